@@ -1,0 +1,76 @@
+//! Permutations of the items.
+
+use super::MAX_ITEMS;
+
+/// An item, counted from 0. Narrow, so that orderings are compared and searched in few vectors.
+pub type Item = u16;
+
+/// The items of an instance, each once, first to last.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Ordering(Vec<Item>);
+
+impl Ordering {
+    /// The ordering that lists `items`, counted from 0, or `None` if they are no permutation.
+    pub fn new(items: &[usize]) -> Option<Self> {
+        let mut seen = vec![false; items.len()];
+        let fresh = |&item: &usize| seen.get_mut(item).is_some_and(|s| !std::mem::replace(s, true));
+        (items.len() <= MAX_ITEMS && items.iter().all(fresh))
+            .then(|| Self(items.iter().map(|&item| item as Item).collect()))
+    }
+
+    /// The items, counted from 0, first to last.
+    pub fn items(&self) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.0.iter().map(|&item| item.into())
+    }
+
+    /// Reads a permutation of `n` items that counts from 0 or from 1.
+    pub(crate) fn from_either_base(numbers: &[usize], n: usize) -> Option<Self> {
+        let base = usize::from(!numbers.contains(&0));
+        let items: Vec<usize> = numbers.iter().map(|number| number - base).collect();
+        Self::new(&items).filter(|_| items.len() == n)
+    }
+
+    /// Checks what a solver returned.
+    pub(crate) fn checked(order: &[Item], n: usize) -> Option<Self> {
+        let items: Vec<usize> = order.iter().map(|&item| item.into()).collect();
+        Self::new(&items).filter(|_| items.len() == n)
+    }
+
+    pub(crate) fn identity(n: usize) -> Self {
+        Self(identity(n))
+    }
+
+    pub(crate) fn as_slice(&self) -> &[Item] {
+        &self.0
+    }
+}
+
+/// The order 0..n.
+pub fn identity(n: usize) -> Vec<Item> {
+    (0..n as Item).collect()
+}
+
+/// The inverse permutation: where each item stands.
+pub fn positions(order: &[Item]) -> Vec<Item> {
+    let mut positions = vec![0; order.len()];
+    for (place, &item) in order.iter().enumerate() {
+        positions[usize::from(item)] = place as Item;
+    }
+    positions
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn either_base_is_read_and_nothing_else() {
+        let expected = Ordering::new(&[2, 0, 1]);
+        assert!(expected.is_some());
+        assert_eq!(Ordering::from_either_base(&[2, 0, 1], 3), expected);
+        assert_eq!(Ordering::from_either_base(&[3, 1, 2], 3), expected);
+        for wrong in [&[0, 1, 3][..], &[1, 1, 2], &[1, 2], &[2, 3, 4], &[]] {
+            assert_eq!(Ordering::from_either_base(wrong, 3), None);
+        }
+    }
+}
