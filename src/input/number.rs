@@ -1,0 +1,177 @@
+//! Numbers as people and programs write them.
+
+use super::error::{Fault, Place, quoted};
+use super::options::Mark;
+use crate::problem::Decimal;
+
+/// A number, and whether digits beyond the nineteenth were rounded away.
+pub type Number = (Decimal, bool);
+
+/// Reads a number with this decimal mark, and perhaps with groups of three digits before it.
+#[inline]
+pub fn parse(text: &str, mark: Mark) -> Option<Number> {
+    match small_integer(text.as_bytes()) {
+        Some(integer) => Some((integer.into(), false)),
+        None => parse_general(text, mark),
+    }
+}
+
+#[inline]
+fn small_integer(bytes: &[u8]) -> Option<i64> {
+    let digits = bytes.strip_prefix(b"-").unwrap_or(bytes);
+    let digit =
+        |sum: i64, byte: &u8| byte.is_ascii_digit().then(|| sum * 10 + i64::from(byte - b'0'));
+    let magnitude =
+        (1..=18).contains(&digits.len()).then(|| digits.iter().try_fold(0, digit))??;
+    Some(if digits.len() < bytes.len() { -magnitude } else { magnitude })
+}
+
+fn parse_general(text: &str, mark: Mark) -> Option<Number> {
+    let (point, group) = if mark == Mark::Point { ('.', ',') } else { (',', '.') };
+    // No exponent follows groups of digits, so a number that has one may use either mark.
+    let scientific = text.contains(['e', 'E']);
+    if text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'e' | b'E' | b'+' | b'-'))
+        && (scientific || mark == Mark::Point)
+    {
+        return plain(text);
+    }
+    let unsigned = text.strip_prefix(['-', '−', '–', '+']).unwrap_or(text);
+    let mut cleaned = String::from(if text.starts_with(['-', '−', '–']) { "-" } else { "" });
+    if !unsigned.starts_with(|c: char| c.is_ascii_digit() || c == point) {
+        return None;
+    }
+    if scientific {
+        return plain(&(cleaned + &unsigned.replace(',', ".").replace('−', "-")));
+    }
+    let (whole, fraction) = unsigned.split_once(point).unwrap_or((unsigned, ""));
+    let groups: Vec<&str> =
+        whole.split([group, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']).collect();
+    let leads = (1..=3).contains(&groups[0].len()) && !groups[0].starts_with('0');
+    if groups.len() > 1 && !(leads && groups[1..].iter().all(|digits| digits.len() == 3)) {
+        return None;
+    }
+    cleaned.extend(groups);
+    plain(&format!("{cleaned}.{fraction}"))
+}
+
+/// A program that prints a float with 17 digits or more adds noise: 0.1 becomes
+/// 1.000000000000000056e-01. Such a number is read as the shortest one that gives the same float.
+fn plain(text: &str) -> Option<Number> {
+    let number = Decimal::parse_rounded(text)?;
+    let (mantissa, exponent) = number.0.parts();
+    if text.len() < 17 || exponent >= 0 || (mantissa.unsigned_abs() < 10_u64.pow(16) && !number.1) {
+        return Some(number);
+    }
+    let significant = |text: &str| {
+        let digits: String =
+            text.chars().take_while(|c| !"eE".contains(*c)).filter(char::is_ascii_digit).collect();
+        digits.trim_matches('0').to_owned()
+    };
+    let (digits, float) = (significant(text), text.parse::<f64>().ok()?);
+    if digits == significant(&format!("{float:.*e}", digits.len() - 1)) {
+        return Decimal::parse_rounded(&format!("{float:e}"));
+    }
+    Some(number)
+}
+
+/// Whether `text` is a number under either mark.
+pub fn is_number(text: &str) -> bool {
+    !text.starts_with(|c: char| c.is_alphabetic())
+        && (parse(text, Mark::Point).is_some() || parse(text, Mark::Comma).is_some())
+}
+
+/// The value of a whole number from 0, such as a sector's code: `101`, `0101` or `1.01e+02`.
+pub fn code(text: &str) -> Option<i64> {
+    let (mantissa, exponent) = parse(text, Mark::Point)?.0.parts();
+    (exponent == 0 && mantissa >= 0).then_some(mantissa)
+}
+
+/// Whether a cell is empty or holds a dash, which tables print for nil.
+pub fn is_nil(text: &str) -> bool {
+    matches!(text, "" | "-" | "--" | "–" | "—" | "−")
+}
+
+/// Whether a cell holds one of the signs that stand on a diagonal.
+pub fn is_placeholder(text: &str) -> bool {
+    let signs = ["x", "×", "na", "n/a", "#n/a", "<na>", "nan", "*", ".", ".."];
+    is_nil(text) || signs.iter().any(|sign| text.eq_ignore_ascii_case(sign))
+}
+
+/// The error for a cell that should hold a number.
+pub fn not_a_number(text: &str, place: Place) -> Fault {
+    let why = match text.parse::<f64>() {
+        Ok(float) if float.is_nan() => "expected a finite number, found NaN:",
+        Ok(_) if text.contains(['i', 'I']) => "expected a finite number, found infinity:",
+        Ok(_) => "the number would overflow or has too many digits:",
+        Err(_) if is_number(text) => {
+            "expected a number with the decimal mark of the others (see --decimal-mark), found"
+        }
+        Err(_) => "expected a number, found",
+    };
+    place.fault(format!("{why} {}", quoted(text)))
+}
+
+/// The mark that `cells` use. Where every cell reads both ways, `habit` gives the mark for the
+/// first one that differs, or nothing if that would be a guess.
+pub fn infer_mark<'a>(
+    cells: impl Iterator<Item = (&'a str, Place)>,
+    habit: impl Fn(&str) -> Option<Mark>,
+    notes: &mut Vec<String>,
+) -> Result<Mark, Fault> {
+    let mut doubtful = None;
+    for (text, place) in
+        cells.filter(|(text, _)| text.bytes().any(|byte| matches!(byte, b'.' | b',')))
+    {
+        match (parse(text, Mark::Point), parse(text, Mark::Comma)) {
+            (Some(_), None) => return Ok(Mark::Point),
+            (None, Some(_)) => return Ok(Mark::Comma),
+            (point, comma) if point != comma => doubtful = doubtful.or(Some((text, place))),
+            _ => {}
+        }
+    }
+    let Some((text, place)) = doubtful else { return Ok(Mark::Point) };
+    let mark = habit(text).ok_or_else(|| {
+        let cause = "is ambiguous: its separator may mark decimals or thousands. Give --decimal-mark point or --decimal-mark comma";
+        place.fault(format!("{} {cause}", quoted(text)))
+    })?;
+    if let Some((number, _)) = parse(text, mark).filter(|_| text.contains(',')) {
+        notes.push(format!("{} is read as {number}; --decimal-mark changes that", quoted(text)));
+    }
+    Ok(mark)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spellings_under_each_mark() {
+        for (text, point, comma) in [
+            ("−12", Some("-12"), Some("-12")),
+            ("1,234.5", Some("1234.5"), None),
+            ("1.234,5", None, Some("1234.5")),
+            ("1,234", Some("1234"), Some("1.234")),
+            ("0,234", None, Some("0.234")),
+            ("1.234.567", None, Some("1234567")),
+            ("1\u{202f}234", Some("1234"), Some("1234")),
+            ("12'345.5", Some("12345.5"), None),
+            ("1,5E+03", Some("1500"), Some("1500")),
+            ("1.000000000000000056e-01", Some("0.1"), Some("0.1")),
+            ("9.499999999999999556e-01", Some("0.95"), Some("0.95")),
+            ("0.30000000000000004", Some("0.30000000000000004"), None),
+            ("1234567890123456.78", Some("1234567890123456.78"), None),
+            ("1 2", None, None),
+            ("1,23,4", None, None),
+            ("-", None, None),
+            (",", None, None),
+            ("inf", None, None),
+        ] {
+            let read = |mark| parse(text, mark).map(|number| number.0.to_string());
+            assert_eq!(
+                (read(Mark::Point).as_deref(), read(Mark::Comma).as_deref()),
+                (point, comma),
+                "{text}"
+            );
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Collects decimal weights and brings them to one fixed-point scale.
+
+use super::error::{Fault, Place};
+use super::number::Number;
+use super::{Format, Reading};
+use crate::problem::{Decimal, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL};
+
+#[derive(Default)]
+pub struct Weights {
+    mantissas: Vec<i64>,
+    /// Ends at the last weight that has an exponent, so whole numbers cost nothing here.
+    exponents: Vec<i16>,
+    rounded: bool,
+}
+
+/// Weights in units of 10^-decimals.
+pub struct Scaled {
+    pub units: Vec<i64>,
+    decimals: u32,
+    rounded: bool,
+}
+
+/// Refuses a number of items past the limit, before anything is allocated for them.
+pub fn check_size(n: usize, place: Place) -> Result<(), Fault> {
+    match n {
+        1..=MAX_ITEMS => Ok(()),
+        0 => Err(place.fault("expected at least one item, found 0")),
+        _ => Err(place.fault(format!("{n} items are too many: the limit is {MAX_ITEMS}"))),
+    }
+}
+
+impl Weights {
+    pub fn with_capacity(count: usize) -> Self {
+        Self { mantissas: Vec::with_capacity(count), ..Self::default() }
+    }
+
+    /// Whole numbers need no scaling.
+    pub fn whole(units: Vec<i64>) -> Scaled {
+        Scaled { units, decimals: 0, rounded: false }
+    }
+
+    pub fn len(&self) -> usize {
+        self.mantissas.len()
+    }
+
+    #[inline]
+    pub fn push(&mut self, (number, rounded): Number) {
+        let (mantissa, exponent) = number.parts();
+        if exponent != 0 {
+            self.exponents.resize(self.mantissas.len(), 0);
+            self.exponents.push(exponent as i16);
+        }
+        self.mantissas.push(mantissa);
+        self.rounded |= rounded;
+    }
+
+    fn exponent(&self, index: usize) -> i32 {
+        self.exponents.get(index).map_or(0, |&exponent| exponent.into())
+    }
+
+    /// Takes the diagonal out of an `n`×`n` matrix, so that it sets neither scale nor overflow.
+    pub fn take_diagonal(&mut self, n: usize) -> Vec<Decimal> {
+        let take = |index: usize| {
+            let exponent = self.exponents.get_mut(index).map_or(0, std::mem::take);
+            Decimal::new(std::mem::take(&mut self.mantissas[index]), exponent.into())
+        };
+        (0..n * n).step_by(n + 1).map(take).collect()
+    }
+
+    /// The weight at `index` in units of 10^-`decimals`, rounded half away from zero. It saturates.
+    fn units(&self, index: usize, decimals: i32) -> i64 {
+        let mantissa = self.mantissas[index];
+        match self.exponent(index) + decimals {
+            0 => mantissa,
+            up @ 1.. => mantissa.saturating_mul(10_i64.saturating_pow(up as u32)),
+            down => {
+                let divisor = 10_i128.pow(down.unsigned_abs().min(20));
+                ((i128::from(mantissa) + i128::from(mantissa.signum()) * divisor / 2) / divisor)
+                    as i64
+            }
+        }
+    }
+
+    /// The finest scale at which the absolute weights sum to no more than the limit. If none is
+    /// fine enough for whole numbers, the error names the `place` of the largest weight.
+    pub fn scale(mut self, place: impl FnOnce(usize) -> Place) -> Result<Scaled, Fault> {
+        let needed =
+            -i32::from(self.exponents.iter().fold(0, |least, &exponent| exponent.min(least)));
+        let all = 0..self.len();
+        // A first guess from the largest weight leaves at most nine scales to try.
+        let digits = |index: usize| {
+            Some(
+                self.mantissas[index].unsigned_abs().checked_ilog10()? as i32
+                    + self.exponent(index),
+            )
+        };
+        let finest = if needed == 0 {
+            0
+        } else {
+            needed.min(18 - all.clone().filter_map(digits).max().unwrap_or(0))
+        };
+        let fits = |&decimals: &i32| {
+            let sizes =
+                all.clone().map(|index| u128::from(self.units(index, decimals).unsigned_abs()));
+            sizes.sum::<u128>() <= MAX_TOTAL as u128
+        };
+        let Some(decimals) = (0..=finest).rev().find(fits) else {
+            let largest =
+                all.rev().max_by_key(|&index| self.units(index, 0).unsigned_abs()).unwrap_or(0);
+            let advice = "This is the largest weight; divide all by a power of ten";
+            return Err(place(largest).fault(format!("{}. {advice}", InstanceError::Overflow)));
+        };
+        if !self.exponents.is_empty() {
+            all.for_each(|index| self.mantissas[index] = self.units(index, decimals));
+        }
+        Ok(Scaled {
+            units: self.mantissas,
+            decimals: decimals as u32,
+            rounded: self.rounded || decimals < needed,
+        })
+    }
+}
+
+impl Scaled {
+    /// The instance whose `n`×`n` matrix these units are.
+    pub fn into_reading(
+        self,
+        n: usize,
+        labels: Option<Vec<String>>,
+        format: Format,
+        summary: String,
+    ) -> Result<Reading, Fault> {
+        let Self { mut units, mut decimals, rounded } = self;
+        // Sums of arcs can end in zeros. The same weights must get the same scale in any format.
+        while decimals > 0 && units.iter().all(|unit| unit % 10 == 0) {
+            units.iter_mut().for_each(|unit| *unit /= 10);
+            decimals -= 1;
+        }
+        let instance = Instance::new(n, units).map_err(|error| Fault::new(error.to_string()))?;
+        let warning = || {
+            format!(
+                "the weights have more digits than fixed point holds and are rounded to {decimals} decimals; values and optimality hold for the rounded weights"
+            )
+        };
+        Ok(Reading {
+            instance: instance.with_decimals(decimals).with_labels(labels),
+            diagonal: vec![Decimal::ZERO; n],
+            format,
+            summary,
+            notes: rounded.then(warning).into_iter().collect(),
+        })
+    }
+}
