@@ -1,0 +1,179 @@
+//! `memetic-plus`: a memetic algorithm on insertion moves whose population is kept apart by a
+//! distance that shrinks to zero as the budget runs out.
+
+mod offspring;
+mod population;
+
+use super::insertion::{self, InsertionSearch};
+use super::stream;
+use crate::problem::{
+    Budget, Crew, Ending, Instance, Item, Observer, Outcome, Random, Work, identity,
+};
+use population::{Member, Population};
+
+/// The least distance between survivors starts at this share of the founders' mean distance.
+const FIRST_DISTANCE: f64 = 0.4;
+/// The fewest and the most members.
+const SIZES: (usize, usize) = (4, 400);
+/// A founder takes about as long as this many children.
+const CHILDREN_PER_FOUNDER: f64 = 8.0;
+/// Generations between two regroupings of the search's strips.
+const REGROUP: u64 = 100;
+/// Seconds that regrouping may take for each entry of the matrix.
+const REGROUP_COST: f64 = 2e-8;
+
+/// Runs until the budget is spent. With a budget of generations and no clock, a seed gives the same
+/// ordering on any number of threads and any SIMD level.
+pub fn solve(instance: &Instance, seed: u64, budget: &Budget, observer: &dyn Observer) -> Outcome {
+    let (mut search, crew) = (insertion::search(instance, budget.simd), Crew::new(budget.threads));
+    let mut population = found(instance, &*search, seed, &crew, budget);
+    let (size, first_distance) = (population.len(), FIRST_DISTANCE * population.mean_distance());
+    let mut best = population.best().clone();
+    observer.improved(best.value);
+
+    let mut generations = 0;
+    // With two items, a local optimum is the optimum.
+    while instance.n() > 2 && !budget.spent_after(generations) {
+        if generations.is_multiple_of(REGROUP)
+            && budget.remaining() > REGROUP_COST * instance.n().pow(2) as f64
+        {
+            search.regroup(&population.consensus());
+        }
+        generations += 1;
+        let children = crew.map(size, |child| {
+            let random = &mut Random::new(seed, stream(generations, child));
+            let order = (!budget.spent())
+                .then(|| offspring::breed(&population, &*search, random, budget))??;
+            Some(improved(instance, &*search, order, random, budget))
+        });
+        let least = first_distance * (1.0 - progress(generations, budget));
+        population.renew(children.into_iter().flatten(), size, least as u32);
+        if population.best().value > best.value {
+            best = population.best().clone();
+            observer.improved(best.value);
+        }
+    }
+    let work = Work {
+        generations: Some(generations),
+        children: Some(generations * size as u64),
+        nodes: None,
+    };
+    Outcome::found(
+        best.order,
+        if instance.n() > 2 { Ending::by(budget, generations) } else { Ending::Completed },
+        work,
+    )
+}
+
+/// One local optimum, for a solver that cannot wait for more.
+pub fn quick_start(instance: &Instance, seed: u64, budget: &Budget) -> Vec<Item> {
+    let mut order = by_net_weight(instance);
+    insertion::search(instance, budget.simd).descend(&mut order, &mut Random::new(seed, 0), budget);
+    order
+}
+
+/// The items by what they send less what they receive: a fair ordering even if no time is left.
+fn by_net_weight(instance: &Instance) -> Vec<Item> {
+    let (mut order, mut received) = (identity(instance.n()), vec![0; instance.n()]);
+    for from in 0..instance.n() {
+        received.iter_mut().zip(instance.row(from)).for_each(|(sum, weight)| *sum += weight);
+    }
+    order.sort_by_cached_key(|&item| {
+        received[usize::from(item)] - instance.row(item.into()).iter().sum::<i64>()
+    });
+    order
+}
+
+fn improved(
+    instance: &Instance,
+    search: &dyn InsertionSearch,
+    mut order: Vec<Item>,
+    random: &mut Random,
+    budget: &Budget,
+) -> Member {
+    let lead = search.descend(&mut order, random, budget);
+    Member::new((instance.total() + lead) / 2, order)
+}
+
+/// The share of the budget that is spent.
+fn progress(generations: u64, budget: &Budget) -> f64 {
+    let by_count = budget.generations.map_or(0.0, |most| generations as f64 / most as f64);
+    by_count.max(budget.elapsed().as_secs_f64() / budget.limit()).min(1.0)
+}
+
+/// The first population. Its best size grows about as the cube root of the children that the budget
+/// allows, and the time that the first founders take tells how many those are.
+fn found(
+    instance: &Instance,
+    search: &dyn InsertionSearch,
+    seed: u64,
+    crew: &Crew,
+    budget: &Budget,
+) -> Population {
+    let by_count = budget
+        .generations
+        .map_or(SIZES.1, |most| (most / 2).isqrt().clamp(12, SIZES.1 as u64) as usize);
+    let (clock, mut members, mut size) =
+        (budget.slice(f64::INFINITY), Vec::new(), SIZES.0.max(crew.size()).min(by_count));
+    while members.is_empty() || (members.len() < size && !budget.spent()) {
+        let first = members.len();
+        let founders = crew.map(size - first, |offset| {
+            let random = &mut Random::new(seed, stream(0, first + offset));
+            let start = if first + offset == 0 {
+                Some(by_net_weight(instance))
+            } else {
+                (!budget.spent()).then(|| random.permutation(instance.n()))
+            };
+            Some(improved(instance, search, start?, random, budget))
+        });
+        members.extend(founders.into_iter().flatten());
+        let children = CHILDREN_PER_FOUNDER * members.len() as f64 * budget.remaining()
+            / clock.elapsed().as_secs_f64();
+        size = ((0.8 * children.cbrt()) as usize).max(SIZES.0).min(by_count);
+    }
+    Population::new(members, budget.simd)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::simd::Simd;
+    use crate::problem::{Silent, oracle};
+
+    #[test]
+    fn threads_and_vector_levels_do_not_change_the_ordering() {
+        // These seeds give 16-bit and 64-bit lanes; the generations pass a regrouping.
+        for instance in [oracle::awkward(90, 0), oracle::awkward(45, 5)] {
+            let run = |threads, simd| {
+                solve(
+                    &instance,
+                    3,
+                    &Budget::new(None, Some(110)).with_threads(threads).with_simd(simd),
+                    &Silent,
+                )
+            };
+            let expected = run(1, Simd::widest());
+            assert_eq!(expected.ending, Ending::Generations);
+            for (threads, simd) in [2, 3, 20].into_iter().zip(Simd::available().into_iter().cycle())
+            {
+                assert_eq!(run(threads, simd), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn small_instances_are_solved() {
+        for seed in 0..56 {
+            let instance = oracle::awkward(1 + seed as usize % 14, seed);
+            let order =
+                solve(&instance, seed, &Budget::new(None, Some(100)), &Silent).order.unwrap();
+            assert_eq!(instance.evaluate(&order), oracle::subset_optimum(&instance), "seed {seed}");
+        }
+    }
+
+    #[test]
+    fn a_spent_budget_still_gives_an_ordering() {
+        let outcome = solve(&oracle::awkward(30, 0), 1, &Budget::seconds(0.0), &Silent);
+        assert_eq!((outcome.order.unwrap().len(), outcome.ending), (30, Ending::TimeLimit));
+    }
+}

@@ -1,0 +1,83 @@
+//! Three ways to a child. None alone does as well as their mix.
+
+use super::population::{Member, Population};
+use crate::heuristic::insertion::InsertionSearch;
+use crate::problem::{Budget, Item, Random};
+
+/// A child before its descent, or `None` if it would only repeat a parent.
+pub fn breed(
+    population: &Population,
+    search: &dyn InsertionSearch,
+    random: &mut Random,
+    budget: &Budget,
+) -> Option<Vec<Item>> {
+    let [first, second] = population.parents(random);
+    let child = match random.below(20) {
+        0..10 => cycle_crossover(first, second, random),
+        10..13 => differential(first, second, population.any(random)),
+        _ => shaken_window(first, search, random, budget),
+    };
+    (child != first.order && child != second.order).then_some(child)
+}
+
+/// Every item keeps the place that it has in one of the parents. Those places form cycles, and each
+/// cycle comes from either parent.
+fn cycle_crossover(first: &Member, second: &Member, random: &mut Random) -> Vec<Item> {
+    let (mut child, mut seen) = (first.order.clone(), vec![false; first.order.len()]);
+    for start in 0..child.len() {
+        if seen[start] || first.order[start] == second.order[start] {
+            continue;
+        }
+        let (donor, mut place) = (if random.below(2) == 0 { first } else { second }, start);
+        while !std::mem::replace(&mut seen[place], true) {
+            child[place] = donor.order[place];
+            place = first.places[usize::from(second.order[place])].into();
+        }
+    }
+    child
+}
+
+/// Sorts `items` by `key`, which is below 2¹⁶.
+fn sort_by_key(items: &mut [Item], mut key: impl FnMut(usize, Item) -> usize) {
+    let mut keyed: Vec<u32> = items
+        .iter()
+        .enumerate()
+        .map(|(place, &item)| (key(place, item) as u32) << 16 | u32::from(item))
+        .collect();
+    keyed.sort_unstable();
+    items.iter_mut().zip(keyed).for_each(|(item, keyed)| *item = keyed as Item);
+}
+
+/// Each item of `base` moves by half of what separates its places in `from` and `to`, so the step
+/// shrinks as the population agrees.
+fn differential(base: &Member, to: &Member, from: &Member) -> Vec<Item> {
+    let (mut child, n) = (base.order.clone(), base.order.len());
+    sort_by_key(&mut child, |place, item| {
+        n + 2 * place + usize::from(to.places[usize::from(item)])
+            - usize::from(from.places[usize::from(item)])
+    });
+    child
+}
+
+/// Moves some items of a window to random places in it, and searches the window by itself.
+/// Reordering a window changes nothing outside it, so that search is exact and cheap; and when it
+/// only undoes the moves, the descent on the whole ordering is spared.
+fn shaken_window(
+    parent: &Member,
+    search: &dyn InsertionSearch,
+    random: &mut Random,
+    budget: &Budget,
+) -> Vec<Item> {
+    let (mut child, n) = (parent.order.clone(), parent.order.len());
+    let longest = random.between(n / 10, n / 2);
+    let length = random.between(n / 10, longest).max(12).min(n);
+    // Windows may hang over either end, which would otherwise be shaken least.
+    let start =
+        random.below(n - length + length / 2 + 1).saturating_sub(length / 4).min(n - length);
+    let (window, moved) = (&mut child[start..start + length], (length / 8).max(4));
+    sort_by_key(window, |place, _| {
+        if random.below(length) < moved { 2 * random.below(length) + 1 } else { 2 * place }
+    });
+    search.descend(window, random, budget);
+    child
+}
