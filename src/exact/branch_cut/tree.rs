@@ -1,0 +1,45 @@
+//! What the threads that search one component share.
+
+use super::frontier::{Frontier, Node};
+use super::incumbent::Incumbent;
+use super::model::Model;
+use super::steps::Steps;
+use crate::exact::certificate::Recorder;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+pub struct Tree {
+    pub model: Model,
+    pub incumbent: Arc<Incumbent>,
+    pub recorder: Option<Recorder>,
+    frontier: Mutex<Frontier>,
+}
+
+impl Tree {
+    pub fn new(model: Model, incumbent: Arc<Incumbent>, recorder: Option<Recorder>) -> Self {
+        let pairwise: i64 = model.gains.iter().map(|&gain| gain.max(0)).sum();
+        let frontier = Mutex::new(Frontier::new(i128::from(pairwise) << model.shift));
+        Self { model, incumbent, recorder, frontier }
+    }
+
+    pub fn frontier(&self) -> MutexGuard<'_, Frontier> {
+        self.frontier.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The scaled score that an ordering needs to beat the incumbent.
+    pub fn wanted(&self) -> i128 {
+        self.model.score_above(self.incumbent.value())
+    }
+
+    /// No ordering is worth more than this. Open nodes cover only the orderings that beat the
+    /// incumbent, so it is never below the incumbent's value.
+    pub fn bound(&self) -> i64 {
+        // The incumbent is read second: a node closes only after it has offered its orderings.
+        let open = self.frontier().bound();
+        let value = self.incumbent.value();
+        open.map_or(value, |bound| self.model.value_at_most(bound).max(value))
+    }
+
+    pub fn steps(&self, node: &Node) -> Steps {
+        Steps::new(self.recorder.clone(), node.id)
+    }
+}

@@ -1,0 +1,202 @@
+//! The mathematics of the verifier: sets of orderings, and what multipliers prove about them.
+//!
+//! For each two items `a < b` of a part, `x = 1` says that `a` comes first. An ordering's score is
+//! the sum of `x · (a_ab − a_ba) / unit`, and all scores here are multiplied by 2^shift.
+
+use crate::problem::Instance;
+use std::collections::BTreeMap;
+
+/// Why a step proves nothing.
+pub type Flaw = &'static str;
+
+/// The items of one part, which are numbered from 0 as listed.
+pub struct Part<'a> {
+    instance: &'a Instance,
+    items: Vec<usize>,
+    shift: u32,
+    /// Divides every difference of weights, so that scores are whole numbers.
+    unit: i64,
+}
+
+/// The orderings that keep some arcs, and a bound on their scores.
+#[derive(Clone)]
+pub struct Region {
+    /// Bit `b` of `later[a]`: `a` comes before `b`. Empty until there is an arc.
+    later: Vec<Vec<u64>>,
+    /// `None` if the arcs hold a cycle, so that there is no ordering.
+    pub bound: Option<i128>,
+}
+
+/// The objective less a weighted sum of valid inequalities.
+pub struct Lagrangian {
+    size: usize,
+    constant: i128,
+    /// The factor of `x` for `a < b`, at `a · size + b`.
+    factors: Vec<i128>,
+}
+
+impl<'a> Part<'a> {
+    pub fn new(instance: &'a Instance, items: Vec<usize>, shift: u32) -> Self {
+        let mut part = Self { instance, items, shift, unit: 1 };
+        let euclid = |mut a: i64, mut b: i64| {
+            while b != 0 {
+                (a, b) = (b, a % b);
+            }
+            a.abs()
+        };
+        part.unit = part.pairs().map(|(a, b)| part.difference(a, b)).fold(0, euclid).max(1);
+        part
+    }
+
+    pub fn size(&self) -> usize {
+        self.items.len()
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let size = self.size();
+        (0..size).flat_map(move |a| (a + 1..size).map(move |b| (a, b)))
+    }
+
+    fn weight(&self, a: usize, b: usize) -> i64 {
+        self.instance.weight(self.items[a], self.items[b])
+    }
+
+    fn difference(&self, a: usize, b: usize) -> i64 {
+        self.weight(a, b) - self.weight(b, a)
+    }
+
+    fn cost(&self, a: usize, b: usize) -> i128 {
+        let difference = self.difference(a, b);
+        i128::from(if self.unit == 1 { difference } else { difference / self.unit }) << self.shift
+    }
+
+    /// All orderings, bounded by giving each pair its better direction.
+    pub fn whole(&self) -> Region {
+        let bound = self.pairs().map(|(a, b)| self.cost(a, b).max(0)).sum();
+        Region { later: Vec::new(), bound: Some(bound) }
+    }
+
+    /// The most that an ordering of at most this score is worth, rounded down to what can occur.
+    pub fn worth(&self, score: i128) -> i128 {
+        let reversed: i64 = self.pairs().map(|(a, b)| self.weight(b, a)).sum();
+        (score >> self.shift).saturating_mul(self.unit.into()).saturating_add(reversed.into())
+    }
+
+    pub fn objective(&self) -> Lagrangian {
+        let size = self.size();
+        let mut factors = vec![0; size * size];
+        self.pairs().for_each(|(a, b)| factors[a * size + b] = self.cost(a, b));
+        Lagrangian { size, constant: 0, factors }
+    }
+}
+
+impl Region {
+    fn keeps(&self, a: usize, b: usize) -> bool {
+        self.later.get(a).is_some_and(|bits| bits[b / 64] & 1 << (b % 64) != 0)
+    }
+
+    /// Keeps only the orderings of `size` items that follow `arcs`.
+    pub fn narrow(&mut self, size: usize, arcs: &[[usize; 2]]) {
+        self.later.resize(size, vec![0; size.div_ceil(64)]);
+        arcs.iter().for_each(|&[a, b]| self.later[a][b / 64] |= 1 << (b % 64));
+        for middle in 0..size {
+            let beyond = self.later[middle].clone();
+            for first in 0..size {
+                if self.keeps(first, middle) {
+                    self.later[first]
+                        .iter_mut()
+                        .zip(&beyond)
+                        .for_each(|(bits, more)| *bits |= more);
+                }
+            }
+        }
+        if (0..size).any(|item| self.keeps(item, item)) {
+            self.bound = None;
+        }
+    }
+}
+
+impl Lagrangian {
+    /// Adds `multiplier` times the slack of the inequality that allows at most two arcs of a cycle.
+    pub fn add_cycle(&mut self, multiplier: u64, cycle: [usize; 3]) -> Result<(), Flaw> {
+        let (mut terms, mut limit) = ([(0, 0); 3], 2);
+        for (term, arc) in terms.iter_mut().zip(arcs_of(cycle)) {
+            *term = self.term(arc, &mut limit)?;
+        }
+        self.add(multiplier, terms, limit)
+    }
+
+    /// Adds a cut: the inequalities of `cycles` and `x ≤ 1` for `arcs`, summed and halved. All its
+    /// factors must be even, and then its limit may be rounded down.
+    pub fn add_cut(
+        &mut self,
+        multiplier: u64,
+        cycles: &[[usize; 3]],
+        arcs: &[[usize; 2]],
+    ) -> Result<(), Flaw> {
+        let (mut sum, mut limit) = (BTreeMap::new(), (2 * cycles.len() + arcs.len()) as i128);
+        for arc in cycles.iter().flat_map(|&cycle| arcs_of(cycle)).chain(arcs.iter().copied()) {
+            let (at, factor) = self.term(arc, &mut limit)?;
+            *sum.entry(at).or_insert(0) += factor;
+        }
+        if sum.values().any(|factor| factor % 2 != 0) {
+            return Err("a cut has an odd factor");
+        }
+        self.add(
+            multiplier,
+            sum.into_iter().map(|(at, factor)| (at, factor / 2)),
+            limit.div_euclid(2),
+        )
+    }
+
+    /// An arc is `x` or `1 − x`. The 1 moves to the `limit`.
+    fn term(&self, [a, b]: [usize; 2], limit: &mut i128) -> Result<(usize, i128), Flaw> {
+        if a == b {
+            return Err("an arc joins an item to itself");
+        }
+        *limit -= i128::from(a > b);
+        Ok((a.min(b) * self.size + a.max(b), if a < b { 1 } else { -1 }))
+    }
+
+    fn add(
+        &mut self,
+        multiplier: u64,
+        terms: impl IntoIterator<Item = (usize, i128)>,
+        limit: i128,
+    ) -> Result<(), Flaw> {
+        // With each entry held under 2^96, no sum over the pairs can overflow.
+        let held = |sum: i128| {
+            (sum.unsigned_abs() >> 96 == 0).then_some(sum).ok_or("the multipliers are too large")
+        };
+        self.constant = held(self.constant + i128::from(multiplier) * limit)?;
+        for (at, factor) in terms {
+            self.factors[at] = held(self.factors[at] - i128::from(multiplier) * factor)?;
+        }
+        Ok(())
+    }
+
+    /// The largest value over all `x` in [0, 1] that keep the region's arcs. No slack is negative
+    /// at an ordering, so this bounds the region's scores.
+    pub fn maximum(&self, region: &Region) -> i128 {
+        let pairs = (0..self.size).flat_map(|a| (a + 1..self.size).map(move |b| (a, b)));
+        let best = |(a, b)| match self.factors[a * self.size + b] {
+            factor if region.keeps(a, b) => factor,
+            _ if region.keeps(b, a) => 0,
+            factor => i128::max(factor, 0),
+        };
+        self.constant + pairs.map(best).sum::<i128>()
+    }
+
+    /// What the maximum loses when `b` must come before `a`.
+    pub fn loss(&self, region: &Region, [a, b]: [usize; 2]) -> Result<i128, Flaw> {
+        if a == b || region.keeps(a, b) || region.keeps(b, a) {
+            return Err("a fixed pair is not free");
+        }
+        let factor = self.factors[a.min(b) * self.size + a.max(b)];
+        Ok((if a < b { factor } else { -factor }).max(0))
+    }
+}
+
+fn arcs_of([a, b, c]: [usize; 3]) -> [[usize; 2]; 3] {
+    [[a, b], [b, c], [c, a]]
+}

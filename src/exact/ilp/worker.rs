@@ -1,0 +1,73 @@
+//! The process in which HiGHS runs, and the lines in which it reports.
+
+use super::{GRACE, Session};
+use crate::input::{self, Format, Options, lolib};
+use crate::problem::{Item, Ordering};
+use crate::process::{Finished, Job, own_program};
+use serde::{Deserialize, Serialize};
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+/// The hidden subcommand that runs `work`.
+pub const WORKER_COMMAND: &str = "internal-ilp";
+
+#[derive(clap::Args)]
+pub struct WorkerArgs {
+    instance: PathBuf,
+    seconds: f64,
+    threads: usize,
+}
+
+/// Sent as soon as HiGHS has it, since the process may be killed at any time.
+#[derive(Serialize, Deserialize)]
+pub enum Finding {
+    Order(Vec<Item>),
+    Bound(f64),
+    Optimal,
+}
+
+/// The worker's side.
+pub fn work(args: &WorkerArgs) -> io::Result<()> {
+    let budget = crate::problem::Budget::seconds(args.seconds).with_threads(args.threads);
+    let options = Options { input_format: Some(Format::Lolib), ..Options::default() };
+    let instance = input::read(&args.instance, &options).map_err(io::Error::other)?.instance;
+    let report = |finding: Finding| {
+        _ = serde_json::to_string(&finding).map(|line| writeln!(io::stdout(), "{line}"))
+    };
+    #[cfg(feature = "highs")]
+    return super::highs::solve(&instance, &budget, &report).map_err(io::Error::other);
+    #[cfg(not(feature = "highs"))]
+    {
+        let _ = (instance, budget, report);
+        Err(io::Error::other(
+            "this build has no HiGHS: build with the feature `highs`, or use ilp-glpk",
+        ))
+    }
+}
+
+/// The parent's side.
+pub(super) fn run(session: &mut Session) -> io::Result<Finished> {
+    let (path, budget) = (session.scratch.join("instance"), session.budget);
+    lolib::write(&session.reduced.instance, File::create(&path)?)?;
+    let limits = [budget.remaining().to_string(), budget.threads.to_string()];
+    let command = [own_program().into(), WORKER_COMMAND.into(), path.into()]
+        .into_iter()
+        .chain(limits.map(Into::into));
+    let job = Job {
+        command: command.collect(),
+        scratch: session.scratch,
+        memory: session.memory,
+        grace: GRACE,
+    };
+    job.run(budget, |line| match serde_json::from_str(line) {
+        Ok(Finding::Order(order))
+            if Ordering::checked(&order, session.reduced.instance.n()).is_some() =>
+        {
+            session.found(order)
+        }
+        Ok(Finding::Bound(bound)) => session.bounded(bound),
+        Ok(Finding::Optimal) => session.claims_optimal = true,
+        _ => {}
+    })
+}

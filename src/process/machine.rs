@@ -1,0 +1,62 @@
+//! What the operating system tells of the machine.
+
+use std::fs::read_to_string;
+use std::process::Command;
+
+/// The text after the colon on the line of `file` that starts with `key`.
+fn field(file: &str, key: &str) -> Option<String> {
+    let text = read_to_string(file).ok()?;
+    Some(text.lines().find(|line| line.starts_with(key))?.split_once(':')?.1.trim().into())
+}
+
+fn kilobytes(file: &str, key: &str) -> Option<u64> {
+    Some(field(file, key)?.trim_end_matches(" kB").parse::<u64>().ok()? * 1024)
+}
+
+fn sysctl(name: &str) -> Option<String> {
+    let output = cfg!(target_os = "macos")
+        .then(|| Command::new("sysctl").args(["-n", name]).output().ok())??;
+    Some(String::from_utf8(output.stdout).ok()?.trim().into())
+}
+
+/// The processor's name.
+pub fn processor() -> String {
+    let name = field("/proc/cpuinfo", "model name").or_else(|| sysctl("machdep.cpu.brand_string"));
+    name.unwrap_or_else(|| std::env::consts::ARCH.into())
+}
+
+/// The threads that can run at once.
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// Bytes of memory in all.
+pub fn total_memory() -> Option<u64> {
+    kilobytes("/proc/meminfo", "MemTotal").or_else(|| sysctl("hw.memsize")?.parse().ok())
+}
+
+/// Bytes of memory that a new process can have, within the limits of a container or a batch job.
+pub fn available_memory() -> Option<u64> {
+    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
+    let own = groups.lines().find_map(|line| line.strip_prefix("0::")).unwrap_or("/");
+    let unified = std::path::Path::new(own)
+        .ancestors()
+        .map(|group| format!("/sys/fs/cgroup{}/memory.max", group.display()));
+    let files = unified.chain(["/sys/fs/cgroup/memory/memory.limit_in_bytes".into()]);
+    let limits = files.filter_map(|file| read_to_string(file).ok()?.trim().parse().ok());
+    limits.chain(kilobytes("/proc/meminfo", "MemAvailable").or_else(total_memory)).min()
+}
+
+/// Bytes of memory that a process holds, or 0 where the system does not tell.
+pub fn resident_bytes(pid: u32) -> u64 {
+    kilobytes(&format!("/proc/{pid}/status"), "VmRSS").unwrap_or(0)
+}
+
+/// A number of bytes for people.
+pub fn show_bytes(bytes: u64) -> String {
+    match bytes as f64 {
+        small if bytes < 1 << 20 => format!("{:.0} KiB", (small / 1024.0).ceil()),
+        medium if bytes < 1 << 30 => format!("{:.0} MiB", medium / f64::from(1 << 20)),
+        large => format!("{:.1} GiB", large / f64::from(1 << 30)),
+    }
+}
