@@ -1,0 +1,58 @@
+//! `lop-compare generate`.
+
+use super::output::Output;
+use super::{Exit, args};
+use crate::experiment::method::DEFAULT_SEED;
+use crate::input::lolib;
+use crate::problem::MAX_ITEMS;
+use crate::problem::generate::{Kind, Recipe};
+use anyhow::Result;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  lop-compare generate --kind economy --n 60 --seed 7 --output economy-60"
+)]
+pub struct Args {
+    /// The family
+    #[arg(long, default_value = "uniform")]
+    kind: Kind,
+    /// The number of items
+    #[arg(short, long, alias = "size", default_value_t = 50, value_parser = args::count(MAX_ITEMS as u64))]
+    n: usize,
+    /// The same seed gives the same matrix on any machine
+    #[arg(long, default_value_t = DEFAULT_SEED)]
+    seed: u64,
+    /// The largest weight, or a ranking's votes on each pair [default: 100; economy 100000; ranking 9]
+    #[arg(long, value_name = "W", value_parser = clap::value_parser!(u32).range(1..=1_000_000_000))]
+    max_weight: Option<u32>,
+    /// The share of non-zero weights [default: sparse 0.15; economy 0.6]
+    #[arg(long, value_name = "SHARE", value_parser = args::rate)]
+    density: Option<f64>,
+    /// The share of a ranking's votes that are cast at random [default: 0.7]
+    #[arg(long, value_name = "SHARE", value_parser = args::rate)]
+    noise: Option<f64>,
+    /// The file to write; - is standard output
+    #[arg(long, short, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+}
+
+/// Each vote is drawn by itself.
+const MOST_VOTES: u32 = 10_000;
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let usual = Recipe::new(args.kind, args.n, args.seed);
+    let recipe = Recipe {
+        max_weight: args.max_weight.unwrap_or(usual.max_weight),
+        density: args.density.unwrap_or(usual.density),
+        noise: args.noise.unwrap_or(usual.noise),
+        ..usual
+    };
+    if recipe.kind == Kind::Ranking && recipe.max_weight > MOST_VOTES {
+        return Err(super::usage(format!(
+            "a ranking has at most {MOST_VOTES} votes on each pair; lower --max-weight"
+        )));
+    }
+    let (output, instance) = (Output::claim(&args.output, None)?, recipe.generate()?);
+    output.finish(|out| lolib::write(&instance, out)).map(|()| Exit::Done)
+}

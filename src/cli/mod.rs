@@ -1,0 +1,189 @@
+//! The command line: arguments, progress and exit status, with one file for each command.
+
+mod args;
+mod check;
+mod compare;
+mod console;
+mod export;
+mod generate;
+mod interrupt;
+mod load;
+mod output;
+mod progress;
+mod report;
+mod session;
+mod single;
+mod slurm;
+mod solve;
+mod sweep;
+mod verify;
+
+use crate::exact::ilp;
+use crate::process;
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  lop-compare --time 1800 instances/*               compare the default methods
+  lop-compare --preset paper --time 60 lolib/       the 2013 study's tables
+  lop-compare --runs 30 --out study lolib/RandB     statistics; the same command resumes
+  lop-compare --external 'mine=./solver {instance} {time}' instances/
+  lop-compare solve league.csv                      the best ordering of your own data
+
+Exit status: 0 done (a time limit is a result), 1 an input or a run failed, 2 wrong usage,
+130 interrupted.";
+
+/// Compares exact and heuristic solvers for the linear ordering problem: order n items so that the
+/// weights pointing forward sum to the most.
+#[derive(Parser)]
+#[command(name = "lop-compare", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    arg_required_else_help = true,
+    args_override_self = true
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    compare: compare::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// The best ordering of one instance, with its bound and gap
+    Solve(solve::Args),
+    /// Value a given ordering and say whether it is optimal
+    Check(check::Args),
+    /// Check a certificate written by `solve --certificate`
+    Verify(verify::Args),
+    /// Render saved runs again, merged across folders
+    Report(report::Args),
+    /// Vary one parameter of the memetic algorithm at a time
+    Sweep(sweep::Args),
+    /// Write a seeded random instance
+    Generate(generate::Args),
+    /// Write the integer program as LP or MPS
+    Export(export::Args),
+    /// Print a shell's completions
+    #[command(
+        after_help = "Example:\n  lop-compare completions bash > ~/.local/share/bash-completion/completions/lop-compare"
+    )]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// What the program runs copies of itself for. Kept apart, so that completions do not offer them.
+#[derive(Parser)]
+enum Internal {
+    #[command(name = process::GUARD_COMMAND)]
+    Guard(process::GuardArgs),
+    #[command(name = ilp::WORKER_COMMAND)]
+    Worker(ilp::WorkerArgs),
+}
+
+/// How a command ended, short of an error that stopped it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Exit {
+    Done = 0,
+    Failed = 1,
+    Interrupted = 130,
+}
+
+/// An error that exits with status 2.
+fn usage(message: impl std::fmt::Display) -> anyhow::Error {
+    clap::Error::raw(
+        ErrorKind::ValueValidation,
+        format!("{message}\n\nFor more information, try '--help'.\n"),
+    )
+    .into()
+}
+
+/// Parses the arguments. Options may also come before the name of a command.
+fn parse(mut words: Vec<OsString>) -> Result<Cli, clap::Error> {
+    let definition = Cli::command();
+    let is_command = |word: &OsString| {
+        definition.find_subcommand(word).is_some() && !std::path::Path::new(word).is_file()
+    };
+    let takes_value = |word: &OsString| {
+        let flag = word.to_str().and_then(|word| word.strip_prefix("--"));
+        definition.get_arguments().any(|argument| {
+            flag.is_some() && argument.get_long() == flag && argument.get_action().takes_values()
+        })
+    };
+    let mut at = 1;
+    while let Some(option) =
+        words.get(at).filter(|word| word.as_encoded_bytes().starts_with(b"--") && word.len() > 2)
+    {
+        at += 1 + usize::from(takes_value(option));
+    }
+    if words.get(at).is_some_and(is_command) {
+        words[1..=at].rotate_right(1);
+    }
+    Cli::try_parse_from(words)
+}
+
+fn dispatch() -> anyhow::Result<Exit> {
+    let words: Vec<OsString> = std::env::args_os().collect();
+    if words
+        .get(1)
+        .is_some_and(|word| word == process::GUARD_COMMAND || word == ilp::WORKER_COMMAND)
+    {
+        match Internal::try_parse_from(words)? {
+            Internal::Guard(args) => process::guard(&args)?,
+            Internal::Worker(args) => ilp::work(&args)?,
+        }
+        return Ok(Exit::Done);
+    }
+    let cli = parse(words)?;
+    match cli.command {
+        None => compare::run(&cli.compare),
+        Some(Command::Solve(args)) => solve::run(&args),
+        Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Verify(args)) => verify::run(&args),
+        Some(Command::Report(args)) => report::run(&args),
+        Some(Command::Sweep(args)) => sweep::run(&args),
+        Some(Command::Generate(args)) => generate::run(&args),
+        Some(Command::Export(args)) => export::run(&args),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "lop-compare", &mut script);
+            console::print(|out| out.write_all(&script)).map(|()| Exit::Done)
+        }
+    }
+}
+
+/// Runs the `lop-compare` program. It starts copies of itself, so only that binary may call it.
+pub fn run_command_line() -> ExitCode {
+    interrupt::survive_file_size_limit();
+    match dispatch().map_err(anyhow::Error::downcast::<clap::Error>) {
+        Ok(exit) => ExitCode::from(exit as u8),
+        Err(Ok(usage)) => {
+            _ = usage.print();
+            ExitCode::from(usage.exit_code() as u8)
+        }
+        Err(Err(error)) => {
+            console::error(format!("{error:#}"));
+            ExitCode::from(Exit::Failed as u8)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn options_may_precede_a_command_and_a_value_is_no_command() {
+        Cli::command().debug_assert();
+        let parsed = |line: &str| parse(line.split(' ').map(Into::into).collect()).unwrap().command;
+        assert!(matches!(
+            parsed("lop-compare --time 3 --no-save solve a.csv"),
+            Some(Command::Solve(_))
+        ));
+        assert!(parsed("lop-compare --out report a.csv").is_none());
+    }
+}

@@ -1,0 +1,90 @@
+//! `lop-compare report DIR...`.
+
+use super::args::Printing;
+use super::{Exit, console};
+use crate::experiment::store;
+use crate::report::{self, Comparison, Format};
+use anyhow::{Context, Result, bail};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  lop-compare report study --format latex > tables.tex\n  lop-compare report laptop cluster --out merged"
+)]
+pub struct Args {
+    /// Output folders of comparisons or sweeps
+    #[arg(value_name = "DIR", required = true)]
+    folders: Vec<PathBuf>,
+    #[command(flatten)]
+    printing: Printing,
+    /// Where to write report.md and its charts [default: DIR, if there is only one]
+    #[arg(long, value_name = "DIR", conflicts_with = "no_save")]
+    out: Option<PathBuf>,
+    /// Only print
+    #[arg(long)]
+    no_save: bool,
+}
+
+/// Prints a comparison, and its warnings on standard error. False if its runs contradict each other.
+pub fn present(comparison: &Comparison, format: Format) -> Result<bool> {
+    console::print(|out| report::render(comparison, None, format, out))?;
+    comparison.warnings().iter().for_each(console::warn);
+    for entry in comparison
+        .entries
+        .iter()
+        .filter(|entry| entry.best.is_some_and(|best| entry.is_above_catalogue(best)))
+    {
+        console::note(format_args!(
+            "{}: an ordering is above the catalogue's value; the report holds it",
+            entry.name
+        ));
+    }
+    let contradictions = comparison.contradictions();
+    contradictions.iter().for_each(console::error);
+    Ok(contradictions.is_empty())
+}
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let (mut records, mut whole) = (Vec::new(), true);
+    for folder in &args.folders {
+        folder
+            .read_dir()
+            .with_context(|| format!("{}: cannot open the folder", folder.display()))?;
+        let loaded = store::load_all(folder);
+        if loaded.is_empty() {
+            bail!(
+                "{}: no saved runs here; expected the --out folder of a comparison, with runs/ in it",
+                folder.display()
+            );
+        }
+        for record in loaded {
+            whole &= record.map(|record| records.push(record)).map_err(console::error).is_ok();
+        }
+    }
+    if records.is_empty() {
+        bail!("no run could be read");
+    }
+    let comparison = Comparison::new([], &records);
+    whole &= present(&comparison, args.printing.format)?;
+    let only = args.folders.first().filter(|_| args.folders.len() == 1 && !args.no_save);
+    match args
+        .out
+        .as_ref()
+        .or(only)
+        .map(|folder| (folder, report::write_folder(&comparison, folder)))
+    {
+        Some((folder, Ok(()))) => {
+            console::say(format_args!("report: {}", folder.join("report.md").display()))
+        }
+        Some((folder, Err(error))) if args.out.is_some() => {
+            bail!("cannot write the report in {}: {error}", folder.display())
+        }
+        Some((folder, Err(error))) => console::warn(format_args!(
+            "cannot write the report in {}: {error}; --out names another folder",
+            folder.display()
+        )),
+        None if args.no_save => {}
+        None => console::note("--out DIR would also write the merged report.md and its charts"),
+    }
+    Ok(if whole { Exit::Done } else { Exit::Failed })
+}

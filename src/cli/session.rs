@@ -1,0 +1,240 @@
+//! Carries out a plan: resumes, runs, keeps `report.md` current and prints the result.
+
+use super::args::{self, Keeping};
+use super::progress::Progress;
+use super::{Exit, console, interrupt};
+use crate::experiment::plan::{Plan, Task};
+use crate::experiment::record::{Origin, Record, Status};
+use crate::experiment::runner::{Event, Runner};
+use crate::experiment::store::{LoadError, Store};
+use crate::problem::simd::Simd;
+use crate::report::{self, Comparison, Format};
+use anyhow::{Context, Result};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Instant;
+use std::{fs, io};
+
+/// Rewriting the report takes no more than one part in this many of the time.
+const REPORT_SHARE: u32 = 50;
+
+/// A name under `reports/` that nothing has yet. With `claim`, the folder is made.
+pub fn dated_folder(claim: bool) -> io::Result<PathBuf> {
+    let stamp = chrono::Local::now().format("%Y-%m-%d_%H%M%S");
+    let mut folder = Path::new("reports").join(stamp.to_string());
+    for attempt in 2.. {
+        match claim.then(|| fs::create_dir_all("reports").and_then(|()| fs::create_dir(&folder))) {
+            Some(Err(error)) if error.kind() == io::ErrorKind::AlreadyExists && folder.exists() => {
+            }
+            Some(result) => return result.map(|()| folder),
+            None if !folder.exists() => break,
+            None => {}
+        }
+        folder.set_file_name(format!("{stamp}_{attempt}"));
+    }
+    Ok(folder)
+}
+
+/// The folder that the options name, made and tested for writing.
+pub fn open_store(keeping: &Keeping) -> Result<Option<Store>> {
+    const ADVICE: &str = "(--out names another folder; --no-save saves nothing)";
+    if keeping.no_save {
+        return Ok(None);
+    }
+    let root = keeping
+        .out
+        .clone()
+        .map_or_else(|| dated_folder(true), Ok)
+        .with_context(|| format!("cannot make a folder under reports/ {ADVICE}"))?;
+    let store = Store { root };
+    store.create().with_context(|| format!("cannot write in {} {ADVICE}", store.root.display()))?;
+    Ok(Some(store))
+}
+
+/// For each task, its finished run if `store` has one.
+pub fn finished_runs(plan: &Plan, store: &Store) -> Result<Vec<Option<Record>>> {
+    let sort = |found| match found {
+        Some(Err(newer @ LoadError::Newer(..))) => Err(newer.into()),
+        Some(Err(error)) => {
+            console::warn(format_args!("{error}; the run is repeated"));
+            Ok(None)
+        }
+        other => Ok(other.and_then(Result::ok).filter(|record: &Record| record.run.is_finished())),
+    };
+    store.find(plan).into_iter().map(sort).collect()
+}
+
+fn name(plan: &Plan, task: Task) -> String {
+    let seed = task.seed.map_or(String::new(), |seed| format!(" seed {seed}"));
+    format!(
+        "{} {}{seed}",
+        plan.subjects[task.subject].profile.name, plan.contenders[task.contender].method
+    )
+}
+
+fn result_line(Record { instance, method, seed, run, .. }: &Record) -> String {
+    let seed = seed.map_or(String::new(), |seed| format!(" seed {seed}"));
+    let value = run.value.map_or(String::new(), |value| format!(" {value}"));
+    let note = run.note.as_ref().map_or(String::new(), |note| format!(" ({note})"));
+    format!("{} {method}{seed}: {}{value} in {:.2} s{note}", instance.name, run.status, run.seconds)
+}
+
+pub struct Session<'a> {
+    pub plan: &'a Plan,
+    pub store: Option<Store>,
+    pub jobs: usize,
+    pub simd: Simd,
+    /// A shard sees only its own runs, so it leaves `report.md` to `lop-compare report`.
+    pub writes_report: bool,
+}
+
+impl Session<'_> {
+    fn comparison<'a>(&'a self, records: &'a [Record]) -> Comparison<'a> {
+        let missing = self.plan.tasks.len() - records.len();
+        Comparison {
+            missing,
+            ..Comparison::new(self.plan.subjects.iter().map(|subject| &subject.profile), records)
+        }
+    }
+
+    fn write_report(&self, records: &[Record]) -> io::Result<()> {
+        let store = self.store.as_ref().filter(|_| self.writes_report);
+        store.map_or(Ok(()), |store| report::write_folder(&self.comparison(records), &store.root))
+    }
+
+    /// The finished runs, under today's names and references, and the tasks that are left.
+    fn resume(&self) -> Result<(Vec<(Task, Record)>, Vec<Task>)> {
+        let (plan, mut done, mut left) = (self.plan, Vec::new(), Vec::new());
+        let Some(store) = &self.store else { return Ok((done, plan.tasks.clone())) };
+        for (&task, found) in plan.tasks.iter().zip(finished_runs(plan, store)?) {
+            let Some(mut record) = found else {
+                left.push(task);
+                continue;
+            };
+            let (profile, purpose) =
+                (&plan.subjects[task.subject].profile, plan.contenders[task.contender].purpose);
+            if (&record.instance, record.purpose) != (profile, purpose) {
+                (record.instance, record.purpose) = (profile.clone(), purpose);
+                store
+                    .save(&record)
+                    .with_context(|| format!("cannot write {}", store.path(&record).display()))?;
+            }
+            done.push((task, record));
+        }
+        Ok((done, left))
+    }
+
+    fn announce(&self, done: usize, left: &[Task]) {
+        let resumed = if done > 0 {
+            format!(", after {done} already finished and skipped")
+        } else {
+            String::new()
+        };
+        let worst = self
+            .plan
+            .worst_case(left, self.jobs)
+            .map_or("set by --generations".into(), console::duration);
+        console::say(format_args!(
+            "{} run(s) to do{resumed}; worst-case duration {worst}",
+            left.len()
+        ));
+        let threads = self
+            .plan
+            .contenders
+            .iter()
+            .map(|contender| contender.settings.threads)
+            .max()
+            .unwrap_or(1);
+        let (wanted, cores) =
+            (threads * self.jobs.min(left.len()), crate::process::machine::cores());
+        if wanted > cores {
+            console::warn(format_args!(
+                "{wanted} threads will share {cores} core(s), which distorts times; lower --jobs or --threads"
+            ));
+        }
+        self.store
+            .iter()
+            .for_each(|store| console::say(format_args!("saving to {}", store.root.display())));
+    }
+
+    pub fn run(&self, format: Format) -> Result<Exit> {
+        let (plan, (done, left)) = (self.plan, self.resume()?);
+        let mut proved = vec![None; plan.subjects.len()];
+        done.iter()
+            .filter(|(_, record)| record.run.status == Status::Optimal)
+            .for_each(|(task, record)| proved[task.subject] = record.run.value);
+        let mut records: Vec<Record> = done.into_iter().map(|(_, record)| record).collect();
+
+        let origin = Origin::here(args::command_line(), self.jobs, self.simd);
+        let runner = Runner {
+            plan,
+            store: self.store.as_ref(),
+            origin: &origin,
+            simd: self.simd,
+            interrupted: interrupt::flag(),
+        };
+        self.announce(records.len(), &left);
+        let (mut progress, mut unsaved) = (Progress::new(left.len()), 0);
+        let (mut reported, mut next_report) = (records.len(), Instant::now());
+        runner.run(&left, proved, |event| match event {
+            Event::Ended(record, saved) => {
+                progress.ended(&result_line(&record), record.run.status == Status::Failed);
+                if let Some((store, error)) = self.store.as_ref().zip(saved.err()) {
+                    unsaved += 1;
+                    if unsaved == 1 {
+                        progress.aside(|| console::error(format_args!("cannot write {}: {error}; the runs go on, and are printed at the end", store.path(&record).display())));
+                    }
+                }
+                records.push(*record);
+            }
+            Event::Running(running) => {
+                progress.running(running.iter().map(|(task, trial)| (name(plan, *task), trial)));
+                let start = Instant::now();
+                if reported < records.len() && start >= next_report {
+                    // A failure shows when the last report is written.
+                    _ = self.write_report(&records);
+                    (reported, next_report) = (records.len(), start + start.elapsed() * REPORT_SHARE);
+                }
+            }
+        });
+        drop(progress);
+
+        let written = self.write_report(&records);
+        let comparison = self.comparison(&records);
+        let sound = super::report::present(&comparison, format)?;
+        let failed = records.iter().filter(|record| record.run.status == Status::Failed).count();
+        if let Some(root) = self.store.as_ref().map(|store| &store.root) {
+            match &written {
+                Err(error) => console::error(format_args!(
+                    "cannot write the report in {}: {error}",
+                    root.display()
+                )),
+                Ok(()) if self.writes_report => {
+                    console::say(format_args!("report: {}", root.join("report.md").display()))
+                }
+                Ok(()) => console::say(format_args!(
+                    "when all shards are done, run: lop-compare report {}",
+                    root.display()
+                )),
+            }
+        }
+        for (count, what) in [(unsaved, "could not be saved"), (failed, "failed")]
+            .into_iter()
+            .filter(|&(count, _)| count > 0)
+        {
+            console::error(format_args!("{count} run(s) {what}"));
+        }
+        if runner.interrupted.load(Relaxed) {
+            let advice = self.store.as_ref().map_or(String::new(), |store| {
+                format!("; the same command with --out {} resumes", store.root.display())
+            });
+            console::say(format_args!("interrupted{advice}"));
+            return Ok(Exit::Interrupted);
+        }
+        Ok(if sound && written.is_ok() && unsaved + failed == 0 {
+            Exit::Done
+        } else {
+            Exit::Failed
+        })
+    }
+}

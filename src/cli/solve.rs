@@ -1,0 +1,147 @@
+//! `lop-compare solve FILE`.
+
+use super::output::Output;
+use super::single::{self, Single};
+use super::{Exit, args, console};
+use crate::exact::branch_cut::{Emphasis, Settings};
+use crate::exact::certificate::{Certificate, Extent};
+use crate::problem::{Instance, Item};
+use crate::process::machine::show_bytes;
+use crate::report::{chart, guarded};
+use anyhow::{Context, Result};
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  lop-compare solve economy.xlsx --matrix triangular.csv --plot triangular.svg\n  lop-compare solve ballots.soc --time 60 --certificate proof.txt"
+)]
+pub struct Args {
+    /// The instance; - is standard input
+    file: PathBuf,
+    /// Write the ordering, one item to a line
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write the reordered table as CSV
+    #[arg(long, value_name = "OUT.csv")]
+    matrix: Option<PathBuf>,
+    /// Draw the matrix before and after as a heat map
+    #[arg(long, value_name = "OUT.svg")]
+    plot: Option<PathBuf>,
+    /// Write the proof, or the root bound if time runs out, for `verify`
+    #[arg(long, value_name = "PROOF")]
+    certificate: Option<PathBuf>,
+    /// The largest certificate; past it only the root bound is kept
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = args::bytes, requires = "certificate")]
+    certificate_limit: u64,
+    #[command(flatten)]
+    single: single::Args,
+}
+
+/// One item to a line. A CSV file gets the quotes and guards that a spreadsheet needs.
+fn write_order(
+    instance: &Instance,
+    order: &[Item],
+    as_csv: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut names = order.iter().map(|&item| instance.item_name(item.into()));
+    if !as_csv {
+        return names.try_for_each(|name| writeln!(out, "{name}"));
+    }
+    let mut writer = csv::Writer::from_writer(out);
+    names.try_for_each(|name| writer.write_record([guarded(&name)]))?;
+    writer.flush()
+}
+
+fn write_matrix(single: &Single, order: &[Item], out: &mut dyn Write) -> io::Result<()> {
+    let (instance, items) = (&single.instance, || order.iter().map(|&item| usize::from(item)));
+    let name = |item: usize| guarded(&instance.item_name(item));
+    let mut writer = csv::Writer::from_writer(out);
+    writer.write_record([String::new()].into_iter().chain(items().map(name)))?;
+    for from in items() {
+        let cell = |to: usize| {
+            if to == from {
+                single.diagonal[from]
+            } else {
+                instance.in_user_units(instance.weight(from, to))
+            }
+        };
+        writer
+            .write_record([name(from)].into_iter().chain(items().map(|to| cell(to).to_string())))?;
+    }
+    writer.flush()
+}
+
+fn seal(certificate: Certificate, file: Output, instance: &Instance, limit: u64) -> Result<()> {
+    let path = file.path().display().to_string();
+    let (extent, bound) = certificate.finish().with_context(|| format!("cannot write {path}"))?;
+    file.finish(|_| Ok(()))?;
+    let bound = instance.in_user_units(bound);
+    match extent {
+        Extent::Proof => {
+            console::say(format_args!("{path}: the proof that {bound} is the optimum"))
+        }
+        Extent::RootInTime => console::say(format_args!(
+            "{path}: the root bound {bound} only, since the search ended without a proof"
+        )),
+        Extent::RootInSize => console::warn(format_args!(
+            "{path}: the bound {bound} only, since the proof passed the size limit of {}; raise --certificate-limit",
+            show_bytes(limit)
+        )),
+    }
+    Ok(())
+}
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let mut single = Single::load(&args.file, &args.single)?;
+    let paths = [&args.output, &args.matrix, &args.plot, &args.certificate];
+    if let Some(twice) = paths
+        .iter()
+        .enumerate()
+        .find_map(|(at, path)| path.as_ref().filter(|_| paths[..at].contains(path)))
+    {
+        return Err(super::usage(format!("two outputs have the name {}", twice.display())));
+    }
+    let [output, matrix, plot, proof] = paths
+        .map(|path| path.as_ref().map(|path| Output::claim(path, Some(&args.file))).transpose());
+    let (output, matrix, plot, proof) = (output?, matrix?, plot?, proof?);
+    let certificate = proof
+        .as_ref()
+        .map(Output::file)
+        .transpose()?
+        .map(|file| Certificate::new(&single.instance, file, args.certificate_limit));
+
+    let record = single.run(
+        &Settings { certificate: certificate.as_ref(), ..Settings::new(Emphasis::Ordering) },
+        |_| false,
+    );
+    let order: Option<Vec<Item>> =
+        record.run.order.as_ref().map(|order| order.iter().map(|item| item - 1).collect());
+    let (exit, instance) = (single.print(&[record], None), &single.instance);
+    let Some(order) = order else { return exit };
+    // Each output is tried, so that one failure does not lose the others.
+    let written = [
+        output.map(|file| {
+            let as_csv = file
+                .path()
+                .extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+            file.finish(|out| write_order(instance, &order, as_csv, out))
+        }),
+        matrix.map(|file| file.finish(|out| write_matrix(&single, &order, out))),
+        plot.map(|file| {
+            file.finish(|out| out.write_all(chart::heat_map(instance, &order).as_bytes()))
+        }),
+        certificate
+            .zip(proof)
+            .map(|(certificate, file)| seal(certificate, file, instance, args.certificate_limit)),
+    ];
+    let failures = written
+        .into_iter()
+        .flatten()
+        .filter_map(Result::err)
+        .inspect(|error| console::error(format_args!("{error:#}")))
+        .count();
+    exit.map(|exit| if failures > 0 { Exit::Failed } else { exit })
+}

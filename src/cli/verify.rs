@@ -1,0 +1,67 @@
+//! `lop-compare verify FILE PROOF`.
+
+use super::args::Printing;
+use super::{Exit, console, load};
+use crate::exact::certificate::verify;
+use crate::experiment::record::{FORMAT_VERSION, Status};
+use crate::input;
+use crate::problem::Decimal;
+use crate::report::Format;
+use anyhow::{Context, Result};
+use serde::Serialize;
+use std::fs::File;
+use std::io::BufReader;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Exits with 1 if the certificate is altered, truncated or for another matrix.\n\nExample:\n  lop-compare solve matrix.csv --certificate proof.txt\n  lop-compare verify matrix.csv proof.txt"
+)]
+pub struct Args {
+    /// The instance
+    file: PathBuf,
+    /// The certificate
+    proof: PathBuf,
+    #[command(flatten)]
+    printing: Printing,
+    #[command(flatten)]
+    input: input::Options,
+}
+
+#[derive(Serialize)]
+struct Finding {
+    format_version: u32,
+    status: Status,
+    value: Decimal,
+    bound: Decimal,
+    order: Vec<usize>,
+}
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let instance = load::one(&args.file, &args.input)?.instance;
+    let file = File::open(&args.proof)
+        .with_context(|| format!("{}: cannot be opened", args.proof.display()))?;
+    let verified = verify(&instance, BufReader::new(file))
+        .with_context(|| args.proof.display().to_string())?;
+    let (value, bound) = (verified.value, verified.bound);
+    let status = if value == bound { Status::Optimal } else { Status::Feasible };
+    let finding = Finding {
+        format_version: FORMAT_VERSION,
+        status,
+        value,
+        bound,
+        order: verified.ordering.items().map(|item| item + 1).collect(),
+    };
+    console::print(|out| match (args.printing.format, status) {
+        (Format::Json, _) => writeln!(out, "{}", serde_json::to_string(&finding)?),
+        (Format::Csv, _) => writeln!(out, "status,value,bound\n{status},{value},{bound}"),
+        (_, Status::Optimal) => {
+            writeln!(out, "The certificate is valid: its ordering is optimal, with value {value}.")
+        }
+        _ => writeln!(
+            out,
+            "The certificate is valid as a bound: no ordering is worth more than {bound}. Its own ordering is worth {value}."
+        ),
+    })?;
+    Ok(Exit::Done)
+}

@@ -1,0 +1,104 @@
+//! Which runs a comparison consists of, and how they are split into shards.
+
+use super::method::Settings;
+use super::record::Purpose;
+use super::subject::Subject;
+use std::ops::Range;
+use std::str::FromStr;
+
+/// A method with its settings, to be run on every instance.
+#[derive(Debug, Clone)]
+pub struct Contender {
+    pub method: String,
+    pub settings: Settings,
+    pub purpose: Purpose,
+}
+
+/// One run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Task {
+    pub subject: usize,
+    pub contender: usize,
+    pub seed: Option<u64>,
+}
+
+/// The runs by instance, exact methods first: their proofs can spare the heuristics time.
+pub fn tasks(subjects: usize, contenders: &[Contender], seeds: &[u64]) -> Vec<Task> {
+    let exact = |&contender: &usize| contenders[contender].settings.solver.is_exact();
+    let proofs = (0..contenders.len()).filter(exact).map(|contender| (contender, None));
+    let searches = (0..contenders.len()).filter(|contender| !exact(contender));
+    let turns: Vec<_> = proofs
+        .chain(
+            searches.flat_map(|contender| seeds.iter().map(move |&seed| (contender, Some(seed)))),
+        )
+        .collect();
+    (0..subjects)
+        .flat_map(|subject| {
+            turns.iter().map(move |&(contender, seed)| Task { subject, contender, seed })
+        })
+        .collect()
+}
+
+pub struct Plan {
+    pub subjects: Vec<Subject>,
+    pub contenders: Vec<Contender>,
+    pub tasks: Vec<Task>,
+}
+
+impl Plan {
+    /// The longest that `tasks` can take with `jobs` side by side, unless one has no clock.
+    pub fn worst_case(&self, tasks: &[Task], jobs: usize) -> Option<f64> {
+        let mut ends = vec![0.0_f64; jobs.clamp(1, tasks.len().max(1))];
+        for task in tasks {
+            let earliest = ends.iter_mut().min_by(|a, b| a.total_cmp(b))?;
+            *earliest += self.contenders[task.contender].settings.worst_case()?;
+        }
+        ends.into_iter().reduce(f64::max)
+    }
+}
+
+/// One of `count` consecutive and nearly equal parts of a plan, counted from 1. Consecutive runs
+/// share their instances, so a shard reads few files.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Shard {
+    pub index: usize,
+    pub count: usize,
+}
+
+impl Shard {
+    pub fn of(self, tasks: usize) -> Range<usize> {
+        let edge =
+            |index: usize| (index as u128 * tasks as u128).div_ceil(self.count as u128) as usize;
+        edge(self.index - 1)..edge(self.index)
+    }
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let shard = text.split_once('/').and_then(|(index, count)| {
+            Some(Self { index: index.parse().ok()?, count: count.parse().ok()? })
+        });
+        shard
+            .filter(|shard| (1..=shard.count).contains(&shard.index))
+            .ok_or("expected I/N with I from 1 to N, such as 2/8")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shards_cover_each_task_once_and_evenly() {
+        for (tasks, count) in [(0, 3), (2, 5), (10, 3), (1000, 7)] {
+            let shards = (1..=count).map(|index| Shard { index, count }.of(tasks));
+            assert!(shards.clone().flatten().eq(0..tasks));
+            assert!(shards.clone().all(|shard| shard.len() <= tasks.div_ceil(count)));
+        }
+        assert!(
+            ["0/2", "3/2", "1/0", "1", "a/b"].iter().all(|text| text.parse::<Shard>().is_err())
+        );
+    }
+}

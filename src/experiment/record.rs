@@ -1,0 +1,192 @@
+//! The saved form of a run. `docs/output.md` describes it; a change to these types must still read
+//! the files in `tests/released/`.
+
+use super::method::Settings;
+use super::sweep::Setting;
+use crate::problem::simd::{Level, Simd};
+use crate::problem::{Decimal, Ending, Item, Work};
+use crate::process::machine;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// The version of run records, and of the document that `--format json` prints.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// What a run has to show.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    /// This run proved its ordering optimal.
+    Optimal,
+    /// An ordering without such a proof.
+    Feasible,
+    /// No ordering within the limit.
+    NoSolution,
+    /// The model does not fit in memory.
+    TooLarge,
+    /// A crash, or an answer that is none.
+    Failed,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::NoSolution => "no solution",
+            Self::TooLarge => "too large",
+            Self::Failed => "failed",
+        })
+    }
+}
+
+/// All that a report needs of an instance.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Profile {
+    pub name: String,
+    /// The catalogue's family, or the name of the file's folder.
+    pub family: String,
+    pub n: usize,
+    pub digest: String,
+    /// The value of the order 1..n.
+    pub initial: Decimal,
+    pub labels: Option<Vec<String>>,
+    pub user_reference: Option<Decimal>,
+    pub catalogue: Option<Decimal>,
+    /// The reference in 2013, for the study's own instances.
+    pub study_reference: Option<Decimal>,
+}
+
+/// The kind of report that a run was made for.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Purpose {
+    Comparison,
+    /// A comparison under `--preset paper`.
+    Paper,
+    Sweep(Setting),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Machine {
+    pub processor: String,
+    pub cores: usize,
+    pub memory_gib: u64,
+    pub system: String,
+    pub simd: Level,
+}
+
+impl fmt::Display for Machine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let simd = match self.simd {
+            Level::Portable => "portable SIMD",
+            Level::Avx2 => "AVX2",
+            Level::Avx512 => "AVX-512",
+        };
+        write!(
+            f,
+            "{}, {} cores, {} GiB, {simd}, {}",
+            self.processor, self.cores, self.memory_gib, self.system
+        )
+    }
+}
+
+/// Where a run comes from.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Origin {
+    pub version: String,
+    pub command: String,
+    /// When the command started, as RFC 3339 in UTC.
+    pub started: String,
+    /// Runs side by side.
+    pub jobs: usize,
+    pub machine: Machine,
+}
+
+impl Origin {
+    /// This process, on this machine.
+    pub fn here(command: String, jobs: usize, simd: Simd) -> Self {
+        let machine = Machine {
+            processor: machine::processor(),
+            cores: machine::cores(),
+            memory_gib: (machine::total_memory().unwrap_or(0) + (1 << 29)) >> 30,
+            system: format!("{} {}", std::env::consts::OS, std::env::consts::ARCH),
+            simd: simd.level(),
+        };
+        let started = chrono::Utc::now().to_rfc3339_opts(chrono::SecondsFormat::Millis, true);
+        Self { version: env!("CARGO_PKG_VERSION").into(), command, started, jobs, machine }
+    }
+}
+
+/// A value or a bound, and the second at which a run had it.
+pub type Moment = (f64, Decimal);
+
+/// What came of a run, in the user's units.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    pub status: Status,
+    pub value: Option<Decimal>,
+    pub bound: Option<Decimal>,
+    pub seconds: f64,
+    /// Counts from 1.
+    pub order: Option<Vec<Item>>,
+    pub ending: Ending,
+    pub work: Work,
+    pub note: Option<String>,
+    /// Thinned, but always with the last improvement.
+    pub values: Vec<Moment>,
+    pub bounds: Vec<Moment>,
+}
+
+impl Run {
+    /// A run that could not start.
+    pub fn failed(why: &str) -> Self {
+        Self {
+            status: Status::Failed,
+            value: None,
+            bound: None,
+            seconds: 0.0,
+            order: None,
+            ending: Ending::Failed,
+            work: Work::default(),
+            note: Some(why.into()),
+            values: Vec::new(),
+            bounds: Vec::new(),
+        }
+    }
+
+    /// The same run under a bound from elsewhere, which proves it optimal if it equals its value.
+    pub fn bounded_by(self, bound: Option<Decimal>) -> Self {
+        let status =
+            if bound.is_some() && bound == self.value { Status::Optimal } else { self.status };
+        Self { status, bound, ..self }
+    }
+
+    /// When the run first held its final value.
+    pub fn seconds_to_best(&self) -> Option<f64> {
+        self.values.last().map(|moment| moment.0)
+    }
+
+    /// `100·(bound − value)/|value|`.
+    pub fn gap(&self) -> Option<f64> {
+        self.bound?.percent_above(self.value?, self.value?)
+    }
+
+    /// Whether the same command should leave it alone.
+    pub fn is_finished(&self) -> bool {
+        !matches!(self.ending, Ending::Interrupted | Ending::Failed)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    pub format_version: u32,
+    pub instance: Profile,
+    pub method: String,
+    /// Exact methods have none.
+    pub seed: Option<u64>,
+    pub settings: Settings,
+    pub purpose: Purpose,
+    pub run: Run,
+    pub origin: Origin,
+}

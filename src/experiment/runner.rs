@@ -1,0 +1,139 @@
+//! Runs the tasks of a plan, some side by side, and saves each as it ends.
+
+use super::method::DEFAULT_SEED;
+use super::plan::{Plan, Task};
+use super::record::{FORMAT_VERSION, Origin, Record, Run, Status};
+use super::store::Store;
+use super::trial::Trial;
+use crate::problem::simd::Simd;
+use crate::problem::{Budget, Decimal, Ending, Instance, Outcome};
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::Duration;
+use std::{io, thread};
+
+/// What the runner tells its caller, on the caller's thread.
+pub enum Event<'a> {
+    /// A run has ended, and saving it went like this.
+    Ended(Box<Record>, io::Result<()>),
+    /// These runs are under way. It comes about ten times a second.
+    Running(&'a [(Task, Trial)]),
+}
+
+pub struct Runner<'a> {
+    pub plan: &'a Plan,
+    pub store: Option<&'a Store>,
+    pub origin: &'a Origin,
+    pub simd: Simd,
+    /// Ends the runs under way, and starts no more.
+    pub interrupted: Arc<AtomicBool>,
+}
+
+impl Runner<'_> {
+    /// Runs `tasks`. `proved` gives for each subject an optimum that an earlier run has proved.
+    pub fn run(&self, tasks: &[Task], proved: Vec<Option<Decimal>>, mut listen: impl FnMut(Event)) {
+        let optima: Vec<Arc<OnceLock<Decimal>>> = proved
+            .into_iter()
+            .map(|value| Arc::new(value.map_or_else(OnceLock::new, OnceLock::from)))
+            .collect();
+        let (next, live) = (AtomicUsize::new(0), Mutex::new(BTreeMap::new()));
+        let live = || live.lock().unwrap_or_else(PoisonError::into_inner);
+        let (sender, ended) = mpsc::channel();
+        let work = |sender: mpsc::Sender<_>| {
+            // Holding the last matrix keeps it from being read again for the next run.
+            let mut held;
+            loop {
+                let index = next.fetch_add(1, Relaxed);
+                let Some(&task) = tasks.get(index).filter(|_| !self.interrupted.load(Relaxed))
+                else {
+                    break;
+                };
+                held = self.plan.subjects[task.subject].instance();
+                let announce = |trial: &Trial| _ = live().insert(index, (task, trial.clone()));
+                let record =
+                    self.record(task, self.attempt(task, &held, &optima[task.subject], announce));
+                live().remove(&index);
+                let saved = self.store.map_or(Ok(()), |store| store.save(&record));
+                _ = sender.send((Box::new(record), saved));
+            }
+        };
+        thread::scope(|scope| {
+            let started = (0..self.origin.jobs.min(tasks.len())).filter_map(|_| {
+                let sender = sender.clone();
+                thread::Builder::new().spawn_scoped(scope, || work(sender)).ok()
+            });
+            if started.count() == 0 {
+                work(sender)
+            } else {
+                drop(sender)
+            }
+            loop {
+                match ended.recv_timeout(Duration::from_millis(100)) {
+                    Ok((record, saved)) => listen(Event::Ended(record, saved)),
+                    Err(RecvTimeoutError::Timeout) => {}
+                    Err(RecvTimeoutError::Disconnected) => break,
+                }
+                let running: Vec<_> = live().values().cloned().collect();
+                listen(Event::Running(&running));
+            }
+        });
+    }
+
+    fn attempt(
+        &self,
+        task: Task,
+        instance: &Result<Arc<Instance>, String>,
+        optimum: &Arc<OnceLock<Decimal>>,
+        announce: impl Fn(&Trial),
+    ) -> Run {
+        let instance = match instance {
+            Ok(instance) => instance,
+            Err(why) => return Run::failed(why),
+        };
+        let settings = &self.plan.contenders[task.contender].settings;
+        let budget = Budget::new(settings.time, settings.generations)
+            .with_threads(settings.threads)
+            .with_simd(self.simd);
+        let trial = Trial::new(instance, &budget);
+        let (watched, target, stops) = (trial.clone(), optimum.clone(), settings.stop_at_optimum);
+        let reached =
+            move || stops && target.get().is_some_and(|&optimum| watched.value() >= Some(optimum));
+        let (interrupted, at_optimum) = (self.interrupted.clone(), reached.clone());
+        let budget = budget.with_halt(move || interrupted.load(Relaxed) || at_optimum());
+        announce(&trial);
+        let run = trial.run(instance, |observer| {
+            let outcome = settings.solver.solve(
+                instance,
+                (task.seed.unwrap_or(DEFAULT_SEED), self.origin.jobs),
+                &budget,
+                observer,
+            );
+            let ending = if outcome.ending == Ending::Interrupted && reached() {
+                Ending::ReachedOptimum
+            } else {
+                outcome.ending
+            };
+            Outcome { ending, ..outcome }
+        });
+        if let (Status::Optimal, Some(value)) = (run.status, run.value) {
+            _ = optimum.set(value);
+        }
+        run
+    }
+
+    fn record(&self, task: Task, run: Run) -> Record {
+        let contender = &self.plan.contenders[task.contender];
+        Record {
+            format_version: FORMAT_VERSION,
+            instance: self.plan.subjects[task.subject].profile.clone(),
+            method: contender.method.clone(),
+            seed: task.seed,
+            settings: contender.settings.clone(),
+            purpose: contender.purpose,
+            run,
+            origin: self.origin.clone(),
+        }
+    }
+}

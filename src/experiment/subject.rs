@@ -1,0 +1,141 @@
+//! An instance in a comparison: its profile, and its matrix when a run needs it.
+
+use super::catalogue::{self, Lookup};
+use super::record::Profile;
+use crate::input::{self, Options};
+use crate::problem::{Decimal, Instance};
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+
+pub struct Subject {
+    pub profile: Profile,
+    /// Its place in the study's tables.
+    pub study_place: Option<usize>,
+    matrix: Matrix,
+}
+
+enum Matrix {
+    Held(Arc<Instance>),
+    /// Read again when a run needs it, and shared by the runs that overlap.
+    OnDisk(PathBuf, Options, Mutex<Weak<Instance>>),
+}
+
+/// What to call each file: its name, with as many of its folders as tell it from the others.
+pub fn names(files: &[PathBuf]) -> Vec<String> {
+    let tail = |path: &PathBuf, depth: usize| {
+        let parts: Vec<_> = path.iter().map(|part| part.to_string_lossy()).collect();
+        if input::is_stdin(path) {
+            "stdin".into()
+        } else {
+            parts[parts.len().saturating_sub(depth)..].join("/")
+        }
+    };
+    let mut names: Vec<String> = files.iter().map(|path| tail(path, 1)).collect();
+    for depth in 2..=files.iter().map(|path| path.iter().count()).max().unwrap_or(0) {
+        let mut counts = HashMap::new();
+        names.iter().for_each(|name| *counts.entry(name.clone()).or_insert(0) += 1);
+        for (name, path) in
+            names.iter_mut().zip(files).filter(|(name, _)| counts[name.as_str()] > 1)
+        {
+            *name = tail(path, depth);
+        }
+    }
+    names
+}
+
+/// The name of the folder that holds `file`.
+pub fn folder_name(file: &Path) -> String {
+    let absolute = std::path::absolute(file).unwrap_or_default();
+    absolute.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy().into()
+}
+
+impl Subject {
+    /// Also gives a warning if the name is in the catalogue but the numbers are not.
+    pub fn new(name: &str, family: &str, instance: Arc<Instance>) -> (Self, Option<String>) {
+        let (entry, warning) = match catalogue::look_up(
+            name.rsplit('/').next().unwrap_or(name),
+            &instance,
+        ) {
+            Lookup::Known(entry) => (Some(entry), None),
+            Lookup::Namesake(entry) => (
+                None,
+                Some(format!(
+                    "{name} has the name of the catalogue's {} but other numbers, so it gets no catalogue value",
+                    entry.name
+                )),
+            ),
+            Lookup::Unknown => (None, None),
+        };
+        let study = entry.and_then(|entry| entry.in_study());
+        let profile = Profile {
+            name: name.into(),
+            family: entry.map_or(family, |entry| &entry.family).into(),
+            n: instance.n(),
+            digest: instance.digest(),
+            initial: instance.in_user_units(instance.initial()),
+            labels: instance.labels().map(<[String]>::to_vec),
+            user_reference: None,
+            catalogue: entry.map(|entry| entry.best_known.into()),
+            study_reference: study.map(|(_, reference)| reference.into()),
+        };
+        (
+            Self {
+                profile,
+                study_place: study.map(|(place, _)| place),
+                matrix: Matrix::Held(instance),
+            },
+            warning,
+        )
+    }
+
+    /// Takes the user's reference under this name, or under one that differs only as mirrors' do.
+    pub fn refer_to(&mut self, references: &HashMap<String, Decimal>) {
+        let name = &self.profile.name;
+        let bare = |name: &str| catalogue::bare_name(name.rsplit('/').next().unwrap_or(name));
+        let alike = || {
+            let own = bare(name);
+            let values: Vec<&Decimal> = references
+                .iter()
+                .filter(|(other, _)| bare(other) == own)
+                .map(|(_, value)| value)
+                .collect();
+            values.first().copied().filter(|_| values.len() == 1)
+        };
+        self.profile.user_reference = references.get(name).or_else(alike).copied();
+    }
+
+    /// Frees the matrix, which `path` holds.
+    pub fn release(&mut self, path: &Path, options: &Options) {
+        self.matrix = Matrix::OnDisk(path.into(), options.clone(), Mutex::default());
+    }
+
+    pub fn instance(&self) -> Result<Arc<Instance>, String> {
+        let (path, options, shared) = match &self.matrix {
+            Matrix::Held(instance) => return Ok(instance.clone()),
+            Matrix::OnDisk(path, options, shared) => (path, options, shared),
+        };
+        let mut shared = shared.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(instance) = shared.upgrade() {
+            return Ok(instance);
+        }
+        let instance =
+            Arc::new(input::read(path, options).map_err(|error| error.to_string())?.instance);
+        if instance.digest() != self.profile.digest {
+            return Err(format!("{} has changed since the comparison started", path.display()));
+        }
+        *shared = Arc::downgrade(&instance);
+        Ok(instance)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn namesakes_keep_the_folders_that_tell_them_apart() {
+        let files = ["a/x/one", "b/x/one", "b/y/one", "b/two", "-"].map(PathBuf::from);
+        assert_eq!(names(&files), ["a/x/one", "b/x/one", "y/one", "two", "stdin"]);
+    }
+}

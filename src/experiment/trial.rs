@@ -1,0 +1,126 @@
+//! One run: watches a solver, then checks what it returns. Nothing that it says of the value is
+//! believed.
+
+use super::record::{Run, Status};
+use super::trace::Trace;
+use crate::problem::{Budget, Decimal, Ending, Instance, Observer, Ordering, Outcome};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+/// A run under way. Clones see the same run, from other threads.
+#[derive(Clone)]
+pub struct Trial {
+    trace: Arc<Trace>,
+    decimals: u32,
+}
+
+impl Trial {
+    /// Counts time from the start of `budget`.
+    pub fn new(instance: &Instance, budget: &Budget) -> Self {
+        Self { trace: Arc::new(Trace::new(budget)), decimals: instance.decimals() }
+    }
+
+    fn in_user_units(&self, units: i64) -> Decimal {
+        Decimal::new(units, -(self.decimals as i32))
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.trace.seconds()
+    }
+
+    /// The best value so far.
+    pub fn value(&self) -> Option<Decimal> {
+        self.trace.value().map(|units| self.in_user_units(units))
+    }
+
+    /// The best bound so far.
+    pub fn bound(&self) -> Option<Decimal> {
+        self.trace.bound().map(|units| self.in_user_units(units))
+    }
+
+    /// Runs `solver`. If it panics, only this run fails.
+    pub fn run(&self, instance: &Instance, solver: impl FnOnce(&dyn Observer) -> Outcome) -> Run {
+        let outcome = catch_unwind(AssertUnwindSafe(|| solver(&*self.trace)));
+        let outcome =
+            outcome.unwrap_or_else(|_| Outcome::nothing(Ending::Failed, "the solver crashed"));
+        let value = outcome
+            .order
+            .as_ref()
+            .map(|order| Ordering::checked(order, instance.n()).map(|_| instance.evaluate(order)));
+        let (outcome, value) = match (value, outcome.bound) {
+            (Some(None), _) => {
+                (Outcome::nothing(Ending::Failed, "the solver returned no permutation"), None)
+            }
+            (Some(Some(value)), Some(bound)) if value > bound => {
+                let note = format!(
+                    "the solver's value is above its own bound {}",
+                    self.in_user_units(bound)
+                );
+                (
+                    Outcome { bound: None, ending: Ending::Failed, note: Some(note), ..outcome },
+                    Some(value),
+                )
+            }
+            _ => (outcome, value.flatten()),
+        };
+        value.into_iter().for_each(|value| self.trace.improved(value));
+        outcome.bound.into_iter().for_each(|bound| self.trace.bounded(bound));
+        let status = match (outcome.ending, value) {
+            (Ending::Failed, _) => Status::Failed,
+            (Ending::TooLarge, None) => Status::TooLarge,
+            (_, None) => Status::NoSolution,
+            _ if value == outcome.bound => Status::Optimal,
+            _ => Status::Feasible,
+        };
+        // What a solver announced and then did not stand by is dropped.
+        let history = |moments: Vec<(f64, i64)>, last: Option<i64>, sign: i64| {
+            let Some(last) = last else { return Vec::new() };
+            let reached = moments
+                .iter()
+                .position(|moment| sign * moment.1 >= sign * last)
+                .unwrap_or(moments.len());
+            let ending = (moments.get(reached).map_or(self.seconds(), |moment| moment.0), last);
+            moments[..reached]
+                .iter()
+                .chain([&ending])
+                .map(|&(seconds, units)| (seconds, self.in_user_units(units)))
+                .collect()
+        };
+        Run {
+            status,
+            value: value.map(|value| self.in_user_units(value)),
+            bound: outcome.bound.map(|bound| self.in_user_units(bound)),
+            values: history(self.trace.values(), value, 1),
+            bounds: history(self.trace.bounds(), outcome.bound, -1),
+            seconds: self.seconds(),
+            order: outcome.order.map(|order| order.iter().map(|item| item + 1).collect()),
+            ending: if status == Status::Optimal { Ending::Completed } else { outcome.ending },
+            work: outcome.work,
+            note: outcome.note,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::Work;
+
+    #[test]
+    fn a_status_follows_from_the_matrix_and_not_from_the_solver() {
+        let instance = Instance::new(2, vec![0, 5, 3, 0]).unwrap();
+        let judge = |order: Vec<u16>, bound| {
+            let run = Trial::new(&instance, &Budget::seconds(1.0)).run(&instance, |observer| {
+                observer.improved(99);
+                Outcome { bound, ..Outcome::found(order, Ending::Completed, Work::default()) }
+            });
+            assert_eq!(run.values.last().map(|moment| moment.1), run.value);
+            (run.status, run.value)
+        };
+        assert_eq!(judge(vec![0, 1], Some(5)), (Status::Optimal, Some(5.into())));
+        assert_eq!(judge(vec![0, 1], None), (Status::Feasible, Some(5.into())));
+        assert_eq!(judge(vec![1, 0], Some(5)), (Status::Feasible, Some(3.into())));
+        assert_eq!(judge(vec![0, 1], Some(4)), (Status::Failed, Some(5.into())));
+        assert_eq!(judge(vec![0, 0], Some(5)), (Status::Failed, None));
+    }
+}

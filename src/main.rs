@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    lop_compare::run_command_line()
+}

@@ -1,0 +1,252 @@
+//! Drawing in SVG. Every chart has its own white ground, so it reads the same on a dark page.
+
+use super::Chart;
+use crate::report::document::{fixed, printable};
+
+pub type Point = (f64, f64);
+
+pub const INK: &str = "#222222";
+pub const GRID: &str = "#dddddd";
+/// The mean width of a character at the usual size.
+pub const LETTER: f64 = 7.0;
+
+/// Okabe and Ito's colours for colour-blind readers, less the yellow that white swallows.
+const COLOURS: [&str; 7] =
+    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+/// A shape goes with each colour, so that colour is never the only difference.
+const SHAPES: [&str; 5] = [
+    "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
+    "m-3.5-3.5h7v7h-7z",
+    "m0-5l5 8h-10z",
+    "m0-5l5 5l-5 5l-5-5z",
+    "m0 5l5-8h-10z",
+];
+
+pub fn colour(series: usize) -> &'static str {
+    COLOURS[series % COLOURS.len()]
+}
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// At most `most` characters of `text`, from both its ends.
+pub fn shortened(text: &str, most: usize) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    match characters.len().checked_sub(most + 1) {
+        Some(_) => characters[..most / 2]
+            .iter()
+            .chain(&['…'])
+            .chain(&characters[characters.len() - (most - 1) / 2..])
+            .collect(),
+        None => text.into(),
+    }
+}
+
+fn escaped(text: &str) -> String {
+    printable(text)
+        .replace(['\u{fffe}', '\u{ffff}'], " ")
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+}
+
+/// Maps data to pixels along one axis.
+pub struct Axis {
+    /// Both ends, after `warp`.
+    domain: Point,
+    pub pixels: Point,
+    warp: Box<dyn Fn(f64) -> f64>,
+    pub ticks: Vec<(f64, String)>,
+}
+
+/// A power of ten, written out.
+fn power(exponent: i32) -> (f64, String) {
+    (10_f64.powi(exponent), fixed(10_f64.powi(exponent), (-exponent).max(0) as usize))
+}
+
+impl Axis {
+    /// From round numbers around `low` and `high`, in steps of at least `finest`.
+    pub fn linear((low, high): Point, finest: f64, pixels: Point) -> Self {
+        let rough = ((high - low) / 5.0).max(finest);
+        let decade = 10_f64.powf(rough.log10().floor());
+        let step = [1.0, 2.0, 5.0]
+            .map(|factor| factor * decade)
+            .into_iter()
+            .find(|&step| step >= rough * 0.999)
+            .unwrap_or(10.0 * decade);
+        let first = (low / step + 1e-9).floor();
+        let count = ((high / step - 1e-9).ceil() - first).clamp(1.0, 10.0);
+        let decimals = (-step.log10().floor()).max(0.0) as usize;
+        let ticks = (0..=count as u32)
+            .map(|at| (first + f64::from(at)) * step)
+            .map(|value| (value, fixed(value, decimals)));
+        Self {
+            domain: (first * step, (first + count) * step),
+            pixels,
+            warp: Box::new(|value| value),
+            ticks: ticks.collect(),
+        }
+    }
+
+    /// For seconds, from a millisecond at least.
+    pub fn logarithmic((low, high): Point, pixels: Point) -> Self {
+        let first = low.max(0.001).log10().floor();
+        let last = (high.max(0.001).log10() + 0.05).max(first + 1.0);
+        let ticks = (first as i32..=last.floor() as i32).map(power).collect();
+        Self {
+            domain: (first, last),
+            pixels,
+            warp: Box::new(|value: f64| value.max(1e-9).log10()),
+            ticks,
+        }
+    }
+
+    /// Logarithmic on either side of zero and linear within 0.01 of it, for percentages.
+    pub fn symmetric(pixels: Point) -> Self {
+        let warp = |value: f64| (value / 0.01).asinh();
+        let mut ticks = vec![(0.0, "0".to_owned())];
+        ticks.extend(
+            (-1..=1).map(power).flat_map(|(value, text)| {
+                [(-value, format!("−{text}")), (value, format!("+{text}"))]
+            }),
+        );
+        Self { domain: (warp(-100.0), warp(100.0)), pixels, warp: Box::new(warp), ticks }
+    }
+
+    /// Values off the axis land on its ends.
+    pub fn at(&self, value: f64) -> f64 {
+        let share = ((self.warp)(value) - self.domain.0) / (self.domain.1 - self.domain.0);
+        self.pixels.0 + share.clamp(0.0, 1.0) * (self.pixels.1 - self.pixels.0)
+    }
+}
+
+#[derive(Default)]
+pub struct Canvas(String);
+
+impl Canvas {
+    /// `y` is the middle of the line. `style` holds further attributes.
+    pub fn styled(&mut self, (x, y): Point, anchor: Anchor, style: &str, text: &str) {
+        let anchor = ["start", "middle", "end"][anchor as usize];
+        self.0 += &format!(
+            "<text x=\"{x:.1}\" y=\"{:.1}\" text-anchor=\"{anchor}\"{style}>{}</text>\n",
+            y + 4.0,
+            escaped(text)
+        );
+    }
+
+    pub fn text(&mut self, at: Point, anchor: Anchor, text: &str) {
+        self.styled(at, anchor, "", text);
+    }
+
+    pub fn bold(&mut self, at: Point, anchor: Anchor, text: &str) {
+        self.styled(at, anchor, " font-weight=\"bold\"", text);
+    }
+
+    /// Text that reads upward.
+    pub fn upright(&mut self, (x, y): Point, anchor: Anchor, text: &str) {
+        self.styled((x, y), anchor, &format!(" transform=\"rotate(-90 {x:.1} {y:.1})\""), text);
+    }
+
+    /// The chart's title, and a line that says how to read it.
+    pub fn title(&mut self, title: &str, help: &str) {
+        self.styled((16.0, 22.0), Anchor::Start, " font-weight=\"bold\" font-size=\"15\"", title);
+        self.text((16.0, 42.0), Anchor::Start, help);
+    }
+
+    pub fn rectangle(&mut self, (x, y): Point, (width, height): Point, fill: &str) {
+        self.0 += &format!(
+            "<rect x=\"{x:.2}\" y=\"{y:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" fill=\"{fill}\" shape-rendering=\"crispEdges\"/>\n"
+        );
+    }
+
+    fn path(&mut self, points: &[Point], style: &str) {
+        let points: Vec<String> = points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
+        self.0 += &format!("<polyline points=\"{}\" fill=\"none\" {style}/>\n", points.join(" "));
+    }
+
+    pub fn rule(&mut self, points: &[Point], stroke: &str) {
+        self.path(points, &format!("stroke=\"{stroke}\""));
+    }
+
+    pub fn curve(&mut self, points: &[Point], series: usize, dashed: bool) {
+        self.path(
+            points,
+            &format!(
+                "stroke=\"{}\" stroke-width=\"2\"{}",
+                colour(series),
+                if dashed { " stroke-dasharray=\"5 3\"" } else { "" }
+            ),
+        );
+    }
+
+    /// A curve that holds each level until the next point, and ends in the series' marker.
+    pub fn staircase(&mut self, points: &[Point], series: usize, dashed: bool) {
+        let corners = points.windows(2).flat_map(|pair| [(pair[1].0, pair[0].1), pair[1]]);
+        self.curve(
+            &points.iter().take(1).copied().chain(corners).collect::<Vec<_>>(),
+            series,
+            dashed,
+        );
+        points.last().into_iter().for_each(|&end| self.marker(end, series));
+    }
+
+    pub fn marker(&mut self, (x, y): Point, series: usize) {
+        self.0 += &format!(
+            "<path d=\"M{x:.1} {y:.1}{}\" fill=\"{}\" stroke=\"#ffffff\" stroke-width=\"0.7\"/>\n",
+            SHAPES[series % SHAPES.len()],
+            colour(series)
+        );
+    }
+
+    /// Grid lines and tick labels. `y.pixels` runs from the bottom to the top.
+    pub fn frame(&mut self, x: &Axis, y: &Axis) {
+        let ((left, right), (bottom, top)) = (x.pixels, y.pixels);
+        for (value, label) in &x.ticks {
+            self.rule(&[(x.at(*value), top), (x.at(*value), bottom)], GRID);
+            self.text((x.at(*value), bottom + 12.0), Anchor::Middle, label);
+        }
+        for (value, label) in &y.ticks {
+            self.rule(&[(left, y.at(*value)), (right, y.at(*value))], GRID);
+            self.text((left - 6.0, y.at(*value)), Anchor::End, label);
+        }
+        self.rule(&[(left, top), (left, bottom), (right, bottom)], INK);
+    }
+
+    /// Keys in rows from height `y`, within `width`. Returns the height below them.
+    pub fn legend<'a>(
+        &mut self,
+        keys: impl IntoIterator<Item = (usize, &'a str)>,
+        mut y: f64,
+        width: f64,
+    ) -> f64 {
+        let mut x = 16.0;
+        for (series, label) in keys {
+            let label = shortened(label, 60);
+            let length = 46.0 + LETTER * label.chars().count() as f64;
+            if x + length > width && x > 16.0 {
+                (x, y) = (16.0, y + 18.0);
+            }
+            self.curve(&[(x, y), (x + 24.0, y)], series, false);
+            self.marker((x + 12.0, y), series);
+            self.text((x + 30.0, y), Anchor::Start, &label);
+            x += length;
+        }
+        y + 18.0
+    }
+
+    pub fn finish(self, file: &str, caption: &str, (width, height): Point) -> Chart {
+        let (width, height) = (width.ceil(), height.ceil());
+        let svg = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
+             font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" fill=\"{INK}\">\n<title>{}</title>\n\
+             <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n{}</svg>\n",
+            escaped(caption),
+            self.0
+        );
+        Chart { file: file.into(), caption: caption.into(), svg }
+    }
+}

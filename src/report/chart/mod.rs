@@ -1,0 +1,30 @@
+//! Charts as SVG, one kind to a file.
+
+mod canvas;
+mod deviation;
+mod heat_map;
+mod progress;
+mod proved;
+mod sweep;
+
+pub use heat_map::heat_map;
+
+use super::comparison::Comparison;
+
+pub struct Chart {
+    pub file: String,
+    /// What it shows, for readers who cannot see it.
+    pub caption: String,
+    pub svg: String,
+}
+
+/// The charts for which `comparison` has data.
+pub fn all(comparison: &Comparison) -> Vec<Chart> {
+    let methods =
+        [deviation::chart(comparison), progress::chart(comparison), proved::chart(comparison)];
+    methods
+        .into_iter()
+        .flatten()
+        .chain(super::sweep::experiments(comparison).iter().map(sweep::chart))
+        .collect()
+}

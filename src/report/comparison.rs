@@ -1,0 +1,324 @@
+//! Runs arranged by instance and method, with each instance's reference.
+
+use crate::experiment::catalogue::STUDY;
+use crate::experiment::method::{Builtin, Settings, Solver};
+use crate::experiment::record::{Profile, Purpose, Record, Status};
+use crate::input::paths::natural_key;
+use crate::problem::Decimal;
+use serde::Serialize;
+use std::collections::{BTreeSet, HashMap};
+
+/// Where a reference comes from, in order of precedence.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Source {
+    User,
+    /// The study's value of 2013, under `--preset paper`.
+    Study,
+    Proved,
+    Catalogue,
+    BestFound,
+}
+
+impl Source {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::User => "user's",
+            Self::Study => "2013 study",
+            Self::Proved => "proved here",
+            Self::Catalogue => "catalogue",
+            Self::BestFound => "best found here",
+        }
+    }
+}
+
+/// An instance and what all its runs say together.
+pub struct Entry<'a> {
+    pub profile: &'a Profile,
+    /// Its name, with the start of its digest if another matrix has the same name.
+    pub name: String,
+    pub reference: Option<(Decimal, Source)>,
+    /// The runs with the highest value and with the lowest bound.
+    pub best: Option<&'a Record>,
+    pub tightest: Option<&'a Record>,
+}
+
+impl Entry<'_> {
+    /// How far `record` is below the reference, in percent.
+    pub fn deviation(&self, record: &Record) -> Option<f64> {
+        let (reference, _) = self.reference?;
+        reference.percent_above(record.run.value?, reference)
+    }
+
+    pub fn is_hit(&self, record: &Record) -> bool {
+        self.reference.is_some_and(|(reference, _)| record.run.value >= Some(reference))
+    }
+
+    pub fn is_above_catalogue(&self, record: &Record) -> bool {
+        self.profile.catalogue.is_some() && record.run.value > self.profile.catalogue
+    }
+}
+
+/// A method under one set of settings.
+pub struct Series<'a> {
+    /// The method's name, with what tells it from other series of that method.
+    pub label: String,
+    pub method: &'a str,
+    pub settings: &'a Settings,
+    pub purpose: Purpose,
+    /// By instance, in the order of their seeds.
+    pub runs: Vec<Vec<&'a Record>>,
+}
+
+impl<'a> Series<'a> {
+    pub fn all(&self) -> impl Iterator<Item = &'a Record> + Clone {
+        self.runs.iter().flatten().copied()
+    }
+}
+
+pub struct Comparison<'a> {
+    pub entries: Vec<Entry<'a>>,
+    pub series: Vec<Series<'a>>,
+    /// The study's references and table numbers apply.
+    pub paper: bool,
+    /// Runs of the plan that have not been made.
+    pub missing: usize,
+}
+
+impl<'a> Comparison<'a> {
+    /// `planned` instances come first and in their order, even without a run.
+    pub fn new(planned: impl IntoIterator<Item = &'a Profile>, records: &'a [Record]) -> Self {
+        let key = |profile: &'a Profile| (&profile.digest, &profile.name);
+        let paper =
+            !records.is_empty() && records.iter().all(|record| record.purpose == Purpose::Paper);
+        let mut profiles: Vec<&Profile> = planned.into_iter().collect();
+        let mut rows: HashMap<_, usize> =
+            profiles.iter().map(|&profile| key(profile)).zip(0..).collect();
+        // Of several accounts of one instance, the latest holds.
+        let mut latest: HashMap<_, &Record> = HashMap::new();
+        for record in records.iter().filter(|record| !rows.contains_key(&key(&record.instance))) {
+            let known = latest.entry(key(&record.instance)).or_insert(record);
+            *known = if record.origin.started > known.origin.started { record } else { known };
+        }
+        let mut others: Vec<&Profile> =
+            latest.into_values().map(|record| &record.instance).collect();
+        others.sort_by_cached_key(|profile| {
+            let in_study = STUDY
+                .iter()
+                .position(|&(_, reference)| profile.study_reference == Some(reference.into()));
+            let apart = in_study.filter(|_| {
+                paper
+                    || rows.is_empty()
+                        && records.iter().all(|record| record.instance.study_reference.is_some())
+            });
+            (apart, profile.family.clone(), natural_key(&profile.name), profile.digest.clone())
+        });
+        rows.extend(others.iter().map(|&profile| key(profile)).zip(profiles.len()..));
+        profiles.extend(others);
+
+        let mut series: Vec<Series> = Vec::new();
+        for record in records {
+            let same = |series: &Series| {
+                series.method == record.method
+                    && *series.settings == record.settings
+                    && (series.purpose == record.purpose
+                        || !is_sweep(series.purpose) && !is_sweep(record.purpose))
+            };
+            let at = series.iter().position(same).unwrap_or_else(|| {
+                let runs = vec![Vec::new(); profiles.len()];
+                series.push(Series {
+                    label: record.method.clone(),
+                    method: &record.method,
+                    settings: &record.settings,
+                    purpose: record.purpose,
+                    runs,
+                });
+                series.len() - 1
+            });
+            series[at].runs[rows[&key(&record.instance)]].push(record);
+        }
+        for runs in series.iter_mut().flat_map(|series| &mut series.runs) {
+            // A run that is in several folders counts once: finished before not, then the latest.
+            runs.sort_by(|a, b| {
+                (a.seed, b.run.is_finished(), &b.origin.started).cmp(&(
+                    b.seed,
+                    a.run.is_finished(),
+                    &a.origin.started,
+                ))
+            });
+            runs.dedup_by_key(|record| record.seed);
+        }
+        series.sort_by(|a, b| {
+            series_key(a).partial_cmp(&series_key(b)).unwrap_or(std::cmp::Ordering::Equal)
+        });
+        label(&mut series);
+
+        let mut namesakes = HashMap::new();
+        profiles.iter().for_each(|profile| *namesakes.entry(&profile.name).or_insert(0) += 1);
+        let entry = |(row, &profile): (usize, &&'a Profile)| {
+            let runs = || series.iter().flat_map(|series| &series.runs[row]).copied();
+            let best = runs()
+                .filter(|record| record.run.value.is_some())
+                .rev()
+                .max_by_key(|record| record.run.value);
+            let tightest = runs()
+                .filter(|record| record.run.bound.is_some())
+                .min_by_key(|record| record.run.bound);
+            let proved = runs()
+                .find(|record| record.run.status == Status::Optimal)
+                .and_then(|record| record.run.value);
+            let candidates = [
+                (profile.user_reference, Source::User),
+                (profile.study_reference.filter(|_| paper), Source::Study),
+                (proved, Source::Proved),
+                (profile.catalogue, Source::Catalogue),
+                (best.and_then(|record| record.run.value), Source::BestFound),
+            ];
+            let reference =
+                candidates.into_iter().find_map(|(value, source)| Some((value?, source)));
+            let digest = profile.digest.get(..6).filter(|_| namesakes[&profile.name] > 1);
+            let name = digest.map_or_else(
+                || profile.name.clone(),
+                |digest| format!("{} ({digest})", profile.name),
+            );
+            Entry { profile, name, reference, best, tightest }
+        };
+        Self {
+            entries: profiles.iter().enumerate().map(entry).collect(),
+            series,
+            paper,
+            missing: 0,
+        }
+    }
+
+    /// Every run, by instance, method and seed.
+    pub fn runs(&self) -> impl Iterator<Item = (&Entry<'a>, &Series<'a>, &'a Record)> {
+        let of = move |(row, entry)| {
+            self.series.iter().flat_map(move |series: &Series<'a>| {
+                let runs: &Vec<&'a Record> = &series.runs[row];
+                runs.iter().map(move |&record| (entry, series, record))
+            })
+        };
+        self.entries.iter().enumerate().flat_map(of)
+    }
+
+    /// The series that are no points of a sweep.
+    pub fn methods(&self) -> Vec<&Series<'a>> {
+        self.series.iter().filter(|series| !is_sweep(series.purpose)).collect()
+    }
+
+    /// Values above a bound that another run proved. One of the two runs is wrong.
+    pub fn contradictions(&self) -> Vec<String> {
+        let clash = |entry: &Entry| {
+            let (best, tightest) = (entry.best?, entry.tightest?);
+            let (value, bound) = (best.run.value?, tightest.run.bound?);
+            (value > bound).then(|| format!("{}: {} found the value {value}, above the bound {bound} of {}; one of them is wrong", entry.name, best.method, tightest.method))
+        };
+        self.entries.iter().filter_map(clash).collect()
+    }
+
+    /// What makes the figures less comparable than they look.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        for entry in &self.entries {
+            let Some((bound, by)) =
+                entry.tightest.and_then(|record| Some((record.run.bound?, &record.method)))
+            else {
+                continue;
+            };
+            for (value, whose) in [
+                (entry.profile.user_reference, "the given reference"),
+                (entry.profile.catalogue, "the catalogue's value"),
+            ] {
+                let above = value.filter(|&value| value > bound);
+                warnings.extend(above.map(|value| format!("{}: {whose} {value} is above the bound {bound} of {by}, so no ordering reaches it", entry.name)));
+            }
+        }
+        let methods = self.methods();
+        let mut mixed =
+            |what: &str, kinds: BTreeSet<String>| {
+                warnings.extend((kinds.len() > 1).then(|| {
+                    format!("these runs mix {what}: {}", Vec::from_iter(kinds).join("; "))
+                }));
+            };
+        let machines: BTreeSet<_> =
+            self.runs().map(|(_, _, record)| &record.origin.machine).collect();
+        mixed("machines", machines.iter().map(ToString::to_string).collect());
+        let versions: BTreeSet<_> =
+            self.runs().map(|(_, _, record)| &record.origin.version).collect();
+        mixed("versions", versions.into_iter().cloned().collect());
+        mixed(
+            "time limits",
+            methods
+                .iter()
+                .filter_map(|series| series.settings.time)
+                .map(|time| format!("{time} s"))
+                .collect(),
+        );
+        let breeders = methods.iter().filter(|series| series.settings.solver.breeds());
+        mixed(
+            "generation limits",
+            breeders
+                .map(|series| {
+                    series.settings.generations.map_or("none".into(), |count| count.to_string())
+                })
+                .collect(),
+        );
+        mixed(
+            "thread limits",
+            methods.iter().map(|series| series.settings.threads.to_string()).collect(),
+        );
+        warnings
+    }
+}
+
+fn is_sweep(purpose: Purpose) -> bool {
+    matches!(purpose, Purpose::Sweep(_))
+}
+
+/// A given ordering first, then the built-in methods, then the user's; within a method by limit.
+fn series_key(series: &Series) -> impl PartialOrd {
+    let external = matches!(series.settings.solver, Solver::External(_));
+    let point = if let Purpose::Sweep(setting) = series.purpose {
+        Some((setting.parameter, setting.value))
+    } else {
+        None
+    };
+    (
+        point,
+        external,
+        Builtin::named(series.method),
+        natural_key(series.method),
+        series.settings.time,
+        series.settings.generations,
+        series.settings.threads,
+    )
+}
+
+/// Tells the series of one method apart by their limits, their threads, or failing that a number.
+fn label(series: &mut [Series]) {
+    for family in series.chunk_by_mut(|a, b| {
+        a.method == b.method && a.purpose == b.purpose
+            || a.method == b.method && !is_sweep(a.purpose) && !is_sweep(b.purpose)
+    }) {
+        let traits: [fn(&Settings) -> String; 2] =
+            [Settings::limits, |settings| super::document::counted(settings.threads, "thread")];
+        let telling: Vec<_> = traits
+            .into_iter()
+            .filter(|of| family.iter().any(|series| of(series.settings) != of(family[0].settings)))
+            .collect();
+        let tags: Vec<Vec<String>> = family
+            .iter()
+            .map(|series| telling.iter().map(|of| of(series.settings)).collect())
+            .collect();
+        for (at, series) in family.iter_mut().enumerate() {
+            let mut tag = tags[at].clone();
+            if tags.iter().filter(|other| **other == tag).count() > 1 {
+                tag.push(format!("variant {}", at + 1));
+            }
+            if !tag.is_empty() {
+                series.label = format!("{} ({})", series.method, tag.join(", "));
+            }
+        }
+    }
+}

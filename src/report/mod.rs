@@ -1,0 +1,17 @@
+//! From run records to tables, statistics and charts.
+
+mod answer;
+pub mod chart;
+mod comparison;
+mod document;
+mod folder;
+mod render;
+mod statistics;
+mod sweep;
+mod tables;
+
+pub use answer::Answer;
+pub use comparison::Comparison;
+pub use document::printable;
+pub use folder::write_folder;
+pub use render::{Format, csv::guarded, render};

@@ -1,0 +1,106 @@
+//! One row for each run. Columns are only ever added, at the end.
+
+use crate::experiment::record::Purpose;
+use crate::report::comparison::Comparison;
+use crate::report::document::printable;
+use serde::Serialize;
+use std::io::{self, Write};
+
+/// Text that a spreadsheet will not run as a formula.
+pub fn guarded(text: &str) -> String {
+    format!(
+        "{}{}",
+        if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" },
+        printable(text)
+    )
+}
+
+fn cell(figure: Option<impl ToString>) -> String {
+    figure.map(|figure| figure.to_string()).unwrap_or_default()
+}
+
+/// The word that JSON has for a variant.
+fn word(variant: impl Serialize) -> String {
+    serde_json::to_value(variant)
+        .ok()
+        .and_then(|value| value.as_str().map(String::from))
+        .unwrap_or_default()
+}
+
+const COLUMNS: [&str; 28] = [
+    "instance",
+    "n",
+    "method",
+    "seed",
+    "status",
+    "value",
+    "bound",
+    "reference",
+    "reference_source",
+    "initial",
+    "deviation",
+    "deviation_from_initial",
+    "gap",
+    "seconds",
+    "seconds_to_best",
+    "ending",
+    "generations",
+    "family",
+    "series",
+    "parameter",
+    "setting",
+    "time_limit",
+    "threads",
+    "version",
+    "machine",
+    "command",
+    "note",
+    "order",
+];
+
+pub fn render(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(out);
+    let mut write = |row: [String; COLUMNS.len()]| {
+        writer.write_record(row).map_err(|error| match error.into_kind() {
+            csv::ErrorKind::Io(error) => error,
+            other => io::Error::other(format!("{other:?}")),
+        })
+    };
+    write(COLUMNS.map(String::from))?;
+    for (entry, series, record) in comparison.runs() {
+        let (run, profile) = (&record.run, entry.profile);
+        let setting =
+            if let Purpose::Sweep(setting) = record.purpose { Some(setting) } else { None };
+        write([
+            guarded(&entry.name),
+            profile.n.to_string(),
+            guarded(&record.method),
+            cell(record.seed),
+            word(run.status),
+            cell(run.value),
+            cell(run.bound),
+            cell(entry.reference.map(|(value, _)| value)),
+            word(entry.reference.map(|(_, source)| source)),
+            profile.initial.to_string(),
+            cell(entry.deviation(record)),
+            cell(run.value.and_then(|value| profile.initial.percent_above(value, profile.initial))),
+            cell(run.gap()),
+            run.seconds.to_string(),
+            cell(run.seconds_to_best()),
+            word(run.ending),
+            cell(run.work.generations),
+            guarded(&profile.family),
+            guarded(&series.label),
+            word(setting.map(|setting| setting.parameter)),
+            cell(setting.map(|setting| setting.value)),
+            cell(record.settings.time),
+            record.settings.threads.to_string(),
+            guarded(&record.origin.version),
+            guarded(&record.origin.machine.to_string()),
+            guarded(&record.origin.command),
+            guarded(run.note.as_deref().unwrap_or_default()),
+            run.order.iter().flatten().map(ToString::to_string).collect::<Vec<_>>().join(" "),
+        ])?;
+    }
+    writer.flush()
+}

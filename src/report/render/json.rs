@@ -1,0 +1,206 @@
+//! The document of `--format json`. Fields are only ever added; `docs/output.md` lists them.
+
+use crate::experiment::method::{Settings, Solver};
+use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record, Status};
+use crate::experiment::sweep::Setting;
+use crate::problem::{Decimal, Ending, Item};
+use crate::report::answer::{Answer, Arc, Verdict};
+use crate::report::comparison::{Comparison, Entry, Series, Source};
+use crate::report::sweep::{self, Experiment};
+use crate::report::tables::Spread;
+use crate::report::tables::significance::{self, Test};
+use serde::Serialize;
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::{self, Write};
+
+#[derive(Serialize)]
+struct Document<'a> {
+    format_version: u32,
+    /// These four are those of the latest run.
+    version: &'a str,
+    command: Option<&'a str>,
+    machine: Option<&'a Machine>,
+    threads: Option<usize>,
+    seeds: BTreeSet<u64>,
+    instances: Vec<InstanceRow<'a>>,
+    runs: Vec<RunRow<'a>>,
+    missing_runs: usize,
+    errors: Vec<String>,
+    warnings: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    verdict: Option<Verdict>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    backward_arcs: Option<Vec<Arc>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    statistics: Option<Statistics<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    sweep: Vec<Experiment>,
+}
+
+#[derive(Serialize)]
+struct InstanceRow<'a> {
+    name: &'a str,
+    n: usize,
+    initial: Decimal,
+    reference: Option<Decimal>,
+    labels: &'a Option<Vec<String>>,
+    reference_source: Option<Source>,
+    catalogue: Option<Decimal>,
+    family: &'a str,
+    digest: &'a str,
+}
+
+#[derive(Serialize)]
+struct RunRow<'a> {
+    instance: &'a str,
+    method: &'a str,
+    seed: Option<u64>,
+    status: Status,
+    value: Option<Decimal>,
+    bound: Option<Decimal>,
+    seconds: f64,
+    order: &'a Option<Vec<Item>>,
+    order_labels: Option<Vec<&'a String>>,
+    gap: Option<f64>,
+    deviation: Option<f64>,
+    deviation_from_initial: Option<f64>,
+    above_catalogue: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    forward_share: Option<f64>,
+    seconds_to_best: Option<f64>,
+    ending: Ending,
+    generations: Option<u64>,
+    children: Option<u64>,
+    nodes: Option<u64>,
+    replay: Option<String>,
+    note: &'a Option<String>,
+    series: &'a str,
+    settings: &'a Settings,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    setting: Option<Setting>,
+}
+
+#[derive(Serialize)]
+struct Statistics<'a> {
+    by_instance: Vec<SpreadRow<'a>>,
+    mean_ranks: BTreeMap<&'a str, f64>,
+    wilcoxon: Vec<Test<'a>>,
+    finding: Option<String>,
+}
+
+#[derive(Serialize)]
+struct SpreadRow<'a> {
+    instance: &'a str,
+    series: &'a str,
+    values: Spread,
+}
+
+fn instance_row<'a>(entry: &'a Entry) -> InstanceRow<'a> {
+    let profile = entry.profile;
+    InstanceRow {
+        name: &entry.name,
+        n: profile.n,
+        initial: profile.initial,
+        reference: entry.reference.map(|(value, _)| value),
+        labels: &profile.labels,
+        reference_source: entry.reference.map(|(_, source)| source),
+        catalogue: profile.catalogue,
+        family: &profile.family,
+        digest: &profile.digest,
+    }
+}
+
+fn run_row<'a>(
+    (entry, series, record): (&'a Entry, &'a Series, &'a Record),
+    answer: Option<&Answer>,
+) -> RunRow<'a> {
+    let (run, profile) = (&record.run, entry.profile);
+    let labelled = |(labels, order): (&'a Vec<String>, &Vec<Item>)| {
+        order.iter().map(|&item| labels.get(usize::from(item) - 1)).collect()
+    };
+    // memetic-plus follows the clock, so only a run that had none can be repeated.
+    let replayable = matches!(record.settings.solver, Solver::Memetic(_))
+        || (record.settings.time.is_none() && run.ending == Ending::Generations);
+    RunRow {
+        instance: &entry.name,
+        method: &record.method,
+        seed: record.seed,
+        status: run.status,
+        value: run.value,
+        bound: run.bound,
+        seconds: run.seconds,
+        order: &run.order,
+        order_labels: profile.labels.as_ref().zip(run.order.as_ref()).and_then(labelled),
+        gap: run.gap(),
+        deviation: entry.deviation(record),
+        deviation_from_initial: run
+            .value
+            .and_then(|value| profile.initial.percent_above(value, profile.initial)),
+        above_catalogue: entry.is_above_catalogue(record),
+        forward_share: answer.and_then(|answer| answer.forward_share(run.value)),
+        seconds_to_best: run.seconds_to_best(),
+        ending: run.ending,
+        generations: run.work.generations,
+        children: run.work.children,
+        nodes: run.work.nodes,
+        replay: record
+            .seed
+            .zip(run.work.generations)
+            .filter(|_| replayable)
+            .map(|(seed, count)| format!("--seed {seed} --generations {count}")),
+        note: &run.note,
+        series: &series.label,
+        settings: &record.settings,
+        setting: if let Purpose::Sweep(setting) = record.purpose { Some(setting) } else { None },
+    }
+}
+
+fn statistics<'a>(comparison: &'a Comparison) -> Statistics<'a> {
+    let (methods, wilcoxon) = (comparison.methods(), significance::tests(comparison));
+    let rows = |(row, entry): (usize, &'a Entry)| {
+        let present = methods.iter().filter(move |series| !series.runs[row].is_empty());
+        present.map(move |&series| SpreadRow {
+            instance: &entry.name,
+            series: &series.label,
+            values: Spread::of(entry, &series.runs[row]),
+        })
+    };
+    Statistics {
+        by_instance: comparison.entries.iter().enumerate().flat_map(rows).collect(),
+        mean_ranks: methods
+            .iter()
+            .map(|&series| &*series.label)
+            .zip(significance::mean_ranks(comparison).unwrap_or_default())
+            .collect(),
+        finding: significance::verdict(&wilcoxon),
+        wilcoxon,
+    }
+}
+
+pub fn render(
+    comparison: &Comparison,
+    answer: Option<&Answer>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let latest =
+        comparison.runs().map(|(_, _, record)| record).max_by_key(|record| &record.origin.started);
+    let document = Document {
+        format_version: FORMAT_VERSION,
+        version: latest.map_or(env!("CARGO_PKG_VERSION"), |record| &record.origin.version),
+        command: latest.map(|record| &*record.origin.command),
+        machine: latest.map(|record| &record.origin.machine),
+        threads: latest.map(|record| record.settings.threads),
+        seeds: comparison.runs().filter_map(|(_, _, record)| record.seed).collect(),
+        instances: comparison.entries.iter().map(instance_row).collect(),
+        runs: comparison.runs().map(|run| run_row(run, answer)).collect(),
+        missing_runs: comparison.missing,
+        errors: comparison.contradictions(),
+        warnings: comparison.warnings(),
+        verdict: answer.and_then(Answer::verdict),
+        backward_arcs: answer.and_then(Answer::backward_arcs),
+        statistics: answer.is_none().then(|| statistics(comparison)),
+        sweep: sweep::experiments(comparison),
+    };
+    serde_json::to_writer(&mut *out, &document)?;
+    writeln!(out)
+}

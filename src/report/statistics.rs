@@ -1,0 +1,88 @@
+//! Descriptive statistics, the Wilcoxon signed-rank test and Holm's correction.
+
+use statrs::function::erf::erfc;
+
+/// Up to this many non-zero differences the p-value is exact.
+const EXACT_UP_TO: usize = 50;
+
+pub fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let (sum, count) =
+        values.into_iter().fold((0.0, 0_u32), |(sum, count), value| (sum + value, count + 1));
+    (count > 0).then(|| sum / f64::from(count))
+}
+
+/// The sample standard deviation, with n − 1 in the denominator.
+pub fn standard_deviation(values: &[f64]) -> Option<f64> {
+    let centre = mean(values.iter().copied()).filter(|_| values.len() > 1)?;
+    Some(
+        (values.iter().map(|value| (value - centre).powi(2)).sum::<f64>()
+            / (values.len() - 1) as f64)
+            .sqrt(),
+    )
+}
+
+/// Ranks from 1 for the smallest. Equal values share the mean of their ranks.
+pub fn ranks(values: &[f64]) -> Vec<f64> {
+    let mut sorted: Vec<usize> = (0..values.len()).collect();
+    sorted.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+    let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
+    for tied in sorted.chunk_by(|&a, &b| values[a] == values[b]) {
+        tied.iter().for_each(|&at| ranks[at] = below as f64 + (tied.len() + 1) as f64 / 2.0);
+        below += tied.len();
+    }
+    ranks
+}
+
+/// A two-sided Wilcoxon signed-rank test.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct SignedRank {
+    /// The sums of the ranks of the positive and of the negative differences.
+    pub positive: f64,
+    pub negative: f64,
+    pub p: f64,
+}
+
+/// Zero differences are dropped, as Wilcoxon did. The exact p-value counts all sign patterns of the
+/// ranks as they are, ties included. Larger samples use the normal approximation with the variance
+/// of those ranks, and no continuity correction.
+pub fn signed_rank(differences: &[f64]) -> SignedRank {
+    let differences: Vec<f64> =
+        differences.iter().copied().filter(|&difference| difference != 0.0).collect();
+    let ranks = ranks(&differences.iter().map(|difference| difference.abs()).collect::<Vec<_>>());
+    let sum_of = |sign: f64| {
+        ranks
+            .iter()
+            .zip(&differences)
+            .filter(|(_, d)| d.signum() == sign)
+            .fold(0.0, |sum, (rank, _)| sum + rank)
+    };
+    let (positive, negative) = (sum_of(1.0), sum_of(-1.0));
+    let p = if ranks.len() <= EXACT_UP_TO {
+        // Twice a rank is whole. `chances[s]` is the chance that the doubled ranks sum to `s`.
+        let mut chances = vec![0.0; (2.0 * positive.min(negative)) as usize + 1];
+        chances[0] = 1.0;
+        for step in ranks.iter().map(|rank| (2.0 * rank) as usize) {
+            for sum in (0..chances.len()).rev() {
+                chances[sum] =
+                    (chances[sum] + sum.checked_sub(step).map_or(0.0, |rest| chances[rest])) / 2.0;
+            }
+        }
+        2.0 * chances.iter().sum::<f64>()
+    } else {
+        let spread = ranks.iter().map(|rank| rank * rank).sum::<f64>().sqrt();
+        erfc((positive - negative).abs() / spread / std::f64::consts::SQRT_2)
+    };
+    SignedRank { positive, negative, p: p.min(1.0) }
+}
+
+/// Holm's adjusted p-values, in the order given.
+pub fn holm(p_values: &[f64]) -> Vec<f64> {
+    let mut sorted: Vec<usize> = (0..p_values.len()).collect();
+    sorted.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
+    let (mut adjusted, mut floor) = (vec![0.0; p_values.len()], 0.0_f64);
+    for (smaller, &at) in sorted.iter().enumerate() {
+        floor = floor.max(p_values[at] * (p_values.len() - smaller) as f64);
+        adjusted[at] = floor.min(1.0);
+    }
+    adjusted
+}

@@ -1,0 +1,216 @@
+//! The two curves of each parameter experiment, and what they say beside the study's findings.
+
+use super::comparison::{Comparison, Series};
+use super::document::{Block, Table, fixed};
+use super::statistics::mean;
+use super::tables::parameters;
+use crate::experiment::record::Purpose;
+use crate::experiment::sweep::{Parameter, Setting};
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub struct Point {
+    pub value: f64,
+    pub runs: usize,
+    pub mean_seconds: f64,
+    /// Over the mean time of the first setting.
+    pub relative_time: f64,
+    /// The mean over the runs of their value over the best of all settings on their instance.
+    pub relative_value: f64,
+}
+
+#[derive(Serialize)]
+pub struct Experiment {
+    pub parameter: Parameter,
+    pub points: Vec<Point>,
+    /// The parameters of the first point.
+    #[serde(skip)]
+    first: Option<String>,
+}
+
+pub fn experiments(comparison: &Comparison) -> Vec<Experiment> {
+    let swept = comparison.series.iter().filter_map(|series| {
+        if let Purpose::Sweep(setting) = series.purpose { Some((setting, series)) } else { None }
+    });
+    let swept: Vec<(Setting, &Series)> = swept.collect();
+    let experiment = |group: &[(Setting, &Series)]| {
+        let finished = |series: &Series, row: usize| {
+            series.runs[row]
+                .iter()
+                .filter(|record| record.run.is_finished())
+                .map(|record| (record.run.value, record.run.seconds))
+                .collect::<Vec<_>>()
+        };
+        let rows = 0..comparison.entries.len();
+        let best: Vec<_> = rows
+            .clone()
+            .map(|row| {
+                group
+                    .iter()
+                    .flat_map(|(_, series)| finished(series, row))
+                    .filter_map(|run| run.0)
+                    .max()
+            })
+            .collect();
+        let point = |(setting, series): &(Setting, &Series)| {
+            let runs: Vec<_> = rows
+                .clone()
+                .flat_map(|row| finished(series, row).into_iter().map(move |run| (row, run)))
+                .collect();
+            // One less the deviation, which is value over best wherever the best is positive.
+            let shares = runs.iter().filter_map(|&(row, (value, _))| {
+                Some(1.0 - best[row]?.percent_above(value?, best[row]?)? / 100.0)
+            });
+            let mean_seconds = mean(runs.iter().map(|(_, run)| run.1))?;
+            Some(Point {
+                value: setting.value,
+                runs: runs.len(),
+                mean_seconds,
+                relative_time: 1.0,
+                relative_value: mean(shares)?,
+            })
+        };
+        let mut points: Vec<Point> = group.iter().filter_map(point).collect();
+        let first = points.first()?.mean_seconds.max(1e-6);
+        points
+            .iter_mut()
+            .skip(1)
+            .for_each(|point| point.relative_time = point.mean_seconds / first);
+        Some(Experiment {
+            parameter: group[0].0.parameter,
+            points,
+            first: parameters(&group[0].1.settings.solver),
+        })
+    };
+    swept.chunk_by(|a, b| a.0.parameter == b.0.parameter).filter_map(experiment).collect()
+}
+
+/// The share of the variance of y that a straight line in x explains.
+fn r_squared(points: &[(f64, f64)]) -> Option<f64> {
+    let (x, y) =
+        (mean(points.iter().map(|point| point.0))?, mean(points.iter().map(|point| point.1))?);
+    let sum = |term: fn(f64, f64) -> f64| {
+        points.iter().map(|point| term(point.0 - x, point.1 - y)).sum::<f64>()
+    };
+    Some(sum(|x, y| x * y).powi(2) / (sum(|x, _| x * x) * sum(|_, y| y * y)))
+        .filter(|share| share.is_finite())
+}
+
+impl Experiment {
+    /// What varies, in words.
+    pub fn subject(&self) -> &'static str {
+        match self.parameter {
+            Parameter::Population => "population",
+            Parameter::Crossover => "crossover rate",
+            Parameter::Mutation => "mutation rate",
+            Parameter::Stagnation => "non-improving generations",
+            Parameter::Generations => "generations",
+            Parameter::Time => "time limit (s)",
+        }
+    }
+
+    pub fn blocks(&self) -> Vec<Block> {
+        let mut table = Table::new(
+            format!("Sweep of the {}", self.subject()),
+            &["Setting", "Runs", "Mean time\n(ms)", "Time /\nfirst time", "Value /\nbest value"],
+        );
+        let row = |point: &Point| {
+            vec![
+                point.value.to_string(),
+                point.runs.to_string(),
+                fixed(1000.0 * point.mean_seconds, 2),
+                fixed(point.relative_time, 2),
+                fixed(point.relative_value, 6),
+            ]
+        };
+        table.rows = self.points.iter().map(row).collect();
+        let first =
+            self.first.iter().map(|parameters| format!("At the first setting: {parameters}"));
+        vec![
+            table.into_block(),
+            Block::List(first.chain(self.findings().into_iter().flatten()).collect()),
+        ]
+    }
+
+    /// Each finding of the study, tested on these points if they span the study's range.
+    fn findings(&self) -> Option<Vec<String>> {
+        let (usual, [first, .., last]) = (self.parameter.usual_values(), &self.points[..]) else {
+            return None;
+        };
+        if self.points.len() < 5 || (first.value, last.value) != (usual[0], usual[usual.len() - 1])
+        {
+            return None;
+        }
+        let say = |claim: &str, holds: bool, evidence: String| {
+            format!(
+                "The study found that {claim}. This sweep {}: {evidence}.",
+                if holds { "agrees" } else { "disagrees" }
+            )
+        };
+        let fit = |of: fn(&Point) -> (f64, f64)| {
+            r_squared(&self.points.iter().map(of).collect::<Vec<_>>()).unwrap_or(0.0)
+        };
+        let gained_by = |value: f64| {
+            let reached = self.points.iter().rfind(|point| point.value <= value).unwrap_or(first);
+            100.0 * (reached.relative_value - first.relative_value)
+                / (last.relative_value - first.relative_value).max(1e-12)
+        };
+        let straight = fit(|point| (point.value, point.relative_time));
+        let linear = say(
+            "time grows linearly",
+            straight >= 0.95,
+            format!("a line explains {:.0}% of its variance", 100.0 * straight),
+        );
+        let (curved, plain) = (
+            fit(|point| (point.value.ln(), point.relative_value)),
+            fit(|point| (point.value, point.relative_value)),
+        );
+        let evidence = format!(
+            "a logarithm explains {:.0}% of its variance, a line {:.0}%",
+            100.0 * curved,
+            100.0 * plain
+        );
+        let logarithmic =
+            say("quality grows like a logarithm", curved >= 0.9 && curved > plain, evidence);
+        Some(match self.parameter {
+            Parameter::Population => {
+                let evidence =
+                    format!("40 gives {:.0}% of the gain from 5 to 100", gained_by(40.0));
+                vec![
+                    logarithmic,
+                    linear,
+                    say("30 to 50 is sensible", gained_by(40.0) >= 200.0 / 3.0, evidence),
+                ]
+            }
+            Parameter::Crossover => {
+                let half = gained_by(0.5);
+                let rises = last.relative_value > first.relative_value && half < 100.0;
+                let cost = last.relative_time;
+                vec![
+                    say(
+                        "more crossover is better",
+                        rises,
+                        format!(
+                            "the value goes from {:.4} to {:.4} of the best, with {half:.0}% of that gain by 0.5",
+                            first.relative_value, last.relative_value
+                        ),
+                    ),
+                    say(
+                        "it costs little",
+                        cost < 2.0,
+                        format!("the rate 1 takes {cost:.1} times as long as the rate 0"),
+                    ),
+                ]
+            }
+            Parameter::Mutation => {
+                let evidence = format!("0.3 gives {:.0}% of the gain from 0 to 1", gained_by(0.3));
+                vec![
+                    say("quality is flat beyond about 0.3", gained_by(0.3) >= 90.0, evidence),
+                    linear,
+                ]
+            }
+            Parameter::Stagnation => vec![logarithmic, linear],
+            Parameter::Generations | Parameter::Time => Vec::new(),
+        })
+    }
+}

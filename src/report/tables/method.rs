@@ -1,0 +1,205 @@
+//! One method's table: the study's columns for single runs, and statistics over several seeds.
+
+use crate::experiment::method::Solver;
+use crate::experiment::record::{Record, Status};
+use crate::heuristic::swap::Improvement;
+use crate::problem::{Decimal, Ending};
+use crate::report::comparison::{Comparison, Entry, Series};
+use crate::report::document::{
+    Block, NOTHING, Table, counted, deviation, fixed, or_nothing, seconds,
+};
+use crate::report::statistics::{mean, standard_deviation};
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// The runs of one method on one instance. Those without an ordering are counted, not averaged.
+#[derive(Serialize)]
+pub struct Spread {
+    pub runs: usize,
+    pub solved: usize,
+    pub best: Option<Decimal>,
+    pub mean: Option<f64>,
+    pub worst: Option<Decimal>,
+    pub standard_deviation: Option<f64>,
+    /// Percent below the reference.
+    pub mean_deviation: Option<f64>,
+    pub hits: usize,
+    pub mean_seconds_to_best: Option<f64>,
+}
+
+impl Spread {
+    pub fn of(entry: &Entry, runs: &[&Record]) -> Self {
+        let values = || runs.iter().filter_map(|record| record.run.value);
+        let best = values().max();
+        // Differences keep the digits that the values themselves would lose as floats.
+        let shortfalls: Vec<f64> = values().filter_map(|value| Some(value.minus(best?))).collect();
+        Self {
+            runs: runs.len(),
+            solved: shortfalls.len(),
+            best,
+            mean: best
+                .zip(mean(shortfalls.iter().copied()))
+                .map(|(best, shortfall)| best.to_f64() + shortfall),
+            worst: values().min(),
+            standard_deviation: standard_deviation(&shortfalls),
+            mean_deviation: mean(runs.iter().filter_map(|record| entry.deviation(record))),
+            hits: runs.iter().filter(|record| entry.is_hit(record)).count(),
+            mean_seconds_to_best: mean(
+                runs.iter().filter_map(|record| record.run.seconds_to_best()),
+            ),
+        }
+    }
+}
+
+pub fn table(comparison: &Comparison, series: &Series, number: usize) -> Vec<Block> {
+    let title = format!("Table {number}. {}", series.label);
+    let rows = comparison.entries.iter().zip(&series.runs).filter(|(_, runs)| !runs.is_empty());
+    let table = if series.runs.iter().any(|runs| runs.len() > 1) {
+        several(title, rows)
+    } else {
+        single(title, rows)
+    };
+    let notes: Vec<String> =
+        parameters(&series.settings.solver).into_iter().chain(notes(comparison, series)).collect();
+    [table].into_iter().chain((!notes.is_empty()).then_some(Block::List(notes))).collect()
+}
+
+fn single<'a>(
+    title: String,
+    rows: impl Iterator<Item = (&'a Entry<'a>, &'a Vec<&'a Record>)>,
+) -> Block {
+    let headings = [
+        "<Instance",
+        "Reference\nvalue",
+        "Obtained\nvalue",
+        "Dev. from\nreference\n(%)",
+        "Dev. from\ninitial\n(%)",
+        "Seed",
+        "Bound",
+        "Gap\n(%)",
+        "<Status",
+        "Time\n(s)",
+    ];
+    let mut table = Table::new(title, &headings);
+    for (entry, runs) in rows {
+        let (run, reference) = (&runs[0].run, entry.reference.map(|(value, _)| value));
+        table.rows.push(vec![
+            entry.name.clone(),
+            or_nothing(reference),
+            run.value.map_or("none".into(), |value| value.to_string()),
+            or_nothing(
+                reference.zip(run.value).map(|(reference, value)| deviation(reference, value)),
+            ),
+            or_nothing(run.value.map(|value| deviation(entry.profile.initial, value))),
+            or_nothing(runs[0].seed),
+            or_nothing(run.bound),
+            or_nothing(
+                run.gap().map(|gap| {
+                    if gap > 0.0 && gap < 0.005 { "<0.01".into() } else { fixed(gap, 2) }
+                }),
+            ),
+            run.status.to_string(),
+            seconds(run.seconds),
+        ]);
+    }
+    table.into_block()
+}
+
+fn several<'a>(
+    title: String,
+    rows: impl Iterator<Item = (&'a Entry<'a>, &'a Vec<&'a Record>)>,
+) -> Block {
+    let headings = [
+        "<Instance",
+        "Reference\nvalue",
+        "Best",
+        "Mean",
+        "Worst",
+        "Std.\ndev.",
+        "Mean\ndev.\n(%)",
+        "Hits",
+        "Time to\nbest (s)",
+    ];
+    let mut table = Table::new(title, &headings);
+    for (entry, runs) in rows {
+        let spread = Spread::of(entry, runs);
+        let places = 1 + runs
+            .iter()
+            .filter_map(|record| record.run.value)
+            .map(|value| -value.parts().1)
+            .fold(0, i32::max) as usize;
+        table.rows.push(vec![
+            entry.name.clone(),
+            or_nothing(entry.reference.map(|(value, _)| value)),
+            spread.best.map_or("none".into(), |value| value.to_string()),
+            or_nothing(spread.mean.map(|mean| fixed(mean, places))),
+            or_nothing(spread.worst),
+            or_nothing(spread.standard_deviation.map(|sd| fixed(sd, places))),
+            or_nothing(spread.mean_deviation.map(|percent| fixed(percent, 3))),
+            format!("{}/{}", spread.hits, spread.runs),
+            spread.mean_seconds_to_best.map_or(NOTHING.into(), seconds),
+        ]);
+    }
+    table.into_block()
+}
+
+pub fn parameters(solver: &Solver) -> Option<String> {
+    match solver {
+        Solver::Memetic(settings) => {
+            let search = match settings.local_search {
+                None => "no local search",
+                Some(Improvement::Best) => "best improvement",
+                Some(Improvement::First) => "first improvement",
+            };
+            let stop = settings.stagnation.map_or(String::new(), |most| {
+                format!(", at most {most} non-improving generations")
+            });
+            Some(format!(
+                "Population {}, crossover {}, mutation {}, {search}{stop}.",
+                settings.population, settings.crossover, settings.mutation
+            ))
+        }
+        Solver::External(external) => {
+            Some(format!("Command: {}", shell_words::join(&external.command)))
+        }
+        _ => None,
+    }
+}
+
+/// Why runs ended as they did, each reason once with the instances that it concerns.
+fn notes(comparison: &Comparison, series: &Series) -> Vec<String> {
+    let mut reasons: BTreeMap<String, (usize, Vec<&str>)> = BTreeMap::new();
+    for (entry, runs) in comparison.entries.iter().zip(&series.runs) {
+        for record in runs {
+            let run = &record.run;
+            let ending = match (run.ending, run.status) {
+                (Ending::Interrupted, _) => Some("interrupted".into()),
+                (Ending::ReachedOptimum, _) => {
+                    Some("stopped by the runner on reaching the optimum proved here".into())
+                }
+                (_, Status::NoSolution) => Some("no solution within the time limit".into()),
+                (_, Status::TooLarge | Status::Failed) => Some(run.status.to_string()),
+                _ => None,
+            };
+            let why = ending
+                .into_iter()
+                .chain(run.note.clone())
+                .reduce(|ending, note| format!("{ending}: {note}"));
+            for reason in why.into_iter().chain(
+                entry.is_above_catalogue(record).then(|| "above the catalogue's value".into()),
+            ) {
+                let (count, names) = reasons.entry(reason).or_default();
+                *count += 1;
+                names.extend((names.last() != Some(&&*entry.name)).then_some(&*entry.name));
+            }
+        }
+    }
+    let total = series.all().count();
+    let note = |(reason, (count, names)): (String, (usize, Vec<&str>))| match names.len() {
+        _ if count == total && total > 1 => format!("All runs: {reason}."),
+        few @ ..=8 if count == few => format!("{}: {reason}.", names.join(", ")),
+        ..=8 => format!("{} on {}: {reason}.", counted(count, "run"), names.join(", ")),
+        many => format!("{} on {many} instances: {reason}.", counted(count, "run")),
+    };
+    reasons.into_iter().map(note).collect()
+}

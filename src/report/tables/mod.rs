@@ -1,0 +1,104 @@
+//! The blocks of a comparison's report.
+
+mod about;
+mod method;
+pub mod significance;
+mod study;
+mod summary;
+
+pub use about::about;
+pub use method::{Spread, parameters};
+
+use super::comparison::Comparison;
+use super::document::{Block, NOTHING, Table, counted, or_nothing};
+use super::sweep;
+
+/// The whole report, with `charts` where they belong.
+pub fn report(comparison: &Comparison, charts: Vec<Block>) -> Vec<Block> {
+    let methods = comparison.methods();
+    let is_sweep = methods.is_empty() && !comparison.series.is_empty();
+    let mut blocks = vec![Block::Title(format!(
+        "Linear ordering: {}",
+        if is_sweep { "parameter sweep" } else { "comparison of methods" }
+    ))];
+    blocks.push(about(comparison));
+    if comparison.missing > 0 {
+        blocks.push(Block::Paragraph(format!(
+            "Incomplete: {} of the plan still to run.",
+            counted(comparison.missing, "run")
+        )));
+    }
+    let errors = comparison.contradictions().into_iter().map(|text| format!("ERROR: {text}."));
+    blocks.extend(
+        errors
+            .chain(comparison.warnings().into_iter().map(|text| format!("Warning: {text}.")))
+            .map(Block::Paragraph),
+    );
+    if !is_sweep {
+        blocks.push(instances(comparison));
+    }
+    for (number, series) in (2..).zip(&methods) {
+        blocks.extend(method::table(comparison, series, number));
+    }
+    blocks.extend(study::beside_2013(comparison));
+    blocks.extend(summary::blocks(comparison));
+    blocks.extend(significance::blocks(comparison));
+    blocks.extend(records(comparison));
+    blocks.extend(sweep::experiments(comparison).iter().flat_map(sweep::Experiment::blocks));
+    if !charts.is_empty() {
+        blocks.push(Block::Heading("Charts".into()));
+        blocks.extend(charts);
+    }
+    blocks
+}
+
+/// The study's table 1.
+fn instances(comparison: &Comparison) -> Block {
+    let mut table = Table::new(
+        "Table 1. Instances",
+        &[
+            "<Instance",
+            "n",
+            "Reference\nvalue",
+            "Initial\nsolution",
+            "<Reference\nsource",
+            "Best\nbound",
+        ],
+    );
+    for entry in &comparison.entries {
+        table.rows.push(vec![
+            entry.name.clone(),
+            entry.profile.n.to_string(),
+            or_nothing(entry.reference.map(|(value, _)| value)),
+            entry.profile.initial.to_string(),
+            entry.reference.map_or(NOTHING, |(_, source)| source.words()).into(),
+            or_nothing(entry.tightest.and_then(|record| record.run.bound)),
+        ]);
+    }
+    table.into_block()
+}
+
+/// Orderings that beat the catalogue, in full, so that none is lost even if nothing was saved.
+fn records(comparison: &Comparison) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    for entry in &comparison.entries {
+        let Some(best) = entry.best.filter(|best| entry.is_above_catalogue(best)) else { continue };
+        let (value, known) = (or_nothing(best.run.value), or_nothing(entry.profile.catalogue));
+        let order: Vec<String> = best.run.order.iter().flatten().map(ToString::to_string).collect();
+        blocks.push(Block::Paragraph(format!(
+            "{}: {} found {value}, above the catalogue's {known}, with this ordering.",
+            entry.name, best.method
+        )));
+        blocks.push(Block::Verbatim(
+            order.chunks(18).map(|line| line.join(" ")).collect::<Vec<_>>().join("\n"),
+        ));
+    }
+    if !blocks.is_empty() {
+        let caveat = "The catalogue dates from 2022. Higher values have been published since for xLOLIB2, so this need not be a record.";
+        blocks.splice(
+            0..0,
+            [Block::Heading("Above the catalogue".into()), Block::Paragraph(caveat.into())],
+        );
+    }
+    blocks
+}

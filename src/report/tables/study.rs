@@ -1,0 +1,96 @@
+//! Today's results beside those that the 2013 study printed.
+
+use crate::experiment::catalogue::STUDY;
+use crate::experiment::method::Builtin;
+use crate::report::comparison::Comparison;
+use crate::report::document::{Block, Table, deviation, fixed, or_nothing};
+use crate::report::statistics::mean;
+
+/// The study's tables 2 to 5, in the order of `STUDY`. Zero stands for no solution.
+const OBTAINED: [(Builtin, [i64; 11]); 4] = [
+    (
+        Builtin::MemeticNoLs,
+        [16719, 42186, 91380, 102388, 1453, 227561, 73219, 2007, 143474, 2309824, 2300565],
+    ),
+    (
+        Builtin::LocalSearch,
+        [16630, 41250, 91259, 102785, 1428, 226609, 73262, 1978, 143660, 2357212, 2353313],
+    ),
+    (
+        Builtin::Memetic,
+        [16719, 43634, 91553, 106369, 1488, 233130, 73586, 2056, 144246, 2387373, 2382813],
+    ),
+    (Builtin::Ilp, [16719, 42612, 91554, 0, 0, 0, 0, 0, 0, 0, 0]),
+];
+
+/// Under the paper preset: each method's deviation then and now, on the study's instances.
+pub fn beside_2013(comparison: &Comparison) -> Vec<Block> {
+    let mut table = Table::new(
+        "Deviation from the 2013 reference (%): the study's figure, then today's",
+        &["<Instance"],
+    );
+    let series_of = |method: Builtin| {
+        comparison.series.iter().find(|series| Builtin::named(series.method) == Some(method))
+    };
+    let columns: Vec<_> = OBTAINED
+        .iter()
+        .filter_map(|(method, values)| Some((series_of(*method)?, values)))
+        .collect();
+    for (series, _) in &columns {
+        let name = series.method.replacen('-', "-\n", 1);
+        table
+            .columns
+            .extend(Table::new("", &[&format!("{name}\n2013"), &format!("{name}\ntoday")]).columns);
+    }
+    let mut figures = vec![Vec::new(); 2 * columns.len()];
+    for (row, entry) in comparison.entries.iter().enumerate().filter(|_| comparison.paper) {
+        let Some(reference) = entry.profile.study_reference else { continue };
+        let Some(place) = STUDY.iter().position(|&(_, value)| reference == value.into()) else {
+            continue;
+        };
+        let mut cells = vec![entry.name.clone()];
+        for ((series, values), figures) in columns.iter().zip(figures.chunks_mut(2)) {
+            let then = Some(values[place]).filter(|&value| value > 0).map(Into::into);
+            let now = mean(
+                series.runs[row]
+                    .iter()
+                    .filter_map(|record| reference.percent_above(record.run.value?, reference)),
+            );
+            figures[0].extend(then.and_then(|value| reference.percent_above(value, reference)));
+            figures[1].extend(now);
+            cells.push(then.map_or("none".into(), |value| deviation(reference, value)));
+            cells.push(now.map_or(
+                if series.runs[row].is_empty() { or_nothing(None::<f64>) } else { "none".into() },
+                |percent| fixed(percent, 2),
+            ));
+        }
+        table.rows.push(cells);
+    }
+    if table.rows.is_empty() || columns.is_empty() {
+        return Vec::new();
+    }
+    let means =
+        figures.into_iter().map(|column| or_nothing(mean(column).map(|percent| fixed(percent, 2))));
+    table.rows.push(["Mean".into()].into_iter().chain(means).collect());
+    let note = "The study gave each run 1800 s, and its integer program to GLPK 4.52. Means leave out the runs without a solution.";
+    vec![table.into_block(), Block::Paragraph(note.into())]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_study_s_deviations_follow_from_its_values() {
+        let percents = STUDY
+            .iter()
+            .zip(OBTAINED[2].1)
+            .map(|(&(_, reference), value)| 100.0 * (reference - value) as f64 / reference as f64);
+        assert_eq!(fixed(mean(percents).unwrap(), 2), "0.37");
+        let shown: Vec<String> = OBTAINED
+            .iter()
+            .map(|(_, values)| deviation(STUDY[1].1.into(), values[1].into()))
+            .collect();
+        assert_eq!(shown, ["3.49", "5.63", "0.18", "2.51"]);
+    }
+}
