@@ -79,6 +79,8 @@ fn result_line(Record { instance, method, seed, run, .. }: &Record) -> String {
     format!("{} {method}{seed}: {}{value} in {:.2} s{note}", instance.name, run.status, run.seconds)
 }
 
+type Done = (Task, Record);
+
 pub struct Session<'a> {
     pub plan: &'a Plan,
     pub store: Option<Store>,
@@ -103,7 +105,7 @@ impl Session<'_> {
     }
 
     /// The finished runs, under today's names and references, and the tasks that are left.
-    fn resume(&self) -> Result<(Vec<(Task, Record)>, Vec<Task>)> {
+    fn resume(&self) -> Result<(Vec<Done>, Vec<Task>)> {
         let (plan, mut done, mut left) = (self.plan, Vec::new(), Vec::new());
         let Some(store) = &self.store else { return Ok((done, plan.tasks.clone())) };
         for (&task, found) in plan.tasks.iter().zip(finished_runs(plan, store)?) {

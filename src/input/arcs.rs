@@ -250,9 +250,11 @@ pub fn find<'a>(
         !is_value(cell) || (!cell.is_empty() && !is_number(cell) && sources.contains(cell))
     };
     let later = &layout.rows[usize::from(layout.rows.len() > 1)..];
-    let named =
-        2 * later.iter().filter(|row| is_name(row.cell(to)) && !row.cell(from).is_empty()).count()
-            > later.len();
+    let mostly_named = |rows: &[&Row]| {
+        2 * rows.iter().filter(|row| is_name(row.cell(to)) && !row.cell(from).is_empty()).count()
+            > rows.len()
+    };
+    let named = mostly_named(later) && mostly_named(&layout.rows);
     // Two columns of prose are no list: some name must come twice.
     let prose = table.delimiter == Some(Delimiter::Space)
         && layout.weight.is_none()

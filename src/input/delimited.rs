@@ -139,14 +139,20 @@ fn detect(text: &str) -> Delimiter {
             let cells: Vec<&str> =
                 row.cells().take(row.len().saturating_sub(usize::from(end < line.len()))).collect();
             let values_from = |start: usize| cells.iter().skip(start).all(|cell| is_value(cell));
-            let hides_cells = |signs: &[char]| cells[0].contains(signs) && !is_value(cells[0]);
+            let hides_cells = |signs: &[char]| {
+                cells[0].contains(signs) && !is_value(cells[0]) && !line.starts_with('"')
+            };
             match (cells.len(), delimiter) {
                 (0 | 1, _) => 0,
                 (_, Delimiter::Space) => {
                     4 * usize::from(values_from(1) && !hides_cells(&[',', ';', '|']))
                 }
                 (count, _) if values_from(1) && (count > 2 || !hides_cells(&['\t', ';'])) => 4,
-                _ if values_from(2) => 2,
+                _ if values_from(2)
+                    || 2 * cells.iter().filter(|cell| is_value(cell)).count() > cells.len() =>
+                {
+                    2
+                }
                 _ => 1,
             }
         };

@@ -3,6 +3,7 @@
 use super::error::{Fault, Place, quoted};
 use super::number;
 use std::collections::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 /// A label as it is shown: one space between words, and without the apostrophe that keeps a
 /// spreadsheet from reading it as a formula.
@@ -17,9 +18,13 @@ pub fn clean(text: &str) -> String {
     words.collect::<Vec<_>>().join(" ")
 }
 
-/// Equal for labels that differ only in spaces and letter case.
+/// Equal for labels that differ only in spaces, letter case and how accents are encoded.
 pub fn key(text: &str) -> String {
-    clean(text).to_uppercase().to_lowercase()
+    let cleaned = clean(text);
+    if cleaned.is_ascii() {
+        return cleaned.to_ascii_lowercase();
+    }
+    cleaned.to_uppercase().to_lowercase().nfc().collect()
 }
 
 /// Equal also for labels that a program has rewritten: R turns `Real estate` into `Real.estate` and

@@ -70,11 +70,10 @@ pub fn read(text: &str, certain: bool) -> Option<Result<Reading, Fault>> {
         }
         None => lines(&text[..start]).count() <= 1,
     };
-    if !certain
-        && !(alone && heads_numbers)
-        && !adds_up(text, start)
-        && !next.is_some_and(|(at, line)| words(line, 0).count() == 1 && adds_up(text, at))
-    {
+    let after_title =
+        || next.is_some_and(|(at, line)| words(line, 0).count() == 1 && adds_up(text, at));
+    let one_line = lines(text).nth(1).is_none() && words(first, 0).count() > 3;
+    if !(certain || one_line || (alone && heads_numbers) || adds_up(text, start) || after_title()) {
         return None;
     }
     let in_pairs = || {

@@ -94,7 +94,8 @@ fn interpret(
     let attempt = || {
         let (text, encoding) = text::decode(bytes, options.encoding.as_deref())?;
         let mut reading = from_text(&text, &extension, options)?;
-        reading.summary += &encoding.map_or(String::new(), |name| format!(", in {name}"));
+        reading.summary +=
+            &encoding.map_or(String::new(), |name| format!(", in {name} (see --encoding)"));
         Ok(reading)
     };
     attempt().map_err(|fault: Fault| fault.within(shown(path)))

@@ -130,7 +130,8 @@ impl Scaled {
         format: Format,
         summary: String,
     ) -> Result<Reading, Fault> {
-        let Self { mut units, mut decimals, rounded } = self;
+        let Self { mut units, decimals: finest, rounded } = self;
+        let mut decimals = finest;
         // Sums of arcs can end in zeros. The same weights must get the same scale in any format.
         while decimals > 0 && units.iter().all(|unit| unit % 10 == 0) {
             units.iter_mut().for_each(|unit| *unit /= 10);
@@ -139,7 +140,7 @@ impl Scaled {
         let instance = Instance::new(n, units).map_err(|error| Fault::new(error.to_string()))?;
         let warning = || {
             format!(
-                "the weights have more digits than fixed point holds and are rounded to {decimals} decimals; values and optimality hold for the rounded weights"
+                "the weights have more digits than fixed point holds and are rounded to {finest} decimals; values and optimality hold for the rounded weights"
             )
         };
         Ok(Reading {

@@ -1,15 +1,44 @@
 //! The threads of one run.
+//!
+//! A generation can take less than a millisecond, and waking a sleeping thread a good part of that,
+//! above all on a virtual machine. So the threads stay awake between generations.
 
-use rayon::prelude::*;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock, TryLockError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// How long the leader polls for the last pieces of work before it sleeps.
+const POLLING: Duration = Duration::from_millis(5);
 
 /// Runs numbered pieces of work and returns their results in order, whatever the thread count.
 pub struct Crew(Option<rayon::ThreadPool>);
 
 impl Crew {
-    /// Falls back to the calling thread where the system refuses more.
-    pub fn new(threads: usize) -> Self {
+    /// Runs `lead` with a crew of `threads`, or of one where the system refuses more.
+    pub fn with<R: Send>(threads: usize, lead: impl FnOnce(&Self) -> R + Send) -> R {
         let pool = || rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok();
-        Self((threads > 1).then(pool).flatten())
+        let crew = Self((threads > 1).then(pool).flatten());
+        let Some(pool) = &crew.0 else { return lead(&crew) };
+        let leading = Mutex::new(());
+        pool.install(|| {
+            let leader = crew.member();
+            rayon::scope(|scope| {
+                // Released however `lead` ends, which sends the others home.
+                let _lock = leading.lock();
+                let (crew, leading) = (&crew, &leading);
+                scope.spawn_broadcast(move |_, _| {
+                    while crew.member() != leader
+                        && matches!(leading.try_lock(), Err(TryLockError::WouldBlock))
+                    {
+                        if rayon::yield_now() == Some(rayon::Yield::Idle) {
+                            thread::yield_now();
+                        }
+                    }
+                });
+                lead(crew)
+            })
+        })
     }
 
     /// The number of threads.
@@ -24,12 +53,26 @@ impl Crew {
     }
 
     /// `work(0)` to `work(count - 1)`.
-    pub fn map<R: Send>(&self, count: usize, work: impl Fn(usize) -> R + Sync + Send) -> Vec<R> {
-        match &self.0 {
-            Some(pool) => {
-                pool.install(|| (0..count).into_par_iter().with_max_len(1).map(work).collect())
+    pub fn map<R: Send + Sync>(&self, count: usize, work: impl Fn(usize) -> R + Sync) -> Vec<R> {
+        let Some(pool) = &self.0 else { return (0..count).map(work).collect() };
+        let results: Vec<OnceLock<R>> = (0..count).map(|_| OnceLock::new()).collect();
+        let (next, working) = (AtomicUsize::new(0), AtomicUsize::new(0));
+        let drain = || {
+            working.fetch_add(1, Relaxed);
+            let turns = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
+            turns
+                .take_while(|&index| index < count)
+                .for_each(|index| _ = results[index].set(work(index)));
+            working.fetch_sub(1, Relaxed);
+        };
+        pool.in_place_scope(|scope| {
+            (1..self.size().min(count)).for_each(|_| scope.spawn(|_| drain()));
+            drain();
+            let start = Instant::now();
+            while working.load(Relaxed) > 0 && start.elapsed() < POLLING {
+                thread::yield_now();
             }
-            None => (0..count).map(work).collect(),
-        }
+        });
+        results.into_iter().filter_map(OnceLock::into_inner).collect()
     }
 }

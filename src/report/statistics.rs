@@ -86,3 +86,49 @@ pub fn holm(p_values: &[f64]) -> Vec<f64> {
     }
     adjusted
 }
+
+/// The expected figures are SciPy 1.17's: `wilcoxon` with its exact, permutation and asymptotic
+/// methods, and `rankdata`.
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn agrees(differences: impl IntoIterator<Item = i32>, statistic: f64, p: f64) {
+        let test = signed_rank(&differences.into_iter().map(f64::from).collect::<Vec<_>>());
+        assert_eq!(test.positive.min(test.negative), statistic);
+        assert!((test.p - p).abs() < 1e-9, "{} is not {p}", test.p);
+    }
+
+    #[test]
+    fn darwin_s_corn_without_ties() {
+        agrees(
+            [6, 8, 14, 16, 23, 24, 28, 29, 41, -48, 49, 56, 60, -67, 75],
+            24.0,
+            0.041_259_765_625,
+        );
+    }
+
+    #[test]
+    fn ties_and_zeros_in_small_and_large_samples() {
+        agrees([15, -7, 5, 20, 0, -9, 17, -12, 5, -10], 18.0, 0.632_812_5);
+        agrees([1, 1, 1, 2, 2, -2, 3, 3, -1, 4, 4, 0], 8.5, 0.03125);
+        agrees((0..80).map(|at| at * 37 % 23 - 9), 1066.0, 0.026_888_353_572_111_65);
+        agrees([0, 0], 0.0, 1.0);
+    }
+
+    #[test]
+    fn holm_steps_down_and_never_falls() {
+        assert_eq!(holm(&[0.01, 0.04, 0.03, 0.005]), [0.03, 0.06, 0.06, 0.02]);
+        assert_eq!(holm(&[0.9, 0.6]), [1.0, 1.0]);
+    }
+
+    #[test]
+    fn ranks_and_spread() {
+        assert_eq!(ranks(&[3.0, 1.0, 3.0, 2.0, 3.0]), [4.0, 1.0, 4.0, 2.0, 4.0]);
+        assert_eq!(
+            standard_deviation(&[2.0, 4.0, 4.0, 4.0, 5.0, 5.0, 7.0, 9.0]),
+            Some(2.138_089_935_299_395)
+        );
+        assert_eq!((standard_deviation(&[1.0]), mean([])), (None, None));
+    }
+}

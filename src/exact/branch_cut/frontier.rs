@@ -10,7 +10,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-const ALLOWANCE: usize = 64 << 20;
+/// Bytes. The tests' small trees must reach all three regimes.
+const ALLOWANCE: usize = if cfg!(test) { 32 << 10 } else { 64 << 20 };
 
 /// A solved node, kept for its descendants.
 pub struct Ancestor {

@@ -60,14 +60,16 @@ pub fn solve(
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome {
-    let start = match settings.start {
-        Some(order) => order.to_vec(),
-        None if !settings.heuristics => identity(instance.n()),
-        None if budget.generations.is_some() => {
-            let outcome = plus::solve(instance, seed, budget, observer);
-            outcome.order.unwrap_or_else(|| identity(instance.n()))
+    let found = match (settings.heuristics, budget.generations) {
+        (true, Some(_)) => plus::solve(instance, seed, budget, observer).order,
+        (true, None) if settings.start.is_none() => Some(plus::quick_start(instance, seed, budget)),
+        _ => None,
+    };
+    let start = match (found, settings.start) {
+        (Some(found), Some(given)) if instance.evaluate(&found) > instance.evaluate(given) => found,
+        (found, given) => {
+            given.map(<[Item]>::to_vec).or(found).unwrap_or_else(|| identity(instance.n()))
         }
-        None => plus::quick_start(instance, seed, budget),
     };
     let mut search = Search::new(instance, &start, settings, seed, budget, observer);
     match budget.generations {

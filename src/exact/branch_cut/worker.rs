@@ -151,7 +151,8 @@ impl Worker {
             self.effort += (12 * self.relaxation.rows.entries() + model.n.pow(3) / 32) as u64;
         }
         self.rounds += 1;
-        if self.dual.bound < task.node.bound {
+        // On a tie too: a certificate takes equal bounds to mean the same multipliers.
+        if self.dual.bound <= task.node.bound {
             task.node.bound = self.dual.bound;
             task.steps.bounded(model, &self.relaxation.rows, self.dual.bound);
             tree.frontier().tighten(&task.node);

@@ -32,11 +32,11 @@ pub enum Engine {
 }
 
 impl Engine {
-    /// Bytes of memory for `n` items, from the peak measured through the root relaxation.
+    /// Bytes of memory for `n` items, from the peak at n = 100 with some room.
     pub fn memory_needed(self, n: usize) -> u64 {
         let per_row = match self {
-            Self::Highs => 1200,
-            Self::Glpk => 1000,
+            Self::Highs => 1000,
+            Self::Glpk => 1200,
         };
         (16 << 20) + per_row * row_count(n)
     }

@@ -31,16 +31,26 @@ impl<T: Lane, const L: usize> Line<T, L> for [T; L] {
         self
     }
     #[inline(always)]
-    unsafe fn plus(self, other: Self) -> Self {
-        std::array::from_fn(|lane| self[lane].plus(other[lane]))
+    unsafe fn plus(mut self, other: Self) -> Self {
+        for lane in 0..L {
+            self[lane] = self[lane].plus(other[lane]);
+        }
+        self
     }
     #[inline(always)]
-    unsafe fn max(self, other: Self) -> Self {
-        std::array::from_fn(|lane| self[lane].max(other[lane]))
+    unsafe fn max(mut self, other: Self) -> Self {
+        for lane in 0..L {
+            self[lane] = self[lane].max(other[lane]);
+        }
+        self
     }
     #[inline(always)]
-    unsafe fn above(self, other: Self, yes: Self, no: Self) -> Self {
-        std::array::from_fn(|lane| if self[lane] > other[lane] { yes[lane] } else { no[lane] })
+    unsafe fn above(self, other: Self, yes: Self, mut no: Self) -> Self {
+        for lane in 0..L {
+            let mask = T::wrap(-i64::from(self[lane] > other[lane]));
+            no[lane] = no[lane].plus(yes[lane].minus(no[lane]) & mask);
+        }
+        no
     }
 }
 

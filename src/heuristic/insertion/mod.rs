@@ -21,7 +21,19 @@ use strips::Strips;
 /// the weight that points backward. Half a change of lead is the change of value.
 pub trait InsertionSearch: Send + Sync {
     /// Moves items until no insertion improves or the budget is spent. Returns the new lead.
-    fn descend(&self, order: &mut [Item], random: &mut Random, budget: &Budget) -> i64;
+    fn descend(&self, order: &mut [Item], random: &mut Random, budget: &Budget) -> i64 {
+        self.descend_to(order, i64::MIN, random, budget)
+    }
+
+    /// The same, but gives up once it is unlikely to reach a lead of `goal`: each pass over the
+    /// items gains a fraction of what the last one did.
+    fn descend_to(
+        &self,
+        order: &mut [Item],
+        goal: i64,
+        random: &mut Random,
+        budget: &Budget,
+    ) -> i64;
 
     /// Puts neighbours in `order` into the same strips, so that a window touches few strips.
     fn regroup(&mut self, order: &[Item]);

@@ -182,7 +182,13 @@ impl<T: Lane> State<T> {
 }
 
 impl<V: Line<T, L>, T: Lane, const L: usize> InsertionSearch for Strips<V, T, L> {
-    fn descend(&self, order: &mut [Item], random: &mut Random, budget: &Budget) -> i64 {
+    fn descend_to(
+        &self,
+        order: &mut [Item],
+        goal: i64,
+        random: &mut Random,
+        budget: &Budget,
+    ) -> i64 {
         // The clock is read about once in 100,000 lines.
         let patience = 1 + 100_000 / order.len().max(1);
         self.simd.run(
@@ -193,17 +199,24 @@ impl<V: Line<T, L>, T: Lane, const L: usize> InsertionSearch for Strips<V, T, L>
                 if random.below(2) == 0 {
                     turns.reverse();
                 }
-                let mut quiet = 0;
-                for (visits, &turn) in (1..).zip(turns.iter().cycle()) {
-                    quiet = if self.visit(&mut state, turn) > 0 { 0 } else { quiet + 1 };
-                    if quiet == turns.len() || (visits % patience == 0 && budget.spent()) {
+                let (mut quiet, mut lead, mut gained) = (0, state.lead(), 0);
+                for (visits, (at, &turn)) in (1..).zip(turns.iter().enumerate().cycle()) {
+                    let gain = self.visit(&mut state, turn);
+                    (quiet, lead, gained) =
+                        (if gain > 0 { 0 } else { quiet + 1 }, lead + 2 * gain, gained + gain);
+                    let hopeless =
+                        at + 1 == turns.len() && lead + 2 * std::mem::take(&mut gained) < goal;
+                    if hopeless
+                        || quiet == turns.len()
+                        || (visits % patience == 0 && budget.spent())
+                    {
                         break;
                     }
                 }
                 for (item, &slot) in order.iter_mut().zip(&state.order) {
                     *item = self.items[usize::from(slot)];
                 }
-                state.lead()
+                lead
             },
         )
     }

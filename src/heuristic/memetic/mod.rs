@@ -48,7 +48,14 @@ pub fn solve(
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome {
-    let breeder = Breeder::new(instance, settings, seed, budget);
+    Crew::with(budget.threads.min(settings.population), |crew| {
+        let searches = (0..crew.size()).map(|_| Mutex::new(None)).collect();
+        evolve(&Breeder { instance, settings, seed, budget, crew, searches }, observer)
+    })
+}
+
+fn evolve(breeder: &Breeder, observer: &dyn Observer) -> Outcome {
+    let Breeder { instance, settings, budget, .. } = breeder;
     let mut population = breeder.fill(0, |random| breeder.founder(random));
     let mut best = fittest(&population).clone();
     observer.improved(best.value);
@@ -103,24 +110,12 @@ struct Breeder<'a> {
     settings: &'a Settings,
     seed: u64,
     budget: &'a Budget,
-    crew: Crew,
+    crew: &'a Crew,
     /// One for each thread, made when it is first needed.
     searches: Vec<Mutex<Option<Box<dyn SwapSearch + 'a>>>>,
 }
 
-impl<'a> Breeder<'a> {
-    fn new(instance: &'a Instance, settings: &'a Settings, seed: u64, budget: &'a Budget) -> Self {
-        let crew = Crew::new(budget.threads.min(settings.population));
-        Self {
-            instance,
-            settings,
-            seed,
-            budget,
-            searches: (0..crew.size()).map(|_| Mutex::new(None)).collect(),
-            crew,
-        }
-    }
-
+impl Breeder<'_> {
     /// Fills a population with distinct members from `breed`.
     fn fill(
         &self,

@@ -25,8 +25,19 @@ const REGROUP_COST: f64 = 2e-8;
 /// Runs until the budget is spent. With a budget of generations and no clock, a seed gives the same
 /// ordering on any number of threads and any SIMD level.
 pub fn solve(instance: &Instance, seed: u64, budget: &Budget, observer: &dyn Observer) -> Outcome {
-    let (mut search, crew) = (insertion::search(instance, budget.simd), Crew::new(budget.threads));
-    let mut population = found(instance, &*search, seed, &crew, budget);
+    Crew::with(budget.threads, |crew| evolve(instance, seed, crew, budget, observer))
+}
+
+fn evolve(
+    instance: &Instance,
+    seed: u64,
+    crew: &Crew,
+    budget: &Budget,
+    observer: &dyn Observer,
+) -> Outcome {
+    let mut search = insertion::search(instance, budget.simd);
+    let mut population = found(instance, &*search, seed, crew, budget);
+
     let (size, first_distance) = (population.len(), FIRST_DISTANCE * population.mean_distance());
     let mut best = population.best().clone();
     observer.improved(best.value);
@@ -40,11 +51,12 @@ pub fn solve(instance: &Instance, seed: u64, budget: &Budget, observer: &dyn Obs
             search.regroup(&population.consensus());
         }
         generations += 1;
+        let rival = population.least_value();
         let children = crew.map(size, |child| {
             let random = &mut Random::new(seed, stream(generations, child));
             let order = (!budget.spent())
                 .then(|| offspring::breed(&population, &*search, random, budget))??;
-            Some(improved(instance, &*search, order, random, budget))
+            Some(improved(instance, &*search, (order, Some(rival)), random, budget))
         });
         let least = first_distance * (1.0 - progress(generations, budget));
         population.renew(children.into_iter().flatten(), size, least as u32);
@@ -84,14 +96,16 @@ fn by_net_weight(instance: &Instance) -> Vec<Item> {
     order
 }
 
+/// `order` after a descent, which ends early if it will not reach the value of a `rival`.
 fn improved(
     instance: &Instance,
     search: &dyn InsertionSearch,
-    mut order: Vec<Item>,
+    (mut order, rival): (Vec<Item>, Option<i64>),
     random: &mut Random,
     budget: &Budget,
 ) -> Member {
-    let lead = search.descend(&mut order, random, budget);
+    let goal = rival.map_or(i64::MIN, |value| 2 * value - instance.total());
+    let lead = search.descend_to(&mut order, goal, random, budget);
     Member::new((instance.total() + lead) / 2, order)
 }
 
@@ -124,7 +138,7 @@ fn found(
             } else {
                 (!budget.spent()).then(|| random.permutation(instance.n()))
             };
-            Some(improved(instance, search, start?, random, budget))
+            Some(improved(instance, search, (start?, None), random, budget))
         });
         members.extend(founders.into_iter().flatten());
         let children = CHILDREN_PER_FOUNDER * members.len() as f64 * budget.remaining()

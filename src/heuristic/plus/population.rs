@@ -66,6 +66,10 @@ impl Population {
         &self.members[0]
     }
 
+    pub fn least_value(&self) -> i64 {
+        self.members.iter().fold(i64::MAX, |least, member| least.min(member.value))
+    }
+
     pub fn any(&self, random: &mut Random) -> &Member {
         &self.members[random.below(self.len())]
     }

@@ -9,7 +9,7 @@ use crate::input::options::Labels;
 use crate::input::table::{Row, Table, is_value, mode};
 use std::collections::{HashMap, HashSet};
 
-/// The rows that may be the header, and the columns that may hold labels.
+/// The rows that may be the header, and the first columns, which like the last may hold labels.
 const SEARCHED: (usize, usize) = (50, 3);
 
 /// A guess at where the labels are.
@@ -51,8 +51,14 @@ impl<'a> Frame<'a> {
         self.header.cell(column - self.shift)
     }
 
+    /// The columns to the right of the labels, or to their left if they stand last.
     fn columns(&self) -> std::ops::Range<usize> {
-        self.side + 1..self.header.width() + self.shift
+        let end = self.header.width() + self.shift;
+        if self.side >= SEARCHED.1 && self.side + 1 >= end {
+            0..end.min(self.side)
+        } else {
+            self.side + 1..end
+        }
     }
 
     /// Matches the rows and columns that are still single and have the same `key`.
@@ -66,7 +72,7 @@ impl<'a> Frame<'a> {
         for (index, row) in self.below.iter().enumerate() {
             if !by_key.is_empty()
                 && !rows.contains(&index)
-                && (row.len() > 1 || table.delimiter.is_none())
+                && (row.len() > 1 || !is_number(row.cell(self.side)))
                 && !row.comment
             {
                 self.matches.extend(
@@ -134,7 +140,7 @@ impl<'a> Frame<'a> {
             self.matches.iter().map(|&(row, column)| (self.below[row], column)).unzip();
         let holds_numbers = |row: &Row| {
             !row.comment
-                && row.cells().skip(self.side + 1).any(is_number)
+                && row.cells().skip(self.columns().start).any(is_number)
                 && (row.len() >= self.columns().end
                     || table.delimiter.is_none()
                     || columns.iter().all(|&column| is_number(row.cell(column)))
@@ -158,7 +164,7 @@ impl<'a> Frame<'a> {
                 .filter(is_own),
         )?;
 
-        let mut width = self.columns().end;
+        let mut width = self.columns().end.max(self.side + 1);
         // A column without a heading counts if every row has it and the header leaves room for it.
         width = width.max(rows.iter().map(|row| row.width()).min().unwrap_or(0).min(
             if table.delimiter.is_some() { self.header.len() + self.shift } else { usize::MAX },
@@ -179,9 +185,10 @@ impl<'a> Frame<'a> {
             .filter(|(index, _)| !matched.contains_key(index))
             .map(|(_, row)| shown(row.cell(self.side)));
         let used: HashSet<usize> = columns.iter().copied().collect();
-        let extra_columns = (self.side + 1..width).filter(|column| {
-            !used.contains(column) && rows.iter().any(|row| !row.cell(*column).is_empty())
-        });
+        let extra_columns =
+            (self.columns().start..width).filter(|&column| column != self.side).filter(|column| {
+                !used.contains(column) && rows.iter().any(|row| !row.cell(*column).is_empty())
+            });
         let left_out = [
             extra_rows.collect(),
             extra_columns.map(|column| shown(self.heading(column))).collect(),
@@ -204,7 +211,7 @@ pub fn find(table: &Table, certain: bool) -> Result<Option<Block<'_>>, Fault> {
     };
     let first_numeric =
         table.filled().find(|row| is_numeric(row)).map_or(usize::MAX, |row| row.line);
-    let mut best: Option<Frame> = None;
+    let (mut best, mut doubt): (Option<Frame>, _) = (None, None);
     for header in table.filled().take(SEARCHED.0) {
         // Below the first row of numbers, only a row of words can be the header.
         let worded = 2 * header.cells().filter(|cell| !is_value(cell)).count()
@@ -212,7 +219,7 @@ pub fn find(table: &Table, certain: bool) -> Result<Option<Block<'_>>, Fault> {
         if header.line > first_numeric && !worded {
             continue;
         }
-        for side in left..left + SEARCHED.1 {
+        for side in (left..left + SEARCHED.1).chain(usual.checked_sub(1)) {
             let frame = Frame::new(table, header, side);
             let (count, named) = (frame.matches.len(), frame.named());
             let whole = count == 1 && frame.columns().len() == 1 && frame.below.len() == 1;
@@ -222,17 +229,16 @@ pub fn find(table: &Table, certain: bool) -> Result<Option<Block<'_>>, Fault> {
             let first_wide = wide()
                 .find(|row| !row.comment && row.cells().any(is_number))
                 .is_some_and(|row| row.line >= header.line);
-            let coded = || {
-                Ok::<_, Fault>(
-                    side == left
-                        && (first_wide || header.line == first_numeric)
-                        && (certain || frame.has_codes(table)?),
-                )
+            let mut coded = || {
+                let on_top = side == left && (first_wide || header.line == first_numeric);
+                on_top
+                    && (certain
+                        || frame.has_codes(table).map_err(|fault| doubt = Some(fault)) == Ok(true))
             };
-            if (count > 1 || whole) && better && (2 * named > count || coded()?) {
+            if (count > 1 || whole) && better && (2 * named > count || coded()) {
                 best = Some(frame);
             }
         }
     }
-    best.map(|frame| frame.into_block(table)).transpose()
+    best.map(|frame| frame.into_block(table)).or(doubt.map(Err)).transpose()
 }

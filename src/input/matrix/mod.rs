@@ -30,6 +30,16 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         block.rows.iter().flat_map(|&row| block.columns.iter().map(move |&column| (row, column)));
     let mark = table.mark(cells, options, &mut notes)?;
     totals::leave_out(&mut block, mark);
+    // Rows and columns that are no items come last. A gap among the items suggests a typo.
+    let [extra_rows, extra_columns] = block.left_out.each_ref().map(Vec::len);
+    let span = block
+        .columns
+        .iter()
+        .max()
+        .zip(block.columns.iter().min())
+        .map_or(0, |(last, first)| last - first + 1);
+    let left_out_alike =
+        extra_rows > 0 && extra_rows == extra_columns && span > block.columns.len();
 
     let n = block.rows.len();
     check_size(n, table.place(block.rows[n - 1], 0))?;
@@ -57,6 +67,9 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         ["rows", "columns"].iter().zip(&block.left_out).filter(|(_, names)| !names.is_empty())
     {
         notes.push(format!("left out the {side} {}", listed(names)));
+    }
+    if left_out_alike {
+        notes.push("if those are the same items under other names, correct the labels or give --labels positional".into());
     }
     let sides = match block.sides {
         Labels::None => "without labels",

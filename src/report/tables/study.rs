@@ -82,11 +82,17 @@ mod tests {
 
     #[test]
     fn the_study_s_deviations_follow_from_its_values() {
-        let percents = STUDY
+        let printed: Vec<String> = STUDY
             .iter()
             .zip(OBTAINED[2].1)
-            .map(|(&(_, reference), value)| 100.0 * (reference - value) as f64 / reference as f64);
-        assert_eq!(fixed(mean(percents).unwrap(), 2), "0.37");
+            .map(|(&(_, reference), value)| deviation(reference.into(), value.into()))
+            .collect();
+        assert_eq!(printed.join(" "), "0.00 0.18 0.00 0.45 0.47 0.44 0.05 0.82 0.10 0.76 0.75");
+        // Its mean of 0.37 is that of these rounded figures; unrounded they give 0.365.
+        assert_eq!(
+            fixed(mean(printed.iter().map(|figure| figure.parse().unwrap())).unwrap(), 2),
+            "0.37"
+        );
         let shown: Vec<String> = OBTAINED
             .iter()
             .map(|(_, values)| deviation(STUDY[1].1.into(), values[1].into()))

@@ -1,0 +1,111 @@
+//! Speed of the kernels, each beside its baseline in the same run:
+//! `cargo bench --features internals`.
+
+use lop_compare::Instance;
+use lop_compare::internals::generate::{Kind, Recipe};
+use lop_compare::internals::simd::Simd;
+use lop_compare::internals::swap::{self, Improvement};
+use lop_compare::internals::{Budget, Individual, Random, Silent, memetic, plus};
+use std::io::Write;
+use std::time::Instant;
+
+/// The machine's noise only ever slows a run, so the best of some tries is reported.
+const TRIES: usize = 3;
+
+fn instance(kind: Kind, n: usize) -> Instance {
+    Recipe::new(kind, n, 1).generate().expect("a size within the limit")
+}
+
+/// Units of work per second, where `work` returns how many it did.
+fn rate(mut work: impl FnMut() -> u64) -> f64 {
+    let timed = |_| {
+        let start = Instant::now();
+        work() as f64 / start.elapsed().as_secs_f64()
+    };
+    (0..TRIES).map(timed).fold(0.0, f64::max)
+}
+
+fn swap_steps() {
+    let instance = instance(Kind::Uniform, 500);
+    let start = Individual { value: 0, order: Random::new(1, 0).permutation(500) };
+    let study = rate(|| {
+        let mut member = start.clone();
+        (0..10).filter(|_| swap::study_step(&instance, &mut member, Improvement::Best)).count()
+            as u64
+    });
+    println!("One best-improvement step at n = 500\n  O(n) pricing {:9.1} µs", 1e6 / study);
+    for simd in Simd::available() {
+        let (mut search, budget) = (swap::search(&instance, simd), Budget::new(None, None));
+        let ours = rate(|| {
+            (0..10).map(|_| search.descend(&mut start.clone(), Improvement::Best, &budget)).sum()
+        });
+        println!(
+            "  {:12} {:9.1} µs, {:.0} times as fast",
+            format!("{:?}", simd.level()),
+            1e6 / ours,
+            ours / study
+        );
+    }
+}
+
+fn threads() {
+    let instance = instance(Kind::Uniform, 500);
+    let budget = |generations, threads| Budget::new(None, Some(generations)).with_threads(threads);
+    let study = |threads| {
+        memetic::solve(&instance, &memetic::Settings::TUNED, 1, &budget(8, threads), &Silent)
+    };
+    let best = |threads| plus::solve(&instance, 1, &budget(1000, threads), &Silent);
+    println!("Children per second at n = 500, for the same children");
+    for (name, run) in [("memetic", &study as &dyn Fn(usize) -> _), ("memetic-plus", &best)] {
+        let [one, two] = [1, 2].map(|threads| rate(|| run(threads).work.children.unwrap_or(0)));
+        println!("  {name:12} {one:6.0} on one thread, {two:6.0} on two: {:.2} times", two / one);
+    }
+}
+
+fn levels() {
+    println!("Children of memetic-plus per second at n = 500");
+    let wide = Recipe { max_weight: 1_000_000_000, ..Recipe::new(Kind::Uniform, 500, 1) }
+        .generate()
+        .expect("weights within the limit");
+    for (lanes, instance) in
+        [(16, instance(Kind::Uniform, 500)), (32, instance(Kind::Economy, 500)), (64, wide)]
+    {
+        let of = |simd: Simd| {
+            let run = || {
+                plus::solve(&instance, 1, &Budget::new(None, Some(200)).with_simd(simd), &Silent)
+                    .work
+                    .children
+                    .unwrap_or(0)
+            };
+            format!("{:?} {:.0}", simd.level(), rate(run))
+        };
+        println!(
+            "  {lanes}-bit lanes: {}",
+            Simd::available().into_iter().map(of).collect::<Vec<_>>().join(", ")
+        );
+    }
+}
+
+fn loading() -> std::io::Result<()> {
+    println!("Reading a LOLIB file");
+    for n in [1000, 3162, 10_000] {
+        let (mut file, mut random) = (tempfile::NamedTempFile::new()?, Random::new(1, 0));
+        let row: String = (0..n).map(|_| format!("{} ", random.below(100))).collect();
+        writeln!(file, "{n}")?;
+        (0..n).try_for_each(|_| writeln!(file, "{row}"))?;
+        let files = rate(|| u64::from(lop_compare::read(file.path()).is_ok()));
+        println!(
+            "  n = {n:5}: {:6.0} ms, {:.1} ns a weight",
+            1e3 / files,
+            1e9 / files / (n * n) as f64
+        );
+    }
+    Ok(())
+}
+
+fn main() -> std::io::Result<()> {
+    swap_steps();
+    threads();
+    levels();
+    loading()
+}

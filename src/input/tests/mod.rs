@@ -1,0 +1,52 @@
+mod errors;
+mod forms;
+mod fuzz;
+mod round_trip;
+mod workbooks;
+
+use super::*;
+use clap::Parser;
+
+#[derive(Parser)]
+struct Flags {
+    #[command(flatten)]
+    options: Options,
+}
+
+/// Reads `content` as a file called `data`, with these command-line flags.
+fn read_with(content: impl AsRef<[u8]>, flags: &str) -> Result<Reading, String> {
+    let options = Flags::parse_from(["test"].into_iter().chain(flags.split_whitespace())).options;
+    let content =
+        text::slurp(content.as_ref(), 0).map_err(|fault| fault.within("data").to_string())?;
+    interpret(content, Path::new("data"), &options).map_err(|error| error.to_string())
+}
+
+/// The labels and rows in one line: `A|B: 0 1 / 2 0`.
+fn shape(instance: &Instance) -> String {
+    let row = |from| {
+        instance
+            .row(from)
+            .iter()
+            .map(|&weight| instance.in_user_units(weight).to_string())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let labels = instance.labels().map_or(String::new(), |labels| labels.join("|") + ": ");
+    labels + &(0..instance.n()).map(row).collect::<Vec<_>>().join(" / ")
+}
+
+/// Checks that each of `files` reads as `expected`, and lists all that do not.
+#[track_caller]
+fn all_read_as(expected: &str, flags: &str, files: &[impl AsRef<[u8]>]) {
+    let results = files.iter().map(|file| {
+        (
+            String::from_utf8_lossy(file.as_ref()),
+            read_with(file, flags).map(|reading| shape(&reading.instance)),
+        )
+    });
+    let wrong: Vec<String> = results
+        .filter(|(_, result)| result.as_deref() != Ok(expected))
+        .map(|wrong| format!("{wrong:?}"))
+        .collect();
+    assert!(wrong.is_empty(), "expected {expected}:\n{}", wrong.join("\n"));
+}

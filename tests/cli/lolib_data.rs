@@ -1,0 +1,79 @@
+//! Real benchmark instances, which are not part of the repository. `LOP_DATA` names a folder with
+//! `lolib/<family>/` and `titled/` in it.
+
+use crate::support::*;
+use std::path::PathBuf;
+
+/// A desk with the data under `data`.
+fn with_data() -> Option<Desk> {
+    let usual = PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/data"));
+    let Some(data) = Some(std::env::var_os("LOP_DATA").map_or(usual, PathBuf::from))
+        .filter(|data| data.join("lolib").is_dir())
+    else {
+        skipped("the LOLIB instances are not here; LOP_DATA can name their folder");
+        return None;
+    };
+    let desk = Desk::new();
+    std::os::unix::fs::symlink(data.canonicalize().unwrap(), desk.path("data")).unwrap();
+    Some(desk)
+}
+
+#[test]
+fn the_preset_gives_the_study_s_table_1_and_its_other_tables() {
+    let Some(desk) = with_data() else { return };
+    let methods = if cfg!(feature = "highs") {
+        ""
+    } else {
+        "--methods memetic-no-ls,local-search,memetic,branch-cut"
+    };
+    let ran = desk.ok(&format!("--preset paper data/lolib --time 0.1 --memory 100M --jobs 2 --format markdown --out saved {methods}"));
+    assert!(!ran.err.contains("warning: N-"), "every file is known by its content: {}", ran.err);
+    let table = [
+        "N-t65l11xx | 44 | 16719 | 12465",
+        "N-p50-09 | 50 | 43711 | 32438",
+        "N-tiw56n54 | 56 | 91554 | 24458",
+        "N-t1d100.01 | 100 | 106852 | 81262",
+        "N-atp111 | 111 | 1495 | 871",
+        "N-t1d150.11 | 150 | 234157 | 188705",
+        "N-t2d150.02 | 150 | 73624 | 42008",
+        "N-atp163 | 163 | 2073 | 1283",
+        "N-t2d200.14 | 200 | 144384 | 80918",
+        "N-t1d500.25 | 500 | 2405718 | 2100294",
+        "N-t1d500.7 | 500 | 2400739 | 2108274",
+    ];
+    let rows = ran.out.lines().skip_while(|line| !line.contains("Table 1")).skip(4);
+    assert!(
+        rows.zip(table).all(|(row, start)| row.starts_with(&format!("| {start} | 2013 study"))),
+        "{}",
+        ran.out
+    );
+    ["Table 2. memetic-no-ls", "Table 3. local-search", "Table 4. memetic", "Table 5."]
+        .into_iter()
+        .fold(ran, Ran::prints);
+    assert_eq!(desk.json("report saved")["instances"][7]["reference"], 2073);
+}
+
+#[test]
+fn proved_optima_equal_the_catalogue_s() {
+    let Some(desk) = with_data() else { return };
+    let document = desk.json("data/lolib/IO data/lolib/MB data/lolib/SGB data/lolib/Spec/N-atp66 --methods branch-cut --time 600 --jobs 2 --no-save");
+    assert_eq!(runs(&document).len(), 106);
+    for (instance, run) in document["instances"].as_array().unwrap().iter().zip(runs(&document)) {
+        assert!(run["status"] == "optimal" && run["value"] == instance["catalogue"], "{run}");
+    }
+}
+
+#[test]
+fn titled_files_and_namesakes() {
+    let Some(desk) = with_data() else { return };
+    let document = desk
+        .ok("data/titled --methods branch-cut --no-save --format json")
+        .says("t65i11xx.lop has the name of")
+        .json();
+    assert_eq!([&runs(&document)[0]["bound"], &runs(&document)[1]["bound"]], [3100, 16_389_651]);
+    std::fs::copy(desk.path("data/lolib/Spec/N-atp163"), desk.path("renamed")).unwrap();
+    assert_eq!(
+        desk.json("renamed --methods local-search --no-save")["instances"][0]["reference"],
+        2075
+    );
+}

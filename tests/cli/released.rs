@@ -1,0 +1,45 @@
+//! What users have stored must open in every later release. The files under `tests/released/` were
+//! written by the release whose format they name, and are never rewritten.
+
+use crate::support::*;
+
+/// A scratch copy of one version's files.
+fn copy_of(version: &str) -> Desk {
+    let desk = Desk::new();
+    let source =
+        shell_words::quote(&format!("{}/tests/released/{version}/.", env!("CARGO_MANIFEST_DIR")))
+            .into_owned();
+    Ran::of(desk.command("cp", &format!("-R {source} .")).spawn().unwrap()).exits(0);
+    desk
+}
+
+/// Whether `now` has every field of `then`, with the same value.
+fn extends(now: &serde_json::Value, then: &serde_json::Value) -> bool {
+    use serde_json::Value::{Array, Object};
+    match (now, then) {
+        (Object(now), Object(then)) => {
+            then.iter().all(|(key, value)| now.get(key).is_some_and(|kept| extends(kept, value)))
+        }
+        (Array(now), Array(then)) => {
+            now.len() == then.len() && now.iter().zip(then).all(|(now, then)| extends(now, then))
+        }
+        _ => now == then,
+    }
+}
+
+#[test]
+fn version_1_records_report_and_resume() {
+    let desk = copy_of("v1");
+    assert!(extends(
+        &desk.json("report saved"),
+        &serde_json::from_str(&desk.read("report.json")).unwrap()
+    ));
+    for command in desk.read("commands").lines() {
+        desk.ok(command).says("0 run(s) to do");
+    }
+}
+
+#[test]
+fn version_1_certificates_verify() {
+    assert_eq!(copy_of("v1").json("verify ladder.csv certificate")["status"], "optimal");
+}
