@@ -224,6 +224,13 @@ fn arc_lists() {
 }
 
 #[test]
+fn a_title_about_as_wide_as_its_matrix_is_no_header_of_arcs() {
+    let rows = "0 1 2 3 4\n2 0 3 4 1\n3 4 0 1 2\n4 1 2 0 3\n1 2 3 4 0\n";
+    let expected = rows.trim_end().replace('\n', " / ");
+    all_read_as(&expected, "", &[format!("From row to column\n{rows}")]);
+}
+
+#[test]
 fn ballots() {
     let file = "# DATA TYPE: toi\n# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 6\n# ALTERNATIVE NAME 1: A\n# ALTERNATIVE NAME 2: B: b\n# ALTERNATIVE NAME 3: C\n3: 1,{2,3}\n2: 3, 1\n1: {1, 2}\n";
     all_read_as("A|B: b|C: 0 3 3 / 0 0 0 / 2 0 0", "", &[file]);
@@ -244,7 +251,7 @@ fn what_is_left_out_filled_in_or_rounded_is_said() {
         "1 empty cell(s) off the diagonal count as zero, the first at line 2, column 3; left out the rows \"Wages\", \"Total\"; left out the columns \"Exports\", \"Total\""
     );
     assert!(notes("0,123456.7\n0.30000000000000004,0").contains("rounded to 12 decimals"));
-    assert_eq!(notes("0 1.000000000000000056e-01\n1.234567000000000044e+05 0"), "");
+    assert_eq!(notes("0 1.000000000000000056e-01\n1.234566999999999971e+05 0"), "");
 }
 
 #[test]

@@ -68,9 +68,6 @@ const FLAGS: [&str; 14] = [
     "--decimal-mark comma --delimiter space",
 ];
 
-/// Inputs that once made a reader panic, with their flags.
-const CRASHES: [(&str, &str); 0] = [];
-
 fn survives(file: &str, flags: &str) -> bool {
     let attempt = || {
         let result = if file.starts_with('<') {
@@ -90,13 +87,6 @@ fn survives(file: &str, flags: &str) -> bool {
         )
     };
     std::panic::catch_unwind(attempt).unwrap_or(false)
-}
-
-#[test]
-fn earlier_crashes_stay_mended() {
-    for (file, flags) in CRASHES {
-        assert!(survives(file, flags), "{file:?} {flags}");
-    }
 }
 
 #[test]

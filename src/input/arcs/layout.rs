@@ -1,11 +1,10 @@
-//! Arc lists: rows of `from, to` and perhaps a weight. Repeated arcs add up; loops are ignored.
+//! Whether a table is an arc list, and which of its rows and columns hold the arcs.
 
-use super::error::{Fault, listed, quoted};
-use super::number::{self, is_number, is_placeholder};
-use super::options::{Delimiter, Labels, Options};
-use super::table::{Row, Table, is_value, mode};
-use super::weights::{Weights, check_size};
-use super::{Format, Reading, label};
+use crate::input::error::Fault;
+use crate::input::label;
+use crate::input::number::{self, is_number, is_placeholder};
+use crate::input::options::{Delimiter, Labels, Options};
+use crate::input::table::{Row, Table, is_value, mode};
 use std::collections::{HashMap, HashSet};
 
 const ENDS: [(&str, &str); 18] = [
@@ -36,12 +35,12 @@ const NO_WEIGHTS: [&str; 7] = ["date", "year", "season", "round", "week", "day",
 
 /// Where the arcs stand in a table.
 pub struct Layout<'a> {
-    header: Option<&'a Row>,
-    rows: Vec<&'a Row>,
-    ends: [usize; 2],
-    weight: Option<usize>,
+    pub(super) header: Option<&'a Row>,
+    pub(super) rows: Vec<&'a Row>,
+    pub(super) ends: [usize; 2],
+    pub(super) weight: Option<usize>,
     /// The cells to a row.
-    width: usize,
+    pub(super) width: usize,
 }
 
 /// The column whose heading is `word`, or starts with it as in `winner_name`.
@@ -62,18 +61,18 @@ fn by_header(table: &Table) -> Option<Layout<'_>> {
     let below = |header: &Row| {
         table.filled().filter(|row| row.line > header.line && !row.comment).collect::<Vec<_>>()
     };
-    let (header, ends) = table
-        .filled()
-        .take(50)
-        .filter_map(|row| Some((row, ends_in(row)?)))
-        .filter(|(header, _)| {
-            // A title such as "Flows from A to B" is no header: the rows below have another width.
-            let width = mode(below(header).iter().take(50).map(|row| row.len()));
-            table.delimiter.is_none()
-                || (header.width()..=header.len() + 1).contains(&width)
-                || width == 0
-        })
-        .last()?;
+    // A title such as "Flows from A to B" is no header: the rows below have another width, or
+    // by chance the same and form a square.
+    let is_title = |header: &Row, [from, to]: [usize; 2]| {
+        let rows = below(header);
+        let width = mode(rows.iter().take(50).map(|row| row.len()));
+        let height = rows.iter().filter(|row| row.len() + 1 >= width).count();
+        let prose = table.delimiter == Some(Delimiter::Space) && width > 3 && from + 1 < to;
+        let fits = (header.width()..=header.len() + 1).contains(&width) || width == 0;
+        table.delimiter.is_some() && (!fits || (prose && height.abs_diff(width) <= 1))
+    };
+    let headers = table.filled().take(50).filter_map(|row| Some((row, ends_in(row)?)));
+    let (header, ends) = headers.filter(|&(header, ends)| !is_title(header, ends)).last()?;
     let rows = below(header);
     // In a matrix of items called "from" and "to", both head rows with a number beside them.
     let heads_row = |&end: &usize| {
@@ -272,82 +271,4 @@ pub fn find<'a>(
     let told_matrix =
         matches!(options.labels, Some(Labels::Rows | Labels::Both | Labels::Positional));
     Ok((certain || named || (!told_matrix && layout.numbers_are_arcs(table)?)).then_some(layout))
-}
-
-pub fn read(table: &Table, layout: &Layout, options: &Options) -> Result<Reading, Fault> {
-    let Layout { header, rows, ends, weight, width } = layout;
-    let Some(first) = rows.first() else {
-        return Err(Fault::new("expected arcs, found none").blank());
-    };
-    let mut notes = Vec::new();
-    let mark = table.mark(
-        weight.iter().flat_map(|&column| rows.iter().map(move |&row| (row, column))),
-        options,
-        &mut notes,
-    )?;
-    // numpy writes the item 3 as 3.000000000000000000e+00.
-    let numbered =
-        rows.iter().all(|row| ends.iter().all(|&end| number::code(row.cell(end)).is_some()));
-    let (mut items, mut labels) = (HashMap::new(), Vec::new());
-    let (mut arcs, mut weights) = (Vec::new(), Weights::default());
-    for &row in rows {
-        if row.width() > *width {
-            return Err(table.ragged(row, *width));
-        }
-        let mut arc = [0; 2];
-        for (item, &end) in arc.iter_mut().zip(ends) {
-            let (cell, place) = (row.cell(end), table.place(row, end));
-            let code = number::code(cell).filter(|_| numbered && cell.contains('e'));
-            let name = code.map_or_else(|| table.label(cell), |code| code.to_string());
-            if name.is_empty() {
-                return Err(place.fault("expected the name of an item, found nothing"));
-            }
-            *item = *items.entry(label::key(&name)).or_insert(labels.len());
-            if *item == labels.len() {
-                labels.push(name);
-                check_size(labels.len(), place)?;
-            }
-        }
-        let amount = weight.map_or(Ok((1.into(), false)), |column| match row.cell(column) {
-            "" => Err(table
-                .place(row, column)
-                .fault("expected a weight, as in the other rows, found nothing")),
-            cell => number::parse(cell, mark)
-                .ok_or_else(|| number::not_a_number(cell, table.place(row, column))),
-        })?;
-        weights.push(if arc[0] == arc[1] { (0.into(), false) } else { amount });
-        arcs.push(arc);
-    }
-    let n = labels.len();
-    let mut sorted: Vec<usize> = (0..n).collect();
-    sorted.sort_by_key(|&item| number::code(&labels[item]).filter(|_| numbered));
-    let mut index = vec![0; n];
-    sorted.iter().enumerate().for_each(|(place, &item)| index[item] = place);
-
-    let mut scaled =
-        weights.scale(|at| table.place(rows.get(at).unwrap_or(first), weight.unwrap_or(0)))?;
-    let amounts = std::mem::replace(&mut scaled.units, vec![0; n * n]);
-    arcs.iter()
-        .zip(amounts)
-        .for_each(|(&[from, to], amount)| scaled.units[index[from] * n + index[to]] += amount);
-
-    let mut summary =
-        format!("an arc list of {} arcs on {n} items{}", arcs.len(), table.style(mark));
-    if let Some(header) = header {
-        let shift = usize::from(*width > header.len() && ends[0] > 0 && ends[1] > 0);
-        let heading = |column: usize| header.cell(column - shift);
-        summary += &format!(", from {} to {}", quoted(heading(ends[0])), quoted(heading(ends[1])));
-        summary += &weight
-            .map_or(String::new(), |column| format!(", weighted by {}", quoted(heading(column))));
-        let unused =
-            (shift..*width).filter(|column| !ends.contains(column) && *weight != Some(*column));
-        let unused: Vec<&str> = unused.map(heading).filter(|name| !name.is_empty()).collect();
-        notes.extend(
-            (!unused.is_empty()).then(|| format!("left out the columns {}", listed(&unused))),
-        );
-    }
-    let loops = arcs.iter().filter(|[from, to]| from == to).count();
-    notes.extend((loops > 0).then(|| format!("ignored {loops} loop(s) from an item to itself")));
-    let labels = sorted.iter().map(|&item| labels[item].clone()).collect();
-    Ok(scaled.into_reading(n, Some(labels), Format::Arcs, summary)?.with_notes(notes))
 }
