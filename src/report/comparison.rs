@@ -1,12 +1,13 @@
 //! Runs arranged by instance and method, with each instance's reference.
 
+use super::statistics::mean;
 use crate::experiment::catalogue::STUDY;
 use crate::experiment::method::{Builtin, Settings, Solver};
 use crate::experiment::record::{Profile, Purpose, Record, Status};
 use crate::input::paths::natural_key;
 use crate::problem::Decimal;
 use serde::Serialize;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// Where a reference comes from, in order of precedence.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -205,6 +206,27 @@ impl<'a> Comparison<'a> {
     /// The series that are no points of a sweep.
     pub fn methods(&self) -> Vec<&Series<'a>> {
         self.series.iter().filter(|series| !is_sweep(series.purpose)).collect()
+    }
+
+    /// The rows of each family's instances.
+    pub fn families(&self) -> BTreeMap<&'a str, Vec<usize>> {
+        let mut families: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+        for (row, entry) in self.entries.iter().enumerate() {
+            families.entry(entry.profile.family.as_str()).or_default().push(row);
+        }
+        families
+    }
+
+    /// The mean over these instances of the mean deviation on each.
+    pub fn mean_deviation(
+        &self,
+        series: &Series,
+        rows: impl IntoIterator<Item = usize>,
+    ) -> Option<f64> {
+        let on = |row: usize| {
+            mean(series.runs[row].iter().filter_map(|record| self.entries[row].deviation(record)))
+        };
+        mean(rows.into_iter().filter_map(on))
     }
 
     /// Values above a bound that another run proved. One of the two runs is wrong.

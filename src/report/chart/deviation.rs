@@ -4,8 +4,6 @@ use super::Chart;
 use super::canvas::{Anchor, Canvas, INK, LETTER, colour, shortened};
 use crate::report::comparison::{Comparison, Series};
 use crate::report::document::fixed;
-use crate::report::statistics::mean;
-use std::collections::BTreeMap;
 
 /// With more instances than this, a row is a family.
 const MOST_ROWS: usize = 250;
@@ -23,22 +21,10 @@ pub fn chart(comparison: &Comparison) -> Option<Chart> {
         .collect();
     let by_family = rows.len() > MOST_ROWS;
     if by_family {
-        let mut families: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
-        comparison
-            .entries
-            .iter()
-            .enumerate()
-            .for_each(|(row, entry)| families.entry(&entry.profile.family).or_default().push(row));
-        rows = families.into_iter().collect();
+        rows = comparison.families().into_iter().collect();
     }
     let deviation = |series: &Series, members: &[usize]| {
-        mean(members.iter().filter_map(|&row| {
-            mean(
-                series.runs[row]
-                    .iter()
-                    .filter_map(|record| comparison.entries[row].deviation(record)),
-            )
-        }))
+        comparison.mean_deviation(series, members.iter().copied())
     };
     let all = || {
         methods

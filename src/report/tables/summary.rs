@@ -5,21 +5,12 @@ use crate::experiment::record::Status;
 use crate::report::comparison::{Comparison, Series};
 use crate::report::document::{Block, NOTHING, Table, fixed, or_nothing, seconds};
 use crate::report::statistics::mean;
-use std::collections::BTreeMap;
 
 /// The most instances that get a row of their own in the table of winners.
 const WINNERS: usize = 40;
 
-/// The mean over these instances of the mean deviation on each.
-fn mean_deviation(
-    comparison: &Comparison,
-    series: &Series,
-    rows: impl Iterator<Item = usize>,
-) -> String {
-    let on = |row: usize| {
-        mean(series.runs[row].iter().filter_map(|record| comparison.entries[row].deviation(record)))
-    };
-    or_nothing(mean(rows.filter_map(on)).map(|percent| fixed(percent, 3)))
+fn percent(deviation: Option<f64>) -> String {
+    or_nothing(deviation.map(|percent| fixed(percent, 3)))
 }
 
 pub fn blocks(comparison: &Comparison) -> Vec<Block> {
@@ -51,7 +42,7 @@ pub fn blocks(comparison: &Comparison) -> Vec<Block> {
             series.all().filter(|record| record.run.status == Status::Optimal).count().to_string(),
             hits.sum::<usize>().to_string(),
             series.all().filter(|record| record.run.value.is_none()).count().to_string(),
-            mean_deviation(comparison, series, 0..comparison.entries.len()),
+            percent(comparison.mean_deviation(series, 0..comparison.entries.len())),
             or_nothing(ranks.as_ref().map(|ranks| fixed(ranks[at], 2))),
             or_nothing(mean(series.all().map(|record| record.run.seconds)).map(seconds)),
             or_nothing(
@@ -74,12 +65,7 @@ pub fn blocks(comparison: &Comparison) -> Vec<Block> {
 }
 
 fn families(comparison: &Comparison, methods: &[&Series]) -> Option<Block> {
-    let mut families: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
-    comparison
-        .entries
-        .iter()
-        .enumerate()
-        .for_each(|(row, entry)| families.entry(&entry.profile.family).or_default().push(row));
+    let families = comparison.families();
     let mut table = Table::new(
         "By family",
         &["<Family", "Instances", "<Method", "Proved\noptimal", "Mean dev.\n(%)", "Mean\ntime (s)"],
@@ -94,7 +80,7 @@ fn families(comparison: &Comparison, methods: &[&Series]) -> Option<Block> {
                 rows.iter().filter(|&&row| !series.runs[row].is_empty()).count().to_string(),
                 series.label.clone(),
                 if series.settings.solver.is_exact() { proved.to_string() } else { NOTHING.into() },
-                mean_deviation(comparison, series, rows.iter().copied()),
+                percent(comparison.mean_deviation(series, rows.iter().copied())),
                 seconds(time),
             ]);
         }
