@@ -29,7 +29,7 @@ pub struct Cut {
 impl Cut {
     /// Sums `cycles`, evens each odd factor with the bound that `point` is nearer to, and halves.
     pub fn derive(model: &Model, cycles: Vec<Cycle>, point: &[f64]) -> Self {
-        let (mut terms, mut limit) = (Vec::new(), 0);
+        let (mut terms, mut limit) = (Vec::with_capacity(3 * cycles.len()), 0);
         for &[a, b, c] in &cycles {
             limit += 2;
             for (from, to) in [(a, b), (b, c), (c, a)] {
@@ -44,7 +44,7 @@ impl Cut {
             kept.factor += if next.pair == kept.pair { next.factor } else { 0 };
             next.pair == kept.pair
         });
-        let mut arcs = Vec::new();
+        let mut arcs = Vec::with_capacity(cycles.len());
         for term in &mut terms {
             if term.factor % 2 != 0 {
                 let ([i, j], upper) =

@@ -1,5 +1,6 @@
 //! `branch-cut`: branch and cut on a first-order relaxation, with every bound in exact arithmetic.
 
+mod batches;
 mod branching;
 mod components;
 mod cuts;
@@ -227,7 +228,7 @@ impl<'a> Search<'a> {
             if self.is_over() || self.reach().is_none() {
                 break;
             }
-            if !phase.optional || agreements < 2 {
+            if phase.spared_by.is_none_or(|enough| agreements < enough) {
                 let agreed = self.search_for(phase.searching, seed.wrapping_add(burst));
                 agreements = if agreed { agreements + 1 } else { 0 };
             }

@@ -8,8 +8,8 @@ use super::cuts::{Cut, Cycle};
 use super::model::{Model, Pair};
 use super::triangles::{Grid, ONE};
 use crate::problem::{Budget, Item, Random};
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::HashSet;
+use std::hint::select_unpredictable;
 
 const UNREACHED: u32 = u32::MAX;
 const LANES: usize = 32;
@@ -18,10 +18,9 @@ const MARGIN: f64 = 0.15;
 /// The longest edge, and what each edge adds so that short walks, and thus sparse cuts, win.
 const LONGEST: i16 = ONE / 20 * 7;
 const TOLL: u16 = ONE as u16 / 32;
-/// A search gives up after labelling this many vertices.
+/// A search labels the vertices within this distance, and gives up after this many.
+const RADIUS: i16 = ONE / 20 * 7;
 const MOST_LABELS: usize = 2000;
-/// A pair that is in this many new cuts starts no further search.
-const MOST_CUTS: u8 = 2;
 const LEAST_VIOLATION: f64 = 0.05;
 
 #[derive(Clone, Copy)]
@@ -30,6 +29,18 @@ struct Edge {
     target: u32,
     length: u16,
     cycle: Cycle,
+}
+
+/// How a search reached a state, which is twice a vertex plus a parity: from the high bits down, the
+/// distance, the state before and the edge. So the least label is that of the shortest walk.
+type Label = u64;
+const DISTANCE_SHIFT: u32 = 48;
+const STATE_SHIFT: u32 = 24;
+const UNLABELLED: Label = 1 << 62;
+
+#[inline(always)]
+fn distance_of(label: Label) -> Label {
+    label >> DISTANCE_SHIFT << DISTANCE_SHIFT
 }
 
 struct Graph<'a> {
@@ -42,8 +53,10 @@ struct Graph<'a> {
     /// By vertex: its range in `edges`, once a search has reached it.
     spans: Vec<Option<(u32, u32)>>,
     edges: Vec<Edge>,
-    /// By twice the vertex plus a parity: the distance, and the state and edge that led there.
-    labels: Vec<(u32, u32, u32)>,
+    /// By vertex and parity.
+    labels: Vec<[Label; 2]>,
+    /// The states that a search has labelled, in that order, and room for one more.
+    queue: Vec<u32>,
     work: usize,
 }
 
@@ -61,11 +74,12 @@ pub fn separate(
     let mut vertices = vec![UNREACHED; point.len()];
     (0..).zip(&pairs).for_each(|(vertex, &pair)| vertices[pair as usize] = vertex);
     let count = pairs.len();
-    let (spans, labels) = (vec![None; count], vec![(UNREACHED, 0, 0); 2 * count]);
+    let (spans, labels) = (vec![None; count], vec![[UNLABELLED; 2]; count]);
+    let queue = vec![0; 2 * count + 1];
     let mut graph =
-        Graph { model, grid, pairs, vertices, spans, edges: Vec::new(), labels, work: 0 };
+        Graph { model, grid, pairs, vertices, spans, edges: Vec::new(), labels, queue, work: 0 };
 
-    let (mut cuts, mut seen, mut covered) = (Vec::new(), HashSet::new(), vec![0_u8; count]);
+    let (mut cuts, mut seen, mut covered) = (Vec::new(), HashSet::new(), vec![false; count]);
     for source in 0..count {
         if graph.work > effort
             || graph.edges.len() > 1 << 20
@@ -73,7 +87,8 @@ pub fn separate(
         {
             break;
         }
-        if covered[source] >= MOST_CUTS {
+        // A pair that is in a new cut would mostly find that cut again.
+        if covered[source] {
             continue;
         }
         let Some(cycles) = budget.simd.run(
@@ -85,8 +100,9 @@ pub fn separate(
         let cut = Cut::derive(model, cycles, point);
         if cut.violation(point) > LEAST_VIOLATION && seen.insert(cut.terms.clone()) {
             for term in &cut.terms {
-                if let Some(times) = covered.get_mut(graph.vertices[term.pair as usize] as usize) {
-                    *times = times.saturating_add(1);
+                if let Some(covered) = covered.get_mut(graph.vertices[term.pair as usize] as usize)
+                {
+                    *covered = true;
                 }
             }
             cuts.push(cut);
@@ -153,51 +169,58 @@ impl Graph<'_> {
         *self.spans[vertex].insert((start, self.edges.len() as u32))
     }
 
-    /// The rows of an odd closed walk through `source` that is shorter than 1. Dijkstra's search
-    /// runs until walks of either parity meet; going on to the shortest costs more than it gains.
+    /// The rows of an odd closed walk through `source` that is shorter than 1. The search goes breadth
+    /// first until walks of either parity meet: few edges make a sparse cut, and the shortest walk
+    /// costs more to find than it gains. No branch in its inner loop depends on the data.
     #[inline(always)]
     fn odd_walk(&mut self, source: usize) -> Option<Vec<Cycle>> {
-        let origin = 2 * source as u32;
-        let (mut queue, mut touched) =
-            (BinaryHeap::from([Reverse(u64::from(origin))]), vec![origin]);
-        self.labels[origin as usize].0 = 0;
-        let (mut shortest, mut meeting) = (ONE as u32, None);
-        while let Some(Reverse(entry)) = queue.pop() {
-            let (distance, state) = ((entry >> 32) as u32, entry as u32);
-            if 2 * distance >= shortest || meeting.is_some() || touched.len() > MOST_LABELS {
-                break;
-            }
-            if distance > self.labels[state as usize].0 {
-                continue;
-            }
+        let [too_long, too_far] = [ONE, RADIUS].map(|length| (length as Label) << DISTANCE_SHIFT);
+        (self.labels[source][0], self.queue[0]) = (0, 2 * source as u32);
+        let (mut head, mut tail, mut meeting) = (0, 1, too_long);
+        while head < tail && tail <= MOST_LABELS && meeting == too_long {
+            let state = self.queue[head];
+            head += 1;
             let (start, end) = self.span(state as usize / 2);
             self.work += 16 + (end - start) as usize;
-            for index in start..end {
-                let edge = self.edges[index as usize];
-                let (next, reach) = (edge.target ^ state & 1, distance + u32::from(edge.length));
-                let closed = reach.saturating_add(self.labels[next as usize ^ 1].0);
-                if closed < shortest {
-                    (shortest, meeting) = (closed, Some((state, edge.cycle, next ^ 1)));
-                }
-                if reach < self.labels[next as usize].0 && 2 * reach < shortest {
-                    self.labels[next as usize] = (reach, state, index);
-                    touched.push(next);
-                    queue.push(Reverse(u64::from(reach) << 32 | u64::from(next)));
-                }
+            let (labels, queue) = (&mut self.labels[..], &mut self.queue[..]);
+            let here = distance_of(labels.as_flattened()[state as usize])
+                | Label::from(state) << STATE_SHIFT;
+            for (index, edge) in
+                (Label::from(start)..).zip(&self.edges[start as usize..end as usize])
+            {
+                let next = edge.target ^ state & 1;
+                let (both, parity) = (&mut labels[next as usize / 2], next as usize % 2);
+                let label = here + (Label::from(edge.length) << DISTANCE_SHIFT) + index;
+                meeting = meeting.min(label + distance_of(both[parity ^ 1]));
+                queue[tail] = next;
+                tail += usize::from((label < too_far) & (both[parity] == UNLABELLED));
+                both[parity] =
+                    both[parity].min(select_unpredictable(label < too_far, label, UNLABELLED));
             }
         }
-        let walk = meeting.map(|(near, cycle, far)| {
-            let mut cycles = vec![cycle];
-            for mut state in [near, far] {
-                while state != origin {
-                    let (_, previous, edge) = self.labels[state as usize];
-                    cycles.push(self.edges[edge as usize].cycle);
-                    state = previous;
-                }
-            }
-            cycles
-        });
-        touched.into_iter().for_each(|state| self.labels[state as usize].0 = UNREACHED);
+        let walk = (meeting < too_long).then(|| self.rows_of(meeting, 2 * source as u32));
+        for &state in &self.queue[..tail] {
+            self.labels[state as usize / 2] = [UNLABELLED; 2];
+        }
         walk
+    }
+
+    /// The edge on which two walks from `origin` meet, and the edges of both.
+    fn rows_of(&self, meeting: Label, origin: u32) -> Vec<Cycle> {
+        let step = |label: Label| {
+            let field = |shift: u32| (label >> shift) as u32 % (1 << STATE_SHIFT);
+            (field(STATE_SHIFT), self.edges[field(0) as usize])
+        };
+        let (near, edge) = step(meeting);
+        let mut cycles = Vec::with_capacity(16);
+        cycles.push(edge.cycle);
+        for mut state in [near, edge.target ^ near & 1 ^ 1] {
+            while state != origin {
+                let (previous, edge) = step(self.labels.as_flattened()[state as usize]);
+                cycles.push(edge.cycle);
+                state = previous;
+            }
+        }
+        cycles
     }
 }

@@ -4,18 +4,23 @@
 //! each row's multiplier by a share of the row's violation. Nothing here has to be accurate: any
 //! multipliers give a valid bound, which `dual` evaluates exactly.
 
+use super::batches::Batches;
 use super::cuts::Cut;
 use super::dual::Dual;
 use super::model::{Model, Pair};
 use super::precedence::Side;
-use crate::problem::simd::Simd;
+
 use crate::problem::{Budget, Random};
 use std::sync::Arc;
 
 /// The share of its violation that a sweep adds to a row's multiplier. Past 0.55 it diverges.
 const STEP: f64 = 0.45;
-/// A round is this many proximal steps of this many sweeps.
-const ROUND: (usize, usize) = (3, 4);
+/// The same for a row with a pair whose `z` is this far outside [0, 1], and so does not respond.
+const LONG_STEP: (f64, f64) = (0.65, 0.1);
+/// The sweeps of one proximal step.
+const SWEEPS: usize = 4;
+/// More rows than this seldom wait for each other, and are swept without batches.
+const LARGE: usize = 1 << 16;
 /// `z` of a fixed pair: so far out that no multiplier brings it back.
 const PINNED: f64 = 1e200;
 
@@ -84,7 +89,9 @@ pub struct Relaxation {
     /// The proximal centre. Between calls of `iterate` it is the solution `x`.
     pub point: Vec<f64>,
     pub sides: Vec<Side>,
+    /// By pair, and one spare.
     z: Vec<f64>,
+    batches: Batches,
 }
 
 #[inline(always)]
@@ -92,6 +99,40 @@ fn clamp(value: f64, high: f64) -> f64 {
     // Unlike `f64::clamp`, this is two instructions.
     let low = if value > 0.0 { value } else { 0.0 };
     if low < high { low } else { high }
+}
+
+/// One row's move: the new `z` of its three pairs, and its new multiplier.
+#[inline(always)]
+pub fn project([ij, jk, ik]: [f64; 3], multiplier: f64, step: f64) -> ([f64; 3], f64) {
+    let activity = clamp(ij, 1.0) + clamp(jk, 1.0) - clamp(ik, 1.0);
+    // Projects on the upper side above `step`, on the lower side below zero.
+    let trial = multiplier + step * activity;
+    let projected = trial - clamp(trial, step);
+    let change = projected - multiplier;
+    ([ij - change, jk - change, ik + change], projected)
+}
+
+#[inline(always)]
+pub fn sweep_rows(rows: &mut [Triangle], z: &mut [f64], step: f64) {
+    for row in rows {
+        let [a, b, c] = row.pairs.map(|pair| pair as usize);
+        ([z[a], z[b], z[c]], row.multiplier) = project([z[a], z[b], z[c]], row.multiplier, step);
+    }
+}
+
+#[inline(always)]
+fn sweep_cuts(cuts: &mut [ActiveCut], z: &mut [f64]) {
+    for ActiveCut { cut, multiplier } in cuts {
+        let mut violation = -f64::from(cut.limit);
+        for term in &cut.terms {
+            violation += f64::from(term.factor) * clamp(z[term.pair as usize], 1.0);
+        }
+        let change = (cut.step * violation).max(-*multiplier);
+        *multiplier += change;
+        for term in &cut.terms {
+            z[term.pair as usize] -= f64::from(term.factor) * change;
+        }
+    }
 }
 
 impl Relaxation {
@@ -102,7 +143,8 @@ impl Relaxation {
             rows: Rows::none(),
             point: vec![1.0; pairs],
             sides: vec![Side::Free; pairs],
-            z: vec![0.0; pairs],
+            z: vec![0.0; pairs + 1],
+            batches: Batches::default(),
         }
     }
 
@@ -153,53 +195,42 @@ impl Relaxation {
         }
     }
 
-    /// Runs one round of sweeps, or less if the budget runs out.
-    pub fn iterate(&mut self, random: &mut Random, budget: &Budget) {
-        let large = self.rows.triangles.len() > 1 << 16;
-        random.shuffle(&mut self.rows.triangles);
-        for _ in 0..ROUND.0 {
-            for _ in 0..ROUND.1 {
+    /// Makes `steps` proximal steps, or fewer if the budget runs out.
+    pub fn iterate(&mut self, steps: usize, random: &mut Random, budget: &Budget) {
+        let Self { rows, point, z, batches, .. } = self;
+        let large = rows.triangles.len() > LARGE;
+        random.shuffle(&mut rows.triangles);
+        if !large {
+            let responds = |pair: Pair| (z[pair as usize] - 0.5).abs() < 0.5 + LONG_STEP.1;
+            batches.deal(&rows.triangles, point.len() as Pair, |[a, b, c]| {
+                [LONG_STEP.0, STEP][usize::from(responds(a) & responds(b) & responds(c))]
+            });
+        }
+        for _ in 0..steps {
+            for _ in 0..SWEEPS {
                 if large && budget.spent() {
                     return;
                 }
-                self.sweep(budget.simd);
+                budget.simd.run(
+                    #[inline(always)]
+                    || {
+                        if large {
+                            sweep_rows(&mut rows.triangles, z, STEP)
+                        } else {
+                            batches.sweep(z)
+                        }
+                        sweep_cuts(&mut rows.cuts, z);
+                    },
+                );
             }
-            for (z, centre) in self.z.iter_mut().zip(&mut self.point) {
+            for (z, centre) in z.iter_mut().zip(&mut *point) {
                 let x = clamp(*z, 1.0);
                 *z += x - *centre;
                 *centre = x;
             }
         }
-    }
-
-    fn sweep(&mut self, simd: Simd) {
-        let (z, rows) = (&mut self.z[..], &mut self.rows);
-        simd.run(
-            #[inline(always)]
-            || {
-                for row in &mut rows.triangles {
-                    let [a, b, c] = row.pairs.map(|pair| pair as usize);
-                    let (za, zb, zc) = (z[a], z[b], z[c]);
-                    let activity = clamp(za, 1.0) + clamp(zb, 1.0) - clamp(zc, 1.0);
-                    // Projects on the upper side above `STEP`, on the lower side below zero.
-                    let trial = row.multiplier + STEP * activity;
-                    let multiplier = trial - clamp(trial, STEP);
-                    let change = multiplier - row.multiplier;
-                    row.multiplier = multiplier;
-                    (z[a], z[b], z[c]) = (za - change, zb - change, zc + change);
-                }
-                for ActiveCut { cut, multiplier } in &mut rows.cuts {
-                    let mut violation = -f64::from(cut.limit);
-                    for term in &cut.terms {
-                        violation += f64::from(term.factor) * clamp(z[term.pair as usize], 1.0);
-                    }
-                    let change = (cut.step * violation).max(-*multiplier);
-                    *multiplier += change;
-                    for term in &cut.terms {
-                        z[term.pair as usize] -= f64::from(term.factor) * change;
-                    }
-                }
-            },
-        );
+        if !large {
+            batches.collect(&mut rows.triangles);
+        }
     }
 }

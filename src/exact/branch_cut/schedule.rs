@@ -12,7 +12,7 @@ const SHORTEST: f64 = 0.001;
 /// What a run cares about most when it cannot finish the proof.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Emphasis {
-    /// A tenth of the time searches.
+    /// Up to a tenth of the time searches.
     Bound,
     /// About 60% of the time searches, as long as longer bursts find better orderings.
     Ordering,
@@ -23,20 +23,23 @@ pub enum Emphasis {
 pub struct Phase {
     pub bounding: f64,
     pub searching: f64,
-    /// The search is skipped if the bursts before it agree with the incumbent.
-    pub optional: bool,
+    /// The search is skipped if this many bursts before it, in a row, only matched the incumbent.
+    pub spared_by: Option<usize>,
 }
 
 /// The phases of a run of `limit` seconds. What time they leave goes to bounding.
 pub fn phases(limit: f64, emphasis: Emphasis) -> Vec<Phase> {
     let longest = limit.min(1e9) * if emphasis == Emphasis::Bound { 0.08 } else { 0.04 };
     let lengths = std::iter::successors(Some(longest), |length| Some(length / GROWTH));
-    let burst = |searching| Phase { bounding: 4.0 * searching, searching, optional: false };
+    let burst = |searching| Phase { bounding: 4.0 * searching, searching, spared_by: None };
     let mut phases: Vec<Phase> =
         lengths.take_while(|&length| length >= SHORTEST).map(burst).collect();
+    if let Some(last) = phases.first_mut() {
+        last.spared_by = Some(3);
+    }
     phases.reverse();
     if emphasis == Emphasis::Ordering {
-        phases.push(Phase { bounding: 0.05 * limit, searching: 0.55 * limit, optional: true });
+        phases.push(Phase { bounding: 0.05 * limit, searching: 0.55 * limit, spared_by: Some(2) });
     }
     phases
 }

@@ -133,9 +133,9 @@ impl Grid {
                             let (first, middle, last) = (i.min(k), k.clamp(i, j), j.max(k));
                             let ends = [(first, middle), (middle, last), (first, last)];
                             let pairs = ends.map(|(a, b)| model.pair(a, b));
-                            if known.insert(pairs) {
-                                active.push(Triangle { pairs, multiplier: 0.0 });
-                            }
+                            // Cheaper than a branch that goes either way.
+                            active.push(Triangle { pairs, multiplier: 0.0 });
+                            active.truncate(active.len() - usize::from(!known.insert(pairs)));
                         }
                     }
                 },

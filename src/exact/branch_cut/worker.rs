@@ -12,12 +12,16 @@ use super::triangles::{Grid, ONE};
 use crate::problem::{Budget, Random};
 use std::sync::Arc;
 
-/// γ times the mean weight, at the root and below it, where a good warm start wants smaller steps.
-const BOOST: (f64, f64) = (2.0, 1.4);
+/// γ times the mean weight.
+const BOOST: f64 = 2.1;
+/// The proximal steps of a round, at the root and below it.
+const STEPS: (usize, usize) = (3, 2);
 /// Rows are added from this violation, up to this many for each pair.
-const SEPARATION: (i16, usize) = (ONE / 100, 4);
+const SEPARATION: (i16, usize) = (ONE / 256, 4);
 /// The search for cuts may take this many steps for each coefficient of the relaxation.
-const CUT_EFFORT: usize = 30;
+const CUT_EFFORT: usize = 50;
+/// Cuts serve a whole subtree, so they need close only this part of what a branching would.
+const CUT_DISCOUNT: f64 = 0.25;
 /// Below the root, the relaxation is rounded to an ordering once in this many rounds.
 const ROUNDING_PERIOD: u64 = 8;
 
@@ -130,12 +134,7 @@ impl Worker {
         let free = self.relaxation.sides.iter().filter(|&&side| side == Side::Free).count();
         let gap = |task: &Task| model.unscaled(task.node.bound - tree.wanted());
         if free > 0 {
-            self.relaxation.recentre(
-                model,
-                &self.dual,
-                gap(task),
-                if root { BOOST.0 } else { BOOST.1 },
-            );
+            self.relaxation.recentre(model, &self.dual, gap(task), BOOST);
             self.relaxation.drop_idle_rows();
             self.grid.load(&self.relaxation.point);
             let limits = (SEPARATION.0, SEPARATION.1 * model.gains.len());
@@ -146,9 +145,11 @@ impl Worker {
                 &mut self.random,
                 budget,
             );
-            self.relaxation.iterate(&mut self.random, budget);
+            let steps = if root { STEPS.0 } else { STEPS.1 };
+            self.relaxation.iterate(steps, &mut self.random, budget);
             self.dual.evaluate(model, &self.relaxation.rows, &self.relaxation.sides);
-            self.effort += (12 * self.relaxation.rows.entries() + model.n.pow(3) / 32) as u64;
+            self.effort +=
+                (4 * steps * self.relaxation.rows.entries() + model.n.pow(3) / 32) as u64;
         }
         self.rounds += 1;
         // On a tie too: a certificate takes equal bounds to mean the same multipliers.
@@ -200,12 +201,12 @@ impl Worker {
     /// Adds cuts while they pay, and now and then to see whether they do. False if it added none.
     fn cut(&mut self, tree: &Tree, task: &mut Task, gap: f64, budget: &Budget) -> bool {
         let round = task.bounds.len() - 1;
-        let enough = self.worthwhile();
+        let enough = self.worthwhile() * CUT_DISCOUNT;
         if let Some(last) = task.cut_round {
             let gained = task.bounds[last] - task.bounds[round];
             let share = gained / (gained + gap).max(1e-9);
             self.cut_yield += 0.2 * (share - self.cut_yield);
-            if share < if task.node.id == 0 { enough / 8.0 } else { enough } {
+            if share < if task.node.id == 0 { enough / 2.0 } else { enough } {
                 return false;
             }
         } else if self.cut_yield < enough && self.random.below(64) > 0 {
@@ -223,6 +224,8 @@ impl Worker {
         // A zero multiplier would have the cut dropped before its first sweep.
         let fresh = cuts.into_iter().map(|cut| ActiveCut { cut: Arc::new(cut), multiplier: 1e-30 });
         relaxation.rows.cuts.extend(fresh);
+        // Loops of equal length in a row are predicted well.
+        relaxation.rows.cuts.sort_by_key(|row| row.cut.terms.len());
         task.cut_round = Some(round);
         true
     }

@@ -9,6 +9,7 @@ pub fn arcs(n: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 /// The column of `x_ij`.
+#[cfg(any(test, feature = "highs"))]
 pub fn column(n: usize, i: usize, j: usize) -> usize {
     i * (n - 1) + j - usize::from(j > i)
 }
