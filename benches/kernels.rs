@@ -11,18 +11,21 @@ use std::time::Instant;
 
 /// The machine's noise only ever slows a run, so the best of some tries is reported.
 const TRIES: usize = 3;
+/// One thread and two take turns this often, so that both meet the same noise.
+const TURNS: usize = 9;
 
 fn instance(kind: Kind, n: usize) -> Instance {
     Recipe::new(kind, n, 1).generate().expect("a size within the limit")
 }
 
 /// Units of work per second, where `work` returns how many it did.
+fn rate_once(work: impl FnOnce() -> u64) -> f64 {
+    let start = Instant::now();
+    work() as f64 / start.elapsed().as_secs_f64()
+}
+
 fn rate(mut work: impl FnMut() -> u64) -> f64 {
-    let timed = |_| {
-        let start = Instant::now();
-        work() as f64 / start.elapsed().as_secs_f64()
-    };
-    (0..TRIES).map(timed).fold(0.0, f64::max)
+    (0..TRIES).map(|_| rate_once(&mut work)).fold(0.0, f64::max)
 }
 
 fn swap_steps() {
@@ -55,10 +58,31 @@ fn threads() {
         memetic::solve(&instance, &memetic::Settings::TUNED, 1, &budget(8, threads), &Silent)
     };
     let best = |threads| plus::solve(&instance, 1, &budget(1000, threads), &Silent);
-    println!("Children per second at n = 500, for the same children");
-    for (name, run) in [("memetic", &study as &dyn Fn(usize) -> _), ("memetic-plus", &best)] {
-        let [one, two] = [1, 2].map(|threads| rate(|| run(threads).work.children.unwrap_or(0)));
-        println!("  {name:12} {one:6.0} on one thread, {two:6.0} on two: {:.2} times", two / one);
+    println!("The same children at n = 500, medians of {TURNS} turns");
+    for (name, run) in
+        [("memetic", &study as &(dyn Fn(usize) -> _ + Sync)), ("memetic-plus", &best)]
+    {
+        let children = |threads| run(threads).work.children.unwrap_or(0);
+        // Two separate runs at once show what two cores of this machine can give.
+        let apart = || {
+            std::thread::scope(|scope| {
+                let other = scope.spawn(|| children(1));
+                children(1) + other.join().unwrap_or(0)
+            })
+        };
+        let turn = |_| {
+            let one = rate_once(|| children(1));
+            [one, rate_once(|| children(2)) / one, rate_once(apart) / one]
+        };
+        let turns: Vec<[f64; 3]> = (0..TURNS).map(turn).collect();
+        let [one, two, ceiling] = [0, 1, 2].map(|column| {
+            let mut figures: Vec<f64> = turns.iter().map(|turn| turn[column]).collect();
+            figures.sort_by(f64::total_cmp);
+            figures[TURNS / 2]
+        });
+        println!(
+            "  {name:12} {one:6.0} a second on one thread, {two:.2} times that on two; two separate runs {ceiling:.2}"
+        );
     }
 }
 
