@@ -1,5 +1,5 @@
 //! Mutates valid files and expects an instance or an error, never a panic.
-//! `LOP_FUZZ_ROUNDS=1000000` makes it a longer campaign.
+//! `LOP_FUZZ_ROUNDS=200000` makes it a longer campaign.
 
 use super::workbooks::ods_of;
 use super::*;
