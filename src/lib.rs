@@ -49,12 +49,14 @@ pub use problem::{Decimal, Instance, InstanceError, Ordering};
 use exact::branch_cut::{self, Emphasis};
 use problem::{Budget, Silent};
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
 /// Reads an instance in any format that the program detects: LOLIB, a table in text or in a
-/// workbook, a list of arcs, or PrefLib ballots.
+/// workbook, results of matches, ballots, or a graph.
 pub fn read(path: impl AsRef<Path>) -> Result<Instance, ReadError> {
-    input::read(path.as_ref(), &input::Options::default()).map(|reading| reading.instance)
+    input::read(path.as_ref(), &input::Options::default())
+        .map(|reading| Arc::unwrap_or_clone(reading.instance))
 }
 
 /// The best ordering found, and how good it is known to be.

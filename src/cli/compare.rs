@@ -1,6 +1,7 @@
 //! `lop-compare PATH...`: the comparison.
 
 use super::args::{self, DEFAULT_TIME, Keeping, Limits, Memetic, Printing};
+use super::input_flags::InputFlags;
 use super::session::{Session, open_store};
 use super::{Exit, console, load, slurm, usage};
 use crate::experiment::catalogue::STUDY;
@@ -113,7 +114,7 @@ pub struct Args {
     #[command(flatten)]
     pub cluster: slurm::Args,
     #[command(flatten)]
-    input: input::Options,
+    input: InputFlags,
 }
 
 impl Args {
@@ -205,7 +206,7 @@ impl Args {
         let picks =
             self.preset == Some(Preset::Paper) && self.paths.iter().any(|path| path.is_dir());
         let picked = picks
-            .then(|| load::subjects(&files, 0..files.len(), &self.input).map(study_s_own))
+            .then(|| load::subjects(&files, 0..files.len(), &self.input.options()).map(study_s_own))
             .transpose()?;
         let mut tasks =
             plan::tasks(picked.as_ref().map_or(files.len(), Vec::len), &contenders, &seeds);
@@ -219,7 +220,7 @@ impl Args {
         tasks.iter_mut().for_each(|Task { subject, .. }| *subject -= needed.start);
         let mut subjects = match picked {
             Some(mut picked) => picked.drain(needed).collect(),
-            None => load::subjects(&files, needed, &self.input)?,
+            None => load::subjects(&files, needed, &self.input.options())?,
         };
         for (references, subject) in
             references.iter().flat_map(std::iter::repeat).zip(&mut subjects)

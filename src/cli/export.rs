@@ -1,9 +1,9 @@
 //! `lop-compare export FILE`.
 
+use super::input_flags::InputFlags;
 use super::output::Output;
 use super::{Exit, console, load};
 use crate::exact::ilp::{self, ModelFormat};
-use crate::input;
 use crate::process::machine::show_bytes;
 use anyhow::Result;
 use std::path::PathBuf;
@@ -22,11 +22,11 @@ pub struct Args {
     #[arg(long, short, value_name = "FILE", default_value = "-")]
     output: PathBuf,
     #[command(flatten)]
-    input: input::Options,
+    input: InputFlags,
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let instance = load::one(&args.file, &args.input)?.instance;
+    let instance = load::one(&args.file, &args.input.options())?.instance;
     let named_mps =
         args.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mps"));
     let format = args.format.unwrap_or(if named_mps { ModelFormat::Mps } else { ModelFormat::Lp });

@@ -6,16 +6,19 @@ use crate::input::{self, Options, Reading, paths};
 use anyhow::{Result, bail};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 /// Matrices past this many bytes in all are read again when their turn comes.
 const HELD_BYTES: usize = 128 << 20;
 
+/// Says how a file was understood.
+pub fn announce(path: &Path, reading: &Reading) {
+    let name = input::shown(path);
+    console::say(format_args!("{name}: read as {}", reading.sentence()));
+    reading.warnings().for_each(|note| console::warn(format_args!("{name}: {note}")));
+}
+
 pub fn one(path: &Path, options: &Options) -> Result<Reading> {
-    let (reading, name) = (input::read(path, options)?, input::shown(path));
-    console::say(format_args!("{name}: read as {}", reading.summary));
-    reading.notes.iter().for_each(|note| console::warn(format_args!("{name}: {note}")));
-    Ok(reading)
+    Ok(input::read(path, options).inspect(|reading| announce(path, reading))?)
 }
 
 /// The files under `paths`.
@@ -33,17 +36,17 @@ pub fn subjects(
 ) -> Result<Vec<Subject>> {
     let (mut subjects, mut held, mut failures) = (Vec::new(), 0, 0);
     for (path, name) in files[wanted.clone()].iter().zip(&subject::names(files)[wanted]) {
-        let instance = match one(path, options) {
-            Ok(reading) => Arc::new(reading.instance),
+        let reading = match one(path, options) {
+            Ok(reading) => reading,
             Err(error) => {
                 console::error(error);
                 failures += 1;
                 continue;
             }
         };
-        let bytes = 8 * instance.n().pow(2);
-        let (mut subject, warning) = Subject::new(name, &subject::folder_name(path), instance);
-        warning.into_iter().for_each(console::warn);
+        let bytes = 8 * reading.instance.n().pow(2);
+        let mut subject = Subject::read(name, path, &reading);
+        subject.warning.iter().for_each(console::warn);
         if held + bytes > HELD_BYTES && files.len() > 1 && path.is_file() && !input::is_stdin(path)
         {
             subject.release(path, options);

@@ -2,10 +2,13 @@
 
 mod args;
 mod check;
+mod choices;
 mod compare;
 mod console;
 mod export;
 mod generate;
+pub(crate) mod input_flags;
+mod inspect;
 mod interrupt;
 mod load;
 mod output;
@@ -31,6 +34,7 @@ Examples:
   lop-compare --preset paper --time 60 lolib/       the 2013 study's tables
   lop-compare --runs 30 --out study lolib/RandB     statistics; the same command resumes
   lop-compare --external 'mine=./solver {instance} {time}' instances/
+  lop-compare inspect league.csv                    how a file is understood
   lop-compare solve league.csv                      the best ordering of your own data
 
 Exit status: 0 done (a time limit is a result), 1 an input or a run failed, 2 wrong usage,
@@ -57,6 +61,8 @@ struct Cli {
 enum Command {
     /// The best ordering of one instance, with its bound and gap
     Solve(solve::Args),
+    /// Show how a file is understood, and solve nothing
+    Inspect(inspect::Args),
     /// Value a given ordering and say whether it is optimal
     Check(check::Args),
     /// Check a certificate written by `solve --certificate`
@@ -142,6 +148,7 @@ fn dispatch() -> anyhow::Result<Exit> {
     match cli.command {
         None => compare::run(&cli.compare),
         Some(Command::Solve(args)) => solve::run(&args),
+        Some(Command::Inspect(args)) => inspect::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Verify(args)) => verify::run(&args),
         Some(Command::Report(args)) => report::run(&args),

@@ -1,19 +1,19 @@
 //! What `solve` and `check` share: one run of `branch-cut` on one instance.
 
 use super::args::{self, Limits, Printing};
+use super::input_flags::InputFlags;
 use super::progress::Progress;
 use super::{Exit, console, interrupt, load};
 use crate::exact::branch_cut;
 use crate::experiment::method::{Builtin, Settings, Solver};
 use crate::experiment::record::{FORMAT_VERSION, Origin, Purpose, Record, Status};
-use crate::experiment::subject::{self, Subject};
+use crate::experiment::subject::Subject;
 use crate::experiment::trial::Trial;
-use crate::input::{self, Format};
 use crate::problem::{Budget, Decimal, Ending, Instance};
 use crate::process::machine;
 use crate::report::{self, Answer, Comparison};
 use anyhow::Result;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, mpsc};
 use std::thread;
@@ -30,7 +30,7 @@ pub struct Args {
     #[arg(long, hide = true)]
     no_save: bool,
     #[command(flatten)]
-    input: input::Options,
+    input: InputFlags,
 }
 
 pub struct Single<'a> {
@@ -38,26 +38,21 @@ pub struct Single<'a> {
     subject: Subject,
     pub instance: Arc<Instance>,
     pub diagonal: Vec<Decimal>,
-    format: Format,
+    lists_arcs: bool,
     interrupted: Arc<AtomicBool>,
 }
 
 impl<'a> Single<'a> {
     pub fn load(file: &Path, args: &'a Args) -> Result<Self> {
-        let reading = load::one(file, &args.input)?;
-        let instance = Arc::new(reading.instance);
-        let (subject, warning) = Subject::new(
-            &subject::names(&[PathBuf::from(file)])[0],
-            &subject::folder_name(file),
-            instance.clone(),
-        );
-        warning.into_iter().for_each(console::warn);
+        let reading = load::one(file, &args.input.options())?;
+        let subject = Subject::alone(file, &reading);
+        subject.warning.iter().for_each(console::warn);
         Ok(Self {
             args,
             subject,
-            instance,
+            lists_arcs: reading.lists_arcs(),
+            instance: reading.instance,
             diagonal: reading.diagonal,
-            format: reading.format,
             interrupted: Arc::default(),
         })
     }
@@ -119,12 +114,7 @@ impl<'a> Single<'a> {
     /// Prints `records`, of which the last is the solver's, after a `given` ordering's if any.
     pub fn print(&self, records: &[Record], given: Option<Decimal>) -> Result<Exit> {
         let run = &records[records.len() - 1].run;
-        let answer = Answer {
-            instance: &self.instance,
-            run,
-            given,
-            lists_arcs: self.format == Format::Arcs,
-        };
+        let answer = Answer { instance: &self.instance, run, given, lists_arcs: self.lists_arcs };
         console::print(|out| {
             report::render(
                 &Comparison::new([], records),

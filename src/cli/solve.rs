@@ -5,7 +5,7 @@ use super::single::{self, Single};
 use super::{Exit, args, console};
 use crate::exact::branch_cut::{Emphasis, Settings};
 use crate::exact::certificate::{Certificate, Extent};
-use crate::problem::{Instance, Item};
+use crate::problem::{Decimal, Instance, Item};
 use crate::process::machine::show_bytes;
 use crate::report::{chart, guarded};
 use anyhow::{Context, Result};
@@ -62,7 +62,7 @@ fn write_matrix(single: &Single, order: &[Item], out: &mut dyn Write) -> io::Res
     for from in items() {
         let cell = |to: usize| {
             if to == from {
-                single.diagonal[from]
+                single.diagonal.get(from).copied().unwrap_or(Decimal::ZERO)
             } else {
                 instance.in_user_units(instance.weight(from, to))
             }

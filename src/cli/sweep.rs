@@ -1,12 +1,12 @@
 //! `lop-compare sweep`.
 
 use super::args::{self, Keeping, Limits, Memetic, Printing};
+use super::input_flags::InputFlags;
 use super::session::{Session, open_store};
 use super::{Exit, load, usage};
 use crate::experiment::method::{Settings, Solver};
 use crate::experiment::plan::{self, Plan};
 use crate::experiment::sweep::{self, Parameter, Setting};
-use crate::input;
 use anyhow::Result;
 use std::path::PathBuf;
 
@@ -69,7 +69,7 @@ pub struct Args {
     #[command(flatten)]
     memetic: Memetic,
     #[command(flatten)]
-    input: input::Options,
+    input: InputFlags,
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
@@ -102,7 +102,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     let subjects = match args.paths.is_empty() {
         true => sweep::random_subjects(args.instances as u64)?,
         false => load::files(&args.paths)
-            .and_then(|files| load::subjects(&files, 0..files.len(), &args.input))?,
+            .and_then(|files| load::subjects(&files, 0..files.len(), &args.input.options()))?,
     };
     let plan = Plan {
         tasks: plan::tasks(subjects.len(), &contenders, &limits.seeds(args.runs)),

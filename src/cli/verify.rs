@@ -1,10 +1,10 @@
 //! `lop-compare verify FILE PROOF`.
 
 use super::args::Printing;
+use super::input_flags::InputFlags;
 use super::{Exit, console, load};
 use crate::exact::certificate::verify;
 use crate::experiment::record::{FORMAT_VERSION, Status};
-use crate::input;
 use crate::problem::Decimal;
 use crate::report::Format;
 use anyhow::{Context, Result};
@@ -25,7 +25,7 @@ pub struct Args {
     #[command(flatten)]
     printing: Printing,
     #[command(flatten)]
-    input: input::Options,
+    input: InputFlags,
 }
 
 #[derive(Serialize)]
@@ -38,7 +38,7 @@ struct Finding {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let instance = load::one(&args.file, &args.input)?.instance;
+    let instance = load::one(&args.file, &args.input.options())?.instance;
     let file = File::open(&args.proof)
         .with_context(|| format!("{}: cannot be opened", args.proof.display()))?;
     let verified = verify(&instance, BufReader::new(file))

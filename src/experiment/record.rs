@@ -51,6 +51,10 @@ pub struct Profile {
     /// The value of the order 1..n.
     pub initial: Decimal,
     pub labels: Option<Vec<String>>,
+    /// The sum of the weights off the diagonal. Records of version 0.1.0 lack it.
+    pub total_weight: Option<Decimal>,
+    /// How its file was understood.
+    pub reading: Option<String>,
     pub user_reference: Option<Decimal>,
     pub catalogue: Option<Decimal>,
     /// The reference in 2013, for the study's own instances.

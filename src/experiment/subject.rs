@@ -2,7 +2,7 @@
 
 use super::catalogue::{self, Lookup};
 use super::record::Profile;
-use crate::input::{self, Options};
+use crate::input::{self, Options, Reading};
 use crate::problem::{Decimal, Instance};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -12,6 +12,8 @@ pub struct Subject {
     pub profile: Profile,
     /// Its place in the study's tables.
     pub study_place: Option<usize>,
+    /// Its name is in the catalogue, but its numbers are not.
+    pub warning: Option<String>,
     matrix: Matrix,
 }
 
@@ -45,14 +47,13 @@ pub fn names(files: &[PathBuf]) -> Vec<String> {
 }
 
 /// The name of the folder that holds `file`.
-pub fn folder_name(file: &Path) -> String {
+fn folder_name(file: &Path) -> String {
     let absolute = std::path::absolute(file).unwrap_or_default();
     absolute.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy().into()
 }
 
 impl Subject {
-    /// Also gives a warning if the name is in the catalogue but the numbers are not.
-    pub fn new(name: &str, family: &str, instance: Arc<Instance>) -> (Self, Option<String>) {
+    pub fn new(name: &str, family: &str, instance: Arc<Instance>) -> Self {
         let (entry, warning) = match catalogue::look_up(
             name.rsplit('/').next().unwrap_or(name),
             &instance,
@@ -75,18 +76,30 @@ impl Subject {
             digest: instance.digest(),
             initial: instance.in_user_units(instance.initial()),
             labels: instance.labels().map(<[String]>::to_vec),
+            total_weight: Some(instance.in_user_units(instance.total())),
+            reading: None,
             user_reference: None,
             catalogue: entry.map(|entry| entry.best_known.into()),
             study_reference: study.map(|(_, reference)| reference.into()),
         };
-        (
-            Self {
-                profile,
-                study_place: study.map(|(place, _)| place),
-                matrix: Matrix::Held(instance),
-            },
+        Self {
+            profile,
+            study_place: study.map(|(place, _)| place),
             warning,
-        )
+            matrix: Matrix::Held(instance),
+        }
+    }
+
+    /// What was read from `file`, under this `name`.
+    pub fn read(name: &str, file: &Path, reading: &Reading) -> Self {
+        let mut subject = Self::new(name, &folder_name(file), reading.instance.clone());
+        subject.profile.reading = Some(reading.sentence());
+        subject
+    }
+
+    /// The same for a command's only file.
+    pub fn alone(file: &Path, reading: &Reading) -> Self {
+        Self::read(&names(&[file.into()])[0], file, reading)
     }
 
     /// Takes the user's reference under this name, or under one that differs only as mirrors' do.
@@ -119,8 +132,7 @@ impl Subject {
         if let Some(instance) = shared.upgrade() {
             return Ok(instance);
         }
-        let instance =
-            Arc::new(input::read(path, options).map_err(|error| error.to_string())?.instance);
+        let instance = input::read(path, options).map_err(|error| error.to_string())?.instance;
         if instance.digest() != self.profile.digest {
             return Err(format!("{} has changed since the comparison started", path.display()));
         }

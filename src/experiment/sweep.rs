@@ -103,7 +103,7 @@ pub fn random_subjects(count: u64) -> Result<Vec<Subject>, InstanceError> {
     let subject = |number: u64| {
         let n = Random::new(number, 1).between(30, 50);
         let instance = Recipe::new(Kind::Uniform, n, number).generate()?;
-        Ok(Subject::new(&format!("uniform-{n}-seed-{number}"), "random", Arc::new(instance)).0)
+        Ok(Subject::new(&format!("uniform-{n}-seed-{number}"), "random", Arc::new(instance)))
     };
     (1..=count).map(subject).collect()
 }

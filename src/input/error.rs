@@ -1,5 +1,6 @@
 //! What went wrong in an input, and where.
 
+use super::options::column_letters;
 use std::fmt;
 
 /// A place in a file, counted from 1.
@@ -29,11 +30,7 @@ impl fmt::Display for Place {
         match *self {
             Self::Text(line, column) => write!(f, "line {line}, column {column}"),
             Self::Sheet(row, column) => {
-                let (mut letters, mut rest) = (String::new(), column);
-                while rest > 0 {
-                    letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
-                    rest = (rest - 1) / 26;
-                }
+                let letters = column_letters(column.saturating_sub(1));
                 write!(f, "row {row}, column {column} (cell {letters}{row})")
             }
         }
@@ -45,18 +42,16 @@ impl fmt::Display for Place {
 pub struct Fault {
     place: Option<Place>,
     cause: String,
-    /// There was nothing like a table, so another sheet may be tried.
-    pub blank: bool,
 }
 
 impl Fault {
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { place: None, cause: cause.into(), blank: false }
+        Self { place: None, cause: cause.into() }
     }
 
-    /// The input holds nothing like a table.
-    pub fn blank(self) -> Self {
-        Self { blank: true, ..self }
+    /// The same error, with a further sentence.
+    pub fn advising(self, advice: &str) -> Self {
+        Self { cause: format!("{}. {advice}", self.cause), ..self }
     }
 
     pub fn within(self, file: impl fmt::Display) -> ReadError {
@@ -94,5 +89,13 @@ pub fn listed(names: &[impl AsRef<str>]) -> String {
     match names.len() - shown.len() {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+/// A flag's value as it can be pasted into a shell.
+pub fn pasteable(value: &str) -> String {
+    match value.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"=_-.,:".contains(&byte)) {
+        true => value.into(),
+        false => shell_words::quote(value).into(),
     }
 }

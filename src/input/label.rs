@@ -3,6 +3,7 @@
 use super::error::{Fault, Place, quoted};
 use super::number;
 use std::collections::HashMap;
+use std::fmt::Display;
 use unicode_normalization::UnicodeNormalization;
 
 /// A label as it is shown: one space between words, and without the apostrophe that keeps a
@@ -18,13 +19,47 @@ pub fn clean(text: &str) -> String {
     words.collect::<Vec<_>>().join(" ")
 }
 
-/// Equal for labels that differ only in spaces, letter case and how accents are encoded.
-pub fn key(text: &str) -> String {
+/// Whether a character is a full-width or half-width form, as East Asian keyboards type them.
+pub fn is_wide(c: char) -> bool {
+    ('\u{ff01}'..='\u{ffdc}').contains(&c)
+}
+
+/// `text` with its full-width letters and digits in their usual forms.
+pub fn narrow(text: &str) -> String {
+    let usual = |c: char| match is_wide(c) {
+        true => c.nfkd().collect::<String>(),
+        false => c.into(),
+    };
+    if text.contains(is_wide) { text.chars().map(usual).collect() } else { text.into() }
+}
+
+/// Equal for labels that differ only in spaces, in width and in how accents are encoded.
+pub fn exact_key(text: &str) -> String {
     let cleaned = clean(text);
-    if cleaned.is_ascii() {
-        return cleaned.to_ascii_lowercase();
+    if cleaned.is_ascii() { cleaned } else { narrow(&cleaned).nfc().collect() }
+}
+
+/// Equal also for labels that differ in letter case.
+pub fn key(text: &str) -> String {
+    let mut exact = exact_key(text);
+    if exact.is_ascii() {
+        exact.make_ascii_lowercase();
+        return exact;
     }
-    cleaned.to_uppercase().to_lowercase().nfc().collect()
+    exact.to_uppercase().to_lowercase().nfc().collect()
+}
+
+/// The letters and digits of a label, without accents. Two numbers stay apart.
+pub fn bare_letters(text: &str) -> String {
+    let (mut bare, mut parted) = (String::new(), false);
+    for c in key(text).nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)) {
+        if parted && c.is_numeric() && bare.ends_with(char::is_numeric) {
+            bare.push(' ');
+        }
+        parted = !c.is_alphanumeric();
+        bare.extend((!parted).then_some(c));
+    }
+    bare
 }
 
 /// Equal also for labels that a program has rewritten: R turns `Real estate` into `Real.estate` and
@@ -37,17 +72,75 @@ pub fn loose_key(text: &str) -> String {
     }
 }
 
-/// Refuses an empty label, and one that has come before.
-pub fn check_distinct<'a>(labels: impl IntoIterator<Item = (&'a str, Place)>) -> Result<(), Fault> {
+/// What a spreadsheet shows in place of a value that it could not compute.
+const CELL_ERRORS: [&str; 9] =
+    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#NV"];
+
+/// Refuses a cell that names no item.
+pub fn check_name(name: &str, place: Place) -> Result<(), Fault> {
+    match name.trim() {
+        "" => Err(place.fault("expected the name of an item, found nothing")),
+        number::UNCALCULATED => Err(place.fault(number::UNCALCULATED_CAUSE)),
+        error if CELL_ERRORS.contains(&error) => {
+            Err(place.fault(format!("expected the name of an item, found the error {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Refuses an empty label, and one whose `key` has come before.
+pub fn check_distinct<'a>(
+    labels: impl IntoIterator<Item = (&'a str, Place)>,
+    key: fn(&str) -> String,
+) -> Result<(), Fault> {
     let mut seen = HashMap::new();
     for (label, place) in labels {
         if clean(label).is_empty() {
             return Err(place.fault("expected a label, found an empty cell"));
         }
         if let Some(first) = seen.insert(key(label), place) {
-            return Err(place
-                .fault(format!("duplicate label {}: it also stands at {first}", quoted(label))));
+            return Err(place.fault(format!(
+                "duplicate label {}: it also stands at {first}. If there are several tables, --range picks one",
+                quoted(label)
+            )));
         }
     }
     Ok(())
+}
+
+/// Labels for items that a file knows by `ids`. An item without a name is shown by its id, and
+/// namesakes with theirs.
+pub fn told_apart(
+    names: &[impl AsRef<str>],
+    ids: impl IntoIterator<Item = impl Display>,
+) -> Vec<String> {
+    let mut counts = HashMap::new();
+    names.iter().for_each(|name| *counts.entry(exact_key(name.as_ref())).or_insert(0) += 1);
+    let shown = |(name, id)| match clean(name) {
+        name if name.is_empty() => format!("{id}"),
+        name if counts[&exact_key(&name)] > 1 => format!("{name} ({id})"),
+        name => name,
+    };
+    names.iter().map(AsRef::as_ref).zip(ids).map(shown).collect()
+}
+
+/// Finds items by their labels: as they are spelt, or else in any letter case.
+pub struct Index {
+    exact: HashMap<String, usize>,
+    /// `None` where several labels differ only in case.
+    folded: HashMap<String, Option<usize>>,
+}
+
+impl Index {
+    pub fn new(labels: &[String]) -> Self {
+        let mut folded = HashMap::new();
+        for (item, name) in labels.iter().enumerate() {
+            folded.entry(key(name)).and_modify(|known| *known = None).or_insert(Some(item));
+        }
+        Self { exact: labels.iter().map(|name| exact_key(name)).zip(0..).collect(), folded }
+    }
+
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.exact.get(&exact_key(name)).copied().or_else(|| *self.folded.get(&key(name))?)
+    }
 }

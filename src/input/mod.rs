@@ -1,55 +1,42 @@
-//! One reader for each format, behind one `read`.
+//! From a file to an instance: `source` makes text or a grid of the bytes, a reader for each meaning
+//! bids for it, and `choose` decides.
 
 mod arcs;
-mod delimited;
+mod ballots;
+mod choose;
 mod error;
-mod label;
-pub mod lolib;
+mod graph;
+pub mod label;
+mod list;
 mod matrix;
+mod names;
 mod number;
-mod options;
+pub mod options;
 mod order;
+mod pairing;
 pub mod paths;
-mod preflib;
-mod sheet;
-mod table;
+mod reading;
+mod results;
+mod sheets;
+mod source;
 #[cfg(test)]
 mod tests;
-mod text;
 mod values;
 mod weights;
+mod words;
 
 pub use error::ReadError;
+pub use matrix::lolib;
 pub use options::{Format, Options};
+pub use reading::Reading;
 
 use crate::problem::{Decimal, Instance, Ordering};
 use error::Fault;
+use source::bytes::{self, Container, Content};
+use source::text::{self, Decoded};
 use std::collections::HashMap;
 use std::fs::File;
 use std::path::Path;
-use text::Container;
-
-/// An instance, and how its file was understood.
-#[derive(Debug)]
-pub struct Reading {
-    /// The weights and labels.
-    pub instance: Instance,
-    /// The diagonal as it was written, which no solver sees.
-    pub diagonal: Vec<Decimal>,
-    /// What the file was taken for.
-    pub format: Format,
-    /// The same in a few words.
-    pub summary: String,
-    /// What was left out, filled in or rounded.
-    pub notes: Vec<String>,
-}
-
-impl Reading {
-    fn with_notes(mut self, notes: Vec<String>) -> Self {
-        self.notes.extend(notes);
-        self
-    }
-}
 
 /// Whether `path` is `-`, which stands for standard input.
 pub fn is_stdin(path: &Path) -> bool {
@@ -61,9 +48,9 @@ pub fn shown(path: &Path) -> String {
     if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
 }
 
-fn slurp(path: &Path) -> Result<(Container, Vec<u8>), Fault> {
+fn slurp(path: &Path) -> Result<Content, Fault> {
     if is_stdin(path) {
-        return text::slurp(std::io::stdin().lock(), 0);
+        return bytes::slurp(std::io::stdin().lock(), 0);
     }
     if path.is_dir() {
         return Err(Fault::new("expected a file, found a folder"));
@@ -71,70 +58,42 @@ fn slurp(path: &Path) -> Result<(Container, Vec<u8>), Fault> {
     let file =
         File::open(path).map_err(|error| Fault::new(format!("cannot be opened: {error}")))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
-    text::slurp(file, size)
+    bytes::slurp(file, size)
 }
 
 /// Reads the instance in a file, or on standard input.
 pub fn read(path: &Path, options: &Options) -> Result<Reading, ReadError> {
     let content = slurp(path).map_err(|fault| fault.within(shown(path)))?;
-    interpret(content, path, options)
+    interpret(content, &shown(path), options)
 }
 
-fn interpret(
-    (container, bytes): (Container, Vec<u8>),
-    path: &Path,
-    options: &Options,
-) -> Result<Reading, ReadError> {
-    if container != Container::Text {
-        return sheet::read((container, &bytes), &shown(path), options, |table| {
-            from_table(table, options)
-        });
-    }
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let attempt = || {
-        let (text, encoding) = text::decode(bytes, options.encoding.as_deref())?;
-        let mut reading = from_text(&text, &extension, options)?;
-        reading.summary +=
-            &encoding.map_or(String::new(), |name| format!(", in {name} (see --encoding)"));
-        Ok(reading)
-    };
-    attempt().map_err(|fault: Fault| fault.within(shown(path)))
-}
-
-fn from_text(text: &str, extension: &str, options: &Options) -> Result<Reading, Fault> {
-    let ballots = ["soc", "soi", "toc", "toi"].contains(&extension) || preflib::is_preflib(text);
-    let may_be_lolib = match options.input_format.or(ballots.then_some(Format::Preflib)) {
-        Some(Format::Preflib) => return preflib::read(text, options.unranked),
-        Some(format) => format == Format::Lolib,
-        None => {
-            options.labels.is_none()
-                && options.delimiter.is_none()
-                && options.decimal_mark != Some(options::Mark::Comma)
+fn interpret(content: Content, file: &str, options: &Options) -> Result<Reading, ReadError> {
+    let packing = if content.gzipped { ", gzipped" } else { "" };
+    let mut reading = match content.container {
+        Container::Text => {
+            from_bytes(content.bytes, options).map_err(|fault| fault.within(file))?
         }
+        Container::Zip | Container::Compound => sheets::read(&content, file, options)?,
     };
-    let lolib = may_be_lolib.then(|| lolib::read(text, options.input_format.is_some())).flatten();
-    lolib.unwrap_or_else(|| from_table(&delimited::split(text, options.delimiter)?, options))
+    reading.summary += packing;
+    reading.notes.extend(
+        options
+            .idle_flag(reading.format)
+            .map(|flag| format!("{flag} has no meaning for this file, and changes nothing")),
+    );
+    Ok(reading)
 }
 
-fn from_table(table: &table::Table, options: &Options) -> Result<Reading, Fault> {
-    let layout = match options.input_format {
-        Some(Format::Matrix) => None,
-        Some(Format::Lolib | Format::Preflib) => {
-            return Err(Fault::new(
-                "a workbook holds a matrix or arcs, not the --input-format given",
-            ));
-        }
-        format => arcs::find(table, options, format.is_some())?,
-    };
-    match layout {
-        Some(layout) => arcs::read(table, &layout, options),
-        None => matrix::read(table, options),
-    }
+fn from_bytes(bytes: Vec<u8>, options: &Options) -> Result<Reading, Fault> {
+    let Decoded { text, encoding, note } = text::decode(bytes, options.encoding.as_deref())?;
+    let mut reading = choose::from_text(text, options)?;
+    reading.summary.extend(encoding.map(|name| format!(", in {name} (see --encoding)")));
+    Ok(reading.with_notes(note))
 }
 
 fn read_text<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, ReadError> {
-    let text = slurp(path).and_then(|(_, bytes)| text::decode(bytes, None));
-    text.and_then(|(text, _)| parse(&text)).map_err(|fault| fault.within(shown(path)))
+    let text = slurp(path).and_then(|content| text::decode(content.bytes, None));
+    text.and_then(|decoded| parse(&decoded.text)).map_err(|fault| fault.within(shown(path)))
 }
 
 /// Reads an ordering of `instance` from a file, or from the argument itself if it names no file

@@ -1,17 +1,53 @@
 //! Numbers as people and programs write them.
 
 use super::error::{Fault, Place, quoted};
+use super::label;
 use super::options::Mark;
 use crate::problem::Decimal;
 
-/// A number, and whether digits beyond the nineteenth were rounded away.
-pub type Number = (Decimal, bool);
+/// The cell of a formula whose value the workbook does not store.
+pub const UNCALCULATED: &str = "=(formula)";
+pub const UNCALCULATED_CAUSE: &str =
+    "this formula has no stored value: open the file in a spreadsheet program and save it again";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Number {
+    pub value: Decimal,
+    /// Digits beyond the nineteenth were rounded away.
+    pub rounded: bool,
+}
+
+impl Number {
+    pub const ZERO: Self = Self::exact(Decimal::ZERO);
+    pub const ONE: Self = Self::exact(Decimal::ONE);
+
+    pub const fn exact(value: Decimal) -> Self {
+        Self { value, rounded: false }
+    }
+
+    pub fn negated(self) -> Self {
+        let (mantissa, exponent) = self.value.parts();
+        Self { value: Decimal::new(-mantissa, exponent), ..self }
+    }
+
+    pub fn half(self) -> Self {
+        let (mantissa, exponent) = self.value.parts();
+        match mantissa.checked_mul(5) {
+            Some(fivefold) => Self { value: Decimal::new(fivefold, exponent - 1), ..self },
+            None => Self { value: Decimal::new(mantissa / 2, exponent), rounded: true },
+        }
+    }
+
+    fn read(text: &str) -> Option<Self> {
+        Decimal::parse_rounded(text).map(|(value, rounded)| Self { value, rounded })
+    }
+}
 
 /// Reads a number with this decimal mark, and perhaps with groups of three digits before it.
 #[inline]
 pub fn parse(text: &str, mark: Mark) -> Option<Number> {
     match small_integer(text.as_bytes()) {
-        Some(integer) => Some((integer.into(), false)),
+        Some(integer) => Some(Number::exact(integer.into())),
         None => parse_general(text, mark),
     }
 }
@@ -27,6 +63,15 @@ fn small_integer(bytes: &[u8]) -> Option<i64> {
 }
 
 fn parse_general(text: &str, mark: Mark) -> Option<Number> {
+    if text.contains(label::is_wide) {
+        return parse(&label::narrow(text), mark);
+    }
+    if let Some(whole) = text.strip_suffix('½').map(str::trim_end) {
+        return whole
+            .bytes()
+            .all(|byte| byte.is_ascii_digit())
+            .then(|| plain(&format!("{whole}.5")))?;
+    }
     let (point, group) = if mark == Mark::Point { ('.', ',') } else { (',', '.') };
     // No exponent follows groups of digits, so a number that has one may use either mark.
     let scientific = text.contains(['e', 'E']);
@@ -57,9 +102,12 @@ fn parse_general(text: &str, mark: Mark) -> Option<Number> {
 /// A program that prints a float with 17 digits or more adds noise: 0.1 becomes
 /// 1.000000000000000056e-01. Such a number is read as the shortest one that gives the same float.
 fn plain(text: &str) -> Option<Number> {
-    let number = Decimal::parse_rounded(text)?;
-    let (mantissa, exponent) = number.0.parts();
-    if text.len() < 17 || exponent >= 0 || (mantissa.unsigned_abs() < 10_u64.pow(16) && !number.1) {
+    let number = Number::read(text)?;
+    let (mantissa, exponent) = number.value.parts();
+    if text.len() < 17
+        || exponent >= 0
+        || (mantissa.unsigned_abs() < 10_u64.pow(16) && !number.rounded)
+    {
         return Some(number);
     }
     let significant = |text: &str| {
@@ -69,7 +117,7 @@ fn plain(text: &str) -> Option<Number> {
     };
     let (digits, float) = (significant(text), text.parse::<f64>().ok()?);
     if digits == significant(&format!("{float:.*e}", digits.len() - 1)) {
-        return Decimal::parse_rounded(&format!("{float:e}"));
+        return Number::read(&format!("{float:e}"));
     }
     Some(number)
 }
@@ -82,23 +130,46 @@ pub fn is_number(text: &str) -> bool {
 
 /// The value of a whole number from 0, such as a sector's code: `101`, `0101` or `1.01e+02`.
 pub fn code(text: &str) -> Option<i64> {
-    let (mantissa, exponent) = parse(text, Mark::Point)?.0.parts();
+    let (mantissa, exponent) = parse(text, Mark::Point)?.value.parts();
     (exponent == 0 && mantissa >= 0).then_some(mantissa)
+}
+
+/// Whether a cell is a number or stands for one.
+pub fn is_value(cell: &str) -> bool {
+    is_number(cell) || is_placeholder(cell) || cell == UNCALCULATED
+}
+
+/// Whether a cell is empty in effect: a sign for nothing, or zero.
+pub fn is_void(text: &str) -> bool {
+    is_placeholder(text) || code(text) == Some(0)
+}
+
+/// A cell's number as a float, or 0 if it has none.
+pub fn rough(text: &str, mark: Mark) -> f64 {
+    parse(text, mark).map_or(0.0, |number| number.value.rough())
 }
 
 /// Whether a cell is empty or holds a dash, which tables print for nil.
 pub fn is_nil(text: &str) -> bool {
-    matches!(text, "" | "-" | "--" | "–" | "—" | "−")
+    matches!(text, "" | "-" | "--" | "–" | "—" | "−" | "..." | "…")
+}
+
+/// Whether a cell says that its value is missing.
+pub fn is_missing(text: &str) -> bool {
+    ["na", "n/a", "#n/a", "<na>", "nan"].iter().any(|sign| text.eq_ignore_ascii_case(sign))
 }
 
 /// Whether a cell holds one of the signs that stand on a diagonal.
 pub fn is_placeholder(text: &str) -> bool {
-    let signs = ["x", "×", "na", "n/a", "#n/a", "<na>", "nan", "*", ".", ".."];
-    is_nil(text) || signs.iter().any(|sign| text.eq_ignore_ascii_case(sign))
+    let signs = ["x", "×", "*", "**", "* *", ".", ".."];
+    is_nil(text) || is_missing(text) || signs.iter().any(|sign| text.eq_ignore_ascii_case(sign))
 }
 
 /// The error for a cell that should hold a number.
 pub fn not_a_number(text: &str, place: Place) -> Fault {
+    if text == UNCALCULATED {
+        return place.fault(UNCALCULATED_CAUSE);
+    }
     let why = match text.parse::<f64>() {
         Ok(float) if float.is_nan() => "expected a finite number, found NaN:",
         Ok(_) if text.contains(['i', 'I']) => "expected a finite number, found infinity:",
@@ -134,7 +205,7 @@ pub fn infer_mark<'a>(
         let cause = "is ambiguous: its separator may mark decimals or thousands. Give --decimal-mark point or --decimal-mark comma";
         place.fault(format!("{} {cause}", quoted(text)))
     })?;
-    if let Some((number, _)) = parse(text, mark).filter(|_| text.contains(',')) {
+    if let Some(Number { value: number, .. }) = parse(text, mark).filter(|_| text.contains(',')) {
         notes.push(format!("{} is read as {number}; --decimal-mark changes that", quoted(text)));
     }
     Ok(mark)
@@ -160,13 +231,16 @@ mod tests {
             ("9.499999999999999556e-01", Some("0.95"), Some("0.95")),
             ("0.30000000000000004", Some("0.30000000000000004"), None),
             ("1234567890123456.78", Some("1234567890123456.78"), None),
+            ("１２．５", Some("12.5"), None),
+            ("2½", Some("2.5"), Some("2.5")),
+            ("½", Some("0.5"), Some("0.5")),
             ("1 2", None, None),
             ("1,23,4", None, None),
             ("-", None, None),
             (",", None, None),
             ("inf", None, None),
         ] {
-            let read = |mark| parse(text, mark).map(|number| number.0.to_string());
+            let read = |mark| parse(text, mark).map(|number| number.value.to_string());
             assert_eq!(
                 (read(Mark::Point).as_deref(), read(Mark::Comma).as_deref()),
                 (point, comma),

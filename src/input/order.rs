@@ -1,11 +1,10 @@
 //! An ordering as a user writes it: labels, or numbers from 0 or from 1.
 
-use super::delimited;
 use super::error::{Fault, Place, quoted};
 use super::label;
 use super::options::Delimiter;
+use super::source::delimited;
 use crate::problem::{Instance, Ordering};
-use std::collections::HashMap;
 
 type Words = Vec<(String, Place)>;
 
@@ -13,14 +12,9 @@ type Words = Vec<(String, Place)>;
 /// taken as labels.
 pub fn parse(text: &str, instance: &Instance) -> Result<Ordering, Fault> {
     let n = instance.n();
-    let labels: HashMap<String, usize> = instance
-        .labels()
-        .unwrap_or_default()
-        .iter()
-        .map(|name| label::key(name))
-        .zip(0..)
-        .collect();
-    let by_label = |word: &str| labels.get(&label::key(word)).copied();
+    let labels = instance.labels().unwrap_or_default();
+    let index = label::Index::new(labels);
+    let by_label = |word: &str| index.find(word);
     let lines =
         (1..).zip(text.lines()).map(|(line, word)| (word.trim().to_owned(), Place::Text(line, 1)));
     let mut ways: Vec<Words> = vec![lines.filter(|(word, _)| !word.is_empty()).collect()];
@@ -53,8 +47,9 @@ pub fn parse(text: &str, instance: &Instance) -> Result<Ordering, Fault> {
 fn cells(text: &str, delimiter: Delimiter) -> Words {
     let Ok(table) = delimited::split(text, Some(delimiter)) else { return Vec::new() };
     let rows = table.filled().filter(|row| !row.comment);
+    let table = &table;
     let all = rows.flat_map(|row| {
-        row.cells().enumerate().map(|(at, cell)| (cell.to_owned(), table.place(row, at)))
+        row.cells().enumerate().map(move |(at, cell)| (cell.to_owned(), table.place(row, at)))
     });
     all.filter(|(cell, _)| !cell.is_empty()).collect()
 }

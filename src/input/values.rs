@@ -1,10 +1,10 @@
 //! A list of instances' names, each with a value: the user's references.
 
 use super::error::{Fault, quoted};
+use super::label;
 use super::number::{self, is_number};
 use super::options::Options;
-use super::table::Row;
-use super::{delimited, label};
+use super::source::{delimited, table::Row};
 use crate::problem::Decimal;
 use std::collections::HashMap;
 
@@ -14,7 +14,7 @@ const VALUES: [&str; 6] = ["reference", "best_known", "best known", "best", "opt
 /// Reads rows of `name, value`. A header may name those two among other columns.
 pub fn parse(text: &str) -> Result<HashMap<String, Decimal>, Fault> {
     let table = delimited::split(text, None)?;
-    let mut rows: Vec<&Row> = table.filled().filter(|row| !row.comment).collect();
+    let mut rows: Vec<Row> = table.filled().filter(|row| !row.comment).collect();
     let (mut name, mut value, mut width) = (0, 1, 2);
     if let Some(header) = rows.first().filter(|row| row.width() > 1 && !row.cells().any(is_number))
     {
@@ -27,16 +27,15 @@ pub fn parse(text: &str) -> Result<HashMap<String, Decimal>, Fault> {
             rows.remove(0);
         }
     }
-    let mark =
-        table.mark(rows.iter().map(|&row| (row, value)), &Options::default(), &mut Vec::new())?;
+    let mark = table.mark(rows.iter().copied(), &[value], &Options::default(), &mut Vec::new())?;
     let mut values = HashMap::new();
     for row in rows {
         let (cell, place) = (row.cell(value), table.place(row, value));
         if row.width() > width {
             return Err(table.ragged(row, width));
         }
-        let (number, _) =
-            number::parse(cell, mark).ok_or_else(|| number::not_a_number(cell, place))?;
+        let number =
+            number::parse(cell, mark).ok_or_else(|| number::not_a_number(cell, place))?.value;
         if values.insert(row.cell(name).to_owned(), number).is_some_and(|earlier| earlier != number)
         {
             return Err(

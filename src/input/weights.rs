@@ -2,7 +2,8 @@
 
 use super::error::{Fault, Place};
 use super::number::Number;
-use super::{Format, Reading};
+use super::options::Format;
+use super::reading::Reading;
 use crate::problem::{Decimal, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL};
 
 #[derive(Default)]
@@ -13,11 +14,16 @@ pub struct Weights {
     rounded: bool,
 }
 
-/// Weights in units of 10^-decimals.
-pub struct Scaled {
-    pub units: Vec<i64>,
+/// Weights count in units of 10^-decimals.
+#[derive(Clone, Copy)]
+pub struct Scale {
     decimals: u32,
     rounded: bool,
+}
+
+pub struct Scaled {
+    pub units: Vec<i64>,
+    pub scale: Scale,
 }
 
 /// Refuses a number of items past the limit, before anything is allocated for them.
@@ -29,14 +35,14 @@ pub fn check_size(n: usize, place: Place) -> Result<(), Fault> {
     }
 }
 
+/// The same for what needs a whole matrix.
+pub fn check_matrix_size(n: usize, place: Place) -> Result<(), Fault> {
+    check_size(n, place)
+}
+
 impl Weights {
     pub fn with_capacity(count: usize) -> Self {
         Self { mantissas: Vec::with_capacity(count), ..Self::default() }
-    }
-
-    /// Whole numbers need no scaling.
-    pub fn whole(units: Vec<i64>) -> Scaled {
-        Scaled { units, decimals: 0, rounded: false }
     }
 
     pub fn len(&self) -> usize {
@@ -44,7 +50,7 @@ impl Weights {
     }
 
     #[inline]
-    pub fn push(&mut self, (number, rounded): Number) {
+    pub fn push(&mut self, Number { value: number, rounded }: Number) {
         let (mantissa, exponent) = number.parts();
         if exponent != 0 {
             self.exponents.resize(self.mantissas.len(), 0);
@@ -58,13 +64,24 @@ impl Weights {
         self.exponents.get(index).map_or(0, |&exponent| exponent.into())
     }
 
-    /// Takes the diagonal out of an `n`×`n` matrix, so that it sets neither scale nor overflow.
-    pub fn take_diagonal(&mut self, n: usize) -> Vec<Decimal> {
-        let take = |index: usize| {
-            let exponent = self.exponents.get_mut(index).map_or(0, std::mem::take);
-            Decimal::new(std::mem::take(&mut self.mantissas[index]), exponent.into())
-        };
-        (0..n * n).step_by(n + 1).map(take).collect()
+    /// Puts zero in place of a weight, so that it sets neither scale nor overflow.
+    pub fn take(&mut self, index: usize) -> Decimal {
+        let exponent = self.exponents.get_mut(index).map_or(0, std::mem::take);
+        Decimal::new(std::mem::take(&mut self.mantissas[index]), exponent.into())
+    }
+
+    /// The reading whose `n`×`n` matrix these weights are, by rows.
+    pub fn into_matrix(
+        mut self,
+        n: usize,
+        place: impl FnOnce(usize) -> Place,
+        labels: Option<Vec<String>>,
+        format: Format,
+        summary: String,
+    ) -> Result<Reading, Fault> {
+        let diagonal = (0..n * n).step_by(n + 1).map(|index| self.take(index)).collect();
+        let Scaled { units, scale } = self.scale(place)?;
+        Ok(Reading { diagonal, ..finish(Instance::new(n, units), scale, labels, format, summary)? })
     }
 
     /// The weight at `index` in units of 10^-`decimals`, rounded half away from zero. It saturates.
@@ -83,7 +100,16 @@ impl Weights {
 
     /// The finest scale at which the absolute weights sum to no more than the limit. If none is
     /// fine enough for whole numbers, the error names the `place` of the largest weight.
-    pub fn scale(mut self, place: impl FnOnce(usize) -> Place) -> Result<Scaled, Fault> {
+    pub fn scale(self, place: impl FnOnce(usize) -> Place) -> Result<Scaled, Fault> {
+        self.scale_repeated(|_| 1, place)
+    }
+
+    /// The same where each weight will be used so many `times`.
+    pub fn scale_repeated(
+        mut self,
+        times: impl Fn(usize) -> u32,
+        place: impl FnOnce(usize) -> Place,
+    ) -> Result<Scaled, Fault> {
         let needed =
             -i32::from(self.exponents.iter().fold(0, |least, &exponent| exponent.min(least)));
         let all = 0..self.len();
@@ -100,8 +126,9 @@ impl Weights {
             needed.min(18 - all.clone().filter_map(digits).max().unwrap_or(0))
         };
         let fits = |&decimals: &i32| {
-            let sizes =
-                all.clone().map(|index| u128::from(self.units(index, decimals).unsigned_abs()));
+            let sizes = all.clone().map(|index| {
+                u128::from(self.units(index, decimals).unsigned_abs()) * u128::from(times(index))
+            });
             sizes.sum::<u128>() <= MAX_TOTAL as u128
         };
         let Some(decimals) = (0..=finest).rev().find(fits) else {
@@ -113,42 +140,24 @@ impl Weights {
         if !self.exponents.is_empty() {
             all.for_each(|index| self.mantissas[index] = self.units(index, decimals));
         }
-        Ok(Scaled {
-            units: self.mantissas,
-            decimals: decimals as u32,
-            rounded: self.rounded || decimals < needed,
-        })
+        let scale = Scale { decimals: decimals as u32, rounded: self.rounded || decimals < needed };
+        Ok(Scaled { units: self.mantissas, scale })
     }
 }
 
-impl Scaled {
-    /// The instance whose `n`×`n` matrix these units are.
-    pub fn into_reading(
-        self,
-        n: usize,
-        labels: Option<Vec<String>>,
-        format: Format,
-        summary: String,
-    ) -> Result<Reading, Fault> {
-        let Self { mut units, decimals: finest, rounded } = self;
-        let mut decimals = finest;
-        // Sums of arcs can end in zeros. The same weights must get the same scale in any format.
-        while decimals > 0 && units.iter().all(|unit| unit % 10 == 0) {
-            units.iter_mut().for_each(|unit| *unit /= 10);
-            decimals -= 1;
-        }
-        let instance = Instance::new(n, units).map_err(|error| Fault::new(error.to_string()))?;
-        let warning = || {
-            format!(
-                "the weights have more digits than fixed point holds and are rounded to {finest} decimals; values and optimality hold for the rounded weights"
-            )
-        };
-        Ok(Reading {
-            instance: instance.with_decimals(decimals).with_labels(labels),
-            diagonal: vec![Decimal::ZERO; n],
-            format,
-            summary,
-            notes: rounded.then(warning).into_iter().collect(),
-        })
-    }
+/// The reading of an `instance` whose weights are in units of `scale`.
+pub fn finish(
+    instance: Result<Instance, InstanceError>,
+    scale: Scale,
+    labels: Option<Vec<String>>,
+    format: Format,
+    summary: String,
+) -> Result<Reading, Fault> {
+    let instance = instance.map_err(|error| Fault::new(error.to_string()))?;
+    let warning = format!(
+        "the weights have more digits than fixed point holds and are rounded to {} decimals; values and optimality hold for the rounded weights",
+        scale.decimals
+    );
+    let instance = instance.with_decimals(scale.decimals).with_labels(labels);
+    Ok(Reading::new(instance, format, summary).with_notes(scale.rounded.then_some(warning)))
 }

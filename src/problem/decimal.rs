@@ -18,6 +18,7 @@ pub struct Decimal {
 
 impl Decimal {
     pub(crate) const ZERO: Self = Self { mantissa: 0, exponent: 0 };
+    pub(crate) const ONE: Self = Self { mantissa: 1, exponent: 0 };
 
     /// `mantissa · 10^exponent`.
     pub(crate) fn new(mut mantissa: i64, mut exponent: i32) -> Self {
@@ -42,6 +43,15 @@ impl Decimal {
         match self.exponent {
             0 => self.mantissa as f64,
             exponent => format!("{}e{exponent}", self.mantissa).parse().unwrap_or(f64::NAN),
+        }
+    }
+
+    /// A float within a few roundings, and quick to get.
+    #[inline]
+    pub(crate) fn rough(self) -> f64 {
+        match self.exponent {
+            0 => self.mantissa as f64,
+            exponent => self.mantissa as f64 * 10_f64.powi(exponent),
         }
     }
 

@@ -30,6 +30,14 @@ pub enum InstanceError {
     Overflow,
 }
 
+/// A weight that counts when `from` comes before `to`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Arc {
+    pub from: u32,
+    pub to: u32,
+    pub weight: i64,
+}
+
 /// An instance of the linear ordering problem: `n` items and a weight for each ordered pair.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Instance {
@@ -75,7 +83,24 @@ impl Instance {
             .then(|| self.in_user_units(self.evaluate(ordering.as_slice())))
     }
 
-    pub(crate) fn with_decimals(self, decimals: u32) -> Self {
+    /// The instance of these arcs. Repeated arcs add up.
+    pub(crate) fn with_arcs(n: usize, arcs: Vec<Arc>) -> Result<Self, InstanceError> {
+        if !(1..=MAX_ITEMS).contains(&n) {
+            return Err(InstanceError::Size(n));
+        }
+        let mut weights = vec![0; n * n];
+        arcs.iter().for_each(|arc| weights[arc.from as usize * n + arc.to as usize] += arc.weight);
+        Self::new(n, weights)
+    }
+
+    /// Takes the weights as units of 10^-`decimals`. Zeros that all of them end in are dropped, so
+    /// that the same weights get the same scale from any format.
+    pub(crate) fn with_decimals(mut self, mut decimals: u32) -> Self {
+        while decimals > 0 && self.weights.iter().all(|unit| unit % 10 == 0) {
+            self.weights.iter_mut().for_each(|unit| *unit /= 10);
+            self.total /= 10;
+            decimals -= 1;
+        }
         Self { decimals, ..self }
     }
 

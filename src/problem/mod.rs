@@ -15,7 +15,7 @@ pub mod simd;
 pub use budget::Budget;
 pub use crew::Crew;
 pub use decimal::Decimal;
-pub use instance::{Instance, InstanceError, MAX_ITEMS, MAX_TOTAL, hex};
+pub use instance::{Arc, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL, hex};
 pub use ordering::{Item, Ordering, identity, positions};
 pub use outcome::{Ending, Observer, Outcome, Silent, Work};
 pub use random::Random;

@@ -1,17 +1,18 @@
 //! Finds a square block of numbers that has labels on one side or none, or labels that do not match.
 
-use super::Block;
+use super::block::Block;
+use super::{scores, totals};
 use crate::input::error::{Fault, quoted};
 use crate::input::label;
-use crate::input::number::{self, is_number, is_placeholder};
-use crate::input::options::{Delimiter, Labels};
-use crate::input::table::{Row, Table, is_value, mode};
-use crate::input::weights::check_size;
+use crate::input::number::{self, is_number, is_value};
+use crate::input::options::{Delimiter, Labels, Options};
+use crate::input::source::table::{Row, Table, mode};
+use crate::input::weights::check_matrix_size;
 use std::collections::HashSet;
 
 /// The rows of numbers, from the first to the last, and the columns that they fill.
 struct Body<'a> {
-    rows: Vec<&'a Row>,
+    rows: Vec<Row<'a>>,
     left: usize,
     right: usize,
 }
@@ -28,7 +29,7 @@ fn body(table: &Table) -> Result<Body<'_>, Fault> {
     let numeric = || table.filled().filter(|row| is_mostly_numbers(row));
     let usual = mode(numeric().map(|row| if text { row.len() } else { row.width() }));
     // A title or a note may hold a number, but is shorter or longer than a row and has words.
-    let is_data = |row: &&Row| {
+    let is_data = |row: &Row| {
         let filled = row.width() - row.indent();
         let plain = row.cells().skip(1).all(is_value) && (is_value(row.cell(0)) || row.len() > 2);
         let fits = if text {
@@ -41,24 +42,16 @@ fn body(table: &Table) -> Result<Body<'_>, Fault> {
     let lines: Vec<usize> = numeric().filter(is_data).map(|row| row.line).collect();
     let (Some(&first), Some(&last)) = (lines.first(), lines.last()) else {
         let cause = "expected a matrix, a list of arcs or ballots, found no row of numbers";
-        return Err(table
-            .filled()
-            .next()
-            .map_or_else(
-                || Fault::new("the sheet is empty"),
-                |row| table.place(row, 0).fault(cause),
-            )
-            .blank());
+        return Err(table.fault(cause));
     };
-    let rows: Vec<&Row> =
+    let rows: Vec<Row> =
         table.filled().filter(|row| (first..=last).contains(&row.line) && !row.comment).collect();
     let left = rows.iter().map(|row| row.indent()).min().unwrap_or(0);
     let widest = rows.iter().map(|row| row.width()).max().unwrap_or(0);
     // Where zeros are left out, rows and columns at the edges can be empty. Counting them may
     // give a square; but an empty first row with an empty first column is a margin.
-    let padded: Vec<&Row> = table
-        .rows
-        .iter()
+    let padded: Vec<Row> = table
+        .rows()
         .filter(|row| {
             row.len() == usual
                 && !row.comment
@@ -97,9 +90,7 @@ fn are_codes<'a>(
     diagonal: Vec<&str>,
     otherwise: Vec<&str>,
 ) -> bool {
-    let empty = |cells: Vec<&str>| {
-        cells.iter().all(|cell| is_placeholder(cell) || number::code(cell) == Some(0))
-    };
+    let empty = |cells: Vec<&str>| cells.iter().all(|cell| number::is_void(cell));
     let Some(codes) = cells.map(number::code).collect::<Option<Vec<i64>>>() else { return false };
     let distinct = codes.iter().collect::<HashSet<_>>().len() == codes.len();
     let counts_up = codes.windows(2).all(|pair| pair[0] + 1 == pair[1])
@@ -123,7 +114,8 @@ fn are_default(labels: &[String]) -> bool {
     labels.iter().all(|label| stem(label) == stem(&labels[0])) && (counts_from(0) || counts_from(1))
 }
 
-pub fn find(table: &Table, told: Option<Labels>) -> Result<Block<'_>, Fault> {
+pub fn find<'a>(table: &'a Table, options: &Options) -> Result<Block<'a>, Fault> {
+    let told = options.labels;
     let Body { mut rows, mut left, right } = body(table)?;
     let (wants_rows, wants_header) = match told {
         None => (None, None),
@@ -132,7 +124,7 @@ pub fn find(table: &Table, told: Option<Labels>) -> Result<Block<'_>, Fault> {
         Some(Labels::Columns) => (Some(false), Some(true)),
         Some(Labels::Both | Labels::Positional) => (Some(true), Some(true)),
     };
-    let diagonal = |rows: &[&'_ Row], left: usize| -> Vec<String> {
+    let diagonal = |rows: &[Row], left: usize| -> Vec<String> {
         rows.iter().zip(left..right).map(|(row, at)| row.cell(at).to_owned()).collect()
     };
     let codes = |cells: Vec<&str>, with: Vec<String>, without: Vec<String>| {
@@ -154,10 +146,10 @@ pub fn find(table: &Table, told: Option<Labels>) -> Result<Block<'_>, Fault> {
     let side = wants_rows.unwrap_or(words || coded).then_some(left);
     left += usize::from(side.is_some());
     let n = right.saturating_sub(left);
-    check_size(n, table.place(rows[0], left))?;
+    check_matrix_size(n, table.place(rows[0], left))?;
 
     // The header's cells over the weights end where the weights do, or one earlier as R writes it.
-    let start_in = |header: &Row| {
+    let start_in = |header: Row| {
         let start = header.width().checked_sub(n)?;
         let aligned =
             start == left || (start + 1 == left && side.is_some() && table.delimiter.is_some());
@@ -177,7 +169,7 @@ pub fn find(table: &Table, told: Option<Labels>) -> Result<Block<'_>, Fault> {
         Some(rows.remove(0))
     } else {
         above.filter(|row| {
-            wants_header != Some(false) && (n > 1 || told.is_some()) && start_in(row).is_some()
+            wants_header != Some(false) && (n > 1 || told.is_some()) && start_in(*row).is_some()
         })
     };
 
@@ -185,15 +177,22 @@ pub fn find(table: &Table, told: Option<Labels>) -> Result<Block<'_>, Fault> {
         let only_diagonal =
             at + 1 == n && row.len() + 1 == right && table.delimiter == Some(Delimiter::Tab);
         if row.width() > right || (row.len() < right && !only_diagonal) {
-            return Err(table.ragged(row, right));
+            return Err(table.ragged(*row, right));
         }
     }
     if rows.len() != n || (wants_header == Some(true) && header.is_none()) {
         return Err(not_square(table, &rows, left..right));
     }
 
+    // One number among lines of text is a figure in a note.
+    if n == 1 && told.is_none() && (table.delimiter.is_none() || table.filled().count() > 2) {
+        return Err(
+            table.fault("expected a matrix, a list of arcs or ballots, found a single number")
+        );
+    }
+
     let by_row: Option<Vec<_>> =
-        side.map(|side| rows.iter().map(|row| (row.cell(side), table.place(row, side))).collect());
+        side.map(|side| rows.iter().map(|row| (row.cell(side), table.place(*row, side))).collect());
     let by_column: Option<Vec<_>> = header.and_then(|header| {
         let (_, start) = start_in(header)?;
         Some((start..start + n).map(|at| (header.cell(at), table.place(header, at))).collect())
@@ -205,7 +204,7 @@ pub fn find(table: &Table, told: Option<Labels>) -> Result<Block<'_>, Fault> {
         (Some(rows), None) => (Labels::Rows, Some(rows)),
         (None, Some(columns))
             if header.is_some_and(|row| row.comment)
-                && label::check_distinct(columns.clone()).is_err() =>
+                && label::check_distinct(columns.clone(), label::key).is_err() =>
         {
             (Labels::None, None)
         }
@@ -222,30 +221,29 @@ pub fn find(table: &Table, told: Option<Labels>) -> Result<Block<'_>, Fault> {
             (Labels::Columns, Some(columns))
         }
         (Some(rows), Some(columns)) => {
-            label::check_distinct(columns.iter().copied())?;
-            label::check_distinct(rows.iter().copied())?;
+            label::check_distinct(columns.iter().copied(), label::key)?;
+            label::check_distinct(rows.iter().copied(), label::key)?;
             let differs = |at: &usize| label::key(rows[*at].0) != label::key(columns[*at].0);
             let (heading, place) = columns[(0..n).find(differs).unwrap_or(0)];
-            let advice = "If the columns come in the order of the rows, give --labels positional";
+            let advice = "If the columns come in the order of the rows, give --labels positional. If the rows are judges, give --best high or --best low";
             return Err(place.fault(format!(
                 "the column labels, such as {}, are not those of the rows. {advice}",
                 quoted(heading)
             )));
         }
     };
-    label::check_distinct(labels.iter().flatten().copied())?;
+    label::check_distinct(labels.iter().flatten().copied(), label::key)?;
     let labels = labels.map(|cells| shown(&cells));
-    Ok(Block {
-        rows,
-        columns: (left..right).collect(),
-        labels,
-        sides,
-        left_out: Default::default(),
-    })
+    let mut block = Block::new(rows, (left..right).collect(), labels, sides);
+    if let Some(header) = header {
+        scores::refuse(&block, side.map_or("", |side| header.cell(side)), table, options)?;
+    }
+    totals::leave_out(&mut block, table, options);
+    Ok(block)
 }
 
 /// Names a word that kept a row from counting, or else the shape.
-fn not_square(table: &Table, rows: &[&Row], columns: std::ops::Range<usize>) -> Fault {
+fn not_square(table: &Table, rows: &[Row], columns: std::ops::Range<usize>) -> Fault {
     let cells = rows.iter().flat_map(|&row| columns.clone().map(move |column| (row, column)));
     if let Some((row, column)) =
         cells.into_iter().find(|(row, column)| !is_value(row.cell(*column)))
@@ -256,11 +254,12 @@ fn not_square(table: &Table, rows: &[&Row], columns: std::ops::Range<usize>) -> 
     let amount = if found < n { "too few rows" } else { "too many rows" };
     let advice = match n {
         2 | 3 => "--labels says where labels are, and --input-format arcs reads a list of arcs",
-        _ => "If a row or column of numbers holds labels, say which with --labels",
+        _ => {
+            "If a row or column of numbers holds labels, say which with --labels, or name the cells of the weights with --range"
+        }
     };
     let fault = format!(
-        "{amount} for a square matrix: expected {n} rows of {n} numbers, found {found}. {advice}"
+        "{amount} for a square matrix: expected {n} rows of {n} numbers, found {found}. {advice}. If the rows are judges, give --best high or --best low"
     );
-    let fault = table.place(rows[n.min(found - 1)], columns.start).fault(fault);
-    if found == 1 || n == 1 { fault.blank() } else { fault }
+    table.place(rows[n.min(found - 1)], columns.start).fault(fault)
 }

@@ -1,51 +1,66 @@
-//! Tells a row and column of totals from an item.
+//! Tells an item from a row and column of totals, of output or of imports.
 
-use super::Block;
-use crate::input::options::Mark;
-use crate::input::{label, number};
+use super::block::Block;
+use crate::input::number;
+use crate::input::options::{Mark, Options};
+use crate::input::source::table::Table;
+use crate::input::words::{self, NO_SECTORS, TOTALS};
 
-const WORDS: [&str; 16] = [
-    "total",
-    "totals",
-    "subtotal",
-    "sum",
-    "sums",
-    "all",
-    "summe",
-    "gesamt",
-    "insgesamt",
-    "totale",
-    "totaal",
-    "totaux",
-    "suma",
-    "soma",
-    "итого",
-    "σ",
-];
+/// A table has few totals; a thousand items with such a word in their name are items.
+const SUSPECTS: usize = 16;
+/// A printed sum may be off by this share.
+const ROUNDING: f64 = 0.005;
 
-fn words(label: &str) -> Vec<String> {
-    label::key(label)
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .map(String::from)
-        .collect()
+/// Takes what stands on both sides but is no item out of a labelled block.
+pub fn leave_out(block: &mut Block, table: &Table, options: &Options) {
+    // An error here comes again when the weights are read.
+    let mark = table.mark(block.rows.iter().copied(), &block.columns, options, &mut Vec::new());
+    let mark = mark.unwrap_or(Mark::Point);
+    while last_is_no_sector(block, mark) {
+        block.leave_out(block.rows.len() - 1);
+    }
+    leave_out_sums(block, mark);
+    while last_is_no_sector(block, mark) {
+        block.leave_out(block.rows.len() - 1);
+    }
 }
 
-/// Whether a label has a word such as "total" in it.
-pub fn is_total_name(label: &str) -> bool {
-    words(label).iter().any(|word| WORDS.contains(&word.as_str()))
+/// Output, imports and the like come last, in a table that has flows within a sector or other
+/// margins. Under an unfamiliar name, output is known by standing apart with the same figures on
+/// both sides.
+fn last_is_no_sector(block: &Block, mark: Mark) -> bool {
+    let last = block.rows.len() - 1;
+    let Some(label) = block.labels.as_ref().filter(|_| last > 1).map(|labels| &labels[last]) else {
+        return false;
+    };
+    let row_apart = block
+        .extra_rows
+        .iter()
+        .any(|extra| (block.rows[last - 1].line..block.rows[last].line).contains(&extra.at.line));
+    let column_apart = block
+        .extra_columns
+        .iter()
+        .any(|extra| (block.columns[last - 1]..block.columns[last]).contains(&extra.at));
+    let value = |from: usize, to: usize| number::rough(block.cell(from, to), mark);
+    let is_output = || {
+        (0..last).any(|item| value(item, last) > 0.0)
+            && (0..last).all(|item| {
+                (value(item, last) - value(last, item)).abs() <= ROUNDING * value(item, last)
+            })
+    };
+    let economy =
+        !block.is_hollow() || !block.extra_rows.is_empty() || !block.extra_columns.is_empty();
+    (words::is_one_of(label, NO_SECTORS) && economy)
+        || (row_apart && column_apart && (words::is_margin(label) || is_output()))
 }
 
-/// Takes totals out of a labelled block. A name alone is not enough, since a firm may be called
-/// Total; and the last row and column are totals under any name if they hold the sums.
-pub fn leave_out(block: &mut Block, mark: Mark) {
+/// A name alone is not enough, since a firm may be called Total; and the last row and column are
+/// totals under any name if they hold the sums.
+fn leave_out_sums(block: &mut Block, mark: Mark) {
     let Some(labels) = &block.labels else { return };
     let n = labels.len();
-    let value = |i: usize, j: usize| {
-        number::parse(block.rows[i].cell(block.columns[j]), mark)
-            .map_or(0.0, |number| number.0.to_f64())
-    };
-    let named: Vec<bool> = labels.iter().map(|label| is_total_name(label)).collect();
+    let value = |from: usize, to: usize| number::rough(block.cell(from, to), mark);
+    let named: Vec<bool> = labels.iter().map(|label| words::mentions(label, TOTALS)).collect();
     let is_total = |at: usize| {
         let others = || (0..n).filter(|&other| other != at && !named[other]);
         // For each other item: what this row and column give, and the sums that totals would give.
@@ -56,7 +71,7 @@ pub fn leave_out(block: &mut Block, mark: Mark) {
             ];
             [(value(at, item), sums[0]), (value(item, at), sums[1])]
         });
-        let agree = |(given, sum): (f64, f64)| (given - sum).abs() <= 0.005 * sum.abs();
+        let agree = |(given, sum): (f64, f64)| (given - sum).abs() <= ROUNDING * sum.abs();
         let corner = value(at, at);
         if !named[at] {
             return n > 3
@@ -68,19 +83,14 @@ pub fn leave_out(block: &mut Block, mark: Mark) {
         let covers =
             4 * lines.iter().filter(|&&(given, sum)| agree((given, sum)) || given >= sum).count()
                 > 3 * lines.len();
-        let bare =
-            words(&labels[at]).iter().all(|word| WORDS.contains(&word.as_str()) || word == "grand");
+        let bare = words::of(&labels[at])
+            .iter()
+            .all(|word| TOTALS.contains(&word.as_str()) || word == words::GRAND);
         !lines.is_empty()
             && (covers || (bare && (corner != 0.0 || lines.iter().all(|line| line.0 == 0.0))))
     };
-    // A table has few totals; a thousand items with such a word in their name are items.
     let suspects: Vec<usize> =
-        (0..n).rev().filter(|&at| named[at] || at + 1 == n).take(16).collect();
+        (0..n).rev().filter(|&at| named[at] || at + 1 == n).take(SUSPECTS).collect();
     let totals: Vec<usize> = suspects.into_iter().filter(|&at| is_total(at)).collect();
-    for at in totals {
-        block.rows.remove(at);
-        block.columns.remove(at);
-        let name = block.labels.as_mut().map(|labels| labels.remove(at));
-        block.left_out.iter_mut().for_each(|side| side.extend(name.clone()));
-    }
+    totals.into_iter().for_each(|at| block.leave_out(at));
 }

@@ -244,11 +244,13 @@ fn ballots() {
 
 #[test]
 fn what_is_left_out_filled_in_or_rounded_is_said() {
-    let notes = |file: &str| read_with(file, "").unwrap().notes.join("; ");
+    let notes = |file: &str| {
+        read_with(file, "").unwrap().warnings().cloned().collect::<Vec<_>>().join("; ")
+    };
     let economy = ",A,B,Exports,Total\nA,1,,4,5\nB,2,3,1,6\nWages,1,1,,2\nTotal,4,4,5,13\n";
     assert_eq!(
         notes(economy),
-        "1 empty cell(s) off the diagonal count as zero, the first at line 2, column 3; left out the rows \"Wages\", \"Total\"; left out the columns \"Exports\", \"Total\""
+        "1 empty cell(s) off the diagonal count as zero, the first at line 2, column 3; left out the rows \"Wages\", \"Total\" (2 row(s), 31.2% of the weight); left out the columns \"Exports\", \"Total\" (2 column(s), 50.0% of the weight)"
     );
     assert!(notes("0,123456.7\n0.30000000000000004,0").contains("rounded to 12 decimals"));
     assert_eq!(notes("0 1.000000000000000056e-01\n1.234566999999999971e+05 0"), "");

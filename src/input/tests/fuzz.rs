@@ -5,7 +5,33 @@ use super::workbooks::ods_of;
 use super::*;
 use crate::problem::Random;
 
-const SEEDS: [&str; 12] = [
+const SEEDS: &[&str] = &[
+    ",,n,n,s,s\n,,g,o,g,o\nn,g,1,2,3,4\n,o,5,6,7,8\ns,g,1,2,3,4\n,o,5,6,7,8\n",
+    ",D1,D2,OUT\nT_1,11,2,9\nT_2,3,4,9\nOUT,9,9,0\n\n,D1,D2,OUT\nT_1,11,2,9\nT_2,3,4,9\n",
+    "Player,1,2,Points\nA,*,½,½\nB,1 ½,*,1½\n",
+    "unit,row,col,value\nx,A,B,1\nx,B,A,2\nx,B,P3,2\ny,A,B,1\n",
+    "home,away,home_score,away_score\nA,B,1,0\nB,A,,\n",
+    "Team 1,FT,Team 2,winner\nA,2-1,B,A\nB,0:0,A,tie\n",
+    "model_a,model_b,winner\nA,B,model_a\nB,A,tie\n",
+    "[White \"A\"]\n[Black \"B\"]\n[Result \"1-0\"]\n1. e4 {x} 1-0\n",
+    "rank1,rank2,count\nA,B,2\nB,overvote,1\n",
+    "judge,A,B\n1,2,3\n2,5,\n",
+    "2: A > B = C\nC > A * 3\n",
+    "[{1}, {'2', 3}]\n[{3}, {1}]\n",
+    "3 1\n-3\n2 1=2 3 0\n0\n\"A\"\n\"B\"\n\"C\"\n",
+    "VoteKit\nCandidates\n(A:0),(B:1)\nRanking_1,Ranking_2,Weight\n{'0'},{'1'},3/2\n",
+    "# DATA TYPE: wmd\n# NUMBER ALTERNATIVES: 2\n1,2,1.5\n",
+    "2\n1,A\n2,B\n3,4,2\n2,1,2\n2,2,1\n",
+    "strict digraph g { edge [weight=2]; a:n -> subgraph s { b <c> } -> \"d\" + \"e\" /* x */ }",
+    "graph [ directed 1 node [ id 0 label \"A\" ] node [ id 1 ] edge [ source 0 target 1 value 1e-2 ] ]",
+    "<graphml><key id=\"w\" attr.name=\"weight\"><default>2</default></key><graph><node id=\"a\"/><edge source=\"a\" target=\"b\"><data key=\"w\">1</data></edge></graph></graphml>",
+    "*Vertices 2\n1 \"A\"\n*Arcs\n1 2 3\n*Arcslist\n2 1\n*Matrix\n0 1\n1 0\n",
+    "%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 3\n",
+    "%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n",
+    "p sp 2 1\na 1 2 3\n",
+    "3 3 0\n2 3\n\n1\n",
+    "3 4\n1 2\n2 3\n3 1\n1 3\n",
+    "a -> b: 2\nb c {'weight': 1}\n",
     "Title\n3\n0 5 2\n1 0 7\n3 4 0\n",
     "0,5.5,2\n1,0,7\n3,4,0\n",
     ",A,B,Total\nA,0,5,5\nB,1,0,1\nTotal,1,5,6\n",
@@ -19,7 +45,16 @@ const SEEDS: [&str; 12] = [
     "2\n1,A\n2,B\n3,3,2\n2,1,2\n1,2,1\n",
     "<table:table-row table:number-rows-repeated=\"2\"><table:table-cell office:value=\"1.5\"/><table:table-cell><text:p>&lt;2</text:p></table:table-cell></table:table-row>",
 ];
-const PIECES: [&str; 30] = [
+const PIECES: &[&str] = &[
+    "[",
+    "]",
+    ">",
+    "<",
+    "=",
+    "%",
+    "*",
+    "½",
+    "'",
     "",
     "\n",
     "\r",
@@ -51,7 +86,35 @@ const PIECES: [&str; 30] = [
     "to",
     "\u{feff}",
 ];
-const FLAGS: [&str; 14] = [
+const FLAGS: &[&str] = &[
+    "",
+    "",
+    "",
+    "",
+    "",
+    "",
+    "",
+    "",
+    "--draws half --unranked last",
+    "--range B2:C3",
+    "--range A1:C9",
+    "--best high",
+    "--from 1 --to 2",
+    "--from 1 --to 3 --scores 2",
+    "--winner 3",
+    "--weight 3 --where 1=x",
+    "--input-format ballots",
+    "--input-format rankings",
+    "--input-format blt",
+    "--input-format pgn",
+    "--input-format dot",
+    "--input-format gml",
+    "--input-format graphml",
+    "--input-format pajek",
+    "--input-format mtx",
+    "--input-format dimacs",
+    "--input-format adjacency",
+    "--input-format sized-arcs",
     "",
     "",
     "",
@@ -70,7 +133,7 @@ const FLAGS: [&str; 14] = [
 
 fn survives(file: &str, flags: &str) -> bool {
     let attempt = || {
-        let result = if file.starts_with('<') {
+        let result = if file.starts_with("<table") {
             read_with(ods_of(file), flags)
         } else {
             read_with(file, flags)
@@ -83,7 +146,7 @@ fn survives(file: &str, flags: &str) -> bool {
         // Workbooks are read inside a net that turns a panic into this message.
         result.map_or_else(
             |error| !error.ends_with("it is damaged"),
-            |reading| reading.diagonal.len() == reading.instance.n(),
+            |reading| [0, reading.instance.n()].contains(&reading.diagonal.len()),
         )
     };
     std::panic::catch_unwind(attempt).unwrap_or(false)
@@ -91,7 +154,7 @@ fn survives(file: &str, flags: &str) -> bool {
 
 #[test]
 fn mutated_files_never_panic() {
-    let rounds = std::env::var("LOP_FUZZ_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("LOP_FUZZ_ROUNDS").map_or(40_000, |rounds| rounds.parse().unwrap());
     let mutant = |round| {
         let mut random = Random::new(round, 0);
         let mut file: Vec<char> = SEEDS[random.below(SEEDS.len())].chars().collect();

@@ -1,24 +1,19 @@
 mod errors;
 mod forms;
 mod fuzz;
+mod kinds;
+mod misreads;
 mod round_trip;
 mod workbooks;
 
 use super::*;
-use clap::Parser;
-
-#[derive(Parser)]
-struct Flags {
-    #[command(flatten)]
-    options: Options,
-}
+use crate::cli::input_flags::parsed;
 
 /// Reads `content` as a file called `data`, with these command-line flags.
 fn read_with(content: impl AsRef<[u8]>, flags: &str) -> Result<Reading, String> {
-    let options = Flags::parse_from(["test"].into_iter().chain(flags.split_whitespace())).options;
     let content =
-        text::slurp(content.as_ref(), 0).map_err(|fault| fault.within("data").to_string())?;
-    interpret(content, Path::new("data"), &options).map_err(|error| error.to_string())
+        bytes::slurp(content.as_ref(), 0).map_err(|fault| fault.within("data").to_string())?;
+    interpret(content, "data", &parsed(flags)).map_err(|error| error.to_string())
 }
 
 /// The labels and rows in one line: `A|B: 0 1 / 2 0`.

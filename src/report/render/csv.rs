@@ -104,3 +104,11 @@ pub fn render(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
     }
     writer.flush()
 }
+
+/// A row for each fact.
+pub fn render_facts(facts: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(out);
+    writer.write_record(["fact", "text"])?;
+    facts.iter().try_for_each(|(term, text)| writer.write_record([term, &*guarded(text)]))?;
+    writer.flush()
+}

@@ -48,6 +48,8 @@ struct InstanceRow<'a> {
     catalogue: Option<Decimal>,
     family: &'a str,
     digest: &'a str,
+    total_weight: Option<Decimal>,
+    reading: &'a Option<String>,
 }
 
 #[derive(Serialize)]
@@ -107,6 +109,8 @@ fn instance_row<'a>(entry: &'a Entry) -> InstanceRow<'a> {
         catalogue: profile.catalogue,
         family: &profile.family,
         digest: &profile.digest,
+        total_weight: profile.total_weight,
+        reading: &profile.reading,
     }
 }
 

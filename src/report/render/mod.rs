@@ -8,6 +8,8 @@ mod terminal;
 
 use super::answer::Answer;
 use super::comparison::Comparison;
+use super::document::Block;
+use super::inspection::Inspection;
 use super::tables;
 use std::io::{self, Write};
 
@@ -27,6 +29,34 @@ pub enum Format {
     Latex,
 }
 
+impl Format {
+    pub fn is_for_programs(self) -> bool {
+        matches!(self, Self::Json | Self::Csv)
+    }
+
+    /// `blocks` as text for people.
+    fn write(self, blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
+        let text = match self {
+            Self::Markdown => markdown::render(blocks),
+            Self::Latex => latex::render(blocks),
+            Self::Table | Self::Json | Self::Csv => terminal::render(blocks),
+        };
+        out.write_all(text.as_bytes())
+    }
+}
+
+pub fn render_inspection(
+    inspection: &Inspection,
+    format: Format,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    match format {
+        Format::Json => json::render(&Comparison::new([inspection.profile], &[]), None, out),
+        Format::Csv => csv::render_facts(&inspection.facts(), out),
+        _ => format.write(&inspection.blocks(), out),
+    }
+}
+
 /// Writes a comparison, or with an `answer` what `solve` or `check` found.
 pub fn render(
     comparison: &Comparison,
@@ -39,10 +69,8 @@ pub fn render(
         None => tables::report(comparison, Vec::new()),
     };
     match format {
-        Format::Table => out.write_all(terminal::render(&blocks()).as_bytes()),
-        Format::Markdown => out.write_all(markdown::render(&blocks()).as_bytes()),
-        Format::Latex => out.write_all(latex::render(&blocks()).as_bytes()),
         Format::Json => json::render(comparison, answer, out),
         Format::Csv => csv::render(comparison, out),
+        _ => format.write(&blocks(), out),
     }
 }

@@ -1,0 +1,144 @@
+//! Collects the arcs of a list or a graph. Repeated arcs add up, and loops are left out.
+
+use super::error::{Fault, Place};
+use super::names::Names;
+use super::number::Number;
+use super::options::{Draws, Format};
+use super::reading::{Reading, share_of_weight};
+use super::weights::{Weights, check_size, finish};
+use crate::problem::{Arc, Instance};
+
+/// What the items of a list are called.
+pub enum Items {
+    /// So many, by their numbers from 1.
+    Numbered(usize),
+    Named(Vec<String>),
+}
+
+impl Items {
+    pub fn count(&self) -> usize {
+        match self {
+            Self::Numbered(n) => *n,
+            Self::Named(labels) => labels.len(),
+        }
+    }
+
+    pub fn into_labels(self) -> Option<Vec<String>> {
+        if let Self::Named(labels) = self { Some(labels) } else { None }
+    }
+}
+
+#[derive(Default)]
+pub struct Arcs {
+    ends: Vec<[u32; 2]>,
+    weights: Weights,
+    /// The largest weight so far, and where it stands.
+    largest: Option<(f64, Place)>,
+    /// The sum of the absolute weights, loops included.
+    magnitude: f64,
+    loops: usize,
+    loop_weight: f64,
+    draws: usize,
+    draw_weight: f64,
+}
+
+impl Arcs {
+    /// The number of arcs, loops included.
+    pub fn len(&self) -> usize {
+        self.ends.len() + self.loops
+    }
+
+    #[inline]
+    pub fn push(&mut self, from: usize, to: usize, weight: Number, place: Place) {
+        let size = weight.value.rough().abs();
+        self.magnitude += size;
+        if from == to {
+            self.loops += 1;
+            self.loop_weight += size;
+            return;
+        }
+        if self.largest.is_none_or(|(largest, _)| size > largest) {
+            self.largest = Some((size, place));
+        }
+        self.ends.push([from as u32, to as u32]);
+        self.weights.push(weight);
+    }
+
+    /// A match that neither side won.
+    pub fn draw(&mut self, [first, second]: [usize; 2], weight: Number, rule: Draws, place: Place) {
+        match rule {
+            Draws::Half => {
+                self.push(first, second, weight.half(), place);
+                self.push(second, first, weight.half(), place);
+            }
+            Draws::Ignore => {
+                self.draws += 1;
+                self.draw_weight += weight.value.rough().abs();
+            }
+        }
+    }
+
+    /// Gives each item its new number. An arc whose ends become one item is a loop.
+    fn renumber(&mut self, item_of: &[u32]) {
+        for (at, ends) in self.ends.iter_mut().enumerate() {
+            *ends = ends.map(|end| item_of[end as usize]);
+            if ends[0] == ends[1] {
+                self.loops += 1;
+                self.loop_weight += self.weights.take(at).rough().abs();
+            }
+        }
+    }
+
+    /// The sum of the absolute weights, loops and draws included.
+    pub fn magnitude(&self) -> f64 {
+        self.magnitude + self.draw_weight
+    }
+
+    /// The reading of arcs between the numbers that `names` gave out. `summary` gets the number of items.
+    pub fn among(
+        mut self,
+        names: Names,
+        show: impl Fn(&str) -> String,
+        format: Format,
+        summary: impl FnOnce(usize) -> String,
+    ) -> Result<Reading, Fault> {
+        let resolved = names.resolve(self.ends.iter().copied(), show);
+        self.renumber(&resolved.item_of);
+        let summary = summary(resolved.labels.len());
+        Ok(self
+            .into_reading(Items::Named(resolved.labels), format, summary)?
+            .with_notes(resolved.notes))
+    }
+
+    pub fn into_reading(
+        self,
+        items: Items,
+        format: Format,
+        summary: String,
+    ) -> Result<Reading, Fault> {
+        let place = self.largest.map_or(Place::Text(1, 1), |(_, place)| place);
+        check_size(items.count(), place)?;
+        let share = |part: f64| share_of_weight(part, self.magnitude());
+        let left_out = [
+            (self.loops > 0).then(|| {
+                format!(
+                    "ignored {} loop(s) from an item to itself ({})",
+                    self.loops,
+                    share(self.loop_weight)
+                )
+            }),
+            (self.draws > 0).then(|| {
+                let (count, share) = (self.draws, share(self.draw_weight));
+                format!(
+                    "left out {count} draw(s) ({share}); --draws half counts half for each side"
+                )
+            }),
+        ];
+        let scaled = self.weights.scale(|_| place)?;
+        let arc = |([from, to], weight): ([u32; 2], i64)| Arc { from, to, weight };
+        let arcs = self.ends.into_iter().zip(scaled.units).map(arc).collect();
+        let instance = Instance::with_arcs(items.count(), arcs);
+        let reading = finish(instance, scaled.scale, items.into_labels(), format, summary)?;
+        Ok(reading.leaving_out(left_out.into_iter().flatten()))
+    }
+}

@@ -1,0 +1,152 @@
+//! A ranking to a line, best first: `A > B = C`, or `[{A}, {B, C}]`, with an optional count.
+
+use super::tally::Tally;
+use crate::input::error::Fault;
+use crate::input::names::Names;
+use crate::input::number::{Number, is_number};
+use crate::input::options::{Format, Options};
+use crate::input::reading::{Claim, Evidence, Reading};
+use crate::input::source::lines::{self, Line};
+use foldhash::HashSet;
+
+const COMMENTS: &[char] = &['#', '%'];
+const BETTER: [char; 2] = ['>', '≻'];
+const TIED: [char; 2] = ['=', '~'];
+/// The lines by which the format is told.
+const SAMPLE: usize = 200;
+
+/// What stands between the outer brackets of `[{1}, {2, 3}]`, after any name such as `r1 :=`.
+fn bracketed(ranking: &str) -> Option<&str> {
+    let (name, rest) = ranking.trim().trim_end_matches(',').split_once('[')?;
+    let named = name.trim_end().ends_with([':', '=']) || name.is_empty();
+    rest.strip_suffix(']').filter(|_| named)
+}
+
+pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
+    let sample = lines::filled(text, COMMENTS).take(SAMPLE).map(|line| line.text);
+    let ordered = |line: &str| {
+        line.contains(BETTER)
+            && !line.contains(['<', ';'])
+            && !line.contains("->")
+            && !line.contains("=>")
+            && counted(line).1.matches([',', '\t']).count() <= line.matches(BETTER).count() / 2
+    };
+    let sets = |line: &str| {
+        bracketed(counted(line).1).is_some_and(|inside| {
+            inside.contains(['{', '[']) && !line.trim_start().starts_with("[[[")
+        })
+    };
+    let (all, chains, lists) = (
+        sample.clone().count(),
+        sample.clone().filter(|line| ordered(line)).count(),
+        sample.clone().filter(|line| sets(line)).count(),
+    );
+    // A ballot may be a single name, or one tie. A matrix in brackets is no list of sets.
+    let plain =
+        sample.clone().all(|line| ordered(line) || !counted(line).1.contains([',', '\t', ';']));
+    let fits = (lists == all && (all > 1 || text.contains('{')))
+        || 2 * chains > all
+        || (plain && 5 * chains > all);
+    Claim::of(Format::Rankings, options, (all > 0 && fits).then_some(Evidence::Syntax), || {
+        read(text, options)
+    })
+}
+
+/// The count in `3: A > B`, `3 x A > B`, `3, A > B` or `A > B * 3`, and the ranking.
+fn counted(line: &str) -> (Option<&str>, &str) {
+    let before =
+        line.split_once([':', '*', ',', '\t', '×']).filter(|(count, _)| is_number(count.trim()));
+    let times = || line.split_once("x ").filter(|(count, _)| is_number(count.trim()));
+    let after = || {
+        line.rsplit_once([':', '*', ',', '\t'])
+            .filter(|(_, count)| is_number(count.trim()))
+            .map(|(ranking, count)| (count, ranking))
+    };
+    before
+        .or_else(times)
+        .or_else(after)
+        .map_or((None, line), |(count, ranking)| (Some(count), ranking))
+}
+
+fn bare(name: &str) -> &str {
+    let name = name.trim();
+    ['"', '\'']
+        .iter()
+        .find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote))
+        .unwrap_or(name)
+}
+
+/// The names in a list of sets, each with its rank.
+fn sets<'a>(line: Line, inside: &'a str) -> Result<Vec<(usize, &'a str)>, Fault> {
+    let (mut ranked, mut rank, mut open, mut quote, mut start) = (Vec::new(), 0, false, None, 0);
+    for (at, c) in inside.char_indices().chain([(inside.len(), ',')]) {
+        match c {
+            _ if quote == Some(c) => quote = None,
+            '"' | '\'' if inside[start..at].trim().is_empty() => quote = Some(c),
+            '{' | '[' | '}' | ']' | ',' if quote.is_none() => {
+                let name = bare(&inside[start..at]);
+                ranked.extend((!name.is_empty()).then_some((rank, name)));
+                if c != ',' && open == matches!(c, '{' | '[') {
+                    return Err(line
+                        .expected(&inside[at..], "sets one after the other, as in [{a}, {b, c}]"));
+                }
+                open ^= c != ',';
+                (rank, start) = (rank + usize::from(!open), at + 1);
+            }
+            _ => {}
+        }
+    }
+    if open || quote.is_some() {
+        Err(line.place(&inside[inside.len()..]).fault("expected the end of a set"))
+    } else {
+        Ok(ranked)
+    }
+}
+
+/// Whether each line opens with a count and a space, as `3 A > B`. It does not if such a number and
+/// name stand together later on a line, as `1860 Munich` would.
+fn counts_lead<'a>(lines: impl Iterator<Item = Line<'a>> + Clone) -> bool {
+    let names =
+        |line: Line<'a>| line.text.split(BETTER).flat_map(|group| group.split(TIED)).map(str::trim);
+    let later: HashSet<&str> = lines.clone().flat_map(|line| names(line).skip(1)).collect();
+    let first =
+        |line: Line<'a>| names(line).next()?.split_once(' ').filter(|(count, _)| is_number(count));
+    lines.clone().all(|line| first(line).is_some())
+        && lines.clone().all(|line| names(line).take(1).all(|name| !later.contains(name)))
+}
+
+fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+    let lines = lines::filled(text, COMMENTS);
+    let (mut names, mut tally, leading) =
+        (Names::default(), Tally::default(), counts_lead(lines.clone().take(SAMPLE)));
+    let mut unordered = Vec::new();
+    for line in lines {
+        let (count, ranking) = match (counted(line.text), line.text.trim().split_once(' ')) {
+            ((None, _), Some((count, ranking))) if leading => (Some(count), ranking),
+            (found, _) => found,
+        };
+        let chain = || {
+            ranking
+                .split(BETTER)
+                .enumerate()
+                .flat_map(|(rank, group)| group.split(TIED).map(move |name| (rank, bare(name))))
+                .collect()
+        };
+        let ranked: Vec<(usize, &str)> =
+            bracketed(ranking).map_or_else(|| Ok(chain()), |inside| sets(line, inside))?;
+        for &(rank, name) in &ranked {
+            let item = names.number(name, line.place(name))?;
+            unordered
+                .extend((ranked.len() == 1 && name.contains([' ', ','])).then_some((item, line)));
+            tally.vote(item, rank);
+        }
+        tally.cast(count.map_or(Ok(Number::ONE), |count| line.weight(count))?, line.start())?;
+    }
+    // A title or a header would be taken for a ballot of one name.
+    if let Some((_, line)) = unordered.iter().find(|(item, _)| names.uses(*item) == 1) {
+        return Err(line
+            .expected(line.text, "a ranking such as `A > B = C`")
+            .advising("A title needs a # before it"));
+    }
+    tally.among(names, Format::Rankings, "rankings", options)
+}

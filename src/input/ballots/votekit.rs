@@ -1,0 +1,92 @@
+//! The CSV file that VoteKit writes of a ranked profile.
+
+use super::tally::Tally;
+use crate::input::arcs::Items;
+use crate::input::error::{Fault, Place, quoted};
+use crate::input::label;
+use crate::input::number::{self, Number};
+use crate::input::options::{Delimiter, Format, Mark, Options};
+use crate::input::reading::{Claim, Evidence, Reading};
+use crate::input::source::delimited;
+use crate::problem::Decimal;
+use foldhash::HashMap;
+
+const SIGNATURE: &str = "VoteKit";
+const CANDIDATES: &str = "Candidates";
+const RANK: &str = "Ranking_";
+const WEIGHT: &str = "Weight";
+
+pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
+    let opens = text.trim_start().trim_start_matches('"').starts_with(SIGNATURE)
+        && text.contains(CANDIDATES);
+    opens.then(|| Claim::new(Evidence::Syntax, || read(text, options)))
+}
+
+/// A number, or a fraction such as `3/2`.
+fn count(cell: &str, place: Place) -> Result<Number, Fault> {
+    let fraction = || {
+        let (top, bottom) = cell.split_once('/')?;
+        let quotient = top.parse::<f64>().ok()? / bottom.parse::<f64>().ok()?;
+        Decimal::parse(&format!("{quotient:e}")).map(Number::exact)
+    };
+    number::parse(cell, Mark::Point)
+        .or_else(fraction)
+        .ok_or_else(|| number::not_a_number(cell, place))
+}
+
+fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+    let semicolons = text.contains(";&;").then_some(Delimiter::Semicolon);
+    let tabs = text.contains("\t&\t").then_some(Delimiter::Tab);
+    let table = delimited::split(
+        text,
+        options.delimiter.or(semicolons).or(tabs).or(Some(Delimiter::Comma)),
+    )?;
+    let mut rows = table.filled();
+    let declared = rows.by_ref().skip_while(|row| row.cell(0) != CANDIDATES).nth(1);
+    let header = rows.find(|row| row.cells().any(|cell| cell.starts_with(RANK)));
+    let (Some(declared), Some(header)) = (declared, header) else {
+        return Err(table.fault("expected VoteKit's candidates, and then its columns Ranking_1 and so on; a profile of scores is not read"));
+    };
+    // Each candidate is `(Name:id)`, or in older files just a name.
+    let entry = |cell| {
+        str::strip_prefix(cell, '(')
+            .and_then(|rest| rest.strip_suffix(')')?.rsplit_once(':'))
+            .unwrap_or((cell, cell))
+    };
+    let (names, ids): (Vec<&str>, Vec<&str>) =
+        declared.cells().filter(|cell| !cell.is_empty()).map(entry).unzip();
+    let item_of: HashMap<&str, usize> =
+        names.iter().copied().zip(0..).chain(ids.iter().copied().zip(0..)).collect();
+    let ranks: Vec<usize> =
+        (0..header.len()).filter(|&column| header.cell(column).starts_with(RANK)).collect();
+    let (weight, mut tally) = (header.cells().position(|cell| cell == WEIGHT), Tally::default());
+    for row in rows {
+        for (rank, &column) in ranks.iter().enumerate() {
+            let set =
+                row.cell(column).trim_start_matches("frozenset").trim_matches(['(', ')', '{', '}']);
+            for id in set
+                .split("', '")
+                .map(|id| id.trim_matches(['\'', '"']))
+                .filter(|id| !matches!(*id, "" | "~"))
+            {
+                let unknown = || {
+                    table
+                        .place(row, column)
+                        .fault(format!("{} is not among the candidates", quoted(id)))
+                };
+                tally.vote(*item_of.get(id).ok_or_else(unknown)?, rank);
+            }
+        }
+        let place = table.place(row, weight.unwrap_or(0));
+        tally.cast(
+            weight.map_or(Ok(Number::ONE), |column| count(row.cell(column), place))?,
+            place,
+        )?;
+    }
+    tally.into_reading(
+        Items::Named(label::told_apart(&names, ids)),
+        Format::Ballots,
+        "VoteKit ballots",
+        options,
+    )
+}

@@ -1,0 +1,144 @@
+//! An arc to a line, in a syntax that is no table: `a -> b`, or networkx's `a b {'weight': 2}`.
+
+use super::declared::{Attribute, Weigher, undirected};
+use crate::input::arcs::Arcs;
+use crate::input::error::Fault;
+use crate::input::names::Names;
+use crate::input::number::is_number;
+use crate::input::options::{Format, Options};
+use crate::input::reading::{Claim, Evidence, Reading};
+use crate::input::source::lines::{self, Line};
+use crate::input::{label, words};
+
+const COMMENTS: &[char] = &['#', '%'];
+/// The longer before the shorter that it contains.
+const ARROWS: [&str; 4] = ["-->", "->", "=>", "→"];
+const UNDIRECTED: [&str; 2] = ["<->", " -- "];
+const SAMPLE: usize = 200;
+
+fn arrow(line: &str) -> Option<&'static str> {
+    ARROWS.into_iter().find(|arrow| line.contains(arrow))
+}
+
+/// What stands before a dictionary that ends the line, and what stands inside it.
+fn dictionary(line: &str) -> Option<(&str, &str)> {
+    line.trim_end().trim_end_matches('"').strip_suffix('}')?.split_once('{').filter(
+        |(ends, inside)| !ends.trim().is_empty() && (inside.is_empty() || inside.contains(':')),
+    )
+}
+
+pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
+    let sample = lines::filled(text, COMMENTS).take(SAMPLE).map(|line| line.text);
+    let fits = |line: &&str| {
+        dictionary(line).is_some()
+            || line.contains(UNDIRECTED[1])
+            || (arrow(line).is_some() && line.matches([',', '\t']).count() < 3)
+    };
+    let mostly = 2 * sample.clone().filter(fits).count() > sample.count();
+    // DOT has arrows too, and is surer of itself.
+    mostly.then(|| Claim::new(Evidence::Counts, || read(text, options)))
+}
+
+/// The plain entries of a Python dictionary.
+fn entries(inside: &str) -> Vec<Attribute> {
+    let entry = |entry: &str| {
+        let (name, value) = entry.split_once(':')?;
+        // numpy prints a number as np.float64(2.5).
+        let value = value
+            .trim()
+            .strip_prefix("np.")
+            .and_then(|call| call.split_once('(')?.1.strip_suffix(')'))
+            .unwrap_or(value);
+        let [name, value] =
+            [name, value].map(|text| text.trim().trim_matches(['\'', '"']).to_owned());
+        Some(Attribute { name, value })
+    };
+    inside.split(',').filter_map(entry).collect()
+}
+
+/// The two names before a dictionary.
+fn ends<'a>(line: Line, text: &'a str) -> Result<Vec<&'a str>, Fault> {
+    let separator = ['\t', ',', ';']
+        .into_iter()
+        .find(|&sign| text.trim_end_matches(['"', ' ']).ends_with(sign))
+        .unwrap_or(' ');
+    let names: Vec<&str> = text
+        .trim_end_matches('"')
+        .split(separator)
+        .filter(|name| !name.trim().is_empty())
+        .collect();
+    if names.len() == 2 {
+        Ok(names)
+    } else {
+        Err(line.expected(text, "two names before the dictionary"))
+    }
+}
+
+/// `b: 3` or `b, 3` as a name and a weight; also `b 3`, where all lines end in a `spaced` number.
+fn weighed(text: &str, spaced: bool) -> Option<(&str, &str)> {
+    let text = text.trim().trim_end_matches([')', ']']);
+    let marked = text
+        .rsplit_once([':', ',', '\t', '(', '['])
+        .filter(|(_, weight)| is_number(weight.trim().trim_start_matches("weight=")));
+    marked.or_else(|| text.rsplit_once(' ').filter(|(_, weight)| spaced && is_number(weight)))
+}
+
+fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+    let lines = lines::filled(text, COMMENTS);
+    let halves = lines.clone().filter_map(|line| line.text.rsplit_once(arrow(line.text)?));
+    // In `Team 1 -> Team 2` the last number is part of a name, as the first names show.
+    let spaced = halves.clone().any(|(_, to)| weighed(to, true).is_some())
+        && halves.clone().all(|(from, _)| weighed(from, true).is_none());
+    let (mut names, mut arcs, mut weigher, mut lone) =
+        (Names::default(), Arcs::default(), Weigher::new(options), 0);
+    for line in lines {
+        if UNDIRECTED.iter().any(|sign| line.text.contains(sign)) {
+            return Err(undirected(line.start()));
+        }
+        let body = line.text.trim().trim_end_matches(';');
+        let (body, mut attributes) =
+            dictionary(body).map_or((body, None), |(body, inside)| (body, Some(entries(inside))));
+        let mut chain = match arrow(body) {
+            Some(arrow) => body.split(arrow).collect(),
+            None if attributes.is_some() => ends(line, body)?,
+            None if body.contains([' ', ',', '\t']) => {
+                return Err(line
+                    .expected(body, "an arc such as `a -> b`")
+                    .advising("A title needs a # before it"));
+            }
+            None => vec![body],
+        };
+        lone += usize::from(chain.len() == 1);
+        if let Some(last) = chain.last_mut().filter(|_| attributes.is_none()) {
+            if let Some((name, weight)) = weighed(last, spaced) {
+                attributes = Some(vec![Attribute {
+                    name: words::WEIGHT_ATTRIBUTES[0].into(),
+                    value: weight.trim().trim_start_matches("weight=").into(),
+                }]);
+                *last = name;
+            }
+            if last.contains(',') && !last.contains('"') {
+                return Err(line.expected(last, "one name after the arrow"));
+            }
+        }
+        let items = chain
+            .iter()
+            .map(|name| names.number(name.trim().trim_matches('"'), line.place(name)))
+            .collect::<Result<Vec<_>, _>>()?;
+        for link in items.windows(2) {
+            arcs.push(
+                link[0],
+                link[1],
+                weigher.weigh(attributes.as_deref().unwrap_or_default(), line.start())?,
+                line.start(),
+            );
+        }
+    }
+    let count = arcs.len();
+    let reading = arcs.among(names, label::clean, Format::Arcs, |n| {
+        format!("an arc list of {count} arcs on {n} items")
+    })?;
+    weigher.report(reading.with_notes(
+        (lone > 0).then(|| format!("{lone} line(s) hold one name, which is taken as an item")),
+    ))
+}

@@ -1,0 +1,146 @@
+//! Turns the names in a list into items: which spellings are one item, and which only look alike.
+
+use super::error::{Fault, Place, listed, quoted};
+use super::weights::check_size;
+use super::{label, number};
+use foldhash::{HashMap, HashMapExt};
+use std::borrow::Cow;
+
+/// Typing errors are looked for among at most so many names, since every pair is compared.
+const PROOFREAD: usize = 600;
+/// Shorter words that differ in one letter are usually different words.
+const TELLING_WORD: usize = 5;
+
+/// Each spelling that has occurred, numbered by its first appearance.
+#[derive(Default)]
+pub struct Names<'a> {
+    numbers: HashMap<Cow<'a, str>, u32>,
+    uses: Vec<u32>,
+}
+
+/// The items that the spellings stand for.
+pub struct Resolved {
+    /// By the number of a spelling.
+    pub item_of: Vec<u32>,
+    pub labels: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Names<'a> {
+    /// The number of this spelling.
+    #[inline]
+    pub fn number(&mut self, name: impl Into<Cow<'a, str>>, place: Place) -> Result<usize, Fault> {
+        let name = name.into();
+        if let Some(&number) = self.numbers.get(&*name) {
+            self.uses[number as usize] = self.uses[number as usize].saturating_add(1);
+            return Ok(number as usize);
+        }
+        label::check_name(&name, place)?;
+        check_size(self.uses.len() + 1, place)?;
+        self.numbers.insert(name, self.uses.len() as u32);
+        self.uses.push(1);
+        Ok(self.uses.len() - 1)
+    }
+
+    /// How often a spelling has occurred.
+    pub fn uses(&self, number: usize) -> u32 {
+        self.uses[number]
+    }
+
+    /// Spellings that differ in spaces or letter case are one item. But if two that differ in case
+    /// meet in one of the `pairs`, case matters throughout. Whole numbers are put in their order,
+    /// and other names stay in that of their first appearance.
+    pub fn resolve(
+        self,
+        pairs: impl IntoIterator<Item = [u32; 2]>,
+        show: impl Fn(&str) -> String,
+    ) -> Resolved {
+        let mut spellings = vec![String::new(); self.uses.len()];
+        self.numbers.iter().for_each(|(name, &number)| spellings[number as usize] = show(name));
+        let numbered = spellings.iter().all(|name| number::code(name).is_some());
+        // numpy writes the item 3 as 3.000000000000000000e+00.
+        for name in spellings.iter_mut().filter(|name| numbered && name.contains('e')) {
+            *name = number::code(name).unwrap_or_default().to_string();
+        }
+        let (mut item_of, mut notes) = (classes(&spellings, label::key), Vec::new());
+        let merges = item_of.last().is_some_and(|&last| last as usize + 1 < spellings.len());
+        if merges {
+            let exact = classes(&spellings, label::exact_key);
+            let differ_in_case = |ends: &[u32; 2]| {
+                let [a, b] = ends.map(|end| end as usize);
+                item_of[a] == item_of[b] && exact[a] != exact[b]
+            };
+            if let Some(ends) = pairs.into_iter().find(differ_in_case) {
+                let [a, b] = ends.map(|end| quoted(&spellings[end as usize]));
+                notes.push(format!(
+                    "{a} meets {b}, so names that differ in letter case are different items"
+                ));
+                item_of = exact;
+            } else if exact != item_of {
+                notes.push("names that differ only in letter case are taken as one item".into());
+            }
+        }
+        let (mut labels, mut uses) = (Vec::new(), Vec::new());
+        for ((name, &item), count) in spellings.into_iter().zip(&item_of).zip(self.uses) {
+            if item as usize == labels.len() {
+                labels.push(name);
+                uses.push(0_u32);
+            }
+            uses[item as usize] = uses[item as usize].saturating_add(count);
+        }
+        if !numbered {
+            notes.extend(look_alikes(&labels, &uses));
+            return Resolved { item_of, labels, notes };
+        }
+        let mut sorted: Vec<usize> = (0..labels.len()).collect();
+        sorted.sort_by_cached_key(|&item| number::code(&labels[item]));
+        let mut rank = vec![0; labels.len()];
+        sorted.iter().zip(0..).for_each(|(&item, place)| rank[item] = place);
+        item_of.iter_mut().for_each(|item| *item = rank[*item as usize]);
+        let labels = sorted.iter().map(|&item| std::mem::take(&mut labels[item])).collect();
+        Resolved { item_of, labels, notes }
+    }
+}
+
+/// Numbers the different keys of `names` by their first appearance.
+fn classes(names: &[String], key: fn(&str) -> String) -> Vec<u32> {
+    let mut known = HashMap::with_capacity(names.len());
+    let class = |name: &String| {
+        let next = known.len() as u32;
+        *known.entry(key(name)).or_insert(next)
+    };
+    names.iter().map(class).collect()
+}
+
+/// A warning on labels that differ only in signs or accents, or by one letter where one of the two
+/// occurs just once.
+fn look_alikes(labels: &[String], uses: &[u32]) -> Option<String> {
+    let (mut first_with, mut pairs) = (HashMap::new(), Vec::new());
+    for (item, name) in labels.iter().enumerate() {
+        let letters = label::bare_letters(name);
+        let first = *first_with.entry(letters.clone()).or_insert(item);
+        if letters.chars().any(char::is_alphabetic)
+            && label::key(&labels[first]) != label::key(name)
+        {
+            pairs.push([first, item]);
+        }
+    }
+    let is_slip = |rare: &str, usual: &str| {
+        let words = || rare.split(' ').zip(usual.split(' ')).filter(|(a, b)| a != b);
+        let telling =
+            |word: &str| word.len() >= TELLING_WORD && word.chars().all(char::is_alphabetic);
+        rare.len().abs_diff(usual.len()) <= 1
+            && words().all(|(a, b)| telling(a) && telling(b))
+            && words().next().is_some()
+            && strsim::osa_distance(&label::bare_letters(rare), &label::bare_letters(usual)) == 1
+    };
+    for rare in (0..labels.len()).filter(|&item| uses[item] == 1 && labels.len() <= PROOFREAD) {
+        let usual =
+            (0..labels.len()).find(|&item| uses[item] > 2 && is_slip(&labels[rare], &labels[item]));
+        pairs.extend(usual.map(|usual| [usual, rare]));
+    }
+    let names: Vec<&String> = pairs.iter().flatten().map(|&item| &labels[item]).collect();
+    (!names.is_empty()).then(|| {
+        format!("these names nearly agree, but are read as different items: {}", listed(&names))
+    })
+}

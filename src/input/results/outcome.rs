@@ -1,0 +1,154 @@
+//! Who won, by the cells of one row.
+
+use crate::input::error::{Fault, Place, quoted};
+use crate::input::list::{List, SAMPLE};
+use crate::input::number::{self, is_placeholder};
+use crate::input::options::Mark;
+use crate::input::source::table::Row;
+use crate::input::{label, words};
+use std::cmp::Ordering;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    First,
+    Second,
+    Draw,
+    /// The match has no result.
+    Unplayed,
+}
+
+impl Outcome {
+    fn by(comparison: Ordering) -> Self {
+        match comparison {
+            Ordering::Greater => Self::First,
+            Ordering::Less => Self::Second,
+            Ordering::Equal => Self::Draw,
+        }
+    }
+}
+
+fn is_unplayed(cell: &str) -> bool {
+    is_placeholder(cell) || words::lists(words::UNPLAYED, cell)
+}
+
+/// By a score in each of two cells.
+pub fn of_scores(cells: [&str; 2], places: [Place; 2], mark: Mark) -> Result<Outcome, Fault> {
+    if cells.into_iter().all(is_unplayed) {
+        return Ok(Outcome::Unplayed);
+    }
+    let score = |side: usize| {
+        number::parse(cells[side], mark)
+            .ok_or_else(|| number::not_a_number(cells[side], places[side]))
+    };
+    Ok(Outcome::by(score(0)?.value.cmp(&score(1)?.value)))
+}
+
+/// By a cell such as `2-1`, `2:1 (1:0)` or `½-½`. Several scores, as the sets in tennis, are none.
+pub fn of_score_cell(cell: &str) -> Option<Outcome> {
+    if is_unplayed(cell) {
+        return Some(Outcome::Unplayed);
+    }
+    let cell = cell.replace("1/2", "½");
+    let (first, rest) = cell.split_once(['-', '–', '—', '−', ':'])?;
+    let rest = rest.trim_start();
+    let (second, remark) =
+        rest.split_at(rest.find(|c: char| !c.is_numeric() && c != '.').unwrap_or(rest.len()));
+    let outside_brackets = remark.split(['(', '[']).next().unwrap_or_default();
+    let score = |text: &str| Some(number::parse(text.trim(), Mark::Point)?.value);
+    (!outside_brackets.contains(char::is_numeric))
+        .then_some(Outcome::by(score(first)?.cmp(&score(second)?)))
+}
+
+/// Whether most of a column's first cells are scores such as `2-1`.
+pub fn holds_scores(list: &List, column: usize) -> bool {
+    let cells = list.sample(column).filter(|cell| !is_unplayed(cell));
+    2 * cells.clone().filter(|cell| of_score_cell(cell).is_some()).count() > cells.count()
+}
+
+/// Reads a column that says which side won.
+pub struct Judge {
+    sides: [usize; 2],
+    column: usize,
+    /// The cells hold the winners' own names.
+    by_name: bool,
+    /// What else stands for each side, in lower case.
+    signs: [Vec<String>; 2],
+}
+
+impl Judge {
+    pub fn new(list: &List, sides: [usize; 2], column: usize) -> Self {
+        let headings = sides.map(|side| words::of(list.heading(side)));
+        // A score of 1, ½ or 0 is the first side's. But a winner 0 or 1 may be an index.
+        let is_score = !words::mentions(list.heading(column), words::WINNERS)
+            || list.sample(column).any(|cell| cell == "0.5");
+        let has_zero = list.sample(column).any(|cell| number::code(cell) == Some(0))
+            && !list.sample(column).any(|cell| cell == "2");
+        let mut signs = [0, 1].map(|side| {
+            let own = headings[side].iter().filter(|word| !headings[1 - side].contains(word));
+            let mut signs: Vec<String> =
+                own.flat_map(|word| [word.clone(), word.chars().take(1).collect()]).collect();
+            signs.push(headings[side].join(" "));
+            signs.extend((has_zero && is_score).then(|| ["1", "0"][side].into()));
+            signs
+        });
+        for pair in words::SIDE_VALUES {
+            // "A" is the away side where the headings say so, and else the first of A and B.
+            if pair.iter().all(|sign| signs.iter().flatten().all(|known| known != sign)) {
+                signs.iter_mut().zip(pair).for_each(|(signs, sign)| signs.push((*sign).into()));
+            }
+        }
+        let mut judge = Self { sides, column, by_name: false, signs };
+        let rows = || list.rows().take(SAMPLE);
+        let named = rows().filter(|&row| judge.named(row).is_some()).count();
+        let signed = rows().filter(|row| judge.signed(row.cell(column)).is_some()).count();
+        judge.by_name = named > 0 && named >= signed;
+        judge
+    }
+
+    fn named(&self, row: Row) -> Option<Outcome> {
+        let cell = row.cell(self.column);
+        let side = (self.sides.iter().position(|&side| row.cell(side) == cell)).or_else(|| {
+            self.sides.iter().position(|&side| label::key(row.cell(side)) == label::key(cell))
+        });
+        Some([Outcome::First, Outcome::Second][side?])
+    }
+
+    fn signed(&self, cell: &str) -> Option<Outcome> {
+        let sign =
+            number::code(cell).map_or_else(|| words::of(cell).join(" "), |code| code.to_string());
+        let negative = cell.starts_with('-');
+        match self
+            .signs
+            .each_ref()
+            .map(|signs| !negative && !sign.is_empty() && signs.contains(&sign))
+        {
+            [true, false] => Some(Outcome::First),
+            [false, true] => Some(Outcome::Second),
+            _ => None,
+        }
+    }
+
+    pub fn outcome(&self, row: Row) -> Option<Outcome> {
+        let cell = row.cell(self.column);
+        let decided = if self.by_name { self.named(row) } else { self.signed(cell) };
+        let drawn = || words::lists(words::DRAW_SIGNS, cell) || words::mentions(cell, words::DRAWS);
+        decided.or_else(|| drawn().then_some(Outcome::Draw)).or_else(|| of_score_cell(cell))
+    }
+
+    pub fn fault(&self, list: &List, row: Row) -> Fault {
+        let found = quoted(row.cell(self.column));
+        list.table.place(row, self.column).fault(format!(
+            "expected the winner's name, its column's name, left, right or a draw, found {found}"
+        ))
+    }
+
+    /// Whether it finds a winner in many of the first rows.
+    pub fn understands(&self, list: &List) -> bool {
+        let outcomes = list.rows().take(SAMPLE).map(|row| self.outcome(row));
+        let decided = outcomes
+            .clone()
+            .filter(|outcome| matches!(outcome, Some(Outcome::First | Outcome::Second)))
+            .count();
+        decided > outcomes.filter(Option::is_none).count()
+    }
+}

@@ -1,0 +1,97 @@
+//! From bytes to text with LF line ends.
+
+use crate::input::error::{Fault, Place};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// The kind of a file is told from this many of its bytes.
+pub const SNIFFED: usize = 4096;
+/// A legacy code page forms a character of UTF-8 by chance less often than once in so many bytes.
+const STRAY_BYTES_TO_A_CHARACTER: usize = 4;
+
+/// A file's text, with LF line ends.
+pub struct Decoded {
+    pub text: String,
+    /// The encoding's name, unless it is UTF-8.
+    pub encoding: Option<&'static str>,
+    pub note: Option<String>,
+}
+
+/// UTF-16 by its byte-order mark, or by the zero half of each ASCII character.
+pub fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let units = &bytes.as_chunks::<2>().0[..bytes.len().min(SNIFFED) / 2];
+    let ascii =
+        |low: usize| units.iter().filter(|unit| unit[1 - low] == 0 && unit[low] >= 9).count();
+    match Encoding::for_bom(bytes) {
+        Some((encoding, _)) => (encoding != UTF_8).then_some(encoding),
+        None if 2 * ascii(0) > units.len() => Some(UTF_16LE),
+        None if 2 * ascii(1) > units.len() => Some(UTF_16BE),
+        None => None,
+    }
+}
+
+pub fn refuse_binary(bytes: &[u8]) -> Result<(), Fault> {
+    let is_binary = |byte: u8| byte < 9 || (14..26).contains(&byte);
+    // The fold has no early exit, so it runs in vectors.
+    if !bytes.iter().fold(false, |any, &byte| any | is_binary(byte)) {
+        return Ok(());
+    }
+    let before =
+        String::from_utf8_lossy(bytes.split(|&byte| is_binary(byte)).next().unwrap_or_default());
+    Err(Place::at(&before, before.len())
+        .fault("binary data where text or a workbook (xlsx, xls, ods) was expected"))
+}
+
+/// UTF-8 with a few bytes of Windows-1252 in it, as when a line was pasted from elsewhere.
+fn mixed(bytes: &[u8]) -> Option<Decoded> {
+    let (mut text, mut wide, mut stray, mut first) = (String::new(), 0, 0, None);
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        wide += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+        first = first.or(Some(text.len()));
+        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    let place = Place::at(&text, first?);
+    let note =
+        format!("{stray} byte(s) are not UTF-8 and are read as Windows-1252, the first at {place}");
+    (wide * STRAY_BYTES_TO_A_CHARACTER >= stray).then_some(Decoded {
+        text,
+        encoding: None,
+        note: Some(note),
+    })
+}
+
+/// Bytes that are no UTF-8 are taken as Windows-1252, unless an encoding is `named`.
+pub fn decode(bytes: Vec<u8>, named: Option<&str>) -> Result<Decoded, Fault> {
+    let named = named.and_then(|name| Encoding::for_label(name.as_bytes()));
+    let recode = |encoding: &'static Encoding, bytes: &[u8]| match encoding.decode(bytes) {
+        (text, used, false) => Ok(Decoded {
+            text: text.into_owned(),
+            encoding: (used != UTF_8).then(|| used.name()),
+            note: None,
+        }),
+        (text, used, true) => Err(Place::at(&text, text.find('\u{fffd}').unwrap_or(0)).fault(
+            format!("the bytes here are not {}; --encoding names the right encoding", used.name()),
+        )),
+    };
+    let Decoded { mut text, encoding, note } = match named.or_else(|| wide_encoding(&bytes)) {
+        Some(encoding) => recode(encoding, &bytes)?,
+        None => match String::from_utf8(bytes) {
+            Ok(text) => Decoded { text, encoding: None, note: None },
+            Err(error) => mixed(error.as_bytes())
+                .map_or_else(|| recode(WINDOWS_1252, error.as_bytes()), Ok)?,
+        },
+    };
+    if text.contains('\r') {
+        // CR CR LF is what CRLF becomes when it is converted once more.
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    refuse_binary(text.as_bytes())?;
+    // DOS ended a text file with Ctrl-Z.
+    text.truncate(text.trim_end_matches('\x1a').len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    if text.trim().is_empty() {
+        return Err(Place::Text(1, 1).fault("the file is empty"));
+    }
+    Ok(Decoded { text, encoding, note })
+}
