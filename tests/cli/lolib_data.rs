@@ -2,25 +2,10 @@
 //! `lolib/<family>/` and `titled/` in it.
 
 use crate::support::*;
-use std::path::PathBuf;
-
-/// A desk with the data under `data`.
-fn with_data() -> Option<Desk> {
-    let usual = PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/data"));
-    let Some(data) = Some(std::env::var_os("LOP_DATA").map_or(usual, PathBuf::from))
-        .filter(|data| data.join("lolib").is_dir())
-    else {
-        skipped("the LOLIB instances are not here; LOP_DATA can name their folder");
-        return None;
-    };
-    let desk = Desk::new();
-    std::os::unix::fs::symlink(data.canonicalize().unwrap(), desk.path("data")).unwrap();
-    Some(desk)
-}
 
 #[test]
 fn the_preset_gives_the_study_s_table_1_and_its_other_tables() {
-    let Some(desk) = with_data() else { return };
+    let Some(desk) = Desk::with_data("lolib") else { return };
     let methods = if cfg!(feature = "highs") {
         ""
     } else {
@@ -55,7 +40,7 @@ fn the_preset_gives_the_study_s_table_1_and_its_other_tables() {
 
 #[test]
 fn proved_optima_equal_the_catalogue_s() {
-    let Some(desk) = with_data() else { return };
+    let Some(desk) = Desk::with_data("lolib") else { return };
     let document = desk.json("data/lolib/IO data/lolib/MB data/lolib/SGB data/lolib/Spec/N-atp66 --methods branch-cut --time 600 --jobs 2 --no-save");
     assert_eq!(runs(&document).len(), 106);
     for (instance, run) in document["instances"].as_array().unwrap().iter().zip(runs(&document)) {
@@ -65,7 +50,7 @@ fn proved_optima_equal_the_catalogue_s() {
 
 #[test]
 fn titled_files_and_namesakes() {
-    let Some(desk) = with_data() else { return };
+    let Some(desk) = Desk::with_data("lolib") else { return };
     let document = desk
         .ok("data/titled --methods branch-cut --no-save --format json")
         .says("t65i11xx.lop has the name of")

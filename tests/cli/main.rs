@@ -1,6 +1,7 @@
 //! The program as a user runs it. One test binary, since each would link HiGHS again.
 
 mod external;
+mod field;
 mod lolib_data;
 mod long_runs;
 mod methods;

@@ -35,6 +35,10 @@ fn the_examples_of_the_manual() {
     desk.ok(&format!("solve {}", example("economy.csv")))
         .prints("optimal")
         .says("left out the columns");
+    desk.ok(&format!("solve {}", example("season.csv")))
+        .says("2 draw(s)")
+        .prints("Value      9")
+        .prints("Firwick   Ashby        1");
     desk.ok(&format!("solve {}", example("league.csv"))).prints("a minimum feedback arc set");
     assert_eq!(
         desk.json(&format!("solve {}", example("league.csv")))["backward_arcs"]

@@ -60,6 +60,21 @@ impl Desk {
         desk
     }
 
+    /// A desk with the benchmark data under `data`, if that is here and has this `folder`.
+    pub fn with_data(folder: &str) -> Option<Self> {
+        let usual = PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/data"));
+        let data = std::env::var_os("LOP_DATA").map_or(usual, PathBuf::from);
+        if !data.join(folder).is_dir() {
+            skipped(&format!(
+                "the data in {folder}/ is not here; LOP_DATA can name the folder above it"
+            ));
+            return None;
+        }
+        let desk = Self::new();
+        std::os::unix::fs::symlink(data.canonicalize().unwrap(), desk.path("data")).unwrap();
+        Some(desk)
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
