@@ -1,16 +1,13 @@
 //! Options that several commands share, and the parsers of their values.
 
+use crate::experiment::design::{self, Tuning};
 use crate::experiment::method::DEFAULT_SEED;
-use crate::heuristic::memetic;
 use crate::heuristic::swap::Improvement;
 use crate::problem::simd::{Level, Simd};
 use crate::report::Format;
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, value_parser};
 use std::path::PathBuf;
-
-/// Seconds for a run when the user sets no limit.
-pub const DEFAULT_TIME: f64 = 10.0;
 
 pub fn count(most: u64) -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..=most)
@@ -83,14 +80,13 @@ impl Limits {
         self.simd.map_or_else(Simd::widest, Simd::up_to)
     }
 
-    /// The time limit of a method that can work to a budget of generations.
-    pub fn clock(&self) -> Option<f64> {
-        self.time.or(self.generations.is_none().then_some(DEFAULT_TIME))
-    }
-
-    /// `runs` seeds from the first.
-    pub fn seeds(&self, runs: usize) -> Vec<u64> {
-        (0..runs as u64).map(|offset| self.seed.wrapping_add(offset)).collect()
+    pub fn of_runs(&self) -> design::Limits {
+        design::Limits {
+            time: self.time,
+            generations: self.generations,
+            seed: self.seed,
+            threads: self.threads,
+        }
     }
 }
 
@@ -119,15 +115,10 @@ pub struct Memetic {
 }
 
 impl Memetic {
-    /// `usual` with what the user has set.
-    pub fn over(&self, usual: memetic::Settings) -> memetic::Settings {
-        memetic::Settings {
-            population: self.population.unwrap_or(usual.population),
-            crossover: self.crossover.unwrap_or(usual.crossover),
-            mutation: self.mutation.unwrap_or(usual.mutation),
-            local_search: (!self.no_local_search).then_some(self.improvement),
-            stagnation: self.stagnation.or(usual.stagnation).filter(|&most| most > 0),
-        }
+    pub fn tuning(&self) -> Tuning {
+        let Self { population, crossover, mutation, improvement, no_local_search, stagnation } =
+            *self;
+        Tuning { population, crossover, mutation, improvement, no_local_search, stagnation }
     }
 }
 

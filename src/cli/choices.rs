@@ -1,6 +1,14 @@
 //! How the command line spells the variants of the library's enums, which know nothing of it.
 
+use crate::exact::ilp::ModelFormat;
+use crate::experiment::design::Preset;
+use crate::experiment::method::Builtin;
+use crate::experiment::parameter::Parameter;
+use crate::heuristic::swap::Improvement;
 use crate::input::options::{Best, Delimiter, Draws, Format, Labels, Mark, Unranked};
+use crate::problem::generate::Kind;
+use crate::problem::simd::Level;
+use crate::report;
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
@@ -57,6 +65,9 @@ choices! {
         Both = "both": "In both, matched by name",
         Positional = "positional": "In both, under different names: the columns come in the order of the rows",
     }
+    Preset {
+        Paper = "paper": "The 2013 study's four methods, stopping rule, references and tables",
+    }
     Mark {
         Point = "point": "1,234.5",
         Comma = "comma": "1.234,5",
@@ -79,5 +90,48 @@ choices! {
     Best {
         High = "high": "Scores: more is better",
         Low = "low": "Ranks or times: less is better",
+    }
+    report::Format {
+        Table = "table": "Tables for a terminal",
+        Markdown = "markdown" ["md"],
+        Json = "json": "One document with every run",
+        Csv = "csv": "One row for each run",
+        Latex = "latex" ["tex"]: "Tables to include in a paper",
+    }
+    Parameter {
+        Population = name: "5 to 100 by 5, without crossover or mutation",
+        Crossover = name: "0 to 1 by 0.05, without mutation, for 10 non-improving generations",
+        Mutation = name: "0 to 1 by 0.05, without crossover, for 10 non-improving generations",
+        Stagnation = name: "Non-improving generations, 5 to 100 by 5, with the tuned rates",
+        Generations = name: "Generations in all, 5 to 100 by 5, with the tuned rates",
+        Time = name: "Seconds, 0.05 to 1 by 0.05, with the tuned rates",
+    }
+    Builtin {
+        MemeticNoLs = name: "The study's memetic algorithm without local search",
+        LocalSearch = name: "One descent over swaps, from a random ordering",
+        Memetic = name: "The study's memetic algorithm",
+        Ilp = name: "The study's full integer program, on HiGHS",
+        IlpGlpk = name: "The same program, on an installed glpsol",
+        BranchCut = name: "Our exact solver",
+        MemeticPlus = name: "Our best heuristic",
+    }
+    Improvement {
+        Best = "best": "The swap that gains most",
+        First = "first": "The first swap that gains, by rows",
+    }
+    Level {
+        Portable = "portable": "What every processor of the target has: SSE2 on x86-64, NEON on ARM",
+        Avx2 = "avx2": "256-bit vectors",
+        Avx512 = "avx512": "512-bit vectors",
+    }
+    Kind {
+        Uniform = "uniform": "Every weight uniform from 0 to the largest weight",
+        Sparse = "sparse": "Uniform weights on a share of the arcs, zero elsewhere",
+        Economy = "economy": "Sparse and heavy-tailed, with large and small sectors, like an input-output table",
+        Ranking = "ranking": "Votes on each pair that follow a hidden ranking, with noise",
+    }
+    ModelFormat {
+        Lp = "lp": "CPLEX LP",
+        Mps = "mps": "Free MPS, which minimises the negated weights",
     }
 }

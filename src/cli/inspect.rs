@@ -2,7 +2,8 @@
 
 use super::args::Printing;
 use super::input_flags::InputFlags;
-use super::{Exit, console};
+use super::{Exit, console, load};
+use crate::experiment::load::Notice;
 use crate::experiment::subject::Subject;
 use crate::input;
 use crate::report::{self, Inspection};
@@ -30,7 +31,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     let subject = Subject::alone(&args.file, &reading);
     subject.warning.iter().for_each(console::warn);
     if args.printing.format.is_for_programs() {
-        super::load::announce(&args.file, &reading);
+        load::tell(Notice::Read { file: &args.file, reading: &reading });
     }
     let inspection = Inspection { profile: &subject.profile, reading: &reading };
     console::print(|out| report::render_inspection(&inspection, args.printing.format, out))

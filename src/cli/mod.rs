@@ -26,6 +26,7 @@ use crate::process;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -86,9 +87,9 @@ enum Command {
 #[derive(Parser)]
 enum Internal {
     #[command(name = process::GUARD_COMMAND)]
-    Guard(process::GuardArgs),
+    Guard { scratch: PathBuf, memory: u64, program: OsString, arguments: Vec<OsString> },
     #[command(name = ilp::WORKER_COMMAND)]
-    Worker(ilp::WorkerArgs),
+    Worker { instance: PathBuf, seconds: f64, threads: usize },
 }
 
 /// How a command ended, short of an error that stopped it.
@@ -139,8 +140,12 @@ fn dispatch() -> anyhow::Result<Exit> {
         .is_some_and(|word| word == process::GUARD_COMMAND || word == ilp::WORKER_COMMAND)
     {
         match Internal::try_parse_from(words)? {
-            Internal::Guard(args) => process::guard(&args)?,
-            Internal::Worker(args) => ilp::work(&args)?,
+            Internal::Guard { scratch, memory, program, arguments } => {
+                process::guard(&process::GuardArgs { scratch, memory, program, arguments })?
+            }
+            Internal::Worker { instance, seconds, threads } => {
+                ilp::work(&instance, seconds, threads)?
+            }
         }
         return Ok(Exit::Done);
     }

@@ -1,12 +1,13 @@
-//! Carries out a plan: resumes, runs, keeps `report.md` current and prints the result.
+//! Follows a plan on the terminal: shows progress, keeps `report.md` current and prints the result.
 
 use super::args::{self, Keeping};
 use super::progress::Progress;
-use super::{Exit, console, interrupt};
-use crate::experiment::plan::{Plan, Task};
+use super::{Exit, console, interrupt, load};
+use crate::experiment::plan::{Plan, Shard, Task};
 use crate::experiment::record::{Origin, Record, Status};
 use crate::experiment::runner::{Event, Runner};
-use crate::experiment::store::{LoadError, Store};
+use crate::experiment::session::Session;
+use crate::experiment::store::Store;
 use crate::problem::simd::Simd;
 use crate::report::{self, Comparison, Format};
 use anyhow::{Context, Result};
@@ -51,19 +52,6 @@ pub fn open_store(keeping: &Keeping) -> Result<Option<Store>> {
     Ok(Some(store))
 }
 
-/// For each task, its finished run if `store` has one.
-pub fn finished_runs(plan: &Plan, store: &Store) -> Result<Vec<Option<Record>>> {
-    let sort = |found| match found {
-        Some(Err(newer @ LoadError::Newer(..))) => Err(newer.into()),
-        Some(Err(error)) => {
-            console::warn(format_args!("{error}; the run is repeated"));
-            Ok(None)
-        }
-        other => Ok(other.and_then(Result::ok).filter(|record: &Record| record.run.is_finished())),
-    };
-    store.find(plan).into_iter().map(sort).collect()
-}
-
 fn name(plan: &Plan, task: Task) -> String {
     let seed = task.seed.map_or(String::new(), |seed| format!(" seed {seed}"));
     format!(
@@ -79,18 +67,28 @@ fn result_line(Record { instance, method, seed, run, .. }: &Record) -> String {
     format!("{} {method}{seed}: {}{value} in {:.2} s{note}", instance.name, run.status, run.seconds)
 }
 
-type Done = (Task, Record);
-
-pub struct Session<'a> {
-    pub plan: &'a Plan,
-    pub store: Option<Store>,
-    pub jobs: usize,
-    pub simd: Simd,
-    /// A shard sees only its own runs, so it leaves `report.md` to `lop-compare report`.
-    pub writes_report: bool,
+/// Runs what `plan` still lacks, and prints all its runs.
+pub fn run(
+    plan: &Plan,
+    keeping: &Keeping,
+    simd: Simd,
+    shard: Option<Shard>,
+    format: Format,
+) -> Result<Exit> {
+    let store = open_store(keeping)?;
+    Display { plan, store, jobs: keeping.jobs, simd, writes_report: shard.is_none() }.run(format)
 }
 
-impl Session<'_> {
+struct Display<'a> {
+    plan: &'a Plan,
+    store: Option<Store>,
+    jobs: usize,
+    simd: Simd,
+    /// A shard sees only its own runs, so it leaves `report.md` to `lop-compare report`.
+    writes_report: bool,
+}
+
+impl Display<'_> {
     fn comparison<'a>(&'a self, records: &'a [Record]) -> Comparison<'a> {
         let missing = self.plan.tasks.len() - records.len();
         Comparison {
@@ -102,28 +100,6 @@ impl Session<'_> {
     fn write_report(&self, records: &[Record]) -> io::Result<()> {
         let store = self.store.as_ref().filter(|_| self.writes_report);
         store.map_or(Ok(()), |store| report::write_folder(&self.comparison(records), &store.root))
-    }
-
-    /// The finished runs, under today's names and references, and the tasks that are left.
-    fn resume(&self) -> Result<(Vec<Done>, Vec<Task>)> {
-        let (plan, mut done, mut left) = (self.plan, Vec::new(), Vec::new());
-        let Some(store) = &self.store else { return Ok((done, plan.tasks.clone())) };
-        for (&task, found) in plan.tasks.iter().zip(finished_runs(plan, store)?) {
-            let Some(mut record) = found else {
-                left.push(task);
-                continue;
-            };
-            let (profile, purpose) =
-                (&plan.subjects[task.subject].profile, plan.contenders[task.contender].purpose);
-            if (&record.instance, record.purpose) != (profile, purpose) {
-                (record.instance, record.purpose) = (profile.clone(), purpose);
-                store
-                    .save(&record)
-                    .with_context(|| format!("cannot write {}", store.path(&record).display()))?;
-            }
-            done.push((task, record));
-        }
-        Ok((done, left))
     }
 
     fn announce(&self, done: usize, left: &[Task]) {
@@ -159,14 +135,10 @@ impl Session<'_> {
             .for_each(|store| console::say(format_args!("saving to {}", store.root.display())));
     }
 
-    pub fn run(&self, format: Format) -> Result<Exit> {
-        let (plan, (done, left)) = (self.plan, self.resume()?);
-        let mut proved = vec![None; plan.subjects.len()];
-        done.iter()
-            .filter(|(_, record)| record.run.status == Status::Optimal)
-            .for_each(|(task, record)| proved[task.subject] = record.run.value);
-        let mut records: Vec<Record> = done.into_iter().map(|(_, record)| record).collect();
-
+    fn run(&self, format: Format) -> Result<Exit> {
+        let plan = self.plan;
+        let Session { done: mut records, left, proved } =
+            Session::resume(plan, self.store.as_ref(), &load::tell)?;
         let origin = Origin::here(args::command_line(), self.jobs, self.simd);
         let runner = Runner {
             plan,

@@ -67,7 +67,7 @@ impl<'a> Single<'a> {
         let (limits, instance, profile) =
             (&self.args.limits, &*self.instance, &self.subject.profile);
         let threads = limits.threads.unwrap_or_else(machine::cores);
-        let budget = Budget::new(limits.clock(), limits.generations)
+        let budget = Budget::new(limits.of_runs().clock(), limits.generations)
             .with_threads(threads)
             .with_simd(limits.simd());
         let trial = Trial::new(instance, &budget);
@@ -96,11 +96,11 @@ impl<'a> Single<'a> {
         Record {
             format_version: FORMAT_VERSION,
             instance: profile.clone(),
-            method: Builtin::BranchCut.name(),
+            method: Builtin::BranchCut.name().into(),
             seed: Some(limits.seed),
             settings: Settings {
                 solver: Solver::BranchCut,
-                time: limits.clock(),
+                time: limits.of_runs().clock(),
                 generations: limits.generations,
                 threads,
                 stop_at_optimum: false,

@@ -1,13 +1,16 @@
 //! `--slurm`, `--dry-run` and `--shard`.
 
-use super::session::{dated_folder, finished_runs, open_store};
-use super::{Exit, compare, console, usage};
+use super::args::Keeping;
+use super::session::{dated_folder, open_store};
+use super::{Exit, console, load, usage};
 use crate::experiment::plan::{Plan, Shard};
+use crate::experiment::session::finished_runs;
 use crate::experiment::slurm::{self, Array, Submission};
 use crate::experiment::store::Store;
 use crate::input;
 use crate::process::own_program;
 use anyhow::{Context, Result};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Clusters")]
@@ -42,9 +45,8 @@ fn passed_on(mut words: impl Iterator<Item = String>) -> Vec<String> {
     kept
 }
 
-pub fn submit(plan: &Plan, compare: &compare::Args) -> Result<Exit> {
-    let (args, keeping) = (&compare.cluster, &compare.keeping);
-    if compare.paths.iter().any(|path| input::is_stdin(path)) {
+pub fn submit(plan: &Plan, paths: &[PathBuf], args: &Args, keeping: &Keeping) -> Result<Exit> {
+    if paths.iter().any(|path| input::is_stdin(path)) {
         return Err(usage("Slurm tasks cannot read standard input; give files"));
     }
     let options: Result<Vec<Vec<String>>, _> =
@@ -71,7 +73,8 @@ pub fn submit(plan: &Plan, compare: &compare::Args) -> Result<Exit> {
         ));
         return Ok(Exit::Done);
     }
-    let missing: Vec<bool> = finished_runs(plan, &store)?.iter().map(Option::is_none).collect();
+    let missing: Vec<bool> =
+        finished_runs(plan, &store, &load::tell)?.iter().map(Option::is_none).collect();
     let (count, array) = (
         missing.iter().filter(|&&missing| missing).count(),
         Array::new(plan, &missing, keeping.jobs, slurm::max_array_size()),

@@ -2,11 +2,12 @@
 
 use super::args::{self, Keeping, Limits, Memetic, Printing};
 use super::input_flags::InputFlags;
-use super::session::{Session, open_store};
-use super::{Exit, load, usage};
+use super::session;
+use super::{Exit, load::tell, usage};
 use crate::experiment::method::{Settings, Solver};
+use crate::experiment::parameter::{Parameter, Setting};
 use crate::experiment::plan::{self, Plan};
-use crate::experiment::sweep::{self, Parameter, Setting};
+use crate::experiment::{load, sweep};
 use anyhow::Result;
 use std::path::PathBuf;
 
@@ -79,8 +80,12 @@ pub fn run(args: &Args) -> Result<Exit> {
     parameters.dedup();
     let (limits, mut contenders) = (&args.limits, Vec::new());
     for parameter in parameters {
-        let fixed = args.memetic.over(parameter.held_fixed());
-        let time = if parameter == Parameter::Generations { limits.time } else { limits.clock() };
+        let fixed = args.memetic.tuning().over(parameter.held_fixed());
+        let time = if parameter == Parameter::Generations {
+            limits.time
+        } else {
+            limits.of_runs().clock()
+        };
         let threads = limits.threads.unwrap_or(1);
         let settings = Settings {
             solver: Solver::Memetic(fixed),
@@ -101,22 +106,17 @@ pub fn run(args: &Args) -> Result<Exit> {
     }
     let subjects = match args.paths.is_empty() {
         true => sweep::random_subjects(args.instances as u64)?,
-        false => load::files(&args.paths)
-            .and_then(|files| load::subjects(&files, 0..files.len(), &args.input.options()))?,
+        false => {
+            let files = load::files(&args.paths, &tell)?;
+            load::subjects(&files, 0..files.len(), &args.input.options(), &tell)?
+        }
     };
     let plan = Plan {
-        tasks: plan::tasks(subjects.len(), &contenders, &limits.seeds(args.runs)),
+        tasks: plan::tasks(subjects.len(), &contenders, &limits.of_runs().seeds(args.runs)),
         subjects,
         contenders,
     };
-    let session = Session {
-        plan: &plan,
-        store: open_store(&args.keeping)?,
-        jobs: args.keeping.jobs,
-        simd: limits.simd(),
-        writes_report: true,
-    };
-    session.run(args.printing.format)
+    session::run(&plan, &args.keeping, limits.simd(), None, args.printing.format)
 }
 
 #[cfg(test)]

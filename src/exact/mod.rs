@@ -2,4 +2,6 @@
 
 pub mod branch_cut;
 pub mod certificate;
+mod dense;
 pub mod ilp;
+mod tree;

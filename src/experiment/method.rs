@@ -6,38 +6,48 @@ use crate::exact::ilp::{self, Engine};
 use crate::heuristic::swap::Improvement;
 use crate::heuristic::{memetic, plus};
 use crate::problem::{Budget, Instance, Observer, Outcome};
-use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 /// The seed of the first run, and of the heuristics inside an exact method.
 pub const DEFAULT_SEED: u64 = 1;
 
 /// The methods that come with the program, in the order of a report's tables.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Builtin {
-    /// The study's memetic algorithm without local search
     MemeticNoLs,
-    /// One descent over swaps, from a random ordering
     LocalSearch,
-    /// The study's memetic algorithm
     Memetic,
-    /// The study's full integer program, on HiGHS
     Ilp,
-    /// The same program, on an installed glpsol
     IlpGlpk,
-    /// Our exact solver
     BranchCut,
-    /// Our best heuristic
     MemeticPlus,
 }
 
 impl Builtin {
-    pub fn name(self) -> String {
-        self.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+    pub const ALL: [Self; 7] = [
+        Self::MemeticNoLs,
+        Self::LocalSearch,
+        Self::Memetic,
+        Self::Ilp,
+        Self::IlpGlpk,
+        Self::BranchCut,
+        Self::MemeticPlus,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::MemeticNoLs => "memetic-no-ls",
+            Self::LocalSearch => "local-search",
+            Self::Memetic => "memetic",
+            Self::Ilp => "ilp",
+            Self::IlpGlpk => "ilp-glpk",
+            Self::BranchCut => "branch-cut",
+            Self::MemeticPlus => "memetic-plus",
+        }
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::from_str(name, false).ok()
+        Self::ALL.into_iter().find(|method| method.name() == name)
     }
 
     /// `study` holds the user's parameters of the memetic algorithm, and `memory` their limit.
@@ -88,17 +98,16 @@ impl Solver {
         matches!(self, Self::Memetic(_) | Self::MemeticPlus)
     }
 
-    /// `jobs` runs share the machine's memory.
     pub fn solve(
         &self,
         instance: &Instance,
-        (seed, jobs): (u64, usize),
+        seed: u64,
         budget: &Budget,
         observer: &dyn Observer,
     ) -> Outcome {
         match self {
             Self::Ilp { engine, memory } => {
-                ilp::solve(instance, *engine, (*memory, jobs), budget, observer)
+                ilp::solve(instance, *engine, *memory, budget, observer)
             }
             Self::Memetic(settings) => memetic::solve(instance, settings, seed, budget, observer),
             Self::BranchCut => branch_cut::solve(

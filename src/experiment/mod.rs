@@ -1,11 +1,15 @@
 //! Comparisons: what to run, running it, and keeping the results.
 
 pub mod catalogue;
+pub mod design;
 pub mod external;
+pub mod load;
 pub mod method;
+pub mod parameter;
 pub mod plan;
 pub mod record;
 pub mod runner;
+pub mod session;
 pub mod slurm;
 pub mod store;
 pub mod subject;

@@ -2,7 +2,7 @@
 //! the files in `tests/released/`.
 
 use super::method::Settings;
-use super::sweep::Setting;
+use super::parameter::Setting;
 use crate::problem::simd::{Level, Simd};
 use crate::problem::{Decimal, Ending, Item, Work};
 use crate::process::machine;

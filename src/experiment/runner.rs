@@ -95,6 +95,7 @@ impl Runner<'_> {
         let settings = &self.plan.contenders[task.contender].settings;
         let budget = Budget::new(settings.time, settings.generations)
             .with_threads(settings.threads)
+            .with_jobs(self.origin.jobs)
             .with_simd(self.simd);
         let trial = Trial::new(instance, &budget);
         let (watched, target, stops) = (trial.clone(), optimum.clone(), settings.stop_at_optimum);
@@ -106,7 +107,7 @@ impl Runner<'_> {
         let run = trial.run(instance, |observer| {
             let outcome = settings.solver.solve(
                 instance,
-                (task.seed.unwrap_or(DEFAULT_SEED), self.origin.jobs),
+                task.seed.unwrap_or(DEFAULT_SEED),
                 &budget,
                 observer,
             );

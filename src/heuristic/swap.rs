@@ -13,10 +13,11 @@ use serde::{Deserialize, Serialize};
 const WIDTH: usize = 32;
 
 /// Which improving swap is made.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Improvement {
     /// The swap that gains most
+    #[default]
     Best,
     /// The first swap that gains, by rows
     First,

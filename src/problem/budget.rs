@@ -13,6 +13,8 @@ pub struct Budget {
     pub generations: Option<u64>,
     /// Threads inside the run.
     pub threads: usize,
+    /// Runs side by side, which share the memory.
+    pub jobs: usize,
     /// The widest vector instructions to use.
     pub simd: Simd,
     halt: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
@@ -26,6 +28,7 @@ impl Budget {
             seconds,
             generations,
             threads: 1,
+            jobs: 1,
             simd: Simd::widest(),
             halt: None,
         }
@@ -40,6 +43,11 @@ impl Budget {
     pub fn with_threads(self, threads: usize) -> Self {
         let threads = threads.max(1);
         Self { threads, ..self }
+    }
+
+    /// The same budget for one of `jobs` runs side by side.
+    pub fn with_jobs(self, jobs: usize) -> Self {
+        Self { jobs, ..self }
     }
 
     /// The same budget on other vector instructions.

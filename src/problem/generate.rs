@@ -4,7 +4,7 @@
 use super::{Instance, InstanceError, MAX_ITEMS, Random, positions};
 
 /// A family of random instances.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     /// Every weight uniform from 0 to the largest weight
     Uniform,
@@ -83,11 +83,10 @@ impl Recipe {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use clap::ValueEnum;
 
     #[test]
     fn a_seed_fixes_the_matrix() {
-        for &kind in Kind::value_variants() {
+        for kind in [Kind::Uniform, Kind::Sparse, Kind::Economy, Kind::Ranking] {
             let draw = |seed| Recipe::new(kind, 12, seed).generate().unwrap();
             assert_eq!(draw(1), draw(1));
             assert_ne!(draw(1), draw(2));

@@ -7,9 +7,7 @@ use serde::{Deserialize, Serialize};
 use std::ops::{BitAnd, Deref, DerefMut};
 
 /// A family of vector instructions, narrowest first.
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Level {
     /// What every processor of the target has: SSE2 on x86-64, NEON on ARM

@@ -49,13 +49,13 @@ impl fmt::Display for Exit {
     }
 }
 
-#[derive(clap::Args)]
+/// What the guard runs, and under which limit.
 pub struct GuardArgs {
-    scratch: PathBuf,
+    pub scratch: PathBuf,
     /// Resident bytes.
-    memory: u64,
-    program: OsString,
-    arguments: Vec<OsString>,
+    pub memory: u64,
+    pub program: OsString,
+    pub arguments: Vec<OsString>,
 }
 
 /// Runs the solver to its end, and cleans up after it.

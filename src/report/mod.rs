@@ -6,6 +6,7 @@ mod comparison;
 mod document;
 mod folder;
 mod inspection;
+mod parameters;
 mod render;
 mod statistics;
 mod sweep;

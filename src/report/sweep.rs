@@ -2,10 +2,10 @@
 
 use super::comparison::{Comparison, Series};
 use super::document::{Block, Table, fixed};
+use super::parameters::parameters;
 use super::statistics::mean;
-use super::tables::parameters;
+use crate::experiment::parameter::{Parameter, Setting};
 use crate::experiment::record::Purpose;
-use crate::experiment::sweep::{Parameter, Setting};
 use serde::Serialize;
 
 #[derive(Serialize)]

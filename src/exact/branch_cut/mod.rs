@@ -1,33 +1,18 @@
 //! `branch-cut`: branch and cut on a first-order relaxation, with every bound in exact arithmetic.
 
-mod batches;
-mod branching;
-mod components;
-mod cuts;
-mod dual;
-mod frontier;
-mod incumbent;
-mod model;
-mod odd_cycles;
-mod part;
-mod precedence;
-mod relaxation;
 mod schedule;
-mod steps;
 #[cfg(test)]
 mod tests;
-mod tree;
-mod triangles;
-mod worker;
 
 pub use schedule::Emphasis;
 
 use super::certificate::Certificate;
+use super::dense::{MAX_RELAXED, Part, components};
+use super::tree::Reach;
 use crate::heuristic::plus;
 use crate::problem::{
     Budget, Ending, Instance, Item, Observer, Outcome, Silent, Work, identity, positions,
 };
-use part::{MAX_RELAXED, Part, Reach};
 
 /// With a budget of generations, the coefficients that bounding may read for each of them.
 const EFFORT_PER_GENERATION: u64 = 20_000_000;
@@ -115,8 +100,10 @@ impl<'a> Search<'a> {
                 return Block::Single(item);
             }
             parts.push(Part::new(
-                (instance, items),
-                (seed, settings.heuristics),
+                instance,
+                items,
+                seed,
+                settings.heuristics,
                 settings.certificate,
                 budget,
             ));

@@ -196,24 +196,6 @@ fn damage_and_other_matrices_are_refused() {
 }
 
 #[test]
-fn cuts_hold_for_every_ordering() {
-    let (model, mut random) = (model::Model::new(&oracle::awkward(7, 0)), Random::new(1, 0));
-    for _ in 0..300 {
-        let cycles = (0..random.between(1, 9))
-            .map(|_| random.permutation(7)[..3].try_into().unwrap())
-            .collect();
-        let point: Vec<f64> = model.ends.iter().map(|_| random.unit()).collect();
-        let cut = cuts::Cut::derive(&model, cycles, &point);
-        for places in (0..100).map(|_| random.permutation(7)) {
-            let keeps = |&[i, j]: &[Item; 2]| {
-                f64::from(u8::from(places[usize::from(i)] < places[usize::from(j)]))
-            };
-            assert!(cut.violation(&model.ends.iter().map(keeps).collect::<Vec<_>>()) <= 0.0);
-        }
-    }
-}
-
-#[test]
 fn a_budget_of_generations_gives_one_result_on_any_machine() {
     let instance = oracle::awkward(60, 0);
     let run = |threads, simd| {

@@ -6,7 +6,7 @@ use std::fmt;
 use std::io::{self, Write};
 
 /// A file format for linear programs.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ModelFormat {
     /// CPLEX LP
     Lp,

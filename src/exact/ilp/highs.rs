@@ -1,7 +1,7 @@
 //! Builds the program with good_lp and solves it with HiGHS.
 
+use super::finding::Finding;
 use super::program::{self, arcs, column, cycles, pairs};
-use super::worker::Finding;
 use crate::problem::{Budget, Instance};
 use good_lp::{Expression, ProblemVariables, SolverModel, variable};
 use highs_sys::{HighsCallbackDataIn, HighsCallbackDataOut};

@@ -2,6 +2,7 @@
 //! Only so can the time limit be hard, and a crash fail nothing but its own run.
 
 mod export;
+mod finding;
 mod glpk;
 #[cfg(feature = "highs")]
 mod highs;
@@ -10,7 +11,7 @@ mod worker;
 
 pub use export::{ModelFormat, export};
 pub use program::row_count;
-pub use worker::{WORKER_COMMAND, WorkerArgs, work};
+pub use worker::{WORKER_COMMAND, work};
 
 use super::branch_cut::{self, Emphasis};
 use crate::problem::{Budget, Ending, Instance, Item, Observer, Outcome, Silent, Work};
@@ -89,11 +90,11 @@ impl Session<'_> {
     }
 }
 
-/// Solves within the budget and within `memory` bytes, or a `share` of what is available.
+/// Solves within the budget and within `memory` bytes, or the budget's share of what is available.
 pub fn solve(
     instance: &Instance,
     engine: Engine,
-    (memory, share): (Option<u64>, usize),
+    memory: Option<u64>,
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome {
@@ -104,8 +105,10 @@ pub fn solve(
             ..Outcome::found(vec![0], Ending::Completed, Work::default())
         };
     }
-    let memory =
-        memory.into_iter().chain(available_memory().map(|bytes| bytes / share.max(1) as u64)).min();
+    let memory = memory
+        .into_iter()
+        .chain(available_memory().map(|bytes| bytes / budget.jobs.max(1) as u64))
+        .min();
     if let Some(limit) = memory.filter(|&limit| engine.memory_needed(n) > limit) {
         let (needed, limit) = (show_bytes(engine.memory_needed(n)), show_bytes(limit));
         return Outcome::nothing(

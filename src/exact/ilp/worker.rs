@@ -1,37 +1,22 @@
 //! The process in which HiGHS runs, and the lines in which it reports.
 
+use super::finding::Finding;
 use super::{GRACE, Session};
 use crate::input::{self, Format, Options, lolib};
-use crate::problem::{Item, Ordering};
+use crate::problem::Ordering;
 use crate::process::{Finished, Job, own_program};
-use serde::{Deserialize, Serialize};
 use std::fs::File;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::Path;
 
 /// The hidden subcommand that runs `work`.
 pub const WORKER_COMMAND: &str = "internal-ilp";
 
-#[derive(clap::Args)]
-pub struct WorkerArgs {
-    instance: PathBuf,
-    seconds: f64,
-    threads: usize,
-}
-
-/// Sent as soon as HiGHS has it, since the process may be killed at any time.
-#[derive(Serialize, Deserialize)]
-pub enum Finding {
-    Order(Vec<Item>),
-    Bound(f64),
-    Optimal,
-}
-
 /// The worker's side.
-pub fn work(args: &WorkerArgs) -> io::Result<()> {
-    let budget = crate::problem::Budget::seconds(args.seconds).with_threads(args.threads);
+pub fn work(instance: &Path, seconds: f64, threads: usize) -> io::Result<()> {
+    let budget = crate::problem::Budget::seconds(seconds).with_threads(threads);
     let options = Options { input_format: Some(Format::Lolib), ..Options::default() };
-    let instance = input::read(&args.instance, &options).map_err(io::Error::other)?.instance;
+    let instance = input::read(instance, &options).map_err(io::Error::other)?.instance;
     let report = |finding: Finding| {
         _ = serde_json::to_string(&finding).map(|line| writeln!(io::stdout(), "{line}"))
     };

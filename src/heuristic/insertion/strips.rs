@@ -157,7 +157,7 @@ impl<V: Line<T, L>, T: Lane, const L: usize> Strips<V, T, L> {
 
     /// Scans one strip and makes the moves that it proposes. Returns their gain.
     #[inline(always)]
-    fn visit(&self, state: &mut State<T>, (index, present): (usize, u32)) -> i64 {
+    fn visit(&self, state: &mut State<T>, index: usize, present: u32) -> i64 {
         let strip = self.strip(index);
         let (best, chunks) = Self::scan(strip, &state.order);
         let worth = state.worth.as_chunks::<L>().0[index];
@@ -201,7 +201,8 @@ impl<V: Line<T, L>, T: Lane, const L: usize> InsertionSearch for Strips<V, T, L>
                 }
                 let (mut quiet, mut lead, mut gained) = (0, state.lead(), 0);
                 for (visits, (at, &turn)) in (1..).zip(turns.iter().enumerate().cycle()) {
-                    let gain = self.visit(&mut state, turn);
+                    let (index, present) = turn;
+                    let gain = self.visit(&mut state, index, present);
                     (quiet, lead, gained) =
                         (if gain > 0 { 0 } else { quiet + 1 }, lead + 2 * gain, gained + gain);
                     let hopeless =

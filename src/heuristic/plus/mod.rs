@@ -13,8 +13,8 @@ use population::{Member, Population};
 
 /// The least distance between survivors starts at this share of the founders' mean distance.
 const FIRST_DISTANCE: f64 = 0.4;
-/// The fewest and the most members.
-const SIZES: (usize, usize) = (4, 400);
+const FEWEST_MEMBERS: usize = 4;
+const MOST_MEMBERS: usize = 400;
 /// A founder takes about as long as this many children.
 const CHILDREN_PER_FOUNDER: f64 = 8.0;
 /// Generations between two regroupings of the search's strips.
@@ -56,7 +56,7 @@ fn evolve(
             let random = &mut Random::new(seed, stream(generations, child));
             let order = (!budget.spent())
                 .then(|| offspring::breed(&population, &*search, random, budget))??;
-            Some(improved(instance, &*search, (order, Some(rival)), random, budget))
+            Some(improved(instance, &*search, order, Some(rival), random, budget))
         });
         let least = first_distance * (1.0 - progress(generations, budget));
         population.renew(children.into_iter().flatten(), size, least as u32);
@@ -100,7 +100,8 @@ fn by_net_weight(instance: &Instance) -> Vec<Item> {
 fn improved(
     instance: &Instance,
     search: &dyn InsertionSearch,
-    (mut order, rival): (Vec<Item>, Option<i64>),
+    mut order: Vec<Item>,
+    rival: Option<i64>,
     random: &mut Random,
     budget: &Budget,
 ) -> Member {
@@ -126,9 +127,9 @@ fn found(
 ) -> Population {
     let by_count = budget
         .generations
-        .map_or(SIZES.1, |most| (most / 2).isqrt().clamp(12, SIZES.1 as u64) as usize);
+        .map_or(MOST_MEMBERS, |most| (most / 2).isqrt().clamp(12, MOST_MEMBERS as u64) as usize);
     let (clock, mut members, mut size) =
-        (budget.slice(f64::INFINITY), Vec::new(), SIZES.0.max(crew.size()).min(by_count));
+        (budget.slice(f64::INFINITY), Vec::new(), FEWEST_MEMBERS.max(crew.size()).min(by_count));
     while members.is_empty() || (members.len() < size && !budget.spent()) {
         let first = members.len();
         let founders = crew.map(size - first, |offset| {
@@ -138,12 +139,12 @@ fn found(
             } else {
                 (!budget.spent()).then(|| random.permutation(instance.n()))
             };
-            Some(improved(instance, search, (start?, None), random, budget))
+            Some(improved(instance, search, start?, None, random, budget))
         });
         members.extend(founders.into_iter().flatten());
         let children = CHILDREN_PER_FOUNDER * members.len() as f64 * budget.remaining()
             / clock.elapsed().as_secs_f64();
-        size = ((0.8 * children.cbrt()) as usize).max(SIZES.0).min(by_count);
+        size = ((0.8 * children.cbrt()) as usize).max(FEWEST_MEMBERS).min(by_count);
     }
     Population::new(members, budget.simd)
 }

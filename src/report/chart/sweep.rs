@@ -3,7 +3,6 @@
 use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, INK, Point};
 use crate::report::sweep::{self, Experiment};
-use clap::ValueEnum;
 
 pub fn chart(experiment: &Experiment) -> Chart {
     let span = |of: fn(&sweep::Point) -> f64| {
@@ -49,10 +48,6 @@ pub fn chart(experiment: &Experiment) -> Chart {
         canvas.curve(&points, series, series == 0);
         points.iter().for_each(|&point| canvas.marker(point, series));
     }
-    let name = experiment
-        .parameter
-        .to_possible_value()
-        .map(|value| value.get_name().to_owned())
-        .unwrap_or_default();
+    let name = experiment.parameter.name();
     canvas.finish(&format!("sweep-{name}.svg"), &caption, (width, bottom + 50.0))
 }

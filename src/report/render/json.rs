@@ -1,8 +1,8 @@
 //! The document of `--format json`. Fields are only ever added; `docs/output.md` lists them.
 
 use crate::experiment::method::{Settings, Solver};
+use crate::experiment::parameter::Setting;
 use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record, Status};
-use crate::experiment::sweep::Setting;
 use crate::problem::{Decimal, Ending, Item};
 use crate::report::answer::{Answer, Arc, Verdict};
 use crate::report::comparison::{Comparison, Entry, Series, Source};
@@ -115,7 +115,9 @@ fn instance_row<'a>(entry: &'a Entry) -> InstanceRow<'a> {
 }
 
 fn run_row<'a>(
-    (entry, series, record): (&'a Entry, &'a Series, &'a Record),
+    entry: &'a Entry,
+    series: &'a Series,
+    record: &'a Record,
     answer: Option<&Answer>,
 ) -> RunRow<'a> {
     let (run, profile) = (&record.run, entry.profile);
@@ -196,7 +198,10 @@ pub fn render(
         threads: latest.map(|record| record.settings.threads),
         seeds: comparison.runs().filter_map(|(_, _, record)| record.seed).collect(),
         instances: comparison.entries.iter().map(instance_row).collect(),
-        runs: comparison.runs().map(|run| run_row(run, answer)).collect(),
+        runs: comparison
+            .runs()
+            .map(|(entry, series, record)| run_row(entry, series, record, answer))
+            .collect(),
         missing_runs: comparison.missing,
         errors: comparison.contradictions(),
         warnings: comparison.warnings(),

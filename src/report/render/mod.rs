@@ -14,18 +14,12 @@ use super::tables;
 use std::io::{self, Write};
 
 /// How results are printed.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
-    /// Tables for a terminal
     Table,
-    #[value(alias = "md")]
     Markdown,
-    /// One document with every run
     Json,
-    /// One row for each run
     Csv,
-    /// Tables to include in a paper
-    #[value(alias = "tex")]
     Latex,
 }
 

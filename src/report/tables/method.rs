@@ -1,13 +1,12 @@
 //! One method's table: the study's columns for single runs, and statistics over several seeds.
 
-use crate::experiment::method::Solver;
 use crate::experiment::record::{Record, Status};
-use crate::heuristic::swap::Improvement;
 use crate::problem::{Decimal, Ending};
 use crate::report::comparison::{Comparison, Entry, Series};
 use crate::report::document::{
     Block, NOTHING, Table, counted, deviation, fixed, or_nothing, seconds,
 };
+use crate::report::parameters::parameters;
 use crate::report::statistics::{mean, standard_deviation};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -141,29 +140,6 @@ fn several<'a>(
         ]);
     }
     table.into_block()
-}
-
-pub fn parameters(solver: &Solver) -> Option<String> {
-    match solver {
-        Solver::Memetic(settings) => {
-            let search = match settings.local_search {
-                None => "no local search",
-                Some(Improvement::Best) => "best improvement",
-                Some(Improvement::First) => "first improvement",
-            };
-            let stop = settings.stagnation.map_or(String::new(), |most| {
-                format!(", at most {most} non-improving generations")
-            });
-            Some(format!(
-                "Population {}, crossover {}, mutation {}, {search}{stop}.",
-                settings.population, settings.crossover, settings.mutation
-            ))
-        }
-        Solver::External(external) => {
-            Some(format!("Command: {}", shell_words::join(&external.command)))
-        }
-        _ => None,
-    }
 }
 
 /// Why runs ended as they did, each reason once with the instances that it concerns.

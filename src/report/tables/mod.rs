@@ -7,7 +7,7 @@ mod study;
 mod summary;
 
 pub use about::about;
-pub use method::{Spread, parameters};
+pub use method::Spread;
 
 use super::comparison::Comparison;
 use super::document::{Block, NOTHING, Table, counted, or_nothing};

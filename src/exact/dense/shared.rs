@@ -1,11 +1,22 @@
 //! What the threads that search one component share.
 
-use super::frontier::{Frontier, Node};
 use super::incumbent::Incumbent;
 use super::model::Model;
+use super::precedence::{Precedence, Precedes};
+use super::relaxation::WarmStart;
 use super::steps::Steps;
 use crate::exact::certificate::Recorder;
+use crate::exact::tree;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+/// A solved node, kept for its descendants.
+pub struct Solved {
+    pub precedence: Precedence,
+    pub relaxation: WarmStart,
+}
+
+pub type Node = tree::Node<Solved, Precedes>;
+type Frontier = tree::Frontier<Solved, Precedes>;
 
 pub struct Tree {
     pub model: Model,

@@ -44,12 +44,7 @@ impl Incumbent {
     }
 
     /// Orders the items by how many others they precede in `point`, and improves on that.
-    pub fn round(
-        &self,
-        (ends, point): (&[[Item; 2]], &[f64]),
-        random: &mut Random,
-        budget: &Budget,
-    ) {
+    pub fn round(&self, ends: &[[Item; 2]], point: &[f64], random: &mut Random, budget: &Budget) {
         let mut followers = vec![0.0; self.instance.n()];
         for (&[i, j], x) in ends.iter().zip(point) {
             followers[usize::from(i)] += x;

@@ -4,9 +4,9 @@
 //! the third; that edge's length is the slack of the row plus that of the bound, and its parity is
 //! that of their limits. A closed walk of odd parity that is shorter than 1 sums to a violated cut.
 
-use super::cuts::{Cut, Cycle};
-use super::model::{Model, Pair};
 use super::triangles::{Grid, ONE};
+use crate::exact::dense::model::{Model, Pair};
+use crate::exact::dense::relaxation::cut::{Cut, Cycle};
 use crate::problem::{Budget, Item, Random};
 use std::collections::HashSet;
 use std::hint::select_unpredictable;
@@ -63,7 +63,8 @@ struct Graph<'a> {
 /// Violated cuts at `point`, which `grid` holds too, found in about `effort` steps.
 pub fn separate(
     model: &Model,
-    (grid, point): (&Grid, &[f64]),
+    grid: &Grid,
+    point: &[f64],
     effort: usize,
     random: &mut Random,
     budget: &Budget,

@@ -5,70 +5,27 @@
 //! multipliers give a valid bound, which `dual` evaluates exactly.
 
 use super::batches::Batches;
-use super::cuts::Cut;
+use super::cut::Cut;
 use super::dual::Dual;
-use super::model::{Model, Pair};
-use super::precedence::Side;
-
+use super::rows::{Rows, clamp, sweep_cuts, sweep_rows};
+use crate::exact::dense::model::{Model, Pair};
+use crate::exact::dense::precedence::Side;
 use crate::problem::{Budget, Random};
-use std::sync::Arc;
 
 /// The share of its violation that a sweep adds to a row's multiplier. Past 0.55 it diverges.
 const STEP: f64 = 0.45;
-/// The same for a row with a pair whose `z` is this far outside [0, 1], and so does not respond.
-const LONG_STEP: (f64, f64) = (0.65, 0.1);
+/// The same for a row with a pair that does not respond.
+const LONG_STEP: f64 = 0.65;
+/// A pair whose `z` is this far outside [0, 1] does not respond.
+const UNRESPONSIVE: f64 = 0.1;
 /// The sweeps of one proximal step.
-const SWEEPS: usize = 4;
-/// More rows than this seldom wait for each other, and are swept without batches.
+pub const SWEEPS: usize = 4;
+/// More rows than this are swept as they lie, and fewer in batches. Batches keep the processor from
+/// waiting for a row that shares a pair with the one before. So many rows seldom do, and batches
+/// would only copy them into more than twice the memory, and keep the clock from being read.
 const LARGE: usize = 1 << 16;
 /// `z` of a fixed pair: so far out that no multiplier brings it back.
 const PINNED: f64 = 1e200;
-
-/// The row `0 ≤ x_ij + x_jk − x_ik ≤ 1` of a triple `i < j < k`.
-#[derive(Clone, Copy)]
-#[repr(C, packed(4))]
-pub struct Triangle {
-    /// `ij`, `jk` and `ik`.
-    pub pairs: [Pair; 3],
-    /// Times γ. Positive on the upper side of the row, negative on the lower.
-    pub multiplier: f64,
-}
-
-/// A cut in the active set.
-#[derive(Clone)]
-pub struct ActiveCut {
-    pub cut: Arc<Cut>,
-    /// Times γ, and never negative.
-    pub multiplier: f64,
-}
-
-/// The active rows and their multipliers.
-#[derive(Clone)]
-pub struct Rows {
-    pub triangles: Vec<Triangle>,
-    pub cuts: Vec<ActiveCut>,
-    /// The proximal step γ.
-    pub gamma: f64,
-}
-
-impl Rows {
-    pub fn none() -> Self {
-        Self { triangles: Vec::new(), cuts: Vec::new(), gamma: 1.0 }
-    }
-
-    /// The coefficients that one sweep reads.
-    pub fn entries(&self) -> usize {
-        3 * self.triangles.len() + self.cuts.iter().map(|row| row.cut.terms.len()).sum::<usize>()
-    }
-
-    /// Changes γ and leaves the true multipliers as they are.
-    fn rescale(&mut self, gamma: f64) {
-        let factor = gamma / self.gamma;
-        self.triangles.iter_mut().for_each(|row| row.multiplier *= factor);
-        self.cuts.iter_mut().for_each(|row| row.multiplier *= factor);
-        self.gamma = gamma;
-    }
-}
 
 /// What a child node starts from.
 pub struct WarmStart {
@@ -92,47 +49,6 @@ pub struct Relaxation {
     /// By pair, and one spare.
     z: Vec<f64>,
     batches: Batches,
-}
-
-#[inline(always)]
-fn clamp(value: f64, high: f64) -> f64 {
-    // Unlike `f64::clamp`, this is two instructions.
-    let low = if value > 0.0 { value } else { 0.0 };
-    if low < high { low } else { high }
-}
-
-/// One row's move: the new `z` of its three pairs, and its new multiplier.
-#[inline(always)]
-pub fn project([ij, jk, ik]: [f64; 3], multiplier: f64, step: f64) -> ([f64; 3], f64) {
-    let activity = clamp(ij, 1.0) + clamp(jk, 1.0) - clamp(ik, 1.0);
-    // Projects on the upper side above `step`, on the lower side below zero.
-    let trial = multiplier + step * activity;
-    let projected = trial - clamp(trial, step);
-    let change = projected - multiplier;
-    ([ij - change, jk - change, ik + change], projected)
-}
-
-#[inline(always)]
-pub fn sweep_rows(rows: &mut [Triangle], z: &mut [f64], step: f64) {
-    for row in rows {
-        let [a, b, c] = row.pairs.map(|pair| pair as usize);
-        ([z[a], z[b], z[c]], row.multiplier) = project([z[a], z[b], z[c]], row.multiplier, step);
-    }
-}
-
-#[inline(always)]
-fn sweep_cuts(cuts: &mut [ActiveCut], z: &mut [f64]) {
-    for ActiveCut { cut, multiplier } in cuts {
-        let mut violation = -f64::from(cut.limit);
-        for term in &cut.terms {
-            violation += f64::from(term.factor) * clamp(z[term.pair as usize], 1.0);
-        }
-        let change = (cut.step * violation).max(-*multiplier);
-        *multiplier += change;
-        for term in &cut.terms {
-            z[term.pair as usize] -= f64::from(term.factor) * change;
-        }
-    }
 }
 
 impl Relaxation {
@@ -201,9 +117,9 @@ impl Relaxation {
         let large = rows.triangles.len() > LARGE;
         random.shuffle(&mut rows.triangles);
         if !large {
-            let responds = |pair: Pair| (z[pair as usize] - 0.5).abs() < 0.5 + LONG_STEP.1;
+            let responds = |pair: Pair| (z[pair as usize] - 0.5).abs() < 0.5 + UNRESPONSIVE;
             batches.deal(&rows.triangles, point.len() as Pair, |[a, b, c]| {
-                [LONG_STEP.0, STEP][usize::from(responds(a) & responds(b) & responds(c))]
+                [LONG_STEP, STEP][usize::from(responds(a) & responds(b) & responds(c))]
             });
         }
         for _ in 0..steps {

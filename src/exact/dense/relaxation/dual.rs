@@ -5,9 +5,9 @@
 //! multipliers times their rows' limits, plus each reduced cost at its better value of `x`. The
 //! multipliers are rounded to 64-bit integers first, and 128 bits hold any sum of them.
 
-use super::model::{Model, Pair};
-use super::precedence::{Precedes, Side};
-use super::relaxation::Rows;
+use super::rows::Rows;
+use crate::exact::dense::model::{Model, Pair};
+use crate::exact::dense::precedence::{Precedes, Side};
 
 pub struct Dual {
     /// By pair, times 2^shift.

@@ -1,23 +1,28 @@
 //! One thread's work on a node: rounds of the relaxation until it closes or must branch.
 
 use super::branching;
-use super::dual::Dual;
-use super::frontier::{Node, Trail};
-use super::odd_cycles;
+use super::cuts::odd_cycles;
+use super::cuts::triangles::{Grid, ONE};
 use super::precedence::{Precedence, Precedes, Side};
-use super::relaxation::{ActiveCut, Relaxation};
+use super::relaxation::dual::Dual;
+use super::relaxation::rows::ActiveCut;
+use super::relaxation::{Relaxation, SWEEPS};
+use super::shared::{Node, Solved, Tree};
 use super::steps::Steps;
-use super::tree::Tree;
-use super::triangles::{Grid, ONE};
+use crate::exact::tree::Trail;
 use crate::problem::{Budget, Random};
 use std::sync::Arc;
 
 /// γ times the mean weight.
 const BOOST: f64 = 2.1;
-/// The proximal steps of a round, at the root and below it.
-const STEPS: (usize, usize) = (3, 2);
-/// Rows are added from this violation, up to this many for each pair.
-const SEPARATION: (i16, usize) = (ONE / 256, 4);
+/// The proximal steps of a round at the root.
+const ROOT_STEPS: usize = 3;
+/// The same below the root.
+const NODE_STEPS: usize = 2;
+/// A row is added from this violation.
+const LEAST_VIOLATION: i16 = ONE / 256;
+/// The most active rows for each pair.
+const ROWS_PER_PAIR: usize = 4;
 /// The search for cuts may take this many steps for each coefficient of the relaxation.
 const CUT_EFFORT: usize = 50;
 /// Cuts serve a whole subtree, so they need close only this part of what a branching would.
@@ -102,7 +107,7 @@ impl Worker {
 
     fn enter(&mut self, tree: &Tree, node: Node) -> (Task, Verdict) {
         let precedence = match &node.ancestor {
-            Some(ancestor) => ancestor.precedence.clone(),
+            Some(ancestor) => ancestor.start.precedence.clone(),
             None => Precedence::empty(tree.model.n),
         };
         let steps = tree.steps(&node);
@@ -112,7 +117,7 @@ impl Worker {
             return (task, Verdict::Close);
         }
         if let Some(ancestor) = &task.node.ancestor {
-            self.relaxation.restore(&ancestor.start);
+            self.relaxation.restore(&ancestor.start.relaxation);
         }
         self.impose(tree, &task);
         (task, Verdict::Continue)
@@ -137,19 +142,20 @@ impl Worker {
             self.relaxation.recentre(model, &self.dual, gap(task), BOOST);
             self.relaxation.drop_idle_rows();
             self.grid.load(&self.relaxation.point);
-            let limits = (SEPARATION.0, SEPARATION.1 * model.gains.len());
+
             self.grid.separate(
                 model,
                 &mut self.relaxation.rows.triangles,
-                limits,
+                LEAST_VIOLATION,
+                ROWS_PER_PAIR * model.gains.len(),
                 &mut self.random,
                 budget,
             );
-            let steps = if root { STEPS.0 } else { STEPS.1 };
+            let steps = if root { ROOT_STEPS } else { NODE_STEPS };
             self.relaxation.iterate(steps, &mut self.random, budget);
             self.dual.evaluate(model, &self.relaxation.rows, &self.relaxation.sides);
             self.effort +=
-                (4 * steps * self.relaxation.rows.entries() + model.n.pow(3) / 32) as u64;
+                (SWEEPS * steps * self.relaxation.rows.entries() + model.n.pow(3) / 32) as u64;
         }
         self.rounds += 1;
         // On a tie too: a certificate takes equal bounds to mean the same multipliers.
@@ -163,7 +169,7 @@ impl Worker {
         if task.node.bound >= tree.wanted()
             && (root || free == 0 || self.rounds.is_multiple_of(ROUNDING_PERIOD))
         {
-            tree.incumbent.round((&model.ends, &self.relaxation.point), &mut self.random, budget);
+            tree.incumbent.round(&model.ends, &self.relaxation.point, &mut self.random, budget);
         }
         if task.node.bound < tree.wanted() {
             return Verdict::Close;
@@ -215,8 +221,15 @@ impl Worker {
         let relaxation = &mut self.relaxation;
         self.grid.load(&relaxation.point);
         let effort = CUT_EFFORT * relaxation.rows.entries();
-        let at = (&self.grid, &relaxation.point[..]);
-        let cuts = odd_cycles::separate(&tree.model, at, effort, &mut self.random, budget);
+
+        let cuts = odd_cycles::separate(
+            &tree.model,
+            &self.grid,
+            &relaxation.point,
+            effort,
+            &mut self.random,
+            budget,
+        );
         if cuts.is_empty() {
             self.cut_yield *= 0.8;
             return false;
@@ -236,7 +249,7 @@ impl Worker {
         if !task.precedence.extend(arcs.iter().copied()) {
             return false;
         }
-        task.node.trail.arcs.extend(arcs);
+        task.node.trail.decisions.extend(arcs);
         self.impose(tree, task);
         true
     }
@@ -251,15 +264,16 @@ impl Worker {
         task.steps.branch([i, j], ids);
         let Node { id, bound, ancestor, trail } = task.node;
         let (ancestor, earlier) = if room {
-            let start = self.relaxation.save();
-            (Some(tree.frontier().keep(task.precedence, start)), None)
+            let solved = Solved { precedence: task.precedence, relaxation: self.relaxation.save() };
+            let bytes = solved.precedence.bytes() + solved.relaxation.bytes();
+            (Some(tree.frontier().keep(solved, bytes)), None)
         } else {
             (ancestor, Some(Arc::new(trail)))
         };
         let mut frontier = tree.frontier();
         // The child that agrees with the incumbent goes last, and so is taken first in a dive.
         for (id, arc) in [(ids[1], [j, i]), (ids[0], [i, j])] {
-            let trail = Trail { arcs: vec![arc], earlier: earlier.clone() };
+            let trail = Trail { decisions: vec![arc], earlier: earlier.clone() };
             frontier.push(Node { id, bound, ancestor: ancestor.clone(), trail });
         }
         frontier.release(id);

@@ -1,9 +1,9 @@
 //! Turns a node's progress into certificate lines. Does nothing when no certificate is wanted.
 
-use super::dual::rounding;
 use super::model::Model;
 use super::precedence::Precedes;
-use super::relaxation::Rows;
+use super::relaxation::dual::rounding;
+use super::relaxation::rows::Rows;
 use crate::exact::certificate::{Lines, Recorder};
 use crate::problem::Item;
 

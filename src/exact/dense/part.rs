@@ -2,9 +2,10 @@
 
 use super::incumbent::Incumbent;
 use super::model::Model;
-use super::tree::Tree;
+use super::shared::Tree;
 use super::worker::Worker;
 use crate::exact::certificate::Certificate;
+use crate::exact::tree::Reach;
 use crate::problem::{Budget, Instance, Item, Observer, Random};
 use std::sync::Arc;
 use std::time::Duration;
@@ -12,15 +13,9 @@ use std::time::Duration;
 /// Past this many items the relaxation would not fit in a few gigabytes, and the bound stays the
 /// one that gives each pair its better direction.
 pub const MAX_RELAXED: usize = 3000;
-/// The memory that the workers after the first may take together, and what one takes per pair.
-const WORKER_MEMORY: (usize, usize) = (48 << 20, 160);
-
-/// How far a slice of the search goes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
-    Root,
-    Tree,
-}
+/// The bytes that the workers after the first may take together.
+const WORKERS_BYTES: usize = 48 << 20;
+const WORKER_BYTES_PER_PAIR: usize = 160;
 
 pub struct Part {
     /// Its items in the instance's numbering. The part numbers them as they are listed.
@@ -35,8 +30,10 @@ pub struct Part {
 impl Part {
     /// `items` come in the best order known, which the relaxation starts from.
     pub fn new(
-        (instance, items): (&Instance, Vec<Item>),
-        (seed, heuristics): (u64, bool),
+        instance: &Instance,
+        items: Vec<Item>,
+        seed: u64,
+        heuristics: bool,
         certificate: Option<&Certificate>,
         budget: &Budget,
     ) -> Self {
@@ -103,7 +100,7 @@ impl Part {
         observer: &dyn Observer,
     ) {
         let Some(tree) = &self.tree else { return };
-        let affordable = 1 + WORKER_MEMORY.0 / (WORKER_MEMORY.1 * tree.model.gains.len());
+        let affordable = 1 + WORKERS_BYTES / (WORKER_BYTES_PER_PAIR * tree.model.gains.len());
         let threads = if reach == Reach::Root { 1 } else { budget.threads.min(affordable) };
         while self.workers.len() < threads {
             let random = Random::new(self.seed, self.workers.len() as u64);

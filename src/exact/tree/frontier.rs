@@ -4,8 +4,6 @@
 //! the allowance. From then on the search goes depth first below the best node. If even that
 //! outgrows the allowance by half, children share the warm start of an ancestor.
 
-use super::precedence::{Precedence, Precedes};
-use super::relaxation::WarmStart;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -13,34 +11,33 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// Bytes. The tests' small trees must reach all three regimes.
 const ALLOWANCE: usize = if cfg!(test) { 32 << 10 } else { 64 << 20 };
 
-/// A solved node, kept for its descendants.
-pub struct Ancestor {
-    pub precedence: Precedence,
-    pub start: WarmStart,
+/// What an engine keeps of a solved node, for its descendants to start from.
+pub struct Ancestor<Start> {
+    pub start: Start,
     ledger: Arc<AtomicUsize>,
     bytes: usize,
 }
 
-impl Drop for Ancestor {
+impl<Start> Drop for Ancestor<Start> {
     fn drop(&mut self) {
         self.ledger.fetch_sub(self.bytes, Relaxed);
     }
 }
 
-/// The arcs fixed since an ancestor, as a list whose tails are shared.
-pub struct Trail {
-    pub arcs: Vec<Precedes>,
-    pub earlier: Option<Arc<Trail>>,
+/// The decisions since an ancestor, as a list whose tails are shared.
+pub struct Trail<Decision> {
+    pub decisions: Vec<Decision>,
+    pub earlier: Option<Arc<Self>>,
 }
 
-impl Trail {
-    pub fn all(&self) -> impl Iterator<Item = Precedes> {
+impl<Decision: Copy> Trail<Decision> {
+    pub fn all(&self) -> impl Iterator<Item = Decision> {
         let links = std::iter::successors(Some(self), |link| link.earlier.as_deref());
-        links.flat_map(|link| link.arcs.iter().copied())
+        links.flat_map(|link| link.decisions.iter().copied())
     }
 }
 
-impl Drop for Trail {
+impl<Decision> Drop for Trail<Decision> {
     /// Unlinks in a loop, since a deep dive would overflow the stack in recursion.
     fn drop(&mut self) {
         let mut earlier = self.earlier.take();
@@ -50,28 +47,28 @@ impl Drop for Trail {
     }
 }
 
-pub struct Node {
+pub struct Node<Start, Decision> {
     /// The root is 0.
     pub id: u64,
     /// On the score of its orderings, times 2^shift.
     pub bound: i128,
-    pub ancestor: Option<Arc<Ancestor>>,
-    pub trail: Trail,
+    pub ancestor: Option<Arc<Ancestor<Start>>>,
+    pub trail: Trail<Decision>,
 }
 
-pub struct Frontier {
-    by_bound: BTreeMap<(i128, u64), Node>,
-    dive: Vec<Node>,
+pub struct Frontier<Start, Decision> {
+    by_bound: BTreeMap<(i128, u64), Node<Start, Decision>>,
+    dive: Vec<Node<Start, Decision>>,
     /// The bounds of the nodes that threads are working on.
     taken: BTreeMap<u64, i128>,
     ledger: Arc<AtomicUsize>,
     created: u64,
 }
 
-impl Frontier {
+impl<Start, Decision> Frontier<Start, Decision> {
     /// A tree of one open node.
     pub fn new(bound: i128) -> Self {
-        let trail = Trail { arcs: Vec::new(), earlier: None };
+        let trail = Trail { decisions: Vec::new(), earlier: None };
         Self {
             by_bound: BTreeMap::new(),
             dive: vec![Node { id: 0, bound, ancestor: None, trail }],
@@ -97,14 +94,15 @@ impl Frontier {
         self.ledger.load(Relaxed) < ALLOWANCE / 2 * 3
     }
 
-    pub fn keep(&self, precedence: Precedence, start: WarmStart) -> Arc<Ancestor> {
+    /// Counts `start`, which takes so many `bytes`, against the allowance for as long as it lives.
+    pub fn keep(&self, start: Start, bytes: usize) -> Arc<Ancestor<Start>> {
         // The constant covers the two children and their places in the map.
-        let bytes = precedence.bytes() + start.bytes() + 1024;
+        let bytes = bytes + 1024;
         self.ledger.fetch_add(bytes, Relaxed);
-        Arc::new(Ancestor { precedence, start, ledger: self.ledger.clone(), bytes })
+        Arc::new(Ancestor { start, ledger: self.ledger.clone(), bytes })
     }
 
-    pub fn push(&mut self, node: Node) {
+    pub fn push(&mut self, node: Node<Start, Decision>) {
         if self.ledger.load(Relaxed) < ALLOWANCE {
             self.by_bound.insert((node.bound, node.id), node);
         } else {
@@ -113,14 +111,14 @@ impl Frontier {
     }
 
     /// The next node. It counts as open until it is released.
-    pub fn take(&mut self) -> Option<Node> {
+    pub fn take(&mut self) -> Option<Node<Start, Decision>> {
         let node = self.dive.pop().or_else(|| Some(self.by_bound.pop_last()?.1))?;
         self.tighten(&node);
         Some(node)
     }
 
     /// Notes the present bound of a node that was taken.
-    pub fn tighten(&mut self, node: &Node) {
+    pub fn tighten(&mut self, node: &Node<Start, Decision>) {
         self.taken.insert(node.id, node.bound);
     }
 

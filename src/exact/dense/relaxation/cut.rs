@@ -1,8 +1,8 @@
 //! Mod-2 cuts: half a sum of 3-cycle rows and bounds, with its odd limit rounded down. Möbius
 //! ladders are among them.
 
-use super::model::{Model, Pair};
-use super::precedence::Precedes;
+use crate::exact::dense::model::{Model, Pair};
+use crate::exact::dense::precedence::Precedes;
 use crate::problem::Item;
 
 /// The row `x_ab + x_bc + x_ca ≤ 2`.
@@ -74,5 +74,29 @@ impl Cut {
             + size_of_val(&*self.terms)
             + size_of_val(&*self.cycles)
             + size_of_val(&*self.arcs)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::{Random, oracle};
+
+    #[test]
+    fn cuts_hold_for_every_ordering() {
+        let (model, mut random) = (Model::new(&oracle::awkward(7, 0)), Random::new(1, 0));
+        for _ in 0..300 {
+            let cycles = (0..random.between(1, 9))
+                .map(|_| random.permutation(7)[..3].try_into().unwrap())
+                .collect();
+            let point: Vec<f64> = model.ends.iter().map(|_| random.unit()).collect();
+            let cut = Cut::derive(&model, cycles, &point);
+            for places in (0..100).map(|_| random.permutation(7)) {
+                let keeps = |&[i, j]: &[Item; 2]| {
+                    f64::from(u8::from(places[usize::from(i)] < places[usize::from(j)]))
+                };
+                assert!(cut.violation(&model.ends.iter().map(keeps).collect::<Vec<_>>()) <= 0.0);
+            }
+        }
     }
 }

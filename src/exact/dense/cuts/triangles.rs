@@ -3,8 +3,8 @@
 //! The rows of a pair `ij` ask that `x_ik + x_kj − x_ij` lie in [0, 1] for every `k`. The extremes
 //! of that sum are a max-plus matrix product, taken in 16-bit lanes for 32 items `j` at a time.
 
-use super::model::{Model, Pair};
-use super::relaxation::Triangle;
+use crate::exact::dense::model::{Model, Pair};
+use crate::exact::dense::relaxation::rows::Triangle;
 use crate::problem::simd::Aligned;
 use crate::problem::{Budget, Random};
 
@@ -96,7 +96,8 @@ impl Grid {
         &self,
         model: &Model,
         active: &mut Vec<Triangle>,
-        (tolerance, most): (i16, usize),
+        tolerance: i16,
+        most: usize,
         random: &mut Random,
         budget: &Budget,
     ) {
@@ -200,7 +201,7 @@ mod tests {
             for simd in Simd::available() {
                 let (mut rows, budget) = (Vec::new(), Budget::new(None, None).with_simd(simd));
                 for _ in 0..12 {
-                    grid.separate(&model, &mut rows, (0, usize::MAX), &mut random, &budget);
+                    grid.separate(&model, &mut rows, 0, usize::MAX, &mut random, &budget);
                 }
                 let mut found = vec![0.0_f64; point.len()];
                 for pairs in rows.iter().map(|row| row.pairs) {

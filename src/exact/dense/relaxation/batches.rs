@@ -4,8 +4,8 @@
 //! for that row's result. So the rows are dealt into batches in which no two share a pair. Rows that
 //! do share one keep their order, and a sweep gives exactly what it would give row by row.
 
-use super::model::Pair;
-use super::relaxation::{Triangle, project};
+use super::rows::{Triangle, project};
+use crate::exact::dense::model::Pair;
 
 const WIDTH: usize = 4;
 /// Rows that share a pair stand at least this many batches apart.
@@ -106,7 +106,7 @@ impl Batches {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exact::branch_cut::relaxation::sweep_rows;
+    use crate::exact::dense::relaxation::rows::sweep_rows;
     use crate::problem::{Random, simd::Simd};
 
     #[test]

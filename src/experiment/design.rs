@@ -1,0 +1,263 @@
+//! From what a user asks for to the plan of a comparison.
+
+use super::catalogue::STUDY;
+use super::external::External;
+use super::load::{self, Notice, Unreadable};
+use super::method::{Builtin, DEFAULT_SEED, Settings, Solver};
+use super::plan::{self, Contender, Plan, Shard};
+use super::record::Purpose;
+use super::subject::Subject;
+use crate::heuristic::memetic;
+use crate::heuristic::swap::Improvement;
+use crate::input::{self, Options, ReadError};
+use std::path::PathBuf;
+
+/// Seconds for a run when the user sets no limit.
+pub const DEFAULT_TIME: f64 = 10.0;
+/// Without a preset, `memetic` gives up after this many non-improving generations.
+const STAGNATION: u64 = 5000;
+/// The most runs in one plan.
+const MOST_RUNS: usize = 10_000_000;
+
+/// A set of defaults.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Preset {
+    /// Those of the 2013 study.
+    Paper,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum PlanError {
+    /// What was asked for makes no comparison.
+    #[error("{0}")]
+    Request(String),
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    #[error(transparent)]
+    Unreadable(#[from] Unreadable),
+}
+
+/// What a run may spend.
+#[derive(Debug, Clone, Copy)]
+pub struct Limits {
+    pub time: Option<f64>,
+    pub generations: Option<u64>,
+    /// The first of the seeds.
+    pub seed: u64,
+    pub threads: Option<usize>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { time: None, generations: None, seed: DEFAULT_SEED, threads: None }
+    }
+}
+
+impl Limits {
+    /// The time limit of a method that can work to a budget of generations.
+    pub fn clock(&self) -> Option<f64> {
+        self.time.or(self.generations.is_none().then_some(DEFAULT_TIME))
+    }
+
+    pub fn seeds(&self, runs: usize) -> Vec<u64> {
+        (0..runs as u64).map(|offset| self.seed.wrapping_add(offset)).collect()
+    }
+}
+
+/// The study's parameters, as far as the user has set them.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Tuning {
+    pub population: Option<usize>,
+    pub crossover: Option<f64>,
+    pub mutation: Option<f64>,
+    pub improvement: Improvement,
+    pub no_local_search: bool,
+    /// 0 means never.
+    pub stagnation: Option<u64>,
+}
+
+impl Tuning {
+    /// `usual` with what the user has set.
+    pub fn over(&self, usual: memetic::Settings) -> memetic::Settings {
+        memetic::Settings {
+            population: self.population.unwrap_or(usual.population),
+            crossover: self.crossover.unwrap_or(usual.crossover),
+            mutation: self.mutation.unwrap_or(usual.mutation),
+            local_search: (!self.no_local_search).then_some(self.improvement),
+            stagnation: self.stagnation.or(usual.stagnation).filter(|&most| most > 0),
+        }
+    }
+}
+
+/// A solver of the user's own.
+#[derive(Debug, Clone)]
+pub struct OwnSolver {
+    pub name: String,
+    pub command: Vec<String>,
+}
+
+/// All that a user can say about a comparison, besides its instances.
+#[derive(Debug, Clone, Default)]
+pub struct Design {
+    /// `None` for those of the preset.
+    pub methods: Option<Vec<Builtin>>,
+    pub own_solvers: Vec<OwnSolver>,
+    pub preset: Option<Preset>,
+    /// Seeds for each heuristic, at least 1.
+    pub runs: usize,
+    pub limits: Limits,
+    pub tuning: Tuning,
+    /// Seconds that an own solver may overrun.
+    pub grace: Option<f64>,
+    /// Bytes for an integer program.
+    pub memory: Option<u64>,
+    pub no_early_stop: bool,
+}
+
+/// Where the instances of a comparison are.
+pub struct Sources<'a> {
+    pub paths: &'a [PathBuf],
+    pub options: &'a Options,
+    /// A file of the user's own reference values.
+    pub references: Option<&'a PathBuf>,
+}
+
+impl Design {
+    fn builtins(&self) -> Vec<Builtin> {
+        use Builtin::*;
+        match (&self.methods, self.preset) {
+            (Some(methods), _) => methods.clone(),
+            (None, Some(Preset::Paper)) => vec![MemeticNoLs, LocalSearch, Memetic, Ilp],
+            (None, None) if cfg!(feature = "highs") => vec![Ilp, Memetic, BranchCut, MemeticPlus],
+            (None, None) => vec![Memetic, BranchCut, MemeticPlus],
+        }
+    }
+
+    fn contenders(&self) -> Result<Vec<Contender>, PlanError> {
+        let (limits, paper) = (&self.limits, self.preset == Some(Preset::Paper));
+        let stagnation = (!paper && limits.generations.is_none()).then_some(STAGNATION);
+        let study = self.tuning.over(memetic::Settings { stagnation, ..memetic::Settings::TUNED });
+        let time = limits.time.unwrap_or(DEFAULT_TIME);
+        let contender = |method: &str, solver: Solver| {
+            let breeds = solver.breeds();
+            let settings = Settings {
+                time: if breeds { limits.clock() } else { Some(time) },
+                generations: limits.generations.filter(|_| breeds),
+                threads: limits.threads.unwrap_or(1),
+                stop_at_optimum: breeds && !paper && !self.no_early_stop,
+                solver,
+            };
+            Contender {
+                method: method.into(),
+                settings,
+                purpose: if paper { Purpose::Paper } else { Purpose::Comparison },
+            }
+        };
+        let mut contenders: Vec<Contender> = Vec::new();
+        for method in self.builtins() {
+            if contenders.iter().all(|known| known.method != method.name()) {
+                contenders.push(contender(
+                    method.name(),
+                    method.solver(study, self.tuning.improvement, self.memory),
+                ));
+            }
+        }
+        for OwnSolver { name, command } in &self.own_solvers {
+            if contenders.iter().any(|known| known.method == *name) {
+                return Err(PlanError::Request(format!(
+                    "two solvers of --external have the name '{name}'"
+                )));
+            }
+            let grace = self.grace.unwrap_or((time / 10.0).max(2.0));
+            contenders.push(contender(
+                name,
+                Solver::External(External { command: command.clone(), grace }),
+            ));
+        }
+        Ok(contenders)
+    }
+
+    /// The plan on so many subjects, which are still to be filled in.
+    fn outline(&self, subjects: usize) -> Result<Plan, PlanError> {
+        let (contenders, seeds) = (self.contenders()?, self.limits.seeds(self.runs.max(1)));
+        if subjects * contenders.len() * seeds.len() > MOST_RUNS {
+            return Err(PlanError::Request(format!(
+                "the plan has more than {MOST_RUNS} runs; lower --runs"
+            )));
+        }
+        Ok(Plan {
+            subjects: Vec::new(),
+            tasks: plan::tasks(subjects, &contenders, &seeds),
+            contenders,
+        })
+    }
+
+    /// The plan, or the part of it that `shard` names. A shard reads only the files that it needs.
+    pub fn plan(
+        &self,
+        sources: &Sources,
+        shard: Option<Shard>,
+        tell: &dyn Fn(Notice),
+    ) -> Result<Plan, PlanError> {
+        self.contenders()?;
+        if sources.paths.is_empty() {
+            let names = STUDY.map(|(name, _)| name).join(", ");
+            return Err(PlanError::Request(format!(
+                "give the folder that holds the study's instances, as in: lop-compare --preset paper lolib/\n\nThey are {names}.\n\
+                 They are not ours to ship: see classic_benchmarks/ in the GitHub repository F-a-b-r-i-z-i-o/Lop-Time-For-a-Change."
+            )));
+        }
+        let files = load::files(sources.paths, tell)?;
+        let references = sources.references.map(|file| input::read_values(file)).transpose()?;
+        let read = |wanted| load::subjects(&files, wanted, sources.options, tell);
+        let picks =
+            self.preset == Some(Preset::Paper) && sources.paths.iter().any(|path| path.is_dir());
+        let picked =
+            picks.then(|| read(0..files.len()).map(|all| study_s_own(all, tell))).transpose()?;
+        let mut plan = self.outline(picked.as_ref().map_or(files.len(), Vec::len))?;
+        if let Some(shard) = shard {
+            plan.tasks = plan.tasks[shard.of(plan.tasks.len())].to_vec();
+        }
+        let needed = plan
+            .tasks
+            .first()
+            .zip(plan.tasks.last())
+            .map_or(0..0, |(first, last)| first.subject..last.subject + 1);
+        plan.tasks.iter_mut().for_each(|task| task.subject -= needed.start);
+        plan.subjects = match picked {
+            Some(mut picked) => picked.drain(needed).collect(),
+            None => read(needed)?,
+        };
+        for (references, subject) in
+            references.iter().flat_map(std::iter::repeat).zip(&mut plan.subjects)
+        {
+            subject.refer_to(references);
+            if subject.profile.user_reference.is_none() {
+                tell(Notice::Note(format!(
+                    "--reference has no value for {}",
+                    subject.profile.name
+                )));
+            }
+        }
+        Ok(plan)
+    }
+}
+
+/// The study's instances in its order, if `subjects` has them all; otherwise all of `subjects`.
+fn study_s_own(mut subjects: Vec<Subject>, tell: &dyn Fn(Notice)) -> Vec<Subject> {
+    if (0..STUDY.len())
+        .all(|place| subjects.iter().any(|subject| subject.study_place == Some(place)))
+    {
+        let all = subjects.len();
+        subjects.retain(|subject| subject.study_place.is_some());
+        subjects.sort_by_key(|subject| subject.study_place);
+        subjects.dedup_by_key(|subject| subject.study_place);
+        if all > subjects.len() {
+            tell(Notice::Note(format!(
+                "the preset takes the study's {} of these {all} instances; name files, not folders, to run others",
+                subjects.len()
+            )));
+        }
+    }
+    subjects
+}

@@ -1,0 +1,63 @@
+//! Reads and checks all inputs before anything is solved.
+
+use super::subject::{self, Subject};
+use crate::input::{self, Options, ReadError, Reading, paths};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+/// Instances past this many bytes in all are read again when their turn comes.
+const HELD_BYTES: usize = 128 << 20;
+
+/// What the user should hear of while a comparison is prepared.
+pub enum Notice<'a> {
+    Read { file: &'a Path, reading: &'a Reading },
+    Unreadable(&'a ReadError),
+    Note(String),
+    Warning(String),
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("{failures} of {inputs} inputs could not be read, so nothing was run")]
+pub struct Unreadable {
+    failures: usize,
+    inputs: usize,
+}
+
+/// The files under `paths`.
+pub fn files(paths: &[PathBuf], tell: &dyn Fn(Notice)) -> Result<Vec<PathBuf>, ReadError> {
+    let listing = paths::list(paths)?;
+    listing.skipped.into_iter().map(Notice::Note).for_each(tell);
+    Ok(listing.files)
+}
+
+/// Reads the `wanted` ones of `files`. Every bad file is told of, not just the first.
+pub fn subjects(
+    files: &[PathBuf],
+    wanted: Range<usize>,
+    options: &Options,
+    tell: &dyn Fn(Notice),
+) -> Result<Vec<Subject>, Unreadable> {
+    let (mut subjects, mut held, inputs) = (Vec::new(), 0, wanted.len());
+    for (file, name) in files[wanted.clone()].iter().zip(&subject::names(files)[wanted]) {
+        let Ok(reading) =
+            input::read(file, options).inspect_err(|error| tell(Notice::Unreadable(error)))
+        else {
+            continue;
+        };
+        tell(Notice::Read { file, reading: &reading });
+        let bytes = 8 * reading.instance.n().pow(2);
+        let mut subject = Subject::read(name, file, &reading);
+        subject.warning.clone().map(Notice::Warning).into_iter().for_each(tell);
+        if held + bytes > HELD_BYTES && files.len() > 1 && file.is_file() && !input::is_stdin(file)
+        {
+            subject.release(file, options);
+        } else {
+            held += bytes;
+        }
+        subjects.push(subject);
+    }
+    match inputs - subjects.len() {
+        0 => Ok(subjects),
+        failures => Err(Unreadable { failures, inputs }),
+    }
+}

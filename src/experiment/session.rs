@@ -1,0 +1,116 @@
+//! Takes up a plan where its saved runs have left it.
+
+use super::load::Notice;
+use super::plan::{Plan, Task};
+use super::record::{Record, Status};
+use super::store::{LoadError, Store};
+use crate::problem::Decimal;
+use std::io;
+use std::path::PathBuf;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ResumeError {
+    #[error(transparent)]
+    Newer(LoadError),
+    #[error("cannot write {file}: {error}")]
+    Unwritable { file: PathBuf, error: io::Error },
+}
+
+/// For each task, its finished run if `store` has one.
+pub fn finished_runs(
+    plan: &Plan,
+    store: &Store,
+    tell: &dyn Fn(Notice),
+) -> Result<Vec<Option<Record>>, ResumeError> {
+    let sort = |found| match found {
+        Some(Err(newer @ LoadError::Newer(..))) => Err(ResumeError::Newer(newer)),
+        Some(Err(error)) => {
+            tell(Notice::Warning(format!("{error}; the run is repeated")));
+            Ok(None)
+        }
+        other => Ok(other.and_then(Result::ok).filter(|record: &Record| record.run.is_finished())),
+    };
+    store.find(plan).into_iter().map(sort).collect()
+}
+
+/// How far a plan has come.
+pub struct Session {
+    /// The finished runs, under today's names and references.
+    pub done: Vec<Record>,
+    pub left: Vec<Task>,
+    /// For each subject, an optimum that a finished run has proved.
+    pub proved: Vec<Option<Decimal>>,
+}
+
+impl Session {
+    pub fn resume(
+        plan: &Plan,
+        store: Option<&Store>,
+        tell: &dyn Fn(Notice),
+    ) -> Result<Self, ResumeError> {
+        let mut session =
+            Self { done: Vec::new(), left: Vec::new(), proved: vec![None; plan.subjects.len()] };
+        let Some(store) = store else { return Ok(Self { left: plan.tasks.clone(), ..session }) };
+        for (&task, found) in plan.tasks.iter().zip(finished_runs(plan, store, tell)?) {
+            let Some(mut record) = found else {
+                session.left.push(task);
+                continue;
+            };
+            let (profile, purpose) =
+                (&plan.subjects[task.subject].profile, plan.contenders[task.contender].purpose);
+            if (&record.instance, record.purpose) != (profile, purpose) {
+                (record.instance, record.purpose) = (profile.clone(), purpose);
+                store.save(&record).map_err(|error| ResumeError::Unwritable {
+                    file: store.path(&record),
+                    error,
+                })?;
+            }
+            if record.run.status == Status::Optimal {
+                session.proved[task.subject] = record.run.value;
+            }
+            session.done.push(record);
+        }
+        Ok(session)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::experiment::design::{Design, Sources};
+    use crate::experiment::method::Builtin;
+    use crate::experiment::record::Origin;
+    use crate::experiment::runner::Runner;
+    use crate::problem::simd::Simd;
+
+    #[test]
+    fn a_comparison_runs_and_resumes_without_a_command_line() {
+        let folder = tempfile::tempdir().unwrap();
+        let paths = [folder.path().join("tiny")];
+        std::fs::write(&paths[0], "3\n0 1 2\n5 0 7\n4 3 0\n").unwrap();
+        let design = Design {
+            methods: Some(vec![Builtin::BranchCut, Builtin::MemeticPlus]),
+            runs: 2,
+            ..Design::default()
+        };
+        let sources = Sources { paths: &paths, options: &Default::default(), references: None };
+        let (plan, store) = (
+            design.plan(&sources, None, &|_| {}).unwrap(),
+            Store { root: folder.path().join("out") },
+        );
+        store.create().unwrap();
+        let resume = || Session::resume(&plan, Some(&store), &|_| {}).unwrap();
+        let (session, simd) = (resume(), Simd::widest());
+        let origin = Origin::here(String::new(), 1, simd);
+        let runner = Runner {
+            plan: &plan,
+            store: Some(&store),
+            origin: &origin,
+            simd,
+            interrupted: Default::default(),
+        };
+        runner.run(&session.left, session.proved, |_| {});
+        let values: Vec<_> = resume().done.iter().map(|record| record.run.value).collect();
+        assert_eq!(values, [Some(16.into()); 3]);
+    }
+}
