@@ -148,7 +148,6 @@ impl Pairing {
     /// Pairs the single rows and columns that stand in the same place beside pairs, as misspelt
     /// names do.
     pub fn mend(&mut self, rows: &[String], columns: &[String]) {
-        let (Some(&first), Some(&last)) = (self.pairs.first(), self.pairs.last()) else { return };
         let mut taken = vec![false; columns.len()];
         self.pairs.iter().for_each(|pair| taken[pair.column] = true);
         let free = |pair: &Pair| {
@@ -171,16 +170,28 @@ impl Pairing {
                 similarity(&rows[pair.row], &columns[pair.column]) >= SIMILAR_IN_PLACE
             });
         }
-        let fits = |pair: &Pair| free(pair) && nearly_agree(&rows[pair.row], &columns[pair.column]);
-        let before = (1..=first.row.min(first.column))
-            .map(|step| Pair { row: first.row - step, column: first.column - step });
-        let behind = (1..(rows.len() - last.row).min(columns.len() - last.column))
-            .map(|step| after(last, step));
-        gaps.extend(before.take_while(fits).chain(behind.take_while(fits)));
-        gaps.retain(|pair| !std::mem::replace(&mut taken[pair.column], true));
-        self.pairs.extend(&gaps);
+        let mut row_taken = vec![false; rows.len()];
+        self.pairs.iter().for_each(|pair| row_taken[pair.row] = true);
+        let fits = |pair: &Pair| {
+            free(pair)
+                && !row_taken[pair.row]
+                && nearly_agree(&rows[pair.row], &columns[pair.column])
+        };
+        for &pair in &self.pairs {
+            let before = (1..=pair.row.min(pair.column))
+                .map(|step| Pair { row: pair.row - step, column: pair.column - step });
+            let behind = (1..(rows.len() - pair.row).min(columns.len() - pair.column))
+                .map(|step| after(pair, step));
+            gaps.extend(before.take_while(fits).chain(behind.take_while(fits)));
+        }
+        for pair in gaps {
+            if !taken[pair.column] && !row_taken[pair.row] {
+                (taken[pair.column], row_taken[pair.row]) = (true, true);
+                self.by_place.push(pair);
+            }
+        }
+        self.pairs.extend(&self.by_place);
         self.pairs.sort_unstable();
-        self.by_place = gaps;
     }
 
     /// Whether some pair's labels are not the same name.

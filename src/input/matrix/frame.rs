@@ -190,6 +190,9 @@ impl<'a> Frame<'a> {
             pairs().map(|to| self.below[from.row].cell(self.columns.start + to.column))
         });
         let words = cells.clone().filter(|cell| !is_value(cell) && !cell.contains('½')).count();
+        let numbers =
+            || self.below.iter().any(|row| self.columns.clone().any(|at| is_number(row.cell(at))));
         words <= cells.filter(|cell| !cell.is_empty()).count() / 2
+            && (self.count() == 1 || numbers())
     }
 }
