@@ -1,11 +1,11 @@
 //! `--slurm`, `--dry-run` and `--shard`.
 
-use super::args::Keeping;
+use super::args::{self, Keeping};
 use super::session::{dated_folder, open_store};
 use super::{Exit, console, load, usage};
 use crate::experiment::plan::{Plan, Shard};
 use crate::experiment::session::finished_runs;
-use crate::experiment::slurm::{self, Array, Submission};
+use crate::experiment::slurm::{self, Array, Split, Submission, Submitted};
 use crate::experiment::store::Store;
 use crate::input;
 use crate::process::own_program;
@@ -22,6 +22,12 @@ pub struct Args {
     /// Your own options for sbatch, such as '--partition=short --account=me'
     #[arg(long, value_name = "OPTIONS", requires = "slurm", allow_hyphen_values = true)]
     sbatch: Vec<String>,
+    /// The tasks of the array [default: as many as last five minutes each]
+    #[arg(long, value_name = "N", requires = "slurm", value_parser = args::count(10_000_000))]
+    slurm_tasks: Option<usize>,
+    /// The most tasks that run at once [default: no limit]
+    #[arg(long, value_name = "N", requires = "slurm", value_parser = args::count(10_000_000))]
+    slurm_parallel: Option<usize>,
     /// Print the job script and submit nothing
     #[arg(long, requires = "slurm")]
     dry_run: bool,
@@ -36,8 +42,8 @@ fn passed_on(mut words: impl Iterator<Item = String>) -> Vec<String> {
     while let Some(word) = words.next() {
         match word.split_once('=').map_or(&*word, |(flag, _)| flag) {
             "--slurm" | "--dry-run" => {}
-            "--sbatch" | "--out" if word.contains('=') => {}
-            "--sbatch" | "--out" => _ = words.next(),
+            "--sbatch" | "--out" | "--slurm-tasks" | "--slurm-parallel" if word.contains('=') => {}
+            "--sbatch" | "--out" | "--slurm-tasks" | "--slurm-parallel" => _ = words.next(),
             "--" => kept.extend([word].into_iter().chain(&mut words)),
             _ => kept.push(word),
         }
@@ -66,19 +72,29 @@ pub fn submit(plan: &Plan, paths: &[PathBuf], args: &Args, keeping: &Keeping) ->
         false => open_store(keeping)?.context("--slurm needs a folder to save in")?,
     };
     let (out, directory) = (std::path::absolute(&store.root)?, std::env::current_dir()?);
-    if let Some(job) = slurm::active_array(&out).filter(|_| !args.dry_run) {
+    let unknown = "cannot tell whether the last array is still at work, so nothing is submitted; if it has ended, remove slurm/jobs in the output folder";
+    if let Some(job) = slurm::last_array(&out).filter(|_| !args.dry_run)
+        && job.is_active().context(unknown)?
+    {
+        let (number, cluster) =
+            (job.number, job.cluster_option().map_or(String::new(), |option| option + " "));
         console::say(format_args!(
-            "job {job} is still at work on {}, so nothing is submitted; wait for it, or scancel {job}",
+            "job {number} is still at work on {}, so nothing is submitted; wait for it, or scancel {cluster}{number}",
             store.root.display()
         ));
         return Ok(Exit::Done);
     }
     let missing: Vec<bool> =
         finished_runs(plan, &store, &load::tell)?.iter().map(Option::is_none).collect();
-    let (count, array) = (
-        missing.iter().filter(|&&missing| missing).count(),
-        Array::new(plan, &missing, keeping.jobs, slurm::max_array_size()),
-    );
+    let count = missing.iter().filter(|&&missing| missing).count();
+    let most_tasks =
+        slurm::most_tasks(slurm::take_option(&mut options.clone(), "--clusters", "-M").as_deref());
+    if args.slurm_tasks.is_some_and(|tasks| tasks > most_tasks) {
+        console::warn(format_args!("the cluster's limits allow an array of {most_tasks} tasks"));
+    }
+    let split =
+        Split { tasks: args.slurm_tasks, parallel: args.slurm_parallel, jobs: keeping.jobs };
+    let array = Array::new(plan, &missing, split, most_tasks);
     if count == 0 {
         console::say(format_args!(
             "all {} runs are finished, so nothing is submitted; see: lop-compare report {}",
@@ -108,9 +124,11 @@ pub fn submit(plan: &Plan, paths: &[PathBuf], args: &Args, keeping: &Keeping) ->
         return console::print(|out| out.write_all(submission.script().as_bytes()))
             .map(|()| Exit::Done);
     }
-    let [array, report] = submission.submit()?;
+    let Submitted { array, report } = submission.submit()?;
     console::say(format_args!(
-        "submitted job array {array}; job {report} then writes {}",
+        "submitted job array {}; job {} then writes {}",
+        array.number,
+        report.number,
         store.root.join("report.md").display()
     ));
     console::say(format_args!(

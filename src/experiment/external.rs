@@ -98,10 +98,11 @@ fn run(
     let overran =
         format!("overran the time limit and its grace of {} s, and was stopped", external.grace);
     Ok(match (&finished.exit, order) {
-        (Exit::Code(0), Some(order)) => Outcome::found(order, Ending::Completed, Work::default()),
+        // A solver may answer a signal with what it has, and exit with 0.
         (_, order) if budget.halted() => {
             Outcome { order, note: None, ..Outcome::nothing(Ending::Interrupted, "") }
         }
+        (Exit::Code(0), Some(order)) => Outcome::found(order, Ending::Completed, Work::default()),
         (Exit::Stopped, Some(order)) => Outcome {
             note: Some(format!("{who} {overran}")),
             ..Outcome::found(order, Ending::TimeLimit, Work::default())

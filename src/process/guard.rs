@@ -89,12 +89,13 @@ pub fn guard(args: &GuardArgs) -> io::Result<()> {
                 let asked = requests.recv_timeout(Duration::from_millis(4))
                     != Err(mpsc::RecvTimeoutError::Timeout);
                 match solver.try_wait() {
+                    _ if signalled.load(SeqCst) => break Exit::Stopped,
                     Ok(Some(status)) => {
                         break status
                             .code()
                             .map_or(Exit::Signal(status.signal().unwrap_or(0)), Exit::Code);
                     }
-                    _ if asked || signalled.load(SeqCst) => break Exit::Stopped,
+                    _ if asked => break Exit::Stopped,
                     _ if args.memory < u64::MAX
                         && machine::resident_bytes(solver.id()) > args.memory =>
                     {

@@ -1,6 +1,7 @@
 //! What the operating system tells of the machine.
 
 use std::fs::read_to_string;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// The text after the colon on the line of `file` that starts with `key`.
@@ -35,14 +36,31 @@ pub fn total_memory() -> Option<u64> {
     kilobytes("/proc/meminfo", "MemTotal").or_else(|| sysctl("hw.memsize")?.parse().ok())
 }
 
+/// The files that may limit the memory of a process whose /proc/self/cgroup reads `groups`: those
+/// of its own group and of all above it, under either version of cgroups.
+fn limit_files(groups: &str) -> Vec<PathBuf> {
+    let files = |line: &str| {
+        let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
+        let (root, file) = match controllers {
+            "" => ("/sys/fs/cgroup", "memory.max"),
+            _ if controllers.split(',').any(|name| name == "memory") => {
+                ("/sys/fs/cgroup/memory", "memory.limit_in_bytes")
+            }
+            _ => return None,
+        };
+        Some(
+            Path::new(group.trim_start_matches('/'))
+                .ancestors()
+                .map(|group| Path::new(root).join(group).join(file))
+                .collect::<Vec<_>>(),
+        )
+    };
+    groups.lines().filter_map(files).flatten().collect()
+}
+
 /// Bytes of memory that a new process can have, within the limits of a container or a batch job.
 pub fn available_memory() -> Option<u64> {
-    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let own = groups.lines().find_map(|line| line.strip_prefix("0::")).unwrap_or("/");
-    let unified = std::path::Path::new(own)
-        .ancestors()
-        .map(|group| format!("/sys/fs/cgroup{}/memory.max", group.display()));
-    let files = unified.chain(["/sys/fs/cgroup/memory/memory.limit_in_bytes".into()]);
+    let files = limit_files(&read_to_string("/proc/self/cgroup").unwrap_or_default()).into_iter();
     let limits = files.filter_map(|file| read_to_string(file).ok()?.trim().parse().ok());
     limits.chain(kilobytes("/proc/meminfo", "MemAvailable").or_else(total_memory)).min()
 }
@@ -59,4 +77,17 @@ pub fn show_bytes(bytes: u64) -> String {
         medium if bytes < 1 << 30 => format!("{:.0} MiB", medium / f64::from(1 << 20)),
         large => format!("{:.1} GiB", large / f64::from(1 << 30)),
     }
+}
+
+#[test]
+fn a_job_s_own_group_limits_its_memory() {
+    let files = |groups: &str| {
+        limit_files(groups).iter().map(|file| file.display().to_string()).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        files("5:cpuset:/other\n4:cpu,memory:/slurm/job_7\n"),
+        ["slurm/job_7/", "slurm/", ""]
+            .map(|group| format!("/sys/fs/cgroup/memory/{group}memory.limit_in_bytes"))
+    );
+    assert_eq!(files("0::/job\n"), ["/sys/fs/cgroup/job/memory.max", "/sys/fs/cgroup/memory.max"]);
 }

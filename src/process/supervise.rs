@@ -2,6 +2,7 @@
 
 use super::guard::{EXIT_FILE, Exit, GUARD_COMMAND};
 use crate::problem::Budget;
+use signal_hook::consts::SIGTERM;
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::os::unix::process::CommandExt;
@@ -26,6 +27,11 @@ pub fn own_program() -> PathBuf {
         .filter(|path| path.exists())
         .unwrap_or_else(|| "/proc/self/exe".into())
 }
+
+/// How long after the solver this process may get a scheduler's signal.
+const SIGNAL_DELAY: Duration = Duration::from_secs(3);
+/// A shell exits with this plus the signal that killed its command.
+const KILLED_BY: i32 = 128;
 
 /// A command to run without a shell.
 pub struct Job<'a> {
@@ -106,9 +112,13 @@ impl Job<'_> {
             }
             None => Exit::NotStarted(format!("its guard ended with {}", guard.wait()?)),
         };
-        if asked.is_none() && matches!(exit, Exit::Stopped | Exit::Signal(_)) {
-            // A scheduler signals all processes at once. Let the signal reach this one too.
-            thread::sleep(Duration::from_millis(50));
+        // A scheduler signals a job's processes one by one, children first. If the solver or its
+        // guard was hit, the run has not ended by itself, and the signal is on its way here.
+        let terminated = matches!(exit, Exit::Stopped | Exit::Signal(SIGTERM))
+            || exit == Exit::Code(KILLED_BY + SIGTERM);
+        let start = Instant::now();
+        while asked.is_none() && terminated && !budget.halted() && start.elapsed() < SIGNAL_DELAY {
+            thread::sleep(Duration::from_millis(5));
         }
         let tail = tail.lock().unwrap_or_else(PoisonError::into_inner);
         let text = String::from_utf8_lossy(&tail);

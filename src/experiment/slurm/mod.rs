@@ -1,11 +1,14 @@
 //! A comparison as a Slurm job array. Task I of N runs the user's own command with `--shard I/N`.
 
+mod cluster;
+
+pub use cluster::{Job, SlurmError, most_tasks};
+
 use super::method::Solver;
 use super::plan::{Plan, Shard, Task};
 use super::store::write_atomically;
 use shell_words::quote;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 /// Short runs are packed until a task may last this many seconds, which dwarfs its scheduling.
 const SHORTEST_TASK: f64 = 300.0;
@@ -13,40 +16,15 @@ const SHORTEST_TASK: f64 = 300.0;
 const UNTIMED_RUN: f64 = 600.0;
 /// The most memory asked for on behalf of `ilp` without `--memory`. Larger models are `too_large`.
 const MOST_MEMORY: u64 = 16 << 30;
-const DEFAULT_MAX_ARRAY_SIZE: usize = 1001;
 
-#[derive(Debug, thiserror::Error)]
-pub enum SlurmError {
-    #[error(
-        "cannot run {0}: {1}. Is this a Slurm cluster? --dry-run prints the script, and --shard serves other schedulers"
-    )]
-    Missing(&'static str, std::io::Error),
-    #[error("{0} failed: {1}")]
-    Refused(&'static str, String),
-    #[error("cannot write in {0}: {1}")]
-    Unwritable(PathBuf, std::io::Error),
-}
-
-fn call(program: &'static str, arguments: &[String]) -> Result<String, SlurmError> {
-    let output = Command::new(program)
-        .args(arguments)
-        .output()
-        .map_err(|error| SlurmError::Missing(program, error))?;
-    match output.status.success() {
-        true => Ok(String::from_utf8_lossy(&output.stdout).into()),
-        false => {
-            Err(SlurmError::Refused(program, String::from_utf8_lossy(&output.stderr).trim().into()))
-        }
-    }
-}
-
-/// The cluster's `MaxArraySize`. Indices must stay below it.
-pub fn max_array_size() -> usize {
-    let config = call("scontrol", &["show".into(), "config".into()]).unwrap_or_default();
-    let stated = config
-        .lines()
-        .find_map(|line| line.strip_prefix("MaxArraySize")?.split_once('=')?.1.trim().parse().ok());
-    stated.unwrap_or(DEFAULT_MAX_ARRAY_SIZE)
+/// How the user wants the array split, as far as said.
+#[derive(Debug, Clone, Copy)]
+pub struct Split {
+    pub tasks: Option<usize>,
+    /// The most that run at once.
+    pub parallel: Option<usize>,
+    /// Runs side by side in a task.
+    pub jobs: usize,
 }
 
 /// The tasks of a job array, and what each needs.
@@ -55,6 +33,7 @@ pub struct Array {
     pub shards: usize,
     /// The shards that have a run missing.
     pub indices: Vec<usize>,
+    pub parallel: Option<usize>,
     pub cpus: usize,
     pub minutes: u64,
     pub memory_mib: u64,
@@ -62,15 +41,25 @@ pub struct Array {
 
 impl Array {
     /// The split depends on the plan alone, so a second submission has the same shards.
-    pub fn new(plan: &Plan, missing: &[bool], jobs: usize, max_array_size: usize) -> Self {
+    pub fn new(plan: &Plan, missing: &[bool], split: Split, most_tasks: usize) -> Self {
+        let jobs = split.jobs;
         let settings = |task: &Task| &plan.contenders[task.contender].settings;
         let seconds = |task: &Task| settings(task).worst_case().unwrap_or(UNTIMED_RUN) * 1.05 + 1.0;
         let packed = plan.tasks.iter().map(seconds).sum::<f64>() / (SHORTEST_TASK * jobs as f64);
-        let shards = (packed as usize)
-            .min(plan.tasks.len().div_ceil(jobs))
-            .min(max_array_size.saturating_sub(1))
+        let shards = split
+            .tasks
+            .unwrap_or((packed as usize).min(plan.tasks.len().div_ceil(jobs)))
+            .min(plan.tasks.len())
+            .min(most_tasks)
             .max(1);
-        let mut array = Self { shards, indices: Vec::new(), cpus: 1, minutes: 0, memory_mib: 0 };
+        let mut array = Self {
+            shards,
+            indices: Vec::new(),
+            parallel: split.parallel,
+            cpus: 1,
+            minutes: 0,
+            memory_mib: 0,
+        };
         for index in 1..=shards {
             let open: Vec<&Task> = Shard { index, count: shards }
                 .of(plan.tasks.len())
@@ -99,13 +88,14 @@ impl Array {
         array
     }
 
-    /// The indices as Slurm lists them: `1-3,7`.
+    /// The indices as Slurm lists them: `1-3,7`, or with at most two at once `1-3,7%2`.
     fn ranges(&self) -> String {
         let runs = self.indices.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
             [first, .., last] => format!("{first}-{last}"),
             _ => run[0].to_string(),
         });
         runs.collect::<Vec<_>>().join(",")
+            + &self.parallel.map_or(String::new(), |most| format!("%{most}"))
     }
 }
 
@@ -130,82 +120,132 @@ fn ledger(out: &Path) -> PathBuf {
     out.join("slurm").join("jobs")
 }
 
-/// The array of the last submission to `out`, if any of its tasks is still queued or running.
-pub fn active_array(out: &Path) -> Option<String> {
-    let job = std::fs::read_to_string(ledger(out)).ok()?.split_whitespace().next()?.to_owned();
-    // squeue fails on a job that Slurm has forgotten.
-    let listed =
-        call("squeue", &["--noheader".into(), "--format=%i".into(), format!("--jobs={job}")])
-            .ok()?;
-    (!listed.trim().is_empty()).then_some(job)
+/// The array of the last submission to `out`.
+pub fn last_array(out: &Path) -> Option<Job> {
+    std::fs::read_to_string(ledger(out)).ok()?.parse().ok()
+}
+
+/// Takes an option out of sbatch's `options`, in any of its spellings, and returns its last value.
+pub fn take_option(options: &mut Vec<String>, long: &str, short: &str) -> Option<String> {
+    let (mut words, mut value) = (std::mem::take(options).into_iter(), None);
+    while let Some(word) = words.next() {
+        match word
+            .strip_prefix(long)
+            .and_then(|rest| rest.strip_prefix('='))
+            .or(word.strip_prefix(short))
+        {
+            _ if word == long || word == short => value = words.next(),
+            Some(attached) => value = Some(attached.into()),
+            None => options.push(word),
+        }
+    }
+    value
+}
+
+/// A job script. Its options stand in it for those who submit it by hand. `submit` also gives them
+/// on the command line, because variables such as SBATCH_TIMELIMIT override a script's.
+struct Script {
+    file: &'static str,
+    log: &'static str,
+    options: Vec<String>,
+    /// The user's options, which come later and so override those.
+    own_options: Vec<String>,
+    body: String,
+}
+
+impl Script {
+    fn text(&self) -> String {
+        let own = (!self.own_options.is_empty())
+            .then(|| shell_words::join(&self.own_options).replace('\n', " "));
+        let directives: String =
+            self.options.iter().chain(&own).map(|option| format!("#SBATCH {option}\n")).collect();
+        format!("#!/bin/sh\n{directives}{}", self.body)
+    }
+
+    fn submit(self, folder: &Path, last: Vec<String>) -> Result<Job, SlurmError> {
+        let path = folder.join(self.file);
+        write_atomically(&path, self.text().as_bytes(), false)
+            .map_err(|error| SlurmError::Unwritable(folder.into(), error))?;
+        // The log's name is relative, since Slurm would expand a % in the folder's.
+        let first = vec![
+            "--parsable".into(),
+            format!("--chdir={}", folder.display()),
+            format!("--output={}", self.log),
+        ];
+        Job::submit(
+            &[first, self.options, self.own_options, last, vec![path.display().to_string()]]
+                .concat(),
+        )
+    }
+}
+
+/// The two jobs of a submission.
+pub struct Submitted {
+    pub array: Job,
+    pub report: Job,
 }
 
 impl Submission<'_> {
-    /// The script of the array. Paths stand only where the shell reads them, never in `#SBATCH` lines.
-    pub fn script(&self) -> String {
+    /// Paths stand only where the shell reads them, never in `#SBATCH` lines.
+    fn array_script(&self) -> Script {
         let Array { shards, cpus, minutes, memory_mib, .. } = self.array;
+        let mut options = vec![
+            "--job-name=lop-compare".into(),
+            format!("--array={}", self.array.ranges()),
+            "--ntasks=1".into(),
+            format!("--cpus-per-task={cpus}"),
+            format!("--time={minutes}"),
+        ];
         let sets_memory = self.options.iter().any(|option| option.starts_with("--mem-per"));
-        let memory =
-            if sets_memory { String::new() } else { format!("#SBATCH --mem={memory_mib}M\n") };
-        let own = if self.options.is_empty() {
-            String::new()
-        } else {
-            format!("#SBATCH {}\n", shell_words::join(&self.options).replace('\n', " "))
-        };
-        format!(
-            "#!/bin/sh\n#SBATCH --job-name=lop-compare\n#SBATCH --array={}\n#SBATCH --ntasks=1\n#SBATCH --cpus-per-task={cpus}\n#SBATCH --time={minutes}\n{memory}{own}\
-             cd {} || exit 1\nexec {} --out {} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {}\n",
-            self.array.ranges(),
+        options.extend((!sets_memory).then(|| format!("--mem={memory_mib}M")));
+        let body = format!(
+            "cd {} || exit 1\nexec {} --out {} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {}\n",
             quoted(self.directory),
             quoted(self.program),
             quoted(self.out),
             shell_words::join(&self.arguments),
-        )
+        );
+        Script {
+            file: "array.sh",
+            log: "%A_%a.log",
+            options,
+            own_options: self.options.clone(),
+            body,
+        }
     }
 
-    /// The script of the job that renders the report once the array has ended, however it ends.
-    pub fn report_script(&self) -> String {
-        format!(
-            "#!/bin/sh\n#SBATCH --job-name=lop-compare-report\n#SBATCH --ntasks=1\n#SBATCH --time=15\nexec {} report {}\n",
-            quoted(self.program),
-            quoted(self.out)
-        )
+    /// The job that renders the report once the array has ended, however it ends.
+    fn report_script(&self) -> Script {
+        let mut own_options = self.options.clone();
+        take_option(&mut own_options, "--array", "-a");
+        Script {
+            file: "report.sh",
+            log: "report_%j.log",
+            options: ["--job-name=lop-compare-report", "--ntasks=1", "--time=15"]
+                .map(String::from)
+                .into(),
+            own_options,
+            body: format!("exec {} report {}\n", quoted(self.program), quoted(self.out)),
+        }
     }
 
-    /// Submits the array and the report, and returns their job numbers.
-    pub fn submit(&self) -> Result<[String; 2], SlurmError> {
+    /// The script of the array.
+    pub fn script(&self) -> String {
+        self.array_script().text()
+    }
+
+    pub fn submit(&self) -> Result<Submitted, SlurmError> {
         let folder = self.out.join("slurm");
         let unwritable = |error| SlurmError::Unwritable(folder.clone(), error);
         std::fs::create_dir_all(&folder).map_err(unwritable)?;
-        let sbatch = |name: &str, script: String, log: &str, last: Option<String>| {
-            let path = folder.join(name);
-            write_atomically(&path, script.as_bytes(), false).map_err(unwritable)?;
-            // The log's name is relative, since Slurm would expand a % in the folder's.
-            let mut arguments = vec![
-                "--parsable".into(),
-                format!("--chdir={}", folder.display()),
-                format!("--output={log}"),
-            ];
-            arguments.extend(
-                self.options.iter().cloned().chain(last).chain([path.display().to_string()]),
-            );
-            let answer = call("sbatch", &arguments)?;
-            let number = answer
-                .split(|c: char| !c.is_ascii_digit())
-                .find(|digits| !digits.is_empty())
-                .map(String::from);
-            number.ok_or_else(|| {
-                SlurmError::Refused("sbatch", format!("it gave no job number, but {answer:?}"))
-            })
-        };
-        let array = sbatch("array.sh", self.script(), "%A_%a.log", None)?;
-        write_atomically(&ledger(self.out), array.as_bytes(), false).map_err(unwritable)?;
-        let report = sbatch(
-            "report.sh",
-            self.report_script(),
-            "report_%j.log",
-            Some(format!("--dependency=afterany:{array}")),
-        )?;
-        Ok([array, report])
+        let array = self.array_script().submit(&folder, Vec::new())?;
+        write_atomically(&ledger(self.out), array.to_string().as_bytes(), false)
+            .map_err(unwritable)?;
+        // A job can wait only for one on its own cluster.
+        let after = array
+            .cluster_option()
+            .into_iter()
+            .chain([format!("--dependency=afterany:{}", array.number)]);
+        Ok(Submitted { report: self.report_script().submit(&folder, after.collect())?, array })
     }
 }
