@@ -1,5 +1,9 @@
 //! Descriptive statistics, the Wilcoxon signed-rank test and Holm's correction.
 
+use crate::problem::Decimal;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Signed;
 use statrs::function::erf::erfc;
 
 /// Up to this many non-zero differences the p-value is exact.
@@ -9,6 +13,17 @@ pub fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     let (sum, count) =
         values.into_iter().fold((0.0, 0_u32), |(sum, count), value| (sum + value, count + 1));
     (count > 0).then(|| sum / f64::from(count))
+}
+
+/// A number as a fraction. Whatever is compared for a tie or a rank is compared as one.
+pub fn exact(number: Decimal) -> BigRational {
+    let (mantissa, exponent) = number.parts();
+    BigRational::from(BigInt::from(mantissa)) * BigRational::from(BigInt::from(10)).pow(exponent)
+}
+
+pub fn exact_mean(values: impl Iterator<Item = Decimal> + Clone) -> Option<BigRational> {
+    let count = values.clone().count();
+    (count > 0).then(|| values.map(exact).sum::<BigRational>() / BigInt::from(count))
 }
 
 /// The sample standard deviation, with n − 1 in the denominator.
@@ -22,9 +37,9 @@ pub fn standard_deviation(values: &[f64]) -> Option<f64> {
 }
 
 /// Ranks from 1 for the smallest. Equal values share the mean of their ranks.
-pub fn ranks(values: &[f64]) -> Vec<f64> {
+pub fn ranks<T: Ord>(values: &[T]) -> Vec<f64> {
     let mut sorted: Vec<usize> = (0..values.len()).collect();
-    sorted.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+    sorted.sort_by(|&a, &b| values[a].cmp(&values[b]));
     let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
     for tied in sorted.chunk_by(|&a, &b| values[a] == values[b]) {
         tied.iter().for_each(|&at| ranks[at] = below as f64 + (tied.len() + 1) as f64 / 2.0);
@@ -45,18 +60,18 @@ pub struct SignedRank {
 /// Zero differences are dropped, as Wilcoxon did. The exact p-value counts all sign patterns of the
 /// ranks as they are, ties included. Larger samples use the normal approximation with the variance
 /// of those ranks, and no continuity correction.
-pub fn signed_rank(differences: &[f64]) -> SignedRank {
-    let differences: Vec<f64> =
-        differences.iter().copied().filter(|&difference| difference != 0.0).collect();
+pub fn signed_rank<T: Signed + Ord>(differences: &[T]) -> SignedRank {
+    let differences: Vec<&T> =
+        differences.iter().filter(|difference| !difference.is_zero()).collect();
     let ranks = ranks(&differences.iter().map(|difference| difference.abs()).collect::<Vec<_>>());
-    let sum_of = |sign: f64| {
+    let sum_of = |sign: fn(&T) -> bool| {
         ranks
             .iter()
             .zip(&differences)
-            .filter(|(_, d)| d.signum() == sign)
+            .filter(|(_, difference)| sign(difference))
             .fold(0.0, |sum, (rank, _)| sum + rank)
     };
-    let (positive, negative) = (sum_of(1.0), sum_of(-1.0));
+    let (positive, negative) = (sum_of(T::is_positive), sum_of(T::is_negative));
     let p = if ranks.len() <= EXACT_UP_TO {
         // Twice a rank is whole. `chances[s]` is the chance that the doubled ranks sum to `s`.
         let mut chances = vec![0.0; (2.0 * positive.min(negative)) as usize + 1];
@@ -94,7 +109,7 @@ mod tests {
     use super::*;
 
     fn agrees(differences: impl IntoIterator<Item = i32>, statistic: f64, p: f64) {
-        let test = signed_rank(&differences.into_iter().map(f64::from).collect::<Vec<_>>());
+        let test = signed_rank(&differences.into_iter().collect::<Vec<_>>());
         assert_eq!(test.positive.min(test.negative), statistic);
         assert!((test.p - p).abs() < 1e-9, "{} is not {p}", test.p);
     }
@@ -124,7 +139,7 @@ mod tests {
 
     #[test]
     fn ranks_and_spread() {
-        assert_eq!(ranks(&[3.0, 1.0, 3.0, 2.0, 3.0]), [4.0, 1.0, 4.0, 2.0, 4.0]);
+        assert_eq!(ranks(&[3, 1, 3, 2, 3]), [4.0, 1.0, 4.0, 2.0, 4.0]);
         assert_eq!(
             standard_deviation(&[2.0, 4.0, 4.0, 4.0, 5.0, 5.0, 7.0, 9.0]),
             Some(2.138_089_935_299_395)

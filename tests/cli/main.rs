@@ -2,6 +2,7 @@
 
 mod external;
 mod field;
+mod layers;
 mod lolib_data;
 mod long_runs;
 mod methods;

@@ -178,3 +178,67 @@ fn a_sweep_has_the_study_s_four_experiments_and_resumes() {
         (4, &1.0.into(), &6.into())
     );
 }
+
+/// Eight instances of three items, on which the orderings `1 2 3`, `2 1 3`, `1 3 2` and `2 3 1` are
+/// worth 3.2, 3.3, 3.0 and 3.1.
+fn eight_instances(desk: &Desk) {
+    for at in 0..8 {
+        desk.write(&format!("set/{at}"), "3\n0 1 1.2\n1.1 0 1\n1 0.8 0\n");
+    }
+}
+
+#[test]
+fn equal_means_tie_although_floats_differ() {
+    let desk = Desk::new();
+    eight_instances(&desk);
+    desk.write("a.sh", "[ $1 = 1 ] && echo 1 2 3 || echo 2 3 1");
+    desk.write("b.sh", "[ $1 = 1 ] && echo 2 1 3 || echo 1 3 2");
+    let document = desk.json("set --no-save --runs 2 --methods a,b --external 'a=sh a.sh {seed}' --external 'b=sh b.sh {seed}'");
+    assert_eq!(
+        runs(&document)[..4].iter().map(|run| run["value"].to_string()).collect::<Vec<_>>(),
+        ["3.2", "3.1", "3.3", "3"]
+    );
+    let statistics = &document["statistics"];
+    assert_eq!(
+        (&statistics["wilcoxon"][0]["ties"], &statistics["wilcoxon"][0]["p"]),
+        (&8.into(), &1.0.into())
+    );
+    assert_eq!(statistics["mean_ranks"]["a"], statistics["mean_ranks"]["b"]);
+}
+
+#[test]
+fn eight_wins_of_eight_are_told_with_what_would_be_enough() {
+    let desk = Desk::new();
+    eight_instances(&desk);
+    let losers: String =
+        ["b", "c", "d", "e"].map(|name| format!(" --external '{name}=echo 1 3 2'")).concat();
+    let document =
+        desk.json(&format!("set --no-save --methods a --external 'a=echo 2 1 3'{losers}"));
+    let finding = document["statistics"]["finding"].as_str().unwrap();
+    assert!(
+        finding.starts_with("a is better than b on 8 of 8 instances")
+            && finding.contains("9 instances"),
+        "{finding}"
+    );
+}
+
+#[test]
+fn latex_compiles_with_any_label_and_keeps_double_hyphens() {
+    let desk = Desk::new();
+    desk.write(
+        "a--b_東京.csv",
+        "from,to\nΑθήνα,東京\n東京,x--y\nx--y,Łódź «þ» Дон 😀\nŁódź «þ» Дон 😀,Αθήνα\n",
+    );
+    let fragments = ["solve", "inspect", "--methods branch-cut --no-save"]
+        .map(|command| desk.ok(&format!("{command} a--b_東京.csv --format latex")).out)
+        .concat();
+    assert!(fragments.contains("x-{}-y") && !fragments.contains("--"), "{fragments}");
+    desk.write("paper.tex", &format!("\\documentclass{{article}}\\begin{{document}}\\listoftables\n{fragments}\\end{{document}}"));
+    for _ in 0..2 {
+        match desk.command("pdflatex", "-interaction=nonstopmode -halt-on-error paper.tex").spawn()
+        {
+            Ok(child) => _ = Ran::of(child).exits(0),
+            Err(_) => return skipped("pdflatex is not installed"),
+        }
+    }
+}

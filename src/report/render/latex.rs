@@ -1,6 +1,7 @@
 //! A fragment of LaTeX that needs no package.
 
-use crate::report::document::{Align, Block, Table, printable};
+use super::latex_text::escaped;
+use crate::report::document::{Align, Block, Table};
 
 /// The rows that fit a page. A longer table continues in another float.
 const PAGE: usize = 40;
@@ -21,9 +22,7 @@ pub fn render(blocks: &[Block]) -> String {
             "description",
             facts
                 .iter()
-                .map(|(term, text)| {
-                    format!("\\item[{term}] {}\n", escaped(text).replace("--", "-{}-"))
-                })
+                .map(|(term, text)| format!("\\item[{term}] {}\n", escaped(text)))
                 .collect(),
         ),
         Block::Table(content) => {
@@ -32,22 +31,6 @@ pub fn render(blocks: &[Block]) -> String {
         Block::Image(..) => String::new(),
     };
     blocks.iter().map(block).collect::<Vec<_>>().join("\n")
-}
-
-fn escaped(text: &str) -> String {
-    let escape = |c: char| match c {
-        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' => "\\textbackslash{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '<' => "\\textless{}".into(),
-        '>' => "\\textgreater{}".into(),
-        '|' => "\\textbar{}".into(),
-        // After `\\` or `\item` these would be taken as part of the command.
-        '[' | '*' => format!("{{{c}}}"),
-        _ => c.into(),
-    };
-    printable(text).chars().map(escape).collect()
 }
 
 fn table(table: &Table, page: usize) -> String {

@@ -30,6 +30,15 @@ fn escaped(text: &str) -> String {
             '<' => out += "&lt;",
             '>' => out += "&gt;",
             '&' => out += "&amp;",
+            // GitHub makes a link of a bare address, and shows any backslash within it.
+            ':' if characters[at + 1..].starts_with(&['/', '/']) => out += "\\:",
+            '.' if at >= 3
+                && characters[at - 3..at].iter().all(|c| c.eq_ignore_ascii_case(&'w')) =>
+            {
+                out += "\\."
+            }
+            // It would close a heading.
+            '#' if at + 1 == characters.len() => out += "\\#",
             // An underscore inside a word marks nothing.
             '_' if in_word => out.push(c),
             '\\' | '|' | '_' | '*' | '`' | '[' | ']' | '~' | '$' => out.extend(['\\', c]),
@@ -41,7 +50,12 @@ fn escaped(text: &str) -> String {
 
 /// The same at the start of a line, where more signs have a meaning.
 fn opening(text: &str) -> String {
-    format!("{}{}", if text.starts_with(['#', '-', '+', '=']) { "\\" } else { "" }, escaped(text))
+    let text = escaped(text.trim_start());
+    let (number, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+    let opens_list =
+        !number.is_empty() && rest.starts_with(['.', ')']) && !rest[1..].starts_with(|c| c != ' ');
+    let marked = opens_list || text.starts_with(['#', '-', '+', '=']);
+    format!("{number}{}{rest}", if marked { "\\" } else { "" })
 }
 
 fn table(table: &Table) -> String {
@@ -59,4 +73,55 @@ fn table(table: &Table) -> String {
     );
     out.extend(table.rows.iter().map(|row| line(row.iter().map(|cell| escaped(cell)).collect())));
     out
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use pulldown_cmark::{Event, Options, Parser, Tag};
+
+    #[test]
+    fn any_name_renders_as_itself() {
+        let names = [
+            "1. a.csv",
+            "2) b",
+            "1.5",
+            "- c",
+            "# d #",
+            "#",
+            "https://x.org/a_b_/~c*",
+            "www.x.org/_a",
+            "<b>&amp;",
+            "a|b\\",
+            "`[x](y)`",
+            "> q",
+            "---",
+        ];
+        for name in names {
+            let mut table = Table::new(name, &["<x"]);
+            table.rows.push(vec![name.into()]);
+            let text = render(&[
+                Block::Paragraph(name.into()),
+                Block::List(vec![name.into()]),
+                Block::Table(table),
+            ]);
+            let events: Vec<Event> =
+                Parser::new_ext(&text, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH)
+                    .collect();
+            let shown: String = events
+                .iter()
+                .filter_map(
+                    |event| if let Event::Text(text) = event { Some(&**text) } else { None },
+                )
+                .collect();
+            assert_eq!(shown, format!("{name}{name}{name}x{name}"), "{text}");
+            assert_eq!(
+                events.iter().filter(|event| matches!(event, Event::Start(Tag::List(_)))).count(),
+                1,
+                "{text}"
+            );
+            // The parser lacks GitHub's bare links, which open with one of these.
+            assert!(!text.contains("s://") && !text.contains("www."), "{text}");
+        }
+    }
 }

@@ -3,6 +3,7 @@
 pub mod csv;
 mod json;
 mod latex;
+mod latex_text;
 pub mod markdown;
 mod terminal;
 

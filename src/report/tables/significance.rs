@@ -4,10 +4,16 @@
 
 use crate::report::comparison::{Comparison, Series};
 use crate::report::document::{Block, Table, counted, fixed};
-use crate::report::statistics::{holm, mean, ranks, signed_rank};
+use crate::report::statistics::{exact, exact_mean, holm, mean, ranks, signed_rank};
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
 use serde::Serialize;
+use std::cmp::Reverse;
 
 const LEVEL: f64 = 0.05;
+/// So many wins without a loss are worth telling of, even where they prove nothing.
+const TELLING_WINS: usize = 3;
+const LISTED_RECORDS: usize = 6;
 
 /// One pair of methods, on the instances where both have a solution.
 #[derive(Serialize)]
@@ -26,10 +32,8 @@ pub struct Test<'a> {
     first_leads: bool,
 }
 
-/// How far the mean value is below the instance's best value, which is exact where it matters.
-fn shortfall(comparison: &Comparison, series: &Series, row: usize) -> Option<f64> {
-    let best = comparison.entries[row].best?.run.value?;
-    mean(series.runs[row].iter().filter_map(|record| Some(best.minus(record.run.value?))))
+fn mean_value(series: &Series, row: usize) -> Option<BigRational> {
+    exact_mean(series.runs[row].iter().filter_map(|record| record.run.value))
 }
 
 /// Over the instances that every method has run on. Rank 1 has the best mean value.
@@ -38,12 +42,7 @@ pub fn mean_ranks(comparison: &Comparison) -> Option<Vec<f64>> {
     let shared = (0..comparison.entries.len())
         .filter(|&row| methods.iter().all(|series| !series.runs[row].is_empty()));
     let on = |row| {
-        ranks(
-            &methods
-                .iter()
-                .map(|series| shortfall(comparison, series, row).unwrap_or(f64::INFINITY))
-                .collect::<Vec<_>>(),
-        )
+        ranks(&methods.iter().map(|series| Reverse(mean_value(series, row))).collect::<Vec<_>>())
     };
     let all: Vec<Vec<f64>> = shared.map(on).collect();
     (0..methods.len())
@@ -53,27 +52,32 @@ pub fn mean_ranks(comparison: &Comparison) -> Option<Vec<f64>> {
 
 pub fn tests<'a>(comparison: &'a Comparison) -> Vec<Test<'a>> {
     let (methods, mut tests) = (comparison.methods(), Vec::new());
+    let rows = 0..comparison.entries.len();
+    let means: Vec<Vec<_>> = methods
+        .iter()
+        .map(|series| rows.clone().map(|row| mean_value(series, row)).collect())
+        .collect();
     for (at, first) in methods.iter().enumerate() {
-        for second in &methods[at + 1..] {
+        for (other, second) in methods.iter().enumerate().skip(at + 1) {
             // The difference of the two mean deviations; from a reference of zero, of the values.
             let lead = |row: usize| {
-                let scale = Some(comparison.entries[row].reference?.0.to_f64().abs())
-                    .filter(|&size| size > 0.0);
+                let scale = Some(exact(comparison.entries[row].reference?.0).abs())
+                    .filter(|size| !size.is_zero());
                 Some(
-                    (shortfall(comparison, second, row)? - shortfall(comparison, first, row)?)
-                        / scale.unwrap_or(1.0),
+                    (means[at][row].as_ref()? - means[other][row].as_ref()?)
+                        / scale.unwrap_or_else(One::one),
                 )
             };
-            let leads: Vec<f64> = (0..comparison.entries.len()).filter_map(lead).collect();
-            let (result, count) = (signed_rank(&leads), |wanted: fn(&&f64) -> bool| {
-                leads.iter().filter(wanted).count()
-            });
+            let leads: Vec<BigRational> = rows.clone().filter_map(lead).collect();
+            let count =
+                |wanted: fn(&BigRational) -> bool| leads.iter().filter(|lead| wanted(lead)).count();
+            let result = signed_rank(&leads);
             tests.push(Test {
                 first: &first.label,
                 second: &second.label,
-                wins: count(|lead| **lead > 0.0),
-                ties: count(|lead| **lead == 0.0),
-                losses: count(|lead| **lead < 0.0),
+                wins: count(Signed::is_positive),
+                ties: count(Zero::is_zero),
+                losses: count(Signed::is_negative),
                 statistic: result.positive.min(result.negative),
                 p: result.p,
                 p_holm: result.p,
@@ -84,6 +88,36 @@ pub fn tests<'a>(comparison: &'a Comparison) -> Vec<Test<'a>> {
     let adjusted = holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>());
     tests.iter_mut().zip(adjusted).for_each(|(test, p)| test.p_holm = p);
     tests
+}
+
+/// The pairs in which one method never loses, but that have too few instances for significance.
+fn clean_records(tests: &[Test], needed: usize) -> Option<String> {
+    let record = |test: &Test| {
+        let (winner, loser) =
+            if test.first_leads { (test.first, test.second) } else { (test.second, test.first) };
+        let (wins, all) = (test.wins.max(test.losses), test.wins + test.ties + test.losses);
+        let clean = test.wins.min(test.losses) == 0
+            && (TELLING_WINS..needed).contains(&wins)
+            && test.p_holm > LEVEL;
+        clean.then(|| {
+            format!(
+                "{winner} is better than {loser} on {wins} of {all} instances and worse on none"
+            )
+        })
+    };
+    let records: Vec<String> = tests.iter().filter_map(record).collect();
+    let more = records
+        .len()
+        .checked_sub(LISTED_RECORDS)
+        .filter(|&more| more > 0)
+        .map_or(String::new(), |more| format!("; {} alike", counted(more, "more pair")));
+    (!records.is_empty()).then(|| {
+        format!(
+            "{}{more}. That is not yet significant: with {} of methods, {needed} instances that all go one way would be enough",
+            records[..records.len().min(LISTED_RECORDS)].join("; "),
+            counted(tests.len(), "pair")
+        )
+    })
 }
 
 /// The finding in one sentence.
@@ -100,7 +134,7 @@ pub fn verdict(tests: &[Test]) -> Option<String> {
             None => beaten.push((winner, vec![loser])),
         }
     }
-    beaten.sort_by_key(|(_, losers)| std::cmp::Reverse(losers.len()));
+    beaten.sort_by_key(|(_, losers)| Reverse(losers.len()));
     let claims: Vec<String> = beaten
         .iter()
         .map(|(winner, losers)| {
@@ -108,7 +142,9 @@ pub fn verdict(tests: &[Test]) -> Option<String> {
         })
         .collect();
     let method = "Wilcoxon signed-rank test with Holm's correction, at the 5% level";
+    let records = clean_records(tests, needed).unwrap_or_default();
     Some(match claims[..] {
+        [] if !records.is_empty() => format!("{records} ({method})."),
         [] if most_unequal < needed => format!(
             "There is too little data to tell the methods apart: two methods must differ on at least {needed} instances, and here they differ on {} ({method}).",
             if most_unequal == 0 {
