@@ -1,11 +1,10 @@
 //! Speed of the kernels, each beside its baseline in the same run:
 //! `cargo bench --features internals`.
 
-use lop_compare::Instance;
 use lop_compare::internals::generate::{Kind, Recipe};
 use lop_compare::internals::simd::Simd;
 use lop_compare::internals::swap::{self, Improvement};
-use lop_compare::internals::{Budget, Individual, Random, Silent, memetic, plus};
+use lop_compare::internals::{Budget, Individual, Matrix, Random, Silent, memetic, plus};
 use std::io::Write;
 use std::time::Instant;
 
@@ -14,7 +13,7 @@ const TRIES: usize = 3;
 /// One thread and two take turns this often, so that both meet the same noise.
 const TURNS: usize = 9;
 
-fn instance(kind: Kind, n: usize) -> Instance {
+fn instance(kind: Kind, n: usize) -> Matrix {
     Recipe::new(kind, n, 1).generate().expect("a size within the limit")
 }
 

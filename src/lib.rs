@@ -30,6 +30,7 @@ mod heuristic;
 mod input;
 mod problem;
 mod process;
+mod reduce;
 mod report;
 
 /// The kernels, for `benches/`. No part of the stable interface.
@@ -37,7 +38,7 @@ mod report;
 #[doc(hidden)]
 pub mod internals {
     pub use crate::heuristic::{Individual, insertion, memetic, plus, swap};
-    pub use crate::problem::{Budget, Random, Silent, generate, simd};
+    pub use crate::problem::{Budget, Matrix, Random, Silent, generate, simd};
 }
 
 #[doc(hidden)]
@@ -88,7 +89,7 @@ pub fn solve(instance: &Instance, limit: Duration) -> Solution {
     let ordering = found.unwrap_or_else(|| Ordering::identity(instance.n()));
     Solution {
         value: instance.in_user_units(instance.evaluate(ordering.as_slice())),
-        bound: instance.in_user_units(outcome.bound.unwrap_or_else(|| instance.pairwise_bound())),
+        bound: outcome.bound.map_or(instance.total_weight(), |bound| instance.in_user_units(bound)),
         ordering,
     }
 }

@@ -57,6 +57,7 @@ choices! {
         Dimacs = name: "A line p, then lines a from to weight",
         Adjacency = name: "A line n m 0, then each item's successors (PACE 2022)",
         SizedArcs = name: "A line n m, then m arcs",
+        Crossings = name ["ocr"]: "One-sided crossing minimisation (PACE 2024)",
     }
     Labels {
         None = "none": "Nowhere; a list has no header",
@@ -129,6 +130,8 @@ choices! {
         Sparse = "sparse": "Uniform weights on a share of the arcs, zero elsewhere",
         Economy = "economy": "Sparse and heavy-tailed, with large and small sectors, like an input-output table",
         Ranking = "ranking": "Votes on each pair that follow a hidden ranking, with noise",
+        Graph = "graph": "A list of arcs between uniformly drawn items",
+        Network = "network": "A list of arcs with heavy-tailed degrees and weights, which mostly follow a hidden order",
     }
     ModelFormat {
         Lp = "lp": "CPLEX LP",

@@ -73,7 +73,7 @@ pub struct Args {
     /// Your own reference values, as lines of name,value
     #[arg(long, value_name = "FILE")]
     reference: Option<PathBuf>,
-    /// Your own solver as one more method; {instance}, {time}, {seed} and {output} are replaced
+    /// Your own solver as one more method; {instance}, {arcs}, {time}, {seed} and {output} are replaced
     #[arg(long, value_name = "NAME=COMMAND", value_parser = named_command)]
     external: Vec<OwnSolver>,
     /// Seconds that an external solver may overrun [default: a tenth of --time, at least 2]

@@ -3,33 +3,36 @@
 use super::output::Output;
 use super::{Exit, args};
 use crate::experiment::method::DEFAULT_SEED;
-use crate::input::lolib;
-use crate::problem::MAX_ITEMS;
+use crate::input::{lolib, sized};
 use crate::problem::generate::{Kind, Recipe};
+use crate::problem::{MAX_ARCS, MAX_ITEMS, MAX_VERTICES};
 use anyhow::Result;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  lop-compare generate --kind economy --n 60 --seed 7 --output economy-60"
+    after_help = "Examples:\n  lop-compare generate --kind economy --n 60 --seed 7 --output economy-60\n  lop-compare generate --kind network --n 100000 --arcs 4000000 --max-weight 1000 --output brain"
 )]
 pub struct Args {
     /// The family
     #[arg(long, default_value = "uniform")]
     kind: Kind,
     /// The number of items
-    #[arg(short, long, alias = "size", default_value_t = 50, value_parser = args::count(MAX_ITEMS as u64))]
+    #[arg(short, long, alias = "size", default_value_t = 50, value_parser = args::count(MAX_VERTICES as u64))]
     n: usize,
+    /// The arcs of a graph or a network [default: 5 for each item]
+    #[arg(long, value_name = "M", value_parser = args::count(MAX_ARCS as u64))]
+    arcs: Option<usize>,
     /// The same seed gives the same matrix on any machine
     #[arg(long, default_value_t = DEFAULT_SEED)]
     seed: u64,
-    /// The largest weight, or a ranking's votes on each pair [default: 100; economy 100000; ranking 9]
+    /// The largest weight, or a ranking's votes on each pair [default: 100; economy 100000; ranking 9; graph and network 1]
     #[arg(long, value_name = "W", value_parser = clap::value_parser!(u32).range(1..=1_000_000_000))]
     max_weight: Option<u32>,
     /// The share of non-zero weights [default: sparse 0.15; economy 0.6]
     #[arg(long, value_name = "SHARE", value_parser = args::rate)]
     density: Option<f64>,
-    /// The share of a ranking's votes that are cast at random [default: 0.7]
+    /// The share of a ranking's votes, or of a network's arcs, whose direction is random [default: 0.7]
     #[arg(long, value_name = "SHARE", value_parser = args::rate)]
     noise: Option<f64>,
     /// The file to write; - is standard output
@@ -46,11 +49,21 @@ pub fn run(args: &Args) -> Result<Exit> {
         max_weight: args.max_weight.unwrap_or(usual.max_weight),
         density: args.density.unwrap_or(usual.density),
         noise: args.noise.unwrap_or(usual.noise),
+        arcs: args.arcs.unwrap_or(usual.arcs),
         ..usual
     };
     if recipe.kind == Kind::Ranking && recipe.max_weight > MOST_VOTES {
         return Err(super::usage(format!(
             "a ranking has at most {MOST_VOTES} votes on each pair; lower --max-weight"
+        )));
+    }
+    if recipe.kind.is_graph() {
+        let (output, instance) = (Output::claim(&args.output, None)?, recipe.generate_graph()?);
+        return output.finish(|out| sized::write(&instance, out)).map(|()| Exit::Done);
+    }
+    if args.n > MAX_ITEMS || args.arcs.is_some() {
+        return Err(super::usage(format!(
+            "a matrix has at most {MAX_ITEMS} items and takes no --arcs; give --kind graph or --kind network"
         )));
     }
     let (output, instance) = (Output::claim(&args.output, None)?, recipe.generate()?);

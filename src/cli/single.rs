@@ -6,7 +6,7 @@ use super::progress::Progress;
 use super::{Exit, console, interrupt, load};
 use crate::exact::branch_cut;
 use crate::experiment::method::{Builtin, Settings, Solver};
-use crate::experiment::record::{FORMAT_VERSION, Origin, Purpose, Record, Status};
+use crate::experiment::record::{FORMAT_VERSION, Origin, Purpose, Record, Run, Status};
 use crate::experiment::subject::Subject;
 use crate::experiment::trial::Trial;
 use crate::problem::{Budget, Decimal, Ending, Instance};
@@ -111,10 +111,14 @@ impl<'a> Single<'a> {
         }
     }
 
+    pub fn answer<'b>(&'b self, run: &'b Run, given: Option<Decimal>) -> Answer<'b> {
+        Answer { instance: &self.instance, run, given, lists_arcs: self.lists_arcs }
+    }
+
     /// Prints `records`, of which the last is the solver's, after a `given` ordering's if any.
     pub fn print(&self, records: &[Record], given: Option<Decimal>) -> Result<Exit> {
         let run = &records[records.len() - 1].run;
-        let answer = Answer { instance: &self.instance, run, given, lists_arcs: self.lists_arcs };
+        let answer = self.answer(run, given);
         console::print(|out| {
             report::render(
                 &Comparison::new([], records),

@@ -5,9 +5,9 @@ use super::single::{self, Single};
 use super::{Exit, args, console};
 use crate::exact::branch_cut::{Emphasis, Settings};
 use crate::exact::certificate::{Certificate, Extent};
-use crate::problem::{Decimal, Instance, Item};
+use crate::problem::{Decimal, Instance, MAX_ITEMS, Vertex};
 use crate::process::machine::show_bytes;
-use crate::report::{chart, guarded};
+use crate::report::{Answer, chart, guarded};
 use anyhow::{Context, Result};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -22,6 +22,9 @@ pub struct Args {
     /// Write the ordering, one item to a line
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Write the arcs that point backward, as CSV
+    #[arg(long, value_name = "OUT.csv")]
+    backward: Option<PathBuf>,
     /// Write the reordered table as CSV
     #[arg(long, value_name = "OUT.csv")]
     matrix: Option<PathBuf>,
@@ -41,11 +44,11 @@ pub struct Args {
 /// One item to a line. A CSV file gets the quotes and guards that a spreadsheet needs.
 fn write_order(
     instance: &Instance,
-    order: &[Item],
+    order: &[Vertex],
     as_csv: bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut names = order.iter().map(|&item| instance.item_name(item.into()));
+    let mut names = order.iter().map(|&item| instance.item_name(item as usize));
     if !as_csv {
         return names.try_for_each(|name| writeln!(out, "{name}"));
     }
@@ -54,8 +57,17 @@ fn write_order(
     writer.flush()
 }
 
-fn write_matrix(single: &Single, order: &[Item], out: &mut dyn Write) -> io::Result<()> {
-    let (instance, items) = (&single.instance, || order.iter().map(|&item| usize::from(item)));
+fn write_backward(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(out);
+    writer.write_record(["from", "to", "weight"])?;
+    answer.backward_arcs().try_for_each(|arc| {
+        writer.write_record([guarded(&arc.from), guarded(&arc.to), arc.weight.to_string()])
+    })?;
+    writer.flush()
+}
+
+fn write_matrix(single: &Single, order: &[Vertex], out: &mut dyn Write) -> io::Result<()> {
+    let (instance, items) = (&single.instance, || order.iter().map(|&item| item as usize));
     let name = |item: usize| guarded(&instance.item_name(item));
     let mut writer = csv::Writer::from_writer(out);
     writer.write_record([String::new()].into_iter().chain(items().map(name)))?;
@@ -95,7 +107,12 @@ fn seal(certificate: Certificate, file: Output, instance: &Instance, limit: u64)
 
 pub fn run(args: &Args) -> Result<Exit> {
     let mut single = Single::load(&args.file, &args.single)?;
-    let paths = [&args.output, &args.matrix, &args.plot, &args.certificate];
+    if args.matrix.is_some() && single.instance.n() > MAX_ITEMS {
+        return Err(super::usage(format!(
+            "--matrix writes at most {MAX_ITEMS} items; --output and --backward take any number"
+        )));
+    }
+    let paths = [&args.output, &args.backward, &args.matrix, &args.plot, &args.certificate];
     if let Some(twice) = paths
         .iter()
         .enumerate()
@@ -103,9 +120,9 @@ pub fn run(args: &Args) -> Result<Exit> {
     {
         return Err(super::usage(format!("two outputs have the name {}", twice.display())));
     }
-    let [output, matrix, plot, proof] = paths
+    let [output, backward, matrix, plot, proof] = paths
         .map(|path| path.as_ref().map(|path| Output::claim(path, Some(&args.file))).transpose());
-    let (output, matrix, plot, proof) = (output?, matrix?, plot?, proof?);
+    let (output, backward, matrix, plot, proof) = (output?, backward?, matrix?, plot?, proof?);
     let certificate = proof
         .as_ref()
         .map(Output::file)
@@ -116,9 +133,9 @@ pub fn run(args: &Args) -> Result<Exit> {
         &Settings { certificate: certificate.as_ref(), ..Settings::new(Emphasis::Ordering) },
         |_| false,
     );
-    let order: Option<Vec<Item>> =
+    let order: Option<Vec<Vertex>> =
         record.run.order.as_ref().map(|order| order.iter().map(|item| item - 1).collect());
-    let (exit, instance) = (single.print(&[record], None), &single.instance);
+    let (exit, instance) = (single.print(std::slice::from_ref(&record), None), &single.instance);
     let Some(order) = order else { return exit };
     // Each output is tried, so that one failure does not lose the others.
     let written = [
@@ -129,6 +146,8 @@ pub fn run(args: &Args) -> Result<Exit> {
                 .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
             file.finish(|out| write_order(instance, &order, as_csv, out))
         }),
+        backward
+            .map(|file| file.finish(|out| write_backward(&single.answer(&record.run, None), out))),
         matrix.map(|file| file.finish(|out| write_matrix(&single, &order, out))),
         plot.map(|file| {
             file.finish(|out| out.write_all(chart::heat_map(instance, &order).as_bytes()))

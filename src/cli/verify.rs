@@ -34,6 +34,8 @@ struct Finding {
     status: Status,
     value: Decimal,
     bound: Decimal,
+    backward: Option<Decimal>,
+    backward_bound: Option<Decimal>,
     order: Vec<usize>,
 }
 
@@ -45,22 +47,34 @@ pub fn run(args: &Args) -> Result<Exit> {
         .with_context(|| args.proof.display().to_string())?;
     let (value, bound) = (verified.value, verified.bound);
     let status = if value == bound { Status::Optimal } else { Status::Feasible };
+    let [backward, backward_bound] =
+        [value, bound].map(|forward| instance.total_weight().less(forward));
+    let [least, weight] = [backward_bound, backward]
+        .map(|figure| figure.map(|figure| figure.to_string()).unwrap_or_default());
     let finding = Finding {
         format_version: FORMAT_VERSION,
         status,
         value,
         bound,
+        backward,
+        backward_bound,
         order: verified.ordering.items().map(|item| item + 1).collect(),
     };
     console::print(|out| match (args.printing.format, status) {
         (Format::Json, _) => writeln!(out, "{}", serde_json::to_string(&finding)?),
-        (Format::Csv, _) => writeln!(out, "status,value,bound\n{status},{value},{bound}"),
+        (Format::Csv, _) => writeln!(
+            out,
+            "status,value,bound,backward,backward_bound\n{status},{value},{bound},{weight},{least}"
+        ),
         (_, Status::Optimal) => {
-            writeln!(out, "The certificate is valid: its ordering is optimal, with value {value}.")
+            writeln!(
+                out,
+                "The certificate is valid: its ordering is optimal, with value {value}. Its backward weight is {weight}."
+            )
         }
         _ => writeln!(
             out,
-            "The certificate is valid as a bound: no ordering is worth more than {bound}. Its own ordering is worth {value}."
+            "The certificate is valid as a bound: no ordering is worth more than {bound}. Its own ordering is worth {value}. Its backward weight is {weight}, and none has less than {least}."
         ),
     })?;
     Ok(Exit::Done)

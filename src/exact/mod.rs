@@ -4,4 +4,5 @@ pub mod branch_cut;
 pub mod certificate;
 mod dense;
 pub mod ilp;
+mod sparse;
 mod tree;

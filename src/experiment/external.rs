@@ -1,7 +1,9 @@
 //! The user's own solver as a method.
 
-use crate::input::lolib;
-use crate::problem::{Budget, Ending, Instance, Item, Observer, Ordering, Outcome, Work};
+use crate::input::{crossings, lolib, sized};
+use crate::problem::{
+    Budget, Ending, Instance, Observer, Ordering, Outcome, Vertex, Weights, Work,
+};
 use crate::process::{Exit, Job};
 use serde::{Deserialize, Serialize};
 use std::fs::File;
@@ -9,7 +11,7 @@ use std::io::{self, Read, Seek};
 use std::path::Path;
 
 /// The end of the output file that is searched for an answer.
-const SEARCHED_BYTES: u64 = 16 << 20;
+const SEARCHED_BYTES: u64 = 128 << 20;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct External {
@@ -20,7 +22,7 @@ pub struct External {
 }
 
 /// The permutation of `n` items that a line holds, perhaps after a label.
-fn permutation_in(line: &str, n: usize) -> Option<Vec<Item>> {
+fn permutation_in(line: &str, n: usize) -> Option<Vec<Vertex>> {
     let words = line
         .rsplit([':', '='])
         .next()?
@@ -33,12 +35,16 @@ fn permutation_in(line: &str, n: usize) -> Option<Vec<Item>> {
     Ordering::from_either_base(&numbers?, n).map(|ordering| ordering.as_slice().to_vec())
 }
 
-fn last_permutation(path: &Path, n: usize) -> Option<Vec<Item>> {
+fn last_permutation(path: &Path, n: usize) -> Option<Vec<Vertex>> {
     let (mut file, mut bytes) = (path.is_file().then(|| File::open(path).ok())??, Vec::new());
     file.seek(io::SeekFrom::Start(file.metadata().ok()?.len().saturating_sub(SEARCHED_BYTES)))
         .ok()?;
     file.take(SEARCHED_BYTES).read_to_end(&mut bytes).ok()?;
-    String::from_utf8_lossy(&bytes).lines().rev().find_map(|line| permutation_in(line, n))
+    let text = String::from_utf8_lossy(&bytes);
+    // An item to a line, as `solve --output` writes it.
+    let column =
+        || permutation_in(&text.replace('\n', " "), n).filter(|_| text.trim().lines().count() == n);
+    text.lines().rev().find_map(|line| permutation_in(line, n)).or_else(column)
 }
 
 /// Replaces each placeholder once, so that a value which looks like one stays as it is.
@@ -59,7 +65,7 @@ pub fn solve(
     seed: u64,
     budget: &Budget,
     observer: &dyn Observer,
-) -> Outcome {
+) -> Outcome<Vertex> {
     run(instance, external, seed, budget, observer).unwrap_or_else(|error| {
         Outcome::nothing(Ending::Failed, format!("cannot run the solver: {error}"))
     })
@@ -71,12 +77,28 @@ fn run(
     seed: u64,
     budget: &Budget,
     observer: &dyn Observer,
-) -> io::Result<Outcome> {
+) -> io::Result<Outcome<Vertex>> {
     let scratch = tempfile::Builder::new().prefix("lop-compare-").tempdir()?;
-    let [matrix, output] = ["instance", "output"].map(|name| scratch.path().join(name));
-    lolib::write(instance, File::create(&matrix)?)?;
+    let [matrix, arcs, output] =
+        ["instance", "arcs", "output"].map(|name| scratch.path().join(name));
+    let write_list = |path: &Path| match instance.weights() {
+        Weights::Layers(layers) => crossings::write(layers, File::create(path)?),
+        _ => sized::write(instance, File::create(path)?),
+    };
+    let mentions =
+        |placeholder: &str| external.command.iter().any(|word| word.contains(placeholder));
+    if mentions("{arcs}") {
+        write_list(&arcs)?;
+    }
+    if mentions("{instance}") {
+        instance.matrix().map_or_else(
+            |_| write_list(&matrix),
+            |dense| lolib::write(&dense, File::create(&matrix)?),
+        )?;
+    }
     let values = [
         ("{instance}", matrix.display().to_string()),
+        ("{arcs}", arcs.display().to_string()),
         ("{output}", output.display().to_string()),
         ("{time}", budget.limit().to_string()),
         ("{seed}", seed.to_string()),

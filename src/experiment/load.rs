@@ -45,7 +45,7 @@ pub fn subjects(
             continue;
         };
         tell(Notice::Read { file, reading: &reading });
-        let bytes = 8 * reading.instance.n().pow(2);
+        let bytes = reading.instance.bytes();
         let mut subject = Subject::read(name, file, &reading);
         subject.warning.clone().map(Notice::Warning).into_iter().for_each(tell);
         if held + bytes > HELD_BYTES && files.len() > 1 && file.is_file() && !input::is_stdin(file)

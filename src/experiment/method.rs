@@ -4,8 +4,8 @@ use super::external::{self, External};
 use crate::exact::branch_cut::{self, Emphasis};
 use crate::exact::ilp::{self, Engine};
 use crate::heuristic::swap::Improvement;
-use crate::heuristic::{memetic, plus};
-use crate::problem::{Budget, Instance, Observer, Outcome};
+use crate::heuristic::{memetic, pieces};
+use crate::problem::{Budget, Ending, Instance, MAX_ITEMS, Matrix, Observer, Outcome, Vertex};
 use serde::{Deserialize, Serialize};
 
 /// The seed of the first run, and of the heuristics inside an exact method.
@@ -104,12 +104,21 @@ impl Solver {
         seed: u64,
         budget: &Budget,
         observer: &dyn Observer,
-    ) -> Outcome {
+    ) -> Outcome<Vertex> {
+        let on_matrix = |solve: &dyn Fn(&Matrix) -> Outcome| match instance.matrix() {
+            Ok(matrix) => solve(&matrix).widened(),
+            Err(error) => Outcome::nothing(
+                Ending::TooLarge,
+                format!("this method needs a matrix, and {error}"),
+            ),
+        };
         match self {
             Self::Ilp { engine, memory } => {
-                ilp::solve(instance, *engine, *memory, budget, observer)
+                on_matrix(&|matrix| ilp::solve(matrix, *engine, *memory, budget, observer))
             }
-            Self::Memetic(settings) => memetic::solve(instance, settings, seed, budget, observer),
+            Self::Memetic(settings) => {
+                on_matrix(&|matrix| memetic::solve(matrix, settings, seed, budget, observer))
+            }
             Self::BranchCut => branch_cut::solve(
                 instance,
                 &branch_cut::Settings::new(Emphasis::Bound),
@@ -117,15 +126,18 @@ impl Solver {
                 budget,
                 observer,
             ),
-            Self::MemeticPlus => plus::solve(instance, seed, budget, observer),
+            Self::MemeticPlus => pieces::solve(instance, seed, budget, observer),
             Self::External(external) => external::solve(instance, external, seed, budget, observer),
         }
     }
 
-    /// Bytes that a run on `n` items may take, on the safe side.
-    pub fn memory_needed(&self, n: usize, threads: usize) -> u64 {
+    /// Bytes that a run on `n` items may take, on the safe side. `arcs` counts those of a list.
+    pub fn memory_needed(&self, n: usize, arcs: Option<usize>, threads: usize) -> u64 {
         let cells = (n * n) as u64;
         match self {
+            _ if n > MAX_ITEMS => {
+                (512 << 20) + (200 + 50 * threads as u64) * (n + arcs.unwrap_or(0)) as u64
+            }
             Self::Ilp { engine, memory } => {
                 memory.unwrap_or(u64::MAX).min(2 * engine.memory_needed(n))
             }

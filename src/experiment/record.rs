@@ -4,7 +4,7 @@
 use super::method::Settings;
 use super::parameter::Setting;
 use crate::problem::simd::{Level, Simd};
-use crate::problem::{Decimal, Ending, Item, Work};
+use crate::problem::{Decimal, Ending, Vertex, Work};
 use crate::process::machine;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -53,12 +53,21 @@ pub struct Profile {
     pub labels: Option<Vec<String>>,
     /// The sum of the weights off the diagonal. Records of version 0.1.0 lack it.
     pub total_weight: Option<Decimal>,
+    /// The arcs of a graph, or the edges of a drawing.
+    pub arcs: Option<usize>,
     /// How its file was understood.
     pub reading: Option<String>,
     pub user_reference: Option<Decimal>,
     pub catalogue: Option<Decimal>,
     /// The reference in 2013, for the study's own instances.
     pub study_reference: Option<Decimal>,
+}
+
+impl Profile {
+    /// The weight that points backward where `value` points forward.
+    pub fn backward(&self, value: Option<Decimal>) -> Option<Decimal> {
+        self.total_weight?.less(value?)
+    }
 }
 
 /// The kind of report that a run was made for.
@@ -133,7 +142,7 @@ pub struct Run {
     pub bound: Option<Decimal>,
     pub seconds: f64,
     /// Counts from 1.
-    pub order: Option<Vec<Item>>,
+    pub order: Option<Vec<Vertex>>,
     pub ending: Ending,
     pub work: Work,
     pub note: Option<String>,

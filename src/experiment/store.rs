@@ -5,6 +5,7 @@
 
 use super::plan::{Contender, Plan, Task};
 use super::record::{FORMAT_VERSION, Profile, Purpose, Record};
+use crate::problem::Vertex;
 use crate::problem::hex;
 use rayon::prelude::*;
 use serde::Deserialize;
@@ -66,8 +67,8 @@ fn load(path: &Path) -> Result<Record, LoadError> {
     }
     let record = parsed.map_err(|error| LoadError::Damaged(path.into(), error.to_string()))?;
     let n = record.instance.n;
-    let fits = |order: &Vec<u16>| {
-        order.len() == n && order.iter().all(|&item| (1..=n).contains(&item.into()))
+    let fits = |order: &Vec<Vertex>| {
+        order.len() == n && order.iter().all(|&item| (1..=n).contains(&(item as usize)))
     };
     if !record.run.order.iter().all(fits)
         || record.instance.labels.as_ref().is_some_and(|labels| labels.len() != n)

@@ -76,7 +76,8 @@ impl Subject {
             digest: instance.digest(),
             initial: instance.in_user_units(instance.initial()),
             labels: instance.labels().map(<[String]>::to_vec),
-            total_weight: Some(instance.in_user_units(instance.total())),
+            total_weight: Some(instance.total_weight()),
+            arcs: instance.listed(),
             reading: None,
             user_reference: None,
             catalogue: entry.map(|entry| entry.best_known.into()),
@@ -94,6 +95,9 @@ impl Subject {
     pub fn read(name: &str, file: &Path, reading: &Reading) -> Self {
         let mut subject = Self::new(name, &folder_name(file), reading.instance.clone());
         subject.profile.reading = Some(reading.sentence());
+        if reading.lists_arcs() {
+            subject.profile.arcs.get_or_insert_with(|| reading.instance.arcs().count());
+        }
         subject
     }
 

@@ -35,7 +35,7 @@ pub fn random_subjects(count: u64) -> Result<Vec<Subject>, InstanceError> {
     let subject = |number: u64| {
         let n = Random::new(number, 1).between(30, 50);
         let instance = Recipe::new(Kind::Uniform, n, number).generate()?;
-        Ok(Subject::new(&format!("uniform-{n}-seed-{number}"), "random", Arc::new(instance)))
+        Ok(Subject::new(&format!("uniform-{n}-seed-{number}"), "random", Arc::new(instance.into())))
     };
     (1..=count).map(subject).collect()
 }

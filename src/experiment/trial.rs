@@ -3,7 +3,7 @@
 
 use super::record::{Run, Status};
 use super::trace::Trace;
-use crate::problem::{Budget, Decimal, Ending, Instance, Observer, Ordering, Outcome};
+use crate::problem::{Budget, Decimal, Ending, Instance, Observer, Ordering, Outcome, Vertex};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
@@ -39,7 +39,11 @@ impl Trial {
     }
 
     /// Runs `solver`. If it panics, only this run fails.
-    pub fn run(&self, instance: &Instance, solver: impl FnOnce(&dyn Observer) -> Outcome) -> Run {
+    pub fn run(
+        &self,
+        instance: &Instance,
+        solver: impl FnOnce(&dyn Observer) -> Outcome<Vertex>,
+    ) -> Run {
         let outcome = catch_unwind(AssertUnwindSafe(|| solver(&*self.trace)));
         let outcome =
             outcome.unwrap_or_else(|_| Outcome::nothing(Ending::Failed, "the solver crashed"));
@@ -109,7 +113,7 @@ mod tests {
     #[test]
     fn a_status_follows_from_the_matrix_and_not_from_the_solver() {
         let instance = Instance::new(2, vec![0, 5, 3, 0]).unwrap();
-        let judge = |order: Vec<u16>, bound| {
+        let judge = |order: Vec<Vertex>, bound| {
             let run = Trial::new(&instance, &Budget::seconds(1.0)).run(&instance, |observer| {
                 observer.improved(99);
                 Outcome { bound, ..Outcome::found(order, Ending::Completed, Work::default()) }

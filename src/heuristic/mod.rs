@@ -2,7 +2,9 @@
 
 pub mod insertion;
 pub mod memetic;
+pub mod pieces;
 pub mod plus;
+pub mod sparse;
 pub mod swap;
 
 use crate::problem::Item;

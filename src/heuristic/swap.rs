@@ -7,7 +7,7 @@
 
 use super::Individual;
 use crate::problem::simd::{Aligned, Lane, Simd};
-use crate::problem::{Budget, Instance, Item};
+use crate::problem::{Budget, Item, Matrix};
 use serde::{Deserialize, Serialize};
 
 const WIDTH: usize = 32;
@@ -30,7 +30,7 @@ pub trait SwapSearch: Send {
 }
 
 /// The swap search for `instance`.
-pub fn search<'a>(instance: &'a Instance, simd: Simd) -> Box<dyn SwapSearch + 'a> {
+pub fn search<'a>(instance: &'a Matrix, simd: Simd) -> Box<dyn SwapSearch + 'a> {
     // A swap gains at most what one item loses in all plus what the other wins in all.
     let (wins, losses) = instance.gain_reach();
     match wins + losses {
@@ -60,7 +60,7 @@ struct Table<T> {
 }
 
 impl<T: Lane> Table<T> {
-    fn new(instance: &Instance, simd: Simd) -> Self {
+    fn new(instance: &Matrix, simd: Simd) -> Self {
         let n = instance.n();
         // An odd number of blocks keeps a column out of a single cache set.
         let stride = (n.div_ceil(WIDTH) | 1) * WIDTH;
@@ -234,7 +234,7 @@ impl<T: Lane> SwapSearch for Table<T> {
 /// One step as the study made it, pricing each swap in O(n) on the flat matrix: the oracle of the
 /// tests and the baseline of the benchmark. Returns whether a swap improved.
 #[cfg(any(test, feature = "internals"))]
-pub fn study_step(instance: &Instance, member: &mut Individual, rule: Improvement) -> bool {
+pub fn study_step(instance: &Matrix, member: &mut Individual, rule: Improvement) -> bool {
     let (order, n) = (&mut member.order, instance.n());
     let (mut most, mut chosen) = (0, None);
     for (i, j) in (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))) {
@@ -259,7 +259,7 @@ mod tests {
     use super::*;
     use crate::problem::{Random, oracle};
 
-    fn agrees_with_the_study(instance: &Instance, seed: u64) {
+    fn agrees_with_the_study(instance: &Matrix, seed: u64) {
         let order = Random::new(seed, 0).permutation(instance.n());
         let value = instance.evaluate(&order);
         let start = Individual { value, order };

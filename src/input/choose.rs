@@ -28,6 +28,7 @@ const TEXT: &[Reader<str>] = &[
     Reader { format: Format::Pajek, claim: graph::pajek::claim },
     Reader { format: Format::MatrixMarket, claim: graph::market::claim },
     Reader { format: Format::Dimacs, claim: graph::dimacs::claim },
+    Reader { format: Format::Crossings, claim: graph::crossings::claim },
     Reader { format: Format::Adjacency, claim: graph::adjacency::claim },
     Reader { format: Format::SizedArcs, claim: graph::sized::claim },
     Reader { format: Format::Arcs, claim: graph::edge_lines::claim },

@@ -26,6 +26,7 @@ mod weights;
 mod words;
 
 pub use error::ReadError;
+pub use graph::{crossings, sized};
 pub use matrix::lolib;
 pub use options::{Format, Options};
 pub use reading::Reading;

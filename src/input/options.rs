@@ -28,6 +28,8 @@ pub enum Format {
     Adjacency,
     /// A size line, then arcs.
     SizedArcs,
+    /// Two layers, of which one is fixed.
+    Crossings,
 }
 
 impl Format {
@@ -49,6 +51,7 @@ impl Format {
             Self::MatrixMarket => "matrix-market",
             Self::Dimacs => "dimacs",
             Self::Adjacency => "adjacency",
+            Self::Crossings => "crossings",
             Self::SizedArcs => "sized-arcs",
         }
     }

@@ -60,7 +60,7 @@ impl Reading {
     pub fn sentence(&self) -> String {
         let used = self.used.as_ref().map_or(String::new(), |used| format!(", {used}"));
         let sheet = self.sheet.as_ref().map(|sheet| format!(", on sheet {}", listed(&[sheet])));
-        let total = self.instance.in_user_units(self.instance.total());
+        let total = self.instance.total_weight();
         format!("{}{used}{}; total weight {total}", self.summary, sheet.unwrap_or_default())
     }
 
@@ -72,7 +72,7 @@ impl Reading {
     /// Whether the file listed arcs or results, so that an answer lists those that point backward.
     pub fn lists_arcs(&self) -> bool {
         use Format::*;
-        !matches!(self.format, Lolib | Matrix | Preflib | Ballots | Rankings | Blt)
+        !matches!(self.format, Lolib | Matrix | Preflib | Ballots | Rankings | Blt | Crossings)
     }
 }
 

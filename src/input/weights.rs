@@ -4,7 +4,7 @@ use super::error::{Fault, Place};
 use super::number::Number;
 use super::options::Format;
 use super::reading::Reading;
-use crate::problem::{Decimal, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL};
+use crate::problem::{Decimal, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
 
 #[derive(Default)]
 pub struct Weights {
@@ -29,15 +29,20 @@ pub struct Scaled {
 /// Refuses a number of items past the limit, before anything is allocated for them.
 pub fn check_size(n: usize, place: Place) -> Result<(), Fault> {
     match n {
-        1..=MAX_ITEMS => Ok(()),
+        1..=MAX_VERTICES => Ok(()),
         0 => Err(place.fault("expected at least one item, found 0")),
-        _ => Err(place.fault(format!("{n} items are too many: the limit is {MAX_ITEMS}"))),
+        _ => Err(place.fault(format!("{n} items are too many: the limit is {MAX_VERTICES}"))),
     }
 }
 
 /// The same for what needs a whole matrix.
 pub fn check_matrix_size(n: usize, place: Place) -> Result<(), Fault> {
-    check_size(n, place)
+    match n > MAX_ITEMS {
+        true => Err(place.fault(format!(
+            "{n} items are too many: the limit is {MAX_ITEMS} for a matrix or ballots"
+        ))),
+        false => check_size(n, place),
+    }
 }
 
 impl Weights {

@@ -57,7 +57,9 @@ impl Budget {
 
     /// Also ends the run once `halt` returns true.
     pub fn with_halt(self, halt: impl Fn() -> bool + Send + Sync + 'static) -> Self {
-        let halt: Option<Arc<dyn Fn() -> bool + Send + Sync>> = Some(Arc::new(halt));
+        let earlier = self.halt.clone();
+        let halt: Option<Arc<dyn Fn() -> bool + Send + Sync>> =
+            Some(Arc::new(move || halt() || earlier.as_ref().is_some_and(|halt| halt())));
         Self { halt, ..self }
     }
 
@@ -69,6 +71,32 @@ impl Budget {
             generations: None,
             ..self.clone()
         }
+    }
+
+    /// A budget that starts now, with this share of the time that is left and of the generations.
+    pub fn share(&self, share: f64) -> Self {
+        Self {
+            start: Instant::now(),
+            seconds: self.seconds.map(|_| share * self.remaining()),
+            generations: self.generations.map(|most| (share * most as f64) as u64),
+            ..self.clone()
+        }
+    }
+
+    /// The same budget for so many generations.
+    pub fn with_generations(&self, generations: u64) -> Self {
+        Self { generations: Some(generations), ..self.clone() }
+    }
+
+    /// Ends it so many seconds earlier.
+    pub fn shorten(&mut self, seconds: f64) {
+        self.seconds = self.seconds.map(|limit| limit - seconds);
+    }
+
+    /// The share that is spent after so many `generations`.
+    pub fn progress(&self, generations: u64) -> f64 {
+        let by_count = self.generations.map_or(0.0, |most| generations as f64 / most as f64);
+        by_count.max(self.elapsed().as_secs_f64() / self.limit()).min(1.0)
     }
 
     /// Time since the start.

@@ -55,6 +55,18 @@ impl Decimal {
         }
     }
 
+    /// `self − other`, if that fits.
+    pub(crate) fn less(self, other: Self) -> Option<Self> {
+        let exponent = self.exponent.min(other.exponent);
+        let aligned = |number: Self| match number.mantissa {
+            0 => Some(0),
+            mantissa => {
+                mantissa.checked_mul(10_i64.checked_pow(number.exponent.abs_diff(exponent))?)
+            }
+        };
+        Some(Self::new(aligned(self)?.checked_sub(aligned(other)?)?, exponent))
+    }
+
     /// `self − other`, subtracted exactly wherever the two have digits in common.
     pub(crate) fn minus(self, other: Self) -> f64 {
         let exponent = self.exponent.min(other.exponent);

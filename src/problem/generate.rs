@@ -1,7 +1,10 @@
 //! Seeded random instances. Only exactly rounded arithmetic is used, so that a seed gives the same
 //! matrix on every platform.
 
-use super::{Instance, InstanceError, MAX_ITEMS, Random, positions};
+use super::{Arc, Instance, InstanceError, MAX_ITEMS, Matrix, Random, Vertex, positions};
+
+/// How often the arcs of a graph that came twice are drawn again.
+const REDRAWS: usize = 12;
 
 /// A family of random instances.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,6 +17,17 @@ pub enum Kind {
     Economy,
     /// Votes on each pair that follow a hidden ranking, with noise
     Ranking,
+    /// Arcs between uniformly drawn items
+    Graph,
+    /// Arcs with heavy-tailed degrees and weights, which mostly follow a hidden order
+    Network,
+}
+
+impl Kind {
+    /// Whether it is a list of arcs, and so may have far more items than a matrix.
+    pub fn is_graph(self) -> bool {
+        matches!(self, Self::Graph | Self::Network)
+    }
 }
 
 /// What to generate.
@@ -31,6 +45,8 @@ pub struct Recipe {
     pub density: f64,
     /// The share of votes in a ranking that are cast at random.
     pub noise: f64,
+    /// The number of arcs in a graph.
+    pub arcs: usize,
 }
 
 impl Recipe {
@@ -41,15 +57,54 @@ impl Recipe {
             Kind::Sparse => (100, 0.15),
             Kind::Economy => (100_000, 0.6),
             Kind::Ranking => (9, 1.0),
+            Kind::Graph | Kind::Network => (1, 1.0),
         };
-        Self { kind, n, seed, max_weight, density, noise: 0.7 }
+        Self { kind, n, seed, max_weight, density, noise: 0.7, arcs: 5 * n }
     }
 
-    /// Draws the instance.
-    pub fn generate(&self) -> Result<Instance, InstanceError> {
+    /// Draws a graph or a network. It has fewer arcs than asked for only if nearly all pairs are taken.
+    pub fn generate_graph(&self) -> Result<Instance, InstanceError> {
+        let (mut random, heavy) = (Random::new(self.seed, 0), self.kind == Kind::Network);
+        let mut items: Vec<Vertex> = (0..self.n as Vertex).collect();
+        random.shuffle(&mut items);
+        let mut hidden = items.clone();
+        random.shuffle(&mut hidden);
+        let (mut pairs, wanted) = (Vec::<[Vertex; 2]>::new(), self.arcs.min(self.n * (self.n - 1)));
+        for _ in 0..REDRAWS {
+            for _ in pairs.len()..wanted {
+                // The square of a uniform number makes degrees fall as a power of the rank.
+                let mut ends = [(); 2].map(|()| random.unit()).map(|unit| {
+                    items[(self.n as f64 * if heavy { unit * unit } else { unit }) as usize]
+                });
+                if heavy && !random.chance(self.noise) {
+                    ends.sort_unstable_by_key(|&end| hidden[end as usize]);
+                }
+                pairs.extend((ends[0] != ends[1]).then_some(ends));
+            }
+            pairs.sort();
+            pairs.dedup();
+        }
+        let most = f64::from(self.max_weight);
+        let arc = |[from, to]: [Vertex; 2]| {
+            // The inverse of a uniform number has a tail like that of the synapses between neurons.
+            let weight = if heavy {
+                1.0 / (1.0 - random.unit() * most / (most + 1.0))
+            } else {
+                1.0 + random.unit() * most
+            };
+            Arc { from, to, weight: weight.min(most) as i64 }
+        };
+        Instance::with_arcs(self.n, pairs.into_iter().map(arc).collect())
+    }
+
+    /// Draws the instance as a matrix.
+    pub fn generate(&self) -> Result<Matrix, InstanceError> {
         let (n, most) = (self.n, self.max_weight as usize);
         if n > MAX_ITEMS {
             return Err(InstanceError::Size(n));
+        }
+        if self.kind.is_graph() {
+            return Ok(self.generate_graph()?.matrix()?.into_owned());
         }
         let mut random = Random::new(self.seed, 0);
         let rank = positions(&random.permutation(n));
@@ -58,7 +113,7 @@ impl Recipe {
         for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
             weights[i * n + j] = match self.kind {
                 _ if i == j => 0,
-                Kind::Uniform => random.between(0, most) as i64,
+                Kind::Uniform | Kind::Graph | Kind::Network => random.between(0, most) as i64,
                 Kind::Sparse | Kind::Economy if !random.chance(self.density) => 0,
                 Kind::Sparse => random.between(1, most) as i64,
                 Kind::Economy => {
@@ -76,7 +131,7 @@ impl Recipe {
                 }
             };
         }
-        Instance::new(n, weights)
+        Matrix::new(n, weights)
     }
 }
 
@@ -86,7 +141,9 @@ mod tests {
 
     #[test]
     fn a_seed_fixes_the_matrix() {
-        for kind in [Kind::Uniform, Kind::Sparse, Kind::Economy, Kind::Ranking] {
+        for kind in
+            [Kind::Uniform, Kind::Sparse, Kind::Economy, Kind::Ranking, Kind::Graph, Kind::Network]
+        {
             let draw = |seed| Recipe::new(kind, 12, seed).generate().unwrap();
             assert_eq!(draw(1), draw(1));
             assert_ne!(draw(1), draw(2));

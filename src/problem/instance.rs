@@ -1,74 +1,100 @@
-//! A matrix of weights in fixed point.
+//! An instance as users have it: labels, decimals, and weights in the form that suits them.
 
-use super::{Decimal, Item, Ordering};
+use super::decimal::Decimal;
+use super::graph::{Arc, Graph, Vertex};
+use super::layers::Layers;
+use super::limits::{InstanceError, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
+use super::matrix::Matrix;
+use super::ordering::Ordering;
 use sha2::{Digest, Sha256};
+use std::borrow::Cow;
 
-/// The most items that an instance may have.
-pub const MAX_ITEMS: usize = 10_000;
+/// Arcs become a matrix if that has at most so many cells for each of them.
+const CELLS_PER_ARC: usize = 4;
 
-/// The largest sum of absolute weights. It leaves three spare bits in an `i64`, so that sums and
-/// differences of a few objective values never overflow.
-pub const MAX_TOTAL: i64 = 1 << 60;
-
-/// Why a matrix is no instance.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum InstanceError {
-    /// The number of items is zero or past the limit.
-    #[error("an instance has 1 to {MAX_ITEMS} items, not {0}")]
-    Size(usize),
-    /// The number of weights is not the square of the number of items.
-    #[error("expected {expected} weights, found {found}")]
-    Shape {
-        /// The square of the number of items.
-        expected: usize,
-        /// The number of weights given.
-        found: usize,
-    },
-    /// The absolute weights sum to more than 2⁶⁰.
-    #[error("the weights would overflow: their absolute values sum to more than 2^60 (1.15e18)")]
-    Overflow,
-}
-
-/// A weight that counts when `from` comes before `to`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Arc {
-    pub from: u32,
-    pub to: u32,
-    pub weight: i64,
+/// In units of 10^-decimals.
+#[derive(Debug, Clone)]
+pub enum Weights {
+    Matrix(Matrix),
+    Arcs(Graph),
+    Layers(Layers),
 }
 
 /// An instance of the linear ordering problem: `n` items and a weight for each ordered pair.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone)]
 pub struct Instance {
-    n: usize,
-    /// By rows, in units of 10^-decimals, with a zero diagonal.
-    weights: Vec<i64>,
+    weights: Weights,
     decimals: u32,
     total: i64,
     labels: Option<Vec<String>>,
 }
 
+/// The same weights and labels, in whichever form.
+impl PartialEq for Instance {
+    fn eq(&self, other: &Self) -> bool {
+        (self.n(), self.decimals, &self.labels) == (other.n(), other.decimals, &other.labels)
+            && self.arcs().eq(other.arcs())
+    }
+}
+
+impl Eq for Instance {}
+
+impl From<Matrix> for Instance {
+    fn from(matrix: Matrix) -> Self {
+        Self { total: matrix.total(), weights: Weights::Matrix(matrix), decimals: 0, labels: None }
+    }
+}
+
+impl From<Layers> for Instance {
+    fn from(layers: Layers) -> Self {
+        Self { total: layers.total(), weights: Weights::Layers(layers), decimals: 0, labels: None }
+    }
+}
+
 impl Instance {
     /// Makes an instance from an `n`×`n` matrix given by rows. The diagonal is ignored.
-    pub fn new(n: usize, mut weights: Vec<i64>) -> Result<Self, InstanceError> {
-        if !(1..=MAX_ITEMS).contains(&n) {
-            return Err(InstanceError::Size(n));
+    pub fn new(n: usize, weights: Vec<i64>) -> Result<Self, InstanceError> {
+        Matrix::new(n, weights).map(Self::from)
+    }
+
+    /// Makes an instance of up to ten million items from arcs `(from, to, weight)`, with the items
+    /// counted from 0. Repeated arcs add up, and loops are ignored.
+    pub fn from_arcs(
+        n: usize,
+        arcs: impl IntoIterator<Item = (usize, usize, i64)>,
+    ) -> Result<Self, InstanceError> {
+        let arc = |(from, to, weight): (usize, usize, i64)| match from.max(to) {
+            item if item >= n => Err(InstanceError::NoSuchItem { item, n }),
+            _ => Ok(Arc { from: from as Vertex, to: to as Vertex, weight }),
+        };
+        Self::with_arcs(n, arcs.into_iter().take(MAX_ARCS + 1).map(arc).collect::<Result<_, _>>()?)
+    }
+
+    pub(crate) fn with_arcs(n: usize, arcs: Vec<Arc>) -> Result<Self, InstanceError> {
+        if !(1..=MAX_VERTICES).contains(&n) || arcs.len() > MAX_ARCS {
+            return Err(InstanceError::GraphSize { items: n, arcs: arcs.len() });
         }
-        if weights.len() != n * n {
-            return Err(InstanceError::Shape { expected: n * n, found: weights.len() });
-        }
-        weights.iter_mut().step_by(n + 1).for_each(|w| *w = 0);
-        let magnitude: u128 = weights.iter().map(|w| u128::from(w.unsigned_abs())).sum();
-        if magnitude > MAX_TOTAL as u128 {
+        let sizes = arcs
+            .iter()
+            .filter(|arc| arc.from != arc.to)
+            .map(|arc| u128::from(arc.weight.unsigned_abs()));
+        if sizes.sum::<u128>() > MAX_TOTAL as u128 {
             return Err(InstanceError::Overflow);
         }
-        Ok(Self { n, total: weights.iter().sum(), weights, decimals: 0, labels: None })
+        if n <= MAX_ITEMS && n * n <= CELLS_PER_ARC * arcs.len() {
+            return Ok(Matrix::of_arcs(n, arcs).into());
+        }
+        let graph = Graph::new(n, arcs.into_iter().filter(|arc| arc.from != arc.to).collect());
+        Ok(Self { total: graph.total(), weights: Weights::Arcs(graph), decimals: 0, labels: None })
     }
 
     /// The number of items.
     pub fn n(&self) -> usize {
-        self.n
+        match &self.weights {
+            Weights::Matrix(matrix) => matrix.n(),
+            Weights::Arcs(graph) => graph.n(),
+            Weights::Layers(layers) => layers.n(),
+        }
     }
 
     /// The items' names, where the input had them.
@@ -79,25 +105,24 @@ impl Instance {
     /// The sum of the weights that point forward in `ordering`, or `None` if it orders another
     /// number of items.
     pub fn value(&self, ordering: &Ordering) -> Option<Decimal> {
-        (ordering.as_slice().len() == self.n)
+        (ordering.as_slice().len() == self.n())
             .then(|| self.in_user_units(self.evaluate(ordering.as_slice())))
     }
 
-    /// The instance of these arcs. Repeated arcs add up.
-    pub(crate) fn with_arcs(n: usize, arcs: Vec<Arc>) -> Result<Self, InstanceError> {
-        if !(1..=MAX_ITEMS).contains(&n) {
-            return Err(InstanceError::Size(n));
-        }
-        let mut weights = vec![0; n * n];
-        arcs.iter().for_each(|arc| weights[arc.from as usize * n + arc.to as usize] += arc.weight);
-        Self::new(n, weights)
+    /// The signed sum of all weights off the diagonal.
+    pub fn total_weight(&self) -> Decimal {
+        self.in_user_units(self.total)
     }
 
     /// Takes the weights as units of 10^-`decimals`. Zeros that all of them end in are dropped, so
     /// that the same weights get the same scale from any format.
     pub(crate) fn with_decimals(mut self, mut decimals: u32) -> Self {
-        while decimals > 0 && self.weights.iter().all(|unit| unit % 10 == 0) {
-            self.weights.iter_mut().for_each(|unit| *unit /= 10);
+        while decimals > 0 && self.arcs().all(|arc| arc.weight % 10 == 0) {
+            match &mut self.weights {
+                Weights::Matrix(matrix) => matrix.divide(10),
+                Weights::Arcs(graph) => graph.divide(10),
+                Weights::Layers(_) => break,
+            }
             self.total /= 10;
             decimals -= 1;
         }
@@ -112,6 +137,10 @@ impl Instance {
         self.decimals
     }
 
+    pub(crate) fn weights(&self) -> &Weights {
+        &self.weights
+    }
+
     pub(crate) fn in_user_units(&self, units: i64) -> Decimal {
         Decimal::new(units, -(self.decimals as i32))
     }
@@ -124,77 +153,66 @@ impl Instance {
         }
     }
 
-    #[inline]
     pub(crate) fn weight(&self, from: usize, to: usize) -> i64 {
-        self.weights[from * self.n + to]
-    }
-
-    pub(crate) fn row(&self, from: usize) -> &[i64] {
-        &self.weights[from * self.n..][..self.n]
-    }
-
-    /// What placing `first` before `second` gains over the reverse: `a_ij − a_ji`.
-    #[inline]
-    pub(crate) fn gain(&self, first: usize, second: usize) -> i64 {
-        self.weight(first, second) - self.weight(second, first)
-    }
-
-    /// Visits `(i, j, a_ij − a_ji)` for every `i < j`, in tiles so that both reads stay in cache.
-    #[inline]
-    pub(crate) fn for_each_gain(&self, mut visit: impl FnMut(usize, usize, i64)) {
-        const TILE: usize = 32;
-        for top in (0..self.n).step_by(TILE) {
-            for left in (top..self.n).step_by(TILE) {
-                for i in top..(top + TILE).min(self.n) {
-                    for j in left.max(i + 1)..(left + TILE).min(self.n) {
-                        visit(i, j, self.gain(i, j));
-                    }
-                }
+        match &self.weights {
+            Weights::Matrix(matrix) => matrix.weight(from, to),
+            Weights::Arcs(graph) => {
+                graph.find(from, to).map_or(0, |index| graph.arcs()[index].weight)
             }
+            Weights::Layers(_) if from == to => 0,
+            Weights::Layers(layers) => layers.between(from, to).swapped,
         }
     }
 
-    /// The largest sum of one item's positive gains, and of one item's negative gains. Every
-    /// partial sum over a row of gains lies between minus the second and the first.
-    pub(crate) fn gain_reach(&self) -> (i64, i64) {
-        let (mut wins, mut losses) = (vec![0; self.n], vec![0; self.n]);
-        self.for_each_gain(|i, j, gain| {
-            let (up, down) = (gain.max(0), (-gain).max(0));
-            wins[i] += up;
-            losses[j] += up;
-            wins[j] += down;
-            losses[i] += down;
-        });
-        let largest = |sums: Vec<i64>| sums.into_iter().max().unwrap_or(0);
-        (largest(wins), largest(losses))
-    }
-
-    /// The greatest common divisor of the gains, at least 1. Any two orderings differ in value by
-    /// a multiple of it.
-    pub(crate) fn granularity(&self) -> i64 {
-        let mut divisor = 0;
-        self.for_each_gain(|_, _, gain| {
-            if divisor != 1 {
-                let mut rest = gain.abs();
-                while rest != 0 {
-                    (divisor, rest) = (rest, divisor % rest);
-                }
-            }
-        });
-        divisor.max(1)
-    }
-
-    pub(crate) fn evaluate(&self, order: &[Item]) -> i64 {
-        let forward = |(place, &item): (usize, &Item)| -> i64 {
-            let row = self.row(item.into());
-            order[place + 1..].iter().map(|&to| row[usize::from(to)]).sum()
+    /// The weights that are not zero, by their ends. Only a list of arcs gives them in less than n² steps.
+    pub(crate) fn arcs(&self) -> Box<dyn Iterator<Item = Arc> + '_> {
+        if let Weights::Arcs(graph) = &self.weights {
+            return Box::new(graph.arcs().iter().copied());
+        }
+        let n = self.n() as Vertex;
+        let row = move |from: Vertex| {
+            (0..n).map(move |to| Arc { from, to, weight: self.weight(from as usize, to as usize) })
         };
-        order.iter().enumerate().map(forward).sum()
+        Box::new((0..n).flat_map(row).filter(|arc| arc.weight != 0))
+    }
+
+    /// The weights as a matrix, if one can hold so many items.
+    pub(crate) fn matrix(&self) -> Result<Cow<'_, Matrix>, InstanceError> {
+        match &self.weights {
+            Weights::Matrix(matrix) => Ok(Cow::Borrowed(matrix)),
+            _ if self.n() > MAX_ITEMS => Err(InstanceError::Size(self.n())),
+            _ => Ok(Cow::Owned(Matrix::of_arcs(self.n(), self.arcs()))),
+        }
+    }
+
+    /// The number of arcs, unless the weights are a matrix.
+    pub(crate) fn listed(&self) -> Option<usize> {
+        match &self.weights {
+            Weights::Matrix(_) => None,
+            Weights::Arcs(graph) => Some(graph.arcs().len()),
+            Weights::Layers(layers) => Some(layers.edges()),
+        }
+    }
+
+    /// About the memory that it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        self.listed().map_or(8 * self.n().pow(2), |arcs| size_of::<Arc>() * (arcs + self.n()))
+    }
+
+    pub(crate) fn evaluate(&self, order: &[Vertex]) -> i64 {
+        match &self.weights {
+            Weights::Matrix(matrix) => matrix.evaluate(&super::ordering::narrow(order)),
+            Weights::Arcs(graph) => self.total - graph.backward(order),
+            Weights::Layers(layers) => self.total - layers.crossings(order.iter().copied()),
+        }
     }
 
     /// The value of the order 1..n.
     pub(crate) fn initial(&self) -> i64 {
-        (0..self.n).flat_map(|i| &self.row(i)[i..]).sum()
+        match &self.weights {
+            Weights::Matrix(matrix) => matrix.initial(),
+            _ => self.evaluate(Ordering::identity(self.n()).as_slice()),
+        }
     }
 
     /// The sum of all weights off the diagonal.
@@ -202,41 +220,46 @@ impl Instance {
         self.total
     }
 
-    /// The bound that gives every pair its better direction.
-    pub(crate) fn pairwise_bound(&self) -> i64 {
-        let mut spread = 0;
-        self.for_each_gain(|_, _, gain| spread += gain.abs());
-        (self.total + spread) / 2
+    pub(crate) fn has_negative_weight(&self) -> bool {
+        !matches!(self.weights, Weights::Layers(_)) && self.arcs().any(|arc| arc.weight < 0)
     }
 
-    /// The instance on `items` alone, numbered as listed.
-    pub(crate) fn restrict(&self, items: &[Item]) -> Self {
-        let mut weights = Vec::with_capacity(items.len() * items.len());
-        for &from in items {
-            let row = self.row(from.into());
-            weights.extend(items.iter().map(|&to| row[usize::from(to)]));
-        }
-        Self {
-            n: items.len(),
-            total: weights.iter().sum(),
-            weights,
-            decimals: self.decimals,
-            labels: None,
-        }
-    }
-
-    /// SHA-256 of `n`, the number of decimals and the weights by rows, each a little-endian 64-bit
-    /// integer. Run records and certificates store it, so the recipe is part of their formats.
+    /// SHA-256 of `n`, the number of decimals and the weights, each a little-endian 64-bit integer.
+    /// Run records and certificates store it, so the recipe in `docs/certificates.md` is part of
+    /// their formats.
     pub(crate) fn digest(&self) -> String {
-        let mut hasher = Sha256::new();
-        hasher.update((self.n as u64).to_le_bytes());
-        hasher.update(u64::from(self.decimals).to_le_bytes());
-        let mut bytes = vec![[0; 8]; self.n];
-        for row in self.weights.chunks(self.n) {
-            for (slot, weight) in bytes.iter_mut().zip(row) {
-                *slot = weight.to_le_bytes();
-            }
+        let (n, mut hasher, mut bytes) = (self.n(), Sha256::new(), Vec::new());
+        let mut put = |numbers: &mut dyn Iterator<Item = i64>| {
+            bytes.clear();
+            bytes.extend(numbers.map(i64::to_le_bytes));
             hasher.update(bytes.as_flattened());
+        };
+        put(&mut [n as i64, self.decimals.into()].into_iter());
+        match &self.weights {
+            Weights::Matrix(matrix) => {
+                (0..n).for_each(|from| put(&mut matrix.row(from).iter().copied()))
+            }
+            Weights::Arcs(graph) if n <= MAX_ITEMS => {
+                let mut row = vec![[0; 8]; n];
+                for arcs in (0..n).map(|from| graph.leaving(from)) {
+                    arcs.iter().for_each(|arc| row[arc.to as usize] = arc.weight.to_le_bytes());
+                    hasher.update(row.as_flattened());
+                    arcs.iter().for_each(|arc| row[arc.to as usize] = [0; 8]);
+                }
+            }
+            Weights::Arcs(graph) => {
+                for arcs in graph.arcs().chunks(1 << 10) {
+                    put(&mut arcs
+                        .iter()
+                        .flat_map(|arc| [arc.from.into(), arc.to.into(), arc.weight]));
+                }
+            }
+            // No matrix and no list of arcs opens with −1.
+            Weights::Layers(layers) => (0..n).for_each(|item| {
+                put(&mut [-1]
+                    .into_iter()
+                    .chain(layers.neighbours(item).iter().map(|&place| place.into())))
+            }),
         }
         hex(&hasher.finalize())
     }
@@ -250,24 +273,50 @@ pub fn hex(bytes: &[u8]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::problem::{Random, oracle};
 
     #[test]
-    fn the_diagonal_never_counts() {
-        let instance = Instance::new(3, vec![9, 1, 2, 7, 9, 4, 8, -2, 9]).unwrap();
-        assert_eq!(instance.initial(), 7);
-        assert_eq!(instance.total(), 20);
-        assert_eq!(instance.evaluate(&[1, 2, 0]), 19);
-        assert_eq!(instance.pairwise_bound(), 19);
-        assert_eq!(instance.granularity(), 6);
-        assert_eq!(instance.gain_reach(), (12, 12));
+    fn arcs_and_their_matrix_are_one_instance_with_one_digest() {
+        for seed in 0..20 {
+            let arcs = oracle::sparse(30, 50, seed);
+            let matrix = Instance::from(arcs.matrix().unwrap().into_owned());
+            assert!(arcs.listed().is_some() && arcs == matrix && arcs.digest() == matrix.digest());
+            let order = crate::problem::widen(&Random::new(seed, 0).permutation(30));
+            assert_eq!(
+                (arcs.evaluate(&order), arcs.initial()),
+                (matrix.evaluate(&order), matrix.initial())
+            );
+        }
+        assert_eq!(
+            Instance::from_arcs(2, [(0, 2, 1)]),
+            Err(InstanceError::NoSuchItem { item: 2, n: 2 })
+        );
+        assert_eq!(
+            Instance::from_arcs(9, [(0, 1, i64::MAX), (0, 1, 1)]),
+            Err(InstanceError::Overflow)
+        );
     }
 
     #[test]
-    fn bad_matrices_are_refused() {
-        assert_eq!(Instance::new(0, vec![]), Err(InstanceError::Size(0)));
-        assert!(Instance::new(2, vec![0; 3]).is_err());
-        assert!(Instance::new(2, vec![0, MAX_TOTAL, 0, 0]).is_ok());
-        let overflow = Instance::new(2, vec![0, i64::MIN, i64::MIN, 0]);
-        assert_eq!(overflow, Err(InstanceError::Overflow));
+    fn the_backward_weight_of_layers_is_the_number_of_crossing_edges() {
+        for seed in 0..50 {
+            let instance = oracle::layers(9, seed);
+            let Weights::Layers(layers) = instance.weights() else { unreachable!() };
+            let order = Random::new(seed, 0).permutation(9);
+            let edges: Vec<(usize, u32)> = (0..9)
+                .flat_map(|at| {
+                    layers.neighbours(order[at].into()).iter().map(move |&place| (at, place))
+                })
+                .collect();
+            let crossing = edges
+                .iter()
+                .flat_map(|a| edges.iter().filter(move |b| a.0 < b.0 && a.1 > b.1))
+                .count() as i64;
+            assert_eq!(
+                instance.total() - instance.evaluate(&crate::problem::widen(&order)),
+                crossing
+            );
+            assert_eq!(instance.matrix().unwrap().evaluate(&order), instance.total() - crossing);
+        }
     }
 }

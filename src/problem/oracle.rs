@@ -1,10 +1,10 @@
 //! Slow and obvious solvers, and awkward instances, for the tests.
 
-use super::{Instance, Item, Random, identity};
+use super::{Instance, Item, Layers, Matrix, Random, identity};
 
 /// The optimum over all n! orderings.
-pub fn brute_force(instance: &Instance) -> i64 {
-    fn best(instance: &Instance, order: &mut [Item], placed: usize) -> i64 {
+pub fn brute_force(instance: &Matrix) -> i64 {
+    fn best(instance: &Matrix, order: &mut [Item], placed: usize) -> i64 {
         if placed == order.len() {
             return instance.evaluate(order);
         }
@@ -20,7 +20,7 @@ pub fn brute_force(instance: &Instance) -> i64 {
 }
 
 /// The optimum by dynamic programming over the subsets that can open an ordering.
-pub fn subset_optimum(instance: &Instance) -> i64 {
+pub fn subset_optimum(instance: &Matrix) -> i64 {
     let n = instance.n();
     // The weight into an item from a subset, looked up by the subset's low and high half.
     let half = n / 2;
@@ -42,7 +42,7 @@ pub fn subset_optimum(instance: &Instance) -> i64 {
 
 /// An instance whose style cycles with the seed: uniform, negative, tied, a tournament, sparse,
 /// weights from 1 to 10¹², huge and nearly tied, with a common divisor, and now and then all zero.
-pub fn awkward(n: usize, seed: u64) -> Instance {
+pub fn awkward(n: usize, seed: u64) -> Matrix {
     let mut random = Random::new(seed, n as u64);
     let mut weights = vec![0_i64; n * n];
     for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
@@ -60,12 +60,12 @@ pub fn awkward(n: usize, seed: u64) -> Instance {
             _ => below(9) * 6 + 5,
         };
     }
-    Instance::new(n, weights).unwrap()
+    Matrix::new(n, weights).unwrap()
 }
 
 /// An instance whose first item gains `win` in all against half of the others and loses `loss`
 /// against the rest. The remaining gains are too small to matter for the choice of integer width.
-pub fn reaching(n: usize, win: i64, loss: i64) -> Instance {
+pub fn reaching(n: usize, win: i64, loss: i64) -> Matrix {
     let mut random = Random::new(win as u64, 0);
     let mut weights: Vec<i64> = (0..n * n).map(|_| random.below(5) as i64).collect();
     let half = (n as i64 - 1) / 2;
@@ -78,7 +78,46 @@ pub fn reaching(n: usize, win: i64, loss: i64) -> Instance {
         weights[other] = share(win, other as i64 - 1);
         weights[other * n] = share(loss, other as i64 - 1 - half);
     }
-    Instance::new(n, weights).unwrap()
+    Matrix::new(n, weights).unwrap()
+}
+
+/// The optimum of a small instance in any form.
+pub fn optimum(instance: &Instance) -> i64 {
+    subset_optimum(&instance.matrix().unwrap())
+}
+
+/// Random arcs, with repeats, loops and opposite ones. The weights cycle with the seed: all 1, a few
+/// values, signed, and from 1 to 10¹².
+pub fn sparse(n: usize, arcs: usize, seed: u64) -> Instance {
+    let mut random = Random::new(seed, n as u64);
+    let arc = |_| {
+        let weight = match seed % 4 {
+            0 => 1,
+            1 => 2 * random.between(1, 3) as i64,
+            2 => random.below(15) as i64 - 5,
+            _ => 10_i64.pow(random.below(13) as u32) + random.below(2) as i64,
+        };
+        (random.below(n), random.below(n), weight)
+    };
+    Instance::from_arcs(n, (0..arcs).map(arc)).unwrap()
+}
+
+/// A drawing with twins, items without edges, repeated edges, and intervals that overlap or not.
+pub fn layers(n: usize, seed: u64) -> Instance {
+    let (mut random, mut edges) = (Random::new(seed, n as u64), Vec::<(u32, u32)>::new());
+    let reach = [3, 8, 30, 30][seed as usize % 4];
+    for item in 0..n as u32 {
+        let (left, twin) = (random.below(12), random.below(4 * n) as u32);
+        let copied: Vec<_> =
+            edges.iter().filter(|edge| edge.0 == twin).map(|edge| (item, edge.1)).collect();
+        let degree = if copied.is_empty() { random.below(7) } else { 0 };
+        edges.extend(
+            copied
+                .into_iter()
+                .chain((0..degree).map(|_| (item, (left + random.below(reach)) as u32))),
+        );
+    }
+    Layers::new(n, edges).into()
 }
 
 #[test]

@@ -1,26 +1,27 @@
 //! Permutations of the items.
 
-use super::MAX_ITEMS;
+use super::graph::Vertex;
+use super::limits::MAX_VERTICES;
 
-/// An item, counted from 0. Narrow, so that orderings are compared and searched in few vectors.
+/// An item of a matrix, counted from 0. Narrow, so that orderings are compared and searched in few vectors.
 pub type Item = u16;
 
 /// The items of an instance, each once, first to last.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Ordering(Vec<Item>);
+pub struct Ordering(Vec<Vertex>);
 
 impl Ordering {
     /// The ordering that lists `items`, counted from 0, or `None` if they are no permutation.
     pub fn new(items: &[usize]) -> Option<Self> {
         let mut seen = vec![false; items.len()];
         let fresh = |&item: &usize| seen.get_mut(item).is_some_and(|s| !std::mem::replace(s, true));
-        (items.len() <= MAX_ITEMS && items.iter().all(fresh))
-            .then(|| Self(items.iter().map(|&item| item as Item).collect()))
+        (items.len() <= MAX_VERTICES && items.iter().all(fresh))
+            .then(|| Self(items.iter().map(|&item| item as Vertex).collect()))
     }
 
     /// The items, counted from 0, first to last.
     pub fn items(&self) -> impl ExactSizeIterator<Item = usize> + '_ {
-        self.0.iter().map(|&item| item.into())
+        self.0.iter().map(|&item| item as usize)
     }
 
     /// Reads a permutation of `n` items that counts from 0 or from 1.
@@ -31,18 +32,28 @@ impl Ordering {
     }
 
     /// Checks what a solver returned.
-    pub(crate) fn checked(order: &[Item], n: usize) -> Option<Self> {
-        let items: Vec<usize> = order.iter().map(|&item| item.into()).collect();
+    pub(crate) fn checked(order: &[Vertex], n: usize) -> Option<Self> {
+        let items: Vec<usize> = order.iter().map(|&item| item as usize).collect();
         Self::new(&items).filter(|_| items.len() == n)
     }
 
     pub(crate) fn identity(n: usize) -> Self {
-        Self(identity(n))
+        Self((0..n as Vertex).collect())
     }
 
-    pub(crate) fn as_slice(&self) -> &[Item] {
+    pub(crate) fn as_slice(&self) -> &[Vertex] {
         &self.0
     }
+}
+
+/// An ordering of a matrix's items, as one of any instance.
+pub fn widen(order: &[Item]) -> Vec<Vertex> {
+    order.iter().map(|&item| item.into()).collect()
+}
+
+/// The reverse, for no more items than a matrix has.
+pub fn narrow(order: &[Vertex]) -> Vec<Item> {
+    order.iter().map(|&item| item as Item).collect()
 }
 
 /// The order 0..n.

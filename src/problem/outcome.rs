@@ -1,6 +1,6 @@
 //! What a solver reports while it runs, and when it ends.
 
-use super::{Budget, Item};
+use super::{Budget, Item, Vertex, widen};
 use serde::{Deserialize, Serialize};
 
 /// Every way that a run can end.
@@ -54,9 +54,9 @@ pub struct Work {
 
 /// The result of a run. It carries no value: the runner computes that from the ordering.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Outcome {
+pub struct Outcome<I = Item> {
     /// The best ordering found.
-    pub order: Option<Vec<Item>>,
+    pub order: Option<Vec<I>>,
     /// No ordering is worth more than this.
     pub bound: Option<i64>,
     /// Why the run ended.
@@ -68,8 +68,16 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// The outcome on a matrix, as that on its instance.
+    pub fn widened(self) -> Outcome<Vertex> {
+        let Self { order, bound, ending, work, note } = self;
+        Outcome { order: order.as_deref().map(widen), bound, ending, work, note }
+    }
+}
+
+impl<I> Outcome<I> {
     /// A run that ended with an ordering and no bound.
-    pub fn found(order: Vec<Item>, ending: Ending, work: Work) -> Self {
+    pub fn found(order: Vec<I>, ending: Ending, work: Work) -> Self {
         Self { order: Some(order), bound: None, ending, work, note: None }
     }
 
@@ -91,3 +99,20 @@ pub trait Observer: Sync {
 pub struct Silent;
 
 impl Observer for Silent {}
+
+/// Reports one part's progress as that of the whole instance.
+pub struct Offset<'a> {
+    pub observer: &'a dyn Observer,
+    pub value: i64,
+    pub bound: i64,
+}
+
+impl Observer for Offset<'_> {
+    fn improved(&self, value: i64) {
+        self.observer.improved(self.value + value);
+    }
+
+    fn bounded(&self, bound: i64) {
+        self.observer.bounded(self.bound + bound);
+    }
+}

@@ -16,7 +16,7 @@ use std::{fs, thread};
 /// The bytes of standard error that are kept.
 const TAIL: usize = 600;
 /// Longer lines of standard output are cut in pieces. An ordering takes at most 70,000 bytes.
-const LONGEST_LINE: u64 = 1 << 20;
+const LONGEST_LINE: u64 = 128 << 20;
 /// How long to wait for a guard that was asked to stop. It goes on cleaning up by itself.
 const PATIENCE: Duration = Duration::from_millis(400);
 

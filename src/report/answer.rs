@@ -4,8 +4,13 @@ use super::comparison::Comparison;
 use super::document::{Block, Table, counted, fixed, or_nothing, seconds};
 use super::tables::about;
 use crate::experiment::record::{Run, Status};
-use crate::problem::{Decimal, Instance};
+use crate::problem::{Arc, Decimal, Instance, Vertex, places};
 use serde::Serialize;
+
+/// A terminal gets no longer list of the items or arcs of a graph.
+const MOST_LISTED: usize = 300;
+/// The items that it then gets from each end of the ordering.
+const ENDS: usize = 5;
 
 /// What `check` found out about an ordering.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -18,7 +23,7 @@ pub enum Verdict {
 
 /// An arc that points against an ordering.
 #[derive(Serialize)]
-pub struct Arc {
+pub struct NamedArc {
     pub from: String,
     pub to: String,
     pub weight: Decimal,
@@ -35,8 +40,8 @@ pub struct Answer<'a> {
 }
 
 impl Answer<'_> {
-    fn items(&self) -> Vec<usize> {
-        self.run.order.iter().flatten().map(|&item| usize::from(item) - 1).collect()
+    fn items(&self) -> Vec<Vertex> {
+        self.run.order.iter().flatten().map(|&item| item - 1).collect()
     }
 
     pub fn verdict(&self) -> Option<Verdict> {
@@ -50,26 +55,24 @@ impl Answer<'_> {
     /// The share of the weight off the diagonal that `value` is. Negative weights leave it no meaning.
     pub fn forward_share(&self, value: Option<Decimal>) -> Option<f64> {
         let (instance, total) = (self.instance, self.instance.total());
-        let meaningful = total > 0
-            && (0..instance.n()).all(|from| instance.row(from).iter().all(|&weight| weight >= 0));
+        let meaningful = total > 0 && !instance.has_negative_weight();
         Some(value?.to_f64() / instance.in_user_units(total).to_f64())
             .filter(|share| meaningful && share.is_finite())
     }
 
-    /// The feedback arc set of the ordering, with repeated arcs added up.
-    pub fn backward_arcs(&self) -> Option<Vec<Arc>> {
-        let (items, instance) = (self.items(), self.instance);
-        let pairs = items
-            .iter()
-            .enumerate()
-            .flat_map(|(place, &from)| items[..place].iter().map(move |&to| (from, to)));
-        let arc = |(from, to)| Arc {
-            from: instance.item_name(from),
-            to: instance.item_name(to),
-            weight: instance.in_user_units(instance.weight(from, to)),
-        };
-        self.lists_arcs
-            .then(|| pairs.filter(|&(from, to)| instance.weight(from, to) != 0).map(arc).collect())
+    /// The feedback arc set of the ordering, by the places of its ends.
+    pub fn backward_arcs(&self) -> impl ExactSizeIterator<Item = NamedArc> {
+        let (instance, places) = (self.instance, places(&self.items()));
+        let ends =
+            |arc: &Arc| Some([*places.get(arc.from as usize)?, *places.get(arc.to as usize)?]);
+        let mut arcs: Vec<Arc> =
+            instance.arcs().filter(|arc| ends(arc).is_some_and(|[from, to]| from > to)).collect();
+        arcs.sort_unstable_by_key(ends);
+        arcs.into_iter().map(|arc| NamedArc {
+            from: instance.item_name(arc.from as usize),
+            to: instance.item_name(arc.to as usize),
+            weight: instance.in_user_units(arc.weight),
+        })
     }
 
     /// With `provenance`, also how to repeat the run.
@@ -101,6 +104,17 @@ impl Answer<'_> {
                 })
                 .collect();
             facts.extend([("Status", status), ("Value", value), ("Bound", bound), ("Gap", gap)]);
+            let backward = |value: Option<Decimal>| {
+                or_nothing(value.and_then(|value| self.instance.total_weight().less(value)))
+            };
+            facts.push((
+                "Backward",
+                format!(
+                    "{}, and at least {} in any ordering",
+                    backward(run.value),
+                    backward(run.bound)
+                ),
+            ));
             facts.extend(self.forward_share(run.value).map(|share| {
                 ("Forward", format!("{}% of the total weight", fixed(100.0 * share, 2)))
             }));
@@ -124,15 +138,29 @@ impl Answer<'_> {
             facts.push(("Time", format!("{} s", seconds(run.seconds))));
             facts.extend(run.note.clone().map(|note| ("Note", note)));
             blocks.extend(
-                [Block::Facts(facts)].into_iter().chain(self.ordering()).chain(self.arcs()),
+                [Block::Facts(facts)]
+                    .into_iter()
+                    .chain(self.ordering(!provenance))
+                    .chain(self.arcs(!provenance)),
             );
         }
         blocks.extend(provenance.then(|| about(comparison)));
         blocks
     }
 
-    fn ordering(&self) -> Vec<Block> {
-        let names = self.items().into_iter().map(|item| self.instance.item_name(item));
+    fn ordering(&self, terminal: bool) -> Vec<Block> {
+        let names = self.items().into_iter().map(|item| self.instance.item_name(item as usize));
+        if terminal && self.instance.listed().is_some() && names.len() > MOST_LISTED {
+            let (first, last): (Vec<_>, Vec<_>) = (
+                names.clone().take(ENDS).collect(),
+                names.clone().skip(names.len() - ENDS).collect(),
+            );
+            return vec![Block::Paragraph(format!(
+                "The ordering runs {}, ..., {}. --output FILE writes all of it.",
+                first.join(", "),
+                last.join(", ")
+            ))];
+        }
         if self.instance.labels().is_none() {
             return vec![
                 Block::Heading("Ordering".into()),
@@ -147,9 +175,9 @@ impl Answer<'_> {
         vec![Block::Table(table)]
     }
 
-    fn arcs(&self) -> Option<Block> {
-        let arcs = self.backward_arcs()?;
-        if arcs.is_empty() {
+    fn arcs(&self, terminal: bool) -> Option<Block> {
+        let arcs = self.lists_arcs.then(|| self.backward_arcs())?;
+        if arcs.len() == 0 {
             return Some(Block::Paragraph("No arc points backward.".into()));
         }
         let set = if self.run.status == Status::Optimal {
@@ -157,10 +185,15 @@ impl Answer<'_> {
         } else {
             "a feedback arc set"
         };
+        if terminal && arcs.len() > MOST_LISTED {
+            return Some(Block::Paragraph(format!(
+                "{} arcs point backward: {set}. --backward FILE writes them.",
+                arcs.len()
+            )));
+        }
         let mut table =
             Table::new(format!("Arcs that point backward: {set}"), &["<From", "<To", "Weight"]);
-        table.rows =
-            arcs.into_iter().map(|arc| vec![arc.from, arc.to, arc.weight.to_string()]).collect();
+        table.rows = arcs.map(|arc| vec![arc.from, arc.to, arc.weight.to_string()]).collect();
         Some(Block::Table(table))
     }
 }

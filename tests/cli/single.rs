@@ -96,6 +96,7 @@ fn check_has_three_verdicts() {
     desk.ok("big --no-save --methods memetic-plus --generations 1500 --format csv")
         .out
         .rsplit(',')
+        .skip(2)
         .take(1)
         .for_each(|order| desk.write("good", order));
     assert_eq!(

@@ -8,6 +8,10 @@ use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
 const BARE: Settings =
     Settings { emphasis: Emphasis::Bound, heuristics: false, start: None, certificate: None };
 
+fn awkward(n: usize, seed: u64) -> Instance {
+    oracle::awkward(n, seed).into()
+}
+
 /// Keeps the lowest bound that was ever announced.
 struct LowestBound(AtomicI64);
 
@@ -29,7 +33,7 @@ fn certified(
     settings: Settings,
     budget: &Budget,
     limit: u64,
-) -> (Outcome, Extent, String) {
+) -> (Outcome<Vertex>, Extent, String) {
     let file = tempfile::NamedTempFile::new().unwrap();
     let certificate = Certificate::new(instance, file.reopen().unwrap(), limit);
     let lowest = LowestBound(i64::MAX.into());
@@ -59,10 +63,10 @@ fn prove(instance: &Instance, settings: Settings, threads: usize) -> (i64, u64) 
 }
 
 /// Each item beats those a square ahead of it, modulo a prime. The relaxation is weak here.
-fn paley(n: usize, seed: u64) -> Instance {
+fn paley(n: usize, seed: u64) -> Matrix {
     let mut random = Random::new(seed, 0);
     let beats = |at: usize| (1..n).any(|root| (at / n + root * root) % n == at % n);
-    Instance::new(
+    Matrix::new(
         n,
         (0..n * n)
             .map(|at| i64::from(beats(at)) * (20 + random.below(seed as usize % 4 + 1) as i64))
@@ -75,9 +79,10 @@ fn paley(n: usize, seed: u64) -> Instance {
 fn the_optimum_is_that_of_the_subset_program() {
     for seed in 0..3000 {
         let n = if seed % 25 == 0 { 15 + seed as usize / 25 % 4 } else { 1 + seed as usize % 13 };
-        let instance = oracle::awkward(n, seed);
-        let optimum = oracle::subset_optimum(&instance);
-        let mut worst = plus::quick_start(&instance, seed, &Budget::new(None, None));
+        let instance = awkward(n, seed);
+        let optimum = oracle::optimum(&instance);
+        let mut worst =
+            widen(&plus::quick_start(&instance.matrix().unwrap(), seed, &Budget::new(None, None)));
         worst.reverse();
         for settings in
             [Settings::new(Emphasis::Ordering), BARE, Settings { start: Some(&worst), ..BARE }]
@@ -92,9 +97,10 @@ fn trees_find_the_optimum_by_themselves() {
     let mut nodes = 0;
     for seed in 0..60 {
         let instance = paley(19, seed)
-            .restrict(&Random::new(seed, 1).permutation(19)[..12 + seed as usize % 6]);
+            .restrict(&Random::new(seed, 1).permutation(19)[..12 + seed as usize % 6])
+            .into();
         let (value, count) = prove(&instance, BARE, 1 + seed as usize % 3);
-        assert_eq!(value, oracle::subset_optimum(&instance), "seed {seed}");
+        assert_eq!(value, oracle::optimum(&instance), "seed {seed}");
         nodes += count;
     }
     assert!(nodes > 1000, "only {nodes} nodes were tested");
@@ -103,7 +109,7 @@ fn trees_find_the_optimum_by_themselves() {
 #[test]
 fn larger_instances_have_one_optimum_with_and_without_heuristics() {
     for seed in 0..24 {
-        let instance = oracle::awkward(24 + seed as usize % 5, seed);
+        let instance = awkward(24 + seed as usize % 5, seed);
         assert_eq!(
             prove(&instance, BARE, 2).0,
             prove(&instance, Settings::new(Emphasis::Bound), 1).0,
@@ -115,8 +121,8 @@ fn larger_instances_have_one_optimum_with_and_without_heuristics() {
 #[test]
 fn any_cut_off_leaves_an_ordering_a_valid_bound_and_a_valid_certificate() {
     for seed in 0..200 {
-        let instance = if seed % 2 == 0 { paley(11, seed) } else { oracle::awkward(13, seed / 2) };
-        let optimum = oracle::subset_optimum(&instance);
+        let instance = if seed % 2 == 0 { paley(11, seed).into() } else { awkward(13, seed / 2) };
+        let optimum = oracle::optimum(&instance);
         let (outcome, _, text) = certified(&instance, BARE, &cut_off_after(seed / 2), u64::MAX);
         assert!(
             instance.evaluate(&outcome.order.unwrap()) <= optimum && outcome.bound >= Some(optimum),
@@ -128,7 +134,7 @@ fn any_cut_off_leaves_an_ordering_a_valid_bound_and_a_valid_certificate() {
 
 #[test]
 fn a_certificate_keeps_its_size_limit_and_still_proves_a_bound() {
-    let instance = paley(19, 0).restrict(&identity(15));
+    let instance = paley(19, 0).restrict(&identity(15)).into();
     let whole = certified(&instance, BARE, &Budget::seconds(600.0), u64::MAX).2.len() as u64;
     for limit in [600, whole / 10, whole / 2] {
         let (outcome, extent, text) = certified(&instance, BARE, &Budget::seconds(600.0), limit);
@@ -145,7 +151,7 @@ fn resealed(lines: &[String]) -> String {
 
 #[test]
 fn no_forgery_proves_less_than_the_optimum() {
-    let instance = paley(11, 2);
+    let instance = paley(11, 2).into();
     let (outcome, _, text) = certified(&instance, BARE, &Budget::seconds(600.0), u64::MAX);
     let mut lines: Vec<String> = text.lines().map(String::from).collect();
     assert_eq!(resealed(&lines), text);
@@ -182,9 +188,9 @@ fn no_forgery_proves_less_than_the_optimum() {
 
 #[test]
 fn damage_and_other_matrices_are_refused() {
-    let instance = oracle::awkward(8, 0);
+    let instance = awkward(8, 0);
     let text = certified(&instance, BARE, &Budget::seconds(600.0), u64::MAX).2.into_bytes();
-    assert!(matches!(verify(&oracle::awkward(8, 16), &text[..]), Err(VerifyError::OtherMatrix)));
+    assert!(matches!(verify(&awkward(8, 16), &text[..]), Err(VerifyError::OtherMatrix)));
     for at in 0..text.len() {
         let mut altered = text.clone();
         altered[at] ^= 1;
@@ -197,7 +203,7 @@ fn damage_and_other_matrices_are_refused() {
 
 #[test]
 fn a_budget_of_generations_gives_one_result_on_any_machine() {
-    let instance = oracle::awkward(60, 0);
+    let instance = awkward(60, 0);
     let run = |threads, simd| {
         let budget = Budget::new(None, Some(2)).with_threads(threads).with_simd(simd);
         solve(&instance, &Settings::new(Emphasis::Ordering), 5, &budget, &Silent)

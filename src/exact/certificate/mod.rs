@@ -1,14 +1,16 @@
 //! Certificates: a proof of a bound as text, and its check. `docs/certificates.md` has the format.
 //!
-//! `verify` and `region` use nothing of the solver or of the writer but the two constants here.
+//! `check` uses nothing of the solver, of the reductions or of the writer but the constants here.
 
-mod region;
-mod verify;
+mod check;
 mod write;
 
-pub use verify::{Verified, VerifyError, verify};
+pub use check::{Verified, VerifyError, verify};
 pub use write::{Certificate, Extent, Lines, Recorder};
 
 /// The first line, up to the version.
 const SIGNATURE: &str = "lop-compare certificate";
-const VERSION: u32 = 1;
+/// Has parts that are matrices.
+const FIRST_VERSION: u32 = 1;
+/// Also has reductions, and parts that are graphs or drawings.
+const VERSION: u32 = 2;

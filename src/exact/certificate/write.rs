@@ -3,8 +3,9 @@
 //! Every prefix of a proof proves some weaker bound, and the lines on the roots come first. So when
 //! time or the size limit ends the proof, the file is cut back to them.
 
-use super::{SIGNATURE, VERSION};
-use crate::problem::{Instance, Item, hex};
+use super::{FIRST_VERSION, SIGNATURE, VERSION};
+use crate::problem::{Instance, Item, Vertex, hex};
+use crate::reduce::{Form, Origin, Side, Step};
 use sha2::{Digest, Sha256};
 use std::collections::HashMap;
 use std::fs::File;
@@ -32,6 +33,8 @@ struct Stream {
     written: u64,
     /// What the lines on nodes may fill.
     limit: u64,
+    /// The line that names the instance, which is written once the version is known.
+    instance: String,
     /// The length and hash of the file before the first line on a node below a root.
     roots_end: Option<(u64, Sha256)>,
     /// By part: the best bound written for its root.
@@ -63,25 +66,22 @@ impl Stream {
 }
 
 impl Certificate {
-    /// Starts a certificate for `instance` in an empty `file`, of at most `limit` bytes. The few
-    /// lines that list the items are written whatever the limit.
+    /// Starts a certificate for `instance` in an empty `file`, of at most `limit` bytes. The
+    /// lines that list items and reductions are written whatever the limit.
     pub fn new(instance: &Instance, file: File, limit: u64) -> Self {
-        let closing_lines = 6 * instance.n() as u64 + 128;
-        let mut stream = Stream {
+        let closing_lines = (2 + u64::from(instance.n().ilog10())) * instance.n() as u64 + 128;
+        let stream = Stream {
             file: BufWriter::with_capacity(1 << 20, file),
             hasher: Sha256::new(),
             written: 0,
             limit: limit.saturating_sub(closing_lines),
+            instance: format!("matrix {} {}\n", instance.n(), instance.digest()),
             roots_end: None,
             root_bounds: HashMap::new(),
             parts: 0,
             full: false,
             result: Ok(None),
         };
-        stream.put(
-            format!("{SIGNATURE} {VERSION}\nmatrix {} {}\n", instance.n(), instance.digest())
-                .as_bytes(),
-        );
         Self(Arc::new(Mutex::new(stream)))
     }
 
@@ -89,10 +89,35 @@ impl Certificate {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Writes the opening lines, and the reductions that led to the parts' items.
+    pub fn begin(&self, origin: &Origin) {
+        let mut lines = Lines::default();
+        let version = if matches!(origin, Origin::Matrix) { FIRST_VERSION } else { VERSION };
+        lines.word(SIGNATURE).number(version.into()).end();
+        lines.word(&self.stream().instance);
+        match origin {
+            Origin::Matrix => {}
+            Origin::Kernel(reduction) => {
+                reduction.steps.iter().for_each(|step| lines.reduction(step))
+            }
+            Origin::Twins(twins) => {
+                let groups =
+                    (0..twins.count()).map(|item| twins.of(item)).filter(|group| group.len() > 1);
+                groups.for_each(|group| lines.word("twins").items(group).end());
+            }
+        }
+        self.stream().put(&lines.text);
+    }
+
     /// Declares a part whose multipliers are in units of 2^-`shift`.
-    pub fn part(&self, items: &[Item], shift: u32) -> Recorder {
+    pub fn part(&self, form: &Form, items: &[Vertex], shift: u32) -> Recorder {
+        let kind = match form {
+            Form::Dense(_) => "part",
+            Form::Crossings(_) => "drawing",
+            Form::Sparse(_) => "graph",
+        };
         let mut line = Lines::default();
-        line.word("part").number(shift.into()).items(items).end();
+        line.word(kind).number(shift.into()).items(items).end();
         let mut stream = self.stream();
         stream.put(&line.text);
         stream.parts += 1;
@@ -101,7 +126,7 @@ impl Certificate {
 
     /// Ends the certificate with the `optimum`, if the search proved one and it all fitted, and
     /// otherwise with the bound of the roots.
-    pub fn conclude(&self, order: &[Item], optimum: Option<i64>, root_bound: i64) {
+    pub fn conclude(&self, order: &[Vertex], optimum: Option<i64>, root_bound: i64) {
         let mut stream = self.stream();
         let (extent, bound) = match optimum {
             Some(optimum) if !stream.full || optimum == root_bound => (Extent::Proof, optimum),
@@ -195,17 +220,50 @@ impl Lines {
         self
     }
 
-    fn items(&mut self, items: &[Item]) -> &mut Self {
-        items.iter().fold(self, |lines, &item| lines.number(u64::from(item) + 1))
+    fn items(&mut self, items: &[impl Copy + Into<u64>]) -> &mut Self {
+        items.iter().fold(self, |lines, &item| lines.number(item.into() + 1))
     }
 
     fn end(&mut self) {
         self.text.push(b'\n');
     }
 
+    fn reduction(&mut self, step: &Step) {
+        let mut stays = vec![false; step.items()];
+        step.survivors().iter().for_each(|&item| stays[item as usize] = true);
+        match step {
+            Step::Split(components) => {
+                let classes = components
+                    .of
+                    .iter()
+                    .zip(stays)
+                    .map(|(&class, stays)| (u64::from(class) + 1) * u64::from(stays));
+                classes.fold(self.word("split"), Self::number).end();
+            }
+            Step::Merge { side, .. } => {
+                let merged = (1..).zip(stays).filter(|(_, stays)| !stays).map(|(item, _)| item);
+                merged
+                    .fold(
+                        self.word(if *side == Side::Behind { "follow" } else { "lead" }),
+                        Self::number,
+                    )
+                    .end();
+            }
+        }
+    }
+
     /// A multiplier on the row that forbids `cycle`.
     pub fn cycle(&mut self, multiplier: u64, cycle: [Item; 3]) {
         self.word("t").number(multiplier).items(&cycle).end();
+    }
+
+    /// A multiplier on the row that some arc of a graph's `cycle` points backward.
+    pub fn ring(&mut self, multiplier: u64, cycle: impl Iterator<Item = Vertex>) {
+        cycle
+            .fold(self.word("cycle").number(multiplier), |lines, item| {
+                lines.number(u64::from(item) + 1)
+            })
+            .end();
     }
 
     /// A multiplier on half the sum of the rows of `cycles` and the bounds of `arcs`.
@@ -220,12 +278,12 @@ impl Lines {
     }
 
     /// Sets aside the orderings that reverse any of `arcs`.
-    pub fn fix(&mut self, arcs: &[[Item; 2]]) {
+    pub fn fix(&mut self, arcs: &[[impl Copy + Into<u64>; 2]]) {
         self.word("fix").items(arcs.as_flattened()).end();
     }
 
     /// Splits the node into a child that keeps `arc` and one that reverses it.
-    pub fn branch(&mut self, arc: [Item; 2], [keeps, reverses]: [u64; 2]) {
+    pub fn branch(&mut self, arc: [impl Copy + Into<u64>; 2], [keeps, reverses]: [u64; 2]) {
         self.word("branch").items(&arc).number(keeps).number(reverses).end();
     }
 

@@ -1,12 +1,12 @@
 //! The best ordering of one component, and the local search that feeds it.
 
 use crate::heuristic::insertion::{self, InsertionSearch};
-use crate::problem::{Budget, Instance, Item, Random, identity};
+use crate::problem::{Budget, Item, Matrix, Random, identity};
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 pub struct Incumbent {
-    pub instance: Instance,
+    pub instance: Matrix,
     /// Absent when the heuristics are off.
     search: Option<Box<dyn InsertionSearch>>,
     value: AtomicI64,
@@ -15,7 +15,7 @@ pub struct Incumbent {
 
 impl Incumbent {
     /// Starts from the order 1..n.
-    pub fn new(instance: Instance, heuristics: bool, budget: &Budget) -> Self {
+    pub fn new(instance: Matrix, heuristics: bool, budget: &Budget) -> Self {
         Self {
             search: heuristics.then(|| insertion::search(&instance, budget.simd)),
             value: AtomicI64::new(instance.initial()),

@@ -1,7 +1,6 @@
 //! Branch and cut on one part that is held as a matrix, with a variable for each pair.
 
 mod branching;
-pub mod components;
 mod cuts;
 mod incumbent;
 mod model;
@@ -9,7 +8,7 @@ mod part;
 mod precedence;
 mod relaxation;
 mod shared;
-mod steps;
 mod worker;
 
-pub use part::{MAX_RELAXED, Part};
+pub use incumbent::Incumbent;
+pub use part::{DensePart, MAX_RELAXED};

@@ -1,6 +1,6 @@
 //! The objective over one variable per pair: `x_ij = 1` when `i < j` keep their order.
 
-use crate::problem::{Instance, Item};
+use crate::problem::{Item, Matrix};
 
 /// The index of a pair `i < j`, by rows.
 pub type Pair = u32;
@@ -18,7 +18,7 @@ pub struct Model {
 }
 
 impl Model {
-    pub fn new(instance: &Instance) -> Self {
+    pub fn new(instance: &Matrix) -> Self {
         let (n, step) = (instance.n(), instance.granularity());
         let mut gains = vec![0; n * (n - 1) / 2];
         instance.for_each_gain(|i, j, gain| gains[index(n, i, j) as usize] = gain / step);

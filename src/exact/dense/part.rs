@@ -4,9 +4,10 @@ use super::incumbent::Incumbent;
 use super::model::Model;
 use super::shared::Tree;
 use super::worker::Worker;
-use crate::exact::certificate::Certificate;
-use crate::exact::tree::Reach;
-use crate::problem::{Budget, Instance, Item, Observer, Random};
+use crate::exact::certificate::Recorder;
+use crate::exact::tree::{Enough, Part, Reach};
+use crate::heuristic::plus;
+use crate::problem::{Budget, Item, Observer, Random, Vertex};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -17,88 +18,93 @@ pub const MAX_RELAXED: usize = 3000;
 const WORKERS_BYTES: usize = 48 << 20;
 const WORKER_BYTES_PER_PAIR: usize = 160;
 
-pub struct Part {
-    /// Its items in the instance's numbering. The part numbers them as they are listed.
-    items: Vec<Item>,
-    pub incumbent: Arc<Incumbent>,
+pub struct DensePart {
+    /// Its items in the piece's numbering. The part numbers them as they are listed.
+    items: Vec<Vertex>,
+    incumbent: Arc<Incumbent>,
     pairwise_bound: i64,
     tree: Option<Tree>,
     workers: Vec<Worker>,
+    /// That of workers that are gone.
+    past_effort: u64,
     seed: u64,
 }
 
-impl Part {
-    /// `items` come in the best order known, which the relaxation starts from.
+impl DensePart {
+    /// `items` come in the best order known, which the relaxation starts from. Among `crossings`,
+    /// a pair with a weight one way only is fixed that way. `declare` gets the shift of the
+    /// multipliers, and gives the part's place in a certificate.
     pub fn new(
-        instance: &Instance,
-        items: Vec<Item>,
+        incumbent: Incumbent,
+        items: Vec<Vertex>,
+        crossings: bool,
         seed: u64,
-        heuristics: bool,
-        certificate: Option<&Certificate>,
-        budget: &Budget,
+        declare: impl FnOnce(u32) -> Option<Recorder>,
     ) -> Self {
-        let incumbent = Arc::new(Incumbent::new(instance.restrict(&items), heuristics, budget));
-        let model = (items.len() <= MAX_RELAXED).then(|| Model::new(&incumbent.instance));
-        let shift = model.as_ref().map_or(0, |model| model.shift);
-        let recorder = certificate.map(|certificate| certificate.part(&items, shift));
+        let incumbent = Arc::new(incumbent);
+        let (matrix, model) = (
+            &incumbent.instance,
+            (items.len() <= MAX_RELAXED).then(|| Model::new(&incumbent.instance)),
+        );
+        let recorder = declare(model.as_ref().map_or(0, |model| model.shift));
+        let tree = |model: Model| {
+            let one_sided = |&[a, b]: &[Item; 2]| {
+                matrix.weight(a.into(), b.into()) > 0 && matrix.weight(b.into(), a.into()) == 0
+            };
+            let both =
+                model.ends.iter().take_while(|_| crossings).flat_map(|&[a, b]| [[a, b], [b, a]]);
+            let given = both.filter(one_sided).collect();
+            Tree::new(model, incumbent.clone(), given, recorder)
+        };
         Self {
-            pairwise_bound: incumbent.instance.pairwise_bound(),
-            tree: model.map(|model| Tree::new(model, incumbent.clone(), recorder)),
+            pairwise_bound: matrix.pairwise_bound(),
+            tree: model.map(tree),
             workers: Vec::new(),
+            past_effort: 0,
             items,
             incumbent,
             seed,
         }
     }
+}
 
-    pub fn n(&self) -> usize {
-        self.items.len()
+impl Part for DensePart {
+    fn value(&self) -> i64 {
+        self.incumbent.value()
     }
 
-    pub fn bound(&self) -> i64 {
+    fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool {
+        let before = self.value();
+        plus::solve(&self.incumbent.instance, seed, budget, observer)
+            .order
+            .map(|order| self.incumbent.offer(order))
+            == Some(before)
+    }
+
+    fn bound(&self) -> i64 {
         self.tree.as_ref().map_or(self.pairwise_bound, Tree::bound)
     }
 
-    /// The bound that the certificate's lines on the root show by themselves.
-    pub fn root_bound(&self) -> i64 {
+    fn root_bound(&self) -> i64 {
         let written =
             |tree: &Tree| Some(tree.model.value_at_most(tree.recorder.as_ref()?.root_bound()?));
         let bound = self.tree.as_ref().and_then(written).unwrap_or(self.pairwise_bound);
         bound.min(self.pairwise_bound).max(self.incumbent.value())
     }
 
-    pub fn is_proved(&self) -> bool {
-        self.bound() == self.incumbent.value()
-    }
-
-    /// Whether the search has work left within `reach`.
-    pub fn is_open(&self, reach: Reach) -> bool {
-        let within = |tree: &Tree| reach == Reach::Tree || tree.frontier().created() == 1;
-        !self.is_proved() && self.tree.as_ref().is_some_and(within)
-    }
-
-    pub fn nodes(&self) -> u64 {
+    fn nodes(&self) -> u64 {
         self.tree.as_ref().map_or(0, |tree| tree.frontier().created())
     }
 
-    pub fn effort(&self) -> u64 {
-        self.workers.iter().map(|worker| worker.effort).sum()
+    fn effort(&self) -> u64 {
+        self.past_effort + self.workers.iter().map(|worker| worker.effort).sum::<u64>()
     }
 
-    /// The incumbent, in the instance's numbering.
-    pub fn order(&self) -> impl Iterator<Item = Item> {
-        self.incumbent.order().into_iter().map(|item| self.items[usize::from(item)])
+    fn order(&self) -> Vec<Vertex> {
+        self.incumbent.order().into_iter().map(|item| self.items[usize::from(item)]).collect()
     }
 
-    /// Searches within `reach` until `enough` holds for a worker's effort or `budget` is spent.
-    /// A round under way is finished unless the budget is.
-    pub fn explore(
-        &mut self,
-        reach: Reach,
-        enough: &(dyn Fn(u64) -> bool + Sync),
-        budget: &Budget,
-        observer: &dyn Observer,
-    ) {
+    fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer) {
         let Some(tree) = &self.tree else { return };
         let affordable = 1 + WORKERS_BYTES / (WORKER_BYTES_PER_PAIR * tree.model.gains.len());
         let threads = if reach == Reach::Root { 1 } else { budget.threads.min(affordable) };
@@ -130,10 +136,15 @@ impl Part {
             }
             work(first);
         });
+        // An instance may have many thousands of parts.
+        if self.is_proved() {
+            self.flush();
+            self.past_effort = self.effort();
+            self.workers.clear();
+        }
     }
 
-    /// Writes what the nodes under way have shown to the certificate.
-    pub fn flush(&mut self) {
+    fn flush(&mut self) {
         self.workers.iter_mut().for_each(Worker::flush);
     }
 }

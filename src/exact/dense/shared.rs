@@ -4,9 +4,8 @@ use super::incumbent::Incumbent;
 use super::model::Model;
 use super::precedence::{Precedence, Precedes};
 use super::relaxation::WarmStart;
-use super::steps::Steps;
 use crate::exact::certificate::Recorder;
-use crate::exact::tree;
+use crate::exact::tree::{self, Steps};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// A solved node, kept for its descendants.
@@ -26,9 +25,15 @@ pub struct Tree {
 }
 
 impl Tree {
-    pub fn new(model: Model, incumbent: Arc<Incumbent>, recorder: Option<Recorder>) -> Self {
+    /// The root holds the orderings that keep the `given` pairs, as some optimum does.
+    pub fn new(
+        model: Model,
+        incumbent: Arc<Incumbent>,
+        given: Vec<Precedes>,
+        recorder: Option<Recorder>,
+    ) -> Self {
         let pairwise: i64 = model.gains.iter().map(|&gain| gain.max(0)).sum();
-        let frontier = Mutex::new(Frontier::new(i128::from(pairwise) << model.shift));
+        let frontier = Mutex::new(Frontier::new(i128::from(pairwise) << model.shift, given));
         Self { model, incumbent, recorder, frontier }
     }
 

@@ -4,12 +4,11 @@ use super::branching;
 use super::cuts::odd_cycles;
 use super::cuts::triangles::{Grid, ONE};
 use super::precedence::{Precedence, Precedes, Side};
-use super::relaxation::dual::Dual;
+use super::relaxation::dual::{self, Dual};
 use super::relaxation::rows::ActiveCut;
 use super::relaxation::{Relaxation, SWEEPS};
 use super::shared::{Node, Solved, Tree};
-use super::steps::Steps;
-use crate::exact::tree::Trail;
+use crate::exact::tree::{Steps, Trail};
 use crate::problem::{Budget, Random};
 use std::sync::Arc;
 
@@ -161,7 +160,8 @@ impl Worker {
         // On a tie too: a certificate takes equal bounds to mean the same multipliers.
         if self.dual.bound <= task.node.bound {
             task.node.bound = self.dual.bound;
-            task.steps.bounded(model, &self.relaxation.rows, self.dual.bound);
+            task.steps
+                .bounded(self.dual.bound, |lines| dual::write(model, &self.relaxation.rows, lines));
             tree.frontier().tighten(&task.node);
         }
         task.bounds.push(model.unscaled(task.node.bound));
@@ -245,7 +245,11 @@ impl Worker {
 
     /// Fixes pairs by reduced cost. False if no ordering is left.
     fn fix(&mut self, tree: &Tree, task: &mut Task, arcs: Vec<Precedes>) -> bool {
-        task.steps.fixed(&tree.model, &self.relaxation.rows, self.dual.bound, &arcs);
+        task.steps.fixed(
+            self.dual.bound,
+            |lines| dual::write(&tree.model, &self.relaxation.rows, lines),
+            &arcs,
+        );
         if !task.precedence.extend(arcs.iter().copied()) {
             return false;
         }

@@ -2,7 +2,7 @@
 
 use super::finding::Finding;
 use super::program::{self, arcs, column, cycles, pairs};
-use crate::problem::{Budget, Instance};
+use crate::problem::{Budget, Matrix};
 use good_lp::{Expression, ProblemVariables, SolverModel, variable};
 use highs_sys::{HighsCallbackDataIn, HighsCallbackDataOut};
 use std::ffi::{c_char, c_int, c_void};
@@ -53,7 +53,7 @@ unsafe extern "C" fn listen(
 }
 
 pub fn solve(
-    instance: &Instance,
+    instance: &Matrix,
     budget: &Budget,
     report: &(dyn Fn(Finding) + Sync),
 ) -> Result<(), String> {

@@ -14,7 +14,7 @@ pub use program::row_count;
 pub use worker::{WORKER_COMMAND, work};
 
 use super::branch_cut::{self, Emphasis};
-use crate::problem::{Budget, Ending, Instance, Item, Observer, Outcome, Silent, Work};
+use crate::problem::{Budget, Ending, Item, Matrix, Observer, Outcome, Silent, Work, widen};
 use crate::process::machine::{available_memory, show_bytes};
 use crate::process::{Exit, Finished};
 use program::Reduced;
@@ -92,7 +92,7 @@ impl Session<'_> {
 
 /// Solves within the budget and within `memory` bytes, or the budget's share of what is available.
 pub fn solve(
-    instance: &Instance,
+    instance: &Matrix,
     engine: Engine,
     memory: Option<u64>,
     budget: &Budget,
@@ -147,7 +147,7 @@ pub fn solve(
 }
 
 fn conclude(
-    instance: &Instance,
+    instance: &Matrix,
     engine: Engine,
     mut session: Session,
     finished: &Finished,
@@ -182,12 +182,19 @@ fn conclude(
     if session.slack >= 0.5 {
         // Floating point cannot tell this ordering from a slightly better one, so the claim stands
         // only if exact arithmetic bears it out. The ordering stays the solver's own.
+        let start = outcome.order.as_deref().map(widen);
         let settings = branch_cut::Settings {
-            start: outcome.order.as_deref(),
+            start: start.as_deref(),
             ..branch_cut::Settings::new(Emphasis::Bound)
         };
-        outcome.bound =
-            branch_cut::solve(instance, &settings, 1, &budget.slice(f64::INFINITY), &Silent).bound;
+        outcome.bound = branch_cut::solve(
+            &instance.clone().into(),
+            &settings,
+            1,
+            &budget.slice(f64::INFINITY),
+            &Silent,
+        )
+        .bound;
         outcome.note = (outcome.bound != Some(value))
             .then(|| format!("{name} calls this optimal within its tolerances, which at these weights prove nothing; the bound is from exact arithmetic"));
     }

@@ -1,7 +1,7 @@
 //! The study's integer program: a binary `x_ij` for each ordered pair, `x_ij + x_ji = 1` for each
 //! pair, and `x_ij + x_jk + x_ki ≤ 2` for each triple in both orientations.
 
-use crate::problem::{Instance, Item, identity};
+use crate::problem::{Item, Matrix, identity};
 
 /// The variables, in the order of their columns.
 pub fn arcs(n: usize) -> impl Iterator<Item = (usize, usize)> {
@@ -45,17 +45,17 @@ pub fn order_of(n: usize, columns: &[f64]) -> Option<Vec<Item>> {
 /// The objective in the smallest numbers that rank orderings alike, which floating-point solvers
 /// resolve best: each pair less its smaller weight, over the common divisor.
 pub struct Reduced {
-    pub instance: Instance,
+    pub instance: Matrix,
     offset: i64,
     unit: i64,
 }
 
 impl Reduced {
-    pub fn new(original: &Instance) -> Option<Self> {
+    pub fn new(original: &Matrix) -> Option<Self> {
         let (n, unit) = (original.n(), original.granularity());
         let mut weights = vec![0; n * n];
         arcs(n).for_each(|(i, j)| weights[i * n + j] = original.gain(i, j).max(0) / unit);
-        let instance = Instance::new(n, weights).ok()?;
+        let instance = Matrix::new(n, weights).ok()?;
         Some(Self { offset: original.pairwise_bound() - unit * instance.total(), unit, instance })
     }
 

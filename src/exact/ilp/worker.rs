@@ -3,7 +3,7 @@
 use super::finding::Finding;
 use super::{GRACE, Session};
 use crate::input::{self, Format, Options, lolib};
-use crate::problem::Ordering;
+use crate::problem::{Ordering, widen};
 use crate::process::{Finished, Job, own_program};
 use std::fs::File;
 use std::io::{self, Write};
@@ -17,6 +17,7 @@ pub fn work(instance: &Path, seconds: f64, threads: usize) -> io::Result<()> {
     let budget = crate::problem::Budget::seconds(seconds).with_threads(threads);
     let options = Options { input_format: Some(Format::Lolib), ..Options::default() };
     let instance = input::read(instance, &options).map_err(io::Error::other)?.instance;
+    let instance = instance.matrix().map_err(io::Error::other)?;
     let report = |finding: Finding| {
         _ = serde_json::to_string(&finding).map(|line| writeln!(io::stdout(), "{line}"))
     };
@@ -47,7 +48,7 @@ pub(super) fn run(session: &mut Session) -> io::Result<Finished> {
     };
     job.run(budget, |line| match serde_json::from_str(line) {
         Ok(Finding::Order(order))
-            if Ordering::checked(&order, session.reduced.instance.n()).is_some() =>
+            if Ordering::checked(&widen(&order), session.reduced.instance.n()).is_some() =>
         {
             session.found(order)
         }

@@ -66,9 +66,9 @@ pub struct Frontier<Start, Decision> {
 }
 
 impl<Start, Decision> Frontier<Start, Decision> {
-    /// A tree of one open node.
-    pub fn new(bound: i128) -> Self {
-        let trail = Trail { decisions: Vec::new(), earlier: None };
+    /// A tree of one open node, which starts from these `decisions`.
+    pub fn new(bound: i128, decisions: Vec<Decision>) -> Self {
+        let trail = Trail { decisions, earlier: None };
         Self {
             by_bound: BTreeMap::new(),
             dive: vec![Node { id: 0, bound, ancestor: None, trail }],

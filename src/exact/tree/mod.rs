@@ -1,12 +1,9 @@
 //! The search tree, as far as it is the same for every engine.
 
 mod frontier;
+mod part;
+mod steps;
 
 pub use frontier::{Frontier, Node, Trail};
-
-/// How far a slice of the search goes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
-    Root,
-    Tree,
-}
+pub use part::{Enough, Part, Reach};
+pub use steps::Steps;

@@ -71,8 +71,12 @@ impl Array {
                 (open.iter().copied().map(seconds).sum::<f64>() - longest) / jobs as f64 + longest;
             array.minutes = array.minutes.max((duration / 60.0).ceil() as u64 + 5);
             for task in &open {
-                let (n, settings) = (plan.subjects[task.subject].profile.n, settings(task));
-                let needed = match settings.solver.memory_needed(n, settings.threads) {
+                let (profile, settings) = (&plan.subjects[task.subject].profile, settings(task));
+                let needed = match settings.solver.memory_needed(
+                    profile.n,
+                    profile.arcs,
+                    settings.threads,
+                ) {
                     bytes if matches!(settings.solver, Solver::Ilp { memory: None, .. }) => {
                         bytes.min(MOST_MEMORY)
                     }

@@ -13,7 +13,7 @@ mod strips;
 mod tests;
 
 use crate::problem::simd::{Lane, Level, Simd};
-use crate::problem::{Budget, Instance, Item, Random};
+use crate::problem::{Budget, Item, Matrix, Random};
 use strips::Strips;
 
 /// Descents on one instance. They work on any list of distinct items, such as a window of an
@@ -40,7 +40,7 @@ pub trait InsertionSearch: Send + Sync {
 }
 
 /// The insertion search for `instance`, in the narrowest integers that hold every prefix sum.
-pub fn search(instance: &Instance, simd: Simd) -> Box<dyn InsertionSearch> {
+pub fn search(instance: &Matrix, simd: Simd) -> Box<dyn InsertionSearch> {
     macro_rules! at_level {
         ($lane:ty, $count:literal) => {
             // SAFETY: each arm pairs a level that `simd` vouches for with that level's registers.

@@ -3,7 +3,7 @@
 use super::InsertionSearch;
 use super::line::Line;
 use crate::problem::simd::{Aligned, Lane, Simd};
-use crate::problem::{Budget, Instance, Item, Random, identity, positions};
+use crate::problem::{Budget, Item, Matrix, Random, identity, positions};
 use std::hint::select_unpredictable;
 use std::marker::PhantomData;
 
@@ -36,7 +36,7 @@ struct State<T> {
 impl<V: Line<T, L>, T: Lane, const L: usize> Strips<V, T, L> {
     /// # Safety
     /// `simd` must be the level whose registers `V` uses, or a wider one.
-    pub unsafe fn new(instance: &Instance, simd: Simd) -> Self {
+    pub unsafe fn new(instance: &Matrix, simd: Simd) -> Self {
         let n = instance.n();
         let mut lines = Aligned::zeroed(n.div_ceil(L) * (n + 1) * L);
         instance.for_each_gain(|i, j, gain| {

@@ -1,13 +1,13 @@
 use super::*;
 use crate::problem::oracle;
 
-fn lead(instance: &Instance, order: &[Item]) -> i64 {
+fn lead(instance: &Matrix, order: &[Item]) -> i64 {
     let pairs = (0..order.len()).flat_map(|i| (i + 1..order.len()).map(move |j| (i, j)));
     pairs.map(|(i, j)| instance.gain(order[i].into(), order[j].into())).sum()
 }
 
 /// The scalar twin: the gain of the best insertion, one pair at a time.
-fn best_gain(instance: &Instance, order: &[Item]) -> i64 {
+fn best_gain(instance: &Matrix, order: &[Item]) -> i64 {
     let mut best = 0;
     for (from, &item) in order.iter().enumerate() {
         let (mut rightward, mut leftward) = (0, 0);
@@ -24,7 +24,7 @@ fn best_gain(instance: &Instance, order: &[Item]) -> i64 {
 }
 
 /// On the whole ordering and on a window, before and after regrouping.
-fn every_level_reaches_the_same_local_optimum(instance: &Instance, seed: u64) {
+fn every_level_reaches_the_same_local_optimum(instance: &Matrix, seed: u64) {
     let n = instance.n();
     let results = Simd::available().into_iter().map(|simd| {
         let (mut search, mut random, mut found) =

@@ -4,7 +4,7 @@ mod operators;
 
 use super::swap::{self, Improvement, SwapSearch};
 use super::{Individual, stream};
-use crate::problem::{Budget, Crew, Ending, Instance, Item, Observer, Outcome, Random, Work};
+use crate::problem::{Budget, Crew, Ending, Item, Matrix, Observer, Outcome, Random, Work};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
@@ -42,7 +42,7 @@ impl Settings {
 /// Runs the algorithm. A generation that the clock cuts short is dropped, so that the result is
 /// that of the same seed with a budget of the generations completed.
 pub fn solve(
-    instance: &Instance,
+    instance: &Matrix,
     settings: &Settings,
     seed: u64,
     budget: &Budget,
@@ -106,7 +106,7 @@ fn fittest(population: &Population) -> &Individual {
 }
 
 struct Breeder<'a> {
-    instance: &'a Instance,
+    instance: &'a Matrix,
     settings: &'a Settings,
     seed: u64,
     budget: &'a Budget,
@@ -187,7 +187,7 @@ mod tests {
     use crate::problem::simd::Simd;
     use crate::problem::{Silent, oracle};
 
-    fn run(instance: &Instance, settings: &Settings, budget: Budget) -> Outcome {
+    fn run(instance: &Matrix, settings: &Settings, budget: Budget) -> Outcome {
         solve(instance, settings, 7, &budget, &Silent)
     }
 

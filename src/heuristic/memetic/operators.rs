@@ -70,7 +70,7 @@ mod tests {
             assert!((1..=(n / 2).max(1)).contains(&places.len()));
             let mut child = order_crossover(&identity(n), &random.permutation(n), &places);
             mutate(&mut child, &mut random);
-            assert!(Ordering::checked(&child, n).is_some());
+            assert!(Ordering::checked(&crate::problem::widen(&child), n).is_some());
         }
     }
 }

@@ -7,7 +7,7 @@ mod population;
 use super::insertion::{self, InsertionSearch};
 use super::stream;
 use crate::problem::{
-    Budget, Crew, Ending, Instance, Item, Observer, Outcome, Random, Work, identity,
+    Budget, Crew, Ending, Item, Matrix, Observer, Outcome, Random, Work, identity,
 };
 use population::{Member, Population};
 
@@ -24,12 +24,12 @@ const REGROUP_COST: f64 = 2e-8;
 
 /// Runs until the budget is spent. With a budget of generations and no clock, a seed gives the same
 /// ordering on any number of threads and any SIMD level.
-pub fn solve(instance: &Instance, seed: u64, budget: &Budget, observer: &dyn Observer) -> Outcome {
+pub fn solve(instance: &Matrix, seed: u64, budget: &Budget, observer: &dyn Observer) -> Outcome {
     Crew::with(budget.threads, |crew| evolve(instance, seed, crew, budget, observer))
 }
 
 fn evolve(
-    instance: &Instance,
+    instance: &Matrix,
     seed: u64,
     crew: &Crew,
     budget: &Budget,
@@ -58,7 +58,7 @@ fn evolve(
                 .then(|| offspring::breed(&population, &*search, random, budget))??;
             Some(improved(instance, &*search, order, Some(rival), random, budget))
         });
-        let least = first_distance * (1.0 - progress(generations, budget));
+        let least = first_distance * (1.0 - budget.progress(generations));
         population.renew(children.into_iter().flatten(), size, least as u32);
         if population.best().value > best.value {
             best = population.best().clone();
@@ -78,14 +78,14 @@ fn evolve(
 }
 
 /// One local optimum, for a solver that cannot wait for more.
-pub fn quick_start(instance: &Instance, seed: u64, budget: &Budget) -> Vec<Item> {
+pub fn quick_start(instance: &Matrix, seed: u64, budget: &Budget) -> Vec<Item> {
     let mut order = by_net_weight(instance);
     insertion::search(instance, budget.simd).descend(&mut order, &mut Random::new(seed, 0), budget);
     order
 }
 
 /// The items by what they send less what they receive: a fair ordering even if no time is left.
-fn by_net_weight(instance: &Instance) -> Vec<Item> {
+fn by_net_weight(instance: &Matrix) -> Vec<Item> {
     let (mut order, mut received) = (identity(instance.n()), vec![0; instance.n()]);
     for from in 0..instance.n() {
         received.iter_mut().zip(instance.row(from)).for_each(|(sum, weight)| *sum += weight);
@@ -98,7 +98,7 @@ fn by_net_weight(instance: &Instance) -> Vec<Item> {
 
 /// `order` after a descent, which ends early if it will not reach the value of a `rival`.
 fn improved(
-    instance: &Instance,
+    instance: &Matrix,
     search: &dyn InsertionSearch,
     mut order: Vec<Item>,
     rival: Option<i64>,
@@ -110,16 +110,10 @@ fn improved(
     Member::new((instance.total() + lead) / 2, order)
 }
 
-/// The share of the budget that is spent.
-fn progress(generations: u64, budget: &Budget) -> f64 {
-    let by_count = budget.generations.map_or(0.0, |most| generations as f64 / most as f64);
-    by_count.max(budget.elapsed().as_secs_f64() / budget.limit()).min(1.0)
-}
-
 /// The first population. Its best size grows about as the cube root of the children that the budget
 /// allows, and the time that the first founders take tells how many those are.
 fn found(
-    instance: &Instance,
+    instance: &Matrix,
     search: &dyn InsertionSearch,
     seed: u64,
     crew: &Crew,

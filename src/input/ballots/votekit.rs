@@ -4,6 +4,7 @@ use super::tally::Tally;
 use crate::input::arcs::Items;
 use crate::input::error::{Fault, Place, quoted};
 use crate::input::label;
+use crate::input::list::SEARCHED_ROWS;
 use crate::input::number::{self, Number};
 use crate::input::options::{Delimiter, Format, Mark, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
@@ -11,14 +12,15 @@ use crate::input::source::delimited;
 use crate::problem::Decimal;
 use foldhash::HashMap;
 
-const SIGNATURE: &str = "VoteKit";
-const CANDIDATES: &str = "Candidates";
+const SIGNATURE: &str = "votekit";
+const CANDIDATES: &str = "candidates";
 const RANK: &str = "Ranking_";
 const WEIGHT: &str = "Weight";
 
 pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let opens = text.trim_start().trim_start_matches('"').starts_with(SIGNATURE)
-        && text.contains(CANDIDATES);
+    let top = || text.lines().take(SEARCHED_ROWS).map(str::to_lowercase);
+    let opens = top().any(|line| line.trim_start_matches('"').starts_with(SIGNATURE))
+        && top().any(|line| line.contains(CANDIDATES));
     opens.then(|| Claim::new(Evidence::Syntax, || read(text, options)))
 }
 
@@ -42,7 +44,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         options.delimiter.or(semicolons).or(tabs).or(Some(Delimiter::Comma)),
     )?;
     let mut rows = table.filled();
-    let declared = rows.by_ref().skip_while(|row| row.cell(0) != CANDIDATES).nth(1);
+    let declared =
+        rows.by_ref().skip_while(|row| !row.cell(0).eq_ignore_ascii_case(CANDIDATES)).nth(1);
     let header = rows.find(|row| row.cells().any(|cell| cell.starts_with(RANK)));
     let (Some(declared), Some(header)) = (declared, header) else {
         return Err(table.fault("expected VoteKit's candidates, and then its columns Ranking_1 and so on; a profile of scores is not read"));

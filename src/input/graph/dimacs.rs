@@ -29,7 +29,7 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
     let opens = content(text)
         .next()
         .and_then(problem)
-        .is_some_and(|(kind, _)| kind.parse::<f64>().is_err());
+        .is_some_and(|(kind, _)| kind != "ocr" && kind.parse::<f64>().is_err());
     Claim::of(Format::Dimacs, options, opens.then_some(Evidence::Syntax), || read(text, options))
 }
 

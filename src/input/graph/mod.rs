@@ -1,6 +1,7 @@
 //! The files of graph tools. Items without arcs stay, and an undirected graph is refused.
 
 pub mod adjacency;
+pub mod crossings;
 mod declared;
 pub mod dimacs;
 pub mod dot;

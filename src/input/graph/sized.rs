@@ -8,6 +8,8 @@ use crate::input::options::{Format, Options, Weight};
 use crate::input::reading::{Claim, Evidence, Reading};
 use crate::input::source::lines::{self, Line};
 use crate::input::weights::check_size;
+use crate::problem::Instance;
+use std::io::{self, Write};
 
 const COMMENTS: &[char] = &['%', '#'];
 /// Up to so many arcs, a first arc can count the others by chance.
@@ -104,4 +106,15 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         Items::Named((0..n).map(|item| item.to_string()).collect())
     };
     declared::reading(arcs, items, Format::SizedArcs, "a size line and a list")
+}
+
+/// Writes the line `n n m` and a line for each arc, with the items from 1 and the weights in the
+/// instance's fixed-point units.
+pub fn write(instance: &Instance, out: impl Write) -> io::Result<()> {
+    let (n, mut out) = (instance.n(), io::BufWriter::new(out));
+    writeln!(out, "{n} {n} {}", instance.arcs().count())?;
+    instance
+        .arcs()
+        .try_for_each(|arc| writeln!(out, "{} {} {}", arc.from + 1, arc.to + 1, arc.weight))?;
+    out.flush()
 }

@@ -5,7 +5,7 @@ use crate::input::number::{self, Number, is_number};
 use crate::input::options::{Format, Mark, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
 use crate::input::weights::{Weights, check_matrix_size};
-use crate::problem::{Instance, MAX_ITEMS};
+use crate::problem::{MAX_ITEMS, Matrix};
 use std::io::{self, Write};
 
 /// The most lines of title and comments that are searched for the size.
@@ -172,7 +172,7 @@ fn parse(text: &str, start: usize) -> Result<Reading, Fault> {
 
 /// Writes the size and the rows, in the instance's fixed-point units: whole numbers, which any
 /// solver reads, and which have the same best orderings.
-pub fn write(instance: &Instance, out: impl Write) -> io::Result<()> {
+pub fn write(instance: &Matrix, out: impl Write) -> io::Result<()> {
     let mut out = io::BufWriter::new(out);
     writeln!(out, "{}", instance.n())?;
     for from in 0..instance.n() {

@@ -55,10 +55,12 @@ pub fn is_header(list: &List, [from, to]: [usize; 2]) -> bool {
     };
     let fits = (header.width()..=header.len() + 1).contains(&width) || width == 0;
     let is_title = table.delimiter.is_some() && (!fits || (prose && square()));
+    // A winner column holds the headings of the sides.
+    let first = if words::is_one_of(list.heading(0), words::WINNERS) { from } else { 0 };
     let is_item = |&side: &usize| {
         let heading = label::key(list.heading(side));
         rows().any(|row| {
-            [0, from, to].iter().any(|&column| {
+            [first, from, to].iter().any(|&column| {
                 label::key(row.cell(column)) == heading && row.cells().ne(header.cells())
             })
         })

@@ -5,6 +5,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The kind of a file is told from this many of its bytes.
 pub const SNIFFED: usize = 4096;
+const FENCE: &str = "```";
 /// A legacy code page forms a character of UTF-8 by chance less often than once in so many bytes.
 const STRAY_BYTES_TO_A_CHARACTER: usize = 4;
 
@@ -90,6 +91,11 @@ pub fn decode(bytes: Vec<u8>, named: Option<&str>) -> Result<Decoded, Fault> {
     // DOS ended a text file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1a').len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    // Text that was pasted from a chat or a README keeps its fence. The lines keep their numbers.
+    if text.starts_with(FENCE) && text.trim_end().ends_with(FENCE) {
+        let inside = text.find('\n').zip(text.trim_end().rfind('\n'));
+        text = inside.map_or("", |(start, end)| &text[start..=end]).into();
+    }
     if text.trim().is_empty() {
         return Err(Place::Text(1, 1).fault("the file is empty"));
     }

@@ -80,10 +80,7 @@ fn bad_files_are_refused_with_place_and_cause() {
         (ballots("two: 1,2,3\n"), "expected the number of voters"),
         (ballots("9999999999999999999: 1,2,3\n"), "would overflow"),
         ("# NUMBER ALTERNATIVES: 1000000000\n1: 1\n".into(), "the limit is 10000"),
-        (
-            (0..6000).map(|at| format!("a{at},b{at}\n")).collect(),
-            "line 5001, column 1: 10001 items are too many",
-        ),
+        ("p sp 10000001 0\n".into(), "line 1, column 1: 10000001 items are too many"),
     ])
     .collect();
     let results = cases.iter().map(|(file, message)| {

@@ -28,6 +28,7 @@ const SEEDS: &[&str] = &[
     "*Vertices 2\n1 \"A\"\n*Arcs\n1 2 3\n*Arcslist\n2 1\n*Matrix\n0 1\n1 0\n",
     "%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 3\n",
     "%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n",
+    "p ocr 2 2 3 1\n1\n3\n2\n4\n1 3\n2 3\n1 4\n",
     "p sp 2 1\na 1 2 3\n",
     "3 3 0\n2 3\n\n1\n",
     "3 4\n1 2\n2 3\n3 1\n1 3\n",

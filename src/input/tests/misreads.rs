@@ -32,6 +32,7 @@ fn times_and_ids_are_no_weights() {
             "winner,loser,when\nA,B,2031\nB,C,2031\nC,A,2032\n",
             "from,to,x\nA,B,501\nB,C,502\nC,A,503\n",
             "A,B,20310101\nB,C,20310102\nC,A,20311231\n",
+            "```csv\nwinner,model_b,model_a\nmodel_a,B,A\nmodel_a,C,B\nmodel_b,C,A\n```\n",
             "A B 1600000000\nB C 1600000500\nC A 1700000000\n",
             "A,B,2031-01-01\nB,C,2031-01-02\nC,A,2031-05-01\n",
         ],

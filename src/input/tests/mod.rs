@@ -19,10 +19,8 @@ fn read_with(content: impl AsRef<[u8]>, flags: &str) -> Result<Reading, String> 
 /// The labels and rows in one line: `A|B: 0 1 / 2 0`.
 fn shape(instance: &Instance) -> String {
     let row = |from| {
-        instance
-            .row(from)
-            .iter()
-            .map(|&weight| instance.in_user_units(weight).to_string())
+        (0..instance.n())
+            .map(|to| instance.in_user_units(instance.weight(from, to)).to_string())
             .collect::<Vec<_>>()
             .join(" ")
     };

@@ -1,7 +1,7 @@
 //! The matrix before and after ordering.
 
-use super::canvas::{Anchor, Canvas, INK, LETTER, Point, shortened};
-use crate::problem::{Instance, Item, identity};
+use super::canvas::{Anchor, Canvas, INK, LETTER, shortened};
+use crate::problem::{Instance, Vertex, places};
 
 /// Larger matrices are drawn in blocks, which keeps the file under two megabytes.
 const MOST_CELLS: usize = 90;
@@ -14,17 +14,22 @@ const SHADES: [[&str; 5]; 2] = [
 ];
 
 /// The mean weight of each of `cells`×`cells` blocks under `order`.
-fn blocks(instance: &Instance, order: &[Item], cells: usize) -> Vec<f64> {
-    let mut sums = vec![(0.0, 0.0); cells * cells];
-    let block_of: Vec<usize> = (0..order.len()).map(|place| place * cells / order.len()).collect();
-    for (&from, row) in order.iter().zip(&block_of) {
-        for (&to, column) in order.iter().zip(&block_of).filter(|(to, _)| **to != from) {
-            let sum = &mut sums[row * cells + column];
-            *sum = (sum.0 + instance.weight(from.into(), to.into()) as f64, sum.1 + 1.0);
-        }
-    }
+fn blocks(instance: &Instance, order: &[Vertex], cells: usize) -> Vec<f64> {
+    let block_of: Vec<usize> =
+        places(order).iter().map(|&place| place as usize * cells / order.len()).collect();
+    let (mut sums, mut sizes) = (vec![0.0; cells * cells], vec![0.0; cells]);
+    block_of.iter().for_each(|&block| sizes[block] += 1.0);
+    instance.arcs().for_each(|arc| {
+        sums[block_of[arc.from as usize] * cells + block_of[arc.to as usize]] += arc.weight as f64
+    });
     let unit = instance.in_user_units(1).to_f64();
-    sums.into_iter().map(|(sum, count): Point| unit * sum / count.max(1.0)).collect()
+    let pairs = |row: usize, column: usize| {
+        sizes[row] * (sizes[column] - f64::from(u8::from(row == column)))
+    };
+    sums.iter()
+        .enumerate()
+        .map(|(at, sum)| unit * sum / pairs(at / cells, at % cells).max(1.0))
+        .collect()
 }
 
 fn three_digits(number: f64) -> String {
@@ -32,9 +37,9 @@ fn three_digits(number: f64) -> String {
     if (1e-4..1e7).contains(&rounded) { rounded.to_string() } else { format!("{rounded:e}") }
 }
 
-pub fn heat_map(instance: &Instance, order: &[Item]) -> String {
+pub fn heat_map(instance: &Instance, order: &[Vertex]) -> String {
     let n = instance.n();
-    let (cells, given) = (n.min(MOST_CELLS), identity(n));
+    let (cells, given) = (n.min(MOST_CELLS), Vec::from_iter(0..n as Vertex));
     let panels = [("As given", &given[..]), ("Reordered", order)]
         .map(|(title, order)| (title, order, blocks(instance, order, cells)));
     // Shades go by quintile, since an economy's few large flows would leave all else white.
@@ -55,7 +60,7 @@ pub fn heat_map(instance: &Instance, order: &[Item]) -> String {
             [(limits.partition_point(|&limit| limit < weight.abs()) + 1) * 5 / limits.len() - 1]
     };
 
-    let name = |item: Item| shortened(&instance.item_name(item.into()), 22);
+    let name = |item: Vertex| shortened(&instance.item_name(item as usize), 22);
     let longest =
         given.iter().filter(|_| n <= MOST_NAMES).map(|&item| name(item).chars().count()).max();
     let margin = 12.0 + LETTER * longest.unwrap_or(0) as f64;

@@ -27,7 +27,7 @@ fn word(variant: impl Serialize) -> String {
         .unwrap_or_default()
 }
 
-const COLUMNS: [&str; 28] = [
+const COLUMNS: [&str; 30] = [
     "instance",
     "n",
     "method",
@@ -56,6 +56,8 @@ const COLUMNS: [&str; 28] = [
     "command",
     "note",
     "order",
+    "backward",
+    "backward_bound",
 ];
 
 pub fn render(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
@@ -100,6 +102,8 @@ pub fn render(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
             guarded(&record.origin.command),
             guarded(run.note.as_deref().unwrap_or_default()),
             run.order.iter().flatten().map(ToString::to_string).collect::<Vec<_>>().join(" "),
+            cell(profile.backward(run.value)),
+            cell(profile.backward(run.bound)),
         ])?;
     }
     writer.flush()

@@ -3,8 +3,8 @@
 use crate::experiment::method::{Settings, Solver};
 use crate::experiment::parameter::Setting;
 use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record, Status};
-use crate::problem::{Decimal, Ending, Item};
-use crate::report::answer::{Answer, Arc, Verdict};
+use crate::problem::{Decimal, Ending, Vertex};
+use crate::report::answer::{Answer, NamedArc, Verdict};
 use crate::report::comparison::{Comparison, Entry, Series, Source};
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
@@ -30,7 +30,7 @@ struct Document<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     verdict: Option<Verdict>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    backward_arcs: Option<Vec<Arc>>,
+    backward_arcs: Option<Vec<NamedArc>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     statistics: Option<Statistics<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -60,8 +60,10 @@ struct RunRow<'a> {
     status: Status,
     value: Option<Decimal>,
     bound: Option<Decimal>,
+    backward: Option<Decimal>,
+    backward_bound: Option<Decimal>,
     seconds: f64,
-    order: &'a Option<Vec<Item>>,
+    order: &'a Option<Vec<Vertex>>,
     order_labels: Option<Vec<&'a String>>,
     gap: Option<f64>,
     deviation: Option<f64>,
@@ -121,8 +123,8 @@ fn run_row<'a>(
     answer: Option<&Answer>,
 ) -> RunRow<'a> {
     let (run, profile) = (&record.run, entry.profile);
-    let labelled = |(labels, order): (&'a Vec<String>, &Vec<Item>)| {
-        order.iter().map(|&item| labels.get(usize::from(item) - 1)).collect()
+    let labelled = |(labels, order): (&'a Vec<String>, &Vec<Vertex>)| {
+        order.iter().map(|&item| labels.get(item as usize - 1)).collect()
     };
     // memetic-plus follows the clock, so only a run that had none can be repeated.
     let replayable = matches!(record.settings.solver, Solver::Memetic(_))
@@ -134,6 +136,8 @@ fn run_row<'a>(
         status: run.status,
         value: run.value,
         bound: run.bound,
+        backward: profile.backward(run.value),
+        backward_bound: profile.backward(run.bound),
         seconds: run.seconds,
         order: &run.order,
         order_labels: profile.labels.as_ref().zip(run.order.as_ref()).and_then(labelled),
@@ -206,7 +210,9 @@ pub fn render(
         errors: comparison.contradictions(),
         warnings: comparison.warnings(),
         verdict: answer.and_then(Answer::verdict),
-        backward_arcs: answer.and_then(Answer::backward_arcs),
+        backward_arcs: answer
+            .filter(|answer| answer.lists_arcs)
+            .map(|answer| answer.backward_arcs().collect()),
         statistics: answer.is_none().then(|| statistics(comparison)),
         sweep: sweep::experiments(comparison),
     };

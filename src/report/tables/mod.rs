@@ -40,6 +40,7 @@ pub fn report(comparison: &Comparison, charts: Vec<Block>) -> Vec<Block> {
     for (number, series) in (2..).zip(&methods) {
         blocks.extend(method::table(comparison, series, number));
     }
+    blocks.extend(backward(comparison));
     blocks.extend(study::beside_2013(comparison));
     blocks.extend(summary::blocks(comparison));
     blocks.extend(significance::blocks(comparison));
@@ -76,6 +77,33 @@ fn instances(comparison: &Comparison) -> Block {
         ]);
     }
     table.into_block()
+}
+
+/// On graphs and drawings, what counts is the weight that points backward.
+fn backward(comparison: &Comparison) -> Option<Block> {
+    let mut table = Table::new(
+        "Backward weight, at its least over the seeds",
+        &["<Instance", "Arcs", "<Method", "Backward", "Backward\nbound"],
+    );
+    for (row, entry) in comparison.entries.iter().enumerate() {
+        let Some(arcs) = entry.profile.arcs else { continue };
+        for series in comparison.methods().into_iter().filter(|series| !series.runs[row].is_empty())
+        {
+            let runs = || series.runs[row].iter().map(|record| &record.run);
+            let figures = [
+                runs().filter_map(|run| run.value).max(),
+                runs().filter_map(|run| run.bound).min(),
+            ];
+            let names = [entry.name.clone(), arcs.to_string(), series.label.clone()];
+            table.rows.push(
+                names
+                    .into_iter()
+                    .chain(figures.map(|figure| or_nothing(entry.profile.backward(figure))))
+                    .collect(),
+            );
+        }
+    }
+    (!table.rows.is_empty()).then(|| table.into_block())
 }
 
 /// Orderings that beat the catalogue, in full, so that none is lost even if nothing was saved.

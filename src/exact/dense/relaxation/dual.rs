@@ -6,8 +6,10 @@
 //! multipliers are rounded to 64-bit integers first, and 128 bits hold any sum of them.
 
 use super::rows::Rows;
+use crate::exact::certificate::Lines;
 use crate::exact::dense::model::{Model, Pair};
 use crate::exact::dense::precedence::{Precedes, Side};
+use crate::problem::Item;
 
 pub struct Dual {
     /// By pair, times 2^shift.
@@ -17,7 +19,7 @@ pub struct Dual {
 }
 
 /// The integer that stands for a multiplier of `rows`, here and in a certificate.
-pub fn rounding(model: &Model, rows: &Rows) -> impl Fn(f64) -> i64 {
+fn rounding(model: &Model, rows: &Rows) -> impl Fn(f64) -> i64 {
     let factor = (1_u64 << model.shift) as f64 / rows.gamma;
     move |multiplier| (multiplier * factor) as i64
 }
@@ -65,5 +67,24 @@ impl Dual {
                     .then_some(if cost > 0 { [i, j] } else { [j, i] })
             };
         (0..sides.len() as Pair).filter_map(fixed).collect()
+    }
+}
+
+/// The multipliers of `rows`, for a certificate.
+pub fn write(model: &Model, rows: &Rows, lines: &mut Lines) {
+    let rounded = rounding(model, rows);
+    for row in &rows.triangles {
+        let [[i, j], [_, k], _]: [[Item; 2]; 3] = row.pairs.map(|pair| model.ends[pair as usize]);
+        // The upper side of the row forbids the cycle i → j → k, the lower side its reverse.
+        match rounded(row.multiplier) {
+            0 => {}
+            upper @ 1.. => lines.cycle(upper.unsigned_abs(), [i, j, k]),
+            lower => lines.cycle(lower.unsigned_abs(), [k, j, i]),
+        }
+    }
+    for row in &rows.cuts {
+        if let multiplier @ 1.. = rounded(row.multiplier) {
+            lines.cut(multiplier.unsigned_abs(), &row.cut.cycles, &row.cut.arcs);
+        }
     }
 }

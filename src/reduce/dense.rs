@@ -3,10 +3,10 @@
 //! In topological order, every pair that spans two components has its better direction. So the
 //! components are solved apart.
 
-use crate::problem::{Instance, Item};
+use crate::problem::{Item, Matrix};
 
 /// The components, in an order in which no arc points backward (Kosaraju's algorithm).
-pub fn components(instance: &Instance) -> Vec<Vec<Item>> {
+pub fn components(instance: &Matrix) -> Vec<Vec<Item>> {
     let n = instance.n();
     let (mut forward, mut backward) = (Graph::new(n), Graph::new(n));
     instance.for_each_gain(|i, j, gain| {
@@ -67,7 +67,7 @@ mod tests {
         for (from, to) in [(0, 2), (2, 4), (4, 0), (1, 3), (3, 5), (5, 1), (5, 6), (6, 2)] {
             weights[from * 7 + to] = 1;
         }
-        let mut found = components(&Instance::new(7, weights).unwrap());
+        let mut found = components(&Matrix::new(7, weights).unwrap());
         found.iter_mut().for_each(|component| component.sort());
         assert_eq!(found, [vec![1, 3, 5], vec![6], vec![0, 2, 4]]);
     }

@@ -1,11 +1,6 @@
 //! Turns a node's progress into certificate lines. Does nothing when no certificate is wanted.
 
-use super::model::Model;
-use super::precedence::Precedes;
-use super::relaxation::dual::rounding;
-use super::relaxation::rows::Rows;
 use crate::exact::certificate::{Lines, Recorder};
-use crate::problem::Item;
 
 pub struct Steps(Option<Log>);
 
@@ -23,21 +18,26 @@ impl Steps {
         Self(recorder.map(|recorder| Log { recorder, node, best: None }))
     }
 
-    /// The multipliers of `rows` give the node's best `bound` so far.
-    pub fn bounded(&mut self, model: &Model, rows: &Rows, bound: i128) {
+    /// The `multipliers`, which are written only if need be, give the node's best `bound` so far.
+    pub fn bounded(&mut self, bound: i128, multipliers: impl FnOnce(&mut Lines)) {
         if let Some(log) = &mut self.0 {
-            log.best = Some((log.multipliers(model, rows), bound));
+            log.best = Some((log.multipliers(multipliers), bound));
         }
     }
 
-    /// The multipliers of `rows`, which give `bound`, justify fixing `arcs`.
-    pub fn fixed(&mut self, model: &Model, rows: &Rows, bound: i128, arcs: &[Precedes]) {
+    /// The `multipliers`, which give `bound`, justify fixing `arcs`.
+    pub fn fixed(
+        &mut self,
+        bound: i128,
+        multipliers: impl FnOnce(&mut Lines),
+        arcs: &[[impl Copy + Into<u64>; 2]],
+    ) {
         let Some(log) = &mut self.0 else { return };
         let (mut lines, proved) = match log.best.take_if(|best| best.1 == bound) {
             Some(same) => same,
             None => {
                 log.write(|_| {});
-                (log.multipliers(model, rows), bound)
+                (log.multipliers(multipliers), bound)
             }
         };
         lines.fix(arcs);
@@ -45,7 +45,7 @@ impl Steps {
         log.write(|_| {});
     }
 
-    pub fn branch(&mut self, arc: Precedes, children: [u64; 2]) {
+    pub fn branch(&mut self, arc: [impl Copy + Into<u64>; 2], children: [u64; 2]) {
         if let Some(log) = &mut self.0 {
             log.write(|lines| lines.branch(arc, children));
         }
@@ -65,23 +65,9 @@ impl Steps {
 }
 
 impl Log {
-    fn multipliers(&self, model: &Model, rows: &Rows) -> Lines {
-        let (mut lines, rounded) = (self.recorder.lines(self.node), rounding(model, rows));
-        for row in &rows.triangles {
-            let [[i, j], [_, k], _]: [[Item; 2]; 3] =
-                row.pairs.map(|pair| model.ends[pair as usize]);
-            // The upper side of the row forbids the cycle i → j → k, the lower side its reverse.
-            match rounded(row.multiplier) {
-                0 => {}
-                upper @ 1.. => lines.cycle(upper.unsigned_abs(), [i, j, k]),
-                lower => lines.cycle(lower.unsigned_abs(), [k, j, i]),
-            }
-        }
-        for row in &rows.cuts {
-            if let multiplier @ 1.. = rounded(row.multiplier) {
-                lines.cut(multiplier.unsigned_abs(), &row.cut.cycles, &row.cut.arcs);
-            }
-        }
+    fn multipliers(&self, write: impl FnOnce(&mut Lines)) -> Lines {
+        let mut lines = self.recorder.lines(self.node);
+        write(&mut lines);
         lines.bound();
         lines
     }

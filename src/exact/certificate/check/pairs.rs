@@ -1,30 +1,24 @@
-//! The mathematics of the verifier: sets of orderings, and what multipliers prove about them.
+//! The mathematics of a part that is a matrix.
 //!
-//! For each two items `a < b` of a part, `x = 1` says that `a` comes first. An ordering's score is
-//! the sum of `x · (a_ab − a_ba) / unit`, and all scores here are multiplied by 2^shift.
+//! For each two items `a < b`, `x = 1` says that `a` comes first. An ordering's score is the sum of
+//! `x · (a_ab − a_ba) / unit`, and all scores here are multiplied by 2^shift.
 
-use crate::problem::Instance;
+use super::cover::{Algebra, Flaw, MALFORMED, held, items};
+use crate::problem::{Matrix, gcd};
 use std::collections::BTreeMap;
 
-/// Why a step proves nothing.
-pub type Flaw = &'static str;
-
-/// The items of one part, which are numbered from 0 as listed.
-pub struct Part<'a> {
-    instance: &'a Instance,
-    items: Vec<usize>,
+pub struct Pairs {
+    matrix: Matrix,
     shift: u32,
     /// Divides every difference of weights, so that scores are whole numbers.
     unit: i64,
 }
 
-/// The orderings that keep some arcs, and a bound on their scores.
-#[derive(Clone)]
+/// The orderings that keep some arcs.
+#[derive(Clone, Default)]
 pub struct Region {
     /// Bit `b` of `later[a]`: `a` comes before `b`. Empty until there is an arc.
     later: Vec<Vec<u64>>,
-    /// `None` if the arcs hold a cycle, so that there is no ordering.
-    pub bound: Option<i128>,
 }
 
 /// The objective less a weighted sum of valid inequalities.
@@ -35,21 +29,11 @@ pub struct Lagrangian {
     factors: Vec<i128>,
 }
 
-impl<'a> Part<'a> {
-    pub fn new(instance: &'a Instance, items: Vec<usize>, shift: u32) -> Self {
-        let mut part = Self { instance, items, shift, unit: 1 };
-        let euclid = |mut a: i64, mut b: i64| {
-            while b != 0 {
-                (a, b) = (b, a % b);
-            }
-            a.abs()
-        };
-        part.unit = part.pairs().map(|(a, b)| part.difference(a, b)).fold(0, euclid).max(1);
+impl Pairs {
+    pub fn new(matrix: Matrix, shift: u32) -> Self {
+        let mut part = Self { matrix, shift, unit: 1 };
+        part.unit = part.pairs().map(|(a, b)| part.matrix.gain(a, b)).fold(0, gcd).max(1);
         part
-    }
-
-    pub fn size(&self) -> usize {
-        self.items.len()
     }
 
     fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
@@ -57,36 +41,71 @@ impl<'a> Part<'a> {
         (0..size).flat_map(move |a| (a + 1..size).map(move |b| (a, b)))
     }
 
-    fn weight(&self, a: usize, b: usize) -> i64 {
-        self.instance.weight(self.items[a], self.items[b])
+    /// The pairs that have a weight in this direction, and none in the other.
+    pub fn one_sided(&self) -> Vec<[usize; 2]> {
+        let both = self.pairs().flat_map(|(a, b)| [[a, b], [b, a]]);
+        both.filter(|&[a, b]| self.matrix.weight(a, b) > 0 && self.matrix.weight(b, a) == 0)
+            .collect()
+    }
+}
+
+impl Algebra for Pairs {
+    type Region = Region;
+    type Lagrangian = Lagrangian;
+
+    fn size(&self) -> usize {
+        self.matrix.n()
     }
 
-    fn difference(&self, a: usize, b: usize) -> i64 {
-        self.weight(a, b) - self.weight(b, a)
-    }
-
-    fn cost(&self, a: usize, b: usize) -> i128 {
-        let difference = self.difference(a, b);
-        i128::from(if self.unit == 1 { difference } else { difference / self.unit }) << self.shift
-    }
-
-    /// All orderings, bounded by giving each pair its better direction.
-    pub fn whole(&self) -> Region {
-        let bound = self.pairs().map(|(a, b)| self.cost(a, b).max(0)).sum();
-        Region { later: Vec::new(), bound: Some(bound) }
-    }
-
-    /// The most that an ordering of at most this score is worth, rounded down to what can occur.
-    pub fn worth(&self, score: i128) -> i128 {
-        let reversed: i64 = self.pairs().map(|(a, b)| self.weight(b, a)).sum();
-        (score >> self.shift).saturating_mul(self.unit.into()).saturating_add(reversed.into())
-    }
-
-    pub fn objective(&self) -> Lagrangian {
+    fn objective(&self) -> Lagrangian {
         let size = self.size();
+        let cost = |difference: i64| {
+            i128::from(if self.unit == 1 { difference } else { difference / self.unit })
+                << self.shift
+        };
         let mut factors = vec![0; size * size];
-        self.pairs().for_each(|(a, b)| factors[a * size + b] = self.cost(a, b));
+        self.pairs().for_each(|(a, b)| factors[a * size + b] = cost(self.matrix.gain(a, b)));
         Lagrangian { size, constant: 0, factors }
+    }
+
+    fn add(&self, lagrangian: &mut Lagrangian, keyword: &str, numbers: &[u64]) -> Result<(), Flaw> {
+        match (keyword, numbers) {
+            ("t", &[multiplier, ref cycle @ ..]) => lagrangian.add_cycle(
+                multiplier,
+                items(cycle, self.size())?.try_into().map_err(|_| MALFORMED)?,
+            ),
+            ("cut", &[multiplier, count, ref listed @ ..]) => {
+                let listed = items(listed, self.size())?;
+                let split = listed.split_at_checked((count as usize).saturating_mul(3));
+                let (cycles, arcs) =
+                    split.filter(|(_, arcs)| arcs.len() % 2 == 0).ok_or(MALFORMED)?;
+                lagrangian.add_cut(multiplier, cycles.as_chunks().0, arcs.as_chunks().0)
+            }
+            _ => Err(MALFORMED),
+        }
+    }
+
+    fn maximum(&self, lagrangian: &Lagrangian, region: &Region) -> i128 {
+        lagrangian.maximum(region)
+    }
+
+    fn loss(
+        &self,
+        lagrangian: &Lagrangian,
+        region: &Region,
+        pair: [usize; 2],
+    ) -> Result<i128, Flaw> {
+        lagrangian.loss(region, pair)
+    }
+
+    fn narrow(&self, region: &mut Region, pairs: &[[usize; 2]]) -> Result<bool, Flaw> {
+        Ok(region.narrow(self.size(), pairs))
+    }
+
+    /// A score is rounded down to what can occur.
+    fn shortfall(&self, score: i128) -> i128 {
+        let best: i64 = self.pairs().map(|(a, b)| self.matrix.gain(a, b).max(0)).sum();
+        i128::from(best).saturating_sub((score >> self.shift).saturating_mul(self.unit.into()))
     }
 }
 
@@ -95,8 +114,8 @@ impl Region {
         self.later.get(a).is_some_and(|bits| bits[b / 64] & 1 << (b % 64) != 0)
     }
 
-    /// Keeps only the orderings of `size` items that follow `arcs`.
-    pub fn narrow(&mut self, size: usize, arcs: &[[usize; 2]]) {
+    /// Keeps only the orderings of `size` items that follow `arcs`. False if they hold a cycle.
+    fn narrow(&mut self, size: usize, arcs: &[[usize; 2]]) -> bool {
         self.later.resize(size, vec![0; size.div_ceil(64)]);
         arcs.iter().for_each(|&[a, b]| self.later[a][b / 64] |= 1 << (b % 64));
         for middle in 0..size {
@@ -110,15 +129,13 @@ impl Region {
                 }
             }
         }
-        if (0..size).any(|item| self.keeps(item, item)) {
-            self.bound = None;
-        }
+        (0..size).all(|item| !self.keeps(item, item))
     }
 }
 
 impl Lagrangian {
     /// Adds `multiplier` times the slack of the inequality that allows at most two arcs of a cycle.
-    pub fn add_cycle(&mut self, multiplier: u64, cycle: [usize; 3]) -> Result<(), Flaw> {
+    fn add_cycle(&mut self, multiplier: u64, cycle: [usize; 3]) -> Result<(), Flaw> {
         let (mut terms, mut limit) = ([(0, 0); 3], 2);
         for (term, arc) in terms.iter_mut().zip(arcs_of(cycle)) {
             *term = self.term(arc, &mut limit)?;
@@ -128,7 +145,7 @@ impl Lagrangian {
 
     /// Adds a cut: the inequalities of `cycles` and `x ≤ 1` for `arcs`, summed and halved. All its
     /// factors must be even, and then its limit may be rounded down.
-    pub fn add_cut(
+    fn add_cut(
         &mut self,
         multiplier: u64,
         cycles: &[[usize; 3]],
@@ -164,10 +181,6 @@ impl Lagrangian {
         terms: impl IntoIterator<Item = (usize, i128)>,
         limit: i128,
     ) -> Result<(), Flaw> {
-        // With each entry held under 2^96, no sum over the pairs can overflow.
-        let held = |sum: i128| {
-            (sum.unsigned_abs() >> 96 == 0).then_some(sum).ok_or("the multipliers are too large")
-        };
         self.constant = held(self.constant + i128::from(multiplier) * limit)?;
         for (at, factor) in terms {
             self.factors[at] = held(self.factors[at] - i128::from(multiplier) * factor)?;
@@ -177,7 +190,7 @@ impl Lagrangian {
 
     /// The largest value over all `x` in [0, 1] that keep the region's arcs. No slack is negative
     /// at an ordering, so this bounds the region's scores.
-    pub fn maximum(&self, region: &Region) -> i128 {
+    fn maximum(&self, region: &Region) -> i128 {
         let pairs = (0..self.size).flat_map(|a| (a + 1..self.size).map(move |b| (a, b)));
         let best = |(a, b)| match self.factors[a * self.size + b] {
             factor if region.keeps(a, b) => factor,
@@ -188,7 +201,7 @@ impl Lagrangian {
     }
 
     /// What the maximum loses when `b` must come before `a`.
-    pub fn loss(&self, region: &Region, [a, b]: [usize; 2]) -> Result<i128, Flaw> {
+    fn loss(&self, region: &Region, [a, b]: [usize; 2]) -> Result<i128, Flaw> {
         if a == b || region.keeps(a, b) || region.keeps(b, a) {
             return Err("a fixed pair is not free");
         }

@@ -1,0 +1,162 @@
+//! Shares a run's time among its pieces.
+
+use super::schedule::{self, Emphasis};
+use crate::exact::tree::{Part, Reach};
+use crate::problem::{Budget, Observer, Offset, Silent};
+
+/// The longest turn of all parts together, in seconds.
+const TURN: f64 = 1.0;
+/// Shorter bursts do not report their progress.
+const WATCHED_BURST: f64 = 0.1;
+
+/// A part, and what its share of the time goes by.
+pub struct Member<'a> {
+    pub part: Box<dyn Part + 'a>,
+    pub size: usize,
+}
+
+pub struct Search<'a> {
+    parts: Vec<Member<'a>>,
+    /// What an ordering is worth beyond its parts.
+    between: i64,
+    /// What might be gained outside the parts.
+    neglected: i64,
+    budget: &'a Budget,
+    observer: &'a dyn Observer,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(
+        parts: Vec<Member<'a>>,
+        between: i64,
+        neglected: i64,
+        budget: &'a Budget,
+        observer: &'a dyn Observer,
+    ) -> Self {
+        let search = Self { parts, between, neglected, budget, observer };
+        observer.improved(search.value());
+        observer.bounded(search.bound());
+        search
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = &(dyn Part + 'a)> {
+        self.parts.iter().map(|member| &*member.part)
+    }
+
+    pub fn value(&self) -> i64 {
+        self.between + self.parts().map(Part::value).sum::<i64>()
+    }
+
+    pub fn bound(&self) -> i64 {
+        self.between + self.neglected + self.parts().map(Part::bound).sum::<i64>()
+    }
+
+    pub fn root_bound(&self) -> i64 {
+        self.between + self.neglected + self.parts().map(Part::root_bound).sum::<i64>()
+    }
+
+    pub fn flush(&mut self) {
+        self.parts.iter_mut().for_each(|member| member.part.flush());
+    }
+
+    fn is_over(&self) -> bool {
+        self.budget.spent() || self.parts().all(Part::is_proved)
+    }
+
+    /// Runs `work` on each part that is `wanted`, smallest first, with its share by size of the
+    /// parts still to come and an observer that adds the other parts' figures to its own.
+    fn each(
+        &mut self,
+        wanted: impl Fn(&dyn Part) -> bool,
+        mut work: impl FnMut(&mut dyn Part, f64, &Offset),
+    ) {
+        let mut others =
+            Offset { observer: self.observer, value: self.value(), bound: self.bound() };
+        let mut turns: Vec<&mut Member> =
+            self.parts.iter_mut().filter(|member| wanted(&*member.part)).collect();
+        turns.sort_by_key(|member| member.size);
+        let mut left: usize = turns.iter().map(|member| member.size).sum();
+        for Member { part, size } in turns.into_iter().take_while(|_| !self.budget.spent()) {
+            others.value -= part.value();
+            others.bound -= part.bound();
+            work(&mut **part, *size as f64 / left as f64, &others);
+            left -= *size;
+            others.value += part.value();
+            others.bound += part.bound();
+        }
+    }
+
+    /// Roots come before trees: they lower the bound fastest, and a certificate needs them first.
+    fn reach(&self) -> Option<Reach> {
+        let open = |&reach: &Reach| self.parts().any(|part| part.is_open(reach));
+        [Reach::Root, Reach::Tree].into_iter().find(open)
+    }
+
+    pub fn bound_for(&mut self, seconds: f64) {
+        let (budget, slice) = (self.budget, self.budget.slice(seconds));
+        while let Some(reach) = self.reach().filter(|_| !slice.spent()) {
+            self.each(
+                |part| part.is_open(reach),
+                |part, share, observer| {
+                    let turn = budget.slice(slice.remaining().min(TURN) * share);
+                    part.explore(reach, &|_| turn.spent(), budget, observer);
+                },
+            );
+        }
+    }
+
+    pub fn bound_by_effort(&mut self, effort: u64) {
+        let budget = self.budget.clone().with_threads(1);
+        while let Some(reach) = self.reach().filter(|_| !budget.spent()) {
+            let left = effort.saturating_sub(self.parts().map(Part::effort).sum());
+            if left == 0 {
+                break;
+            }
+            self.each(
+                |part| part.is_open(reach),
+                |part, share, observer| {
+                    part.explore(
+                        reach,
+                        &|spent| spent as f64 >= left as f64 * share,
+                        &budget,
+                        observer,
+                    )
+                },
+            );
+        }
+    }
+
+    /// One burst of the heuristic on each unproved part. True if all just matched the incumbent.
+    fn search_for(&mut self, seconds: f64, seed: u64) -> bool {
+        let (slice, mut agreed) = (self.budget.slice(seconds), true);
+        self.each(
+            |part| !part.is_proved(),
+            |part, share, observer| {
+                let watcher: &dyn Observer =
+                    if seconds > WATCHED_BURST { observer } else { &Silent };
+                agreed &= part.burst(seed, &slice.slice(slice.remaining() * share), watcher);
+                observer.improved(part.value());
+            },
+        );
+        agreed
+    }
+
+    pub fn follow_schedule(&mut self, emphasis: Emphasis, seed: u64) {
+        let mut agreements = 0;
+        for (burst, phase) in (1..).zip(schedule::phases(self.budget.limit(), emphasis)) {
+            self.bound_for(phase.bounding);
+            if self.is_over() || self.reach().is_none() {
+                break;
+            }
+            if phase.spared_by.is_none_or(|enough| agreements < enough) {
+                let agreed = self.search_for(phase.searching, seed.wrapping_add(burst));
+                agreements = if agreed { agreements + 1 } else { 0 };
+            }
+        }
+        self.bound_for(f64::INFINITY);
+        // Time is left over only for parts that are too large to relax.
+        if !self.is_over() {
+            self.search_for(f64::INFINITY, seed);
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The search of one piece that is held as arcs, in slices of time.
+
+use super::model::Model;
+use super::worker::{Frontier, Shared, Worker};
+use crate::exact::certificate::Recorder;
+use crate::exact::tree::{Enough, Part, Reach};
+use crate::heuristic::sparse::{Found, MILD, Search};
+use crate::problem::{Budget, Graph, Observer, Random, Vertex};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// The cycles of each annealing that a spare thread makes while the first one bounds.
+const SPARE_CYCLES: u64 = 30;
+/// Smaller graphs are bounded before a thread has started.
+const THREADED_ARCS: usize = 5000;
+
+pub struct SparsePart<'a> {
+    shared: Shared<'a>,
+    search: Arc<Search<'a>>,
+    worker: Option<Worker>,
+    seed: u64,
+    /// The streams of random numbers given out so far.
+    streams: u64,
+}
+
+impl<'a> SparsePart<'a> {
+    /// `declare` gets the shift of the multipliers, and gives the part's place in a certificate.
+    pub fn new(
+        graph: &'a Graph,
+        start: Option<Vec<Vertex>>,
+        heuristics: bool,
+        seed: u64,
+        declare: impl FnOnce(u32) -> Option<Recorder>,
+        budget: &Budget,
+    ) -> Self {
+        let (model, search) = (Model::new(graph), Arc::new(Search::new(graph)));
+        let best = match start {
+            None if heuristics => search.quick_start(&mut Random::new(seed, 0), budget),
+            _ => Found::new(graph, start.unwrap_or_else(|| (0..graph.n() as Vertex).collect())),
+        };
+        let shared = Shared {
+            recorder: declare(model.shift),
+            model,
+            search: search.clone(),
+            heuristics,
+            best,
+            frontier: Frontier::new(0, Vec::new()),
+        };
+        Self { shared, search, worker: None, seed, streams: 1 }
+    }
+
+    fn bound_until(
+        &mut self,
+        reach: Reach,
+        enough: Enough,
+        budget: &Budget,
+        observer: &dyn Observer,
+    ) {
+        let mut worker = self
+            .worker
+            .take()
+            .unwrap_or_else(|| Worker::new(&self.shared.model, Random::new(self.seed, 1)));
+        let start = worker.effort;
+        while !budget.spent() {
+            worker.advance(&mut self.shared, budget);
+            observer.improved(self.value());
+            observer.bounded(self.bound());
+            if !self.is_open(reach) || enough(worker.effort - start) {
+                break;
+            }
+        }
+        self.worker = Some(worker);
+    }
+}
+
+impl Part for SparsePart<'_> {
+    fn value(&self) -> i64 {
+        self.shared.model.total - self.shared.best.backward
+    }
+
+    fn order(&self) -> Vec<Vertex> {
+        self.shared.best.order.clone()
+    }
+
+    fn bound(&self) -> i64 {
+        self.shared
+            .frontier
+            .bound()
+            .map_or(0, |score| self.shared.model.value_at_most(score))
+            .max(self.value())
+    }
+
+    fn root_bound(&self) -> i64 {
+        let written = self.shared.recorder.as_ref().and_then(Recorder::root_bound);
+        self.shared.model.value_at_most(written.unwrap_or(0)).max(self.value())
+    }
+
+    fn nodes(&self) -> u64 {
+        self.shared.frontier.created()
+    }
+
+    fn effort(&self) -> u64 {
+        self.worker.as_ref().map_or(0, |worker| worker.effort)
+    }
+
+    /// One thread bounds, and the others anneal meanwhile.
+    fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer) {
+        let threaded = self.shared.heuristics && self.shared.model.costs.len() >= THREADED_ARCS;
+        let (spare, over) = (
+            if threaded { budget.threads as u64 - 1 } else { 0 },
+            Arc::new(AtomicBool::new(false)),
+        );
+        let (search, start, seed, watched) =
+            (self.search.clone(), self.shared.best.clone(), self.seed, over.clone());
+        let meanwhile =
+            budget.with_generations(SPARE_CYCLES).with_halt(move || watched.load(Relaxed));
+        let anneal = |stream: u64| {
+            let (mut best, random) = (start.clone(), &mut Random::new(seed, stream));
+            while !meanwhile.spent() {
+                best = search.recombine(
+                    &best,
+                    &search.anneal(best.order.clone(), MILD, random, &meanwhile).0,
+                );
+            }
+            best
+        };
+        let streams = self.streams + 1..=self.streams + spare;
+        self.streams += spare;
+        std::thread::scope(|scope| {
+            let anneal = &anneal;
+            let helpers: Vec<_> = streams
+                .filter_map(|stream| {
+                    std::thread::Builder::new().spawn_scoped(scope, move || anneal(stream)).ok()
+                })
+                .collect();
+            // Set however the bounding ends, since the scope waits for the helpers.
+            let done = Raise(&over);
+            self.bound_until(reach, enough, budget, observer);
+            drop(done);
+            for found in helpers.into_iter().filter_map(|helper| helper.join().ok()) {
+                self.shared.best = search.recombine(&self.shared.best, &found);
+            }
+        });
+    }
+
+    fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool {
+        if budget.remaining() > self.search.cycle_seconds() {
+            self.search.improve(&mut self.shared.best, seed, budget, observer);
+        }
+        // Annealing goes on from the best ordering, so matching that says nothing.
+        false
+    }
+
+    fn flush(&mut self) {
+        self.worker.iter_mut().for_each(Worker::flush);
+    }
+}
+
+/// Raises a flag when it is dropped.
+struct Raise<'a>(&'a AtomicBool);
+
+impl Drop for Raise<'_> {
+    fn drop(&mut self) {
+        self.0.store(true, Relaxed);
+    }
+}

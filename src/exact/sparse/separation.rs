@@ -1,0 +1,176 @@
+//! Finds rows. Every cycle has an arc that points backward in the best ordering, so only those
+//! arcs are searched from.
+
+use super::cycles::Cycles;
+use super::model::{ArcId, Model};
+use super::paths::{Found, ONE, Paths};
+use crate::problem::{Budget, Random, Vertex, places};
+use foldhash::HashSet;
+
+/// The greedy packing takes cycles of up to so many arcs in each of its passes.
+const PACKED_LENGTHS: [u32; 6] = [3, 4, 6, 12, 64, 4096];
+/// The steps of one search, at first.
+const FIRST_EFFORT: usize = 4000;
+/// What each arc adds to a cycle's length at first, so that short cycles win.
+const FIRST_TOLL: f64 = 0.02;
+/// The most cycles through one arc in a round.
+const TRIES: usize = 3;
+/// A round that finds a cycle in fewer of its searches than this looks further the next time.
+const POOR_YIELD: f64 = 0.2;
+/// The clock is read once in so many searches.
+const CLOCK_PERIOD: usize = 32;
+
+pub struct Separator {
+    paths: Paths,
+    /// The arcs that are still to be searched from.
+    queue: Vec<ArcId>,
+    effort: usize,
+    toll: f64,
+    cycle: Vec<ArcId>,
+    /// The passes of the packing that have begun, and what it has left of each arc's cost.
+    passes: usize,
+    spare: Vec<i64>,
+}
+
+/// The same for a cycle from any of its arcs.
+fn fingerprint(cycle: &[ArcId]) -> u64 {
+    let mixed = |&arc: &ArcId| {
+        (u64::from(arc) + 1)
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            .rotate_left(29)
+            .wrapping_mul(0xbf58_476d_1ce4_e5b9)
+    };
+    cycle.iter().map(mixed).fold(0, u64::wrapping_add)
+}
+
+impl Separator {
+    pub fn new(model: &Model) -> Self {
+        let (queue, cycle, spare) = (Vec::new(), Vec::new(), model.costs.clone());
+        Self {
+            paths: Paths::new(model),
+            queue,
+            effort: FIRST_EFFORT,
+            toll: FIRST_TOLL,
+            cycle,
+            passes: 0,
+            spare,
+        }
+    }
+
+    pub fn work(&self) -> usize {
+        self.paths.work
+    }
+
+    pub fn is_packing(&self) -> bool {
+        !self.spare.is_empty()
+    }
+
+    fn refill(&mut self, model: &Model, order: &[Vertex], random: &mut Random) {
+        let places = places(order);
+        let backward = (0..)
+            .zip(model.graph.arcs())
+            .filter(|(_, arc)| places[arc.from as usize] > places[arc.to as usize]);
+        self.queue = backward.map(|(index, _)| index).collect();
+        random.shuffle(&mut self.queue);
+    }
+
+    /// Goes on for about `allowance` steps with a greedy packing of cycles, short ones first. That
+    /// gives a fair bound long before the relaxation does.
+    pub fn pack(
+        &mut self,
+        model: &Model,
+        order: &[Vertex],
+        cycles: &mut Cycles,
+        allowance: usize,
+        random: &mut Random,
+        budget: &Budget,
+    ) {
+        let end = self.paths.work + allowance;
+        for _ in (1..).take_while(|searches| searches % CLOCK_PERIOD > 0 || !budget.spent()) {
+            if self.paths.work > end {
+                return;
+            }
+            let Some(&arc) = self.queue.last() else {
+                let Some(longest) = PACKED_LENGTHS.get(self.passes) else {
+                    return self.spare = Vec::new();
+                };
+                self.passes += 1;
+                (0..).zip(&self.spare).for_each(|(arc, &spare)| {
+                    self.paths.set_length(arc, if spare > 0 { (ONE - 1) / longest } else { ONE })
+                });
+                self.refill(model, order, random);
+                continue;
+            };
+            let Found::Cycle { .. } =
+                self.paths.cycle_through(model, arc, FIRST_EFFORT, &mut self.cycle)
+            else {
+                self.queue.pop();
+                continue;
+            };
+            let multiplier =
+                self.cycle.iter().map(|&arc| self.spare[arc as usize]).min().unwrap_or(0);
+            cycles.push(&self.cycle, multiplier as f64);
+            for &arc in &self.cycle {
+                self.spare[arc as usize] -= multiplier;
+                if self.spare[arc as usize] <= 0 {
+                    self.paths.set_length(arc, ONE);
+                }
+            }
+        }
+    }
+
+    /// Adds cycles that `point` violates, found in about `allowance` steps. Returns how many.
+    #[expect(clippy::too_many_arguments)]
+    pub fn separate(
+        &mut self,
+        model: &Model,
+        point: &[f64],
+        order: &[Vertex],
+        cycles: &mut Cycles,
+        allowance: usize,
+        random: &mut Random,
+        budget: &Budget,
+    ) -> usize {
+        (0..).zip(point).for_each(|(arc, x)| {
+            self.paths.set_length(arc, ((x + self.toll) * f64::from(ONE)) as u32)
+        });
+        let mut known: HashSet<u64> = cycles.iter().map(fingerprint).collect();
+        let (end, before) = (self.paths.work + allowance, cycles.rows.len());
+        let (mut searches, mut cut_short) = (0, 0);
+        if self.queue.is_empty() {
+            self.refill(model, order, random);
+        }
+        while self.paths.work < end
+            && (searches % CLOCK_PERIOD > 0 || !budget.spent())
+            && let Some(arc) = self.queue.pop()
+        {
+            searches += 1;
+            for _ in 0..TRIES {
+                let length =
+                    match self.paths.cycle_through(model, arc, self.effort, &mut self.cycle) {
+                        Found::Cycle { length } => length,
+                        missed => {
+                            cut_short += usize::from(matches!(missed, Found::Unknown));
+                            break;
+                        }
+                    };
+                if known.insert(fingerprint(&self.cycle)) {
+                    cycles.push(&self.cycle, 0.0);
+                }
+                // As the sweeps would, so that the next searches find other cycles.
+                let rise = (ONE - length).div_ceil(self.cycle.len() as u32);
+                self.cycle
+                    .iter()
+                    .for_each(|&arc| self.paths.set_length(arc, self.paths.length(arc) + rise));
+            }
+        }
+        let found = cycles.rows.len() - before;
+        if (found as f64) < POOR_YIELD * searches as f64 {
+            self.toll *= 0.7;
+            if cut_short > found {
+                self.effort = (self.effort * 3 / 2).min(16 * point.len() + FIRST_EFFORT);
+            }
+        }
+        found
+    }
+}

@@ -1,0 +1,43 @@
+//! What `branch-cut` asks of the engine that works on one piece.
+
+use crate::problem::{Budget, Observer, Vertex};
+
+/// How far a slice of the search goes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Root,
+    Tree,
+}
+
+/// Says from the effort spent so far whether a slice of the search is over.
+pub type Enough<'a> = &'a (dyn Fn(u64) -> bool + Sync);
+
+/// The search of one piece, in slices of time. Values and bounds are the piece's own.
+pub trait Part {
+    /// That of the best ordering so far.
+    fn value(&self) -> i64;
+    fn order(&self) -> Vec<Vertex>;
+    fn bound(&self) -> i64;
+    /// The bound that the certificate's lines on the root show by themselves.
+    fn root_bound(&self) -> i64;
+    /// The nodes so far: none if it cannot be relaxed, and one until the root branches.
+    fn nodes(&self) -> u64;
+    /// A measure of work that is the same on every machine.
+    fn effort(&self) -> u64;
+    /// Searches within `reach` until it is `enough` or `budget` is spent. A round under way is
+    /// finished unless the budget is.
+    fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer);
+    /// Runs its heuristic. True if that just matched the best ordering so far.
+    fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool;
+    /// Writes what the nodes under way have shown to the certificate.
+    fn flush(&mut self);
+
+    fn is_proved(&self) -> bool {
+        self.bound() == self.value()
+    }
+
+    /// Whether the search has work left within `reach`.
+    fn is_open(&self, reach: Reach) -> bool {
+        !self.is_proved() && (self.nodes() == 1 || (reach == Reach::Tree && self.nodes() > 0))
+    }
+}

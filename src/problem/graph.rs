@@ -1,0 +1,150 @@
+//! Weights as a list of arcs.
+
+use std::ops::Range;
+
+/// An item of an instance of any size, counted from 0.
+pub type Vertex = u32;
+
+/// A weight that counts when `from` comes before `to`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Arc {
+    pub from: Vertex,
+    pub to: Vertex,
+    pub weight: i64,
+}
+
+/// Arcs sorted by their ends, with no loops, no repeats and no weight of zero.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Graph {
+    arcs: Vec<Arc>,
+    /// Where each item's arcs start, and where the last one's end.
+    starts: Vec<u32>,
+}
+
+/// Where each group starts if things with these `keys` below `n` are grouped, and where the last ends.
+fn group_starts(n: usize, keys: impl Iterator<Item = Vertex>) -> Vec<u32> {
+    let mut starts = vec![0; n + 1];
+    keys.for_each(|key| starts[key as usize + 1] += 1);
+    (0..n).for_each(|key| starts[key + 1] += starts[key]);
+    starts
+}
+
+/// The things of each key, in the order in which they came.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Groups<T> {
+    pub starts: Vec<u32>,
+    pub members: Vec<T>,
+}
+
+impl<T: Copy + Default> Groups<T> {
+    pub fn new(n: usize, keyed: impl Iterator<Item = (Vertex, T)> + Clone) -> Self {
+        let starts = group_starts(n, keyed.clone().map(|(key, _)| key));
+        let (mut next, mut members) = (starts.clone(), vec![T::default(); starts[n] as usize]);
+        keyed.for_each(|(key, member)| {
+            members[next[key as usize] as usize] = member;
+            next[key as usize] += 1;
+        });
+        Self { starts, members }
+    }
+
+    /// The number of groups.
+    pub fn count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline]
+    pub fn span(&self, key: usize) -> Range<usize> {
+        self.starts[key] as usize..self.starts[key + 1] as usize
+    }
+
+    #[inline]
+    pub fn of(&self, key: usize) -> &[T] {
+        &self.members[self.span(key)]
+    }
+}
+
+/// Where each item stands in `order`.
+pub fn places(order: &[Vertex]) -> Vec<Vertex> {
+    let mut places = vec![0; order.len()];
+    order.iter().zip(0..).for_each(|(&item, place)| places[item as usize] = place);
+    places
+}
+
+impl Graph {
+    /// Repeated arcs add up, and loops are dropped.
+    pub fn new(n: usize, mut arcs: Vec<Arc>) -> Self {
+        if !arcs.is_sorted_by_key(|arc| arc.from) {
+            arcs = Groups::new(n, arcs.iter().map(|arc| (arc.from, *arc))).members;
+        }
+        arcs.chunk_by_mut(|a, b| a.from == b.from)
+            .for_each(|row| row.sort_unstable_by_key(|arc| arc.to));
+        arcs.dedup_by(|next, kept| {
+            let same = next.from == kept.from && next.to == kept.to;
+            kept.weight += if same { next.weight } else { 0 };
+            same
+        });
+        arcs.retain(|arc| arc.from != arc.to && arc.weight != 0);
+        arcs.shrink_to_fit();
+        Self { starts: group_starts(n, arcs.iter().map(|arc| arc.from)), arcs }
+    }
+
+    /// The same with one positive arc for each pair: what its better direction gains. Any ordering's
+    /// backward weight is that in this graph, plus half of what the total has lost.
+    pub fn net(n: usize, mut arcs: Vec<Arc>) -> Self {
+        let flip = |arc: &mut Arc| *arc = Arc { from: arc.to, to: arc.from, weight: -arc.weight };
+        arcs.iter_mut().filter(|arc| arc.from > arc.to).for_each(flip);
+        let mut arcs = Self::new(n, arcs).arcs;
+        arcs.iter_mut().filter(|arc| arc.weight < 0).for_each(flip);
+        Self::new(n, arcs)
+    }
+
+    pub fn n(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn arcs(&self) -> &[Arc] {
+        &self.arcs
+    }
+
+    pub fn into_arcs(self) -> Vec<Arc> {
+        self.arcs
+    }
+
+    /// The indices of the arcs that leave an item.
+    #[inline]
+    pub fn span(&self, from: usize) -> Range<usize> {
+        self.starts[from] as usize..self.starts[from + 1] as usize
+    }
+
+    #[inline]
+    pub fn leaving(&self, from: usize) -> &[Arc] {
+        &self.arcs[self.span(from)]
+    }
+
+    /// The index of the arc between two items.
+    pub fn find(&self, from: usize, to: usize) -> Option<usize> {
+        let at = self.leaving(from).binary_search_by_key(&to, |arc| arc.to as usize).ok()?;
+        Some(self.span(from).start + at)
+    }
+
+    /// The indices of the arcs that enter each item.
+    pub fn entering(&self) -> Groups<u32> {
+        Groups::new(self.n(), self.arcs.iter().zip(0..).map(|(arc, index)| (arc.to, index)))
+    }
+
+    pub fn total(&self) -> i64 {
+        self.arcs.iter().map(|arc| arc.weight).sum()
+    }
+
+    /// The weight of the arcs that point against `order`.
+    pub fn backward(&self, order: &[Vertex]) -> i64 {
+        let places = places(order);
+        let against = |arc: &Arc| i64::from(places[arc.from as usize] > places[arc.to as usize]);
+        self.arcs.iter().map(|arc| arc.weight * against(arc)).sum()
+    }
+
+    /// Divides every weight by `divisor`, which divides them all.
+    pub fn divide(&mut self, divisor: i64) {
+        self.arcs.iter_mut().for_each(|arc| arc.weight /= divisor);
+    }
+}

@@ -1,0 +1,214 @@
+//! Splits an instance into pieces that are solved apart, and keeps the way back to its items.
+
+mod components;
+mod crossings;
+mod dense;
+mod kernel;
+#[cfg(test)]
+mod tests;
+
+pub use components::Components;
+pub use kernel::{Side, Step};
+
+use crate::problem::{
+    Arc, Budget, Graph, Groups, Instance, Item, MAX_ITEMS, Matrix, Vertex, Weights, identity,
+    places, widen,
+};
+use kernel::Reduction;
+use std::borrow::Cow;
+use std::ops::Range;
+
+/// Up to so many items a matrix serves best, however few its arcs: its cuts are the stronger.
+const ALWAYS_DENSE: usize = 128;
+/// A matrix with more cells than this to an arc is better off as a list.
+const CELLS_PER_ARC: usize = 24;
+
+fn is_sparse(n: usize, arcs: usize) -> bool {
+    n > MAX_ITEMS || (n > ALWAYS_DENSE && n * n > CELLS_PER_ARC * arcs)
+}
+
+/// A piece's weights, in the form that its solvers want.
+pub enum Form<'a> {
+    Dense(Cow<'a, Matrix>),
+    /// A matrix of crossings. Where a pair has a weight one way only, every optimum takes that way.
+    Crossings(Matrix),
+    /// Positive arcs, at most one to a pair.
+    Sparse(Graph),
+}
+
+impl Form<'_> {
+    fn of(graph: Graph) -> Self {
+        match is_sparse(graph.n(), graph.arcs().len()) {
+            true => Self::Sparse(graph),
+            false => Self::Dense(Cow::Owned(Matrix::of_arcs(graph.n(), graph.into_arcs()))),
+        }
+    }
+
+    /// The value of the order 1..n.
+    pub fn initial(&self) -> i64 {
+        match self {
+            Self::Dense(matrix) => matrix.initial(),
+            Self::Crossings(matrix) => matrix.initial(),
+            Self::Sparse(graph) => {
+                graph.arcs().iter().filter(|arc| arc.from < arc.to).map(|arc| arc.weight).sum()
+            }
+        }
+    }
+
+    /// What its share of the time goes by.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Dense(matrix) => matrix.n().pow(2),
+            Self::Crossings(matrix) => matrix.n().pow(2),
+            Self::Sparse(graph) => CELLS_PER_ARC * graph.arcs().len(),
+        }
+    }
+}
+
+pub struct Piece<'a> {
+    /// Its places in the layout. It numbers its items as they stand there.
+    pub span: Range<usize>,
+    pub form: Form<'a>,
+}
+
+/// How the items that are left relate to the instance's.
+pub enum Origin {
+    /// They are the same.
+    Matrix,
+    Kernel(Reduction),
+    /// Each stands for its group here, which is itself and its twins.
+    Twins(Groups<Vertex>),
+}
+
+/// The way from the pieces' orderings to the instance's.
+pub struct Layout {
+    pub origin: Origin,
+    /// The items that are left, with each piece in one stretch and nothing to gain between stretches.
+    pub items: Vec<Vertex>,
+    /// An ordering is worth this plus what it is worth in each piece.
+    pub between: i64,
+    /// The most that could be gained in stretches that are too large to be pieces.
+    pub neglected: i64,
+}
+
+impl Layout {
+    /// Puts the stretch of a piece in this `order`. Each piece may be arranged once.
+    pub fn arrange(&mut self, span: Range<usize>, order: &[Vertex]) {
+        let arranged: Vec<Vertex> =
+            order.iter().map(|&item| self.items[span.start + item as usize]).collect();
+        self.items[span].copy_from_slice(&arranged);
+    }
+
+    /// The ordering of the instance.
+    pub fn lift(&self) -> Vec<Vertex> {
+        match &self.origin {
+            Origin::Matrix => self.items.clone(),
+            Origin::Kernel(reduction) => reduction.lift(self.items.clone()),
+            Origin::Twins(twins) => {
+                self.items.iter().flat_map(|&item| twins.of(item as usize)).copied().collect()
+            }
+        }
+    }
+
+    /// For each piece, the order that its items have in an `order` of the instance.
+    pub fn project(&self, order: &[Vertex], pieces: &[Piece]) -> Vec<Vec<Vertex>> {
+        let places = match &self.origin {
+            Origin::Kernel(reduction) => places(&reduction.project(order)),
+            _ => places(order),
+        };
+        let within = |piece: &Piece| {
+            let mut order: Vec<Vertex> = (0..piece.span.len() as Vertex).collect();
+            order
+                .sort_by_key(|&item| places[self.items[piece.span.start + item as usize] as usize]);
+            order
+        };
+        pieces.iter().map(within).collect()
+    }
+}
+
+/// The pairs of a matrix that have a better direction, if they are few enough for a list.
+fn sparse_arcs(matrix: &Matrix) -> Option<Vec<Arc>> {
+    let (n, mut arcs) = (matrix.n(), Vec::new());
+    for from in 0..n {
+        let better =
+            (0..n).filter(|&to| matrix.weight(from, to) != 0 && matrix.gain(from, to) != 0);
+        // A pair whose weights are both set comes from the row of the better one.
+        let listed = better.filter(|&to| matrix.gain(from, to) > 0 || matrix.weight(to, from) == 0);
+        arcs.extend(listed.map(|to| Arc {
+            from: from as Vertex,
+            to: to as Vertex,
+            weight: matrix.gain(from, to),
+        }));
+        if !is_sparse(n, arcs.len()) {
+            return None;
+        }
+    }
+    Some(arcs)
+}
+
+/// The matrix of an instance that gains nothing from being taken as arcs.
+pub fn as_dense(instance: &Instance) -> Option<&Matrix> {
+    match instance.weights() {
+        Weights::Matrix(matrix) if sparse_arcs(matrix).is_none() => Some(matrix),
+        _ => None,
+    }
+}
+
+fn of_matrix(matrix: &Matrix) -> (Layout, Vec<Piece<'_>>) {
+    let (mut items, mut pieces) = (Vec::<Item>::new(), Vec::new());
+    for mut component in dense::components(matrix) {
+        component.sort_unstable();
+        if component.len() > 1 {
+            let whole = component == identity(matrix.n());
+            let form = Form::Dense(if whole {
+                Cow::Borrowed(matrix)
+            } else {
+                Cow::Owned(matrix.restrict(&component))
+            });
+            pieces.push(Piece { span: items.len()..items.len() + component.len(), form });
+        }
+        items.extend(component);
+    }
+    (Layout { origin: Origin::Matrix, items: widen(&items), between: 0, neglected: 0 }, pieces)
+}
+
+fn of_arcs<'a>(n: usize, arcs: Vec<Arc>, budget: &Budget) -> (Layout, Vec<Piece<'a>>) {
+    let (reduction, components) = Reduction::new(n, arcs, budget);
+    let (mut items, mut pieces) = (Vec::new(), Vec::new());
+    for component in components {
+        pieces.push(Piece {
+            span: items.len()..items.len() + component.items.len(),
+            form: Form::of(component.graph),
+        });
+        items.extend(component.items);
+    }
+    (Layout { origin: Origin::Kernel(reduction), items, between: 0, neglected: 0 }, pieces)
+}
+
+/// Optimal orderings of the pieces give one of the instance.
+pub fn split<'a>(instance: &'a Instance, budget: &Budget) -> (Layout, Vec<Piece<'a>>) {
+    let (mut layout, pieces) = match instance.weights() {
+        Weights::Matrix(matrix) => sparse_arcs(matrix)
+            .map_or_else(|| of_matrix(matrix), |arcs| of_arcs(matrix.n(), arcs, budget)),
+        Weights::Arcs(graph) => of_arcs(graph.n(), graph.arcs().to_vec(), budget),
+        Weights::Layers(layers) => {
+            let split = crossings::split(layers, budget);
+            let pieces = split
+                .matrices
+                .into_iter()
+                .map(|(span, matrix)| Piece { span, form: Form::Crossings(matrix) });
+            (
+                Layout {
+                    origin: Origin::Twins(split.twins),
+                    items: split.items,
+                    between: 0,
+                    neglected: split.neglected,
+                },
+                pieces.collect(),
+            )
+        }
+    };
+    layout.between = instance.evaluate(&layout.lift())
+        - pieces.iter().map(|piece| piece.form.initial()).sum::<i64>();
+    (layout, pieces)
+}
