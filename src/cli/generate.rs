@@ -63,7 +63,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     }
     if args.n > MAX_ITEMS || args.arcs.is_some() {
         return Err(super::usage(format!(
-            "a matrix has at most {MAX_ITEMS} items and takes no --arcs; give --kind graph or --kind network"
+            "a matrix takes an --n of at most {MAX_ITEMS} and no --arcs; give --kind graph or --kind network"
         )));
     }
     let (output, instance) = (Output::claim(&args.output, None)?, recipe.generate()?);
