@@ -17,12 +17,16 @@
 //! assert_eq!(solution.value.to_string(), "9");
 //! # Ok::<(), lop_compare::InstanceError>(())
 //! ```
+//!
+//! [`Search`] adds threads, constraints, all optima and ranges of places, [`Reader`] the flags for
+//! files, and [`Contest`] compares methods.
 
 #![cfg_attr(not(feature = "internals"), warn(missing_docs))]
 
 #[cfg(not(unix))]
 compile_error!("lop-compare runs on Linux and macOS; on Windows, use WSL");
 
+mod api;
 mod cli;
 mod exact;
 mod experiment;
@@ -41,55 +45,10 @@ pub mod internals {
     pub use crate::problem::{Budget, Matrix, Random, Silent, generate, simd};
 }
 
+pub use api::*;
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use exact::certificate::{Verified, VerifyError, verify};
+pub use experiment::inquiry::Verdict;
 pub use input::ReadError;
-pub use problem::{Decimal, Instance, InstanceError, Ordering};
-
-use exact::branch_cut::{self, Emphasis};
-use problem::{Budget, Silent};
-use std::path::Path;
-use std::sync::Arc;
-use std::time::Duration;
-
-/// Reads an instance in any format that the program detects: LOLIB, a table in text or in a
-/// workbook, results of matches, ballots, or a graph.
-pub fn read(path: impl AsRef<Path>) -> Result<Instance, ReadError> {
-    input::read(path.as_ref(), &input::Options::default())
-        .map(|reading| Arc::unwrap_or_clone(reading.instance))
-}
-
-/// The best ordering found, and how good it is known to be.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The items, first to last.
-    pub ordering: Ordering,
-    /// The sum of the weights that point forward in it.
-    pub value: Decimal,
-    /// No ordering is worth more.
-    pub bound: Decimal,
-}
-
-impl Solution {
-    /// Whether the ordering is proved optimal.
-    pub fn is_optimal(&self) -> bool {
-        self.value == self.bound
-    }
-}
-
-/// Searches and bounds on one thread, until a proof or until `limit` has passed.
-pub fn solve(instance: &Instance, limit: Duration) -> Solution {
-    let (settings, budget) =
-        (branch_cut::Settings::new(Emphasis::Ordering), Budget::seconds(limit.as_secs_f64()));
-    let outcome =
-        branch_cut::solve(instance, &settings, experiment::method::DEFAULT_SEED, &budget, &Silent);
-    let found = outcome.order.and_then(|order| Ordering::checked(&order, instance.n()));
-    let ordering = found.unwrap_or_else(|| Ordering::identity(instance.n()));
-    Solution {
-        value: instance.in_user_units(instance.evaluate(ordering.as_slice())),
-        bound: outcome.bound.map_or(instance.total_weight(), |bound| instance.in_user_units(bound)),
-        ordering,
-    }
-}
+pub use problem::{ConstraintError, Decimal, Instance, InstanceError, Ordering};

@@ -1,19 +1,18 @@
 //! `lop-compare check FILE ORDER`.
 
-use super::single::{self, Single};
+use super::single::{self, Single, Task};
 use super::{Exit, usage};
-use crate::exact::branch_cut::{Emphasis, Settings};
+use crate::experiment::inquiry::{Inquiry, Verdict};
 use crate::experiment::record::Record;
 use crate::experiment::trial::Trial;
 use crate::input;
 use crate::problem::{Budget, Ending, Outcome, Work};
+use crate::report::Answer;
 use anyhow::Result;
 use std::path::PathBuf;
 
 /// The method under which the user's ordering is reported.
 pub const GIVEN: &str = "given";
-/// A better ordering settles the question. Until this many seconds the search goes on for the best.
-const LINGER: f64 = 3.0;
 
 #[derive(clap::Args)]
 #[command(
@@ -34,19 +33,22 @@ pub fn run(args: &Args) -> Result<Exit> {
             "only one of the instance and the ordering can come from standard input",
         ));
     }
-    let mut single = Single::load(&args.file, &args.single)?;
+    let single = Single::load(&args.file, &args.single)?;
     let instance = single.instance.clone();
     let ordering = input::read_order(&args.order, &instance)?;
-    let value = instance.value(&ordering);
-    let settings =
-        Settings { start: Some(ordering.as_slice()), ..Settings::new(Emphasis::Ordering) };
-    let search =
-        single.run(&settings, move |trial| trial.value() > value && trial.seconds() > LINGER);
+    let value = instance.in_user_units(instance.evaluate(ordering.as_slice()));
+    let broken = single.constraints.broken_by(ordering.as_slice());
+    let (inquiry, valid) = (Inquiry::new(&instance, &single.constraints)?, broken.is_empty());
+    let task = Task { start: Some(ordering.as_slice()), ..Task::default() };
+    let search = single.run(&inquiry, &task, move |trial| Verdict::is_due(value, valid, trial));
 
     let outcome = Outcome::found(ordering.as_slice().to_vec(), Ending::Completed, Work::default());
     let run = Trial::new(&instance, &Budget::new(None, None))
         .run(&instance, |_| outcome)
-        .bounded_by(search.run.bound);
-    let given = Record { method: GIVEN.into(), seed: None, run, ..search.clone() };
-    single.print(&[given, search], value)
+        .bounded_by(search.record.run.bound.filter(|_| valid));
+    let given = Record { method: GIVEN.into(), seed: None, run, ..search.record.clone() };
+    single.print(
+        &[given, search.record.clone()],
+        &Answer { given: Some(value), broken: &broken, ..single.answer(&search) },
+    )
 }

@@ -4,9 +4,9 @@ use super::input_flags::InputFlags;
 use super::output::Output;
 use super::{Exit, console, load};
 use crate::exact::ilp::{self, ModelFormat};
+use crate::problem::MAX_ITEMS;
 use crate::process::machine::show_bytes;
 use anyhow::{Result, bail};
-use crate::problem::MAX_ITEMS;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -29,7 +29,10 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Exit> {
     let instance = load::one(&args.file, &args.input.options())?.instance;
     if instance.n() > MAX_ITEMS {
-        bail!("{}: the integer program is written for at most {MAX_ITEMS} items", args.file.display());
+        bail!(
+            "{}: the integer program is written for at most {MAX_ITEMS} items",
+            args.file.display()
+        );
     }
     let named_mps =
         args.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mps"));

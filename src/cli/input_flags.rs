@@ -83,12 +83,24 @@ impl InputFlags {
     }
 }
 
-/// The options that these flags give, for the readers' tests.
+/// The options that these flags give, or why they give none.
+pub fn parse(flags: impl Iterator<Item = String>) -> Result<Options, String> {
+    use clap::{Args, FromArgMatches};
+    let command = clap::Command::new("read").no_binary_name(true).disable_help_flag(true);
+    let matches = InputFlags::augment_args(command).try_get_matches_from(flags);
+    matches
+        .and_then(|matches| InputFlags::from_arg_matches(&matches))
+        .map(|flags| flags.options())
+        .map_err(|error| {
+            let text = error.to_string();
+            let cause =
+                text.split("Usage:").next().unwrap_or_default().trim_start_matches("error:");
+            cause.split_whitespace().collect::<Vec<_>>().join(" ")
+        })
+}
+
+/// The same from one line, for the readers' tests.
 #[cfg(test)]
 pub fn parsed(flags: &str) -> Options {
-    use clap::{Args, FromArgMatches};
-    let words = ["test".into()].into_iter().chain(shell_words::split(flags).unwrap());
-    let matches =
-        InputFlags::augment_args(clap::Command::new("test")).try_get_matches_from(words).unwrap();
-    InputFlags::from_arg_matches(&matches).unwrap().options()
+    parse(shell_words::split(flags).unwrap().into_iter()).unwrap()
 }

@@ -5,6 +5,7 @@ mod check;
 mod choices;
 mod compare;
 mod console;
+mod constraints;
 mod export;
 mod generate;
 pub(crate) mod input_flags;

@@ -3,21 +3,20 @@
 use super::args::{self, Limits, Printing};
 use super::input_flags::InputFlags;
 use super::progress::Progress;
-use super::{Exit, console, interrupt, load};
-use crate::exact::branch_cut;
+use super::{Exit, console, constraints, interrupt, load};
+use crate::exact::certificate::Certificate;
+use crate::experiment::inquiry::{Firmness, Inquiry, Questions};
 use crate::experiment::method::{Builtin, Settings, Solver};
-use crate::experiment::record::{FORMAT_VERSION, Origin, Purpose, Record, Run, Status};
+use crate::experiment::record::{FORMAT_VERSION, Origin, Purpose, Record, Status};
 use crate::experiment::subject::Subject;
-use crate::experiment::trial::Trial;
-use crate::problem::{Budget, Decimal, Ending, Instance};
+use crate::experiment::trial::{Trial, watched};
+use crate::problem::{Budget, Constraints, Decimal, Ending, Instance, Vertex};
 use crate::process::machine;
 use crate::report::{self, Answer, Comparison};
 use anyhow::Result;
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, mpsc};
-use std::thread;
-use std::time::Duration;
 
 #[derive(clap::Args)]
 #[group(id = "single")]
@@ -30,6 +29,8 @@ pub struct Args {
     #[arg(long, hide = true)]
     no_save: bool,
     #[command(flatten)]
+    constraints: constraints::Args,
+    #[command(flatten)]
     input: InputFlags,
 }
 
@@ -38,32 +39,56 @@ pub struct Single<'a> {
     subject: Subject,
     pub instance: Arc<Instance>,
     pub diagonal: Vec<Decimal>,
+    pub constraints: Constraints,
     lists_arcs: bool,
     interrupted: Arc<AtomicBool>,
 }
 
+/// What a command wants of the search.
+#[derive(Default)]
+pub struct Task<'a> {
+    pub start: Option<&'a [Vertex]>,
+    pub certificate: Option<&'a Certificate>,
+    /// `None` leaves ties alone.
+    pub questions: Option<Questions>,
+}
+
+pub struct Finding {
+    pub record: Record,
+    pub firmness: Firmness,
+}
+
 impl<'a> Single<'a> {
     pub fn load(file: &Path, args: &'a Args) -> Result<Self> {
-        let reading = load::one(file, &args.input.options())?;
-        let subject = Subject::alone(file, &reading);
+        let mut reading = load::one(file, &args.input.options())?;
+        let constraints = args.constraints.on(&mut reading)?;
+        let mut subject = Subject::alone(file, &reading);
+        if !constraints.is_empty() {
+            // Published values are for the problem without constraints.
+            (subject.profile.catalogue, subject.profile.study_reference) = (None, None);
+        }
+        if subject.profile.groups > Some(1) {
+            report::firmness::groups_warning(&reading.instance).iter().for_each(console::warn);
+        }
         subject.warning.iter().for_each(console::warn);
         Ok(Self {
             args,
             subject,
+            constraints,
             lists_arcs: reading.lists_arcs(),
             instance: reading.instance,
             diagonal: reading.diagonal,
-            interrupted: Arc::default(),
+            interrupted: interrupt::flag(),
         })
     }
 
     /// Runs the solver, until it ends by itself or `enough` holds.
     pub fn run(
-        &mut self,
-        settings: &branch_cut::Settings,
+        &self,
+        inquiry: &Inquiry,
+        task: &Task,
         enough: impl Fn(&Trial) -> bool + Send + Sync + 'static,
-    ) -> Record {
-        self.interrupted = interrupt::flag();
+    ) -> Finding {
         let (limits, instance, profile) =
             (&self.args.limits, &*self.instance, &self.subject.profile);
         let threads = limits.threads.unwrap_or_else(machine::cores);
@@ -71,29 +96,22 @@ impl<'a> Single<'a> {
             .with_threads(threads)
             .with_simd(limits.simd());
         let trial = Trial::new(instance, &budget);
-        let (watched, interrupted) = (trial.clone(), self.interrupted.clone());
-        let budget = budget.with_halt(move || interrupted.load(Relaxed) || enough(&watched));
-        let (running, ended) = mpsc::channel::<()>();
-        let mut run = thread::scope(|scope| {
-            let shown = &trial;
-            _ = thread::Builder::new().spawn_scoped(scope, move || {
-                let mut progress = Progress::new(1);
-                while ended.recv_timeout(Duration::from_millis(100))
-                    == Err(mpsc::RecvTimeoutError::Timeout)
-                {
-                    progress.running([(profile.name.clone(), shown)].into_iter());
-                }
-            });
-            let run = trial.run(instance, |observer| {
-                branch_cut::solve(instance, settings, limits.seed, &budget, observer)
-            });
-            drop(running);
-            run
-        });
+        let (followed, interrupted) = (trial.clone(), self.interrupted.clone());
+        let budget = budget.with_halt(move || interrupted.load(Relaxed) || enough(&followed));
+        let work = || {
+            let mut run =
+                inquiry.search(task.start, task.certificate, limits.seed, &budget, &trial);
+            let firmness =
+                task.questions.map(|questions| inquiry.settle(&mut run, questions, &budget));
+            (run, firmness.unwrap_or_default())
+        };
+        let mut progress = Progress::new(1);
+        let (mut run, firmness) =
+            watched(work, || progress.running([(profile.name.clone(), &trial)].into_iter()));
         if run.ending == Ending::Interrupted && !self.interrupted.load(Relaxed) {
             run.ending = Ending::Completed;
         }
-        Record {
+        let record = Record {
             format_version: FORMAT_VERSION,
             instance: profile.clone(),
             method: Builtin::BranchCut.name().into(),
@@ -108,26 +126,32 @@ impl<'a> Single<'a> {
             purpose: Purpose::Comparison,
             run,
             origin: Origin::here(args::command_line(), 1, limits.simd()),
+        };
+        Finding { record, firmness }
+    }
+
+    pub fn answer<'b>(&'b self, finding: &'b Finding) -> Answer<'b> {
+        Answer {
+            instance: &self.instance,
+            run: &finding.record.run,
+            given: None,
+            lists_arcs: self.lists_arcs,
+            firmness: &finding.firmness,
+            broken: &[],
         }
     }
 
-    pub fn answer<'b>(&'b self, run: &'b Run, given: Option<Decimal>) -> Answer<'b> {
-        Answer { instance: &self.instance, run, given, lists_arcs: self.lists_arcs }
-    }
-
-    /// Prints `records`, of which the last is the solver's, after a `given` ordering's if any.
-    pub fn print(&self, records: &[Record], given: Option<Decimal>) -> Result<Exit> {
-        let run = &records[records.len() - 1].run;
-        let answer = self.answer(run, given);
+    /// Prints `records`, of which the last is the solver's, after a given ordering's if any.
+    pub fn print(&self, records: &[Record], answer: &Answer) -> Result<Exit> {
         console::print(|out| {
             report::render(
                 &Comparison::new([], records),
-                Some(&answer),
+                Some(answer),
                 self.args.printing.format,
                 out,
             )
         })?;
-        Ok(match run.status {
+        Ok(match answer.run.status {
             _ if self.interrupted.load(Relaxed) => Exit::Interrupted,
             Status::Failed => Exit::Failed,
             _ => Exit::Done,

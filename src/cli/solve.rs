@@ -1,10 +1,10 @@
 //! `lop-compare solve FILE`.
 
 use super::output::Output;
-use super::single::{self, Single};
+use super::single::{self, Single, Task};
 use super::{Exit, args, console};
-use crate::exact::branch_cut::{Emphasis, Settings};
 use crate::exact::certificate::{Certificate, Extent};
+use crate::experiment::inquiry::{Inquiry, Questions};
 use crate::problem::{Decimal, Instance, MAX_ITEMS, Vertex};
 use crate::process::machine::show_bytes;
 use crate::report::{Answer, chart, guarded};
@@ -14,11 +14,17 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  lop-compare solve economy.xlsx --matrix triangular.csv --plot triangular.svg\n  lop-compare solve ballots.soc --time 60 --certificate proof.txt"
+    after_help = "Examples:\n  lop-compare solve economy.xlsx --matrix triangular.csv --plot triangular.svg\n  lop-compare solve ballots.soc --time 60 --certificate proof.txt\n  lop-compare solve season.csv --ranges --before Otters,Herons"
 )]
 pub struct Args {
     /// The instance; - is standard input
     file: PathBuf,
+    /// List the optimal orderings, at most N
+    #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true, default_missing_value = "1000", value_parser = args::count(100_000_000))]
+    all: Option<usize>,
+    /// Give each item's first and last place over all optimal orderings
+    #[arg(long)]
+    ranges: bool,
     /// Write the ordering, one item to a line
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -28,7 +34,7 @@ pub struct Args {
     /// Write the reordered table as CSV
     #[arg(long, value_name = "OUT.csv")]
     matrix: Option<PathBuf>,
-    /// Draw the matrix before and after as a heat map
+    /// Draw the matrix before and after as a heat map; with --ranges, draw those
     #[arg(long, value_name = "OUT.svg")]
     plot: Option<PathBuf>,
     /// Write the proof, or the root bound if time runs out, for `verify`
@@ -85,11 +91,11 @@ fn write_matrix(single: &Single, order: &[Vertex], out: &mut dyn Write) -> io::R
     writer.flush()
 }
 
-fn seal(certificate: Certificate, file: Output, instance: &Instance, limit: u64) -> Result<()> {
+fn seal(certificate: Certificate, file: Output, inquiry: &Inquiry, limit: u64) -> Result<()> {
     let path = file.path().display().to_string();
     let (extent, bound) = certificate.finish().with_context(|| format!("cannot write {path}"))?;
     file.finish(|_| Ok(()))?;
-    let bound = instance.in_user_units(bound);
+    let bound = inquiry.users_bound(inquiry.posed().in_user_units(bound));
     match extent {
         Extent::Proof => {
             console::say(format_args!("{path}: the proof that {bound} is the optimum"))
@@ -106,12 +112,13 @@ fn seal(certificate: Certificate, file: Output, instance: &Instance, limit: u64)
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let mut single = Single::load(&args.file, &args.single)?;
+    let single = Single::load(&args.file, &args.single)?;
     if args.matrix.is_some() && single.instance.n() > MAX_ITEMS {
         return Err(super::usage(format!(
             "--matrix writes at most {MAX_ITEMS} items; --output and --backward take any number"
         )));
     }
+    let inquiry = Inquiry::new(&single.instance, &single.constraints)?;
     let paths = [&args.output, &args.backward, &args.matrix, &args.plot, &args.certificate];
     if let Some(twice) = paths
         .iter()
@@ -127,16 +134,20 @@ pub fn run(args: &Args) -> Result<Exit> {
         .as_ref()
         .map(Output::file)
         .transpose()?
-        .map(|file| Certificate::new(&single.instance, file, args.certificate_limit));
+        .map(|file| Certificate::new(inquiry.posed(), file, args.certificate_limit));
 
-    let record = single.run(
-        &Settings { certificate: certificate.as_ref(), ..Settings::new(Emphasis::Ordering) },
+    let questions = Some(Questions { all: args.all, ranges: args.ranges });
+    let finding = single.run(
+        &inquiry,
+        &Task { start: None, certificate: certificate.as_ref(), questions },
         |_| false,
     );
-    let order: Option<Vec<Vertex>> =
-        record.run.order.as_ref().map(|order| order.iter().map(|item| item - 1).collect());
-    let (exit, instance) = (single.print(std::slice::from_ref(&record), None), &single.instance);
-    let Some(order) = order else { return exit };
+    let (answer, instance) = (single.answer(&finding), &single.instance);
+    let (exit, order) =
+        (single.print(std::slice::from_ref(&finding.record), &answer), answer.items());
+    if order.is_empty() {
+        return exit;
+    }
     // Each output is tried, so that one failure does not lose the others.
     let written = [
         output.map(|file| {
@@ -146,15 +157,18 @@ pub fn run(args: &Args) -> Result<Exit> {
                 .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
             file.finish(|out| write_order(instance, &order, as_csv, out))
         }),
-        backward
-            .map(|file| file.finish(|out| write_backward(&single.answer(&record.run, None), out))),
+        backward.map(|file| file.finish(|out| write_backward(&answer, out))),
         matrix.map(|file| file.finish(|out| write_matrix(&single, &order, out))),
         plot.map(|file| {
-            file.finish(|out| out.write_all(chart::heat_map(instance, &order).as_bytes()))
+            let svg = answer.standings().map_or_else(
+                || chart::heat_map(instance, &order),
+                |(standings, title)| chart::ranges(&standings, title),
+            );
+            file.finish(|out| out.write_all(svg.as_bytes()))
         }),
         certificate
             .zip(proof)
-            .map(|(certificate, file)| seal(certificate, file, instance, args.certificate_limit)),
+            .map(|(certificate, file)| seal(certificate, file, &inquiry, args.certificate_limit)),
     ];
     let failures = written
         .into_iter()

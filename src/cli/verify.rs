@@ -2,12 +2,13 @@
 
 use super::args::Printing;
 use super::input_flags::InputFlags;
-use super::{Exit, console, load};
+use super::{Exit, console, constraints, load};
 use crate::exact::certificate::verify;
+use crate::experiment::inquiry::Inquiry;
 use crate::experiment::record::{FORMAT_VERSION, Status};
 use crate::problem::Decimal;
-use crate::report::Format;
-use anyhow::{Context, Result};
+use crate::report::{Format, firmness};
+use anyhow::{Context, Result, ensure};
 use serde::Serialize;
 use std::fs::File;
 use std::io::BufReader;
@@ -15,7 +16,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Exits with 1 if the certificate is altered, truncated or for another matrix.\n\nExample:\n  lop-compare solve matrix.csv --certificate proof.txt\n  lop-compare verify matrix.csv proof.txt"
+    after_help = "Exits with 1 if the certificate is altered, truncated or for another matrix or other constraints.\n\nExample:\n  lop-compare solve matrix.csv --certificate proof.txt\n  lop-compare verify matrix.csv proof.txt"
 )]
 pub struct Args {
     /// The instance
@@ -24,6 +25,8 @@ pub struct Args {
     proof: PathBuf,
     #[command(flatten)]
     printing: Printing,
+    #[command(flatten)]
+    constraints: constraints::Args,
     #[command(flatten)]
     input: InputFlags,
 }
@@ -40,12 +43,23 @@ struct Finding {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let instance = load::one(&args.file, &args.input.options())?.instance;
+    let mut reading = load::one(&args.file, &args.input.options())?;
+    let (constraints, instance) = (args.constraints.on(&mut reading)?, &*reading.instance);
+    let inquiry = Inquiry::new(instance, &constraints)?;
     let file = File::open(&args.proof)
         .with_context(|| format!("{}: cannot be opened", args.proof.display()))?;
-    let verified = verify(&instance, BufReader::new(file))
+    let verified = verify(inquiry.posed(), BufReader::new(file))
         .with_context(|| args.proof.display().to_string())?;
-    let (value, bound) = (verified.value, verified.bound);
+    let order = verified.ordering.as_slice();
+    let broken = constraints.broken_by(order);
+    ensure!(
+        broken.is_empty(),
+        "{}: its ordering breaks {}",
+        args.proof.display(),
+        firmness::broken_constraints(instance, &broken)
+    );
+    let (value, bound) =
+        (instance.in_user_units(instance.evaluate(order)), inquiry.users_bound(verified.bound));
     let status = if value == bound { Status::Optimal } else { Status::Feasible };
     let [backward, backward_bound] =
         [value, bound].map(|forward| instance.total_weight().less(forward));

@@ -4,5 +4,6 @@ pub mod branch_cut;
 pub mod certificate;
 mod dense;
 pub mod ilp;
+pub mod optima;
 mod sparse;
 mod tree;

@@ -178,16 +178,16 @@ impl Design {
     }
 
     /// The plan on so many subjects, which are still to be filled in.
-    fn outline(&self, subjects: usize) -> Result<Plan, PlanError> {
-        let (contenders, seeds) = (self.contenders()?, self.limits.seeds(self.runs.max(1)));
-        if subjects * contenders.len() * seeds.len() > MOST_RUNS {
+    pub fn outline(&self, subjects: usize) -> Result<Plan, PlanError> {
+        let (contenders, runs) = (self.contenders()?, self.runs.max(1));
+        if (subjects * contenders.len()).max(1).saturating_mul(runs) > MOST_RUNS {
             return Err(PlanError::Request(format!(
                 "the plan has more than {MOST_RUNS} runs; lower --runs"
             )));
         }
         Ok(Plan {
             subjects: Vec::new(),
-            tasks: plan::tasks(subjects, &contenders, &seeds),
+            tasks: plan::tasks(subjects, &contenders, &self.limits.seeds(runs)),
             contenders,
         })
     }

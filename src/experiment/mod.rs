@@ -3,6 +3,7 @@
 pub mod catalogue;
 pub mod design;
 pub mod external;
+pub mod inquiry;
 pub mod load;
 pub mod method;
 pub mod parameter;

@@ -55,6 +55,8 @@ pub struct Profile {
     pub total_weight: Option<Decimal>,
     /// The arcs of a graph, or the edges of a drawing.
     pub arcs: Option<usize>,
+    /// The sets of items that have no weight between them.
+    pub groups: Option<usize>,
     /// How its file was understood.
     pub reading: Option<String>,
     pub user_reference: Option<Decimal>,

@@ -78,6 +78,7 @@ impl Subject {
             labels: instance.labels().map(<[String]>::to_vec),
             total_weight: Some(instance.total_weight()),
             arcs: instance.listed(),
+            groups: Some(crate::problem::groups(&instance).len()),
             reading: None,
             user_reference: None,
             catalogue: entry.map(|entry| entry.best_known.into()),

@@ -5,7 +5,34 @@ use super::record::{Run, Status};
 use super::trace::Trace;
 use crate::problem::{Budget, Decimal, Ending, Instance, Observer, Ordering, Outcome, Vertex};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::thread;
+use std::time::Duration;
+
+/// How often a run is looked at.
+const TICK: Duration = Duration::from_millis(100);
+/// As much stack as a main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+/// Does `work` on another thread, and meanwhile calls `tick` on this one, ten times a second.
+pub fn watched<T: Send>(work: impl FnOnce() -> T + Send, mut tick: impl FnMut()) -> T {
+    // If no thread can be started, the work is still here to be done without one.
+    let waiting = Mutex::new(Some(work));
+    let perform =
+        || waiting.lock().unwrap_or_else(PoisonError::into_inner).take().map(|work| work());
+    let (running, ended) = mpsc::channel::<()>();
+    let done = thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || {
+            let _running = running;
+            perform()
+        });
+        while ended.recv_timeout(TICK) == Err(mpsc::RecvTimeoutError::Timeout) {
+            tick();
+        }
+        worker.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    });
+    done.or_else(perform).expect("the work is taken once")
+}
 
 /// A run under way. Clones see the same run, from other threads.
 #[derive(Clone)]

@@ -4,7 +4,9 @@
 mod arcs;
 mod ballots;
 mod choose;
+mod constraints;
 mod error;
+pub mod given;
 mod graph;
 pub mod label;
 mod list;
@@ -25,6 +27,7 @@ mod values;
 mod weights;
 mod words;
 
+pub use constraints::Finder;
 pub use error::ReadError;
 pub use graph::{crossings, sized};
 pub use matrix::lolib;
@@ -66,6 +69,13 @@ fn slurp(path: &Path) -> Result<Content, Fault> {
 pub fn read(path: &Path, options: &Options) -> Result<Reading, ReadError> {
     let content = slurp(path).map_err(|fault| fault.within(shown(path)))?;
     interpret(content, &shown(path), options)
+}
+
+/// Reads the instance in `content`, which messages call `name`.
+pub fn parse(name: &str, content: &[u8], options: &Options) -> Result<Reading, ReadError> {
+    let content =
+        bytes::slurp(content, content.len() as u64).map_err(|fault| fault.within(name))?;
+    interpret(content, name, options)
 }
 
 fn interpret(content: Content, file: &str, options: &Options) -> Result<Reading, ReadError> {
@@ -114,4 +124,9 @@ pub fn read_order(source: &Path, instance: &Instance) -> Result<Ordering, ReadEr
 /// Reads a file of reference values by instance name.
 pub fn read_values(path: &Path) -> Result<HashMap<String, Decimal>, ReadError> {
     read_text(path, values::parse)
+}
+
+/// Reads a file of pairs of items, each with its first item first.
+pub fn read_pairs(path: &Path, instance: &Instance) -> Result<Vec<[usize; 2]>, ReadError> {
+    read_text(path, |text| constraints::parse(text, instance))
 }

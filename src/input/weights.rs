@@ -6,6 +6,16 @@ use super::options::Format;
 use super::reading::Reading;
 use crate::problem::{Decimal, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
 
+/// The powers of ten that 64 bits hold.
+const POWERS: [u64; 20] = {
+    let (mut powers, mut exponent) = ([1; 20], 1);
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
 #[derive(Default)]
 pub struct Weights {
     mantissas: Vec<i64>,
@@ -96,9 +106,10 @@ impl Weights {
             0 => mantissa,
             up @ 1.. => mantissa.saturating_mul(10_i64.saturating_pow(up as u32)),
             down => {
-                let divisor = 10_i128.pow(down.unsigned_abs().min(20));
-                ((i128::from(mantissa) + i128::from(mantissa.signum()) * divisor / 2) / divisor)
-                    as i64
+                let divisor = POWERS.get(down.unsigned_abs() as usize);
+                divisor.map_or(0, |divisor| {
+                    mantissa.signum() * ((mantissa.unsigned_abs() + divisor / 2) / divisor) as i64
+                })
             }
         }
     }
@@ -118,7 +129,7 @@ impl Weights {
         let needed =
             -i32::from(self.exponents.iter().fold(0, |least, &exponent| exponent.min(least)));
         let all = 0..self.len();
-        // A first guess from the largest weight leaves at most nine scales to try.
+        // A first guess from the largest weight leaves few scales to try.
         let digits = |index: usize| {
             Some(
                 self.mantissas[index].unsigned_abs().checked_ilog10()? as i32
@@ -130,18 +141,30 @@ impl Weights {
         } else {
             needed.min(18 - all.clone().filter_map(digits).max().unwrap_or(0))
         };
-        let fits = |&decimals: &i32| {
-            let sizes = all.clone().map(|index| {
-                u128::from(self.units(index, decimals).unsigned_abs()) * u128::from(times(index))
-            });
-            sizes.sum::<u128>() <= MAX_TOTAL as u128
+        let size = |decimals: i32| -> u128 {
+            all.clone()
+                .map(|index| {
+                    u128::from(self.units(index, decimals).unsigned_abs())
+                        * u128::from(times(index))
+                })
+                .sum()
         };
-        let Some(decimals) = (0..=finest).rev().find(fits) else {
+        // Rounding adds at most 1 to each weight, so a sum that is far too large rules out several scales.
+        let slack: u128 = all.clone().map(|index| u128::from(times(index))).sum();
+        let mut decimals = finest;
+        while decimals >= 0
+            && let size = size(decimals)
+            && size > MAX_TOTAL as u128
+        {
+            decimals -=
+                1 + (size / (MAX_TOTAL as u128 + slack + 1)).checked_ilog10().unwrap_or(0) as i32;
+        }
+        if decimals < 0 {
             let largest =
                 all.rev().max_by_key(|&index| self.units(index, 0).unsigned_abs()).unwrap_or(0);
             let advice = "This is the largest weight; divide all by a power of ten";
             return Err(place(largest).fault(format!("{}. {advice}", InstanceError::Overflow)));
-        };
+        }
         if !self.exponents.is_empty() {
             all.for_each(|index| self.mantissas[index] = self.units(index, decimals));
         }

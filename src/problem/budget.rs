@@ -73,6 +73,11 @@ impl Budget {
         }
     }
 
+    /// A budget that starts now and lasts `seconds`, even if this one is over.
+    pub fn anew(&self, seconds: f64) -> Self {
+        Self { start: Instant::now(), seconds: Some(seconds), generations: None, ..self.clone() }
+    }
+
     /// A budget that starts now, with this share of the time that is left and of the generations.
     pub fn share(&self, share: f64) -> Self {
         Self {

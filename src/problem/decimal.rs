@@ -1,5 +1,6 @@
 //! Exact decimal numbers: weights, values and bounds in the user's units.
 
+use super::limits::InstanceError;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use serde_json::value::RawValue;
 use std::{cmp, fmt};
@@ -36,6 +37,19 @@ impl Decimal {
             exponent -= 1;
         }
         Self { mantissa, exponent }
+    }
+
+    /// The shortest decimal that prints for a finite `float`: 0.1 is one tenth.
+    #[inline]
+    pub fn from_f64(float: f64) -> Option<Self> {
+        /// Every integer up to here is a float.
+        const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+        match float as i64 {
+            whole if whole as f64 == float && float.abs() <= EXACT => {
+                Some(Self { mantissa: whole, exponent: 0 })
+            }
+            _ => Self::parse(zmij::Buffer::new().format(float)),
+        }
     }
 
     /// The nearest float.
@@ -136,6 +150,15 @@ impl Decimal {
 impl From<i64> for Decimal {
     fn from(integer: i64) -> Self {
         Self::new(integer, 0)
+    }
+}
+
+/// Reads `[+-]digits[.digits][e[+-]digits]`, if 64 bits hold the digits.
+impl std::str::FromStr for Decimal {
+    type Err = InstanceError;
+
+    fn from_str(text: &str) -> Result<Self, InstanceError> {
+        Self::parse(text).ok_or_else(|| InstanceError::Number(text.into()))
     }
 }
 

@@ -1,7 +1,7 @@
 //! An instance as users have it: labels, decimals, and weights in the form that suits them.
 
 use super::decimal::Decimal;
-use super::graph::{Arc, Graph, Vertex};
+use super::graph::{Arc, Graph, Vertex, places};
 use super::layers::Layers;
 use super::limits::{InstanceError, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
 use super::matrix::Matrix;
@@ -109,6 +109,24 @@ impl Instance {
             .then(|| self.in_user_units(self.evaluate(ordering.as_slice())))
     }
 
+    /// The arcs `(from, to, weight)` that point against `ordering`: its feedback arc set.
+    pub fn feedback_arcs(&self, ordering: &Ordering) -> Vec<(usize, usize, Decimal)> {
+        let arcs = self.backward_arcs(ordering.as_slice()).into_iter();
+        arcs.map(|arc| (arc.from as usize, arc.to as usize, self.in_user_units(arc.weight)))
+            .collect()
+    }
+
+    /// The arcs that point against `order`, by the places of their ends.
+    pub(crate) fn backward_arcs(&self, order: &[Vertex]) -> Vec<Arc> {
+        let places = places(order);
+        let ends =
+            |arc: &Arc| Some([*places.get(arc.from as usize)?, *places.get(arc.to as usize)?]);
+        let mut arcs: Vec<Arc> =
+            self.arcs().filter(|arc| ends(arc).is_some_and(|[from, to]| from > to)).collect();
+        arcs.sort_unstable_by_key(ends);
+        arcs
+    }
+
     /// The signed sum of all weights off the diagonal.
     pub fn total_weight(&self) -> Decimal {
         self.in_user_units(self.total)
@@ -127,6 +145,20 @@ impl Instance {
             decimals -= 1;
         }
         Self { decimals, ..self }
+    }
+
+    /// The same with `dropped` decimals less, rounded half away from zero, if it has so many.
+    pub(crate) fn rounded(&self, dropped: u32) -> Option<Self> {
+        let (decimals, unit) = (self.decimals.checked_sub(dropped)?, 10_i64.checked_pow(dropped)?);
+        let round =
+            |arc: Arc| Arc { weight: (arc.weight + arc.weight.signum() * unit / 2) / unit, ..arc };
+        let rounded = Self::with_arcs(self.n(), self.arcs().map(round).collect()).ok()?;
+        Some(Self { decimals, labels: self.labels.clone(), ..rounded })
+    }
+
+    /// Whether the weights are the crossings of a drawing in two layers.
+    pub(crate) fn is_drawing(&self) -> bool {
+        matches!(self.weights, Weights::Layers(_))
     }
 
     pub(crate) fn with_labels(self, labels: Option<Vec<String>>) -> Self {
@@ -221,7 +253,7 @@ impl Instance {
     }
 
     pub(crate) fn has_negative_weight(&self) -> bool {
-        !matches!(self.weights, Weights::Layers(_)) && self.arcs().any(|arc| arc.weight < 0)
+        !self.is_drawing() && self.arcs().any(|arc| arc.weight < 0)
     }
 
     /// SHA-256 of `n`, the number of decimals and the weights, each a little-endian 64-bit integer.

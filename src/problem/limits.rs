@@ -35,8 +35,8 @@ pub enum InstanceError {
         /// The number of arcs.
         arcs: usize,
     },
-    /// An arc's end is not among the items.
-    #[error("an arc has the end {item}, but the {n} items count from 0")]
+    /// An end of an arc or a constraint is not among the items.
+    #[error("there is no item {item}: the {n} items count from 0")]
     NoSuchItem {
         /// The end.
         item: usize,
@@ -46,4 +46,15 @@ pub enum InstanceError {
     /// The absolute weights sum to more than 2⁶⁰.
     #[error("the weights would overflow: their absolute values sum to more than 2^60 (1.15e18)")]
     Overflow,
+    /// A weight is no number, or has too many digits.
+    #[error("expected a finite number of at most 18 digits, found {0}")]
+    Number(String),
+    /// An ordering is for another number of items.
+    #[error("expected an ordering of {expected} items, found {found}")]
+    OrderingSize {
+        /// The number of items.
+        expected: usize,
+        /// The length of the ordering.
+        found: usize,
+    },
 }

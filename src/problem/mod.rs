@@ -1,10 +1,12 @@
 //! The problem, and what all solvers share.
 
 mod budget;
+mod constraints;
 mod crew;
 mod decimal;
 pub mod generate;
 mod graph;
+mod groups;
 mod instance;
 mod layers;
 mod limits;
@@ -17,9 +19,11 @@ mod random;
 pub mod simd;
 
 pub use budget::Budget;
+pub use constraints::{ConstraintError, Constraints, Enforced, sorted_within};
 pub use crew::Crew;
 pub use decimal::Decimal;
 pub use graph::{Arc, Graph, Groups, Vertex, places};
+pub use groups::{groups, root_of};
 pub use instance::{Instance, Weights, hex};
 pub use layers::Layers;
 pub use limits::{InstanceError, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};

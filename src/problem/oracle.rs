@@ -2,21 +2,26 @@
 
 use super::{Instance, Item, Layers, Matrix, Random, identity};
 
-/// The optimum over all n! orderings.
-pub fn brute_force(instance: &Matrix) -> i64 {
-    fn best(instance: &Matrix, order: &mut [Item], placed: usize) -> i64 {
+/// Shows `visit` each of the n! orderings.
+pub fn for_each_ordering(n: usize, visit: &mut dyn FnMut(&[Item])) {
+    fn extend(order: &mut [Item], placed: usize, visit: &mut dyn FnMut(&[Item])) {
         if placed == order.len() {
-            return instance.evaluate(order);
+            return visit(order);
         }
-        let mut most = i64::MIN;
         for next in placed..order.len() {
             order.swap(placed, next);
-            most = most.max(best(instance, order, placed + 1));
+            extend(order, placed + 1, visit);
             order.swap(placed, next);
         }
-        most
     }
-    best(instance, &mut identity(instance.n()), 0)
+    extend(&mut identity(n), 0, visit);
+}
+
+/// The optimum over all orderings.
+pub fn brute_force(instance: &Matrix) -> i64 {
+    let mut most = i64::MIN;
+    for_each_ordering(instance.n(), &mut |order| most = most.max(instance.evaluate(order)));
+    most
 }
 
 /// The optimum by dynamic programming over the subsets that can open an ordering.

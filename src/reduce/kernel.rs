@@ -1,7 +1,7 @@
 //! Reduces a graph to the parts that need a solver, and keeps the way back.
 
 use super::components::Components;
-use crate::problem::{Arc, Budget, Graph, Groups, Vertex, places};
+use crate::problem::{Arc, Budget, Graph, Groups, Vertex, places, root_of};
 
 /// Marks an item that has no number or no parent.
 const NONE: Vertex = Vertex::MAX;
@@ -105,14 +105,6 @@ pub struct Component {
 /// The rounds that led to a kernel.
 pub struct Reduction {
     pub steps: Vec<Step>,
-}
-
-fn root_of(roots: &mut [Vertex], mut item: Vertex) -> Vertex {
-    while roots[item as usize] != item {
-        roots[item as usize] = roots[roots[item as usize] as usize];
-        item = roots[item as usize];
-    }
-    item
 }
 
 /// The new number of each item that is among the `survivors`.

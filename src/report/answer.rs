@@ -2,24 +2,17 @@
 
 use super::comparison::Comparison;
 use super::document::{Block, Table, counted, fixed, or_nothing, seconds};
+use super::firmness::{self, Standing};
 use super::tables::about;
+use crate::experiment::inquiry::{Firmness, Verdict};
 use crate::experiment::record::{Run, Status};
-use crate::problem::{Arc, Decimal, Instance, Vertex, places};
+use crate::problem::{Decimal, Instance, Vertex};
 use serde::Serialize;
 
 /// A terminal gets no longer list of the items or arcs of a graph.
 const MOST_LISTED: usize = 300;
 /// The items that it then gets from each end of the ordering.
 const ENDS: usize = 5;
-
-/// What `check` found out about an ordering.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Verdict {
-    Optimal,
-    NotOptimal,
-    Undecided,
-}
 
 /// An arc that points against an ordering.
 #[derive(Serialize)]
@@ -37,19 +30,18 @@ pub struct Answer<'a> {
     pub given: Option<Decimal>,
     /// The input was a list of arcs, so the backward ones are listed.
     pub lists_arcs: bool,
+    pub firmness: &'a Firmness,
+    /// The constraints that the given ordering breaks.
+    pub broken: &'a [[usize; 2]],
 }
 
 impl Answer<'_> {
-    fn items(&self) -> Vec<Vertex> {
+    pub fn items(&self) -> Vec<Vertex> {
         self.run.order.iter().flatten().map(|&item| item - 1).collect()
     }
 
     pub fn verdict(&self) -> Option<Verdict> {
-        Some(match Some(self.given?) {
-            given if self.run.value > given => Verdict::NotOptimal,
-            given if self.run.bound == given => Verdict::Optimal,
-            _ => Verdict::Undecided,
-        })
+        Some(Verdict::of(self.given?, self.broken.is_empty(), self.run))
     }
 
     /// The share of the weight off the diagonal that `value` is. Negative weights leave it no meaning.
@@ -62,13 +54,8 @@ impl Answer<'_> {
 
     /// The feedback arc set of the ordering, by the places of its ends.
     pub fn backward_arcs(&self) -> impl ExactSizeIterator<Item = NamedArc> {
-        let (instance, places) = (self.instance, places(&self.items()));
-        let ends =
-            |arc: &Arc| Some([*places.get(arc.from as usize)?, *places.get(arc.to as usize)?]);
-        let mut arcs: Vec<Arc> =
-            instance.arcs().filter(|arc| ends(arc).is_some_and(|[from, to]| from > to)).collect();
-        arcs.sort_unstable_by_key(ends);
-        arcs.into_iter().map(|arc| NamedArc {
+        let instance = self.instance;
+        instance.backward_arcs(&self.items()).into_iter().map(|arc| NamedArc {
             from: instance.item_name(arc.from as usize),
             to: instance.item_name(arc.to as usize),
             weight: instance.in_user_units(arc.weight),
@@ -87,6 +74,7 @@ impl Answer<'_> {
         let given = or_nothing(self.given);
         blocks.extend(self.verdict().map(|verdict| Block::Paragraph(match verdict {
             Verdict::Optimal => format!("The ordering is optimal: its value is {given}, and no ordering is worth more."),
+            Verdict::NotOptimal if !self.broken.is_empty() => format!("The ordering breaks {}. Its value is {given}; the one below keeps all constraints and is worth {value}.", firmness::broken_constraints(self.instance, self.broken)),
             Verdict::NotOptimal => format!("The ordering is not optimal: its value is {given}, and the better one below is worth {value}."),
             Verdict::Undecided => format!("Undecided: the ordering's value is {given}. No better one was found, and none is worth more than {bound}, a gap of {gap}. A longer --time may decide."),
         })));
@@ -104,6 +92,9 @@ impl Answer<'_> {
                 })
                 .collect();
             facts.extend([("Status", status), ("Value", value), ("Bound", bound), ("Gap", gap)]);
+            if run.status == Status::Optimal && self.given.is_none() {
+                facts.push(("Unique", firmness::uniqueness(self.firmness.unique).into()));
+            }
             let backward = |value: Option<Decimal>| {
                 or_nothing(value.and_then(|value| self.instance.total_weight().less(value)))
             };
@@ -141,14 +132,32 @@ impl Answer<'_> {
                 [Block::Facts(facts)]
                     .into_iter()
                     .chain(self.ordering(!provenance))
-                    .chain(self.arcs(!provenance)),
+                    .chain(self.arcs(!provenance))
+                    .chain(
+                        self.firmness
+                            .optima
+                            .iter()
+                            .flat_map(|optima| firmness::optima_blocks(self.instance, optima)),
+                    ),
             );
         }
         blocks.extend(provenance.then(|| about(comparison)));
         blocks
     }
 
+    /// The items with their ranges of places, and a title for them, if ranges were asked for.
+    pub fn standings(&self) -> Option<(Vec<Standing>, &'static str)> {
+        let ranges = self.firmness.ranges.as_ref()?;
+        Some((
+            firmness::standings(self.instance, &self.items(), ranges),
+            firmness::ranges_title(ranges, self.run.status == Status::Optimal),
+        ))
+    }
+
     fn ordering(&self, terminal: bool) -> Vec<Block> {
+        if let Some((standings, title)) = self.standings() {
+            return vec![firmness::ranges_table(standings, title)];
+        }
         let names = self.items().into_iter().map(|item| self.instance.item_name(item as usize));
         if terminal && self.instance.listed().is_some() && names.len() > MOST_LISTED {
             let (first, last): (Vec<_>, Vec<_>) = (

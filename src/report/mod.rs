@@ -4,6 +4,7 @@ mod answer;
 pub mod chart;
 mod comparison;
 mod document;
+pub mod firmness;
 mod folder;
 mod inspection;
 mod parameters;

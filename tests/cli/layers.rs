@@ -2,8 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 9] =
-    ["cli", "report", "experiment", "exact", "heuristic", "reduce", "input", "process", "problem"];
+const LAYERS: [&str; 10] = [
+    "api",
+    "cli",
+    "report",
+    "experiment",
+    "exact",
+    "heuristic",
+    "reduce",
+    "input",
+    "process",
+    "problem",
+];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
     let entries = folder.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path());
@@ -21,7 +31,7 @@ fn imports_point_down_and_only_cli_knows_clap() {
             let mut banned = LAYERS[..depth]
                 .iter()
                 .map(|above| format!("crate::{above}"))
-                .chain(["clap::".into()]);
+                .chain((*layer != "cli").then(|| "clap::".into()));
             assert_eq!(banned.find(|path| text.contains(path)), None, "{}", file.display());
         }
     }

@@ -2,6 +2,8 @@
 
 mod external;
 mod field;
+mod firmness;
+mod graphs;
 mod layers;
 mod lolib_data;
 mod long_runs;

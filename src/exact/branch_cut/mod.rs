@@ -17,7 +17,7 @@ use crate::problem::{
     Budget, Ending, Instance, Item, Matrix, Observer, Outcome, Silent, Vertex, Work, identity,
     narrow, widen,
 };
-use crate::reduce::{self, Form};
+use crate::reduce::{self, Form, Layout, Piece};
 use search::{Member, Search};
 
 /// With a budget of generations, the coefficients that bounding may read for each of them.
@@ -34,6 +34,8 @@ pub struct Settings<'a> {
     pub heuristics: bool,
     /// An ordering to start from.
     pub start: Option<&'a [Vertex]>,
+    /// The start may be poor, so the heuristics make one of their own too.
+    pub doubts_start: bool,
     /// Where to write the proof.
     pub certificate: Option<&'a Certificate>,
 }
@@ -41,7 +43,7 @@ pub struct Settings<'a> {
 impl Settings<'_> {
     /// Heuristics on, no start and no certificate.
     pub fn new(emphasis: Emphasis) -> Self {
-        Self { emphasis, heuristics: true, start: None, certificate: None }
+        Self { emphasis, heuristics: true, start: None, doubts_start: false, certificate: None }
     }
 }
 
@@ -58,7 +60,9 @@ fn first_order(
         (true, Some(_)) => {
             plus::solve(matrix, seed, &budget.clone().with_threads(threads), &Silent).order
         }
-        (true, None) if given.is_none() => Some(plus::quick_start(matrix, seed, budget)),
+        (true, None) if given.is_none() || settings.doubts_start => {
+            Some(plus::quick_start(matrix, seed, budget))
+        }
         _ => None,
     };
     let best =
@@ -96,6 +100,7 @@ fn engine<'a>(
             let declare = |shift| {
                 settings.certificate.map(|certificate| certificate.part(form, items, shift))
             };
+            let given = given.filter(|_| !settings.doubts_start);
             let mut part =
                 SparsePart::new(graph, given, settings.heuristics, seed, declare, budget);
             if settings.heuristics && budget.generations.is_some() {
@@ -115,7 +120,17 @@ pub fn solve(
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome<Vertex> {
-    let (mut layout, pieces) = reduce::split(instance, budget);
+    solve_pieces(instance, reduce::split(instance, budget), settings, seed, budget, observer)
+}
+
+fn solve_pieces(
+    instance: &Instance,
+    (mut layout, pieces): (Layout, Vec<Piece>),
+    settings: &Settings,
+    seed: u64,
+    budget: &Budget,
+    observer: &dyn Observer,
+) -> Outcome<Vertex> {
     if let Some(certificate) = settings.certificate {
         certificate.begin(&layout.origin);
     }

@@ -4,9 +4,9 @@
 //! the root relaxation. So it runs twice: for the relaxation, and then from that basis for the time
 //! that is really left.
 
-use crate::problem::Matrix;
 use super::{GRACE, ModelFormat, Session, export, program};
 use crate::problem::Budget;
+use crate::problem::Matrix;
 use crate::process::{Exit, Finished, Job};
 use std::ffi::OsString;
 use std::fs::File;
@@ -62,7 +62,11 @@ pub(super) fn run(session: &mut Session) -> io::Result<Finished> {
     let (budget, n) = (session.budget, session.reduced.instance.n());
     let [model, basis, solution] =
         ["model.lp", "basis.txt", "solution.txt"].map(|name| session.scratch.join(name));
-    match export(&Matrix::clone(&session.reduced.instance).into(), ModelFormat::Lp, Timed(File::create(&model)?, budget)) {
+    match export(
+        &Matrix::clone(&session.reduced.instance).into(),
+        ModelFormat::Lp,
+        Timed(File::create(&model)?, budget),
+    ) {
         Err(error) if error.kind() == io::ErrorKind::TimedOut => {
             return Ok(Finished { exit: Exit::Stopped, errors: String::new() });
         }

@@ -5,9 +5,11 @@ mod deviation;
 mod heat_map;
 mod progress;
 mod proved;
+mod ranges;
 mod sweep;
 
 pub use heat_map::heat_map;
+pub use ranges::ranges;
 
 use super::comparison::Comparison;
 

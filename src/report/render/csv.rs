@@ -1,6 +1,8 @@
 //! One row for each run. Columns are only ever added, at the end.
 
+use crate::experiment::inquiry::Firmness;
 use crate::experiment::record::Purpose;
+use crate::report::answer::Answer;
 use crate::report::comparison::Comparison;
 use crate::report::document::printable;
 use serde::Serialize;
@@ -114,5 +116,32 @@ pub fn render_facts(facts: &[(&str, String)], out: &mut dyn Write) -> io::Result
     let mut writer = csv::Writer::from_writer(out);
     writer.write_record(["fact", "text"])?;
     facts.iter().try_for_each(|(term, text)| writer.write_record([term, &*guarded(text)]))?;
+    writer.flush()
+}
+
+/// With ranges, a row for each item. With optima, a row for each item of each of them.
+pub fn render_firmness(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
+    let (mut writer, Firmness { optima, ranges, .. }) =
+        (csv::Writer::from_writer(out), answer.firmness);
+    let mut header = vec!["place", "item"];
+    header.extend(ranges.iter().flat_map(|_| ["first", "last", "ranges_complete"]));
+    header.extend(optima.iter().flat_map(|_| ["optimum", "optima_complete"]));
+    writer.write_record(header)?;
+    let own = [answer.items()];
+    let orders = optima.as_ref().map_or(&own[..], |optima| &optima.orders);
+    for (number, order) in (1_usize..).zip(orders) {
+        for (place, &item) in (1_usize..).zip(order) {
+            let mut row =
+                vec![place.to_string(), guarded(&answer.instance.item_name(item as usize))];
+            if let Some(ranges) = ranges {
+                row.extend(ranges.places[item as usize].map(|place| (place + 1).to_string()));
+                row.push(ranges.complete.to_string());
+            }
+            row.extend(
+                optima.iter().flat_map(|optima| [number.to_string(), optima.complete.to_string()]),
+            );
+            writer.write_record(row)?;
+        }
+    }
     writer.flush()
 }

@@ -1,10 +1,11 @@
 //! The document of `--format json`. Fields are only ever added; `docs/output.md` lists them.
 
+use crate::experiment::inquiry::Verdict;
 use crate::experiment::method::{Settings, Solver};
 use crate::experiment::parameter::Setting;
 use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record, Status};
 use crate::problem::{Decimal, Ending, Vertex};
-use crate::report::answer::{Answer, NamedArc, Verdict};
+use crate::report::answer::{Answer, NamedArc};
 use crate::report::comparison::{Comparison, Entry, Series, Source};
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
@@ -32,9 +33,29 @@ struct Document<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     backward_arcs: Option<Vec<NamedArc>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    broken_constraints: Option<Vec<[usize; 2]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    optima: Option<OptimaList>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ranges: Option<RangeList>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     statistics: Option<Statistics<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     sweep: Vec<Experiment>,
+}
+
+/// Items count from 1.
+#[derive(Serialize)]
+struct OptimaList {
+    orders: Vec<Vec<Vertex>>,
+    complete: bool,
+}
+
+/// Places count from 1.
+#[derive(Serialize)]
+struct RangeList {
+    places: Vec<[usize; 2]>,
+    complete: bool,
 }
 
 #[derive(Serialize)]
@@ -50,6 +71,7 @@ struct InstanceRow<'a> {
     digest: &'a str,
     total_weight: Option<Decimal>,
     reading: &'a Option<String>,
+    groups: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -62,6 +84,7 @@ struct RunRow<'a> {
     bound: Option<Decimal>,
     backward: Option<Decimal>,
     backward_bound: Option<Decimal>,
+    unique: Option<bool>,
     seconds: f64,
     order: &'a Option<Vec<Vertex>>,
     order_labels: Option<Vec<&'a String>>,
@@ -113,6 +136,7 @@ fn instance_row<'a>(entry: &'a Entry) -> InstanceRow<'a> {
         digest: &profile.digest,
         total_weight: profile.total_weight,
         reading: &profile.reading,
+        groups: profile.groups,
     }
 }
 
@@ -138,6 +162,7 @@ fn run_row<'a>(
         bound: run.bound,
         backward: profile.backward(run.value),
         backward_bound: profile.backward(run.bound),
+        unique: answer.and_then(|answer| answer.firmness.unique),
         seconds: run.seconds,
         order: &run.order,
         order_labels: profile.labels.as_ref().zip(run.order.as_ref()).and_then(labelled),
@@ -213,6 +238,23 @@ pub fn render(
         backward_arcs: answer
             .filter(|answer| answer.lists_arcs)
             .map(|answer| answer.backward_arcs().collect()),
+        broken_constraints: answer
+            .filter(|answer| !answer.broken.is_empty())
+            .map(|answer| answer.broken.iter().map(|pair| pair.map(|item| item + 1)).collect()),
+        optima: answer.and_then(|answer| answer.firmness.optima.as_ref()).map(|optima| {
+            OptimaList {
+                orders: optima
+                    .orders
+                    .iter()
+                    .map(|order| order.iter().map(|item| item + 1).collect())
+                    .collect(),
+                complete: optima.complete,
+            }
+        }),
+        ranges: answer.and_then(|answer| answer.firmness.ranges.as_ref()).map(|ranges| RangeList {
+            places: ranges.places.iter().map(|range| range.map(|place| place + 1)).collect(),
+            complete: ranges.complete,
+        }),
         statistics: answer.is_none().then(|| statistics(comparison)),
         sweep: sweep::experiments(comparison),
     };

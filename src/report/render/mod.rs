@@ -65,7 +65,12 @@ pub fn render(
     };
     match format {
         Format::Json => json::render(comparison, answer, out),
-        Format::Csv => csv::render(comparison, out),
+        Format::Csv => match answer
+            .filter(|answer| answer.firmness.optima.is_some() || answer.firmness.ranges.is_some())
+        {
+            Some(answer) => csv::render_firmness(answer, out),
+            None => csv::render(comparison, out),
+        },
         _ => format.write(&blocks(), out),
     }
 }

@@ -37,7 +37,7 @@ pub enum VerifyError {
     #[error(transparent)]
     Io(#[from] io::Error),
     /// It belongs to other weights.
-    #[error("the certificate is for another matrix")]
+    #[error("the certificate is for another matrix, or for other constraints")]
     OtherMatrix,
     /// It ends before its checksum.
     #[error("the certificate is truncated: it ends after {lines} lines, without its checksum")]

@@ -1,0 +1,148 @@
+//! Comparing methods.
+
+use super::RequestError;
+use super::search::Progress;
+use crate::experiment::design::{Design, Limits};
+use crate::experiment::method::{Builtin, DEFAULT_SEED};
+use crate::experiment::record::{Origin, Profile, Record};
+use crate::experiment::runner::{Event, Runner};
+use crate::experiment::subject::Subject;
+use crate::problem::Instance;
+use crate::problem::simd::Simd;
+use crate::report::{self, Comparison, Format};
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
+
+/// A comparison of methods on the same instances. It saves nothing and starts no program.
+///
+/// ```
+/// use lop_compare::{Contest, Instance};
+/// use std::{ops::ControlFlow, time::Duration};
+///
+/// let pair = Instance::new(2, vec![0, 3, 7, 0])?;
+/// let report = Contest::new(Duration::from_secs(1)).run([("pair".into(), pair.into())], |_| ControlFlow::Continue(()))?;
+/// assert!(report.markdown().contains("branch-cut"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Contest {
+    /// As `--methods` names them; `memetic`, `branch-cut` and `memetic-plus` unless set.
+    pub methods: Vec<String>,
+    /// The limit of each run.
+    pub time: Duration,
+    /// Seeds for each heuristic.
+    pub runs: usize,
+    /// The first of them.
+    pub seed: u64,
+    /// Threads inside a run.
+    pub threads: usize,
+}
+
+/// The runs of a [`Contest`].
+#[derive(Debug, Clone)]
+pub struct Report {
+    profiles: Vec<Profile>,
+    records: Vec<Record>,
+}
+
+fn method(name: &String) -> Result<Builtin, RequestError> {
+    let needs_program = |method: &Builtin| matches!(method, Builtin::Ilp | Builtin::IlpGlpk);
+    match Builtin::named(name) {
+        Some(method) if needs_program(&method) => Err(RequestError(format!(
+            "the method {name} is only in the program lop-compare: in the project's folder, run scripts/install-deps && cargo install --locked --path . (branch-cut proves the same optima)"
+        ))),
+        Some(method) => Ok(method),
+        None => {
+            let names: Vec<_> = Builtin::ALL
+                .into_iter()
+                .filter(|method| !needs_program(method))
+                .map(Builtin::name)
+                .collect();
+            Err(RequestError(format!(
+                "there is no method '{name}'; the methods are {}",
+                names.join(", ")
+            )))
+        }
+    }
+}
+
+impl Contest {
+    /// The usual methods, once each, on one thread.
+    pub fn new(time: Duration) -> Self {
+        let methods = [Builtin::Memetic, Builtin::BranchCut, Builtin::MemeticPlus]
+            .map(|method| method.name().into());
+        Self { methods: methods.into(), time, runs: 1, seed: DEFAULT_SEED, threads: 1 }
+    }
+
+    /// Runs each method on each named instance. `watch` is called on this thread about ten times
+    /// a second, and can end the comparison early.
+    pub fn run(
+        &self,
+        instances: impl IntoIterator<Item = (String, Arc<Instance>)>,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Report, RequestError> {
+        let design = Design {
+            methods: Some(self.methods.iter().map(method).collect::<Result<_, _>>()?),
+            runs: self.runs,
+            limits: Limits {
+                time: Some(self.time.as_secs_f64()),
+                generations: None,
+                seed: self.seed,
+                threads: Some(self.threads.max(1)),
+            },
+            ..Design::default()
+        };
+        let subjects: Vec<Subject> = instances
+            .into_iter()
+            .map(|(name, instance)| Subject::new(&name, "", instance))
+            .collect();
+        let mut plan =
+            design.outline(subjects.len()).map_err(|error| RequestError(error.to_string()))?;
+        plan.subjects = subjects;
+        let (simd, mut records) = (Simd::widest(), Vec::new());
+        let origin = Origin::here(String::new(), 1, simd);
+        let runner =
+            Runner { plan: &plan, store: None, origin: &origin, simd, interrupted: Arc::default() };
+        runner.run(&plan.tasks, vec![None; plan.subjects.len()], |event| match event {
+            Event::Ended(record, _) => records.push(*record),
+            Event::Running(running) => {
+                let between = Progress { seconds: 0.0, value: None, bound: None };
+                let progress = running.first().map_or(between, |(_, trial)| Progress::of(trial));
+                if !runner.interrupted.load(Relaxed) && watch(progress).is_break() {
+                    runner.interrupted.store(true, Relaxed);
+                }
+            }
+        });
+        Ok(Report {
+            profiles: plan.subjects.into_iter().map(|subject| subject.profile).collect(),
+            records,
+        })
+    }
+}
+
+impl Report {
+    fn text(&self, format: Format) -> String {
+        let mut text = Vec::new();
+        // Writing to memory cannot fail.
+        _ = report::render(
+            &Comparison::new(&self.profiles, &self.records),
+            None,
+            format,
+            &mut text,
+        );
+        String::from_utf8_lossy(&text).into_owned()
+    }
+
+    /// The document of `--format json`.
+    pub fn json(&self) -> String {
+        self.text(Format::Json)
+    }
+
+    /// The tables of `--format markdown`.
+    pub fn markdown(&self) -> String {
+        self.text(Format::Markdown)
+    }
+}

@@ -1,0 +1,93 @@
+//! From files and numbers to instances.
+
+use super::RequestError;
+use crate::cli::input_flags;
+use crate::input::{self, Finder, Options, ReadError, Reading, given};
+use crate::problem::{Decimal, Instance, InstanceError};
+use std::path::Path;
+use std::sync::Arc;
+
+/// Reads an instance in any format that the program detects: LOLIB, a table in text or in a
+/// workbook, results of matches, ballots, or a graph. [`Reader`] also gives the warnings.
+pub fn read(path: impl AsRef<Path>) -> Result<Instance, ReadError> {
+    Reader::default().read(path).map(|input| input.instance)
+}
+
+/// An instance, and how it was understood.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Input {
+    /// The weights and labels.
+    pub instance: Instance,
+    /// What the data was taken for, in a sentence.
+    pub reading: String,
+    /// What was left out, filled in, merged or rounded.
+    pub warnings: Vec<String>,
+}
+
+impl Input {
+    fn of(reading: Reading) -> Self {
+        Self {
+            reading: reading.sentence(),
+            warnings: reading.warnings().cloned().collect(),
+            instance: Arc::unwrap_or_clone(reading.instance),
+        }
+    }
+
+    /// As [`Instance::new`], from decimal weights. They are rounded only if 64 bits do not hold them.
+    pub fn from_matrix(
+        n: usize,
+        weights: impl IntoIterator<Item = Decimal>,
+    ) -> Result<Self, InstanceError> {
+        given::matrix(n, weights.into_iter()).map(Self::of)
+    }
+
+    /// As [`Instance::from_arcs`], from decimal weights.
+    pub fn from_arcs(
+        n: usize,
+        arcs: impl IntoIterator<Item = (usize, usize, Decimal)>,
+    ) -> Result<Self, InstanceError> {
+        given::arcs(n, arcs.into_iter()).map(Self::of)
+    }
+}
+
+/// Reads files as the program does.
+#[derive(Clone, Default)]
+pub struct Reader(Options);
+
+impl Reader {
+    /// Takes the program's input flags, such as `["--from", "home", "--to", "away"]`.
+    pub fn with_flags(
+        flags: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Self, RequestError> {
+        input_flags::parse(flags.into_iter().map(Into::into)).map(Self).map_err(RequestError)
+    }
+
+    /// Reads a file.
+    pub fn read(&self, path: impl AsRef<Path>) -> Result<Input, ReadError> {
+        input::read(path.as_ref(), &self.0).map(Input::of)
+    }
+
+    /// Reads what a file would hold. Errors call it `name`.
+    pub fn parse(&self, name: &str, content: &[u8]) -> Result<Input, ReadError> {
+        input::parse(name, content, &self.0).map(Input::of)
+    }
+}
+
+impl Instance {
+    /// Gives each item a name, for messages and to choose among equal orderings.
+    pub fn labelled(self, labels: Vec<String>) -> Result<Self, RequestError> {
+        match labels.len() == self.n() {
+            true => Ok(self.with_labels(Some(labels))),
+            false => {
+                Err(RequestError(format!("expected {} labels, found {}", self.n(), labels.len())))
+            }
+        }
+    }
+
+    /// The items with these labels, matched as in files. The error names the nearest label.
+    pub fn find(&self, labels: &[impl AsRef<str>]) -> Result<Vec<usize>, RequestError> {
+        let finder = Finder::new(self);
+        labels.iter().map(|label| finder.item(label.as_ref()).map_err(RequestError)).collect()
+    }
+}

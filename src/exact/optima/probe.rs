@@ -1,0 +1,120 @@
+//! Chooses among the optima by bonuses on pairs.
+
+use crate::exact::branch_cut::{self, Emphasis};
+use crate::problem::{Arc, Budget, Graph, Groups, Instance, MAX_TOTAL, Observer, Vertex};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+const SEED: u64 = 1;
+
+/// The differences between an instance's orderings: one positive arc for each pair that has a better direction.
+pub struct Landscape {
+    pub(super) graph: Graph,
+    pub(super) entering: Groups<u32>,
+}
+
+/// What to look for among the optima.
+pub struct Wish<'a> {
+    /// Pairs that must stay as the known optimum has them.
+    pub kept: &'a [[Vertex; 2]],
+    /// Pairs of which as many as can be should be so.
+    pub wanted: &'a [[Vertex; 2]],
+    /// Any optimum with more of those than the known one will do.
+    pub any_gain: bool,
+}
+
+pub enum Probed {
+    /// An optimum with more of the wanted pairs, and whether none has still more.
+    Better {
+        order: Vec<Vertex>,
+        is_best: bool,
+    },
+    /// No optimum has more.
+    Nothing,
+    Unknown,
+}
+
+/// Raises a flag once a run has passed a value.
+struct Passing {
+    value: i64,
+    flag: std::sync::Arc<AtomicBool>,
+}
+
+impl Observer for Passing {
+    fn improved(&self, value: i64) {
+        self.flag.fetch_or(value > self.value, Relaxed);
+    }
+}
+
+impl Landscape {
+    pub fn new(instance: &Instance) -> Self {
+        Self::of(Graph::net(instance.n(), instance.arcs().collect()))
+    }
+
+    pub(super) fn of(graph: Graph) -> Self {
+        Self { entering: graph.entering(), graph }
+    }
+
+    /// The weights times a factor that no sum of bonuses makes up for. If that factor does not fit,
+    /// a smaller one serves: an answer counts only if it is an optimum of the true weights anyway.
+    fn tilted(&self, wish: &Wish) -> Option<Instance> {
+        let firm = wish.wanted.len() as i64 + 1;
+        let needed = firm * (wish.kept.len() as i64 + 1);
+        let factor = needed.min((MAX_TOTAL - needed) / self.graph.total().max(1)).max(1);
+        let bonuses = |pairs: &'_ [[Vertex; 2]], weight: i64| {
+            pairs.iter().map(|&[from, to]| Arc { from, to, weight }).collect::<Vec<_>>()
+        };
+        let scaled =
+            self.graph.arcs().iter().map(|arc| Arc { weight: arc.weight * factor, ..*arc });
+        Instance::with_arcs(
+            self.graph.n(),
+            scaled.chain(bonuses(wish.kept, firm)).chain(bonuses(wish.wanted, 1)).collect(),
+        )
+        .ok()
+    }
+
+    /// Looks for an optimum that fulfils `wish` better than the `known` one does.
+    pub(super) fn probe(&self, known: &[Vertex], wish: &Wish, budget: &Budget) -> Probed {
+        let Some(tilted) = (!budget.spent()).then(|| self.tilted(wish)).flatten() else {
+            return Probed::Unknown;
+        };
+        let passing = Passing { value: tilted.evaluate(known), flag: Default::default() };
+        let (passed, any_gain) = (passing.flag.clone(), wish.any_gain);
+        let budget = budget.share(1.0).with_halt(move || any_gain && passed.load(Relaxed));
+        let settings = branch_cut::Settings {
+            start: Some(known),
+            ..branch_cut::Settings::new(Emphasis::Bound)
+        };
+        let outcome = branch_cut::solve(&tilted, &settings, SEED, &budget, &passing);
+        let Some(order) = outcome.order else { return Probed::Unknown };
+        let value = tilted.evaluate(&order);
+        if value <= passing.value {
+            return if outcome.bound == Some(passing.value) {
+                Probed::Nothing
+            } else {
+                Probed::Unknown
+            };
+        }
+        match self.graph.backward(&order) == self.graph.backward(known) {
+            true => Probed::Better { order, is_best: outcome.bound == Some(value) },
+            false => Probed::Unknown,
+        }
+    }
+
+    /// Looks for another optimum that has the `kept` pairs. Any other ordering reverses two neighbours.
+    pub(super) fn other(&self, known: &[Vertex], kept: &[[Vertex; 2]], budget: &Budget) -> Probed {
+        let wanted: Vec<[Vertex; 2]> = known.windows(2).map(|two| [two[1], two[0]]).collect();
+        self.probe(known, &Wish { kept, wanted: &wanted, any_gain: true }, budget)
+    }
+
+    /// Whether `optimum` is the only one, if the budget allows to tell.
+    pub fn is_unique(&self, optimum: &[Vertex], budget: &Budget) -> Option<bool> {
+        if self.has_free_move(optimum) {
+            return Some(false);
+        }
+        match self.other(optimum, &[], budget) {
+            Probed::Better { .. } => Some(false),
+            Probed::Nothing => Some(true),
+            Probed::Unknown => None,
+        }
+    }
+}

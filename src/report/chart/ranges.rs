@@ -1,0 +1,45 @@
+//! Each item's range of places.
+
+use super::canvas::{Anchor, Canvas, INK, LETTER, shortened};
+use crate::report::firmness::Standing;
+
+const BAR: &str = "#a6cbe6";
+const MARK: &str = "#0a3570";
+const PLOT_WIDTH: f64 = 520.0;
+const TOP: f64 = 84.0;
+const ROW_HEIGHT: f64 = 16.0;
+/// More items than this share the height that so many would take, and get no names.
+const MOST_NAMES: usize = 120;
+/// Of still more, only every so-manyth is drawn.
+const MOST_BARS: usize = 2000;
+
+pub fn ranges(standings: &[Standing], title: &str) -> String {
+    let (n, name) = (standings.len(), |standing: &Standing| shortened(&standing.item, 28));
+    let longest = standings
+        .iter()
+        .filter(|_| n <= MOST_NAMES)
+        .map(|standing| name(standing).chars().count())
+        .max();
+    let (left, step) = (24.0 + LETTER * longest.unwrap_or(0) as f64, PLOT_WIDTH / n as f64);
+    let (height, stride) = (ROW_HEIGHT * n.min(MOST_NAMES) as f64, n.div_ceil(MOST_BARS));
+    let (row, x) = (height / n as f64, |place: usize| left + step * (place - 1) as f64);
+    let mut canvas = Canvas::default();
+    canvas.title(title, "A bar runs from an item's first place to its last. The dark mark is its place in this ordering.");
+    for place in (1..=n).step_by(n.div_ceil(12)) {
+        canvas.text((x(place) + step / 2.0, TOP - 12.0), Anchor::Middle, &place.to_string());
+    }
+    for standing in standings.iter().step_by(stride) {
+        let (y, thickness) = (TOP + row * (standing.place - 1) as f64, 0.8 * row * stride as f64);
+        canvas.rectangle(
+            (x(standing.first), y),
+            (x(standing.last + 1) - x(standing.first), thickness),
+            BAR,
+        );
+        canvas.rectangle((x(standing.place), y), (step.max(1.0), thickness), MARK);
+        if n <= MOST_NAMES {
+            canvas.text((left - 6.0, y + thickness / 2.0), Anchor::End, &name(standing));
+        }
+    }
+    canvas.rule(&[(left, TOP + height), (left, TOP - 3.0), (left + PLOT_WIDTH, TOP - 3.0)], INK);
+    canvas.finish("", title, ((left + PLOT_WIDTH + 24.0).max(720.0), TOP + height + 16.0)).svg
+}
