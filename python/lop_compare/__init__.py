@@ -1,0 +1,15 @@
+"""The linear ordering problem: order items so that the weights pointing forward sum to the most.
+
+>>> import lop_compare as lop
+>>> lop.solve([[0, 1, 2], [5, 0, 7], [4, 3, 0]]).order
+[1, 2, 0]
+"""
+
+from ._core import VERSION as __version__
+from ._instance import DataWarning, Instance
+from ._progress import Progress
+from ._readers import from_matches, from_rankings, read
+from ._results import Arc, Check, Optima, Ranges, Result, Verdict
+from ._search import check, compare, optima, ranges, solve
+
+__all__ = ["Arc", "Check", "DataWarning", "Instance", "Optima", "Progress", "Ranges", "Result", "Verdict", "__version__", "check", "compare", "from_matches", "from_rankings", "optima", "ranges", "read", "solve"]

@@ -1,0 +1,51 @@
+from collections.abc import Callable, Sequence
+from os import PathLike
+from typing import TypeAlias, TypedDict, final, type_check_only
+
+VERSION: str
+
+# A list, or the bytes of an array under the name of its type: int64, float64 or float32.
+_Numbers: TypeAlias = Sequence[object] | dict[str, bytes]
+
+@type_check_only
+class Found(TypedDict):
+    order: list[int]
+    value: float
+    bound: float
+    backward: float
+    backward_bound: float
+    optimal: bool
+    unique: bool | None
+    optima: list[list[int]]
+    places: list[tuple[int, int]]
+    complete: bool
+    warnings: list[str]
+
+@type_check_only
+class Checked(TypedDict):
+    optimal: bool | None
+    value: float
+    broken: list[list[int]]
+    best: Found
+
+@final
+class Instance:
+    n: int
+    labels: list[str] | None
+    total_weight: float
+    reading: str
+    warnings: list[str]
+    def find(self, labels: list[str]) -> list[int]: ...
+    def feedback_arcs(self, order: list[int]) -> list[tuple[int, int, float]]: ...
+
+@final
+class Search:
+    def __new__(cls, time: float, threads: int, seed: int, before: list[list[int]], progress: Callable[[float, float | None, float | None], object] | None) -> Search: ...
+    def solve(self, instance: Instance, optima: int | None, ranges: bool) -> Found: ...
+    def check(self, instance: Instance, order: list[int]) -> Checked: ...
+
+def matrix(n: int, weights: _Numbers, labels: list[str] | None) -> Instance: ...
+def arcs(n: int, tails: bytes, heads: bytes, weights: _Numbers, labels: list[str] | None) -> Instance: ...
+def read(path: str | PathLike[str], flags: list[str]) -> Instance: ...
+def parse(name: str, content: bytes, flags: list[str], labels: list[str] | None) -> Instance: ...
+def compare(search: Search, instances: list[tuple[str, Instance]], methods: list[str] | None, runs: int) -> str: ...

@@ -1,0 +1,82 @@
+"""An instance, with the objects that the user has for its items."""
+
+import inspect
+import warnings
+from collections.abc import Hashable, Iterable, Sequence
+from numbers import Integral
+
+from . import _core
+
+
+class DataWarning(UserWarning):
+    """Something was left out, merged or rounded, or part of the answer means nothing."""
+
+
+def warn(notes: Iterable[str]) -> None:
+    """Warns at the line that called into this package."""
+    for note in notes:
+        frame, level = inspect.currentframe(), 1
+        while frame is not None and frame.f_globals.get("__package__") == __package__:
+            frame, level = frame.f_back, level + 1
+        warnings.warn(note, DataWarning, stacklevel=level)
+
+
+def distinct(labels: Iterable[Hashable], what: str) -> list[Hashable]:
+    """The labels, if none comes twice."""
+    places: dict[Hashable, int] = {}
+    for place, label in enumerate(labels):
+        if places.setdefault(label, place) != place:
+            raise ValueError(f"{what} {places[label]} and {place} have the same label {label!r}")
+    return list(places)
+
+
+def texts(labels: Sequence[Hashable] | None) -> list[str] | None:
+    """What messages call the items."""
+    return None if labels is None else [str(label) for label in labels]
+
+
+class Instance:
+    """Items and the weights between them. `read`, `from_matches` and `from_rankings` make one."""
+
+    def __init__(self, core: _core.Instance, labels: Sequence[Hashable] | None = None) -> None:
+        self._core = core
+        self.labels: Sequence[Hashable] = labels or core.labels or range(core.n)
+        """The items: their labels, or indices from 0 where there are none."""
+        warn(core.warnings)
+
+    @property
+    def n(self) -> int:
+        """The number of items."""
+        return self._core.n
+
+    @property
+    def total_weight(self) -> float:
+        """The sum of the weights off the diagonal."""
+        return self._core.total_weight
+
+    @property
+    def reading(self) -> str:
+        """How the data was understood, in a sentence."""
+        return self._core.reading
+
+    def __len__(self) -> int:
+        return self.n
+
+    def __repr__(self) -> str:
+        return f"<Instance: {self.reading}>"
+
+    def _items(self, labels: Sequence[Hashable]) -> list[int]:
+        """The indices of `labels`. What is not equal to a label is matched as in files."""
+        if isinstance(self.labels, range):
+            for label in labels:
+                if not isinstance(label, Integral) or int(label) not in self.labels:
+                    raise ValueError(f"there is no item {label!r}; the items are the indices from 0 to {self.n - 1}")
+            return [int(label) for label in labels if isinstance(label, Integral)]
+        known = {label: item for item, label in enumerate(self.labels)} if labels else {}
+        others = [label for label in labels if label not in known]
+        if others:
+            known.update(zip(others, self._core.find([str(label) for label in others]), strict=True))
+        return [known[label] for label in labels]
+
+    def _labelled(self, items: Iterable[int]) -> list[Hashable]:
+        return [self.labels[item] for item in items]

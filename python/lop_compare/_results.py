@@ -1,0 +1,187 @@
+"""What the searches return."""
+
+import html
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ._instance import Instance
+
+# Longer lists are printed without their middle.
+MOST_SHOWN = 30
+
+
+class Arc(NamedTuple):
+    """A weight from one item to another."""
+
+    source: Hashable
+    target: Hashable
+    weight: float
+
+
+@dataclass(frozen=True)
+class _Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[object]]
+
+    def _shown(self) -> list[list[str]]:
+        half, rows = MOST_SHOWN // 2, self.rows
+        if len(rows) > MOST_SHOWN:
+            rows = [*rows[:half], ["..."] * len(self.columns), *rows[-half:]]
+        return [[_printable(cell) for cell in row] for row in [self.columns, *rows]]
+
+    def text(self) -> str:
+        rows = self._shown()
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+        return "\n".join([self.title, *lines])
+
+    def html(self) -> str:
+        def line(row: Sequence[str], tag: str) -> str:
+            return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>"
+
+        head, *body = self._shown()
+        lines = line(head, "th") + "".join(line(row, "td") for row in body)
+        # The classes keep a notebook from setting labels between dollar signs as formulas.
+        return f'<p>{html.escape(self.title)}</p><table class="tex2jax_ignore mathjax_ignore">{lines}</table>'
+
+
+def _printable(cell: object) -> str:
+    return "".join(sign if sign.isprintable() else " " for sign in str(cell))
+
+
+class _Tabular:
+    def _table(self) -> _Table:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return self._table().text()
+
+    def _repr_html_(self) -> str:
+        return self._table().html()
+
+    def to_frame(self) -> Any:
+        """The same table as a pandas frame. Places count from 1."""
+        import pandas
+
+        table = self._table()
+        return pandas.DataFrame(list(table.rows), columns=list(table.columns))
+
+
+@dataclass(frozen=True, repr=False)
+class Result(_Tabular):
+    """The best ordering found, and how good it is known to be. Whole figures are exact `int`s."""
+
+    order: list[Hashable]
+    """The items, first to last."""
+    value: float
+    """The weight that points forward."""
+    bound: float
+    """No ordering is worth more."""
+    backward: float
+    """The weight that points backward: of the feedback arc set, or the Kemeny distance."""
+    backward_bound: float
+    """No ordering has less backward weight."""
+    optimal: bool
+    """The ordering is proved optimal."""
+    unique: bool | None
+    """Whether it is the only optimum; `None` where that is not known."""
+    seconds: float = field(compare=False)
+    _instance: Instance = field(compare=False)
+
+    @cached_property
+    def backward_arcs(self) -> list[Arc]:
+        """The arcs that point backward: without them no cycle is left."""
+        instance, labels = self._instance, self._instance.labels
+        arcs = instance._core.feedback_arcs(instance._items(self.order))
+        return [Arc(labels[tail], labels[head], weight) for tail, head, weight in arcs]
+
+    def __getstate__(self) -> dict[str, object]:
+        """The backward arcs stand in for the instance."""
+        return {**vars(self), "backward_arcs": self.backward_arcs, "_instance": None}
+
+    def _table(self) -> _Table:
+        ties = {True: " and unique", False: ", with ties", None: ""}[self.unique]
+        status = f"optimal{ties}" if self.optimal else "not proved optimal"
+        title = f"Value {self.value}, bound {self.bound}, backward {self.backward}: {status}"
+        return _Table(title, ["place", "item"], list(enumerate(self.order, 1)))
+
+
+class Verdict(str, Enum):
+    """What a check found. Each is equal to its word in the program's JSON."""
+
+    OPTIMAL = "optimal"
+    NOT_OPTIMAL = "not_optimal"
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True)
+class Check:
+    """What is known of a given ordering. It is true if the ordering is proved optimal."""
+
+    verdict: Verdict
+    value: float
+    """The value of the given ordering."""
+    broken: list[tuple[Hashable, Hashable]]
+    """The constraints that it breaks."""
+    best: Result = field(repr=False)
+    """The best ordering that the check found."""
+
+    @property
+    def optimal(self) -> bool:
+        """The given ordering is proved optimal."""
+        return self.verdict is Verdict.OPTIMAL
+
+    def __bool__(self) -> bool:
+        return self.optimal
+
+
+@dataclass(frozen=True, repr=False)
+class Optima(_Tabular):
+    """Optimal orderings. It has a length, and can be indexed and iterated."""
+
+    orders: list[list[Hashable]]
+    complete: bool
+    """It is proved that there are no others."""
+    best: Result
+
+    def __len__(self) -> int:
+        return len(self.orders)
+
+    def __iter__(self) -> Iterator[list[Hashable]]:
+        return iter(self.orders)
+
+    def __getitem__(self, index: int) -> list[Hashable]:
+        return self.orders[index]
+
+    def _table(self) -> _Table:
+        extent = "and that is all" if self.complete else "and there may be more"
+        title = f"{len(self)} optimal ordering(s), {extent}"
+        return _Table(title, ["optimum", "order"], list(enumerate(self.orders, 1)))
+
+
+@dataclass(frozen=True, repr=False)
+class Ranges(_Tabular, Mapping[Hashable, tuple[int, int]]):
+    """Maps each item to its first and last place over all optima, counted from 1."""
+
+    places: dict[Hashable, tuple[int, int]]
+    complete: bool
+    """It is proved that no range is wider."""
+    best: Result
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self.places)
+
+    def __getitem__(self, item: Hashable) -> tuple[int, int]:
+        return self.places[item]
+
+    def _table(self) -> _Table:
+        title = "Places over all optimal orderings" if self.complete else "Places (incomplete)"
+        rows = [(place, item, *self[item]) for place, item in enumerate(self.best.order, 1)]
+        return _Table(title, ["place", "item", "first", "last"], rows)

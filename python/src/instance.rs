@@ -1,0 +1,107 @@
+//! Instances from arrays, arcs and files.
+
+use super::numbers::{Numbers, Value, integers};
+use super::value_error;
+use lop_compare::{Decimal, Input, InstanceError, Ordering, Reader};
+use pyo3::prelude::*;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+#[pyclass(frozen, module = "lop_compare._core")]
+pub struct Instance {
+    pub inner: Arc<lop_compare::Instance>,
+    #[pyo3(get)]
+    reading: String,
+    #[pyo3(get)]
+    warnings: Vec<String>,
+}
+
+impl Instance {
+    fn new(input: Input, labels: Option<Vec<String>>) -> PyResult<Self> {
+        let instance = match labels {
+            Some(labels) => input.instance.labelled(labels).map_err(value_error)?,
+            None => input.instance,
+        };
+        Ok(Self { inner: Arc::new(instance), reading: input.reading, warnings: input.warnings })
+    }
+}
+
+pub fn ordering(items: &[usize]) -> PyResult<Ordering> {
+    Ordering::new(items).ok_or_else(|| value_error("the ordering must hold each item once"))
+}
+
+#[pymethods]
+impl Instance {
+    #[getter]
+    fn n(&self) -> usize {
+        self.inner.n()
+    }
+
+    #[getter]
+    fn labels(&self) -> Option<&[String]> {
+        self.inner.labels()
+    }
+
+    #[getter]
+    fn total_weight(&self) -> Value {
+        self.inner.total_weight().into()
+    }
+
+    fn find(&self, labels: Vec<String>) -> PyResult<Vec<usize>> {
+        self.inner.find(&labels).map_err(value_error)
+    }
+
+    fn feedback_arcs(&self, order: Vec<usize>) -> PyResult<Vec<(usize, usize, Value)>> {
+        let arcs = self.inner.feedback_arcs(&ordering(&order)?).into_iter();
+        Ok(arcs.map(|(from, to, weight)| (from, to, weight.into())).collect())
+    }
+}
+
+/// Converts `weights` for `build`. The first bad one that is not on a loop ends in an error with its `ends`.
+fn convert(
+    weights: &Numbers,
+    labels: Option<Vec<String>>,
+    ends: impl Fn(usize) -> [usize; 2],
+    build: impl FnOnce(&mut dyn Iterator<Item = Decimal>) -> Result<Input, InstanceError>,
+) -> PyResult<Instance> {
+    let mut fault = None;
+    let name = |item: usize| labels.as_ref().and_then(|labels| labels.get(item)).map_or(item.to_string(), |label| format!("'{label}'"));
+    let input = build(&mut (0..weights.len()).map(|at| {
+        weights.get(at).decimal().unwrap_or_else(|cause| {
+            let [from, to] = ends(at);
+            if from != to && fault.is_none() {
+                fault = Some(format!("the weight from {} to {}: {cause}", name(from), name(to)));
+            }
+            0.into()
+        })
+    }));
+    fault.map_or_else(|| Instance::new(input.map_err(value_error)?, labels), |fault| Err(value_error(fault)))
+}
+
+#[pyfunction]
+pub fn matrix(py: Python, n: usize, weights: Numbers, labels: Option<Vec<String>>) -> PyResult<Instance> {
+    py.detach(|| convert(&weights, labels, |at| [at / n.max(1), at % n.max(1)], |weights| Input::from_matrix(n, weights)))
+}
+
+#[pyfunction]
+pub fn arcs(py: Python, n: usize, tails: &[u8], heads: &[u8], weights: Numbers, labels: Option<Vec<String>>) -> PyResult<Instance> {
+    py.detach(|| {
+        let ends: Vec<[usize; 2]> = integers(tails).zip(integers(heads)).map(|(from, to)| [from as usize, to as usize]).collect();
+        if ends.len() != weights.len() {
+            return Err(value_error(format!("expected {} weights, found {}", ends.len(), weights.len())));
+        }
+        convert(&weights, labels, |at| ends[at], |weights| Input::from_arcs(n, ends.iter().zip(weights).map(|(&[from, to], weight)| (from, to, weight))))
+    })
+}
+
+#[pyfunction]
+pub fn read(py: Python, path: PathBuf, flags: Vec<String>) -> PyResult<Instance> {
+    let reader = Reader::with_flags(flags).map_err(value_error)?;
+    Instance::new(py.detach(|| reader.read(path)).map_err(value_error)?, None)
+}
+
+#[pyfunction]
+pub fn parse(py: Python, name: &str, content: &[u8], flags: Vec<String>, labels: Option<Vec<String>>) -> PyResult<Instance> {
+    let reader = Reader::with_flags(flags).map_err(value_error)?;
+    Instance::new(py.detach(|| reader.parse(name, content)).map_err(value_error)?, labels)
+}

@@ -1,0 +1,23 @@
+//! `lop_compare._core`: the library's public items, in types that cross into Python.
+
+mod instance;
+mod numbers;
+mod search;
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+fn value_error(error: impl ToString) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+#[pymodule]
+mod _core {
+    #[pymodule_export]
+    use super::instance::{Instance, arcs, matrix, parse, read};
+    #[pymodule_export]
+    use super::search::{Search, compare};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}
