@@ -20,7 +20,7 @@ pub struct Subject {
 enum Matrix {
     Held(Arc<Instance>),
     /// Read again when a run needs it, and shared by the runs that overlap.
-    OnDisk(PathBuf, Options, Mutex<Weak<Instance>>),
+    OnDisk(PathBuf, Box<Options>, Mutex<Weak<Instance>>),
 }
 
 /// What to call each file: its name, with as many of its folders as tell it from the others.
@@ -125,7 +125,7 @@ impl Subject {
 
     /// Frees the matrix, which `path` holds.
     pub fn release(&mut self, path: &Path, options: &Options) {
-        self.matrix = Matrix::OnDisk(path.into(), options.clone(), Mutex::default());
+        self.matrix = Matrix::OnDisk(path.into(), Box::new(options.clone()), Mutex::default());
     }
 
     pub fn instance(&self) -> Result<Arc<Instance>, String> {

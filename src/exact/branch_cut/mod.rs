@@ -6,6 +6,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+pub use super::tree::allowance;
 pub use schedule::Emphasis;
 
 use super::certificate::Certificate;

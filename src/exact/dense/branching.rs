@@ -13,13 +13,13 @@ pub fn choose(model: &Model, relaxation: &Relaxation) -> Pair {
     let mut mass = vec![1e-6; point.len()];
     for row in &relaxation.rows.triangles {
         let pairs = row.pairs.map(|pair| pair as usize);
-        let spread = 0.1 + pairs.map(fractionality).iter().sum::<f64>();
+        let spread = 0.5 + pairs.map(fractionality).iter().sum::<f64>();
         pairs.iter().for_each(|&pair| {
             mass[pair] += { row.multiplier }.abs() * (spread - fractionality(pair))
         });
     }
     for row in &relaxation.rows.cuts {
-        row.cut.terms.iter().for_each(|term| mass[term.pair as usize] += 2.0 * row.multiplier);
+        row.cut.terms.iter().for_each(|term| mass[term.pair as usize] += row.multiplier);
     }
     let mut unrest = vec![1e-9; model.n];
     for (pair, ends) in model.ends.iter().enumerate() {
@@ -28,7 +28,7 @@ pub fn choose(model: &Model, relaxation: &Relaxation) -> Pair {
     unrest.iter_mut().for_each(|sum| *sum = f64::sqrt(*sum));
     let score = |pair: usize| {
         let [i, j] = model.ends[pair].map(usize::from);
-        (point[pair] * (1.0 - point[pair]) + 1e-3) * mass[pair] * unrest[i] * unrest[j]
+        (point[pair] * (1.0 - point[pair]) + 1e-3).powi(2) * mass[pair] * unrest[i] * unrest[j]
     };
     let free = (0..point.len()).filter(|&pair| relaxation.sides[pair] == Side::Free);
     free.map(|pair| (score(pair), pair as Pair))

@@ -1,5 +1,7 @@
 //! Branch and cut on one part that is held as a matrix, with a variable for each pair.
 
+mod abreast;
+mod alone;
 mod branching;
 mod cuts;
 mod incumbent;

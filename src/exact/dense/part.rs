@@ -1,5 +1,7 @@
 //! The search of one strongly connected component, in slices of time.
 
+use super::abreast::Abreast;
+use super::alone::Alone;
 use super::incumbent::Incumbent;
 use super::model::Model;
 use super::shared::Tree;
@@ -18,13 +20,33 @@ pub const MAX_RELAXED: usize = 3000;
 const WORKERS_BYTES: usize = 48 << 20;
 const WORKER_BYTES_PER_PAIR: usize = 160;
 
+/// A worker, which goes on with several nodes abreast once the tree is wide enough.
+struct Thread {
+    worker: Worker,
+    alone: Alone,
+    abreast: Option<Abreast>,
+}
+
+impl Thread {
+    /// Does one round. False if no node is open.
+    fn advance(&mut self, tree: &Tree, budget: &Budget) -> bool {
+        if self.abreast.is_none() && self.alone.task().is_none() {
+            self.abreast = Abreast::new(tree);
+        }
+        match &mut self.abreast {
+            Some(abreast) => abreast.advance(&mut self.worker, tree, budget),
+            None => self.alone.advance(&mut self.worker, tree, budget),
+        }
+    }
+}
+
 pub struct DensePart {
     /// Its items in the piece's numbering. The part numbers them as they are listed.
     items: Vec<Vertex>,
     incumbent: Arc<Incumbent>,
     pairwise_bound: i64,
     tree: Option<Tree>,
-    workers: Vec<Worker>,
+    workers: Vec<Thread>,
     /// That of workers that are gone.
     past_effort: u64,
     seed: u64,
@@ -97,7 +119,7 @@ impl Part for DensePart {
     }
 
     fn effort(&self) -> u64 {
-        self.past_effort + self.workers.iter().map(|worker| worker.effort).sum::<u64>()
+        self.past_effort + self.workers.iter().map(|thread| thread.worker.effort).sum::<u64>()
     }
 
     fn order(&self) -> Vec<Vertex> {
@@ -107,20 +129,22 @@ impl Part for DensePart {
     fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer) {
         let Some(tree) = &self.tree else { return };
         let affordable = 1 + WORKERS_BYTES / (WORKER_BYTES_PER_PAIR * tree.model.gains.len());
+        tree.frontier().allow_for(budget);
         let threads = if reach == Reach::Root { 1 } else { budget.threads.min(affordable) };
         while self.workers.len() < threads {
             let random = Random::new(self.seed, self.workers.len() as u64);
-            self.workers.push(Worker::new(tree, random));
+            let worker = Worker::new(tree, self.workers.len(), random);
+            self.workers.push(Thread { worker, alone: Alone::new(), abreast: None });
         }
-        let work = |worker: &mut Worker| {
-            let start = worker.effort;
+        let work = |thread: &mut Thread| {
+            let start = thread.worker.effort;
             while !budget.spent() {
-                let busy = worker.advance(tree, budget);
+                let busy = thread.advance(tree, budget);
                 let (bound, value) = (tree.bound(), tree.incumbent.value());
                 observer.improved(value);
                 observer.bounded(bound);
                 let left_root = reach == Reach::Root && tree.frontier().created() > 1;
-                if bound == value || left_root || enough(worker.effort - start) {
+                if bound == value || left_root || enough(thread.worker.effort - start) {
                     break;
                 }
                 if !busy {
@@ -145,6 +169,9 @@ impl Part for DensePart {
     }
 
     fn flush(&mut self) {
-        self.workers.iter_mut().for_each(Worker::flush);
+        self.workers
+            .iter_mut()
+            .filter_map(|thread| thread.alone.task())
+            .for_each(|task| task.steps.flush());
     }
 }

@@ -6,6 +6,7 @@ use super::precedence::{Precedence, Precedes};
 use super::relaxation::WarmStart;
 use crate::exact::certificate::Recorder;
 use crate::exact::tree::{self, Steps};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// A solved node, kept for its descendants.
@@ -22,6 +23,7 @@ pub struct Tree {
     pub incumbent: Arc<Incumbent>,
     pub recorder: Option<Recorder>,
     frontier: Mutex<Frontier>,
+    deep: AtomicBool,
 }
 
 impl Tree {
@@ -34,11 +36,20 @@ impl Tree {
     ) -> Self {
         let pairwise: i64 = model.gains.iter().map(|&gain| gain.max(0)).sum();
         let frontier = Mutex::new(Frontier::new(i128::from(pairwise) << model.shift, given));
-        Self { model, incumbent, recorder, frontier }
+        Self { model, incumbent, recorder, frontier, deep: AtomicBool::new(false) }
     }
 
     pub fn frontier(&self) -> MutexGuard<'_, Frontier> {
         self.frontier.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Whether the root was so fractional that cuts and accuracy pay more than nodes do.
+    pub fn is_deep(&self) -> bool {
+        self.deep.load(Relaxed)
+    }
+
+    pub fn deepen(&self) {
+        self.deep.store(true, Relaxed);
     }
 
     /// The scaled score that an ordering needs to beat the incumbent.

@@ -1,161 +1,152 @@
-//! One thread's work on a node: rounds of the relaxation until it closes or must branch.
+//! What a thread does with a node besides solving its relaxation: all decisions are made here, from
+//! exact bounds.
 
 use super::branching;
-use super::cuts::odd_cycles;
-use super::cuts::triangles::{Grid, ONE};
+use super::cuts::odd_cycles::{self, Depth};
+use super::cuts::triangles::Grid;
 use super::precedence::{Precedence, Precedes, Side};
+use super::relaxation::Relaxation;
+use super::relaxation::cut::Cut;
 use super::relaxation::dual::{self, Dual};
-use super::relaxation::rows::ActiveCut;
-use super::relaxation::{Relaxation, SWEEPS};
 use super::shared::{Node, Solved, Tree};
 use crate::exact::tree::{Steps, Trail};
 use crate::problem::{Budget, Random};
 use std::sync::Arc;
 
-/// γ times the mean weight.
-const BOOST: f64 = 2.1;
-/// The proximal steps of a round at the root.
-const ROOT_STEPS: usize = 3;
-/// The same below the root.
-const NODE_STEPS: usize = 2;
-/// A row is added from this violation.
-const LEAST_VIOLATION: i16 = ONE / 256;
-/// The most active rows for each pair.
-const ROWS_PER_PAIR: usize = 4;
-/// The search for cuts may take this many steps for each coefficient of the relaxation.
-const CUT_EFFORT: usize = 50;
-/// Cuts serve a whole subtree, so they need close only this part of what a branching would.
-const CUT_DISCOUNT: f64 = 0.25;
 /// Below the root, the relaxation is rounded to an ordering once in this many rounds.
 const ROUNDING_PERIOD: u64 = 8;
 
-/// A node under way. It outlives a call of `resume`, so that a search can pause at any round.
-struct Task {
-    node: Node,
-    precedence: Precedence,
-    /// The node's bound after each round.
-    bounds: Vec<f64>,
-    /// The round in which cuts were last added.
-    cut_round: Option<usize>,
-    steps: Steps,
+/// The weight of the last node in the pace.
+const PACE_MEMORY: f64 = 0.05;
+/// At this pace a subtree is small, and is searched depth first.
+const DIVING_PACE: f64 = 0.08;
+
+/// The share of the gap that a branching can be expected to close: less, the more is `fractional`.
+pub fn worthwhile(fractional: f64) -> f64 {
+    (50.0 / fractional).min(0.05)
 }
 
-/// What a round leaves to do.
-enum Verdict {
-    Continue,
-    Close,
-    Branch,
+/// A node that a thread has taken.
+pub struct Task {
+    pub node: Node,
+    pub steps: Steps,
+    precedence: Precedence,
+    /// The bound that it came with.
+    inherited: i128,
+}
+
+impl Task {
+    pub fn is_root(&self) -> bool {
+        self.node.id == 0
+    }
+
+    /// How far its bound must still fall.
+    pub fn gap(&self, tree: &Tree) -> f64 {
+        tree.model.unscaled(self.node.bound - tree.wanted())
+    }
+
+    pub fn close(mut self, tree: &Tree) {
+        self.steps.close();
+        tree.frontier().release(self.node.id);
+    }
 }
 
 pub struct Worker {
-    relaxation: Relaxation,
-    dual: Dual,
-    grid: Grid,
-    random: Random,
-    task: Option<Task>,
-    /// The share of the gap that recent rounds of cuts have closed.
-    cut_yield: f64,
+    /// Its number among the threads.
+    thread: usize,
+    pub relaxation: Relaxation,
+    pub dual: Dual,
+    pub grid: Grid,
+    pub random: Random,
+    /// The share of the gap that recent nodes have closed before they branched.
+    pace: f64,
     rounds: u64,
     /// Coefficients read so far: a measure of work that is the same on every machine.
     pub effort: u64,
 }
 
 impl Worker {
-    pub fn new(tree: &Tree, random: Random) -> Self {
+    pub fn new(tree: &Tree, thread: usize, random: Random) -> Self {
         Self {
+            thread,
+            pace: 0.0,
             relaxation: Relaxation::new(&tree.model),
             dual: Dual::new(),
             grid: Grid::new(tree.model.n),
             random,
-            task: None,
-            cut_yield: 1.0,
+
             rounds: 0,
             effort: 0,
         }
     }
 
-    /// Does one round on the node under way or on the next open one. False if there is neither.
-    pub fn advance(&mut self, tree: &Tree, budget: &Budget) -> bool {
-        let (mut task, verdict) = match self.task.take() {
-            Some(mut task) => {
-                let verdict = self.round(tree, &mut task, budget);
-                (task, verdict)
-            }
-            None => {
-                let Some(node) = tree.frontier().take() else { return false };
-                self.enter(tree, node)
-            }
-        };
-        match verdict {
-            Verdict::Continue => self.task = Some(task),
-            Verdict::Close => {
-                task.steps.close();
-                tree.frontier().release(task.node.id);
-            }
-            Verdict::Branch => self.branch(tree, task),
-        }
-        true
-    }
+    /// Takes the next open node that can hold a better ordering, and loads its relaxation.
+    pub fn begin(&mut self, tree: &Tree) -> Option<Task> {
+        loop {
+            let node = tree.frontier().take(self.thread)?;
+            let precedence = match &node.ancestor {
+                Some(ancestor) => ancestor.start.precedence.clone(),
+                None => Precedence::empty(tree.model.n),
+            };
 
-    /// Writes what has been shown about the node under way to the certificate.
-    pub fn flush(&mut self) {
-        if let Some(task) = &mut self.task {
-            task.steps.flush();
+            let mut task =
+                Task { steps: tree.steps(&node), inherited: node.bound, node, precedence };
+            if task.node.bound < tree.wanted() || !task.precedence.extend(task.node.trail.all()) {
+                task.close(tree);
+                continue;
+            }
+            if let Some(ancestor) = &task.node.ancestor {
+                self.relaxation.restore(&ancestor.start.relaxation);
+            }
+            self.impose(&task);
+            return Some(task);
         }
     }
 
-    fn enter(&mut self, tree: &Tree, node: Node) -> (Task, Verdict) {
-        let precedence = match &node.ancestor {
-            Some(ancestor) => ancestor.start.precedence.clone(),
-            None => Precedence::empty(tree.model.n),
-        };
-        let steps = tree.steps(&node);
-        let bounds = vec![tree.model.unscaled(node.bound)];
-        let mut task = Task { node, precedence, bounds, cut_round: None, steps };
-        if task.node.bound < tree.wanted() || !task.precedence.extend(task.node.trail.all()) {
-            return (task, Verdict::Close);
+    /// Closes or branches a node whose relaxation, solved elsewhere, is loaded.
+    pub fn conclude(&mut self, tree: &Tree, mut task: Task, budget: &Budget) {
+        task.precedence.sides(&mut self.relaxation.sides);
+        if !self.has_free_pairs() {
+            self.impose(&task);
         }
-        if let Some(ancestor) = &task.node.ancestor {
-            self.relaxation.restore(&ancestor.start.relaxation);
+        self.evaluate(tree);
+        if !self.judge(tree, &mut task, budget) {
+            return task.close(tree);
         }
-        self.impose(tree, &task);
-        (task, Verdict::Continue)
+        let fixings = self.fixings(tree);
+        if !fixings.is_empty() && !self.fix(tree, &mut task, fixings) {
+            return task.close(tree);
+        }
+        if self.has_free_pairs() {
+            return self.branch(tree, task);
+        }
+        // The solution is now the node's one ordering, and its score the bound.
+        self.evaluate(tree);
+        self.judge(tree, &mut task, budget);
+        task.close(tree);
     }
 
-    /// Brings the relaxation and its reduced costs in line with the task's fixed pairs.
-    fn impose(&mut self, tree: &Tree, task: &Task) {
+    pub fn has_free_pairs(&self) -> bool {
+        self.relaxation.sides.contains(&Side::Free)
+    }
+
+    pub fn evaluate(&mut self, tree: &Tree) {
+        self.dual.evaluate(&tree.model, &self.relaxation.rows, &self.relaxation.sides);
+    }
+
+    /// Brings the relaxation in line with the task's fixed pairs.
+    fn impose(&mut self, task: &Task) {
         let relaxation = &mut self.relaxation;
         task.precedence.sides(&mut relaxation.sides);
         for (x, &side) in relaxation.point.iter_mut().zip(&relaxation.sides) {
             *x = [*x, 1.0, 0.0][side as usize];
         }
         relaxation.drop_idle_rows();
-        self.dual.evaluate(&tree.model, &relaxation.rows, &relaxation.sides);
     }
 
-    fn round(&mut self, tree: &Tree, task: &mut Task, budget: &Budget) -> Verdict {
-        let (model, root) = (&tree.model, task.node.id == 0);
-        let free = self.relaxation.sides.iter().filter(|&&side| side == Side::Free).count();
-        let gap = |task: &Task| model.unscaled(task.node.bound - tree.wanted());
-        if free > 0 {
-            self.relaxation.recentre(model, &self.dual, gap(task), BOOST);
-            self.relaxation.drop_idle_rows();
-            self.grid.load(&self.relaxation.point);
-
-            self.grid.separate(
-                model,
-                &mut self.relaxation.rows.triangles,
-                LEAST_VIOLATION,
-                ROWS_PER_PAIR * model.gains.len(),
-                &mut self.random,
-                budget,
-            );
-            let steps = if root { ROOT_STEPS } else { NODE_STEPS };
-            self.relaxation.iterate(steps, &mut self.random, budget);
-            self.dual.evaluate(model, &self.relaxation.rows, &self.relaxation.sides);
-            self.effort +=
-                (SWEEPS * steps * self.relaxation.rows.entries() + model.n.pow(3) / 32) as u64;
-        }
+    /// Takes the exact bound just evaluated, and rounds now and then. False if the node is pruned.
+    pub fn judge(&mut self, tree: &Tree, task: &mut Task, budget: &Budget) -> bool {
+        let (model, root) = (&tree.model, task.is_root());
         self.rounds += 1;
         // On a tie too: a certificate takes equal bounds to mean the same multipliers.
         if self.dual.bound <= task.node.bound {
@@ -164,87 +155,48 @@ impl Worker {
                 .bounded(self.dual.bound, |lines| dual::write(model, &self.relaxation.rows, lines));
             tree.frontier().tighten(&task.node);
         }
-        task.bounds.push(model.unscaled(task.node.bound));
         // With every pair fixed, rounding is what finds the node's one ordering.
         if task.node.bound >= tree.wanted()
-            && (root || free == 0 || self.rounds.is_multiple_of(ROUNDING_PERIOD))
+            && (root || self.rounds.is_multiple_of(ROUNDING_PERIOD) || !self.has_free_pairs())
         {
             tree.incumbent.round(&model.ends, &self.relaxation.point, &mut self.random, budget);
         }
-        if task.node.bound < tree.wanted() {
-            return Verdict::Close;
-        }
-
-        let stalled = self.stalled(task, gap(task)) && !self.cut(tree, task, gap(task), budget);
-        if self.dual.bound >= tree.wanted() && (stalled || root) {
-            let fixings = self.dual.fixings(model, &self.relaxation.sides, tree.wanted());
-            // Each batch costs a certificate one set of multipliers, so small ones wait.
-            if fixings.len() > if stalled { 0 } else { free / 5 } && !self.fix(tree, task, fixings)
-            {
-                return Verdict::Close;
-            }
-        }
-        let branches = stalled && self.relaxation.sides.contains(&Side::Free);
-        if branches { Verdict::Branch } else { Verdict::Continue }
+        task.node.bound >= tree.wanted()
     }
 
-    /// The share of the gap that a branching can be expected to close: less, the more is fractional.
-    fn worthwhile(&self) -> f64 {
-        let fractional = self.relaxation.point.iter().filter(|x| (0.1..0.9).contains(*x)).count();
-        (50.0 / fractional as f64).min(0.05)
-    }
-
-    /// Whether the last rounds closed less of the gap than a branching would. The root, from which
-    /// every node starts, is solved further.
-    fn stalled(&self, task: &Task, gap: f64) -> bool {
-        let (last, root) = (task.bounds.len() - 1, task.node.id == 0);
-        let rounds = last - task.cut_round.unwrap_or(0);
-        let window = if root { 3 + rounds / 8 } else { 1 };
-        let enough = || gap * self.worthwhile() * window as f64 / if root { 4.0 } else { 1.0 };
-        rounds >= window.max(2) && task.bounds[last - window] - task.bounds[last] <= enough()
-    }
-
-    /// Adds cuts while they pay, and now and then to see whether they do. False if it added none.
-    fn cut(&mut self, tree: &Tree, task: &mut Task, gap: f64, budget: &Budget) -> bool {
-        let round = task.bounds.len() - 1;
-        let enough = self.worthwhile() * CUT_DISCOUNT;
-        if let Some(last) = task.cut_round {
-            let gained = task.bounds[last] - task.bounds[round];
-            let share = gained / (gained + gap).max(1e-9);
-            self.cut_yield += 0.2 * (share - self.cut_yield);
-            if share < if task.node.id == 0 { enough / 2.0 } else { enough } {
-                return false;
-            }
-        } else if self.cut_yield < enough && self.random.below(64) > 0 {
-            return false;
-        }
-        let relaxation = &mut self.relaxation;
-        self.grid.load(&relaxation.point);
-        let effort = CUT_EFFORT * relaxation.rows.entries();
-
-        let cuts = odd_cycles::separate(
+    /// Violated cuts at the loaded point, found in about `effort` steps.
+    pub fn find_cuts(
+        &mut self,
+        tree: &Tree,
+        depth: Depth,
+        effort: usize,
+        budget: &Budget,
+    ) -> Vec<Cut> {
+        let point = &self.relaxation.point;
+        self.grid.load(point);
+        odd_cycles::separate(
             &tree.model,
             &self.grid,
-            &relaxation.point,
+            point,
+            depth,
             effort,
             &mut self.random,
             budget,
-        );
-        if cuts.is_empty() {
-            self.cut_yield *= 0.8;
-            return false;
+        )
+    }
+
+    /// The pairs that the bound just evaluated fixes by reduced cost.
+    pub fn fixings(&self, tree: &Tree) -> Vec<Precedes> {
+        match tree.wanted() {
+            wanted if self.dual.bound >= wanted => {
+                self.dual.fixings(&tree.model, &self.relaxation.sides, wanted)
+            }
+            _ => Vec::new(),
         }
-        // A zero multiplier would have the cut dropped before its first sweep.
-        let fresh = cuts.into_iter().map(|cut| ActiveCut { cut: Arc::new(cut), multiplier: 1e-30 });
-        relaxation.rows.cuts.extend(fresh);
-        // Loops of equal length in a row are predicted well.
-        relaxation.rows.cuts.sort_by_key(|row| row.cut.terms.len());
-        task.cut_round = Some(round);
-        true
     }
 
     /// Fixes pairs by reduced cost. False if no ordering is left.
-    fn fix(&mut self, tree: &Tree, task: &mut Task, arcs: Vec<Precedes>) -> bool {
+    pub fn fix(&mut self, tree: &Tree, task: &mut Task, arcs: Vec<Precedes>) -> bool {
         task.steps.fixed(
             self.dual.bound,
             |lines| dual::write(&tree.model, &self.relaxation.rows, lines),
@@ -254,13 +206,18 @@ impl Worker {
             return false;
         }
         task.node.trail.decisions.extend(arcs);
-        self.impose(tree, task);
+        self.impose(task);
         true
     }
 
-    fn branch(&mut self, tree: &Tree, mut task: Task) {
+    pub fn branch(&mut self, tree: &Tree, mut task: Task) {
         let pair = branching::choose(&tree.model, &self.relaxation);
         let [i, j] = tree.model.ends[pair as usize];
+        if !task.is_root() {
+            let gained = tree.model.unscaled(task.inherited - task.node.bound);
+            self.pace +=
+                PACE_MEMORY * ((gained / (gained + task.gap(tree)).max(1.0)).min(1.0) - self.pace);
+        }
         let (ids, room) = {
             let mut frontier = tree.frontier();
             (frontier.two_ids(), frontier.has_room())
@@ -278,7 +235,11 @@ impl Worker {
         // The child that agrees with the incumbent goes last, and so is taken first in a dive.
         for (id, arc) in [(ids[1], [j, i]), (ids[0], [i, j])] {
             let trail = Trail { decisions: vec![arc], earlier: earlier.clone() };
-            frontier.push(Node { id, bound, ancestor: ancestor.clone(), trail });
+            let child = Node { id, bound, ancestor: ancestor.clone(), trail };
+            match self.pace >= DIVING_PACE {
+                true => frontier.dive(self.thread, child),
+                false => frontier.push(self.thread, child),
+            }
         }
         frontier.release(id);
     }

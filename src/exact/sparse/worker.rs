@@ -113,7 +113,7 @@ impl Worker {
     }
 
     fn enter(&mut self, shared: &mut Shared) -> Option<Task> {
-        let node = shared.frontier.take()?;
+        let node = shared.frontier.take(0)?;
         match &node.ancestor {
             Some(ancestor) => self.relaxation.clone_from(&ancestor.start),
             None => self.relaxation.states.fill(State::Free),
@@ -271,7 +271,7 @@ impl Worker {
         };
         for (id, decision) in ids.into_iter().zip(decisions) {
             let trail = Trail { decisions: vec![decision], earlier: earlier.clone() };
-            frontier.push(Node { id, bound, ancestor: ancestor.clone(), trail });
+            frontier.push(0, Node { id, bound, ancestor: ancestor.clone(), trail });
         }
         frontier.release(id);
     }

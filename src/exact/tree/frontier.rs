@@ -2,14 +2,25 @@
 //!
 //! Nodes are taken best bound first, which lowers the overall bound, until their warm starts fill
 //! the allowance. From then on the search goes depth first below the best node. If even that
-//! outgrows the allowance by half, children share the warm start of an ancestor.
+//! outgrows the allowance by half, children share the warm start of an ancestor. Each thread dives by
+//! itself, so that it works on nodes that are alike.
 
+use crate::problem::Budget;
+use crate::process::machine::available_memory;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
 
 /// Bytes. The tests' small trees must reach all three regimes.
-const ALLOWANCE: usize = if cfg!(test) { 32 << 10 } else { 64 << 20 };
+const LEAST_ALLOWANCE: usize = if cfg!(test) { 32 << 10 } else { 64 << 20 };
+const MOST_ALLOWANCE: usize = if cfg!(test) { LEAST_ALLOWANCE } else { 1 << 30 };
+const BYTES_PER_SECOND: f64 = (1 << 20) as f64;
+
+/// The bytes for the open nodes of a run with this time `limit`. A longer run gets more, so that its
+/// bound keeps falling.
+pub fn allowance(limit: Option<f64>) -> usize {
+    ((limit.unwrap_or(0.0) * BYTES_PER_SECOND) as usize).clamp(LEAST_ALLOWANCE, MOST_ALLOWANCE)
+}
 
 /// What an engine keeps of a solved node, for its descendants to start from.
 pub struct Ancestor<Start> {
@@ -58,10 +69,12 @@ pub struct Node<Start, Decision> {
 
 pub struct Frontier<Start, Decision> {
     by_bound: BTreeMap<(i128, u64), Node<Start, Decision>>,
-    dive: Vec<Node<Start, Decision>>,
+    /// By thread.
+    dives: Vec<Vec<Node<Start, Decision>>>,
     /// The bounds of the nodes that threads are working on.
     taken: BTreeMap<u64, i128>,
     ledger: Arc<AtomicUsize>,
+    allowance: usize,
     created: u64,
 }
 
@@ -71,10 +84,21 @@ impl<Start, Decision> Frontier<Start, Decision> {
         let trail = Trail { decisions, earlier: None };
         Self {
             by_bound: BTreeMap::new(),
-            dive: vec![Node { id: 0, bound, ancestor: None, trail }],
+            dives: vec![vec![Node { id: 0, bound, ancestor: None, trail }]],
             taken: BTreeMap::new(),
             ledger: Arc::default(),
+            allowance: LEAST_ALLOWANCE,
             created: 1,
+        }
+    }
+
+    /// Raises the allowance to what suits `budget`, within a share of the memory that is free.
+    pub fn allow_for(&mut self, budget: &Budget) {
+        static FREE: LazyLock<Option<u64>> = LazyLock::new(available_memory);
+        let wanted = allowance(Some(budget.limit()).filter(|limit| limit.is_finite()));
+        if wanted > self.allowance {
+            let share = FREE.map_or(usize::MAX, |bytes| bytes as usize / (4 * budget.jobs.max(1)));
+            self.allowance = wanted.min(share).max(LEAST_ALLOWANCE);
         }
     }
 
@@ -91,7 +115,7 @@ impl<Start, Decision> Frontier<Start, Decision> {
 
     /// Whether one more ancestor may be kept.
     pub fn has_room(&self) -> bool {
-        self.ledger.load(Relaxed) < ALLOWANCE / 2 * 3
+        self.ledger.load(Relaxed) < self.allowance / 2 * 3
     }
 
     /// Counts `start`, which takes so many `bytes`, against the allowance for as long as it lives.
@@ -102,17 +126,33 @@ impl<Start, Decision> Frontier<Start, Decision> {
         Arc::new(Ancestor { start, ledger: self.ledger.clone(), bytes })
     }
 
-    pub fn push(&mut self, node: Node<Start, Decision>) {
-        if self.ledger.load(Relaxed) < ALLOWANCE {
+    /// The open nodes that no thread has taken.
+    pub fn waiting(&self) -> usize {
+        self.by_bound.len() + self.dives.iter().map(Vec::len).sum::<usize>()
+    }
+
+    pub fn push(&mut self, thread: usize, node: Node<Start, Decision>) {
+        if self.ledger.load(Relaxed) < self.allowance {
             self.by_bound.insert((node.bound, node.id), node);
         } else {
-            self.dive.push(node);
+            self.dive(thread, node);
         }
     }
 
-    /// The next node. It counts as open until it is released.
-    pub fn take(&mut self) -> Option<Node<Start, Decision>> {
-        let node = self.dive.pop().or_else(|| Some(self.by_bound.pop_last()?.1))?;
+    /// Makes `node` the next one of `thread`.
+    pub fn dive(&mut self, thread: usize, node: Node<Start, Decision>) {
+        self.dives.resize_with(self.dives.len().max(thread + 1), Vec::new);
+        self.dives[thread].push(node);
+    }
+
+    /// The next node for `thread`. It counts as open until it is released.
+    pub fn take(&mut self, thread: usize) -> Option<Node<Start, Decision>> {
+        let own = self.dives.get_mut(thread).and_then(Vec::pop);
+        let node = own.or_else(|| Some(self.by_bound.pop_last()?.1)).or_else(|| {
+            // The top of another thread's dive has the largest subtree.
+            let longest = self.dives.iter_mut().max_by_key(|dive| dive.len())?;
+            (!longest.is_empty()).then(|| longest.remove(0))
+        })?;
         self.tighten(&node);
         Some(node)
     }
@@ -129,7 +169,8 @@ impl<Start, Decision> Frontier<Start, Decision> {
     /// The largest bound of an open node, if any is open.
     pub fn bound(&self) -> Option<i128> {
         let best = self.by_bound.last_key_value().map(|(key, _)| key.0);
-        let others = self.dive.iter().map(|node| node.bound).chain(self.taken.values().copied());
+        let others =
+            self.dives.iter().flatten().map(|node| node.bound).chain(self.taken.values().copied());
         others.chain(best).max()
     }
 }

@@ -4,6 +4,6 @@ mod frontier;
 mod part;
 mod steps;
 
-pub use frontier::{Frontier, Node, Trail};
+pub use frontier::{Frontier, Node, Trail, allowance};
 pub use part::{Enough, Part, Reach};
 pub use steps::Steps;

@@ -7,6 +7,7 @@ pub use cluster::{Job, SlurmError, most_tasks};
 use super::method::Solver;
 use super::plan::{Plan, Shard, Task};
 use super::store::write_atomically;
+use crate::exact::branch_cut;
 use shell_words::quote;
 use std::path::{Path, PathBuf};
 
@@ -79,6 +80,10 @@ impl Array {
                 ) {
                     bytes if matches!(settings.solver, Solver::Ilp { memory: None, .. }) => {
                         bytes.min(MOST_MEMORY)
+                    }
+                    // Its open nodes can outgrow their allowance by half.
+                    bytes if settings.solver == Solver::BranchCut => {
+                        bytes + (branch_cut::allowance(settings.time) as u64 / 2) * 3
                     }
                     bytes => bytes,
                 };

@@ -13,15 +13,41 @@ use std::hint::select_unpredictable;
 
 const UNREACHED: u32 = u32::MAX;
 const LANES: usize = 32;
-/// A pair is fractional from this far off 0 and 1.
-const MARGIN: f64 = 0.15;
-/// The longest edge, and what each edge adds so that short walks, and thus sparse cuts, win.
-const LONGEST: i16 = ONE / 20 * 7;
-const TOLL: u16 = ONE as u16 / 32;
-/// A search labels the vertices within this distance, and gives up after this many.
-const RADIUS: i16 = ONE / 20 * 7;
+/// A search gives up after labelling so many states.
 const MOST_LABELS: usize = 2000;
-const LEAST_VIOLATION: f64 = 0.05;
+
+/// How hard to look. Lengths are in the units of the grid.
+#[derive(Clone, Copy)]
+pub struct Depth {
+    /// A pair is fractional from this far off 0 and 1.
+    margin: f64,
+    /// The longest edge.
+    longest: i16,
+    /// What each edge adds so that short walks, and thus sparse cuts, win.
+    toll: u16,
+    /// A search labels the vertices within this distance.
+    radius: i16,
+    least_violation: f64,
+}
+
+impl Depth {
+    /// Sparse cuts that are violated by much.
+    pub const SHALLOW: Self = Self {
+        margin: 0.2,
+        longest: ONE / 10 * 3,
+        toll: ONE as u16 / 32,
+        radius: ONE / 50 * 21,
+        least_violation: 0.05,
+    };
+    /// Nearly all that there are, at several times the cost.
+    pub const DEEP: Self = Self {
+        margin: 0.03,
+        longest: ONE / 5 * 3,
+        toll: ONE as u16 / 200,
+        radius: ONE / 20 * 11,
+        least_violation: 0.01,
+    };
+}
 
 #[derive(Clone, Copy)]
 struct Edge {
@@ -46,6 +72,7 @@ fn distance_of(label: Label) -> Label {
 struct Graph<'a> {
     model: &'a Model,
     grid: &'a Grid,
+    depth: Depth,
     /// The fractional pairs.
     pairs: Vec<Pair>,
     /// By pair: its index in `pairs`.
@@ -65,11 +92,13 @@ pub fn separate(
     model: &Model,
     grid: &Grid,
     point: &[f64],
+    depth: Depth,
     effort: usize,
     random: &mut Random,
     budget: &Budget,
 ) -> Vec<Cut> {
-    let fractional = |&pair: &Pair| (MARGIN..1.0 - MARGIN).contains(&point[pair as usize]);
+    let fractional =
+        |&pair: &Pair| (depth.margin..1.0 - depth.margin).contains(&point[pair as usize]);
     let mut pairs: Vec<Pair> = (0..point.len() as Pair).filter(fractional).collect();
     random.shuffle(&mut pairs);
     let mut vertices = vec![UNREACHED; point.len()];
@@ -77,8 +106,18 @@ pub fn separate(
     let count = pairs.len();
     let (spans, labels) = (vec![None; count], vec![[UNLABELLED; 2]; count]);
     let queue = vec![0; 2 * count + 1];
-    let mut graph =
-        Graph { model, grid, pairs, vertices, spans, edges: Vec::new(), labels, queue, work: 0 };
+    let mut graph = Graph {
+        model,
+        grid,
+        depth,
+        pairs,
+        vertices,
+        spans,
+        edges: Vec::new(),
+        labels,
+        queue,
+        work: 0,
+    };
 
     let (mut cuts, mut seen, mut covered) = (Vec::new(), HashSet::new(), vec![false; count]);
     for source in 0..count {
@@ -99,7 +138,7 @@ pub fn separate(
             continue;
         };
         let cut = Cut::derive(model, cycles, point);
-        if cut.violation(point) > LEAST_VIOLATION && seen.insert(cut.terms.clone()) {
+        if cut.violation(point) > depth.least_violation && seen.insert(cut.terms.clone()) {
             for term in &cut.terms {
                 if let Some(covered) = covered.get_mut(graph.vertices[term.pair as usize] as usize)
                 {
@@ -119,7 +158,8 @@ impl Graph<'_> {
         if let Some(span) = self.spans[vertex] {
             return span;
         }
-        let margin = (MARGIN * f64::from(ONE)) as i16;
+        let margin = (self.depth.margin * f64::from(ONE)) as i16;
+        let Depth { longest, toll, .. } = self.depth;
         let start = self.edges.len() as u32;
         let [i, j] = self.model.ends[self.pairs[vertex] as usize].map(usize::from);
         let direct = self.grid.row(i)[j];
@@ -140,7 +180,7 @@ impl Graph<'_> {
             for lane in 0..LANES {
                 let (a, b) = (near(from_i[lane]), near(from_j[lane]));
                 short |= u32::from(
-                    (near(slack(lane)).wrapping_add(a.min(b)) < LONGEST) & (a.max(b) >= margin),
+                    (near(slack(lane)).wrapping_add(a.min(b)) < longest) & (a.max(b) >= margin),
                 ) << lane;
             }
             while short != 0 {
@@ -161,7 +201,7 @@ impl Graph<'_> {
                 let odd = (a > b) ^ (b > c) ^ (c > a) ^ (dropped > ONE / 2);
                 self.edges.push(Edge {
                     target: 2 * target + u32::from(odd),
-                    length: (near(slack(lane)) + near(dropped)) as u16 + TOLL,
+                    length: (near(slack(lane)) + near(dropped)) as u16 + toll,
                     cycle: [a, b, c].map(|item| item as Item),
                 });
             }
@@ -175,7 +215,8 @@ impl Graph<'_> {
     /// costs more to find than it gains. No branch in its inner loop depends on the data.
     #[inline(always)]
     fn odd_walk(&mut self, source: usize) -> Option<Vec<Cycle>> {
-        let [too_long, too_far] = [ONE, RADIUS].map(|length| (length as Label) << DISTANCE_SHIFT);
+        let [too_long, too_far] =
+            [ONE, self.depth.radius].map(|length| (length as Label) << DISTANCE_SHIFT);
         (self.labels[source][0], self.queue[0]) = (0, 2 * source as u32);
         let (mut head, mut tail, mut meeting) = (0, 1, too_long);
         while head < tail && tail <= MOST_LABELS && meeting == too_long {
