@@ -1,6 +1,8 @@
 //! Heuristics and their neighbourhoods.
 
+mod anneal;
 pub mod insertion;
+mod line;
 pub mod memetic;
 pub mod pieces;
 pub mod plus;

@@ -7,11 +7,11 @@
 //! all their prefix sums at once. The scan only proposes; each move is priced again as it is made,
 //! because the moves before it may have changed it.
 
-mod line;
 mod strips;
 #[cfg(test)]
 mod tests;
 
+use super::line;
 use crate::problem::simd::{Lane, Level, Simd};
 use crate::problem::{Budget, Item, Matrix, Random};
 use strips::Strips;
@@ -42,7 +42,7 @@ pub trait InsertionSearch: Send + Sync {
 /// The insertion search for `instance`, in the narrowest integers that hold every prefix sum.
 pub fn search(instance: &Matrix, simd: Simd) -> Box<dyn InsertionSearch> {
     macro_rules! at_level {
-        ($lane:ty, $count:literal) => {
+        ($base:ty, $lane:ty, $count:literal) => {
             // SAFETY: each arm pairs a level that `simd` vouches for with that level's registers.
             unsafe {
                 match simd.level() {
@@ -54,15 +54,19 @@ pub fn search(instance: &Matrix, simd: Simd) -> Box<dyn InsertionSearch> {
                     Level::Avx2 => {
                         Box::new(Strips::<line::Avx2, $lane, $count>::new(instance, simd))
                     }
-                    _ => Box::new(Strips::<[$lane; $count], $lane, $count>::new(instance, simd)),
+                    Level::Portable => {
+                        Box::new(Strips::<$base, $lane, $count>::new(instance, simd))
+                    }
+                    #[cfg(not(target_arch = "x86_64"))]
+                    _ => Box::new(Strips::<$base, $lane, $count>::new(instance, simd)),
                 }
             }
         };
     }
     let (wins, losses) = instance.gain_reach();
     match wins.max(losses) {
-        reach if reach <= <i16 as Lane>::MAX => at_level!(i16, 32),
-        reach if reach <= <i32 as Lane>::MAX => at_level!(i32, 16),
-        _ => at_level!(i64, 8),
+        reach if reach <= <i16 as Lane>::MAX => at_level!(line::Base16, i16, 32),
+        reach if reach <= <i32 as Lane>::MAX => at_level!(line::Base32, i32, 16),
+        _ => at_level!(line::Base64, i64, 8),
     }
 }

@@ -1,7 +1,7 @@
 //! The strip kernel of the insertion search.
 
 use super::InsertionSearch;
-use super::line::Line;
+use crate::heuristic::line::Line;
 use crate::problem::simd::{Aligned, Lane, Simd};
 use crate::problem::{Budget, Item, Matrix, Random, identity, positions};
 use std::hint::select_unpredictable;

@@ -16,7 +16,7 @@ pub trait Line<T, const L: usize>: Copy + 'static {
     unsafe fn above(self, other: Self, yes: Self, no: Self) -> Self;
 }
 
-/// The portable level, which the compiler maps to SSE2 or NEON.
+/// For other processors, and the scalar twin of the tests.
 impl<T: Lane, const L: usize> Line<T, L> for [T; L] {
     #[inline(always)]
     unsafe fn load(lanes: &[T; L]) -> Self {
@@ -54,118 +54,27 @@ impl<T: Lane, const L: usize> Line<T, L> for [T; L] {
     }
 }
 
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#[macro_use]
+mod define;
+#[cfg(target_arch = "aarch64")]
+mod arm;
+#[cfg(test)]
+mod tests;
 #[cfg(target_arch = "x86_64")]
-pub use x86::{Avx2, Avx512};
+mod x86;
 
+// `Base16` to `Base64` are the lines of the portable level, by the bits of a lane.
+#[cfg(target_arch = "aarch64")]
+pub use arm::{Base16, Base32, Base64};
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+pub use plain::{Base16, Base32, Base64};
 #[cfg(target_arch = "x86_64")]
-mod x86 {
-    use super::Line;
-    use std::arch::x86_64::*;
-    use std::mem::transmute;
+pub use x86::{Avx2, Avx512, Sse2 as Base16, Sse2 as Base32, Sse2 as Base64};
 
-    #[derive(Clone, Copy)]
-    #[repr(transparent)]
-    pub struct Avx512(__m512i);
-
-    #[derive(Clone, Copy)]
-    #[repr(C)]
-    pub struct Avx2(__m256i, __m256i);
-
-    // SAFETY, for every block below: the caller vouches for the instructions, and each
-    // transmutation is between 64 bytes of plain integers.
-    macro_rules! line {
-        ($vector:ty, $lane:ty, $count:literal, |$a:ident, $b:ident, $yes:ident, $no:ident| $plus:expr, $max:expr, $above:expr) => {
-            impl Line<$lane, $count> for $vector {
-                #[inline(always)]
-                unsafe fn load(lanes: &[$lane; $count]) -> Self {
-                    unsafe { lanes.as_ptr().cast::<Self>().read_unaligned() }
-                }
-                #[inline(always)]
-                unsafe fn splat(value: $lane) -> Self {
-                    unsafe { transmute::<[$lane; $count], Self>([value; $count]) }
-                }
-                #[inline(always)]
-                unsafe fn lanes(self) -> [$lane; $count] {
-                    unsafe { transmute::<Self, [$lane; $count]>(self) }
-                }
-                #[inline(always)]
-                unsafe fn plus(self, $b: Self) -> Self {
-                    let $a = self;
-                    unsafe { $plus }
-                }
-                #[inline(always)]
-                unsafe fn max(self, $b: Self) -> Self {
-                    let $a = self;
-                    unsafe { $max }
-                }
-                #[inline(always)]
-                unsafe fn above(self, $b: Self, $yes: Self, $no: Self) -> Self {
-                    let $a = self;
-                    unsafe { $above }
-                }
-            }
-        };
-    }
-
-    macro_rules! avx512 {
-        ($lane:ty, $count:literal, $add:ident, $max:ident, $greater:ident, $blend:ident) => {
-            line!(
-                Avx512,
-                $lane,
-                $count,
-                |a, b, yes, no| Self($add(a.0, b.0)),
-                Self($max(a.0, b.0)),
-                Self($blend($greater(a.0, b.0), no.0, yes.0))
-            );
-        };
-    }
-    avx512!(
-        i16,
-        32,
-        _mm512_add_epi16,
-        _mm512_max_epi16,
-        _mm512_cmpgt_epi16_mask,
-        _mm512_mask_blend_epi16
-    );
-    avx512!(
-        i32,
-        16,
-        _mm512_add_epi32,
-        _mm512_max_epi32,
-        _mm512_cmpgt_epi32_mask,
-        _mm512_mask_blend_epi32
-    );
-    avx512!(
-        i64,
-        8,
-        _mm512_add_epi64,
-        _mm512_max_epi64,
-        _mm512_cmpgt_epi64_mask,
-        _mm512_mask_blend_epi64
-    );
-
-    macro_rules! avx2 {
-        ($lane:ty, $count:literal, $add:ident, $max:ident, $greater:ident) => {
-            line!(
-                Avx2,
-                $lane,
-                $count,
-                |a, b, yes, no| Self($add(a.0, b.0), $add(a.1, b.1)),
-                Self($max(a.0, b.0), $max(a.1, b.1)),
-                Self(
-                    _mm256_blendv_epi8(no.0, yes.0, $greater(a.0, b.0)),
-                    _mm256_blendv_epi8(no.1, yes.1, $greater(a.1, b.1))
-                )
-            );
-        };
-    }
-    avx2!(i16, 32, _mm256_add_epi16, _mm256_max_epi16, _mm256_cmpgt_epi16);
-    avx2!(i32, 16, _mm256_add_epi32, _mm256_max_epi32, _mm256_cmpgt_epi32);
-    avx2!(i64, 8, _mm256_add_epi64, max_epi64, _mm256_cmpgt_epi64);
-
-    /// AVX2 has no instruction for it.
-    #[inline(always)]
-    unsafe fn max_epi64(a: __m256i, b: __m256i) -> __m256i {
-        unsafe { _mm256_blendv_epi8(b, a, _mm256_cmpgt_epi64(a, b)) }
-    }
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod plain {
+    pub type Base16 = [i16; 32];
+    pub type Base32 = [i32; 16];
+    pub type Base64 = [i64; 8];
 }

@@ -4,6 +4,7 @@
 mod offspring;
 mod population;
 
+use super::anneal::{Annealer, Cooling};
 use super::insertion::{self, InsertionSearch};
 use super::stream;
 use crate::problem::{
@@ -13,10 +14,25 @@ use population::{Member, Population};
 
 /// The least distance between survivors starts at this share of the founders' mean distance.
 const FIRST_DISTANCE: f64 = 0.4;
+/// The population over the cube root of the children that descents alone would allow.
+const SIZE_FACTOR: f64 = 0.6;
 const FEWEST_MEMBERS: usize = 4;
 const MOST_MEMBERS: usize = 400;
 /// A founder takes about as long as this many children.
 const CHILDREN_PER_FOUNDER: f64 = 8.0;
+/// A child without annealing takes about as long as this many sweeps of it.
+const SWEEPS_PER_CHILD: f64 = 2.0;
+/// The share of the budget that anneals the founders. A short run gives more, up to the second
+/// share, until each has `DUE_SWEEPS`.
+const FOUNDING_SHARE: f64 = 0.1;
+const MOST_FOUNDING_SHARE: f64 = 0.6;
+const DUE_SWEEPS: f64 = 600.0;
+/// More would not be better, and a budget may have no end.
+const MOST_SWEEPS: f64 = 20_000.0;
+/// With fewer sweeps for a founder, descents alone do better.
+const FEWEST_SWEEPS: f64 = 40.0;
+/// Fewer items need no annealing, and for more its two copies of the matrix would be too large.
+const ANNEALED_ITEMS: std::ops::RangeInclusive<usize> = 64..=4096;
 /// Generations between two regroupings of the search's strips.
 const REGROUP: u64 = 100;
 /// Seconds that regrouping may take for each entry of the matrix.
@@ -36,7 +52,28 @@ fn evolve(
     observer: &dyn Observer,
 ) -> Outcome {
     let mut search = insertion::search(instance, budget.simd);
-    let mut population = found(instance, &*search, seed, crew, budget);
+    let Founders { mut members, children } = found(instance, &*search, seed, crew, budget);
+    let sweeps = founding_sweeps(SWEEPS_PER_CHILD * children / members.len() as f64);
+    let annealer = (sweeps >= FEWEST_SWEEPS && ANNEALED_ITEMS.contains(&instance.n()))
+        .then(|| Annealer::new(instance, budget.simd));
+    if let Some(annealer) = &annealer {
+        observer.improved(members.iter().fold(i64::MIN, |best, member| best.max(member.value)));
+        let cooling =
+            Cooling { from: annealer.melting, to: offspring::FROZEN, sweeps: sweeps as usize };
+        members = crew.map(members.len(), |at| {
+            let (random, founder) =
+                (&mut Random::new(seed, stream(0, MOST_MEMBERS + at)), &members[at]);
+            if budget.spent() {
+                return founder.clone();
+            }
+            let mut order = founder.order.clone();
+            annealer.anneal(&mut order, cooling, random, budget);
+            let annealed = improved(instance, &*search, order, None, random, budget);
+            if annealed.value > founder.value { annealed } else { founder.clone() }
+        });
+    }
+    let mut population = Population::new(members, budget.simd);
+    let founded = budget.progress(1).min(MOST_FOUNDING_SHARE);
 
     let (size, first_distance) = (population.len(), FIRST_DISTANCE * population.mean_distance());
     let mut best = population.best().clone();
@@ -54,11 +91,12 @@ fn evolve(
         let rival = population.least_value();
         let children = crew.map(size, |child| {
             let random = &mut Random::new(seed, stream(generations, child));
-            let order = (!budget.spent())
-                .then(|| offspring::breed(&population, &*search, random, budget))??;
+            let order = (!budget.spent()).then(|| {
+                offspring::breed(&population, &*search, annealer.as_ref(), random, budget)
+            })??;
             Some(improved(instance, &*search, order, Some(rival), random, budget))
         });
-        let least = first_distance * (1.0 - budget.progress(generations));
+        let least = first_distance * (1.0 - budget.progress(generations)) / (1.0 - founded);
         population.renew(children.into_iter().flatten(), size, least as u32);
         if population.best().value > best.value {
             best = population.best().clone();
@@ -110,6 +148,17 @@ fn improved(
     Member::new((instance.total() + lead) / 2, order)
 }
 
+/// The sweeps that anneal a founder, of `all` that the budget has for each member.
+fn founding_sweeps(all: f64) -> f64 {
+    (FOUNDING_SHARE * all).max(DUE_SWEEPS.min(MOST_FOUNDING_SHARE * all)).min(MOST_SWEEPS)
+}
+
+struct Founders {
+    members: Vec<Member>,
+    /// About how many children the rest of the budget allows.
+    children: f64,
+}
+
 /// The first population. Its best size grows about as the cube root of the children that the budget
 /// allows, and the time that the first founders take tells how many those are.
 fn found(
@@ -118,12 +167,13 @@ fn found(
     seed: u64,
     crew: &Crew,
     budget: &Budget,
-) -> Population {
+) -> Founders {
     let by_count = budget
         .generations
         .map_or(MOST_MEMBERS, |most| (most / 2).isqrt().clamp(12, MOST_MEMBERS as u64) as usize);
     let (clock, mut members, mut size) =
         (budget.slice(f64::INFINITY), Vec::new(), FEWEST_MEMBERS.max(crew.size()).min(by_count));
+    let mut children = 0.0;
     while members.is_empty() || (members.len() < size && !budget.spent()) {
         let first = members.len();
         let founders = crew.map(size - first, |offset| {
@@ -136,11 +186,13 @@ fn found(
             Some(improved(instance, search, start?, None, random, budget))
         });
         members.extend(founders.into_iter().flatten());
-        let children = CHILDREN_PER_FOUNDER * members.len() as f64 * budget.remaining()
+        children = CHILDREN_PER_FOUNDER * members.len() as f64 * budget.remaining()
             / clock.elapsed().as_secs_f64();
-        size = ((0.8 * children.cbrt()) as usize).max(FEWEST_MEMBERS).min(by_count);
+        size = ((SIZE_FACTOR * children.cbrt()) as usize).max(FEWEST_MEMBERS).min(by_count);
     }
-    Population::new(members, budget.simd)
+    let counted =
+        budget.generations.map_or(f64::INFINITY, |most| most as f64 * members.len() as f64);
+    Founders { members, children: counted.min(children) }
 }
 
 #[cfg(test)]

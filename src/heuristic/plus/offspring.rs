@@ -1,22 +1,54 @@
-//! Three ways to a child. None alone does as well as their mix.
+//! The ways to a child. None alone does as well as their mix.
 
 use super::population::{Member, Population};
+use crate::heuristic::anneal::{Annealer, Cooling};
 use crate::heuristic::insertion::InsertionSearch;
 use crate::problem::{Budget, Item, Random};
+use std::ops::Range;
+
+/// The temperature at which annealing ends, in units of the mean gain.
+pub const FROZEN: f64 = 0.25;
+/// The share of the children that are annealed before their descent, and their sweeps.
+const REHEATED: f64 = 0.2;
+const SWEEPS: usize = 80;
+/// Reheating starts between this temperature and a multiple of the gains' spread, up to `HOTTEST`.
+const MILDEST: f64 = 1.2;
+const HEAT_PER_SPREAD: f64 = 3.0;
+const HOTTEST: f64 = 9.0;
 
 /// A child before its descent, or `None` if it would only repeat a parent.
 pub fn breed(
     population: &Population,
     search: &dyn InsertionSearch,
+    annealer: Option<&Annealer>,
     random: &mut Random,
     budget: &Budget,
 ) -> Option<Vec<Item>> {
     let [first, second] = population.parents(random);
-    let child = match random.below(20) {
+    let (annealer, mut changed) =
+        (annealer.filter(|_| random.chance(REHEATED)), 0..first.order.len());
+    let mut child = match random.below(20) {
         0..10 => cycle_crossover(first, second, random),
         10..13 => differential(first, second, population.any(random)),
-        _ => shaken_window(first, search, random, budget),
+        _ => {
+            let mut child = first.order.clone();
+            changed = window(child.len(), random);
+            if annealer.is_none() {
+                shake(&mut child[changed.clone()], search, random, budget);
+            }
+            child
+        }
     };
+    if let Some(annealer) = annealer {
+        let hottest = HOTTEST.min(HEAT_PER_SPREAD * annealer.spread);
+        let from = MILDEST * libm::pow(hottest / MILDEST, random.unit());
+        annealer.anneal(
+            &mut child[changed],
+            Cooling { from, to: FROZEN, sweeps: SWEEPS },
+            random,
+            budget,
+        );
+    }
     (child != first.order && child != second.order).then_some(child)
 }
 
@@ -59,25 +91,22 @@ fn differential(base: &Member, to: &Member, from: &Member) -> Vec<Item> {
     child
 }
 
-/// Moves some items of a window to random places in it, and searches the window by itself.
-/// Reordering a window changes nothing outside it, so that search is exact and cheap; and when it
-/// only undoes the moves, the descent on the whole ordering is spared.
-fn shaken_window(
-    parent: &Member,
-    search: &dyn InsertionSearch,
-    random: &mut Random,
-    budget: &Budget,
-) -> Vec<Item> {
-    let (mut child, n) = (parent.order.clone(), parent.order.len());
+/// Some adjacent places of `n`. Reordering their items changes nothing outside them.
+fn window(n: usize, random: &mut Random) -> Range<usize> {
     let longest = random.between(n / 10, n / 2);
     let length = random.between(n / 10, longest).max(12).min(n);
-    // Windows may hang over either end, which would otherwise be shaken least.
+    // Windows may hang over either end, which would otherwise be chosen least.
     let start =
         random.below(n - length + length / 2 + 1).saturating_sub(length / 4).min(n - length);
-    let (window, moved) = (&mut child[start..start + length], (length / 8).max(4));
+    start..start + length
+}
+
+/// Moves some items of a window to random places in it, and searches the window by itself. That is
+/// cheap; and when it only undoes the moves, the descent on the whole ordering is spared.
+fn shake(window: &mut [Item], search: &dyn InsertionSearch, random: &mut Random, budget: &Budget) {
+    let (length, moved) = (window.len(), (window.len() / 8).max(4));
     sort_by_key(window, |place, _| {
         if random.below(length) < moved { 2 * random.below(length) + 1 } else { 2 * place }
     });
     search.descend(window, random, budget);
-    child
 }
