@@ -9,9 +9,6 @@ const GROWTH: f64 = 5.0;
 /// No burst is shorter, in seconds.
 const SHORTEST: f64 = 0.001;
 
-/// A burst is skipped after this many that found nothing new, and the longest ones sooner.
-const AGREEMENTS: usize = 4;
-
 /// What a run cares about most when it cannot finish the proof.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Emphasis {
@@ -27,26 +24,22 @@ pub struct Phase {
     pub bounding: f64,
     pub searching: f64,
     /// The search is skipped if this many bursts before it, in a row, only matched the incumbent.
-    pub spared_by: usize,
+    pub spared_by: Option<usize>,
 }
 
 /// The phases of a run of `limit` seconds. What time they leave goes to bounding.
 pub fn phases(limit: f64, emphasis: Emphasis) -> Vec<Phase> {
     let longest = limit.min(1e9) * if emphasis == Emphasis::Bound { 0.08 } else { 0.04 };
     let lengths = std::iter::successors(Some(longest), |length| Some(length / GROWTH));
-    let burst = |searching| Phase { bounding: 4.0 * searching, searching, spared_by: AGREEMENTS };
+    let burst = |searching| Phase { bounding: 4.0 * searching, searching, spared_by: None };
     let mut phases: Vec<Phase> =
         lengths.take_while(|&length| length >= SHORTEST).map(burst).collect();
     if let Some(last) = phases.first_mut() {
-        last.spared_by = AGREEMENTS - 1;
+        last.spared_by = Some(3);
     }
     phases.reverse();
     if emphasis == Emphasis::Ordering {
-        phases.push(Phase {
-            bounding: 0.05 * limit,
-            searching: 0.55 * limit,
-            spared_by: AGREEMENTS - 2,
-        });
+        phases.push(Phase { bounding: 0.05 * limit, searching: 0.55 * limit, spared_by: Some(2) });
     }
     phases
 }

@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
             if self.is_over() || self.reach().is_none() {
                 break;
             }
-            if agreements < phase.spared_by {
+            if phase.spared_by.is_none_or(|enough| agreements < enough) {
                 let agreed = self.search_for(phase.searching, seed.wrapping_add(burst));
                 agreements = if agreed { agreements + 1 } else { 0 };
             }

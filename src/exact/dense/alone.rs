@@ -27,6 +27,8 @@ const CUT_DISCOUNT: f64 = 0.25;
 /// A root with so many fractional pairs has a huge tree. If they are still a minority, the weights
 /// have a structure that deep cuts can use, and the root goes on with those.
 const DEEP_FROM: f64 = 1200.0;
+/// A gap below this, in mean gains, is left to the tree.
+const DEEP_GAP: f64 = 4.0;
 /// What then takes the place of `BOOST` and `CUT_EFFORT`, and a further discount.
 const DEEP_BOOST: f64 = 8.0;
 const DEEP_EFFORT: usize = 200;
@@ -130,15 +132,16 @@ impl Alone {
         if !current.task.is_root() {
             return share >= enough;
         }
-        if tree.is_deep() {
-            return self.cut_yield >= enough * DEEP_DISCOUNT;
-        }
+        // A better ordering may have narrowed the gap since the root turned deep.
+        let was_deep = tree.is_deep();
         let structured = (DEEP_FROM..tree.model.gains.len() as f64 / 2.0).contains(&fractional);
-        if share < enough / 2.0 && structured {
-            tree.deepen();
+        let deep = (was_deep || (structured && share < enough / 2.0))
+            && current.task.gap(tree) >= DEEP_GAP * tree.model.mean_gain();
+        tree.set_deep(deep);
+        if deep && !was_deep {
             self.cut_yield = enough;
         }
-        share >= enough / 2.0 || structured
+        if deep { self.cut_yield >= enough * DEEP_DISCOUNT } else { share >= enough / 2.0 }
     }
 
     /// Adds cuts if they are wanted. False if it added none.

@@ -41,6 +41,12 @@ impl Model {
         index(self.n, a.min(b), a.max(b))
     }
 
+    /// The mean size of the gains that are not zero.
+    pub fn mean_gain(&self) -> f64 {
+        let sizes = self.gains.iter().filter(|&&gain| gain != 0).map(|gain| gain.abs() as f64);
+        sizes.clone().sum::<f64>() / sizes.count().max(1) as f64
+    }
+
     /// The most that an ordering can be worth if its score is at most `scaled` · 2^-shift.
     pub fn value_at_most(&self, scaled: i128) -> i64 {
         let value = (scaled >> self.shift).saturating_mul(self.step.into());

@@ -48,8 +48,8 @@ impl Tree {
         self.deep.load(Relaxed)
     }
 
-    pub fn deepen(&self) {
-        self.deep.store(true, Relaxed);
+    pub fn set_deep(&self, deep: bool) {
+        self.deep.store(deep, Relaxed);
     }
 
     /// The scaled score that an ordering needs to beat the incumbent.

@@ -36,9 +36,13 @@ impl Cycles {
     }
 
     /// Keeps the rows that are `wanted`, in a random order.
-    pub fn renew(&mut self, wanted: impl Fn(&[ArcId], f64) -> bool, random: &mut Random) {
+    pub fn renew(
+        &mut self,
+        wanted: impl Fn(&[ArcId], f64, &mut Random) -> bool,
+        random: &mut Random,
+    ) {
         let mut old = std::mem::take(self);
-        old.rows.retain(|row| wanted(row.of(&old.arcs), row.multiplier));
+        old.rows.retain(|row| wanted(row.of(&old.arcs), row.multiplier, random));
         random.shuffle(&mut old.rows);
         self.arcs.reserve(old.arcs.len());
         old.rows.iter().for_each(|row| self.push(row.of(&old.arcs), row.multiplier));

@@ -2,15 +2,21 @@
 //! `z = centre + γ·(load − cost)` for each arc, and reads the solution as `x = clamp(z, 0, 1)`.
 
 use super::cycles::Cycles;
-use super::model::{Model, State};
+use super::model::{ArcId, Model, State};
 use crate::problem::{Budget, Random};
 
 /// A sweep moves a row's multiplier by this, over its length, times its violation.
 const STEP: f64 = 1.3;
-/// γ times the mean cost.
-const BOOST: f64 = 0.5;
+/// γ times the mean cost: at first, its rise in each round, and at most. A small γ moves the
+/// multipliers fast, and a large one lets them settle.
+const FIRST_BOOST: f64 = 0.5;
+const BOOST_RISE: f64 = 0.1;
+const MOST_BOOST: f64 = 12.0;
 /// The sweeps of one proximal step.
 pub const SWEEPS: usize = 4;
+/// A row with less slack than this has the second chance to stay for another round.
+const TIGHT: f64 = 0.2;
+const RETAINED: f64 = 0.8;
 /// `z` of a decided arc: so far out that no multiplier brings it back.
 const PINNED: f64 = 1e200;
 /// With more entries than this, the clock is read after each sweep.
@@ -22,6 +28,7 @@ pub struct Relaxation {
     /// The proximal centre. Between calls of `iterate` it is the solution `x`.
     pub point: Vec<f64>,
     pub states: Vec<State>,
+    boost: f64,
 }
 
 #[inline(always)]
@@ -32,7 +39,12 @@ fn clamp(z: f64) -> f64 {
 
 impl Relaxation {
     pub fn new(arcs: usize) -> Self {
-        Self { cycles: Cycles::default(), point: vec![0.0; arcs], states: vec![State::Free; arcs] }
+        Self {
+            cycles: Cycles::default(),
+            point: vec![0.0; arcs],
+            states: vec![State::Free; arcs],
+            boost: FIRST_BOOST,
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -44,15 +56,17 @@ impl Relaxation {
             (state, f64::from(u8::from(state == State::Backward)));
     }
 
-    /// Drops the rows without a multiplier, and those that a decision satisfies.
+    /// Drops the rows that a decision satisfies, and most of those without a multiplier. If all of
+    /// those went, the solution of a degenerate problem could wander for ever among the few rows
+    /// that it is shown at a time.
     pub fn drop_idle_rows(&mut self, random: &mut Random) {
-        let states = &self.states;
-        self.cycles.renew(
-            |cycle, multiplier| {
-                multiplier > 0.0 && cycle.iter().all(|&arc| states[arc as usize] != State::Backward)
-            },
-            random,
-        );
+        let Self { cycles, point, states, .. } = self;
+        let wanted = |cycle: &[ArcId], multiplier: f64, random: &mut Random| {
+            let tight = || cycle.iter().map(|&arc| point[arc as usize]).sum::<f64>() < 1.0 + TIGHT;
+            (multiplier > 0.0 || (tight() && random.chance(RETAINED)))
+                && cycle.iter().all(|&arc| states[arc as usize] != State::Backward)
+        };
+        cycles.renew(wanted, random);
     }
 
     /// A cost counts for no more than the `gap`, so that γ suits the weights still in play.
@@ -62,12 +76,13 @@ impl Relaxation {
         let (count, sum) = free.fold((0.0, 0.0), |(count, sum), (&cost, _)| {
             (count + 1.0, sum + (cost as f64).min(cap))
         });
-        if count > 0.0 { BOOST * count / sum } else { 1.0 }
+        if count > 0.0 { self.boost * count / sum } else { 1.0 }
     }
 
     /// Makes `steps` proximal steps, or fewer if the budget runs out.
     pub fn iterate(&mut self, model: &Model, gap: f64, steps: usize, budget: &Budget) {
         let gamma = self.gamma(model, gap);
+        self.boost = (self.boost + BOOST_RISE).min(MOST_BOOST);
         let start = |((x, &cost), &state): ((&f64, &i64), &State)| {
             x - gamma * cost as f64 + [0.0, -PINNED, PINNED][state as usize]
         };

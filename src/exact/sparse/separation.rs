@@ -32,13 +32,13 @@ pub struct Separator {
     spare: Vec<i64>,
 }
 
-/// The same for a cycle from any of its arcs.
+/// The same for a cycle from any of its arcs. A mix that is nearly linear would not do: cycles whose
+/// arcs' numbers have one sum are common, and all but the first would never become rows.
 fn fingerprint(cycle: &[ArcId]) -> u64 {
     let mixed = |&arc: &ArcId| {
-        (u64::from(arc) + 1)
-            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
-            .rotate_left(29)
-            .wrapping_mul(0xbf58_476d_1ce4_e5b9)
+        (0..3).fold(u64::from(arc) + 1, |bits, _| {
+            (bits ^ bits >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
+        })
     };
     cycle.iter().map(mixed).fold(0, u64::wrapping_add)
 }
@@ -172,5 +172,16 @@ impl Separator {
             }
         }
         found
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cycles_whose_arcs_have_one_sum_are_told_apart() {
+        let cycles = (0..100).flat_map(|a| (100..200).map(move |b| [a, b, 1000 - a - b]));
+        assert_eq!(cycles.map(|cycle| fingerprint(&cycle)).collect::<HashSet<_>>().len(), 10_000);
     }
 }

@@ -14,7 +14,8 @@ use std::sync::Arc;
 /// The proximal steps of a round.
 const STEPS: usize = 6;
 /// The search for cycles may take this many steps for each arc and each entry of a row.
-const SEARCH_EFFORT: usize = 12;
+const ROOT_SEARCH_EFFORT: usize = 12;
+const NODE_SEARCH_EFFORT: usize = 4;
 /// The steps of the greedy packing between two bounds, for each arc.
 const PACKING_EFFORT: usize = 40;
 /// Rounding may take this many steps for each arc.
@@ -27,7 +28,6 @@ const CYCLE_EFFORT: usize = 100;
 /// A node branches once its last rounds closed less than this share of the gap each.
 const ROOT_STALL: f64 = 0.0002;
 const NODE_STALL: f64 = 0.02;
-
 type Node = tree::Node<Relaxation, Decision>;
 pub type Frontier = tree::Frontier<Relaxation, Decision>;
 
@@ -145,7 +145,12 @@ impl Worker {
             usize::MAX
         } else {
             relaxation.drop_idle_rows(random);
-            let allowance = SEARCH_EFFORT * (arcs + relaxation.cycles.arcs.len());
+            let effort = if shared.frontier.created() == 1 {
+                ROOT_SEARCH_EFFORT
+            } else {
+                NODE_SEARCH_EFFORT
+            };
+            let allowance = effort * (arcs + relaxation.cycles.arcs.len());
             let found = separator.separate(
                 model,
                 &relaxation.point,
@@ -250,7 +255,7 @@ impl Worker {
 
     /// A free arc that is heavy and fractional, and that many rows rest on.
     fn branching_arc(&self, model: &Model) -> Option<u32> {
-        let Relaxation { point, states, cycles } = &self.relaxation;
+        let Relaxation { point, states, cycles, .. } = &self.relaxation;
         let mut rows = vec![1.0_f64; point.len()];
         cycles.arcs.iter().for_each(|&arc| rows[arc as usize] += 1.0);
         let score = |arc: usize| {

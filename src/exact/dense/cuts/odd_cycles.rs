@@ -33,8 +33,8 @@ pub struct Depth {
 impl Depth {
     /// Sparse cuts that are violated by much.
     pub const SHALLOW: Self = Self {
-        margin: 0.2,
-        longest: ONE / 10 * 3,
+        margin: 0.15,
+        longest: ONE / 20 * 7,
         toll: ONE as u16 / 32,
         radius: ONE / 50 * 21,
         least_violation: 0.05,
