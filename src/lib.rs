@@ -41,7 +41,7 @@ mod report;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::heuristic::{Individual, insertion, memetic, plus, swap};
+    pub use crate::heuristic::{Individual, insertion, memetic, pieces, plus, swap};
     pub use crate::problem::{Budget, Matrix, Random, Silent, generate, simd};
 }
 

@@ -1,38 +1,21 @@
 //! `memetic-plus`: a memetic algorithm on insertion moves whose population is kept apart by a
 //! distance that shrinks to zero as the budget runs out.
 
+mod founders;
 mod offspring;
+mod plan;
 mod population;
 
-use super::anneal::{Annealer, Cooling};
+use super::anneal::Annealer;
 use super::insertion::{self, InsertionSearch};
 use super::stream;
-use crate::problem::{
-    Budget, Crew, Ending, Item, Matrix, Observer, Outcome, Random, Work, identity,
-};
+use crate::problem::{Budget, Crew, Ending, Item, Matrix, Observer, Outcome, Random, Work};
+use founders::{Founders, by_net_weight};
+use plan::{Annealing, MOST_FOUNDING_SHARE};
 use population::{Member, Population};
 
 /// The least distance between survivors starts at this share of the founders' mean distance.
 const FIRST_DISTANCE: f64 = 0.4;
-/// The population over the cube root of the children that descents alone would allow.
-const SIZE_FACTOR: f64 = 0.6;
-const FEWEST_MEMBERS: usize = 4;
-const MOST_MEMBERS: usize = 400;
-/// A founder takes about as long as this many children.
-const CHILDREN_PER_FOUNDER: f64 = 8.0;
-/// A child without annealing takes about as long as this many sweeps of it.
-const SWEEPS_PER_CHILD: f64 = 2.0;
-/// The share of the budget that anneals the founders. A short run gives more, up to the second
-/// share, until each has `DUE_SWEEPS`.
-const FOUNDING_SHARE: f64 = 0.1;
-const MOST_FOUNDING_SHARE: f64 = 0.6;
-const DUE_SWEEPS: f64 = 600.0;
-/// More would not be better, and a budget may have no end.
-const MOST_SWEEPS: f64 = 20_000.0;
-/// With fewer sweeps for a founder, descents alone do better.
-const FEWEST_SWEEPS: f64 = 40.0;
-/// Fewer items need no annealing, and for more its two copies of the matrix would be too large.
-const ANNEALED_ITEMS: std::ops::RangeInclusive<usize> = 64..=4096;
 /// Generations between two regroupings of the search's strips.
 const REGROUP: u64 = 100;
 /// Seconds that regrouping may take for each entry of the matrix.
@@ -52,27 +35,15 @@ fn evolve(
     observer: &dyn Observer,
 ) -> Outcome {
     let mut search = insertion::search(instance, budget.simd);
-    let Founders { mut members, children } = found(instance, &*search, seed, crew, budget);
-    let sweeps = founding_sweeps(SWEEPS_PER_CHILD * children / members.len() as f64);
-    let annealer = (sweeps >= FEWEST_SWEEPS && ANNEALED_ITEMS.contains(&instance.n()))
-        .then(|| Annealer::new(instance, budget.simd));
-    if let Some(annealer) = &annealer {
-        observer.improved(members.iter().fold(i64::MIN, |best, member| best.max(member.value)));
-        let cooling =
-            Cooling { from: annealer.melting, to: offspring::FROZEN, sweeps: sweeps as usize };
-        members = crew.map(members.len(), |at| {
-            let (random, founder) =
-                (&mut Random::new(seed, stream(0, MOST_MEMBERS + at)), &members[at]);
-            if budget.spent() {
-                return founder.clone();
-            }
-            let mut order = founder.order.clone();
-            annealer.anneal(&mut order, cooling, random, budget);
-            let annealed = improved(instance, &*search, order, None, random, budget);
-            if annealed.value > founder.value { annealed } else { founder.clone() }
-        });
-    }
+    let Founders { members, plan } = founders::descended(instance, &*search, seed, crew, budget);
     let mut population = Population::new(members, budget.simd);
+    observer.improved(population.best().value);
+    let annealing =
+        plan.map(|plan| Annealing { annealer: Annealer::new(instance, budget.simd), plan });
+    if let Some(annealing) = &annealing {
+        population =
+            founders::annealed(instance, &*search, &population, annealing, seed, crew, budget);
+    }
     let founded = budget.progress(1).min(MOST_FOUNDING_SHARE);
 
     let (size, first_distance) = (population.len(), FIRST_DISTANCE * population.mean_distance());
@@ -92,7 +63,7 @@ fn evolve(
         let children = crew.map(size, |child| {
             let random = &mut Random::new(seed, stream(generations, child));
             let order = (!budget.spent()).then(|| {
-                offspring::breed(&population, &*search, annealer.as_ref(), random, budget)
+                offspring::breed(&population, &*search, annealing.as_ref(), random, budget)
             })??;
             Some(improved(instance, &*search, order, Some(rival), random, budget))
         });
@@ -122,18 +93,6 @@ pub fn quick_start(instance: &Matrix, seed: u64, budget: &Budget) -> Vec<Item> {
     order
 }
 
-/// The items by what they send less what they receive: a fair ordering even if no time is left.
-fn by_net_weight(instance: &Matrix) -> Vec<Item> {
-    let (mut order, mut received) = (identity(instance.n()), vec![0; instance.n()]);
-    for from in 0..instance.n() {
-        received.iter_mut().zip(instance.row(from)).for_each(|(sum, weight)| *sum += weight);
-    }
-    order.sort_by_cached_key(|&item| {
-        received[usize::from(item)] - instance.row(item.into()).iter().sum::<i64>()
-    });
-    order
-}
-
 /// `order` after a descent, which ends early if it will not reach the value of a `rival`.
 fn improved(
     instance: &Matrix,
@@ -146,53 +105,6 @@ fn improved(
     let goal = rival.map_or(i64::MIN, |value| 2 * value - instance.total());
     let lead = search.descend_to(&mut order, goal, random, budget);
     Member::new((instance.total() + lead) / 2, order)
-}
-
-/// The sweeps that anneal a founder, of `all` that the budget has for each member.
-fn founding_sweeps(all: f64) -> f64 {
-    (FOUNDING_SHARE * all).max(DUE_SWEEPS.min(MOST_FOUNDING_SHARE * all)).min(MOST_SWEEPS)
-}
-
-struct Founders {
-    members: Vec<Member>,
-    /// About how many children the rest of the budget allows.
-    children: f64,
-}
-
-/// The first population. Its best size grows about as the cube root of the children that the budget
-/// allows, and the time that the first founders take tells how many those are.
-fn found(
-    instance: &Matrix,
-    search: &dyn InsertionSearch,
-    seed: u64,
-    crew: &Crew,
-    budget: &Budget,
-) -> Founders {
-    let by_count = budget
-        .generations
-        .map_or(MOST_MEMBERS, |most| (most / 2).isqrt().clamp(12, MOST_MEMBERS as u64) as usize);
-    let (clock, mut members, mut size) =
-        (budget.slice(f64::INFINITY), Vec::new(), FEWEST_MEMBERS.max(crew.size()).min(by_count));
-    let mut children = 0.0;
-    while members.is_empty() || (members.len() < size && !budget.spent()) {
-        let first = members.len();
-        let founders = crew.map(size - first, |offset| {
-            let random = &mut Random::new(seed, stream(0, first + offset));
-            let start = if first + offset == 0 {
-                Some(by_net_weight(instance))
-            } else {
-                (!budget.spent()).then(|| random.permutation(instance.n()))
-            };
-            Some(improved(instance, search, start?, None, random, budget))
-        });
-        members.extend(founders.into_iter().flatten());
-        children = CHILDREN_PER_FOUNDER * members.len() as f64 * budget.remaining()
-            / clock.elapsed().as_secs_f64();
-        size = ((SIZE_FACTOR * children.cbrt()) as usize).max(FEWEST_MEMBERS).min(by_count);
-    }
-    let counted =
-        budget.generations.map_or(f64::INFINITY, |most| most as f64 * members.len() as f64);
-    Founders { members, children: counted.min(children) }
 }
 
 #[cfg(test)]
@@ -220,6 +132,17 @@ mod tests {
                 assert_eq!(run(threads, simd), expected);
             }
         }
+    }
+
+    #[test]
+    fn nor_do_they_with_annealing() {
+        let (instance, generations) = (oracle::awkward(260, 0), 520);
+        assert!(plan::Plan::new(instance.n(), generations as f64 * 15.0, 15).is_some());
+        let run = |threads, simd| {
+            let budget = Budget::new(None, Some(generations)).with_threads(threads);
+            solve(&instance, 3, &budget.with_simd(simd), &Silent)
+        };
+        assert_eq!(run(2, Simd::available()[0]), run(1, Simd::widest()));
     }
 
     #[test]

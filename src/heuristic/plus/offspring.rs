@@ -1,50 +1,48 @@
 //! The ways to a child. None alone does as well as their mix.
 
+use super::plan::{Annealing, FROZEN};
 use super::population::{Member, Population};
-use crate::heuristic::anneal::{Annealer, Cooling};
+use crate::heuristic::anneal::Cooling;
 use crate::heuristic::insertion::InsertionSearch;
 use crate::problem::{Budget, Item, Random};
 use std::ops::Range;
 
-/// The temperature at which annealing ends, in units of the mean gain.
-pub const FROZEN: f64 = 0.25;
-/// The share of the children that are annealed before their descent, and their sweeps.
-const REHEATED: f64 = 0.2;
-const SWEEPS: usize = 80;
 /// Reheating starts between this temperature and a multiple of the gains' spread, up to `HOTTEST`.
 const MILDEST: f64 = 1.2;
 const HEAT_PER_SPREAD: f64 = 3.0;
-const HOTTEST: f64 = 9.0;
+const HOTTEST: f64 = 14.0;
 
 /// A child before its descent, or `None` if it would only repeat a parent.
 pub fn breed(
     population: &Population,
     search: &dyn InsertionSearch,
-    annealer: Option<&Annealer>,
+    annealing: Option<&Annealing>,
     random: &mut Random,
     budget: &Budget,
 ) -> Option<Vec<Item>> {
     let [first, second] = population.parents(random);
-    let (annealer, mut changed) =
-        (annealer.filter(|_| random.chance(REHEATED)), 0..first.order.len());
+    let (annealing, mut changed) = (
+        annealing.filter(|annealing| random.chance(annealing.plan.reheated)),
+        0..first.order.len(),
+    );
     let mut child = match random.below(20) {
         0..10 => cycle_crossover(first, second, random),
         10..13 => differential(first, second, population.any(random)),
         _ => {
             let mut child = first.order.clone();
             changed = window(child.len(), random);
-            if annealer.is_none() {
+            if annealing.is_none() {
                 shake(&mut child[changed.clone()], search, random, budget);
             }
             child
         }
     };
-    if let Some(annealer) = annealer {
+    if let Some(Annealing { annealer, plan }) = annealing {
         let hottest = HOTTEST.min(HEAT_PER_SPREAD * annealer.spread);
         let from = MILDEST * libm::pow(hottest / MILDEST, random.unit());
         annealer.anneal(
             &mut child[changed],
-            Cooling { from, to: FROZEN, sweeps: SWEEPS },
+            Cooling { from, to: FROZEN, sweeps: plan.reheating_sweeps },
             random,
             budget,
         );

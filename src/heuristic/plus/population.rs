@@ -62,6 +62,10 @@ impl Population {
         self.members.len()
     }
 
+    pub fn members(&self) -> &[Member] {
+        &self.members
+    }
+
     pub fn best(&self) -> &Member {
         &self.members[0]
     }
