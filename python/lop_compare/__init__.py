@@ -12,4 +12,23 @@ from ._readers import from_matches, from_rankings, read
 from ._results import Arc, Check, Optima, Ranges, Result, Verdict
 from ._search import check, compare, optima, ranges, solve
 
-__all__ = ["Arc", "Check", "DataWarning", "Instance", "Optima", "Progress", "Ranges", "Result", "Verdict", "__version__", "check", "compare", "from_matches", "from_rankings", "optima", "ranges", "read", "solve"]
+__all__ = [
+    "Arc",
+    "Check",
+    "DataWarning",
+    "Instance",
+    "Optima",
+    "Progress",
+    "Ranges",
+    "Result",
+    "Verdict",
+    "__version__",
+    "check",
+    "compare",
+    "from_matches",
+    "from_rankings",
+    "optima",
+    "ranges",
+    "read",
+    "solve",
+]

@@ -51,7 +51,9 @@ def _from_rows(data: Iterable[Any]) -> Instance:
         if isinstance(row, (str, bytes, Mapping, set)) or not hasattr(row, "__len__"):
             raise ValueError(f"row {place}: expected a list of weights, found {row!r}")
         if len(row) != len(rows):
-            raise ValueError(f"row {place}: expected {len(rows)} weights for a square matrix, found {len(row)}")
+            raise ValueError(
+                f"row {place}: expected {len(rows)} weights for a square matrix, found {len(row)}"
+            )
     cells = [cell if type(cell) in (int, float) else _number(cell) for row in rows for cell in row]
     return Instance(_core.matrix(len(rows), cells, None))
 
@@ -62,7 +64,10 @@ def _column_order(rows: list[Hashable], columns: list[Hashable]) -> list[int]:
     try:
         order = index._items(rows)
     except ValueError as error:
-        raise ValueError(f"the frame's columns do not match its rows: among the columns {error}. To pair them by position, pass frame.to_numpy()") from None
+        raise ValueError(
+            f"the frame's columns do not match its rows: among the columns {error}. "
+            "To pair them by position, pass frame.to_numpy()"
+        ) from None
     distinct((columns[column] for column in order), "matched to the columns, the rows")
     return order
 
@@ -71,11 +76,15 @@ def _from_frame(frame: Any) -> Instance:
     try:
         n = _side(frame.shape, "frame")
     except ValueError as error:
-        raise ValueError(f"{error}; labels belong in its index, and from_matches takes a frame of results") from None
+        raise ValueError(
+            f"{error}; labels belong in its index, and from_matches takes a frame of results"
+        ) from None
     if n == 0:
         raise ValueError("expected at least one item, found an empty frame")
     rows, columns = distinct(frame.index, "the rows"), distinct(frame.columns, "the columns")
-    unlabelled = [_is(axis, "pandas", "RangeIndex") and list(axis) == list(range(n)) for axis in frame.axes]
+    unlabelled = [
+        _is(axis, "pandas", "RangeIndex") and list(axis) == list(range(n)) for axis in frame.axes
+    ]
     if any(unlabelled) and set(texts(rows) or ()) != set(texts(columns) or ()):
         rows = columns if unlabelled[0] else rows
         warn(["only one side of the frame has labels; the other is taken to be in the same order"])
@@ -96,9 +105,17 @@ def _from_sparse(matrix: Any) -> Instance:
     return Instance(_core.arcs(n, tails, heads, _numbers(arcs.data), None))
 
 
-def _from_graph(directed: bool, n: int, ends: Sequence[tuple[int, int]], weights: Sequence[object], labels: list[Hashable] | None) -> Instance:
+def _from_graph(
+    directed: bool,
+    n: int,
+    ends: Sequence[tuple[int, int]],
+    weights: Sequence[object],
+    labels: list[Hashable] | None,
+) -> Instance:
     if not directed:
-        raise ValueError("the graph is undirected, so every ordering is worth the same; give a directed graph")
+        raise ValueError(
+            "the graph is undirected, so every ordering is worth the same; give a directed graph"
+        )
     missing = sum(weight is None for weight in weights)
     if 0 < missing < len(weights):
         warn([f"{missing} of {len(weights)} arcs have no weight, and weigh 1"])

@@ -68,14 +68,19 @@ class Instance:
     def _items(self, labels: Sequence[Hashable]) -> list[int]:
         """The indices of `labels`. What is not equal to a label is matched as in files."""
         if isinstance(self.labels, range):
+            items: list[int] = []
             for label in labels:
                 if not isinstance(label, Integral) or int(label) not in self.labels:
-                    raise ValueError(f"there is no item {label!r}; the items are the indices from 0 to {self.n - 1}")
-            return [int(label) for label in labels if isinstance(label, Integral)]
+                    known_items = f"the items are the indices from 0 to {self.n - 1}"
+                    raise ValueError(f"there is no item {label!r}; {known_items}")
+                items.append(int(label))
+            return items
         known = {label: item for item, label in enumerate(self.labels)} if labels else {}
         others = [label for label in labels if label not in known]
         if others:
-            known.update(zip(others, self._core.find([str(label) for label in others]), strict=True))
+            known.update(
+                zip(others, self._core.find([str(label) for label in others]), strict=True)
+            )
         return [known[label] for label in labels]
 
     def _labelled(self, items: Iterable[int]) -> list[Hashable]:

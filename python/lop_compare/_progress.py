@@ -23,7 +23,9 @@ class Watcher:
         self._callback = progress if callable(progress) else None
         self._printed = -INTERVAL
 
-    def __call__(self, seconds: float, value: float | None, bound: float | None, last: bool = False) -> None:
+    def __call__(
+        self, seconds: float, value: float | None, bound: float | None, last: bool = False
+    ) -> None:
         if self._callback is not None:
             self._callback(Progress(seconds, value, bound))
         elif value is not None and (last or abs(seconds - self._printed) >= INTERVAL):

@@ -18,7 +18,9 @@ def _flags(flags: Mapping[str, object]) -> list[str]:
             words += [f"{flag}={column}={wanted}" for column, wanted in value.items()]
         elif isinstance(value, (list, tuple)):
             parts = [str(part) for part in value]
-            words += [f"{flag}={part}" for part in (parts if name == "where" else [",".join(parts)])]
+            words += [
+                f"{flag}={part}" for part in (parts if name == "where" else [",".join(parts)])
+            ]
         elif value is not None:
             words.append(f"{flag}={value}")
     return words
@@ -103,16 +105,30 @@ def from_matches(
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_ALL)
     writer.writerow(names)
-    writer.writerows(["" if _is_missing(cell) else cell for cell in row] for row in zip(*cells, strict=True))
+    writer.writerows(
+        ["" if _is_missing(cell) else cell for cell in row] for row in zip(*cells, strict=True)
+    )
     numbers = iter(range(1, len(names) + 1))
-    flags: dict[str, object] = {"weight": "none", "draws": draws, "delimiter": "comma", "decimal_mark": "point", "labels": "columns"}
-    flags |= {flag: [_reference(names, next(numbers)) for _ in group] for flag, group in columns.items()}
-    core = _core.parse("the frame, as CSV with a header", text.getvalue().encode(), _flags(flags), None)
+    flags: dict[str, object] = {
+        "weight": "none",
+        "draws": draws,
+        "delimiter": "comma",
+        "decimal_mark": "point",
+        "labels": "columns",
+    }
+    flags |= {
+        flag: [_reference(names, next(numbers)) for _ in group] for flag, group in columns.items()
+    }
+    core = _core.parse(
+        "the frame, as CSV with a header", text.getvalue().encode(), _flags(flags), None
+    )
     found = core.labels or [str(item + 1) for item in range(core.n)]
     if not objects.keys() >= set(found):
         # The reader has tidied some spellings.
         by_item = dict(zip(core.find(list(objects)), objects.values(), strict=True))
-        return Instance(core, [objects.get(name, by_item.get(item, name)) for item, name in enumerate(found)])
+        return Instance(
+            core, [objects.get(name, by_item.get(item, name)) for item, name in enumerate(found)]
+        )
     return Instance(core, [objects[name] for name in found])
 
 
@@ -137,14 +153,24 @@ def from_rankings(
     for place, ranking in enumerate(rankings):
         if isinstance(ranking, (str, set, frozenset, Mapping)) or not isinstance(ranking, Iterable):
             raise ValueError(f"ranking {place}: expected a list of items, found {ranking!r}")
-        ties = [sorted(entry, key=str) if isinstance(entry, (set, frozenset, list)) else [entry] for entry in ranking]
+        ties = [
+            sorted(entry, key=str) if isinstance(entry, (set, frozenset, list)) else [entry]
+            for entry in ranking
+        ]
         seen = set()
         for label in (label for tie in ties for label in tie):
             if label in seen or _is_missing(label):
-                raise ValueError(f"ranking {place}: {label!r} " + ("comes twice" if label in seen else "is no item"))
+                raise ValueError(
+                    f"ranking {place}: {label!r} "
+                    + ("comes twice" if label in seen else "is no item")
+                )
             seen.add(label)
             numbers.setdefault(label, len(numbers) + 1)
-        ballots.append(",".join("{" + ",".join(str(numbers[label]) for label in tie) + "}" for tie in ties if tie))
+        ballots.append(
+            ",".join(
+                "{" + ",".join(str(numbers[label]) for label in tie) + "}" for tie in ties if tie
+            )
+        )
     times = [1] * len(ballots) if counts is None else list(counts)
     if len(times) != len(ballots):
         raise ValueError(f"expected {len(ballots)} counts, found {len(times)}")
@@ -153,4 +179,6 @@ def from_rankings(
     lines = ["# DATA TYPE: toi", f"# NUMBER ALTERNATIVES: {len(numbers)}"]
     lines += [f"{count}: {ballot}" for count, ballot in zip(times, ballots, strict=True) if ballot]
     flags, labels = _flags({"input_format": "preflib", "unranked": unranked}), list(numbers)
-    return Instance(_core.parse("the rankings", "\n".join(lines).encode(), flags, texts(labels)), labels)
+    return Instance(
+        _core.parse("the rankings", "\n".join(lines).encode(), flags, texts(labels)), labels
+    )

@@ -46,7 +46,8 @@ class _Table:
         head, *body = self._shown()
         lines = line(head, "th") + "".join(line(row, "td") for row in body)
         # The classes keep a notebook from setting labels between dollar signs as formulas.
-        return f'<p>{html.escape(self.title)}</p><table class="tex2jax_ignore mathjax_ignore">{lines}</table>'
+        table = f'<table class="tex2jax_ignore mathjax_ignore">{lines}</table>'
+        return f"<p>{html.escape(self.title)}</p>{table}"
 
 
 def _printable(cell: object) -> str:

@@ -21,25 +21,55 @@ LARGEST_SEED = 2**64 - 1
 MOST_OPTIMA = 10**8
 MOST_RUNS = 10**6
 # The fields of a run that `compare` passes on.
-RUN_FIELDS = ("method", "seed", "status", "value", "bound", "backward", "backward_bound", "gap", "deviation", "seconds", "seconds_to_best")
+RUN_FIELDS = (
+    "method",
+    "seed",
+    "status",
+    "value",
+    "bound",
+    "backward",
+    "backward_bound",
+    "gap",
+    "deviation",
+    "seconds",
+    "seconds_to_best",
+)
 
 
 def _count(number: object, name: str, least: int, most: int) -> int:
     if not isinstance(number, Integral) or not least <= int(number) <= most:
-        raise ValueError(f"{name}: expected a whole number from {least} to {most}, found {number!r}")
+        raise ValueError(
+            f"{name}: expected a whole number from {least} to {most}, found {number!r}"
+        )
     return int(number)
 
 
-def _search(time: object, threads: int, seed: int, before: list[list[int]], watcher: Watcher | None) -> _core.Search:
+def _search(
+    time: object, threads: int, seed: int, before: list[list[int]], watcher: Watcher | None
+) -> _core.Search:
     if not isinstance(time, Real) or not float(time) >= 0:
         raise ValueError(f"time: expected a number of seconds, found {time!r}")
-    return _core.Search(float(time), _count(threads, "threads", 1, MOST_THREADS), _count(seed, "seed", 0, LARGEST_SEED), before, watcher)
+    return _core.Search(
+        float(time),
+        _count(threads, "threads", 1, MOST_THREADS),
+        _count(seed, "seed", 0, LARGEST_SEED),
+        before,
+        watcher,
+    )
 
 
 class _Call:
     """One search on one instance."""
 
-    def __init__(self, instance: Instance, time: float, threads: int, seed: int, before: Pairs, progress: Shown) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        time: float,
+        threads: int,
+        seed: int,
+        before: Pairs,
+        progress: Shown,
+    ) -> None:
         pairs = list(before)
         for pair in pairs:
             if isinstance(pair, (str, set)) or not hasattr(pair, "__len__") or len(pair) != 2:
@@ -59,10 +89,29 @@ class _Call:
         if self.watcher is not None:
             self.watcher(seconds, found["value"], found["bound"], last=True)
         warn(found["warnings"])
-        return Result(order=self.instance._labelled(found["order"]), value=found["value"], bound=found["bound"], backward=found["backward"], backward_bound=found["backward_bound"], optimal=found["optimal"], unique=found["unique"], seconds=seconds, _instance=self.instance)
+        return Result(
+            order=self.instance._labelled(found["order"]),
+            value=found["value"],
+            bound=found["bound"],
+            backward=found["backward"],
+            backward_bound=found["backward_bound"],
+            optimal=found["optimal"],
+            unique=found["unique"],
+            seconds=seconds,
+            _instance=self.instance,
+        )
 
 
-def solve(data: Any, time: float = 10, threads: int = 1, before: Pairs = (), *, seed: int = 1, progress: Shown = False, weight: str | None = "weight") -> Result:
+def solve(
+    data: Any,
+    time: float = 10,
+    threads: int = 1,
+    before: Pairs = (),
+    *,
+    seed: int = 1,
+    progress: Shown = False,
+    weight: str | None = "weight",
+) -> Result:
     """The best ordering, searched until it is proved or `time` seconds have passed.
 
     `data` is an `Instance`, a path, nested lists, a numpy array, a square pandas frame, a scipy
@@ -74,7 +123,17 @@ def solve(data: Any, time: float = 10, threads: int = 1, before: Pairs = (), *, 
     return call.result(call.solve())
 
 
-def optima(data: Any, limit: int = 1000, *, time: float = 10, threads: int = 1, before: Pairs = (), seed: int = 1, progress: Shown = False, weight: str | None = "weight") -> Optima:
+def optima(
+    data: Any,
+    limit: int = 1000,
+    *,
+    time: float = 10,
+    threads: int = 1,
+    before: Pairs = (),
+    seed: int = 1,
+    progress: Shown = False,
+    weight: str | None = "weight",
+) -> Optima:
     """The optimal orderings, at most `limit` of them. The other arguments are those of `solve`."""
     call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
     found = call.solve(limit=_count(limit, "limit", 1, MOST_OPTIMA))
@@ -82,15 +141,36 @@ def optima(data: Any, limit: int = 1000, *, time: float = 10, threads: int = 1, 
     return Optima(orders, found["complete"], call.result(found))
 
 
-def ranges(data: Any, *, time: float = 10, threads: int = 1, before: Pairs = (), seed: int = 1, progress: Shown = False, weight: str | None = "weight") -> Ranges:
+def ranges(
+    data: Any,
+    *,
+    time: float = 10,
+    threads: int = 1,
+    before: Pairs = (),
+    seed: int = 1,
+    progress: Shown = False,
+    weight: str | None = "weight",
+) -> Ranges:
     """Each item's first and last place over all optima. The arguments are those of `solve`."""
     call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
     found = call.solve(ranges=True)
     places = [(first + 1, last + 1) for first, last in found["places"]]
-    return Ranges(dict(zip(call.instance.labels, places, strict=True)), found["complete"], call.result(found))
+    return Ranges(
+        dict(zip(call.instance.labels, places, strict=True)), found["complete"], call.result(found)
+    )
 
 
-def check(data: Any, order: Iterable[Hashable], *, time: float = 10, threads: int = 1, before: Pairs = (), seed: int = 1, progress: Shown = False, weight: str | None = "weight") -> Check:
+def check(
+    data: Any,
+    order: Iterable[Hashable],
+    *,
+    time: float = 10,
+    threads: int = 1,
+    before: Pairs = (),
+    seed: int = 1,
+    progress: Shown = False,
+    weight: str | None = "weight",
+) -> Check:
     """Whether `order` is optimal. The other arguments are those of `solve`."""
     call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
     labels, items = call.instance.labels, call.instance._items(list(order))
@@ -102,14 +182,25 @@ def check(data: Any, order: Iterable[Hashable], *, time: float = 10, threads: in
     checked = call.search.check(call.instance._core, items)
     verdict = {True: Verdict.OPTIMAL, False: Verdict.NOT_OPTIMAL, None: Verdict.UNDECIDED}
     broken = [(labels[first], labels[second]) for first, second in checked["broken"]]
-    return Check(verdict[checked["optimal"]], checked["value"], broken, call.result(checked["best"]))
+    return Check(
+        verdict[checked["optimal"]], checked["value"], broken, call.result(checked["best"])
+    )
 
 
 def _name(data: object, place: int) -> str:
     return os.fspath(data) if isinstance(data, (str, os.PathLike)) else f"instance {place}"
 
 
-def compare(instances: Iterable[Any] | Mapping[str, Any], methods: Iterable[str] | None = None, time: float = 10, *, runs: int = 1, threads: int = 1, seed: int = 1, progress: Shown = False) -> list[dict[str, Any]]:
+def compare(
+    instances: Iterable[Any] | Mapping[str, Any],
+    methods: Iterable[str] | None = None,
+    time: float = 10,
+    *,
+    runs: int = 1,
+    threads: int = 1,
+    seed: int = 1,
+    progress: Shown = False,
+) -> list[dict[str, Any]]:
     """Runs each method on each instance, and returns rows that `pandas.DataFrame` takes.
 
     A dict gives the instances names. `methods` are those of `--methods`, by default `memetic`,
@@ -118,7 +209,11 @@ def compare(instances: Iterable[Any] | Mapping[str, Any], methods: Iterable[str]
     """
     if isinstance(instances, (str, os.PathLike, Instance)) or hasattr(instances, "columns"):
         raise ValueError("expected a list of instances, found a single one")
-    named = instances.items() if isinstance(instances, Mapping) else [(_name(data, place), data) for place, data in enumerate(instances)]
+    named = (
+        instances.items()
+        if isinstance(instances, Mapping)
+        else [(_name(data, place), data) for place, data in enumerate(instances)]
+    )
     known = {str(name): instance_of(data) for name, data in named}
     search = _search(time, threads, seed, [], Watcher(progress) if progress else None)
     chosen = None if methods is None else [methods] if isinstance(methods, str) else list(methods)
@@ -131,6 +226,12 @@ def compare(instances: Iterable[Any] | Mapping[str, Any], methods: Iterable[str]
         name, instance = run["instance"], known[run["instance"]]
         order = run["order"] and instance._labelled(item - 1 for item in run["order"])
         fields = {field: run[field] for field in RUN_FIELDS}
-        return {"instance": name, "n": instance.n, **fields, "reference": references[name], "order": order}
+        return {
+            "instance": name,
+            "n": instance.n,
+            **fields,
+            "reference": references[name],
+            "order": order,
+        }
 
     return [row(run) for run in document["runs"]]

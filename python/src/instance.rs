@@ -65,7 +65,12 @@ fn convert(
     build: impl FnOnce(&mut dyn Iterator<Item = Decimal>) -> Result<Input, InstanceError>,
 ) -> PyResult<Instance> {
     let mut fault = None;
-    let name = |item: usize| labels.as_ref().and_then(|labels| labels.get(item)).map_or(item.to_string(), |label| format!("'{label}'"));
+    let name = |item: usize| {
+        labels
+            .as_ref()
+            .and_then(|labels| labels.get(item))
+            .map_or(item.to_string(), |label| format!("'{label}'"))
+    };
     let input = build(&mut (0..weights.len()).map(|at| {
         weights.get(at).decimal().unwrap_or_else(|cause| {
             let [from, to] = ends(at);
@@ -75,22 +80,61 @@ fn convert(
             0.into()
         })
     }));
-    fault.map_or_else(|| Instance::new(input.map_err(value_error)?, labels), |fault| Err(value_error(fault)))
+    fault.map_or_else(
+        || Instance::new(input.map_err(value_error)?, labels),
+        |fault| Err(value_error(fault)),
+    )
 }
 
 #[pyfunction]
-pub fn matrix(py: Python, n: usize, weights: Numbers, labels: Option<Vec<String>>) -> PyResult<Instance> {
-    py.detach(|| convert(&weights, labels, |at| [at / n.max(1), at % n.max(1)], |weights| Input::from_matrix(n, weights)))
-}
-
-#[pyfunction]
-pub fn arcs(py: Python, n: usize, tails: &[u8], heads: &[u8], weights: Numbers, labels: Option<Vec<String>>) -> PyResult<Instance> {
+pub fn matrix(
+    py: Python,
+    n: usize,
+    weights: Numbers,
+    labels: Option<Vec<String>>,
+) -> PyResult<Instance> {
     py.detach(|| {
-        let ends: Vec<[usize; 2]> = integers(tails).zip(integers(heads)).map(|(from, to)| [from as usize, to as usize]).collect();
+        convert(
+            &weights,
+            labels,
+            |at| [at / n.max(1), at % n.max(1)],
+            |weights| Input::from_matrix(n, weights),
+        )
+    })
+}
+
+#[pyfunction]
+pub fn arcs(
+    py: Python,
+    n: usize,
+    tails: &[u8],
+    heads: &[u8],
+    weights: Numbers,
+    labels: Option<Vec<String>>,
+) -> PyResult<Instance> {
+    py.detach(|| {
+        let ends: Vec<[usize; 2]> = integers(tails)
+            .zip(integers(heads))
+            .map(|(from, to)| [from as usize, to as usize])
+            .collect();
         if ends.len() != weights.len() {
-            return Err(value_error(format!("expected {} weights, found {}", ends.len(), weights.len())));
+            return Err(value_error(format!(
+                "expected {} weights, found {}",
+                ends.len(),
+                weights.len()
+            )));
         }
-        convert(&weights, labels, |at| ends[at], |weights| Input::from_arcs(n, ends.iter().zip(weights).map(|(&[from, to], weight)| (from, to, weight))))
+        convert(
+            &weights,
+            labels,
+            |at| ends[at],
+            |weights| {
+                Input::from_arcs(
+                    n,
+                    ends.iter().zip(weights).map(|(&[from, to], weight)| (from, to, weight)),
+                )
+            },
+        )
     })
 }
 
@@ -101,7 +145,13 @@ pub fn read(py: Python, path: PathBuf, flags: Vec<String>) -> PyResult<Instance>
 }
 
 #[pyfunction]
-pub fn parse(py: Python, name: &str, content: &[u8], flags: Vec<String>, labels: Option<Vec<String>>) -> PyResult<Instance> {
+pub fn parse(
+    py: Python,
+    name: &str,
+    content: &[u8],
+    flags: Vec<String>,
+    labels: Option<Vec<String>>,
+) -> PyResult<Instance> {
     let reader = Reader::with_flags(flags).map_err(value_error)?;
     Instance::new(py.detach(|| reader.parse(name, content)).map_err(value_error)?, labels)
 }

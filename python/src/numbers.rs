@@ -21,7 +21,10 @@ impl FromPyObject<'_, '_> for Number {
             return object.extract().map(Self::Float);
         }
         let integer = object.is_instance_of::<PyInt>().then(|| object.extract().ok()).flatten();
-        integer.map_or_else(|| Ok(Self::Text(object.str()?.to_string())), |integer| Ok(Self::Integer(integer)))
+        integer.map_or_else(
+            || Ok(Self::Text(object.str()?.to_string())),
+            |integer| Ok(Self::Integer(integer)),
+        )
     }
 }
 
@@ -44,9 +47,18 @@ impl Number {
 /// Many weights. Arrays come as the bytes of their elements.
 #[derive(FromPyObject)]
 pub enum Numbers {
-    Integers { #[pyo3(item)] int64: PyBackedBytes },
-    Floats { #[pyo3(item)] float64: PyBackedBytes },
-    Singles { #[pyo3(item)] float32: PyBackedBytes },
+    Integers {
+        #[pyo3(item)]
+        int64: PyBackedBytes,
+    },
+    Floats {
+        #[pyo3(item)]
+        float64: PyBackedBytes,
+    },
+    Singles {
+        #[pyo3(item)]
+        float32: PyBackedBytes,
+    },
     Listed(Vec<Number>),
 }
 
@@ -66,11 +78,17 @@ impl Numbers {
     #[inline]
     pub fn get(&self, at: usize) -> Number {
         match self {
-            Self::Integers { int64 } => Number::Integer(i64::from_ne_bytes(int64.as_chunks().0[at])),
-            Self::Floats { float64 } => Number::Float(f64::from_ne_bytes(float64.as_chunks().0[at])),
+            Self::Integers { int64 } => {
+                Number::Integer(i64::from_ne_bytes(int64.as_chunks().0[at]))
+            }
+            Self::Floats { float64 } => {
+                Number::Float(f64::from_ne_bytes(float64.as_chunks().0[at]))
+            }
             // Widened, the single 0.1 would print as 0.10000000149011612.
             Self::Singles { float32 } => match f32::from_ne_bytes(float32.as_chunks().0[at]) {
-                single if single.fract() == 0.0 || !single.is_finite() => Number::Float(single.into()),
+                single if single.fract() == 0.0 || !single.is_finite() => {
+                    Number::Float(single.into())
+                }
                 single => Number::Text(format!("{single:e}")),
             },
             Self::Listed(numbers) => numbers[at].clone(),
