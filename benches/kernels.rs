@@ -4,7 +4,7 @@
 use lop_compare::internals::generate::{Kind, Recipe};
 use lop_compare::internals::simd::Simd;
 use lop_compare::internals::swap::{self, Improvement};
-use lop_compare::internals::{Budget, Individual, Matrix, Random, Silent, memetic, plus};
+use lop_compare::internals::{Budget, Individual, Matrix, Random, Silent, memetic, pieces, plus};
 use std::io::Write;
 use std::time::Instant;
 
@@ -56,7 +56,7 @@ fn threads() {
     let study = |threads| {
         memetic::solve(&instance, &memetic::Settings::TUNED, 1, &budget(8, threads), &Silent)
     };
-    let best = |threads| plus::solve(&instance, 1, &budget(1000, threads), &Silent);
+    let best = |threads| plus::solve(&instance, 1, &budget(300, threads), &Silent);
     println!("The same children at n = 500, medians of {TURNS} turns");
     for (name, run) in
         [("memetic", &study as &(dyn Fn(usize) -> _ + Sync)), ("memetic-plus", &best)]
@@ -109,6 +109,20 @@ fn levels() {
     }
 }
 
+fn threads_on_a_graph() {
+    let recipe = Recipe { arcs: 200_000, ..Recipe::new(Kind::Network, 20_000, 1) };
+    let graph = recipe.generate_graph().expect("a size within the limit");
+    let seconds = |threads| {
+        let budget = || Budget::new(None, Some(12)).with_threads(threads);
+        1.0 / rate(|| u64::from(pieces::solve(&graph, 1, &budget(), &Silent).order.is_some()))
+    };
+    let (one, two) = (seconds(1), seconds(2));
+    println!(
+        "The same generations on a graph: {one:.2} s on one thread, {:.2} times as fast on two",
+        one / two
+    );
+}
+
 fn loading() -> std::io::Result<()> {
     println!("Reading a LOLIB file");
     for n in [1000, 3162, 10_000] {
@@ -129,6 +143,7 @@ fn loading() -> std::io::Result<()> {
 fn main() -> std::io::Result<()> {
     swap_steps();
     threads();
+    threads_on_a_graph();
     levels();
     loading()
 }
