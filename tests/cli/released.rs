@@ -43,3 +43,12 @@ fn version_1_records_report_and_resume() {
 fn version_1_certificates_verify() {
     assert_eq!(copy_of("v1").json("verify ladder.csv certificate")["status"], "optimal");
 }
+
+#[test]
+fn version_2_certificates_verify() {
+    let desk = copy_of("v2");
+    for (instance, flags) in [("network", ""), ("drawing.gr", ""), ("ring.csv", "--before c,b")] {
+        let verified = desk.json(&format!("verify {instance} {instance}.certificate {flags}"));
+        assert_eq!(verified["status"], "optimal");
+    }
+}
