@@ -107,6 +107,19 @@ pub fn sparse(n: usize, arcs: usize, seed: u64) -> Instance {
     Instance::from_arcs(n, (0..arcs).map(arc)).unwrap()
 }
 
+/// A sum of random rings, so that every item sends as much as it receives.
+pub fn balanced(n: usize, rings: usize, seed: u64) -> Instance {
+    let (mut random, mut arcs) = (Random::new(seed, n as u64), Vec::new());
+    for _ in 0..rings {
+        let (ring, length) = (random.permutation(n), random.between(2, n));
+        let weight = if seed.is_multiple_of(2) { 1 } else { random.below(9) as i64 - 3 };
+        arcs.extend(
+            (0..length).map(|at| (ring[at].into(), ring[(at + 1) % length].into(), weight)),
+        );
+    }
+    Instance::from_arcs(n, arcs).unwrap()
+}
+
 /// A drawing with twins, items without edges, repeated edges, and intervals that overlap or not.
 pub fn layers(n: usize, seed: u64) -> Instance {
     let (mut random, mut edges) = (Random::new(seed, n as u64), Vec::<(u32, u32)>::new());

@@ -1,5 +1,6 @@
 //! Splits an instance into pieces that are solved apart, and keeps the way back to its items.
 
+mod balance;
 mod components;
 mod crossings;
 mod dense;

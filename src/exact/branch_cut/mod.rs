@@ -10,7 +10,7 @@ pub use super::tree::allowance;
 pub use schedule::Emphasis;
 
 use super::certificate::Certificate;
-use super::dense::{DensePart, Incumbent, MAX_RELAXED};
+use super::dense::{DensePart, Incumbent, MAX_RELAXED, Premise};
 use super::sparse::SparsePart;
 use super::tree::Part;
 use crate::heuristic::plus;
@@ -80,30 +80,35 @@ fn engine<'a>(
     seed: u64,
     budget: &Budget,
 ) -> Box<dyn Part + 'a> {
+    let opener = form.opener();
     let dense = |matrix: &Matrix| {
-        let order = first_order(matrix, given.as_deref(), settings, seed, budget);
+        let mut order = first_order(matrix, given.as_deref(), settings, seed, budget);
+        let turn = order.iter().position(|&item| opener == Some(item.into()));
+        order.rotate_left(turn.unwrap_or(0));
         let listed: Vec<Vertex> = order.iter().map(|&item| items[usize::from(item)]).collect();
-        let declare =
-            |shift| settings.certificate.map(|certificate| certificate.part(form, &listed, shift));
+        let declare = |shift| {
+            settings
+                .certificate
+                .map(|certificate| certificate.part(form, &listed, opener.map(|_| 0), shift))
+        };
         let incumbent = Incumbent::new(matrix.restrict(&order), settings.heuristics, budget);
-        Box::new(DensePart::new(
-            incumbent,
-            widen(&order),
-            matches!(form, Form::Crossings(_)),
-            seed,
-            declare,
-        ))
+        let premise = match form {
+            Form::Crossings(_) => Premise::OneSidedPairs,
+            _ if opener.is_some() => Premise::FirstItemStays,
+            _ => Premise::None,
+        };
+        Box::new(DensePart::new(incumbent, widen(&order), premise, seed, declare))
     };
     match form {
         Form::Dense(matrix) => dense(matrix),
         Form::Crossings(matrix) => dense(matrix),
         Form::Sparse(graph) => {
             let declare = |shift| {
-                settings.certificate.map(|certificate| certificate.part(form, items, shift))
+                settings.certificate.map(|certificate| certificate.part(form, items, opener, shift))
             };
             let given = given.filter(|_| !settings.doubts_start);
             let mut part =
-                SparsePart::new(graph, given, settings.heuristics, seed, declare, budget);
+                SparsePart::new(graph, opener, given, settings.heuristics, seed, declare, budget);
             if settings.heuristics && budget.generations.is_some() {
                 part.burst(seed, budget, &Silent);
             }
@@ -133,7 +138,7 @@ fn solve_pieces(
     observer: &dyn Observer,
 ) -> Outcome<Vertex> {
     if let Some(certificate) = settings.certificate {
-        certificate.begin(&layout.origin);
+        certificate.begin(&layout.origin, &pieces);
     }
     let mut starts =
         settings.start.map(|order| layout.project(order, &pieces)).unwrap_or_default().into_iter();

@@ -5,7 +5,7 @@
 
 use super::{FIRST_VERSION, SIGNATURE, VERSION};
 use crate::problem::{Instance, Item, Vertex, hex};
-use crate::reduce::{Form, Origin, Side, Step};
+use crate::reduce::{Form, Origin, Piece, Side, Step};
 use sha2::{Digest, Sha256};
 use std::collections::HashMap;
 use std::fs::File;
@@ -90,9 +90,11 @@ impl Certificate {
     }
 
     /// Writes the opening lines, and the reductions that led to the parts' items.
-    pub fn begin(&self, origin: &Origin) {
+    pub fn begin(&self, origin: &Origin, pieces: &[Piece]) {
         let mut lines = Lines::default();
-        let version = if matches!(origin, Origin::Matrix) { FIRST_VERSION } else { VERSION };
+        let plain = matches!(origin, Origin::Matrix)
+            && pieces.iter().all(|piece| piece.form.opener().is_none());
+        let version = if plain { FIRST_VERSION } else { VERSION };
         lines.word(SIGNATURE).number(version.into()).end();
         lines.word(&self.stream().instance);
         match origin {
@@ -109,8 +111,15 @@ impl Certificate {
         self.stream().put(&lines.text);
     }
 
-    /// Declares a part whose multipliers are in units of 2^-`shift`.
-    pub fn part(&self, form: &Form, items: &[Vertex], shift: u32) -> Recorder {
+    /// Declares a part whose multipliers are in units of 2^-`shift`, and which of its items is taken
+    /// to come first.
+    pub fn part(
+        &self,
+        form: &Form,
+        items: &[Vertex],
+        opener: Option<Vertex>,
+        shift: u32,
+    ) -> Recorder {
         let kind = match form {
             Form::Dense(_) => "part",
             Form::Crossings(_) => "drawing",
@@ -119,8 +128,12 @@ impl Certificate {
         let mut line = Lines::default();
         line.word(kind).number(shift.into()).items(items).end();
         let mut stream = self.stream();
-        stream.put(&line.text);
         stream.parts += 1;
+        if let Some(item) = opener {
+            line.word("node").number(stream.parts as u64).number(0).end();
+            line.word("first").items(&[item]).end();
+        }
+        stream.put(&line.text);
         Recorder { certificate: self.clone(), part: stream.parts }
     }
 

@@ -13,4 +13,4 @@ mod shared;
 mod worker;
 
 pub use incumbent::Incumbent;
-pub use part::{DensePart, MAX_RELAXED};
+pub use part::{DensePart, MAX_RELAXED, Premise};

@@ -4,12 +4,13 @@ use super::abreast::Abreast;
 use super::alone::Alone;
 use super::incumbent::Incumbent;
 use super::model::Model;
+use super::precedence::Precedes;
 use super::shared::Tree;
 use super::worker::Worker;
 use crate::exact::certificate::Recorder;
 use crate::exact::tree::{Enough, Part, Reach};
 use crate::heuristic::plus;
-use crate::problem::{Budget, Item, Observer, Random, Vertex};
+use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -19,6 +20,31 @@ pub const MAX_RELAXED: usize = 3000;
 /// The bytes that the workers after the first may take together.
 const WORKERS_BYTES: usize = 48 << 20;
 const WORKER_BYTES_PER_PAIR: usize = 160;
+
+/// What some optimal ordering is known to keep.
+#[derive(Clone, Copy)]
+pub enum Premise {
+    None,
+    /// Among crossings, a pair with a weight one way only goes that way.
+    OneSidedPairs,
+    /// In a balanced matrix any item may come first.
+    FirstItemStays,
+}
+
+impl Premise {
+    fn pairs(self, matrix: &Matrix, model: &Model) -> Vec<Precedes> {
+        let one_sided = |&[a, b]: &Precedes| {
+            matrix.weight(a.into(), b.into()) > 0 && matrix.weight(b.into(), a.into()) == 0
+        };
+        match self {
+            Self::None => Vec::new(),
+            Self::OneSidedPairs => {
+                model.ends.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).filter(one_sided).collect()
+            }
+            Self::FirstItemStays => (1..model.n as Item).map(|other| [0, other]).collect(),
+        }
+    }
+}
 
 /// A worker, which goes on with several nodes abreast once the tree is wide enough.
 struct Thread {
@@ -53,13 +79,12 @@ pub struct DensePart {
 }
 
 impl DensePart {
-    /// `items` come in the best order known, which the relaxation starts from. Among `crossings`,
-    /// a pair with a weight one way only is fixed that way. `declare` gets the shift of the
-    /// multipliers, and gives the part's place in a certificate.
+    /// `items` come in the best order known, which the relaxation starts from. `declare` gets
+    /// the shift of the multipliers, and gives the part's place in a certificate.
     pub fn new(
         incumbent: Incumbent,
         items: Vec<Vertex>,
-        crossings: bool,
+        premise: Premise,
         seed: u64,
         declare: impl FnOnce(u32) -> Option<Recorder>,
     ) -> Self {
@@ -70,12 +95,7 @@ impl DensePart {
         );
         let recorder = declare(model.as_ref().map_or(0, |model| model.shift));
         let tree = |model: Model| {
-            let one_sided = |&[a, b]: &[Item; 2]| {
-                matrix.weight(a.into(), b.into()) > 0 && matrix.weight(b.into(), a.into()) == 0
-            };
-            let both =
-                model.ends.iter().take_while(|_| crossings).flat_map(|&[a, b]| [[a, b], [b, a]]);
-            let given = both.filter(one_sided).collect();
+            let given = premise.pairs(matrix, &model);
             Tree::new(model, incumbent.clone(), given, recorder)
         };
         Self {

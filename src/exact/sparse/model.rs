@@ -1,6 +1,6 @@
 //! The objective: the least weight of arcs that point backward.
 
-use crate::problem::{Graph, Groups, gcd};
+use crate::problem::{Graph, Groups, Vertex, gcd};
 
 /// An arc's index in the graph.
 pub type ArcId = u32;
@@ -40,6 +40,20 @@ impl<'a> Model<'a> {
         let shift = (total / step).leading_zeros().saturating_sub(3).min(20);
         let costs = graph.arcs().iter().map(|arc| (arc.weight / step) << shift).collect();
         Self { graph, entering: graph.entering(), costs, shift, total, step }
+    }
+
+    /// What it means that `item` comes first.
+    pub fn opening(&self, item: Vertex) -> Vec<Decision> {
+        let leaving = self
+            .graph
+            .span(item as usize)
+            .map(|arc| Decision { arc: arc as ArcId, state: State::Forward });
+        let entering = self
+            .entering
+            .of(item as usize)
+            .iter()
+            .map(|&arc| Decision { arc, state: State::Backward });
+        leaving.chain(entering).collect()
     }
 
     /// A cost that no ordering reaches.

@@ -24,9 +24,11 @@ pub struct SparsePart<'a> {
 }
 
 impl<'a> SparsePart<'a> {
+    /// Only orderings that start with the `opener` are searched, if there is one.
     /// `declare` gets the shift of the multipliers, and gives the part's place in a certificate.
     pub fn new(
         graph: &'a Graph,
+        opener: Option<Vertex>,
         start: Option<Vec<Vertex>>,
         heuristics: bool,
         seed: u64,
@@ -40,11 +42,11 @@ impl<'a> SparsePart<'a> {
         };
         let shared = Shared {
             recorder: declare(model.shift),
+            frontier: Frontier::new(0, opener.map(|item| model.opening(item)).unwrap_or_default()),
             model,
             search: search.clone(),
             heuristics,
             best,
-            frontier: Frontier::new(0, Vec::new()),
         };
         Self { shared, search, worker: None, seed, streams: 1 }
     }

@@ -49,6 +49,43 @@ fn both_engines_give_the_optimum_of_the_subset_program() {
 }
 
 #[test]
+fn any_item_may_open_a_balanced_instance() {
+    let mut opened = 0;
+    for seed in 0..400 {
+        let instance = oracle::balanced(4 + seed as usize % 12, 2 + seed as usize % 7, seed);
+        let matrix = Instance::from(instance.matrix().unwrap().into_owned());
+        let values = [
+            prove(&instance, BARE, 1).0,
+            prove(&matrix, BARE, 1).0,
+            prove_by_arcs(&instance, BARE).0,
+        ];
+        assert_eq!(values, [oracle::optimum(&instance); 3], "seed {seed}");
+        let text = by_arcs(&instance, BARE, &Budget::seconds(600.0)).1;
+        opened += usize::from(text.contains("\nfirst "));
+    }
+    assert!(opened > 200, "only {opened} were opened");
+}
+
+#[test]
+fn only_the_whole_of_a_balanced_part_may_be_opened() {
+    let balanced = oracle::balanced(12, 8, 0);
+    for (instance, is_balanced) in [(&balanced, true), (&oracle::sparse(12, 70, 0), false)] {
+        let budget = Budget::seconds(600.0);
+        for text in
+            [by_arcs(instance, BARE, &budget).1, certified(instance, BARE, &budget, u64::MAX).2]
+        {
+            let mut lines: Vec<String> = text.lines().map(String::from).collect();
+            let root = lines.iter().position(|line| line == "node 1 0").unwrap();
+            lines.insert(root + 1, "first 2".into());
+            let expected =
+                if is_balanced { "the line is malformed" } else { "the part is not balanced" };
+            let refusal = verify(instance, resealed(&lines).as_bytes());
+            assert!(matches!(refusal, Err(VerifyError::Flawed { flaw, .. }) if flaw == expected));
+        }
+    }
+}
+
+#[test]
 fn the_sparse_tree_agrees_with_the_dense_one() {
     let mut nodes = 0;
     for seed in 0..40 {

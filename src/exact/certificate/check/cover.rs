@@ -41,6 +41,8 @@ pub trait Algebra {
     ) -> Result<i128, Flaw>;
     /// Keeps only the orderings that follow `pairs`. False if it is clear that none is left.
     fn narrow(&self, region: &mut Self::Region, pairs: &[[usize; 2]]) -> Result<bool, Flaw>;
+    /// The pairs that put `item` first, if every item sends as much as it receives.
+    fn opening(&self, item: usize) -> Option<Vec<[usize; 2]>>;
     /// The least that an ordering of at most this score is worth less than if every pair had its
     /// better direction.
     fn shortfall(&self, score: i128) -> i128;
@@ -57,6 +59,8 @@ pub struct Cover<A: Algebra> {
     algebra: A,
     open: HashMap<u64, Node<A::Region>>,
     aside: Option<i128>,
+    /// Whether the root still holds every ordering.
+    whole: bool,
     /// The multipliers since the last `node` line.
     lagrangian: Option<A::Lagrangian>,
 }
@@ -80,6 +84,7 @@ impl<A: Algebra> Cover<A> {
             algebra,
             open: HashMap::from([(0, Node { region, bound })]),
             aside: None,
+            whole: given.is_empty(),
             lagrangian: None,
         })
     }
@@ -91,7 +96,8 @@ impl<A: Algebra> Steps for Cover<A> {
     }
 
     fn step(&mut self, id: u64, keyword: &str, numbers: &[u64]) -> Result<(), Flaw> {
-        let Self { algebra, open, aside, lagrangian } = self;
+        let Self { algebra, open, aside, whole, lagrangian } = self;
+        let untouched = std::mem::take(whole);
         let (node, size) = (open.get_mut(&id).ok_or("the node is not open")?, algebra.size());
         let narrow = |node: &mut Node<A::Region>, pairs: &[[usize; 2]]| {
             algebra
@@ -99,6 +105,11 @@ impl<A: Algebra> Steps for Cover<A> {
                 .map(|left| node.bound = node.bound.filter(|_| left))
         };
         match (keyword, numbers) {
+            // Moving the first item to the end then changes no score, so some optimum opens with any item.
+            ("first", [_]) if untouched => {
+                let opening = algebra.opening(items(numbers, size)?[0]);
+                narrow(node, &opening.ok_or("the part is not balanced")?)?;
+            }
             ("bound", []) => {
                 let maximum = algebra
                     .maximum(lagrangian.get_or_insert_with(|| algebra.objective()), &node.region);

@@ -87,6 +87,19 @@ impl Algebra for Cycles {
         })
     }
 
+    fn opening(&self, item: usize) -> Option<Vec<[usize; 2]>> {
+        let (mut net, mut pairs) = (vec![0; self.size()], Vec::new());
+        for arc in self.graph.arcs() {
+            let (from, to) = (arc.from as usize, arc.to as usize);
+            net[from] += arc.weight;
+            net[to] -= arc.weight;
+            if from == item || to == item {
+                pairs.push([item, from + to - item]);
+            }
+        }
+        net.iter().all(|&net| net == 0).then_some(pairs)
+    }
+
     fn shortfall(&self, score: i128) -> i128 {
         (-(score >> self.shift)).saturating_mul(self.unit.into())
     }

@@ -102,6 +102,13 @@ impl Algebra for Pairs {
         Ok(region.narrow(self.size(), pairs))
     }
 
+    fn opening(&self, item: usize) -> Option<Vec<[usize; 2]>> {
+        let all = 0..self.size();
+        let balanced = |a: usize| all.clone().map(|b| self.matrix.gain(a, b)).sum::<i64>() == 0;
+        let others = all.clone().filter(|&other| other != item);
+        all.clone().all(balanced).then(|| others.map(|other| [item, other]).collect())
+    }
+
     /// A score is rounded down to what can occur.
     fn shortfall(&self, score: i128) -> i128 {
         let best: i64 = self.pairs().map(|(a, b)| self.matrix.gain(a, b).max(0)).sum();
