@@ -50,11 +50,15 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let (Some(declared), Some(header)) = (declared, header) else {
         return Err(table.fault("expected VoteKit's candidates, and then its columns Ranking_1 and so on; a profile of scores is not read"));
     };
-    // Each candidate is `(Name:id)`, or in older files just a name.
+    let typed = table.filled().take(SEARCHED_ROWS).any(|row| {
+        row.cell(0).to_lowercase().starts_with(SIGNATURE) && row.cell(1).starts_with('v')
+    });
+    // Each candidate is `(Name:type:id)` in a file that states its version. In older ones it is
+    // `(Name:id)`, or just a name.
     let entry = |cell| {
-        str::strip_prefix(cell, '(')
-            .and_then(|rest| rest.strip_suffix(')')?.rsplit_once(':'))
-            .unwrap_or((cell, cell))
+        let listed = str::strip_prefix(cell, '(').and_then(|rest| rest.strip_suffix(')'));
+        let (name, id) = listed.and_then(|both| both.rsplit_once(':')).unwrap_or((cell, cell));
+        (name.rsplit_once(':').filter(|_| typed).map_or(name, |(name, _type)| name), id)
     };
     let (names, ids): (Vec<&str>, Vec<&str>) =
         declared.cells().filter(|cell| !cell.is_empty()).map(entry).unzip();

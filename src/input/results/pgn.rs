@@ -21,9 +21,13 @@ fn tag(line: &str) -> Option<(&str, &str)> {
 }
 
 pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let opens =
-        lines::filled(text, &['%', ';']).take(10).filter(|line| tag(line.text).is_some()).count()
-            >= TAGS.len();
+    // A comment may come before the first game.
+    let games = text.trim_start().strip_prefix('{').and_then(|rest| Some(rest.split_once('}')?.1));
+    let opens = lines::filled(games.unwrap_or(text), &['%', ';'])
+        .take(10)
+        .filter(|line| tag(line.text).is_some())
+        .count()
+        >= TAGS.len();
     Claim::of(Format::Pgn, options, opens.then_some(Evidence::Syntax), || read(text, options))
 }
 
@@ -99,6 +103,12 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     }
     games.close(options)?;
     let Games { names, arcs, count, unfinished, .. } = games;
+    if count > 0 && unfinished == count {
+        let cause = format!(
+            "expected games that were played, but none of the {count} has a result and two players"
+        );
+        return Err(lines::end(text).fault(cause));
+    }
     let show = |name: &str| label::clean(&name.replace("\\\"", "\"").replace("\\\\", "\\"));
     let reading = arcs.among(names, show, Format::Pgn, |n| {
         format!("{count} chess games of {n} players in PGN")
