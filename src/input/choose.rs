@@ -38,6 +38,7 @@ const TABLES: &[Reader<Table>] = &[
     Reader { format: Format::Matrix, claim: matrix::claim },
     Reader { format: Format::Arcs, claim: results::claim },
     Reader { format: Format::Ballots, claim: ballots::rows::claim },
+    Reader { format: Format::Ballots, claim: ballots::ovals::claim },
     Reader { format: Format::Ballots, claim: ballots::judges::claim },
 ];
 

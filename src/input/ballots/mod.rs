@@ -3,6 +3,7 @@
 
 pub mod blt;
 pub mod judges;
+pub mod ovals;
 pub mod preflib;
 pub mod rankings;
 pub mod rows;

@@ -210,3 +210,46 @@ fn what_a_sheet_shows_is_what_is_read() {
             .contains("no stored value")
     );
 }
+
+#[test]
+fn ovals_are_ballots_and_no_numbers() {
+    let oval = |contest: &str, id: usize, place: usize| {
+        let name = ["A", "B", "C"][id];
+        format!(",\"Choice_{id}_1:{contest}:{place}:Number of Winners 1:{name}:NON\"")
+    };
+    let header = |last: &str| {
+        let ovals =
+            (0..6).map(|at| oval(if at < 4 { "Mayor, 1" } else { last }, at / 2, 1 + at % 2));
+        "RowNumber".to_string() + &ovals.collect::<String>()
+    };
+    // A before B, C before A, and an overvote of A and B before C.
+    let file = |last: &str| header(last) + "\n1,1,0,0,1,0,0\n2,0,1,0,0,1,0\n3,1,0,1,0,0,1\n";
+    all_read_as("A|B|C: 0 1 1 / 0 0 1 / 1 0 0", "", &[file("Mayor, 1")]);
+    all_refused(&[
+        (&file("Sheriff"), "several contests"),
+        (&file("Mayor, 1").replace("\n2,0", "\n2,7"), "expected 1 for a filled oval"),
+    ]);
+}
+
+#[test]
+fn the_type_of_a_votekit_candidate_is_no_part_of_its_name() {
+    let file = |version: &str, candidates: &str| {
+        format!(
+            "VoteKit RankProfile{version}\nCandidates\n{candidates}\nRanking_1,Ranking_2,&,Weight\n{{'0'}},{{'1'}},&,2\n"
+        )
+    };
+    all_read_as(
+        "A:x|B: 0 2 / 0 0",
+        "",
+        &[file(",v2", "(A:x:str:0),(B:str:1)"), file("", "(A:x:0),(B:1)")],
+    );
+}
+
+#[test]
+fn pgn_may_have_a_preface_but_needs_a_result() {
+    let game =
+        |result: &str| format!("[White \"A\"]\n[Black \"B\"]\n[Result \"{result}\"]\n\n{result}\n");
+    let preface = format!("{{{}}}\n", "On these games, 1 2\n".repeat(20));
+    all_read_as("A|B: 0 1 / 0 0", "", &[preface + &game("1-0")]);
+    all_refused(&[(&game("*"), "none of the 1 has a result")]);
+}
