@@ -10,7 +10,7 @@ use super::worker::Worker;
 use crate::exact::certificate::Recorder;
 use crate::exact::tree::{Enough, Part, Reach};
 use crate::heuristic::plus;
-use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex};
+use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, places, widen};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -20,6 +20,8 @@ pub const MAX_RELAXED: usize = 3000;
 /// The bytes that the workers after the first may take together.
 const WORKERS_BYTES: usize = 48 << 20;
 const WORKER_BYTES_PER_PAIR: usize = 160;
+/// Two orderings are much the same if their items lie at most this far apart on average.
+const NEAR_PLACES: usize = 1;
 
 /// What some optimal ordering is known to keep.
 #[derive(Clone, Copy)]
@@ -116,11 +118,16 @@ impl Part for DensePart {
     }
 
     fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool {
-        let before = self.value();
-        plus::solve(&self.incumbent.instance, seed, budget, observer)
-            .order
-            .map(|order| self.incumbent.offer(order))
-            == Some(before)
+        let (value, known) = (self.value(), places(&widen(&self.incumbent.order())));
+        let Some(order) = plus::solve(&self.incumbent.instance, seed, budget, observer).order
+        else {
+            return false;
+        };
+        // Where distant orderings share a value, reaching it again does not suggest that it is the best.
+        let moved =
+            |(place, &item): (Vertex, &Item)| place.abs_diff(known[usize::from(item)]) as usize;
+        let is_near = (0..).zip(&order).map(moved).sum::<usize>() <= NEAR_PLACES * order.len();
+        self.incumbent.offer(order) == value && is_near
     }
 
     fn bound(&self) -> i64 {

@@ -27,7 +27,7 @@ pub trait Part {
     /// Searches within `reach` until it is `enough` or `budget` is spent. A round under way is
     /// finished unless the budget is.
     fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer);
-    /// Runs its heuristic. True if that just matched the best ordering so far.
+    /// Runs its heuristic. True if that just found the best ordering so far again.
     fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool;
     /// Writes what the nodes under way have shown to the certificate.
     fn flush(&mut self);
