@@ -17,7 +17,8 @@ import igraph
 import lop_compare as lop
 import numpy as np
 import scipy.sparse
-from corankco import Dataset, ExactAlgorithm, ScoringScheme
+from corankco import Dataset, ScoringScheme
+from corankco.algorithms.exact.exactalgorithmpulp import ExactAlgorithmPulp
 from lop_compare._convert import instance_of
 
 VOTERS = 15
@@ -59,7 +60,7 @@ def kemeny(n: int) -> float:
     dataset = Dataset.from_raw_list([[{item} for item in vote] for vote in votes])
     # A tie costs as much as a reversal, so the optimum is that over strict rankings.
     scheme = ScoringScheme.get_unifying_scoring_scheme()
-    solve = ExactAlgorithm().compute_consensus_rankings
+    solve = ExactAlgorithmPulp().compute_consensus_rankings
     theirs, consensus = timed(partial(solve, dataset, scheme, return_at_most_one_ranking=True))
     assert result.optimal and result.backward == round(consensus.kemeny_score)
     print(f"Kemeny, {n} items: {ours:.4f} s, corankco {theirs:.2f} s")
