@@ -81,9 +81,9 @@ def feedback_arcs(path: Path) -> float | None:
 def main() -> None:
     warnings.simplefilter("ignore", lop.DataWarning)
     handing_over()
-    print(f"{geometric_mean(map(kemeny, range(20, 61, 10))):.0f} times as fast as corankco")
     ratios = filter(None, map(feedback_arcs, sorted(Path(sys.argv[1]).iterdir())))
     print(f"{geometric_mean(ratios):.0f} times as fast as igraph")
+    print(f"{geometric_mean(map(kemeny, range(20, 61, 10))):.0f} times as fast as corankco")
 
 
 if __name__ == "__main__":
