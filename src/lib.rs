@@ -50,5 +50,5 @@ pub use api::*;
 pub use cli::run_command_line;
 pub use exact::certificate::{Verified, VerifyError, verify};
 pub use experiment::inquiry::Verdict;
-pub use input::ReadError;
+pub use input::{Cell, Frame, Offer, ReadError};
 pub use problem::{ConstraintError, Decimal, Instance, InstanceError, Ordering};

@@ -1,9 +1,11 @@
-//! Instances from arrays, arcs and files.
+//! Instances from arrays, arcs, frames and files.
 
-use super::numbers::{Numbers, Value, integers};
+use super::numbers::{Entry, Numbers, Value, integers};
 use super::value_error;
-use lop_compare::{Decimal, Input, InstanceError, Ordering, Reader};
+use lop_compare::{Decimal, Frame, Input, InstanceError, Ordering, ReadError, Reader};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -12,6 +14,8 @@ pub struct Instance {
     pub inner: Arc<lop_compare::Instance>,
     #[pyo3(get)]
     reading: String,
+    #[pyo3(get)]
+    flags: Vec<String>,
     #[pyo3(get)]
     warnings: Vec<String>,
 }
@@ -22,7 +26,12 @@ impl Instance {
             Some(labels) => input.instance.labelled(labels).map_err(value_error)?,
             None => input.instance,
         };
-        Ok(Self { inner: Arc::new(instance), reading: input.reading, warnings: input.warnings })
+        Ok(Self {
+            inner: Arc::new(instance),
+            reading: input.reading,
+            flags: input.flags,
+            warnings: input.warnings,
+        })
     }
 }
 
@@ -49,6 +58,10 @@ impl Instance {
 
     fn find(&self, labels: Vec<String>) -> PyResult<Vec<usize>> {
         self.inner.find(&labels).map_err(value_error)
+    }
+
+    fn look_up(&self, labels: Vec<String>) -> Vec<Option<usize>> {
+        self.inner.look_up(&labels)
     }
 
     fn feedback_arcs(&self, order: Vec<usize>) -> PyResult<Vec<(usize, usize, Value)>> {
@@ -138,20 +151,38 @@ pub fn arcs(
     })
 }
 
-#[pyfunction]
-pub fn read(py: Python, path: PathBuf, flags: Vec<String>) -> PyResult<Instance> {
-    let reader = Reader::with_flags(flags).map_err(value_error)?;
-    Instance::new(py.detach(|| reader.read(path)).map_err(value_error)?, None)
+/// A `ValueError` with the cause, and with the flags, the size and the first items of each reading.
+fn refusal(error: ReadError) -> PyErr {
+    let offers = error
+        .readings()
+        .iter()
+        .map(|offer| (offer.flags.clone(), offer.n, offer.first_items.clone()));
+    PyValueError::new_err((error.cause(), offers.collect::<Vec<_>>()))
 }
 
 #[pyfunction]
-pub fn parse(
+pub fn read(py: Python, path: PathBuf, flags: Vec<String>) -> PyResult<Instance> {
+    let reader = Reader::with_flags(flags).map_err(value_error)?;
+    Instance::new(py.detach(|| reader.read(path)).map_err(refusal)?, None)
+}
+
+#[pyfunction]
+pub fn frame(
     py: Python,
     name: &str,
-    content: &[u8],
+    headings: Vec<String>,
+    columns: Vec<Bound<PyList>>,
     flags: Vec<String>,
     labels: Option<Vec<String>>,
 ) -> PyResult<Instance> {
     let reader = Reader::with_flags(flags).map_err(value_error)?;
-    Instance::new(py.detach(|| reader.parse(name, content)).map_err(value_error)?, labels)
+    let (mut frame, mut row) = (Frame::new(&headings), Vec::new());
+    for at in 0..columns.first().map_or(0, |column| column.len()) {
+        row.clear();
+        for column in &columns {
+            row.push(Entry::of(&column.get_item(at)?)?);
+        }
+        frame.push(row.iter().map(Entry::cell));
+    }
+    Instance::new(py.detach(|| reader.read_frame(name, &frame)).map_err(refusal)?, labels)
 }

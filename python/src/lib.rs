@@ -14,7 +14,7 @@ fn value_error(error: impl ToString) -> PyErr {
 #[pymodule]
 mod _core {
     #[pymodule_export]
-    use super::instance::{Instance, arcs, matrix, parse, read};
+    use super::instance::{Instance, arcs, frame, matrix, read};
     #[pymodule_export]
     use super::search::{Search, compare};
 

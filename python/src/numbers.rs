@@ -1,9 +1,9 @@
 //! Numbers from Python, and back.
 
-use lop_compare::Decimal;
+use lop_compare::{Cell, Decimal};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::{PyFloat, PyInt};
+use pyo3::types::{PyBool, PyFloat, PyInt};
 
 /// A weight as Python has it: an `int`, a `float`, or the text of a decimal.
 #[derive(Clone)]
@@ -40,6 +40,36 @@ impl Number {
                 float => format!("{float:e} would overflow"),
             }),
             Self::Text(text) => text.parse().map_err(|error| format!("{error}")),
+        }
+    }
+}
+
+/// A cell of a frame, which owns its text.
+pub enum Entry {
+    Plain(Cell<'static>),
+    Text(String),
+}
+
+impl Entry {
+    pub fn of(object: &Bound<PyAny>) -> PyResult<Self> {
+        if object.is_none() || object.is_instance_of::<PyBool>() {
+            return Ok(Self::Plain(object.extract().map_or(Cell::Missing, Cell::Truth)));
+        }
+        Ok(match object.extract()? {
+            Number::Integer(integer) => Self::Plain(Cell::Number(integer.into())),
+            Number::Float(float) if float.is_nan() => Self::Plain(Cell::Missing),
+            Number::Float(float) => Decimal::from_f64(float).map_or_else(
+                || Self::Text(float.to_string()),
+                |number| Self::Plain(Cell::Number(number)),
+            ),
+            Number::Text(text) => Self::Text(text),
+        })
+    }
+
+    pub fn cell(&self) -> Cell<'_> {
+        match self {
+            Self::Plain(cell) => *cell,
+            Self::Text(text) => Cell::Text(text),
         }
     }
 }

@@ -1,8 +1,7 @@
 //! From files and numbers to instances.
 
 use super::RequestError;
-use crate::cli::input_flags;
-use crate::input::{self, Finder, Options, ReadError, Reading, given};
+use crate::input::{self, Finder, Frame, Options, ReadError, Reading, given};
 use crate::problem::{Decimal, Instance, InstanceError};
 use std::path::Path;
 use std::sync::Arc;
@@ -21,6 +20,8 @@ pub struct Input {
     pub instance: Instance,
     /// What the data was taken for, in a sentence.
     pub reading: String,
+    /// The same as the program's input flags. Empty for weights that were handed over.
+    pub flags: Vec<String>,
     /// What was left out, filled in, merged or rounded.
     pub warnings: Vec<String>,
 }
@@ -29,6 +30,7 @@ impl Input {
     fn of(reading: Reading) -> Self {
         Self {
             reading: reading.sentence(),
+            flags: reading.options.flags(),
             warnings: reading.warnings().cloned().collect(),
             instance: Arc::unwrap_or_clone(reading.instance),
         }
@@ -60,12 +62,17 @@ impl Reader {
     pub fn with_flags(
         flags: impl IntoIterator<Item = impl Into<String>>,
     ) -> Result<Self, RequestError> {
-        input_flags::parse(flags.into_iter().map(Into::into)).map(Self).map_err(RequestError)
+        Options::from_flags(flags.into_iter().map(Into::into)).map(Self).map_err(RequestError)
     }
 
     /// Reads a file.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Input, ReadError> {
         input::read(path.as_ref(), &self.0).map(Input::of)
+    }
+
+    /// Reads a program's columns. Errors call them `name`.
+    pub fn read_frame(&self, name: &str, frame: &Frame) -> Result<Input, ReadError> {
+        input::read_frame(name, frame, &self.0).map(Input::of)
     }
 
     /// Reads what a file would hold. Errors call it `name`.
@@ -83,6 +90,12 @@ impl Instance {
                 Err(RequestError(format!("expected {} labels, found {}", self.n(), labels.len())))
             }
         }
+    }
+
+    /// For each label the item that has it, if any, matched as in files.
+    pub fn look_up(&self, labels: &[impl AsRef<str>]) -> Vec<Option<usize>> {
+        let finder = Finder::new(self);
+        labels.iter().map(|label| finder.find(label.as_ref())).collect()
     }
 
     /// The items with these labels, matched as in files. The error names the nearest label.

@@ -5,7 +5,6 @@ use crate::experiment::design::Preset;
 use crate::experiment::method::Builtin;
 use crate::experiment::parameter::Parameter;
 use crate::heuristic::swap::Improvement;
-use crate::input::options::{Best, Delimiter, Draws, Format, Labels, Mark, Unranked};
 use crate::problem::generate::Kind;
 use crate::problem::simd::Level;
 use crate::report;
@@ -40,57 +39,8 @@ macro_rules! word {
 }
 
 choices! {
-    Format {
-        Lolib = name: "The size n, then n×n numbers, after an optional title",
-        Matrix = name ["csv", "tsv", "text", "xlsx", "xls", "ods"]: "A table of weights, as text or in a spreadsheet",
-        Arcs = name ["arc-list", "edges", "matches"]: "Rows with two sides: arcs, flows or results",
-        Pgn = name: "Chess games",
-        Preflib = name ["soc", "soi", "toc", "toi", "cat", "wmd", "pwg"]: "A PrefLib file",
-        Ballots = name: "A ballot to a row, best first",
-        Rankings = name: "Lines such as A > B = C, or lists of sets",
-        Blt = name: "BLT ballots, or their Scottish layout",
-        Dot = name: "Graphviz",
-        Gml = name: "The Graph Modelling Language",
-        Graphml = name: "GraphML",
-        Pajek = name: "A Pajek network",
-        MatrixMarket = name ["mtx"]: "Matrix Market",
-        Dimacs = name: "A line p, then lines a from to weight",
-        Adjacency = name: "A line n m 0, then each item's successors (PACE 2022)",
-        SizedArcs = name: "A line n m, then m arcs",
-        Crossings = name ["ocr"]: "One-sided crossing minimisation (PACE 2024)",
-    }
-    Labels {
-        None = "none": "Nowhere; a list has no header",
-        Rows = "rows": "In the first column",
-        Columns = "columns": "In the first row; a list has a header",
-        Both = "both": "In both, matched by name",
-        Positional = "positional": "In both, under different names: the columns come in the order of the rows",
-    }
     Preset {
         Paper = "paper": "The 2013 study's four methods, stopping rule, references and tables",
-    }
-    Mark {
-        Point = "point": "1,234.5",
-        Comma = "comma": "1.234,5",
-    }
-    Delimiter {
-        Tab = "tab",
-        Semicolon = "semicolon" [";"],
-        Comma = "comma" [","],
-        Bar = "bar" ["|"],
-        Space = "space",
-    }
-    Unranked {
-        Ignore = "ignore": "It says nothing about them",
-        Last = "last": "They tie below all that it ranks",
-    }
-    Draws {
-        Ignore = "ignore": "For neither side",
-        Half = "half": "Half for each side",
-    }
-    Best {
-        High = "high": "Scores: more is better",
-        Low = "low": "Ranks or times: less is better",
     }
     report::Format {
         Table = "table": "Tables for a terminal",

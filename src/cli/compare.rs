@@ -5,6 +5,7 @@ use super::input_flags::InputFlags;
 use super::{Exit, load, session, slurm, usage};
 use crate::experiment::design::{Design, OwnSolver, PlanError, Preset, Sources};
 use crate::experiment::method::Builtin;
+use crate::input;
 use anyhow::Result;
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, TypedValueParser};
@@ -131,8 +132,10 @@ impl Args {
 pub fn run(args: &Args) -> Result<Exit> {
     let sources = Sources {
         paths: &args.paths,
-        options: &args.input.options(),
+        options: args.input.options(),
         references: args.reference.as_ref(),
+        // The tasks of a cluster would not know what was picked here.
+        read: if args.cluster.slurm { input::read } else { load::asking },
     };
     let plan =
         args.design()?.plan(&sources, args.cluster.shard, &load::tell).map_err(

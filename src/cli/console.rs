@@ -1,5 +1,6 @@
 //! Standard output and standard error, without the panics of `println!`.
 
+use crate::input::ReadError;
 use crate::report::printable;
 use anyhow::Context;
 use std::fmt::Display;
@@ -20,6 +21,15 @@ pub fn warn(text: impl Display) {
 
 pub fn error(text: impl Display) {
     say(format_args!("error: {text}"));
+}
+
+/// An error with a line for each reading that it offers.
+pub fn refusal(refusal: &ReadError) {
+    let text = refusal.to_string();
+    let (cause, offers) = text.split_at(refusal.cause().len());
+    let mut lines = offers.lines();
+    error(format_args!("{cause}{}", lines.next().unwrap_or_default()));
+    lines.for_each(say);
 }
 
 /// Writes to standard output. A reader that has gone away is no error.

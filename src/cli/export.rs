@@ -27,7 +27,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let instance = load::one(&args.file, &args.input.options())?.instance;
+    let instance = load::one(&args.file, args.input.options())?.instance;
     if instance.n() > MAX_ITEMS {
         bail!(
             "{}: the integer program is written for at most {MAX_ITEMS} items",

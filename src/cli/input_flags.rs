@@ -1,106 +1,66 @@
-//! The flags of every command that reads.
+//! The flags of every command that reads, made from their table in `input`.
 
 use crate::input::Options;
-use crate::input::options::{
-    self, Best, CellRange, Column, Delimiter, Draws, Filter, Format, Labels, Mark, Scores,
-    Unranked, Weight,
-};
+use crate::input::choice::Spelling;
+use crate::input::flags::{FLAGS, Flag};
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, ArgMatches, Command};
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Input (detected unless given)")]
-#[group(id = "input")]
-pub struct InputFlags {
-    /// What the file holds
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    input_format: Option<Format>,
-    /// The sheet of a workbook, by name or number
-    #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
-    /// The cells that hold the weights, such as C6:DC110; labels are found beside them
-    #[arg(long, value_name = "CELLS")]
-    range: Option<CellRange>,
-    /// Where a table has its labels
-    #[arg(long, value_name = "WHERE")]
-    labels: Option<Labels>,
-    /// What separates cells
-    #[arg(long, value_name = "SIGN")]
-    delimiter: Option<Delimiter>,
-    /// The sign before the decimals
-    #[arg(long, value_name = "MARK")]
-    decimal_mark: Option<Mark>,
-    /// The text encoding, such as windows-1251 or shift_jis
-    #[arg(long, value_name = "NAME", value_parser = options::known_encoding)]
-    encoding: Option<String>,
-    /// The first side of a row: a header's name, or a number from 1
-    #[arg(long, value_name = "COL", requires = "to")]
-    from: Option<Column>,
-    /// The second side of a row
-    #[arg(long, value_name = "COL", requires = "from")]
-    to: Option<Column>,
-    /// The weight of a row or an arc, or none for 1
-    #[arg(long, value_name = "COL")]
-    weight: Option<Weight>,
-    /// The two sides' scores, in two cells or in one such as 2-1
-    #[arg(long, value_name = "COL[,COL]", conflicts_with = "winner")]
-    scores: Option<Scores>,
-    /// Which side won: its name, its column's name, or left and right
-    #[arg(long, value_name = "COL")]
-    winner: Option<Column>,
-    /// What a draw counts
-    #[arg(long, value_name = "RULE", default_value = "ignore")]
-    draws: Draws,
-    /// Only the rows with this value; may be repeated
-    #[arg(long = "where", value_name = "COL=VALUE")]
-    filters: Vec<Filter>,
-    /// The rows are judges, and the cells their scores or ranks of the items
-    #[arg(long, value_name = "END", conflicts_with_all = ["from", "scores", "winner"])]
-    best: Option<Best>,
-    /// How a ballot counts the alternatives that it leaves out
-    #[arg(long, value_name = "RULE", default_value = "ignore")]
-    unranked: Unranked,
-}
+pub struct InputFlags(Options);
 
 impl InputFlags {
-    pub fn options(&self) -> Options {
-        Options {
-            input_format: self.input_format,
-            sheet: self.sheet.clone(),
-            range: self.range.clone(),
-            labels: self.labels,
-            delimiter: self.delimiter,
-            decimal_mark: self.decimal_mark,
-            encoding: self.encoding.clone(),
-            from: self.from.clone(),
-            to: self.to.clone(),
-            weight: self.weight.clone(),
-            scores: self.scores.clone(),
-            winner: self.winner.clone(),
-            draws: self.draws,
-            filters: self.filters.clone(),
-            best: self.best,
-            unranked: self.unranked,
-        }
+    pub fn options(&self) -> &Options {
+        &self.0
     }
 }
 
-/// The options that these flags give, or why they give none.
-pub fn parse(flags: impl Iterator<Item = String>) -> Result<Options, String> {
-    use clap::{Args, FromArgMatches};
-    let command = clap::Command::new("read").no_binary_name(true).disable_help_flag(true);
-    let matches = InputFlags::augment_args(command).try_get_matches_from(flags);
-    matches
-        .and_then(|matches| InputFlags::from_arg_matches(&matches))
-        .map(|flags| flags.options())
-        .map_err(|error| {
-            let text = error.to_string();
-            let cause =
-                text.split("Usage:").next().unwrap_or_default().trim_start_matches("error:");
-            cause.split_whitespace().collect::<Vec<_>>().join(" ")
-        })
+fn argument(flag: &'static Flag) -> Arg {
+    let argument = Arg::new(flag.name)
+        .long(flag.name)
+        .value_name(flag.value_name)
+        .help(flag.help)
+        .help_heading("Input (detected unless given)")
+        .action(if flag.repeats { ArgAction::Append } else { ArgAction::Set });
+    let possible = |spelling: &Spelling| {
+        let value = PossibleValue::new(spelling.word).aliases(spelling.aliases);
+        if spelling.help.is_empty() { value } else { value.help(spelling.help) }
+    };
+    match flag.spellings {
+        [] => argument.value_parser(|text: &str| {
+            (flag.set)(&mut Options::default(), text).map(|()| text.to_owned())
+        }),
+        spellings => argument
+            .value_parser(PossibleValuesParser::new(spellings.iter().map(possible)))
+            .ignore_case(true),
+    }
 }
 
-/// The same from one line, for the readers' tests.
-#[cfg(test)]
-pub fn parsed(flags: &str) -> Options {
-    parse(shell_words::split(flags).unwrap().into_iter()).unwrap()
+impl clap::Args for InputFlags {
+    fn augment_args(command: Command) -> Command {
+        command.args(FLAGS.iter().map(argument))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for InputFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = |flag: &'static Flag| {
+            matches
+                .get_many::<String>(flag.name)
+                .into_iter()
+                .flatten()
+                .map(|text| format!("--{}={text}", flag.name))
+        };
+        Options::from_flags(FLAGS.iter().flat_map(given))
+            .map(Self)
+            .map_err(|why| clap::Error::raw(ErrorKind::ArgumentConflict, why))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
 }

@@ -6,7 +6,7 @@ use super::{Exit, console, load};
 use crate::experiment::load::Notice;
 use crate::experiment::subject::Subject;
 use crate::input;
-use crate::report::{self, Inspection};
+use crate::report::{self, Format, Inspection};
 use anyhow::Result;
 use std::path::PathBuf;
 
@@ -27,14 +27,28 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let reading = input::read(&args.file, &args.input.options())?;
+    let reading = match args.printing.format {
+        Format::Json => input::read(&args.file, args.input.options())
+            .inspect_err(|refusal| _ = console::print(|out| report::render_refusal(refusal, out))),
+        _ => load::asking(&args.file, args.input.options()),
+    }?;
     let subject = Subject::alone(&args.file, &reading);
     subject.warning.iter().for_each(console::warn);
     report::firmness::groups_warning(&reading.instance).iter().for_each(console::warn);
     if args.printing.format.is_for_programs() {
         load::tell(Notice::Read { file: &args.file, reading: &reading });
     }
-    let inspection = Inspection { profile: &subject.profile, reading: &reading };
+    // Only the rivals that work are shown, and a pipe cannot be read again to find out.
+    let tried = reading
+        .rivals
+        .iter()
+        .filter(|_| args.file.is_file() && args.printing.format != Format::Json);
+    let rivals: Vec<_> = tried
+        .filter_map(|rival| {
+            Some(input::read(&args.file, &args.input.options().with(rival)?).ok()?.offer())
+        })
+        .collect();
+    let inspection = Inspection { profile: &subject.profile, reading: &reading, rivals: &rivals };
     console::print(|out| report::render_inspection(&inspection, args.printing.format, out))
         .map(|()| Exit::Done)
 }

@@ -1,9 +1,11 @@
-//! Says on standard error how each input was understood.
+//! Reads inputs for a user: says how each was understood, and on a terminal lets them pick a reading.
 
 use super::console;
 use crate::experiment::load::Notice;
-use crate::input::{self, Options, Reading};
+use crate::input::flags::command_line;
+use crate::input::{self, Options, ReadError, Reading};
 use anyhow::Result;
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 pub fn tell(notice: Notice) {
@@ -13,12 +15,51 @@ pub fn tell(notice: Notice) {
             console::say(format_args!("{name}: read as {}", reading.sentence()));
             reading.warnings().for_each(|note| console::warn(format_args!("{name}: {note}")));
         }
-        Notice::Unreadable(error) => console::error(error),
+        Notice::Unreadable(error) => console::refusal(error),
         Notice::Note(text) => console::note(text),
         Notice::Warning(text) => console::warn(text),
     }
 }
 
+/// The reading that the user picks among those of a `refusal`, if they are there to ask.
+fn pick(refusal: &ReadError, file: &Path) -> Option<Options> {
+    let offers = refusal.readings();
+    // A pipe cannot be read a second time.
+    if offers.is_empty()
+        || !file.is_file()
+        || input::is_stdin(file)
+        || !io::stdin().is_terminal()
+        || !io::stderr().is_terminal()
+    {
+        return None;
+    }
+    refusal.to_string().lines().for_each(console::say);
+    loop {
+        _ = write!(
+            io::stderr(),
+            "Which is yours? Type 1 to {}, or just Enter for none: ",
+            offers.len()
+        );
+        let answer = io::stdin().lines().next()?.ok().filter(|answer| !answer.trim().is_empty())?;
+        if let Some(offer) = answer
+            .trim()
+            .parse::<usize>()
+            .ok()
+            .and_then(|number| offers.get(number.checked_sub(1)?))
+        {
+            console::note(format_args!("next time, add: {}", command_line(&offer.flags)));
+            return Options::from_flags(offer.flags.clone()).ok();
+        }
+    }
+}
+
+/// Reads a file, and asks if that is needed and possible.
+pub fn asking(file: &Path, options: &Options) -> Result<Reading, ReadError> {
+    input::read(file, options).or_else(|refusal| {
+        pick(&refusal, file).map_or(Err(refusal), |picked| input::read(file, &picked))
+    })
+}
+
 pub fn one(file: &Path, options: &Options) -> Result<Reading> {
-    Ok(input::read(file, options).inspect(|reading| tell(Notice::Read { file, reading }))?)
+    Ok(asking(file, options).inspect(|reading| tell(Notice::Read { file, reading }))?)
 }

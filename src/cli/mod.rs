@@ -8,7 +8,7 @@ mod console;
 mod constraints;
 mod export;
 mod generate;
-pub(crate) mod input_flags;
+mod input_flags;
 mod inspect;
 mod interrupt;
 mod load;
@@ -179,7 +179,9 @@ pub fn run_command_line() -> ExitCode {
             ExitCode::from(usage.exit_code() as u8)
         }
         Err(Err(error)) => {
-            console::error(format!("{error:#}"));
+            error
+                .downcast_ref()
+                .map_or_else(|| console::error(format!("{error:#}")), console::refusal);
             ExitCode::from(Exit::Failed as u8)
         }
     }

@@ -60,7 +60,7 @@ pub struct Finding {
 
 impl<'a> Single<'a> {
     pub fn load(file: &Path, args: &'a Args) -> Result<Self> {
-        let mut reading = load::one(file, &args.input.options())?;
+        let mut reading = load::one(file, args.input.options())?;
         let constraints = args.constraints.on(&mut reading)?;
         let mut subject = Subject::alone(file, &reading);
         if !constraints.is_empty() {

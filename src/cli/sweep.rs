@@ -107,8 +107,13 @@ pub fn run(args: &Args) -> Result<Exit> {
     let subjects = match args.paths.is_empty() {
         true => sweep::random_subjects(args.instances as u64)?,
         false => {
-            let files = load::files(&args.paths, &tell)?;
-            load::subjects(&files, 0..files.len(), &args.input.options(), &tell)?
+            let files = load::files(&args.paths, args.input.options(), &tell)?;
+            load::subjects(
+                &files,
+                0..files.len(),
+                |file| super::load::asking(file, args.input.options()),
+                &tell,
+            )?
         }
     };
     let plan = Plan {

@@ -43,7 +43,7 @@ struct Finding {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let mut reading = load::one(&args.file, &args.input.options())?;
+    let mut reading = load::one(&args.file, args.input.options())?;
     let (constraints, instance) = (args.constraints.on(&mut reading)?, &*reading.instance);
     let inquiry = Inquiry::new(instance, &constraints)?;
     let file = File::open(&args.proof)

@@ -9,8 +9,9 @@ use super::record::Purpose;
 use super::subject::Subject;
 use crate::heuristic::memetic;
 use crate::heuristic::swap::Improvement;
+use crate::input::Reading;
 use crate::input::{self, Options, ReadError};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Seconds for a run when the user sets no limit.
 pub const DEFAULT_TIME: f64 = 10.0;
@@ -120,6 +121,8 @@ pub struct Sources<'a> {
     pub options: &'a Options,
     /// A file of the user's own reference values.
     pub references: Option<&'a PathBuf>,
+    /// Reads one file.
+    pub read: fn(&Path, &Options) -> Result<Reading, ReadError>,
 }
 
 impl Design {
@@ -207,9 +210,11 @@ impl Design {
                  They are not ours to ship: see classic_benchmarks/ in the GitHub repository F-a-b-r-i-z-i-o/Lop-Time-For-a-Change."
             )));
         }
-        let files = load::files(sources.paths, tell)?;
+        let files = load::files(sources.paths, sources.options, tell)?;
         let references = sources.references.map(|file| input::read_values(file)).transpose()?;
-        let read = |wanted| load::subjects(&files, wanted, sources.options, tell);
+        let read = |wanted| {
+            load::subjects(&files, wanted, |file| (sources.read)(file, sources.options), tell)
+        };
         let picks =
             self.preset == Some(Preset::Paper) && sources.paths.iter().any(|path| path.is_dir());
         let picked =

@@ -24,8 +24,12 @@ pub struct Unreadable {
 }
 
 /// The files under `paths`.
-pub fn files(paths: &[PathBuf], tell: &dyn Fn(Notice)) -> Result<Vec<PathBuf>, ReadError> {
-    let listing = paths::list(paths)?;
+pub fn files(
+    paths: &[PathBuf],
+    options: &Options,
+    tell: &dyn Fn(Notice),
+) -> Result<Vec<PathBuf>, ReadError> {
+    let listing = paths::list(paths, options)?;
     listing.skipped.into_iter().map(Notice::Note).for_each(tell);
     Ok(listing.files)
 }
@@ -34,14 +38,12 @@ pub fn files(paths: &[PathBuf], tell: &dyn Fn(Notice)) -> Result<Vec<PathBuf>, R
 pub fn subjects(
     files: &[PathBuf],
     wanted: Range<usize>,
-    options: &Options,
+    read: impl Fn(&Path) -> Result<Reading, ReadError>,
     tell: &dyn Fn(Notice),
 ) -> Result<Vec<Subject>, Unreadable> {
     let (mut subjects, mut held, inputs) = (Vec::new(), 0, wanted.len());
     for (file, name) in files[wanted.clone()].iter().zip(&subject::names(files)[wanted]) {
-        let Ok(reading) =
-            input::read(file, options).inspect_err(|error| tell(Notice::Unreadable(error)))
-        else {
+        let Ok(reading) = read(file).inspect_err(|error| tell(Notice::Unreadable(error))) else {
             continue;
         };
         tell(Notice::Read { file, reading: &reading });
@@ -50,7 +52,7 @@ pub fn subjects(
         subject.warning.clone().map(Notice::Warning).into_iter().for_each(tell);
         if held + bytes > HELD_BYTES && files.len() > 1 && file.is_file() && !input::is_stdin(file)
         {
-            subject.release(file, options);
+            subject.release(file, &reading.options);
         } else {
             held += bytes;
         }

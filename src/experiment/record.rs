@@ -59,6 +59,8 @@ pub struct Profile {
     pub groups: Option<usize>,
     /// How its file was understood.
     pub reading: Option<String>,
+    /// The same as flags. Records from before version 0.3.0 lack it.
+    pub flags: Option<Vec<String>>,
     pub user_reference: Option<Decimal>,
     pub catalogue: Option<Decimal>,
     /// The reference in 2013, for the study's own instances.

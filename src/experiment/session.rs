@@ -93,7 +93,12 @@ mod tests {
             runs: 2,
             ..Design::default()
         };
-        let sources = Sources { paths: &paths, options: &Default::default(), references: None };
+        let sources = Sources {
+            paths: &paths,
+            options: &Default::default(),
+            references: None,
+            read: crate::input::read,
+        };
         let (plan, store) = (
             design.plan(&sources, None, &|_| {}).unwrap(),
             Store { root: folder.path().join("out") },

@@ -80,6 +80,7 @@ impl Subject {
             arcs: instance.listed(),
             groups: Some(crate::problem::groups(&instance).len()),
             reading: None,
+            flags: None,
             user_reference: None,
             catalogue: entry.map(|entry| entry.best_known.into()),
             study_reference: study.map(|(_, reference)| reference.into()),
@@ -96,6 +97,7 @@ impl Subject {
     pub fn read(name: &str, file: &Path, reading: &Reading) -> Self {
         let mut subject = Self::new(name, &folder_name(file), reading.instance.clone());
         subject.profile.reading = Some(reading.sentence());
+        subject.profile.flags = Some(reading.options.flags());
         if reading.lists_arcs() {
             subject.profile.arcs.get_or_insert_with(|| reading.instance.arcs().count());
         }

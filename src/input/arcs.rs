@@ -1,10 +1,11 @@
 //! Collects the arcs of a list or a graph. Repeated arcs add up, and loops are left out.
 
-use super::error::{Fault, Place};
+use super::error::{Fault, Place, quoted};
 use super::names::Names;
 use super::number::Number;
 use super::options::{Draws, Format};
 use super::reading::{Reading, share_of_weight};
+use super::sidedness::{self, Sidedness};
 use super::weights::{Weights, check_size, finish};
 use crate::problem::{Arc, Instance};
 
@@ -89,6 +90,20 @@ impl Arcs {
         }
     }
 
+    /// Makes the second item of each pair the first, and drops its label.
+    fn merge(&mut self, pairs: &[[usize; 2]], labels: &mut Vec<String>) {
+        let mut stays = vec![true; labels.len()];
+        pairs.iter().for_each(|&[_, second]| stays[second] = false);
+        let mut item_of: Vec<u32> = stays
+            .iter()
+            .scan(0, |next, &stays| Some(std::mem::replace(next, *next + u32::from(stays))))
+            .collect();
+        pairs.iter().for_each(|&[first, second]| item_of[second] = item_of[first]);
+        self.renumber(&item_of);
+        let mut stays = stays.into_iter();
+        labels.retain(|_| stays.next() == Some(true));
+    }
+
     /// The sum of the absolute weights, loops and draws included.
     pub fn magnitude(&self) -> f64 {
         self.magnitude + self.draw_weight
@@ -104,10 +119,23 @@ impl Arcs {
     ) -> Result<Reading, Fault> {
         let resolved = names.resolve(self.ends.iter().copied(), show);
         self.renumber(&resolved.item_of);
-        let summary = summary(resolved.labels.len());
+        let (mut labels, mut notes) = (resolved.labels, resolved.notes);
+        let rewritten = sidedness::r_spellings(&labels, &Sidedness::of(labels.len(), &self.ends));
+        if let Some(&[name, spelling]) = rewritten.first() {
+            notes.push(format!(
+                "{} name(s) are spelt as R does on the second side, such as {} for {}",
+                rewritten.len(),
+                quoted(&labels[spelling]),
+                quoted(&labels[name])
+            ));
+            self.merge(&rewritten, &mut labels);
+        }
+        let doubts = sidedness::doubts(&labels, &Sidedness::of(labels.len(), &self.ends));
+        let summary = summary(labels.len());
         Ok(self
-            .into_reading(Items::Named(resolved.labels), format, summary)?
-            .with_notes(resolved.notes))
+            .into_reading(Items::Named(labels), format, summary)?
+            .with_notes(notes)
+            .doubting(doubts))
     }
 
     pub fn into_reading(

@@ -19,7 +19,7 @@ impl<'a> Finder<'a> {
         Self { instance, index: label::Index::new(instance.labels().unwrap_or_default()) }
     }
 
-    fn find(&self, name: &str) -> Option<usize> {
+    pub fn find(&self, name: &str) -> Option<usize> {
         match self.instance.labels() {
             Some(_) => self.index.find(name),
             None => name

@@ -2,6 +2,7 @@
 
 use super::error::{Fault, Place, quoted};
 use super::number;
+use super::width::narrow;
 use std::collections::HashMap;
 use std::fmt::Display;
 use unicode_normalization::UnicodeNormalization;
@@ -19,18 +20,35 @@ pub fn clean(text: &str) -> String {
     words.collect::<Vec<_>>().join(" ")
 }
 
-/// Whether a character is a full-width or half-width form, as East Asian keyboards type them.
-pub fn is_wide(c: char) -> bool {
-    ('\u{ff01}'..='\u{ffdc}').contains(&c)
+/// `text` without the bullet or the number that opens it: `- a`, `* a`, `3) a` or `3. a`.
+pub fn without_bullet(text: &str) -> &str {
+    let after_digits = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest = match after_digits.len() < text.len() {
+        true => after_digits.strip_prefix([')', '.']),
+        false => text.strip_prefix(['-', '*', '+', '•']),
+    };
+    rest.filter(|rest| rest.starts_with([' ', '\t'])).map_or(text, str::trim_start)
 }
 
-/// `text` with its full-width letters and digits in their usual forms.
-pub fn narrow(text: &str) -> String {
-    let usual = |c: char| match is_wide(c) {
-        true => c.nfkd().collect::<String>(),
-        false => c.into(),
-    };
-    if text.contains(is_wide) { text.chars().map(usual).collect() } else { text.into() }
+/// What stands before a remark in brackets that ends `text`.
+pub fn before_remark(text: &str) -> Option<&str> {
+    let open = if text.ends_with(')') { " (" } else { text.ends_with(']').then_some(" [")? };
+    Some(text[..text.rfind(open)?].trim_end())
+}
+
+/// A label without its tag, its bullet, its remark or its last number, if it has one of these.
+pub fn undecorated(label: &str) -> Option<&str> {
+    if !label.contains(' ') {
+        return label.strip_suffix([':', ';', ',']);
+    }
+    let untagged = || [" || ", ": "].iter().find_map(|sign| Some(label.rsplit_once(sign)?.1));
+    let unnumbered =
+        || label.rsplit_once(' ').filter(|(_, last)| number::is_number(last)).map(|(name, _)| name);
+    Some(without_bullet(label))
+        .filter(|bare| bare.len() < label.len())
+        .or_else(|| before_remark(label))
+        .or_else(untagged)
+        .or_else(unnumbered)
 }
 
 /// Equal for labels that differ only in spaces, in width and in how accents are encoded.
@@ -47,6 +65,12 @@ pub fn key(text: &str) -> String {
         return exact;
     }
     exact.to_uppercase().to_lowercase().nfc().collect()
+}
+
+/// Equal also for names that are written apart or together, as `So Youn` and `Soyoun`.
+pub fn unspaced_key(text: &str) -> String {
+    let key = key(text);
+    if key.contains(' ') && !key.contains(char::is_numeric) { key.replace(' ', "") } else { key }
 }
 
 /// The letters and digits of a label, without accents. Two numbers stay apart.
@@ -72,22 +96,6 @@ pub fn loose_key(text: &str) -> String {
     }
 }
 
-/// What a spreadsheet shows in place of a value that it could not compute.
-const CELL_ERRORS: [&str; 9] =
-    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#NV"];
-
-/// Refuses a cell that names no item.
-pub fn check_name(name: &str, place: Place) -> Result<(), Fault> {
-    match name.trim() {
-        "" => Err(place.fault("expected the name of an item, found nothing")),
-        number::UNCALCULATED => Err(place.fault(number::UNCALCULATED_CAUSE)),
-        error if CELL_ERRORS.contains(&error) => {
-            Err(place.fault(format!("expected the name of an item, found the error {error}")))
-        }
-        _ => Ok(()),
-    }
-}
-
 /// Refuses an empty label, and one whose `key` has come before.
 pub fn check_distinct<'a>(
     labels: impl IntoIterator<Item = (&'a str, Place)>,
@@ -99,10 +107,8 @@ pub fn check_distinct<'a>(
             return Err(place.fault("expected a label, found an empty cell"));
         }
         if let Some(first) = seen.insert(key(label), place) {
-            return Err(place.fault(format!(
-                "duplicate label {}: it also stands at {first}. If there are several tables, --range picks one",
-                quoted(label)
-            )));
+            return Err(place
+                .fault(format!("duplicate label {}: it also stands at {first}", quoted(label))));
         }
     }
     Ok(())

@@ -11,6 +11,22 @@ const PROOFREAD: usize = 600;
 /// Shorter words that differ in one letter are usually different words.
 const TELLING_WORD: usize = 5;
 
+/// What a spreadsheet shows in place of a value that it could not compute.
+const CELL_ERRORS: [&str; 9] =
+    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#NV"];
+
+/// Refuses a cell that names no item.
+pub fn check_name(name: &str, place: Place) -> Result<(), Fault> {
+    match name.trim() {
+        "" => Err(place.fault("expected the name of an item, found nothing")),
+        number::UNCALCULATED => Err(place.fault(number::UNCALCULATED_CAUSE)),
+        error if CELL_ERRORS.contains(&error) => {
+            Err(place.fault(format!("expected the name of an item, found the error {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// Each spelling that has occurred, numbered by its first appearance.
 #[derive(Default)]
 pub struct Names<'a> {
@@ -35,7 +51,7 @@ impl<'a> Names<'a> {
             self.uses[number as usize] = self.uses[number as usize].saturating_add(1);
             return Ok(number as usize);
         }
-        label::check_name(&name, place)?;
+        check_name(&name, place)?;
         check_size(self.uses.len() + 1, place)?;
         self.numbers.insert(name, self.uses.len() as u32);
         self.uses.push(1);
@@ -62,7 +78,7 @@ impl<'a> Names<'a> {
         for name in spellings.iter_mut().filter(|name| numbered && name.contains('e')) {
             *name = number::code(name).unwrap_or_default().to_string();
         }
-        let (mut item_of, mut notes) = (classes(&spellings, label::key), Vec::new());
+        let (mut item_of, mut notes) = (classes(&spellings, label::unspaced_key), Vec::new());
         let merges = item_of.last().is_some_and(|&last| last as usize + 1 < spellings.len());
         if merges {
             let exact = classes(&spellings, label::exact_key);
@@ -73,11 +89,13 @@ impl<'a> Names<'a> {
             if let Some(ends) = pairs.into_iter().find(differ_in_case) {
                 let [a, b] = ends.map(|end| quoted(&spellings[end as usize]));
                 notes.push(format!(
-                    "{a} meets {b}, so names that differ in letter case are different items"
+                    "{a} meets {b}, so names that differ in letter case or spaces are different items"
                 ));
                 item_of = exact;
             } else if exact != item_of {
-                notes.push("names that differ only in letter case are taken as one item".into());
+                notes.push(
+                    "names that differ only in letter case or spaces are taken as one item".into(),
+                );
             }
         }
         let (mut labels, mut uses) = (Vec::new(), Vec::new());

@@ -1,8 +1,8 @@
 //! Numbers as people and programs write them.
 
 use super::error::{Fault, Place, quoted};
-use super::label;
-use super::options::Mark;
+use super::options::{Mark, Options};
+use super::width;
 use crate::problem::Decimal;
 
 /// The cell of a formula whose value the workbook does not store.
@@ -63,8 +63,8 @@ fn small_integer(bytes: &[u8]) -> Option<i64> {
 }
 
 fn parse_general(text: &str, mark: Mark) -> Option<Number> {
-    if text.contains(label::is_wide) {
-        return parse(&label::narrow(text), mark);
+    if text.contains(width::is_wide) {
+        return parse(&width::narrow(text), mark);
     }
     if let Some(whole) = text.strip_suffix('½').map(str::trim_end) {
         return whole
@@ -132,6 +132,17 @@ pub fn is_number(text: &str) -> bool {
 pub fn code(text: &str) -> Option<i64> {
     let (mantissa, exponent) = parse(text, Mark::Point)?.value.parts();
     (exponent == 0 && mantissa >= 0).then_some(mantissa)
+}
+
+/// Whether a cell is ticked.
+pub fn is_cross(cell: &str) -> bool {
+    ["x", "X", "×", "✓", "✔", "•"].contains(&cell)
+}
+
+/// What a cell such as `TRUE` or `no` says.
+pub fn truth(cell: &str) -> Option<bool> {
+    let is = |words: [&str; 2]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
+    if is(["true", "yes"]) { Some(true) } else { is(["false", "no"]).then_some(false) }
 }
 
 /// Whether a cell is a number or stands for one.
@@ -202,8 +213,14 @@ pub fn infer_mark<'a>(
     }
     let Some((text, place)) = doubtful else { return Ok(Mark::Point) };
     let mark = habit(text).ok_or_else(|| {
-        let cause = "is ambiguous: its separator may mark decimals or thousands. Give --decimal-mark point or --decimal-mark comma";
-        place.fault(format!("{} {cause}", quoted(text)))
+        let marks = [Mark::Point, Mark::Comma]
+            .map(|mark| Options { decimal_mark: Some(mark), ..Options::default() });
+        place
+            .fault(format!(
+                "{} is ambiguous: its separator may mark decimals or thousands",
+                quoted(text)
+            ))
+            .proposing(marks)
     })?;
     if let Some(Number { value: number, .. }) = parse(text, mark).filter(|_| text.contains(',')) {
         notes.push(format!("{} is read as {number}; --decimal-mark changes that", quoted(text)));

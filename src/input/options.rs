@@ -1,304 +1,340 @@
-//! What a user can say about a file, where its content does not tell.
+//! All that can be said about a source. The user says some of it, and detection proposes the rest.
 
-use std::fmt;
-use std::ops::Range;
-use std::str::FromStr;
+use super::cells::CellRange;
+use super::choice::{Value, choices};
 
-/// What a file holds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Lolib,
-    Matrix,
-    /// Rows with two sides: arcs, flows or results of matches.
-    Arcs,
-    Pgn,
-    Preflib,
-    /// A ballot to a row of a table.
-    Ballots,
-    /// A ranking to a line, with `>` and `=` or as a list of sets.
-    Rankings,
-    Blt,
-    Dot,
-    Gml,
-    Graphml,
-    Pajek,
-    MatrixMarket,
-    Dimacs,
-    /// A size line, then each item's successors.
-    Adjacency,
-    /// A size line, then arcs.
-    SizedArcs,
-    /// Two layers, of which one is fixed.
-    Crossings,
-}
-
-impl Format {
-    /// Its word after `--input-format`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Lolib => "lolib",
-            Self::Matrix => "matrix",
-            Self::Arcs => "arcs",
-            Self::Pgn => "pgn",
-            Self::Preflib => "preflib",
-            Self::Ballots => "ballots",
-            Self::Rankings => "rankings",
-            Self::Blt => "blt",
-            Self::Dot => "dot",
-            Self::Gml => "gml",
-            Self::Graphml => "graphml",
-            Self::Pajek => "pajek",
-            Self::MatrixMarket => "matrix-market",
-            Self::Dimacs => "dimacs",
-            Self::Adjacency => "adjacency",
-            Self::Crossings => "crossings",
-            Self::SizedArcs => "sized-arcs",
-        }
+choices! {
+    /// What a file holds.
+    Format {
+        Lolib = "lolib": "The size n, then n×n numbers, after an optional title",
+        Matrix = "matrix" ["csv", "tsv", "text", "xlsx", "xls", "ods"]: "A table of weights, as text or in a spreadsheet",
+        Arcs = "arcs" ["arc-list", "edges", "matches"]: "Rows with two sides: arcs, flows or results",
+        Pgn = "pgn": "Chess games",
+        Preflib = "preflib" ["soc", "soi", "toc", "toi", "cat", "wmd", "pwg"]: "A PrefLib file",
+        Ballots = "ballots": "A table of ballots, of judges' scores or of contests",
+        Rankings = "rankings": "Lines such as A > B = C, or lists of sets",
+        Cvotes = "cvotes": "The Condorcet Election Format",
+        Blt = "blt": "BLT ballots, or their Scottish layout",
+        Dot = "dot": "Graphviz",
+        Mermaid = "mermaid": "A Mermaid flowchart",
+        Gml = "gml": "The Graph Modelling Language",
+        Graphml = "graphml": "GraphML",
+        Gexf = "gexf": "Gephi's GEXF",
+        Tgf = "tgf": "The Trivial Graph Format",
+        JsonGraph = "json-graph": "Nodes and links, or a map from each item to its successors",
+        Pajek = "pajek": "A Pajek network",
+        MatrixMarket = "matrix-market" ["mtx"]: "Matrix Market",
+        Dimacs = "dimacs": "A line p, then lines a from to weight",
+        Adjacency = "adjacency": "A line n m 0, then each item's successors (PACE 2022)",
+        Successors = "successors": "Lines a: b c, or a b c, where a points to the others",
+        Cycles = "cycles": "A cycle to a line, whose last item points to its first",
+        Tsort = "tsort": "Words that go in pairs, any number to a line",
+        SizedArcs = "sized-arcs": "A line n m, then m arcs",
+        Crossings = "crossings" ["ocr"]: "One-sided crossing minimisation (PACE 2024)",
+    }
+    /// Where a table has its labels.
+    Labels {
+        None = "none": "Nowhere; a list has no header",
+        Rows = "rows": "In the first column",
+        Columns = "columns": "In the first row; a list has a header",
+        Both = "both": "In both, matched by name",
+        Positional = "positional": "In both, under different names: the columns come in the order of the rows",
+    }
+    /// The sign before the decimals.
+    Mark {
+        Point = "point": "1,234.5",
+        Comma = "comma": "1.234,5",
+    }
+    /// What separates the cells of a table.
+    Delimiter {
+        Tab = "tab": "",
+        Semicolon = "semicolon" [";"]: "",
+        Comma = "comma" [","]: "",
+        Bar = "bar" ["|"]: "",
+        Space = "space": "",
+    }
+    /// How a ballot counts the alternatives that it leaves out.
+    Unranked {
+        Ignore = "ignore": "It says nothing about them",
+        Last = "last": "They tie below all that it ranks",
+    }
+    /// What a drawn match counts.
+    Draws {
+        Ignore = "ignore": "For neither side",
+        Half = "half": "Half for each side",
+    }
+    /// Which end of a scale is the good one.
+    Best {
+        High = "high": "Scores: more is better",
+        Low = "low": "Ranks or times: less is better",
+    }
+    /// Where the items of a table of scores stand.
+    Axis {
+        Columns = "columns": "Each row is a judge",
+        Rows = "rows": "Each column is a judge, such as a task of a leaderboard",
+    }
+    /// Which names of a list of flows are items.
+    Sides {
+        Any = "any": "All",
+        Both = "both": "Those on both sides, as the sectors of an input-output table",
     }
 }
 
-/// Where a table has its labels.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Labels {
-    /// Nowhere; a list has no header.
+impl Best {
+    pub(super) fn reversed(self) -> Self {
+        if self == Self::High { Self::Low } else { Self::High }
+    }
+}
+
+/// Columns as a flag names them: by headings or numbers from 1, with commas between several and
+/// `..` for a run. Only a table's header can tell these apart, since a heading may hold a comma.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Columns(pub String);
+
+impl Columns {
+    /// Whether it can be found without a header.
+    pub fn is_numbered(&self) -> bool {
+        self.0
+            .split(',')
+            .flat_map(|part| part.split(".."))
+            .all(|part| part.trim().parse::<usize>().is_ok())
+    }
+}
+
+impl Value for Columns {
+    fn parse(text: &str) -> Result<Self, String> {
+        match text.trim() {
+            "" => Err("expected a column's name, or its number from 1".into()),
+            text => Ok(Self(text.into())),
+        }
+    }
+
+    fn text(&self) -> String {
+        self.0.clone()
+    }
+}
+
+/// A column or an attribute that a reading can do without.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Optional {
     None,
-    Rows,
-    /// In the first row; a list has a header.
-    Columns,
-    /// On both sides, matched by name.
-    Both,
-    /// On both sides, with the columns in the order of the rows.
-    Positional,
+    In(Columns),
 }
 
-/// The sign before the decimals.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Mark {
-    Point,
-    Comma,
-}
-
-/// What separates the cells of a table.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Delimiter {
-    Tab,
-    Semicolon,
-    Comma,
-    Bar,
-    Space,
-}
-
-/// How a ballot counts the alternatives that it leaves out.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Unranked {
-    #[default]
-    Ignore,
-    Last,
-}
-
-/// What a drawn match counts.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Draws {
-    #[default]
-    Ignore,
-    Half,
-}
-
-/// Which end of the judges' scale is the good one.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Best {
-    High,
-    Low,
-}
-
-/// A column of a table, or an attribute of a graph's arcs.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Column {
-    /// Counted from 0.
-    At(usize),
-    Named(String),
-}
-
-impl FromStr for Column {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        match (text.trim(), text.trim().parse::<usize>()) {
-            ("", _) | (_, Ok(0)) => Err("expected a column's name, or its number from 1"),
-            (_, Ok(number)) => Ok(Self::At(number - 1)),
-            (name, _) => Ok(Self::Named(name.into())),
-        }
+impl Optional {
+    pub fn columns(&self) -> Option<&Columns> {
+        if let Self::In(columns) = self { Some(columns) } else { None }
     }
 }
 
-impl fmt::Display for Column {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::At(index) => write!(f, "{}", index + 1),
-            Self::Named(name) => f.write_str(name),
-        }
+impl Value for Optional {
+    fn parse(text: &str) -> Result<Self, String> {
+        if text == "none" { Ok(Self::None) } else { Columns::parse(text).map(Self::In) }
+    }
+
+    fn text(&self) -> String {
+        self.columns().map_or("none".into(), Columns::text)
     }
 }
 
-/// Where the weight of a row or an arc comes from.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Weight {
-    /// Each weighs 1.
-    None,
-    In(Column),
-}
-
-impl FromStr for Weight {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        if text == "none" { Ok(Self::None) } else { text.parse().map(Self::In) }
-    }
-}
-
-/// Where the two sides' scores stand.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Scores {
-    Together(Column),
-    Apart([Column; 2]),
-}
-
-impl FromStr for Scores {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        match text.split(',').collect::<Vec<_>>()[..] {
-            [both] => Ok(Self::Together(both.parse()?)),
-            [first, second] => Ok(Self::Apart([first.parse()?, second.parse()?])),
-            _ => Err("expected one column or two, such as FT or FTHG,FTAG"),
-        }
-    }
-}
-
-/// Keeps the rows that have this value in this column.
+/// Keeps the rows that have this value in this column, or leaves them out.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Filter {
-    pub column: Column,
+    pub column: Columns,
     pub value: String,
+    pub keeps: bool,
 }
 
-impl FromStr for Filter {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
+impl Value for Filter {
+    fn parse(text: &str) -> Result<Self, String> {
         let (column, value) =
-            text.split_once('=').ok_or("expected COL=VALUE, such as year=2020")?;
-        Ok(Self { column: column.parse()?, value: value.trim().into() })
+            text.split_once('=').ok_or("expected COL=VALUE or COL!=VALUE, such as year=2020")?;
+        let negated = column.strip_suffix('!');
+        Ok(Self {
+            column: Columns::parse(negated.unwrap_or(column))?,
+            value: value.trim().into(),
+            keeps: negated.is_none(),
+        })
+    }
+
+    fn text(&self) -> String {
+        format!("{}{}={}", self.column.0, if self.keeps { "" } else { "!" }, self.value)
     }
 }
 
-/// A rectangle of cells, written as in a spreadsheet.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct CellRange {
-    /// Counted from 1, as the lines of a text or the rows of a sheet are.
-    pub lines: Range<usize>,
-    /// Counted from 0.
-    pub columns: Range<usize>,
-}
-
-/// A spreadsheet's name for the column at `index`: A, B, ..., Z, AA.
-pub fn column_letters(index: usize) -> String {
-    let (mut letters, mut rest) = (String::new(), index.saturating_add(1));
-    while rest > 0 {
-        letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
-        rest = (rest - 1) / 26;
+impl Value for &'static encoding_rs::Encoding {
+    fn parse(text: &str) -> Result<Self, String> {
+        encoding_rs::Encoding::for_label(text.as_bytes())
+            .ok_or_else(|| "try utf-8, utf-16le, windows-1250 or shift_jis".into())
     }
-    letters
-}
 
-impl FromStr for CellRange {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let corner = |cell: &str| {
-            let (letters, digits) = cell.split_at(cell.find(|c: char| !c.is_ascii_alphabetic())?);
-            let column = letters.bytes().take(4).fold(0, |sum, b| 26 * sum + usize::from(b & 31));
-            let line = digits.parse::<u32>().ok()? as usize;
-            (line > 0 && (1..=3).contains(&letters.len())).then(|| [line, column - 1])
-        };
-        let text = text.trim().replace('$', "");
-        match text.split_once(':').and_then(|(first, last)| corner(first).zip(corner(last))) {
-            Some(([top, left], [bottom, right])) if top <= bottom && left <= right => {
-                Ok(Self { lines: top..bottom + 1, columns: left..right + 1 })
-            }
-            _ => Err("expected the top left and the bottom right cell, such as C6:DC110"),
-        }
+    fn text(&self) -> String {
+        self.name().into()
     }
 }
 
-impl fmt::Display for CellRange {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [left, right] = [self.columns.start, self.columns.end - 1].map(column_letters);
-        write!(f, "{left}{}:{right}{}", self.lines.start, self.lines.end - 1)
+impl Value for String {
+    fn parse(text: &str) -> Result<Self, String> {
+        Ok(text.into())
+    }
+
+    fn text(&self) -> String {
+        self.clone()
     }
 }
 
-/// The name of a text encoding, as the standard spells it.
-pub fn known_encoding(name: &str) -> Result<String, &'static str> {
-    let encoding = encoding_rs::Encoding::for_label(name.as_bytes());
-    encoding
-        .map(|encoding| encoding.name().into())
-        .ok_or("try utf-8, utf-16le, windows-1250 or shift_jis")
+impl Value for usize {
+    fn parse(text: &str) -> Result<Self, String> {
+        text.parse().ok().filter(|&line| line > 0).ok_or_else(|| "expected a number from 1".into())
+    }
+
+    fn text(&self) -> String {
+        self.to_string()
+    }
 }
 
-/// Overrides of what the readers detect. Each field is the flag of that name in `docs/input.md`.
-#[derive(Debug, Clone, Default)]
+/// A field for each flag in `flags.rs`. What is `None` is left to detection.
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Options {
     pub input_format: Option<Format>,
     pub sheet: Option<String>,
     pub range: Option<CellRange>,
     pub labels: Option<Labels>,
+    pub header: Option<usize>,
     pub delimiter: Option<Delimiter>,
     pub decimal_mark: Option<Mark>,
-    pub encoding: Option<String>,
-    pub from: Option<Column>,
-    pub to: Option<Column>,
-    pub weight: Option<Weight>,
-    pub scores: Option<Scores>,
-    pub winner: Option<Column>,
-    pub draws: Draws,
+    pub encoding: Option<&'static encoding_rs::Encoding>,
+    pub from: Option<Columns>,
+    pub to: Option<Columns>,
+    pub scores: Option<Columns>,
+    pub winner: Option<Columns>,
+    pub wins: Option<Columns>,
+    pub drawn: Option<Optional>,
+    pub draws: Option<Draws>,
+    pub sides: Option<Sides>,
+    pub contest: Option<Columns>,
+    pub item: Option<Columns>,
+    pub score: Option<Columns>,
+    pub items: Option<Axis>,
+    pub columns: Option<Columns>,
+    pub best: Option<Best>,
+    pub reverse: Vec<String>,
+    pub unranked: Option<Unranked>,
+    pub weight: Option<Optional>,
     /// `--where`.
     pub filters: Vec<Filter>,
-    pub best: Option<Best>,
-    pub unranked: Unranked,
+    pub sum: Vec<Columns>,
+    pub without: Vec<String>,
 }
 
 impl Options {
-    /// Whether the user has said which columns hold the sides of a row or its result.
-    pub fn names_sides(&self) -> bool {
-        self.from.is_some() || self.to.is_some() || self.scores.is_some() || self.winner.is_some()
+    /// Nothing but the format.
+    pub fn of(format: Format) -> Self {
+        Self { input_format: Some(format), ..Self::default() }
     }
 
-    /// A flag that is given, although the reader of `format` has no use for it.
-    pub fn idle_flag(&self, format: Format) -> Option<&'static str> {
-        let listed = matches!(format, Format::Arcs | Format::Ballots);
-        let unweighable = matches!(
-            format,
-            Format::Lolib
-                | Format::Matrix
-                | Format::Pgn
-                | Format::Preflib
-                | Format::Rankings
-                | Format::Blt
-        );
-        let flags = [
-            ("--where", !self.filters.is_empty() && !listed),
-            ("--weight", self.weight.is_some() && unweighable),
-            ("--draws", self.draws == Draws::Half && !matches!(format, Format::Arcs | Format::Pgn)),
-        ];
-        flags.into_iter().find_map(|(flag, idle)| idle.then_some(flag))
+    /// Nothing but where the labels are.
+    pub fn labelled(labels: Labels) -> Self {
+        Self { labels: Some(labels), ..Self::default() }
+    }
+
+    /// Whether they say which columns hold the sides of a row or its result.
+    pub fn names_sides(&self) -> bool {
+        self.from.is_some() || self.names_result() || self.sides.is_some()
+    }
+
+    pub fn names_result(&self) -> bool {
+        self.scores.is_some() || self.winner.is_some() || self.wins.is_some()
+    }
+
+    /// Whether they speak of a long table of contests.
+    pub fn names_contests(&self) -> bool {
+        self.contest.is_some()
+            || self.score.is_some()
+            || (self.item.is_some() && self.items.is_none())
+    }
+
+    /// Whether they speak of ballots or scores in a table.
+    pub fn names_ballots(&self) -> bool {
+        self.names_contests()
+            || self.best.is_some()
+            || self.items.is_some()
+            || self.columns.is_some()
+    }
+
+    /// Whether they say what the source means, so that a doubt about it is only a warning.
+    pub fn says_meaning(&self) -> bool {
+        self.input_format.is_some() || self.names_sides() || self.names_ballots()
     }
 
     /// Whether a flag is given that only a table has a use for.
     pub fn needs_table(&self) -> bool {
-        self.names_sides()
-            || self.range.is_some()
-            || self.best.is_some()
-            || !self.filters.is_empty()
+        self.names_sides() || self.names_ballots() || self.range.is_some() || self.header.is_some()
+    }
+
+    /// All the columns that they name.
+    pub fn named_columns(&self) -> impl Iterator<Item = &Columns> + Clone {
+        let plain = [
+            &self.from,
+            &self.to,
+            &self.scores,
+            &self.winner,
+            &self.wins,
+            &self.contest,
+            &self.item,
+            &self.score,
+            &self.columns,
+        ];
+        let optional =
+            [&self.weight, &self.drawn].into_iter().flatten().filter_map(Optional::columns);
+        plain
+            .into_iter()
+            .flatten()
+            .chain(optional)
+            .chain(self.filters.iter().map(|filter| &filter.column))
+            .chain(&self.sum)
+    }
+
+    /// A flag that is given, although the reader of `format` has no use for it.
+    pub fn idle_flag(&self, format: Format) -> Option<&'static str> {
+        use Format::*;
+        let listed = matches!(format, Arcs | Ballots | Pajek);
+        let unweighable =
+            matches!(format, Lolib | Matrix | Pgn | Preflib | Rankings | Cvotes | Blt);
+        let flags = [
+            ("--where", !self.filters.is_empty() && !listed),
+            ("--sum", !self.sum.is_empty() && !listed),
+            ("--weight", self.weight.is_some() && unweighable),
+            ("--draws", self.draws == Some(Draws::Half) && !matches!(format, Arcs | Pgn)),
+            ("--reverse", !self.reverse.is_empty() && self.best.is_none()),
+        ];
+        flags.into_iter().find_map(|(flag, idle)| idle.then_some(flag))
+    }
+
+    /// Why they cannot hold together.
+    pub fn conflict(&self) -> Option<&'static str> {
+        let results = [&self.scores, &self.winner, &self.wins].into_iter().flatten().count();
+        let in_list = self.names_sides() || self.names_ballots();
+        let format_fits = match self.input_format {
+            None => true,
+            Some(Format::Arcs) => !self.names_ballots(),
+            Some(Format::Ballots) => !self.names_sides(),
+            Some(Format::JsonGraph) => !self.names_sides() && self.best.is_none(),
+            Some(_) => !in_list,
+        };
+        let conflicts = [
+            (self.from.is_some() != self.to.is_some(), "--from and --to go together: give both"),
+            (results > 1, "only one of --scores, --winner and --wins can say who won"),
+            (
+                self.names_sides() && self.names_ballots(),
+                "a row has two sides (--from, --to, --scores, --winner), or it holds scores or a ballot (--best, --contest, --columns), but not both",
+            ),
+            (
+                self.names_contests() && (self.items.is_some() || self.columns.is_some()),
+                "a long table (--contest, --score) takes neither --items nor --columns",
+            ),
+            (!format_fits, "the flags that name columns do not go with this --input-format"),
+        ];
+        conflicts.into_iter().find_map(|(holds, why)| holds.then_some(why))
     }
 }

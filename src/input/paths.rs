@@ -1,14 +1,15 @@
 //! From the paths on a command line to the files that hold instances.
 
 use super::error::{Fault, ReadError};
+use super::file;
+use super::options::Options;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 const DOCUMENTS: [&str; 8] =
     ["readme", "license", "licence", "copying", "changelog", "makefile", "thumbs", "desktop"];
-const NO_DATA: [&str; 14] = [
-    "md", "rst", "pdf", "html", "png", "jpg", "svg", "json", "bib", "tex", "py", "sh", "log", "bak",
-];
+const NO_DATA: [&str; 13] =
+    ["md", "rst", "pdf", "html", "png", "jpg", "svg", "bib", "tex", "py", "sh", "log", "bak"];
 
 /// The files to read, and a note on each that was skipped.
 #[derive(Default)]
@@ -19,7 +20,7 @@ pub struct Listing {
 }
 
 /// Why a file that a folder or a glob brought along is no instance.
-fn bystander(path: &Path) -> Option<&'static str> {
+fn bystander(path: &Path, options: &Options) -> Option<&'static str> {
     let lower =
         |part: Option<&std::ffi::OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
     let (name, stem, extension) =
@@ -33,6 +34,8 @@ fn bystander(path: &Path) -> Option<&'static str> {
         || NO_DATA.contains(&extension.as_str())
     {
         Some("by its name it holds no instance")
+    } else if extension == "json" && file::read(path, options).is_err() {
+        Some("it is JSON that these flags do not read; `lop-compare inspect` says why")
     } else {
         None
     }
@@ -53,10 +56,10 @@ pub fn natural_key(name: &str) -> Vec<(usize, Vec<u8>)> {
 
 /// Expands folders, with their subfolders, in natural order. A file named twice is listed once. A
 /// path that stands alone is always read, whatever its name.
-pub fn list(paths: &[PathBuf]) -> Result<Listing, ReadError> {
+pub fn list(paths: &[PathBuf], options: &Options) -> Result<Listing, ReadError> {
     let mut listing = Listing::default();
     for path in paths {
-        listing.add(path, paths.len() > 1 && path.exists() && !path.is_dir())?;
+        listing.add(path, paths.len() > 1 && path.exists() && !path.is_dir(), options)?;
     }
     match paths.first() {
         Some(path) if listing.files.is_empty() => {
@@ -67,8 +70,13 @@ pub fn list(paths: &[PathBuf]) -> Result<Listing, ReadError> {
 }
 
 impl Listing {
-    fn add(&mut self, path: &Path, brought_along: bool) -> Result<(), ReadError> {
-        if let Some(reason) = bystander(path).filter(|_| brought_along) {
+    fn add(
+        &mut self,
+        path: &Path,
+        brought_along: bool,
+        options: &Options,
+    ) -> Result<(), ReadError> {
+        if let Some(reason) = brought_along.then(|| bystander(path, options)).flatten() {
             self.skipped.push(format!("skipped {}: {reason}", path.display()));
         } else if !self.seen.insert(path.canonicalize().unwrap_or_else(|_| path.into())) {
             // Named twice, or reached again through a link.
@@ -87,7 +95,7 @@ impl Listing {
                     self.skipped
                         .push(format!("skipped {}: it is no regular file", entry.display()));
                 } else {
-                    self.add(&entry, true)?;
+                    self.add(&entry, true, options)?;
                 }
             }
         } else {

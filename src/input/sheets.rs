@@ -1,22 +1,17 @@
-//! Which sheet of a workbook holds the weights.
+//! Which sheet of a workbook, or which list in a JSON document, holds the data.
 
-use super::choose::{self, Choice};
-use super::error::{Fault, ReadError, listed, pasteable, quoted};
+use super::detect::{self, MOST_OFFERS};
+use super::error::{Fault, listed, quoted};
 use super::label;
 use super::number::is_number;
 use super::options::Options;
 use super::reading::{Evidence, Reading};
-use super::source::bytes::Content;
-use super::source::sheet::{self, Sheet, Workbook, damaged};
+use super::source::sheet::{Sheet, Workbook};
 use super::source::table::Table;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
-/// A message names no more flags than this.
-const SUGGESTED: usize = 6;
 
 /// What one sheet gave.
 struct Attempt {
-    name: String,
+    index: usize,
     result: Result<Reading, Fault>,
     /// It holds a table, even if a faulty one, and not a list of contents or notes.
     is_table: bool,
@@ -29,107 +24,149 @@ fn is_mostly_numbers(table: &Table) -> bool {
     numbers >= 3 && 3 * numbers > 2 * cells.count()
 }
 
-fn attempt(workbook: &mut dyn Workbook, index: usize, sheet: &Sheet, options: &Options) -> Attempt {
-    let name = sheet.name.clone();
-    let table = match workbook.table(index) {
-        Ok(table) => table,
-        Err(fault) => return Attempt { name, result: Err(fault), is_table: true },
-    };
-    let Choice { evidence, reading } = choose::from_table(&table, options);
-    let named = (Evidence::Header..Evidence::Told).contains(&evidence);
-    let is_table = reading.is_ok() || named || is_mostly_numbers(&table);
-    Attempt { name, result: reading, is_table }
+struct Chooser<'w> {
+    workbook: &'w mut dyn Workbook,
+    sheets: Vec<Sheet>,
+    options: &'w Options,
 }
 
-impl Attempt {
-    fn finish(self, file: &str) -> Result<Reading, ReadError> {
-        match self.result {
-            Ok(reading) => Ok(Reading { sheet: Some(self.name), ..reading }),
-            Err(fault) => Err(fault.within(format!("{file}, sheet {}", quoted(&self.name)))),
+impl Chooser<'_> {
+    /// The options that name a sheet, if there is a choice.
+    fn on(&self, index: usize) -> Options {
+        let sheet = self
+            .options
+            .sheet
+            .clone()
+            .or_else(|| (self.sheets.len() > 1).then(|| self.sheets[index].name.clone()));
+        Options { sheet, ..self.options.clone() }
+    }
+
+    /// Reads one sheet, or asks about it.
+    fn read(&mut self, index: usize) -> Result<Reading, Fault> {
+        let options = self.on(index);
+        let reading =
+            self.workbook.table(index).and_then(|table| detect::from_table(&table, &options));
+        reading.map_err(|fault| {
+            if options.sheet.is_some() { fault.on_sheet(&self.sheets[index].name) } else { fault }
+        })
+    }
+
+    fn attempt(&mut self, index: usize) -> Attempt {
+        let table = match self.workbook.table(index) {
+            Ok(table) => table,
+            Err(fault) => return Attempt { index, result: Err(fault), is_table: true },
+        };
+        let choice = detect::bid_for_table(&table, &self.on(index));
+        let named = (Evidence::Header..Evidence::Told).contains(&choice.evidence);
+        Attempt {
+            index,
+            is_table: choice.reading.is_ok() || named || is_mostly_numbers(&table),
+            result: choice.reading,
         }
     }
 
-    fn flag(&self) -> String {
-        format!("--sheet {}", pasteable(&self.name))
-    }
-}
-
-/// The only visible sheet with a table. Of several, the first is taken if the workbook opens on it
-/// or it holds nothing but the weights, and if its labels needed no mending.
-fn pick(attempts: Vec<Attempt>, file: &str) -> Result<Reading, ReadError> {
-    let opens_on_table = attempts.first().is_some_and(|first| first.is_table);
-    let (tables, others): (Vec<_>, Vec<_>) = attempts.into_iter().partition(|sheet| sheet.is_table);
-    let names: Vec<String> = tables.iter().map(|sheet| sheet.name.clone()).collect();
-    let readable: Vec<String> =
-        tables.iter().filter(|sheet| sheet.result.is_ok()).map(Attempt::flag).collect();
-    let mut tables = tables.into_iter();
-    let Some(mut first) = tables.next().or(others.into_iter().next()) else {
-        return Err(Fault::new("the workbook has no visible sheet; --sheet reads a hidden one")
-            .within(file));
-    };
-    let evident = |reading: &Reading| {
-        !reading.labels_differ && (opens_on_table || reading.left_out.is_empty())
-    };
-    match &mut first.result {
-        _ if names.len() < 2 || readable.is_empty() => {}
-        Ok(reading) if evident(reading) => {
-            reading.notes.push(format!(
-                "this is the first of {} sheets with a table ({}); --sheet picks another",
-                names.len(),
-                listed(&names)
-            ));
-            reading.rivals.extend(
-                readable[1..].iter().take(SUGGESTED).map(|flag| format!("another sheet: {flag}")),
-            );
-        }
-        Err(fault) if opens_on_table => {
-            *fault =
-                fault.clone().advising(&format!("Another sheet can be read with {}", readable[0]));
-        }
-        _ => {
-            let flags = readable[..readable.len().min(SUGGESTED)].join(" or ");
-            let cause = format!(
-                "ambiguous: {} sheets hold tables ({}). Give one, such as {flags}",
-                names.len(),
-                listed(&names)
-            );
-            return Err(Fault::new(cause).within(file));
-        }
-    }
-    first.finish(file)
-}
-
-fn find(sheets: &[Sheet], wanted: &str) -> Result<usize, Fault> {
-    let names: Vec<&String> = sheets.iter().map(|sheet| &sheet.name).collect();
-    let by_name = names.iter().position(|name| label::key(name) == label::key(wanted));
-    let by_number =
-        wanted.parse::<usize>().ok().filter(|number| (1..=names.len()).contains(number));
-    by_name.or(by_number.map(|number| number - 1)).ok_or_else(|| {
-        Fault::new(format!(
-            "there is no sheet {}; --sheet takes one of {}",
-            quoted(wanted),
-            listed(&names)
-        ))
-    })
-}
-
-pub fn read(content: &Content, file: &str, options: &Options) -> Result<Reading, ReadError> {
-    let read = || {
-        let mut workbook =
-            sheet::open(content.container, &content.bytes).map_err(|fault| fault.within(file))?;
-        let sheets = workbook.sheets();
-        let mut attempt = |index: usize| attempt(&mut *workbook, index, &sheets[index], options);
-        match &options.sheet {
-            Some(wanted) => {
-                attempt(find(&sheets, wanted).map_err(|fault| fault.within(file))?).finish(file)
+    /// The question about the first of `attempts`, with the readings of the others.
+    fn ask(&mut self, fault: Option<Fault>, attempts: Vec<Attempt>) -> Fault {
+        let (mut fault, mut offers) = (fault, Vec::new());
+        let readable = attempts.iter().filter(|attempt| attempt.result.is_ok()).count();
+        for attempt in attempts {
+            match attempt.result {
+                _ if offers.len() >= MOST_OFFERS => break,
+                Ok(reading) => offers.push(reading.offer()),
+                Err(_) if fault.is_some() && readable > 0 => {}
+                Err(own) => {
+                    let asked = self.read(attempt.index).err().unwrap_or(own);
+                    offers
+                        .extend(asked.offers().iter().take(MOST_OFFERS - readable.min(2)).cloned());
+                    fault = fault
+                        .filter(|_| {
+                            offers.len() > asked.offers().len() || offers.is_empty() || readable > 0
+                        })
+                        .or(Some(asked));
+                }
             }
-            None => pick(
-                (0..sheets.len()).filter(|&index| !sheets[index].hidden).map(attempt).collect(),
-                file,
-            ),
         }
-    };
-    // The spreadsheet library indexes into damaged files without checking.
-    catch_unwind(AssertUnwindSafe(read))
-        .unwrap_or_else(|_| Err(damaged("it is damaged").within(file)))
+        offers.truncate(MOST_OFFERS);
+        fault.unwrap_or_else(|| Fault::new("no sheet holds a table")).offering(offers)
+    }
+
+    /// The only visible sheet with a table. Of several, the first is taken if the workbook opens on it
+    /// or it holds nothing but the weights, and if its labels needed no mending.
+    fn pick(&mut self) -> Result<Reading, Fault> {
+        let visible: Vec<usize> =
+            (0..self.sheets.len()).filter(|&index| !self.sheets[index].hidden).collect();
+        match visible[..] {
+            [] if self.sheets.is_empty() => {
+                return Err(Fault::new(
+                    "expected a table, a list of records or a graph, found none",
+                ));
+            }
+            [] => {
+                return Err(Fault::new(
+                    "the workbook has no visible sheet; --sheet reads a hidden one",
+                ));
+            }
+            [only] => return self.read(only),
+            _ => {}
+        }
+        let attempts: Vec<Attempt> = visible.into_iter().map(|index| self.attempt(index)).collect();
+        let opens_on_table = attempts[0].is_table;
+        let (mut tables, others): (Vec<_>, Vec<_>) =
+            attempts.into_iter().partition(|attempt| attempt.is_table);
+        let names: Vec<&String> =
+            tables.iter().map(|attempt| &self.sheets[attempt.index].name).collect();
+        let several = format!("{} sheets hold tables ({})", names.len(), listed(&names));
+        let is_evident = |reading: &Reading| {
+            !reading.labels_differ && (opens_on_table || reading.ledger.left_out.is_empty())
+        };
+        match tables.first().map(|first| &first.result) {
+            Some(Ok(_)) if tables.len() == 1 => tables.remove(0).result,
+            Some(Ok(reading)) if is_evident(reading) => {
+                tables.remove(0).result.map(|mut reading| {
+                    reading.rivals.extend(
+                        tables
+                            .into_iter()
+                            .filter_map(|other| Some(other.result.ok()?.options))
+                            .take(MOST_OFFERS),
+                    );
+                    reading.with_notes([format!(
+                        "{several}, and this is the first; --sheet picks another"
+                    )])
+                })
+            }
+            Some(Err(_))
+                if opens_on_table || tables.iter().all(|attempt| attempt.result.is_err()) =>
+            {
+                Err(self.ask(None, tables))
+            }
+            Some(_) => Err(self.ask(Some(Fault::new(format!("ambiguous: {several}"))), tables)),
+            None => Err(self.ask(None, others)),
+        }
+    }
+
+    fn find(&self, wanted: &str) -> Result<usize, Fault> {
+        let names: Vec<&String> = self.sheets.iter().map(|sheet| &sheet.name).collect();
+        let by_name = names
+            .iter()
+            .position(|name| *name == wanted)
+            .or_else(|| names.iter().position(|name| label::key(name) == label::key(wanted)));
+        let by_number =
+            wanted.parse::<usize>().ok().filter(|number| (1..=names.len()).contains(number));
+        let unknown = || {
+            Fault::new(format!(
+                "there is no sheet {}; --sheet takes one of {}",
+                quoted(wanted),
+                listed(&names)
+            ))
+        };
+        by_name.or(by_number.map(|number| number - 1)).ok_or_else(unknown)
+    }
+}
+
+pub fn read(workbook: &mut dyn Workbook, options: &Options) -> Result<Reading, Fault> {
+    let mut chooser = Chooser { sheets: workbook.sheets(), workbook, options };
+    match &options.sheet {
+        Some(wanted) => chooser.find(wanted).and_then(|index| chooser.read(index)),
+        None => chooser.pick(),
+    }
 }

@@ -1,6 +1,6 @@
 //! Every word that marks a column, a result or a total. Readers hold no words of their own.
 
-use super::label;
+use super::width;
 
 /// What a row with two ends stands for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -8,8 +8,10 @@ pub enum Relation {
     Arc,
     /// The first beat the second. Further columns describe the contest.
     Contest,
-    /// A cell of an input-output table, whose rows and columns need not all be sectors.
+    /// A cell of a matrix, which may be an input-output table.
     Cell,
+    /// A cell of an input-output table for certain, whose rows and columns are not all sectors.
+    Product,
 }
 
 /// Two headings that name the ends of a row.
@@ -34,14 +36,228 @@ pub const ENDS: &[Ends] = ends! {
     Contest: "win" "loss", "won" "lost", "better" "worse", "preferred" "other";
     Arc: "before" "after", "seller" "buyer", "sender" "receiver", "exporter" "importer",
         "origin" "dest", "sender" "recipient", "supplier" "user", "pre" "post", "citing" "cited",
-        "predecessor" "successor";
+        "predecessor" "successor", "var 1" "var 2";
     Contest: "winner" "looser", "winning" "losing", "actor" "recipient", "actor" "receiver",
         "actor" "reactor", "initiator" "recipient", "initiator" "receiver", "aggressor" "recipient",
         "aggressor" "victim", "aggressor" "receiver", "dominant" "subordinate", "chosen" "rejected",
         "w team" "l team";
-    Cell: "prd ava" "prd use", "ind ava" "ind use", "prd ava" "ind use", "prod na" "induse",
-        "t rows 2" "t cols 2", "row" "col", "row" "column";
+    Product: "prd ava" "prd use", "ind ava" "ind use", "prd ava" "ind use", "prod na" "induse",
+        "t rows 2" "t cols 2";
+    Cell: "row" "col", "row" "column";
 };
+
+/// Words that head a column of items, and leave it to the order of the columns which side it is.
+pub const ROLES: &[&str] = &[
+    "resource",
+    "consumer",
+    "prey",
+    "predator",
+    "parent",
+    "child",
+    "caller",
+    "callee",
+    "follower",
+    "followee",
+    "module",
+    "package",
+    "dependency",
+    "dependent",
+    "depends on",
+    "imports",
+    "imported",
+    "importer",
+    "upstream",
+    "downstream",
+    "task",
+    "prerequisite",
+    "regulator",
+    "target",
+    "source",
+    "cause",
+    "effect",
+    "host",
+    "parasite",
+    "ego",
+    "alter",
+    "input",
+    "output",
+];
+/// A field with one of these words lists the items that its record points to.
+pub const SUCCESSORS: &[&str] = &[
+    "imports",
+    "dependencies",
+    "deps",
+    "depends",
+    "requires",
+    "children",
+    "successors",
+    "needs",
+    "targets",
+    "neighbors",
+    "neighbours",
+    "calls",
+    "uses",
+];
+/// And one with these, those that point to it.
+pub const PREDECESSORS: &[&str] =
+    &["by", "dependents", "parents", "predecessors", "callers", "reverse", "importers"];
+/// A title with one of these words announces cycles.
+pub const CYCLES: &[&str] = &["circular", "cycle", "cycles", "cyclic"];
+/// What is ranked.
+pub const ENTRANTS: &[&str] = &[
+    "model",
+    "method",
+    "algorithm",
+    "algo",
+    "classifier",
+    "solver",
+    "system",
+    "optimizer",
+    "estimator",
+    "learner",
+    "approach",
+    "framework",
+    "library",
+    "tool",
+    "agent",
+    "driver",
+    "rider",
+    "player",
+    "athlete",
+    "skater",
+    "runner",
+    "competitor",
+    "contestant",
+    "horse",
+    "team",
+    "club",
+    "candidate",
+    "entry",
+    "song",
+    "wine",
+    "variety",
+    "genotype",
+    "treatment",
+    "product",
+    "brand",
+    "option",
+    "alternative",
+    "item",
+    "name",
+    "country",
+    "to",
+    "university",
+    "school",
+    "movie",
+    "film",
+    "title",
+    "sample",
+];
+/// Where items meet, and what tells one such meeting from another.
+pub const CONTESTS: &[&str] = &[
+    "race",
+    "track",
+    "circuit",
+    "task",
+    "dataset",
+    "data",
+    "benchmark",
+    "instance",
+    "problem",
+    "event",
+    "competition",
+    "contest",
+    "tournament",
+    "program",
+    "segment",
+    "round",
+    "heat",
+    "stage",
+    "flight",
+    "year",
+    "season",
+    "edition",
+    "date",
+    "week",
+    "site",
+    "location",
+    "block",
+    "trial",
+    "iteration",
+    "seed",
+    "fold",
+    "run",
+    "rep",
+    "replicate",
+    "repetition",
+    "split",
+    "metric",
+    "criterion",
+    "question",
+    "game",
+    "match",
+    "poll",
+    "from",
+    "user",
+    "subject",
+];
+/// Headings of a place in a ranking.
+pub const PLACES: &[&str] =
+    &["position", "pos", "rank", "ranking", "place", "placing", "placement", "finish", "order"];
+/// A place with one of these words is no result.
+pub const STARTS: &[&str] = &["start", "starting", "grid", "previous", "seed"];
+/// Headings of a score of which more is better, besides those of a match.
+pub const MEASURES: &[&str] = &[
+    "accuracy",
+    "acc",
+    "auc",
+    "yield",
+    "rating",
+    "value",
+    "result",
+    "mark",
+    "grade",
+    "votes",
+    "reward",
+    "performance",
+    "total",
+];
+/// Headings of a score of which less is better.
+pub const COSTS: &[&str] = &[
+    "loss",
+    "error",
+    "err",
+    "time",
+    "runtime",
+    "seconds",
+    "duration",
+    "latency",
+    "cost",
+    "rmse",
+    "mse",
+    "mae",
+    "gap",
+    "strokes",
+    "perplexity",
+];
+/// With `RANKS`, a question that asks for a ranking.
+pub const ORDERS: &[&str] = &["order", "ranked", "sort", "prioritize", "prioritise", "preferences"];
+/// Headings of a weight that leave no doubt, whatever other numbers stand beside it.
+pub const PLAIN_WEIGHTS: &[&str] = &[
+    "weight",
+    "weights",
+    "w",
+    "count",
+    "n",
+    "value",
+    "values",
+    "obs value",
+    "edge weight",
+    "freq",
+    "frequency",
+];
+/// Numbers under such a heading tell where a side lies.
+pub const COORDINATES: &[&str] = &["lat", "lon", "lng", "long", "latitude", "longitude"];
 
 /// Words that tell the two sides of a match apart, and leave no doubt that it is one.
 pub const MATCH_SIDES: &[[&str; 2]] = &[
@@ -63,6 +279,7 @@ pub const MATCH_SIDES: &[[&str; 2]] = &[
 pub const PLAIN_SIDES: &[[&str; 2]] = &[
     ["left", "right"],
     ["1", "2"],
+    ["0", "1"],
     ["a", "b"],
     ["h", "a"],
     ["h", "v"],
@@ -152,10 +369,11 @@ pub const WEIGHTS: &[&str] = &[
     "values",
     "weights",
     "frequency",
+    "cnt",
 ];
 /// Headings of the number of times that a match or a ballot occurs.
 pub const MULTIPLES: &[&str] =
-    &["weight", "count", "n", "freq", "frequency", "votes", "voters", "ballots"];
+    &["weight", "count", "n", "freq", "frequency", "votes", "voters", "ballots", "wt", "counts"];
 /// The attributes of a graph's arcs that are weights. The earlier one holds.
 pub const WEIGHT_ATTRIBUTES: &[&str] = &["weight", "value"];
 /// A heading with one of these words is that of a time or an id.
@@ -169,6 +387,7 @@ pub const STAMPS: &[&str] = &[
     "day",
     "month",
     "id",
+    "tstamp",
     "time",
     "timestamp",
     "ts",
@@ -236,7 +455,7 @@ pub const JUDGES: &[&str] = &[
     "ballot",
 ];
 /// A row or column that sums up judges' scores, besides a total.
-pub const AVERAGES: &[&str] = &["mean", "average", "avg", "median"];
+pub const AVERAGES: &[&str] = &["mean", "average", "avg", "median", "overall"];
 
 pub const TOTALS: &[&str] = &[
     "total",
@@ -355,7 +574,7 @@ pub const MARGINS: &[&str] = &[
 /// The words of a heading in lower case: `HomeTeam`, `home_team` and `Home team` have the same.
 /// Digits are a word of their own.
 pub fn of(heading: &str) -> Vec<String> {
-    let letters: Vec<char> = label::narrow(heading).chars().collect();
+    let letters: Vec<char> = width::narrow(heading).chars().collect();
     let (mut words, mut word) = (Vec::new(), String::new());
     for (at, &c) in letters.iter().enumerate() {
         let before = at.checked_sub(1).map_or(' ', |before| letters[before]);
@@ -371,7 +590,24 @@ pub fn of(heading: &str) -> Vec<String> {
         }
     }
     words.extend((!word.is_empty()).then_some(word));
+    if let Some((at, [side, rest])) =
+        words.iter().enumerate().find_map(|(at, word)| Some((at, compound(word)?)))
+    {
+        words.splice(at..=at, [side, rest]);
+    }
     words
+}
+
+/// The two words of `hometeam`, which a database has folded into one case.
+fn compound(word: &str) -> Option<[String; 2]> {
+    let side = ["home", "away", "visitor", "winner", "loser", "source", "target"]
+        .into_iter()
+        .find(|side| word.starts_with(side))?;
+    let rest = &word[side.len()..];
+    [PLAYERS, &NAMES[..3], SCORES, WIN_COUNTS]
+        .iter()
+        .any(|list| list.contains(&rest) && rest.len() > 1)
+        .then(|| [side.into(), rest.into()])
 }
 
 /// Whether `heading` has one of the words in `list`.
@@ -400,9 +636,26 @@ pub fn may_name_side(heading: &str) -> bool {
 
 /// Whether a heading is that of a time or an id.
 pub fn is_stamp(heading: &str) -> bool {
+    is_serial(heading) || mentions(heading, STAMPS)
+}
+
+/// Whether a heading may be that of the rows' numbers.
+pub fn is_serial(heading: &str) -> bool {
     let words = of(heading);
-    let serial = !words.is_empty() && words.iter().all(|word| SERIALS.contains(&word.as_str()));
-    serial || heading == "#" || mentions(heading, STAMPS)
+    heading == "#"
+        || (!words.is_empty() && words.iter().all(|word| SERIALS.contains(&word.as_str())))
+}
+
+/// Whether a heading is none, or what R and pandas call a column that had none.
+pub fn is_unnamed(heading: &str) -> bool {
+    matches!(heading, "" | "X" | "...1" | "rownames")
+        || heading.starts_with("Unnamed: ")
+        || heading.starts_with("__index_level")
+}
+
+/// Whether a label is that of a total or a mean of scores.
+pub fn is_summary(label: &str) -> bool {
+    is_one_of(label, TOTALS) || is_one_of(label, AVERAGES)
 }
 
 /// Whether a label is that of a total, of final demand, of value added or the like.

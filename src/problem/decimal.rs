@@ -81,6 +81,12 @@ impl Decimal {
         Some(Self::new(aligned(self)?.checked_sub(aligned(other)?)?, exponent))
     }
 
+    /// `self + other`, rounded if the digits do not fit.
+    pub(crate) fn plus(self, other: Self) -> Self {
+        let exact = self.less(Self { mantissa: other.mantissa.saturating_neg(), ..other });
+        exact.or_else(|| Self::from_f64(self.to_f64() + other.to_f64())).unwrap_or(self.max(other))
+    }
+
     /// `self − other`, subtracted exactly wherever the two have digits in common.
     pub(crate) fn minus(self, other: Self) -> f64 {
         let exponent = self.exponent.min(other.exponent);

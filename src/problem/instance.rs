@@ -156,6 +156,34 @@ impl Instance {
         Some(Self { decimals, labels: self.labels.clone(), ..rounded })
     }
 
+    /// The instance on the items that are `kept`. They keep their names, or their numbers as names.
+    pub(crate) fn restricted(&self, kept: &[bool]) -> Result<Self, InstanceError> {
+        let items: Vec<usize> = (0..self.n()).filter(|&item| kept[item]).collect();
+        let mut number_of = vec![None; self.n()];
+        items.iter().zip(0..).for_each(|(&item, number)| number_of[item] = Some(number));
+        let restricted = match &self.weights {
+            Weights::Layers(layers) if !items.is_empty() => {
+                let edges = items.iter().zip(0..).flat_map(|(&item, number)| {
+                    layers.neighbours(item).iter().map(move |&place| (number, place))
+                });
+                Layers::new(items.len(), edges.collect()).into()
+            }
+            _ => {
+                let arcs = self.arcs().filter_map(|arc| {
+                    Some(Arc {
+                        from: number_of[arc.from as usize]?,
+                        to: number_of[arc.to as usize]?,
+                        ..arc
+                    })
+                });
+                Self::with_arcs(items.len(), arcs.collect())?
+            }
+        };
+        Ok(restricted
+            .with_decimals(self.decimals)
+            .with_labels(Some(items.iter().map(|&item| self.item_name(item)).collect())))
+    }
+
     /// Whether the weights are the crossings of a drawing in two layers.
     pub(crate) fn is_drawing(&self) -> bool {
         matches!(self.weights, Weights::Layers(_))

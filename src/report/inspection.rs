@@ -2,7 +2,8 @@
 
 use super::document::{Block, NOTHING};
 use crate::experiment::record::Profile;
-use crate::input::Reading;
+use crate::input::flags::command_line;
+use crate::input::{Offer, Reading};
 
 /// The labels that are shown.
 const FIRST_LABELS: usize = 8;
@@ -10,6 +11,8 @@ const FIRST_LABELS: usize = 8;
 pub struct Inspection<'a> {
     pub profile: &'a Profile,
     pub reading: &'a Reading,
+    /// Other readings that came close.
+    pub rivals: &'a [Offer],
 }
 
 impl Inspection<'_> {
@@ -23,21 +26,33 @@ impl Inspection<'_> {
             ("Format", reading.format.name().into()),
             ("Read as", reading.summary.clone()),
         ];
-        facts.extend(reading.sheet.clone().map(|sheet| ("Sheet", sheet)));
-        facts.extend(reading.used.clone().map(|used| ("Used", used)));
+        facts.push(("Flags", command_line(&reading.options.flags())));
+        facts.extend(reading.options.sheet.clone().map(|sheet| ("Sheet", sheet)));
+        facts.extend(reading.ledger.used.clone().map(|used| ("Used", used)));
+        facts.extend(reading.ledger.rows.clone().map(|rows| ("Rows", rows)));
         facts.push(("Items", format!("{}: {}{more}", instance.n(), names.join(", "))));
         facts.push((
             "Weight",
             format!("{} in total, off the diagonal", instance.in_user_units(instance.total())),
         ));
-        for (term, lines) in
-            [("Left out", &reading.left_out), ("Note", &reading.notes), ("Close", &reading.rivals)]
-        {
+        for (term, lines) in [
+            ("Left out", &reading.ledger.left_out),
+            ("Doubt", &reading.ledger.doubts),
+            ("Note", &reading.notes),
+            (
+                "Close",
+                &self
+                    .rivals
+                    .iter()
+                    .map(|offer| format!("{}: {} items", command_line(&offer.flags), offer.n))
+                    .collect(),
+            ),
+        ] {
             facts.extend(
                 lines.iter().map(|line| (term, line.trim_start_matches("left out ").to_owned())),
             );
         }
-        facts.extend(reading.left_out.is_empty().then(|| ("Left out", NOTHING.into())));
+        facts.extend(reading.ledger.left_out.is_empty().then(|| ("Left out", NOTHING.into())));
         facts
     }
 

@@ -18,4 +18,4 @@ pub use comparison::Comparison;
 pub use document::printable;
 pub use folder::write_folder;
 pub use inspection::Inspection;
-pub use render::{Format, csv::guarded, render, render_inspection};
+pub use render::{Format, csv::guarded, render, render_inspection, render_refusal};

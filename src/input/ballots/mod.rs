@@ -1,11 +1,14 @@
-//! Ballots and rankings. `a_ij` counts the voters who rank `i` strictly above `j`, so a tie counts
-//! for neither side.
+//! Ballots, scores and contests. `a_ij` counts the voters who rank `i` strictly above `j`, so a tie
+//! counts for neither side.
 
 pub mod blt;
-pub mod judges;
+pub mod contests;
+pub mod cvotes;
 pub mod ovals;
+pub mod places;
 pub mod preflib;
 pub mod rankings;
-pub mod rows;
-mod tally;
+pub mod score;
+pub mod scores;
+pub mod tally;
 pub mod votekit;

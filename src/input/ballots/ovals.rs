@@ -7,7 +7,7 @@ use crate::input::error::{Fault, quoted};
 use crate::input::label;
 use crate::input::list::{self, List};
 use crate::input::number::Number;
-use crate::input::options::{Format, Options};
+use crate::input::options::{Columns, Format, Mark, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
 use crate::input::source::table::Table;
 
@@ -35,20 +35,31 @@ pub fn claim<'a>(table: &'a Table, options: &'a Options) -> Option<Claim<'a>> {
     let header = list::headers(table, options)
         .find(|row| row.cells().any(|cell| Oval::of(cell, 0).is_some()))?;
     let list = List::under(table, Some(header));
-    Claim::of(Format::Ballots, options, Some(Evidence::Syntax), move || read(list, options))
+    let evidence = if options.says_meaning() { Evidence::Told } else { Evidence::Syntax };
+    Some(Claim::new(evidence, move || read(list, options)))
 }
 
 fn read(mut list: List, options: &Options) -> Result<Reading, Fault> {
-    list.select(&options.filters)?;
+    list.select(options, &[])?;
     let table = list.table;
+    let columns = options
+        .columns
+        .as_ref()
+        .map_or(Ok(list.all_columns().collect()), |columns| list.find_all(columns))?;
     let mut ovals: Vec<Oval> =
-        list.columns().filter_map(|column| Oval::of(list.heading(column), column)).collect();
+        columns.into_iter().filter_map(|column| Oval::of(list.heading(column), column)).collect();
     if let Some([one, other]) = ovals.windows(2).find(|two| two[0].contest != two[1].contest) {
-        return Err(table.fault(format!(
-            "ambiguous: the header has several contests, such as {} and {}. Give --range with the columns of one",
+        let cause = format!(
+            "ambiguous: the header has several contests, such as {} and {}",
             quoted(one.contest),
             quoted(other.contest)
-        )));
+        );
+        let choices = ovals.chunk_by(|a, b| a.contest == b.contest).map(|ovals| {
+            let columns =
+                Columns(format!("{}..{}", ovals[0].column + 1, ovals[ovals.len() - 1].column + 1));
+            Options { columns: Some(columns), ..Options::default() }
+        });
+        return Err(table.fault(cause).proposing(choices));
     }
     let (mut ids, mut names) = (Vec::new(), Vec::new());
     for oval in &ovals {
@@ -60,9 +71,7 @@ fn read(mut list: List, options: &Options) -> Result<Reading, Fault> {
     ovals.sort_by_key(|oval| oval.place);
     let mut tally = Tally::default();
     for row in list.rows() {
-        if row.width() > list.width {
-            return Err(table.ragged(row, list.width));
-        }
+        list.check_width(row)?;
         for oval in &ovals {
             match row.cell(oval.column) {
                 "" | "0" => {}
@@ -80,5 +89,5 @@ fn read(mut list: List, options: &Options) -> Result<Reading, Fault> {
     let items = Items::Named(label::told_apart(&names, ids));
     let reading =
         tally.into_reading(items, Format::Ballots, "ballots, as filled ovals,", options)?;
-    Ok(reading.leaving_out([list.unused(&used), list.deselection()].into_iter().flatten()))
+    Ok(list.account(reading, &used, vec![list.deselected(None, Mark::Point)], None))
 }

@@ -1,12 +1,15 @@
-//! A ranking to a line, best first: `A > B = C`, or `[{A}, {B, C}]`, with an optional count.
+//! A ranking to a line, best first: `A > B = C`, `[{A}, {B, C}]` or `Ada: A, B, C`, with an optional
+//! count. Tags, a judge's name or the line's number before it are no items.
 
+use super::cvotes;
 use super::tally::Tally;
 use crate::input::error::Fault;
 use crate::input::names::Names;
-use crate::input::number::{Number, is_number};
+use crate::input::number::{self, Number, is_number};
 use crate::input::options::{Format, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
-use crate::input::source::lines::{self, Line};
+use crate::input::source::lines::{self, Labelled, Line};
+use crate::input::{label, sidedness};
 use foldhash::HashSet;
 
 const COMMENTS: &[char] = &['#', '%'];
@@ -23,7 +26,7 @@ fn bracketed(ranking: &str) -> Option<&str> {
 }
 
 pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let sample = lines::filled(text, COMMENTS).take(SAMPLE).map(|line| line.text);
+    let sample = lines::filled(text, COMMENTS).take(SAMPLE).map(|line| untagged(line.text));
     let ordered = |line: &str| {
         line.contains(BETTER)
             && !line.contains(['<', ';'])
@@ -47,9 +50,69 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
     let fits = (lists == all && (all > 1 || text.contains('{')))
         || 2 * chains > all
         || (plain && 5 * chains > all);
-    Claim::of(Format::Rankings, options, (all > 0 && fits).then_some(Evidence::Syntax), || {
-        read(text, options)
-    })
+    // Numbered chains may be cycles.
+    let is_numbered = |line: Line| {
+        line.text.trim_start().starts_with(char::is_numeric)
+            && label::without_bullet(line.text.trim()) != line.text.trim()
+    };
+    let numbered =
+        2 * lines::filled(text, COMMENTS).take(SAMPLE).filter(|line| is_numbered(*line)).count()
+            > all;
+    let evidence = match all > 0 && fits {
+        _ if cvotes::fits(text) => None,
+        true => Some(if numbered { Evidence::Counts } else { Evidence::Syntax }),
+        false => lines::labelled(text, COMMENTS).and_then(|lists| are_ballots(&lists)),
+    };
+    Claim::of(Format::Rankings, options, evidence, || read(text, options))
+}
+
+/// The evidence that labelled lists are judges' rankings: they have the same names in several orders.
+fn are_ballots(lists: &[Labelled]) -> Option<Evidence> {
+    let names: HashSet<&str> = lists.iter().flat_map(|list| list.names.iter().copied()).collect();
+    let marks: usize = lists.iter().map(|list| list.names.len()).sum();
+    let neighbours: HashSet<[&str; 2]> =
+        lists.iter().flat_map(|list| list.names.windows(2).map(|two| [two[0], two[1]])).collect();
+    let orders_differ =
+        neighbours.iter().any(|&[first, second]| neighbours.contains(&[second, first]));
+    let are_full = 4 * marks >= 3 * lists.len() * names.len();
+    match orders_differ && are_full {
+        true => Some(Evidence::Counts),
+        false => (marks > names.len() && marks > lists.len()).then_some(Evidence::Shape),
+    }
+}
+
+/// A line without its number, and without the tags before `||`.
+fn untagged(line: &str) -> &str {
+    label::without_bullet(line.rsplit("||").next().unwrap_or(line).trim())
+}
+
+/// Reads `Ada: A, B, C`. Labels that are all numbers are counts, unless they count the lines.
+fn read_labelled(lists: Vec<Labelled>, options: &Options) -> Result<Reading, Fault> {
+    let count_lines = lists
+        .windows(2)
+        .all(|two| number::code(two[0].label).map(|code| code + 1) == number::code(two[1].label));
+    let are_counts =
+        lists.iter().all(|list| is_number(list.label)) && !(count_lines && lists.len() > 3);
+    let (mut names, mut tally) = (Names::default(), Tally::default());
+    for Labelled { line, label, names: places } in lists {
+        for (rank, tied) in places.into_iter().enumerate() {
+            for name in tied.split(TIED) {
+                tally.vote(names.number(name.trim(), line.start())?, rank);
+            }
+        }
+        tally.cast(if are_counts { line.weight(label)? } else { Number::ONE }, line.start())?;
+    }
+    tally.among(
+        names,
+        label::clean,
+        Format::Rankings,
+        if are_counts {
+            "rankings, each after its count,"
+        } else {
+            "rankings, each after its judge,"
+        },
+        options,
+    )
 }
 
 /// The count in `3: A > B`, `3 x A > B`, `3, A > B` or `A > B * 3`, and the ranking.
@@ -116,12 +179,29 @@ fn counts_lead<'a>(lines: impl Iterator<Item = Line<'a>> + Clone) -> bool {
 }
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+    if let Some(lists) = lines::labelled(text, COMMENTS) {
+        return read_labelled(lists, options);
+    }
     let lines = lines::filled(text, COMMENTS);
+    // `Ada: A > B` names its judge, unless such a name also stands later on a line.
+    let has_judge = |line: Line| {
+        untagged(line.text)
+            .split(BETTER)
+            .next()
+            .and_then(|first| first.split_once(": "))
+            .is_some_and(|(judge, _)| !is_number(judge.trim()))
+    };
+    let judges_lead =
+        lines.clone().all(|line| has_judge(line) && untagged(line.text).matches(": ").count() == 1);
     let (mut names, mut tally, leading) =
         (Names::default(), Tally::default(), counts_lead(lines.clone().take(SAMPLE)));
     let mut unordered = Vec::new();
+    // A tag clings to the first name of a line, and a remark to the last.
+    let (mut first_or_inner, mut last_or_inner) = (HashSet::default(), HashSet::default());
     for line in lines {
-        let (count, ranking) = match (counted(line.text), line.text.trim().split_once(' ')) {
+        let vote = untagged(line.text);
+        let vote = vote.split_once(": ").filter(|_| judges_lead).map_or(vote, |(_, vote)| vote);
+        let (count, ranking) = match (counted(vote), vote.split_once(' ')) {
             ((None, _), Some((count, ranking))) if leading => (Some(count), ranking),
             (found, _) => found,
         };
@@ -134,6 +214,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         };
         let ranked: Vec<(usize, &str)> =
             bracketed(ranking).map_or_else(|| Ok(chain()), |inside| sets(line, inside))?;
+        first_or_inner.extend(ranked.iter().rev().skip(1).map(|&(_, name)| name));
+        last_or_inner.extend(ranked.iter().skip(1).map(|&(_, name)| name));
         for &(rank, name) in &ranked {
             let item = names.number(name, line.place(name))?;
             unordered
@@ -148,5 +230,13 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
             .expected(line.text, "a ranking such as `A > B = C`")
             .advising("A title needs a # before it"));
     }
-    tally.among(names, Format::Rankings, "rankings", options)
+    let reading = tally.among(names, label::clean, Format::Rankings, "rankings", options)?;
+    let labels = reading.instance.labels().unwrap_or_default();
+    let doubt = sidedness::decorated(
+        labels,
+        labels.iter().filter(|name| {
+            !first_or_inner.contains(name.as_str()) || !last_or_inner.contains(name.as_str())
+        }),
+    );
+    Ok(reading.doubting(doubt))
 }

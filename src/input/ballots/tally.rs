@@ -2,19 +2,25 @@
 
 use crate::input::arcs::Items;
 use crate::input::error::{Fault, Place};
-use crate::input::label;
+
 use crate::input::names::Names;
 use crate::input::number::Number;
-use crate::input::options::{Format, Options, Unranked};
+use crate::input::options::{Best, Format, Options, Unranked};
 use crate::input::reading::Reading;
-use crate::input::weights::{Weights, check_matrix_size, finish};
-use crate::problem::Instance;
+use crate::input::weights::{Weights, check_matrix_size, check_size, finish};
+use crate::problem::{Arc, Decimal, Instance, MAX_ARCS, MAX_ITEMS};
 
 /// An item on a ballot. A lower rank is better, and equal ranks tie.
 #[derive(Debug, Clone, Copy)]
 pub struct Vote {
     pub item: usize,
     pub rank: usize,
+}
+
+/// An item with its score on a ballot.
+pub struct Scored {
+    pub item: usize,
+    pub score: Decimal,
 }
 
 struct Ballot {
@@ -45,6 +51,18 @@ impl Tally {
         self.votes.push(Vote { item, rank });
     }
 
+    /// Adds items by their scores, and empties the list.
+    pub fn rank(&mut self, scores: &mut Vec<Scored>, best: Best) {
+        scores.sort_unstable_by_key(|scored| scored.score);
+        if best == Best::High {
+            scores.reverse();
+        }
+        for (rank, tied) in scores.chunk_by(|a, b| a.score == b.score).enumerate() {
+            tied.iter().for_each(|scored| self.vote(scored.item, rank));
+        }
+        scores.clear();
+    }
+
     /// Ends a ballot that `count` voters cast.
     pub fn cast(&mut self, count: Number, place: Place) -> Result<(), Fault> {
         if count.value.rough() < 0.0 {
@@ -60,6 +78,7 @@ impl Tally {
     pub fn among(
         mut self,
         names: Names,
+        show: impl Fn(&str) -> String,
         format: Format,
         kind: &str,
         options: &Options,
@@ -68,8 +87,8 @@ impl Tally {
         let neighbours = self.ballots.iter().flat_map(|ballot| {
             self.votes[std::mem::replace(&mut start, ballot.end)..ballot.end].windows(2)
         });
-        let resolved = names
-            .resolve(neighbours.map(|two| [two[0].item as u32, two[1].item as u32]), label::clean);
+        let resolved =
+            names.resolve(neighbours.map(|two| [two[0].item as u32, two[1].item as u32]), show);
         self.votes.iter_mut().for_each(|vote| vote.item = resolved.item_of[vote.item] as usize);
         Ok(self
             .into_reading(Items::Named(resolved.labels), format, kind, options)?
@@ -84,19 +103,31 @@ impl Tally {
         kind: &str,
         options: &Options,
     ) -> Result<Reading, Fault> {
-        let (n, last) = (items.count(), options.unranked == Unranked::Last);
+        let (n, last) = (items.count(), options.unranked == Some(Unranked::Last));
         let Some(first) = self.ballots.first().filter(|_| self.voters > 0.0) else {
             return Err(Fault::new("expected ballots, found none"));
         };
-        check_matrix_size(n, first.place)?;
+
         let ballots = &self.ballots;
         let span =
             |at: usize| at.checked_sub(1).map_or(0, |before| ballots[before].end)..ballots[at].end;
         let pairs = |at: usize| {
             (span(at).len().min(n) * if last { n } else { span(at).len().min(n) / 2 }) as u32
         };
+        // Many items that each meet few others, as the horses of a season do, become a list of arcs.
+        let is_sparse = n > MAX_ITEMS
+            && !last
+            && (0..ballots.len()).map(|at| span(at).len().pow(2) / 2).sum::<usize>()
+                <= MAX_ARCS / 4;
+        if is_sparse {
+            check_size(n, first.place)?
+        } else {
+            check_matrix_size(n, first.place)?
+        }
         let scaled = self.counts.scale_repeated(pairs, |at| ballots[at].place)?;
-        let (mut matrix, mut traits) = (vec![0_i64; n * n], Traits::default());
+        let mut matrix = vec![0_i64; if is_sparse { 0 } else { n * n }];
+        let mut arcs = Vec::new();
+        let mut traits = Traits::default();
         let (mut last_ballot_of, mut ranked) = (vec![usize::MAX; n], Vec::new());
         for (at, &count) in scaled.units.iter().enumerate() {
             let votes = &mut self.votes[span(at)];
@@ -119,7 +150,16 @@ impl Tally {
             }
             for above in &ranked {
                 let lower = &ranked[ranked.partition_point(|other| other.rank <= above.rank)..];
-                lower.iter().for_each(|below| matrix[above.item * n + below.item] += count);
+                if is_sparse {
+                    arcs.extend(lower.iter().map(|below| Arc {
+                        from: above.item as u32,
+                        to: below.item as u32,
+                        weight: count,
+                    }));
+                } else {
+                    let row = &mut matrix[above.item * n..][..n];
+                    lower.iter().for_each(|below| row[below.item] += count);
+                }
             }
         }
         let mut summary =
@@ -136,7 +176,10 @@ impl Tally {
                 traits.repeats
             )
         });
-        Ok(finish(Instance::new(n, matrix), scaled.scale, items.into_labels(), format, summary)?
-            .leaving_out(repeats))
+        let instance =
+            if is_sparse { Instance::with_arcs(n, arcs) } else { Instance::new(n, matrix) };
+        let mut reading = finish(instance, scaled.scale, items.into_labels(), format, summary)?;
+        reading.ledger.repeats = traits.repeats;
+        Ok(reading.leaving_out(repeats))
     }
 }

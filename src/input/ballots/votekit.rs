@@ -1,12 +1,12 @@
-//! The CSV file that VoteKit writes of a ranked profile.
+//! The CSV file that VoteKit writes of a profile of rankings or of scores.
 
-use super::tally::Tally;
+use super::tally::{Scored, Tally};
 use crate::input::arcs::Items;
 use crate::input::error::{Fault, Place, quoted};
 use crate::input::label;
 use crate::input::list::SEARCHED_ROWS;
 use crate::input::number::{self, Number};
-use crate::input::options::{Delimiter, Format, Mark, Options};
+use crate::input::options::{Best, Delimiter, Format, Mark, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
 use crate::input::source::delimited;
 use crate::problem::Decimal;
@@ -46,9 +46,9 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut rows = table.filled();
     let declared =
         rows.by_ref().skip_while(|row| !row.cell(0).eq_ignore_ascii_case(CANDIDATES)).nth(1);
-    let header = rows.find(|row| row.cells().any(|cell| cell.starts_with(RANK)));
+    let header = rows.find(|row| row.cells().any(|cell| cell.starts_with(RANK) || cell == WEIGHT));
     let (Some(declared), Some(header)) = (declared, header) else {
-        return Err(table.fault("expected VoteKit's candidates, and then its columns Ranking_1 and so on; a profile of scores is not read"));
+        return Err(table.fault("expected VoteKit's candidates, and then its columns Ranking_1 and so on, or one for each candidate's scores"));
     };
     let typed = table.filled().take(SEARCHED_ROWS).any(|row| {
         row.cell(0).to_lowercase().starts_with(SIGNATURE) && row.cell(1).starts_with('v')
@@ -67,7 +67,23 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let ranks: Vec<usize> =
         (0..header.len()).filter(|&column| header.cell(column).starts_with(RANK)).collect();
     let (weight, mut tally) = (header.cells().position(|cell| cell == WEIGHT), Tally::default());
+    // A profile of scores has a column for each candidate, in which an empty cell is no score.
+    let scored = header.cells().take_while(|cell| *cell != "&" && ranks.is_empty()).map(|cell| {
+        item_of.get(cell).copied().ok_or_else(|| {
+            table.place(header, 0).fault(format!("{} is not among the candidates", quoted(cell)))
+        })
+    });
+    let (scored, mut scores) = (scored.collect::<Result<Vec<usize>, _>>()?, Vec::new());
     for row in rows {
+        for (column, &item) in
+            scored.iter().enumerate().filter(|(column, _)| !row.cell(*column).is_empty())
+        {
+            scores.push(Scored {
+                item,
+                score: count(row.cell(column), table.place(row, column))?.value,
+            });
+        }
+        tally.rank(&mut scores, Best::High);
         for (rank, &column) in ranks.iter().enumerate() {
             let set =
                 row.cell(column).trim_start_matches("frozenset").trim_matches(['(', ')', '{', '}']);

@@ -4,13 +4,14 @@ use super::declared::{self, check_count, undirected};
 use crate::input::arcs::{Arcs, Items};
 use crate::input::error::Fault;
 use crate::input::number::Number;
-use crate::input::options::{Column, Format, Options, Weight};
+use crate::input::options::{Columns, Format, Optional, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
 use crate::input::source::lines::{self, Line};
 use crate::input::weights::check_size;
 
 /// The weight's place on an arc's line, counted from 0.
 const WEIGHT_FIELD: usize = 3;
+const MOST_FIELDS: usize = 100;
 
 /// The lines that are no comments.
 pub fn content(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
@@ -41,12 +42,24 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     })?;
     check_size(n, first.start())?;
     let field = match &options.weight {
-        Some(Weight::None) => None,
-        Some(Weight::In(Column::At(field))) => Some(*field),
+        Some(Optional::None) => None,
+        Some(Optional::In(Columns(place))) => {
+            Some(first.item(place, 1, MOST_FIELDS).map_err(|_| {
+                Fault::new("--weight gives the weight's place on an arc's line, such as 4")
+            })?)
+        }
         None if kind != "min" => Some(WEIGHT_FIELD),
-        _ => {
-            let cause = "ambiguous: an arc may have bounds and a cost. Give the weight's place on the line, such as --weight 5 or --weight 6, or --weight none";
-            return Err(first.start().fault(cause));
+        None => {
+            let weights = ["5", "6"]
+                .map(|place| Optional::In(Columns(place.into())))
+                .into_iter()
+                .chain([Optional::None]);
+            let choices =
+                weights.map(|weight| Options { weight: Some(weight), ..Options::default() });
+            return Err(first
+                .start()
+                .fault("ambiguous: an arc may have bounds and a cost")
+                .proposing(choices));
         }
     };
     let mut arcs = Arcs::default();

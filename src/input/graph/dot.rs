@@ -1,15 +1,14 @@
 //! Graphviz's DOT language. The published parsers are under the GPL or recurse without a limit.
 
-use super::declared::{self, Attribute, MAX_DEPTH, Nodes, Weigher, too_deep, undirected};
+use super::declared::{
+    self, Attribute, MAX_DEPTH, Nodes, Weigher, check_fan_out, too_deep, undirected,
+};
 use super::tokens::{Escapes, Token, Tokens};
 use crate::input::arcs::Arcs;
 use crate::input::error::{Fault, Place};
 use crate::input::options::{Format, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
 use foldhash::HashMap;
-
-/// `{a b} -> {c d}` is four arcs, so a file may ask for at most so many for each of its bytes.
-const ARCS_TO_A_BYTE: usize = 16;
 
 /// Takes `strict digraph name`, and says whether it is strict. An undirected graph is an error.
 fn opening(tokens: &mut Tokens) -> Option<Result<bool, Fault>> {
@@ -36,7 +35,49 @@ struct Edge {
     ends: [usize; 2],
     /// An index into the parser's lists of attributes.
     attributes: usize,
+    /// The same for those that its statement gives, without the defaults.
+    own: usize,
     place: Place,
+}
+
+/// A graph or a subgraph. One that is opened again by its name goes on where it was.
+#[derive(Default)]
+struct Scope {
+    members: Vec<usize>,
+    /// The defaults for edges that it has set itself.
+    defaults: Vec<Attribute>,
+    /// The named subgraphs in it.
+    children: HashMap<String, usize>,
+}
+
+/// Where a statement stands.
+#[derive(Clone, Copy)]
+struct Context<'d> {
+    scope: usize,
+    depth: usize,
+    defaults: &'d [Attribute],
+}
+
+/// `earlier`, with what `later` sets anew.
+fn overridden(earlier: &[Attribute], later: &[Attribute]) -> Vec<Attribute> {
+    let kept =
+        earlier.iter().filter(|known| later.iter().all(|attribute| attribute.name != known.name));
+    later.iter().chain(kept).take(MAX_DEPTH).cloned().collect()
+}
+
+/// A label as Graphviz draws it, on one line.
+fn drawn(label: &str, id: &str) -> String {
+    let mut text = String::new();
+    let mut letters = label.chars();
+    while let Some(letter) = letters.next() {
+        match (letter == '\\').then(|| letters.next()).flatten() {
+            Some('n' | 'l' | 'r') => text.push(' '),
+            Some('N') => text.push_str(id),
+            Some(other) => text.push(other),
+            None => text.push(letter),
+        }
+    }
+    htmlize::unescape(text).into()
 }
 
 struct Parser<'a> {
@@ -44,9 +85,9 @@ struct Parser<'a> {
     nodes: Nodes,
     edges: Vec<Edge>,
     attributes: Vec<Vec<Attribute>>,
-    /// The nodes of each named subgraph.
-    subgraphs: HashMap<String, Vec<usize>>,
-    most_edges: usize,
+    scopes: Vec<Scope>,
+    /// The bytes of the file.
+    size: usize,
 }
 
 impl Parser<'_> {
@@ -76,28 +117,24 @@ impl Parser<'_> {
     }
 
     /// The nodes of a subgraph or of a list `a, b`. `None` after a graph's attribute `name = value`.
-    fn endpoint(
-        &mut self,
-        defaults: &[Attribute],
-        depth: usize,
-    ) -> Result<Option<Vec<usize>>, Fault> {
+    fn endpoint(&mut self, context: Context) -> Result<Option<Vec<usize>>, Fault> {
         if self.tokens.next.is_word("subgraph") || self.tokens.next == Token::Sign('{') {
             let named = self.tokens.next.is_word("subgraph")
                 && self.tokens.advance().is_ok()
                 && self.tokens.next != Token::Sign('{');
             let name = named.then(|| self.id("a name")).transpose()?;
-            let mut members = name
-                .as_ref()
-                .and_then(|name| self.subgraphs.get(name))
-                .cloned()
-                .unwrap_or_default();
+            let new = self.scopes.len();
+            let scope = name.map_or(new, |name| {
+                *self.scopes[context.scope].children.entry(name).or_insert(new)
+            });
+            self.scopes.resize_with(new.max(scope + 1), Scope::default);
             if self.tokens.next == Token::Sign('{') {
-                members.extend(self.block(defaults.to_vec(), depth + 1)?);
+                self.block(Context { scope, depth: context.depth + 1, ..context })?;
             }
+            let members = &mut self.scopes[scope].members;
             members.sort_unstable();
             members.dedup();
-            self.subgraphs.extend(name.map(|name| (name, members.clone())));
-            return Ok(Some(members));
+            return Ok(Some(members.clone()));
         }
         let mut members = Vec::new();
         loop {
@@ -116,61 +153,74 @@ impl Parser<'_> {
     }
 
     /// A node, or a chain of arcs. Returns the nodes that it mentions.
-    fn statement(&mut self, defaults: &[Attribute], depth: usize) -> Result<Vec<usize>, Fault> {
+    fn statement(&mut self, context: Context) -> Result<Vec<usize>, Fault> {
         let place = self.tokens.place;
-        let mut chain: Vec<Vec<usize>> = self.endpoint(defaults, depth)?.into_iter().collect();
+        let mut chain: Vec<Vec<usize>> = self.endpoint(context)?.into_iter().collect();
         while self.tokens.next == Token::Arrow {
             self.tokens.advance()?;
-            chain.extend(self.endpoint(defaults, depth)?);
+            chain.extend(self.endpoint(context)?);
         }
         if self.tokens.next == Token::Line {
             return Err(self.tokens.expected("`->` in a digraph"));
         }
-        let mut attributes = if chain.len() > 1 { defaults.to_vec() } else { Vec::new() };
+        let mut attributes = Vec::new();
         self.attribute_lists(&mut attributes)?;
-        if let ([nodes], Some(label)) =
-            (&chain[..], attributes.iter().find(|attribute| attribute.name == "label"))
-        {
-            nodes.iter().for_each(|&node| self.nodes.label(node, &label.value));
+        // igraph numbers its nodes, and gives each the attribute `name`.
+        let label = ["label", "name"]
+            .iter()
+            .find_map(|name| attributes.iter().find(|attribute| attribute.name == *name));
+        if let ([nodes], Some(label)) = (&chain[..], label) {
+            for &node in nodes {
+                self.nodes.label(node, &drawn(&label.value, self.nodes.id(node)));
+            }
         }
         for link in chain.windows(2) {
-            if self.edges.len() + link[0].len() * link[1].len() > self.most_edges {
-                return Err(place.fault(format!(
-                    "the graph is too large: the limit is {} arcs for a file of its size",
-                    self.most_edges
-                )));
-            }
+            check_fan_out(self.edges.len() + link[0].len() * link[1].len(), self.size, place)?;
             let pairs = link[0].iter().flat_map(|&from| link[1].iter().map(move |&to| [from, to]));
             self.edges.extend(pairs.map(|ends| Edge {
                 ends,
                 attributes: self.attributes.len(),
+                own: self.attributes.len() + usize::from(!context.defaults.is_empty()),
                 place,
             }));
         }
-        self.attributes.extend((chain.len() > 1).then_some(attributes));
+        if chain.len() > 1 {
+            self.attributes.extend(
+                (!context.defaults.is_empty()).then(|| overridden(context.defaults, &attributes)),
+            );
+            self.attributes.push(attributes);
+        }
         Ok(chain.concat())
     }
 
-    /// The statements between braces, whose arcs start from these `defaults`. Returns their nodes.
-    fn block(&mut self, mut defaults: Vec<Attribute>, depth: usize) -> Result<Vec<usize>, Fault> {
-        if depth > MAX_DEPTH {
+    /// The statements between braces. `outer` has the scope that they fill, and the defaults around it.
+    fn block(&mut self, outer: Context) -> Result<(), Fault> {
+        if outer.depth > MAX_DEPTH {
             return Err(too_deep(self.tokens.place));
         }
         self.tokens.expect('{')?;
-        let mut members = Vec::new();
+        let mut defaults = overridden(outer.defaults, &self.scopes[outer.scope].defaults);
         while !self.tokens.eat('}')? {
             if self.tokens.eat(';')? {
                 continue;
             }
             if ["edge", "node", "graph"].iter().any(|word| self.tokens.next.is_word(word)) {
                 let for_edges = self.tokens.advance()?.is_word("edge");
-                let mut others = Vec::new();
-                self.attribute_lists(if for_edges { &mut defaults } else { &mut others })?;
+                let mut given = Vec::new();
+                self.attribute_lists(&mut given)?;
+                if for_edges {
+                    self.scopes[outer.scope].defaults =
+                        overridden(&self.scopes[outer.scope].defaults, &given);
+                    defaults = overridden(&defaults, &given);
+                }
             } else {
-                members.extend(self.statement(&defaults, depth)?.into_iter().filter(|_| depth > 0));
+                let mentioned = self.statement(Context { defaults: &defaults, ..outer })?;
+                self.scopes[outer.scope]
+                    .members
+                    .extend(mentioned.into_iter().filter(|_| outer.depth > 0));
             }
         }
-        Ok(members)
+        Ok(())
     }
 }
 
@@ -178,39 +228,46 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut tokens = Tokens::new(text, Escapes::Backslash)?;
     let strict = opening(&mut tokens)
         .unwrap_or_else(|| Err(Place::Text(1, 1).fault("expected `digraph {`")))?;
-    let most_edges = (ARCS_TO_A_BYTE * text.len()).max(1 << 20);
+
     let mut parser = Parser {
         tokens,
         nodes: Nodes::default(),
         edges: Vec::new(),
         attributes: Vec::new(),
-        subgraphs: HashMap::default(),
-        most_edges,
+        scopes: vec![Scope::default()],
+        size: text.len(),
     };
-    parser.block(Vec::new(), 0)?;
+    parser.block(Context { scope: 0, depth: 0, defaults: &[] })?;
     while parser.tokens.eat(';')? {}
     if parser.tokens.next != Token::End {
         return Err(parser.tokens.expected("the end of the file after one graph"));
     }
-    // In a strict graph a repeated arc is the same arc, with further attributes.
-    let (mut edges, mut known): (Vec<Edge>, HashMap<[usize; 2], usize>) = Default::default();
+    // In a strict graph, or under the same key, a repeated arc is the same arc with further attributes.
+    let mut edges: Vec<Edge> = Vec::new();
+    let mut known: HashMap<([usize; 2], String), usize> = HashMap::default();
     for edge in parser.edges {
-        match strict
-            .then(|| *known.entry(edge.ends).or_insert(edges.len()))
+        let key = parser.attributes[edge.own]
+            .iter()
+            .find(|attribute| attribute.name == "key")
+            .map(|key| key.value.clone());
+        let name = if strict { Some(String::new()) } else { key };
+        match name
+            .map(|name| *known.entry((edge.ends, name)).or_insert(edges.len()))
             .filter(|&first| first < edges.len())
         {
             Some(first) => {
-                let joined = [edges[first].attributes, edge.attributes]
-                    .map(|list| &parser.attributes[list][..])
-                    .concat();
+                let joined = overridden(
+                    &parser.attributes[edges[first].attributes],
+                    &parser.attributes[edge.own],
+                );
                 edges[first].attributes = parser.attributes.len();
-                parser.attributes.push(joined[joined.len().saturating_sub(MAX_DEPTH)..].to_vec());
+                parser.attributes.push(joined);
             }
             None => edges.push(edge),
         }
     }
     let (mut arcs, mut weigher, mut redrawn) = (Arcs::default(), Weigher::new(options), 0);
-    for Edge { ends: [from, to], attributes, place } in edges {
+    for Edge { ends: [from, to], attributes, place, .. } in edges {
         let attributes = &parser.attributes[attributes];
         redrawn += usize::from(
             attributes

@@ -9,6 +9,7 @@ use crate::input::options::{Format, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
 use crate::input::source::lines::{self, Line};
 use crate::input::{label, words};
+use foldhash::HashSet;
 
 const COMMENTS: &[char] = &['#', '%'];
 /// The longer before the shorter that it contains.
@@ -34,7 +35,8 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
             || line.contains(UNDIRECTED[1])
             || (arrow(line).is_some() && line.matches([',', '\t']).count() < 3)
     };
-    let mostly = 2 * sample.clone().filter(fits).count() > sample.count();
+    let mostly = 2 * sample.clone().filter(fits).count()
+        > sample.filter(|line| line.contains(char::is_alphanumeric)).count();
     // DOT has arrows too, and is surer of itself.
     mostly.then(|| Claim::new(Evidence::Counts, || read(text, options)))
 }
@@ -83,9 +85,73 @@ fn weighed(text: &str, spaced: bool) -> Option<(&str, &str)> {
     marked.or_else(|| text.rsplit_once(' ').filter(|(_, weight)| spaced && is_number(weight)))
 }
 
+fn is_arc(line: &Line) -> bool {
+    arrow(line.text).is_some()
+        || dictionary(line.text).is_some()
+        || line.text.contains(UNDIRECTED[1])
+}
+
+/// A target without what follows it: a remark in brackets, a label after a colon, or a further column.
+fn before_remark(target: &str) -> Option<&str> {
+    let target = target.trim();
+    let signs = ["  ", "\t", " : ", ": ", " #", " //"]
+        .into_iter()
+        .filter_map(|sign| target.find(sign))
+        .min();
+    signs.map(|at| target[..at].trim_end()).or_else(|| label::before_remark(target))
+}
+
+/// The lines of arcs and of lone items, and how many titles, headings and notes stand around them.
+/// Where arcs are indented under arcs whose items they do not share, those sum them up.
+fn body(text: &str) -> (Vec<Line<'_>>, usize) {
+    let mut lines: Vec<Line> = lines::filled(text, COMMENTS).collect();
+    let all = lines.len();
+    let is_prose = |line: &Line| {
+        !is_arc(line)
+            && (label::without_bullet(line.text.trim()).contains([' ', ',', '\t'])
+                || !line.text.contains(char::is_alphanumeric)
+                || line.text.trim_end().ends_with(':'))
+    };
+    lines.retain(|line| !is_prose(line));
+    let is_indented = |line: &Line| line.text.starts_with([' ', '\t']);
+    let source = |line: &Line<'_>| {
+        arrow(line.text)
+            .and_then(|arrow| line.text.split(arrow).next().map(|name| name.trim().to_owned()))
+    };
+    if lines.first().is_some_and(|line| !is_indented(line))
+        && 2 * lines.iter().filter(|line| is_indented(line)).count() > lines.len()
+    {
+        let inner: HashSet<String> =
+            lines.iter().filter(|line| is_indented(line)).filter_map(source).collect();
+        let has_column = |line: &Line| {
+            arrow(line.text)
+                .and_then(|arrow| before_remark(line.text.rsplit(arrow).next()?))
+                .is_some()
+        };
+        if lines.iter().all(|line| {
+            if is_indented(line) {
+                has_column(line)
+            } else {
+                source(line).is_none_or(|name| !inner.contains(&name))
+            }
+        }) {
+            lines.retain(is_indented);
+        }
+    }
+    let remarks = all - lines.len();
+    (lines, remarks)
+}
+
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    let lines = lines::filled(text, COMMENTS);
-    let halves = lines.clone().filter_map(|line| line.text.rsplit_once(arrow(line.text)?));
+    let (lines, prose) = body(text);
+    let halves = lines
+        .iter()
+        .filter_map(|line| label::without_bullet(line.text.trim()).rsplit_once(arrow(line.text)?));
+    // In `Llama (7B) -> Llama (13B)` the brackets are part of the names, as the first names show.
+    let has_remarks = halves
+        .clone()
+        .all(|(from, _)| label::before_remark(from.trim()).is_none() && !from.contains(": "));
+    let mut remarks = 0;
     // In `Team 1 -> Team 2` the last number is part of a name, as the first names show.
     let spaced = halves.clone().any(|(_, to)| weighed(to, true).is_some())
         && halves.clone().all(|(from, _)| weighed(from, true).is_none());
@@ -95,17 +161,13 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         if UNDIRECTED.iter().any(|sign| line.text.contains(sign)) {
             return Err(undirected(line.start()));
         }
-        let body = line.text.trim().trim_end_matches(';');
+        let body = label::without_bullet(line.text.trim()).trim_end_matches(';');
         let (body, mut attributes) =
             dictionary(body).map_or((body, None), |(body, inside)| (body, Some(entries(inside))));
         let mut chain = match arrow(body) {
             Some(arrow) => body.split(arrow).collect(),
             None if attributes.is_some() => ends(line, body)?,
-            None if body.contains([' ', ',', '\t']) => {
-                return Err(line
-                    .expected(body, "an arc such as `a -> b`")
-                    .advising("A title needs a # before it"));
-            }
+
             None => vec![body],
         };
         lone += usize::from(chain.len() == 1);
@@ -115,6 +177,11 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
                     name: words::WEIGHT_ATTRIBUTES[0].into(),
                     value: weight.trim().trim_start_matches("weight=").into(),
                 }]);
+                *last = name;
+            } else if let Some(name) =
+                before_remark(last).filter(|_| has_remarks && !last.contains('"'))
+            {
+                remarks += 1;
                 *last = name;
             }
             if last.contains(',') && !last.contains('"') {
@@ -138,7 +205,11 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let reading = arcs.among(names, label::clean, Format::Arcs, |n| {
         format!("an arc list of {count} arcs on {n} items")
     })?;
-    weigher.report(reading.with_notes(
+    let left_out = [
+        (prose > 0).then(|| format!("left out {prose} line(s) of titles, notes or summaries")),
+        (remarks > 0).then(|| format!("left out the remarks after {remarks} arc(s)")),
+    ];
+    weigher.report(reading.leaving_out(left_out.into_iter().flatten()).with_notes(
         (lone > 0).then(|| format!("{lone} line(s) hold one name, which is taken as an item")),
     ))
 }

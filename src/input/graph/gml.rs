@@ -1,11 +1,13 @@
 //! The Graph Modelling Language: keys with values or with lists in brackets.
 
-use super::declared::{self, Attribute, MAX_DEPTH, Nodes, Weigher, too_deep, undirected};
+use super::declared::{Attribute, Declared, Edge, MAX_DEPTH, too_deep, undirected};
 use super::tokens::{Escapes, Token, Tokens};
-use crate::input::arcs::Arcs;
+
 use crate::input::error::{Fault, Place, quoted};
+use crate::input::number::is_number;
 use crate::input::options::{Format, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
+use crate::input::words;
 use foldhash::HashSet;
 
 /// The tokens from just inside `graph [`, which a few pairs such as `Creator "x"` may precede.
@@ -61,10 +63,12 @@ fn take(pairs: &mut Vec<Attribute>, key: &str, place: Place) -> Result<String, F
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut tokens = opening(text).ok_or_else(|| Place::Text(1, 1).fault("expected `graph [`"))?;
-    let (mut nodes, mut arcs, mut weigher) =
-        (Nodes::default(), Arcs::default(), Weigher::new(options));
-    let (start, mut directed, mut declared, mut strangers) =
-        (tokens.place, false, HashSet::default(), Vec::new());
+    let mut graph = Declared::new(options);
+    let start = tokens.place;
+    let mut directed = false;
+    let mut declared = HashSet::default();
+    // An edge has its own direction or the graph's, which may be stated after it.
+    let mut edges: Vec<(Option<bool>, Edge)> = Vec::new();
     while !tokens.eat(']')? {
         let (place, key) = (tokens.place, tokens.value("a key or `]`")?);
         if !tokens.eat('[')? {
@@ -74,35 +78,38 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         let mut pairs = pairs(&mut tokens)?;
         if key == "node" {
             let id = take(&mut pairs, "id", place)?;
-            let node = nodes.number(&id, place)?;
+            let node = graph.nodes.number(&id, place)?;
             if let Ok(label) =
                 take(&mut pairs, "label", place).or_else(|_| take(&mut pairs, "name", place))
             {
-                nodes.label(node, quick_xml::escape::unescape(&label).as_deref().unwrap_or(&label));
+                graph.nodes.label(node, &htmlize::unescape(label));
             }
             if !declared.insert(node) {
                 return Err(place.fault(format!("the id {} stands twice", quoted(&id))));
             }
         } else if key == "edge" {
-            let from = nodes.number(&take(&mut pairs, "source", place)?, place)?;
-            let to = nodes.number(&take(&mut pairs, "target", place)?, place)?;
-            strangers.extend(
-                [from, to]
-                    .into_iter()
-                    .filter(|node| !declared.contains(node))
-                    .map(|node| (node, place)),
-            );
-            arcs.push(from, to, weigher.weigh(&pairs, place)?, place);
+            let from = graph.nodes.number(&take(&mut pairs, "source", place)?, place)?;
+            let to = graph.nodes.number(&take(&mut pairs, "target", place)?, place)?;
+            let own = take(&mut pairs, "directed", place).ok().map(|own| own == "1");
+            pairs.retain(|pair| {
+                is_number(&pair.value)
+                    || options.weight.is_some()
+                    || words::lists(words::WEIGHT_ATTRIBUTES, &pair.name)
+            });
+            edges.push((own, Edge { ends: [from, to], directed, attributes: pairs, place }));
         }
     }
-    if !directed {
+    if !directed && !edges.iter().any(|(own, _)| *own == Some(true)) {
         return Err(undirected(start).advising("A directed graph in GML says `directed 1`"));
     }
-    if let Some((_, place)) = strangers.iter().find(|(node, _)| !declared.contains(node)) {
-        return Err(place.fault("this edge has an end that is no node's id"));
+    for (own, edge) in edges {
+        if !edge.ends.iter().all(|end| declared.contains(end)) {
+            return Err(edge.place.fault("this edge has an end that is no node's id"));
+        }
+        graph.add(&Edge { directed: own.unwrap_or(directed), ..edge })?;
     }
     if tokens.next.is_word("graph") || matches!(tokens.next, Token::Sign(_)) {
         return Err(tokens.expected("the end of the file after one graph"));
     }
-    weigher.report(declared::reading(arcs, nodes.into_items(), Format::Gml, "a GML graph")?)
+    graph.finish(Format::Gml, "a GML graph")
 }

@@ -1,18 +1,20 @@
 //! GraphML. Nested graphs are read as one.
 
-use super::declared::{self, Attribute, MAX_DEPTH, Nodes, Weigher, too_deep, undirected};
-use crate::input::arcs::Arcs;
+use super::declared::{Attribute, Declared, Edge, MAX_DEPTH};
 use crate::input::error::{Fault, Place};
 use crate::input::options::{Format, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
-use crate::input::source::xml::{attribute, push_text};
+use crate::input::source::xml::{self, attribute, required};
 use foldhash::HashMap;
-use quick_xml::Reader;
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::BytesStart;
 
 pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let opens = text.trim_start().starts_with('<') && text.contains("<graphml");
-    Claim::of(Format::Graphml, options, opens.then_some(Evidence::Syntax), || read(text, options))
+    Claim::of(
+        Format::Graphml,
+        options,
+        xml::has_root(text, "graphml").then_some(Evidence::Syntax),
+        || read(text, options),
+    )
 }
 
 /// An element that is open.
@@ -25,12 +27,12 @@ enum Open {
     Graph {
         directed: bool,
     },
-    Node(usize),
-    Edge {
-        ends: [usize; 2],
-        attributes: Vec<Attribute>,
-        place: Place,
+    /// With whether a label of yEd has named it. A group has one for each of its states.
+    Node {
+        number: usize,
+        is_captioned: bool,
     },
+    Edge(Edge),
     Data {
         name: String,
     },
@@ -40,27 +42,33 @@ enum Open {
 }
 
 struct Parser<'a> {
-    open: Vec<Open>,
-    text: String,
     names_of_keys: HashMap<String, String>,
     defaults: Vec<Attribute>,
     graphs: usize,
-    nodes: Nodes,
-    arcs: Arcs,
-    weigher: Weigher<'a>,
+    graph: Declared<'a>,
 }
 
-impl Parser<'_> {
-    fn start(&mut self, element: &BytesStart, place: Place) -> Result<Open, Fault> {
+impl xml::Handler for Parser<'_> {
+    type Open = Open;
+
+    fn start(
+        &mut self,
+        element: &BytesStart,
+        is_foreign: bool,
+        outer: &[Open],
+        place: Place,
+    ) -> Result<Open, Fault> {
         let given = |name: &str| attribute(element, name);
-        let required = |name: &str| {
-            given(name).ok_or_else(|| place.fault(format!("expected the attribute `{name}` here")))
-        };
-        let direction = self.open.iter().rev().find_map(|open| {
+        let required = |name: &str| required(element, name, place);
+        let direction = outer.iter().rev().find_map(|open| {
             if let Open::Graph { directed } = open { Some(*directed) } else { None }
         });
-        self.text.clear();
         Ok(match element.local_name().as_ref() {
+            "NodeLabel" => Open::Caption,
+            // What an attribute holds is no part of the graph, whatever its elements are called.
+            _ if is_foreign || outer.iter().any(|open| matches!(open, Open::Data { .. })) => {
+                Open::Other
+            }
             "key" => {
                 let name = given("attr.name").map_or_else(|| required("id"), Ok)?;
                 self.names_of_keys.insert(required("id")?, name.clone());
@@ -74,22 +82,25 @@ impl Parser<'_> {
                 if self.graphs > 1 {
                     return Err(place.fault("expected one graph, found a second"));
                 }
-                Open::Graph { directed: given("edgedefault").as_deref() != Some("undirected") }
+                Open::Graph {
+                    directed: given("edgedefault")
+                        .map_or(direction.unwrap_or(true), |default| default != "undirected"),
+                }
             }
-            "node" => Open::Node(self.nodes.number(&required("id")?, place)?),
-            "edge"
-                if !given("directed")
-                    .map_or(direction.unwrap_or(true), |own| matches!(&*own, "true" | "1")) =>
-            {
-                return Err(undirected(place));
-            }
-            "edge" => {
-                let ends = [
-                    self.nodes.number(&required("source")?, place)?,
-                    self.nodes.number(&required("target")?, place)?,
-                ];
-                Open::Edge { ends, attributes: self.defaults.clone(), place }
-            }
+            "node" => Open::Node {
+                number: self.graph.nodes.number(&required("id")?, place)?,
+                is_captioned: false,
+            },
+            "edge" => Open::Edge(Edge {
+                ends: [
+                    self.graph.nodes.number(&required("source")?, place)?,
+                    self.graph.nodes.number(&required("target")?, place)?,
+                ],
+                directed: given("directed")
+                    .map_or(direction.unwrap_or(true), |own| matches!(&*own, "true" | "1")),
+                attributes: self.defaults.clone(),
+                place,
+            }),
             "hyperedge" => {
                 return Err(place.fault("a hyperedge has no direction, and cannot be ordered"));
             }
@@ -98,38 +109,34 @@ impl Parser<'_> {
                 Open::Data { name: self.names_of_keys.get(&key).cloned().unwrap_or(key) }
             }
             "default" => Open::Default,
-            "NodeLabel" => Open::Caption,
             _ => Open::Other,
         })
     }
 
-    fn end(&mut self) -> Result<(), Fault> {
-        let (closed, value) = (self.open.pop(), std::mem::take(&mut self.text).trim().to_owned());
-        let node = self
-            .open
-            .iter()
-            .rev()
-            .find_map(|open| if let Open::Node(node) = open { Some(*node) } else { None });
-        match (closed, self.open.last_mut()) {
-            (Some(Open::Default), Some(Open::Key { name, for_edges: true }))
+    fn end(&mut self, closed: Open, text: &str, outer: &mut [Open]) -> Result<(), Fault> {
+        match (closed, outer) {
+            (Open::Default, [.., Open::Key { name, for_edges: true }])
                 if self.defaults.len() < MAX_DEPTH =>
             {
-                self.defaults.push(Attribute { name: name.clone(), value });
+                self.defaults.push(Attribute { name: name.clone(), value: text.into() })
             }
-            (Some(Open::Data { name }), Some(Open::Edge { attributes, .. })) => {
-                attributes.push(Attribute { name, value })
+            (Open::Data { name }, [.., Open::Edge(edge)]) => {
+                edge.attributes.push(Attribute { name, value: text.into() })
             }
-            (Some(Open::Data { name }), Some(Open::Node(node)))
+            (Open::Data { name }, [.., Open::Node { number, .. }])
                 if matches!(&*name.to_lowercase(), "label" | "name") =>
             {
-                self.nodes.label(*node, &value)
+                self.graph.nodes.label(*number, text)
             }
-            (Some(Open::Caption), _) if !value.is_empty() => {
-                node.into_iter().for_each(|node| self.nodes.label(node, &value))
+            (Open::Caption, outer) if !text.is_empty() => {
+                if let Some(Open::Node { number, is_captioned }) =
+                    outer.iter_mut().rfind(|open| matches!(open, Open::Node { .. }))
+                    && !std::mem::replace(is_captioned, true)
+                {
+                    self.graph.nodes.label(*number, text);
+                }
             }
-            (Some(Open::Edge { ends: [from, to], attributes, place }), _) => {
-                self.arcs.push(from, to, self.weigher.weigh(&attributes, place)?, place)
-            }
+            (Open::Edge(edge), _) => self.graph.add(&edge)?,
             _ => {}
         }
         Ok(())
@@ -137,46 +144,12 @@ impl Parser<'_> {
 }
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
     let mut parser = Parser {
-        open: Vec::new(),
-        text: String::new(),
         names_of_keys: HashMap::default(),
         defaults: Vec::new(),
         graphs: 0,
-        nodes: Nodes::default(),
-        arcs: Arcs::default(),
-        weigher: Weigher::new(options),
+        graph: Declared::new(options),
     };
-    let (mut counted, mut line, mut column) = (0, 1, 1);
-    loop {
-        let position = (reader.buffer_position() as usize).clamp(counted, text.len());
-        for &byte in &text.as_bytes()[std::mem::replace(&mut counted, position)..position] {
-            (line, column) = if byte == b'\n' { (line + 1, 1) } else { (line, column + 1) };
-        }
-        let place = Place::Text(line, column);
-        match reader
-            .read_event()
-            .map_err(|error| place.fault(format!("this is not well-formed XML: {error}")))?
-        {
-            Event::Start(_) if parser.open.len() == MAX_DEPTH => return Err(too_deep(place)),
-            Event::Start(element) => {
-                let open = parser.start(&element, place)?;
-                parser.open.push(open);
-            }
-            Event::End(_) => parser.end()?,
-            Event::Eof if parser.open.is_empty() => break,
-            Event::Eof => {
-                return Err(place.fault("the file ends inside an element: is it complete?"));
-            }
-            other => push_text(&other, &mut parser.text),
-        }
-    }
-    parser.weigher.report(declared::reading(
-        parser.arcs,
-        parser.nodes.into_items(),
-        Format::Graphml,
-        "a GraphML graph",
-    )?)
+    xml::walk(text, &mut parser)?;
+    parser.graph.finish(Format::Graphml, "a GraphML graph")
 }

@@ -3,8 +3,8 @@
 use super::declared::{self, check_count, undirected};
 use crate::input::arcs::{Arcs, Items};
 use crate::input::error::Fault;
-use crate::input::number::Number;
-use crate::input::options::{Format, Options, Weight};
+use crate::input::number::{Number, is_placeholder};
+use crate::input::options::{Format, Optional, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
 use crate::input::source::lines::{self, Line};
 use crate::input::weights::check_size;
@@ -65,8 +65,11 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
             [line.item(next(), 1, n)?, line.item(next(), 1, n)?]
         };
         let weight = match next() {
-            _ if says("pattern") || (!array && options.weight == Some(Weight::None)) => Number::ONE,
+            _ if says("pattern") || (!array && options.weight == Some(Optional::None)) => {
+                Number::ONE
+            }
             "" if banner.text.is_empty() => Number::ONE,
+            field if from == to && is_placeholder(field) => Number::ZERO,
             field => line.weight(field)?,
         };
         found += 1;

@@ -2,15 +2,22 @@
 
 pub mod adjacency;
 pub mod crossings;
+pub mod cycles;
 mod declared;
 pub mod dimacs;
 pub mod dot;
 pub mod edge_lines;
+pub mod gexf;
 pub mod gml;
 pub mod graphml;
+pub mod json;
 pub mod market;
+pub mod mermaid;
 pub mod pajek;
 pub mod sized;
+pub mod successors;
+pub mod tgf;
 mod tokens;
+pub mod tsort;
 
 pub use declared::undirected;

@@ -1,16 +1,20 @@
-//! Pajek's `.net`: `*Vertices`, and then `*Arcs`, `*Arcslist` or `*Matrix`.
+//! Pajek's `.net` and `.paj`: `*Vertices`, and then `*Arcs`, `*Arcslist` or `*Matrix`. A network may
+//! have several relations, which do not add up.
 
-use super::declared::{self, undirected};
+use super::declared;
 use crate::input::arcs::{Arcs, Items};
-use crate::input::error::Fault;
+use crate::input::error::{Fault, Place, listed, quoted};
 use crate::input::label;
 use crate::input::number::{Number, is_number};
-use crate::input::options::{Format, Options, Weight};
+use crate::input::options::{Columns, Filter, Format, Optional, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
 use crate::input::source::lines::{self, Line};
 use crate::input::weights::check_size;
+use std::collections::BTreeMap;
 
 const COMMENTS: &[char] = &['%', '#'];
+/// What `--where` and `--sum` call the relations.
+const RELATION: &str = "relation";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Section {
@@ -20,19 +24,21 @@ enum Section {
     ArcsList,
     Edges,
     Matrix,
-    /// A partition, a vector or the like, in a project file.
-    Other,
+    /// A partition, a vector or the like in a project file, which has a line `*Vertices` of its own.
+    Companion,
+    Unknown,
 }
 
 fn section(line: Line) -> Option<Section> {
-    Some(match &*line.fields().next()?.strip_prefix('*')?.to_lowercase() {
+    Some(match &*line.fields().next()?.strip_prefix('*')?.split(':').next()?.to_lowercase() {
         "network" => Section::Network,
         "vertices" => Section::Vertices,
         "arcs" => Section::Arcs,
         "arcslist" => Section::ArcsList,
         "edges" | "edgeslist" => Section::Edges,
         "matrix" => Section::Matrix,
-        _ => Section::Other,
+        "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => Section::Companion,
+        _ => Section::Unknown,
     })
 }
 
@@ -42,18 +48,113 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
     Claim::of(Format::Pajek, options, opens.then_some(Evidence::Syntax), || read(text, options))
 }
 
-/// The label after a vertex's number: a word, or words in quotes.
-fn name(line: Line<'_>) -> &str {
+/// The label after a number: a word, or words in quotes.
+fn name(text: &str) -> String {
     let rest =
-        line.text.trim().split_once(char::is_whitespace).map_or("", |(_, rest)| rest.trim_start());
-    rest.strip_prefix('"')
-        .map_or_else(|| rest.split_whitespace().next(), |inside| inside.split('"').next())
-        .unwrap_or_default()
+        text.trim().split_once(char::is_whitespace).map_or("", |(_, rest)| rest.trim_start());
+    let name = rest
+        .strip_prefix('"')
+        .map_or_else(|| rest.split_whitespace().next(), |inside| inside.split('"').next());
+    htmlize::unescape(name.unwrap_or_default().replace("\\n", " ")).into()
+}
+
+/// The lines of the network, without those of the companions before and after it.
+fn network(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    let mut is_companion = false;
+    lines::filled(text, COMMENTS).filter(move |&line| {
+        match section(line) {
+            Some(Section::Companion) => is_companion = true,
+            Some(Section::Vertices | Section::Unknown) | None => {}
+            Some(_) => is_companion = false,
+        }
+        !is_companion
+    })
+}
+
+#[derive(Default)]
+struct Relation {
+    name: String,
+    arcs: Vec<Tie>,
+    edges: usize,
+}
+
+struct Tie {
+    ends: [u32; 2],
+    weight: Number,
+    line: u32,
+}
+
+/// The relations that the options choose, and a line on the others.
+fn chosen(
+    mut relations: BTreeMap<usize, Relation>,
+    options: &Options,
+) -> Result<(Vec<Relation>, Option<String>), Fault> {
+    relations.retain(|_, relation| !relation.arcs.is_empty() || relation.edges > 0);
+    relations
+        .iter_mut()
+        .filter(|(_, relation)| relation.name.is_empty())
+        .for_each(|(number, relation)| relation.name = number.to_string());
+    let names: Vec<&String> = relations.values().map(|relation| &relation.name).collect();
+    if let Some(Columns(other)) = options.named_columns().find(|column| {
+        column.0 != RELATION && options.weight.as_ref().and_then(Optional::columns) != Some(column)
+    }) {
+        return Err(Fault::new(format!(
+            "a Pajek network has no column {}, only {RELATION}",
+            quoted(other)
+        )));
+    }
+    let with_arcs: Vec<&Relation> =
+        relations.values().filter(|relation| !relation.arcs.is_empty()).collect();
+    if with_arcs.len() > 1 && options.filters.is_empty() && options.sum.is_empty() {
+        let only = |relation: &&Relation| Filter {
+            column: Columns(RELATION.into()),
+            value: relation.name.clone(),
+            keeps: true,
+        };
+        let each = with_arcs
+            .iter()
+            .map(|relation| Options { filters: vec![only(relation)], ..Options::default() });
+        let unweighted = |options| Options { weight: Some(Optional::None), ..options };
+        let all = Options { sum: vec![Columns(RELATION.into())], ..Options::default() };
+        return Err(Fault::new(format!(
+            "ambiguous: the network has several relations ({})",
+            listed(&names)
+        ))
+        .proposing(each.clone())
+        .proposing([all])
+        .proposing(each.map(unweighted)));
+    }
+    let names_it = |filter: &Filter, number: usize, relation: &Relation| {
+        label::key(&filter.value) == label::key(&relation.name)
+            || filter.value == number.to_string()
+    };
+    if let Some(idle) = options.filters.iter().find(|filter| {
+        !relations.iter().any(|(&number, relation)| names_it(filter, number, relation))
+    }) {
+        return Err(Fault::new(format!(
+            "there is no relation {}: the network has {}",
+            quoted(&idle.value),
+            listed(&names)
+        )));
+    }
+    let (kept, others): (Vec<_>, Vec<_>) = relations.into_iter().partition(|(number, relation)| {
+        let matching = options
+            .filters
+            .iter()
+            .filter(|filter| names_it(filter, *number, relation))
+            .map(|filter| filter.keeps)
+            .min();
+        matching.unwrap_or_else(|| options.filters.iter().all(|filter| !filter.keeps))
+    });
+    let others: Vec<String> = others.into_iter().map(|(_, relation)| relation.name).collect();
+    Ok((
+        kept.into_iter().map(|(_, relation)| relation).collect(),
+        (!others.is_empty()).then(|| format!("left out the relation(s) {}", listed(&others))),
+    ))
 }
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    let mut lines =
-        lines::filled(text, COMMENTS).skip_while(|line| section(*line) != Some(Section::Vertices));
+    let mut lines = network(text).skip_while(|line| section(*line) != Some(Section::Vertices));
     let first = lines.next().ok_or_else(|| lines::end(text).fault("expected `*Vertices n`"))?;
     let n = first.count(first.fields().nth(1).unwrap_or(first.text), "the number of vertices")?;
     check_size(n, first.start())?;
@@ -62,70 +163,101 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
             .start()
             .fault("a two-mode network joins items of two kinds, and has no order to find"));
     }
-    let (mut names, mut arcs, mut current) = (Vec::new(), Arcs::default(), Section::Vertices);
-    let (mut edges, mut first_edge, mut cells) = (0, None, 0);
-    let weighed = options.weight != Some(Weight::None);
+    let (mut names, mut relations) = (Vec::new(), BTreeMap::<usize, Relation>::new());
+    let (mut current, mut numbered) = (Section::Vertices, 0);
+    let (mut cells, mut unknown) = (0, 0);
+    let weighed = options.weight != Some(Optional::None);
+    let check_cells = |cells: usize, place: Place| match cells % (n * n) {
+        0 => Ok(()),
+        _ => Err(place.fault(format!("expected {} numbers under *Matrix, found {cells}", n * n))),
+    };
     for line in lines {
-        let (mut fields, place) = (line.fields(), line.start());
-        match (section(line), current) {
-            (Some(Section::Network), _) => {
-                return Err(place.fault("expected one network, found a second"));
+        if let Some(next) = section(line) {
+            if matches!(next, Section::Network | Section::Vertices) {
+                return Err(line.start().fault("expected one network, found a second"));
             }
-            (Some(_), Section::Other) | (None, Section::Other | Section::Network) => {}
-            (Some(next), _) => current = next,
-            (None, Section::Vertices) => {
-                names.resize(n, "");
-                names[line.item(fields.next().unwrap_or_default(), 1, n)?] = name(line);
+            check_cells(cells, line.start())?;
+            let tag = line.text.split_once(':').map(|(_, tag)| tag.trim_start());
+            // A second matrix is a second relation, even without a number.
+            let untagged = if next == Section::Matrix && cells > 0 {
+                relations.keys().max().map_or(0, |last| last + 1)
+            } else {
+                0
+            };
+            numbered =
+                tag.and_then(|tag| tag.split_whitespace().next()?.parse().ok()).unwrap_or(untagged);
+            tag.map(name)
+                .into_iter()
+                .filter(|name| !name.is_empty())
+                .for_each(|name| relations.entry(numbered).or_default().name = name);
+            current = next;
+            continue;
+        }
+        let mut fields = line.fields().peekable();
+        // `2: 1 3` is an arc of the second relation.
+        let own = fields
+            .next_if(|field| field.ends_with(':'))
+            .map(|tag| line.count(tag.trim_end_matches(':'), "a relation's number"))
+            .transpose()?;
+        let relation = relations.entry(own.unwrap_or(numbered)).or_default();
+        let mut tie = |from: usize, to: usize, weight| {
+            relation.arcs.push(Tie {
+                ends: [from as u32, to as u32],
+                weight,
+                line: line.number as u32,
+            })
+        };
+        let mut end = || line.item(fields.next().unwrap_or(&line.text[line.text.len()..]), 1, n);
+        match current {
+            Section::Vertices => {
+                names.resize(n, String::new());
+                names[end()?] = name(line.text);
             }
-            (None, Section::Arcs) => {
-                // `2: 1 3` is an arc of the second relation.
-                let mut fields = fields.skip_while(|field| field.ends_with(':'));
-                let mut end =
-                    || line.item(fields.next().unwrap_or(&line.text[line.text.len()..]), 1, n);
+            Section::Arcs => {
                 let (from, to) = (end()?, end()?);
                 let weight = fields.next().filter(|field| {
                     weighed && !field.starts_with(|c: char| c.is_alphabetic() || c == '[')
                 });
-                arcs.push(
-                    from,
-                    to,
-                    weight.map_or(Ok(Number::ONE), |field| line.weight(field))?,
-                    place,
-                );
+                tie(from, to, weight.map_or(Ok(Number::ONE), |field| line.weight(field))?);
             }
-            (None, Section::ArcsList) => {
-                let from = line.item(fields.next().unwrap_or_default(), 1, n)?;
+            Section::ArcsList => {
+                let from = end()?;
                 fields.try_for_each(|field| {
-                    line.item(field, 1, n).map(|to| arcs.push(from, to, Number::ONE, place))
+                    line.item(field, 1, n).map(|to| tie(from, to, Number::ONE))
                 })?;
             }
-            (None, Section::Matrix) => {
+            Section::Matrix => {
                 for field in fields {
                     let weight = line.weight(field)?;
-                    (weight != Number::ZERO)
-                        .then(|| arcs.push(cells / n % n, cells % n, weight, place));
+                    (weight != Number::ZERO).then(|| {
+                        tie(cells / n % n, cells % n, if weighed { weight } else { Number::ONE })
+                    });
                     cells += 1;
                 }
             }
-            (None, Section::Edges) => (edges, first_edge) = (edges + 1, first_edge.or(Some(place))),
+            Section::Edges => relation.edges += 1,
+            Section::Unknown | Section::Network | Section::Companion => unknown += 1,
         }
     }
-    if cells % (n * n) != 0 {
-        return Err(lines::end(text)
-            .fault(format!("expected {} numbers under *Matrix, found {cells}", n * n)));
+    check_cells(cells, lines::end(text))?;
+    let ((relations, others), mut arcs) = (chosen(relations, options)?, Arcs::default());
+    for Tie { ends: [from, to], weight, line } in
+        relations.iter().flat_map(|relation| &relation.arcs)
+    {
+        arcs.push(*from as usize, *to as usize, *weight, Place::Text(*line as usize, 1));
     }
-    if let Some(place) = first_edge.filter(|_| arcs.len() == 0) {
-        return Err(undirected(place));
-    }
-    let items = if names.iter().all(|name| name.is_empty()) {
+    let edges = declared::undirected_edges(
+        relations.iter().map(|relation| relation.edges).sum(),
+        arcs.len(),
+        first.start(),
+    )?;
+    let unknown =
+        (unknown > 0).then(|| format!("left out {unknown} line(s) in sections of an unknown kind"));
+    let items = if names.iter().all(String::is_empty) {
         Items::Numbered(n)
     } else {
         Items::Named(label::told_apart(&names, 1..))
     };
-    let note = (edges > 0).then(|| {
-        format!(
-            "left out {edges} line(s) of undirected edges, which count the same in every ordering"
-        )
-    });
-    Ok(declared::reading(arcs, items, Format::Pajek, "a Pajek network")?.leaving_out(note))
+    Ok(declared::reading(arcs, items, Format::Pajek, "a Pajek network")?
+        .leaving_out([others, edges, unknown].into_iter().flatten()))
 }

@@ -4,7 +4,7 @@ use super::declared::{self, check_count};
 use crate::input::arcs::{Arcs, Items};
 use crate::input::error::Fault;
 use crate::input::number::{Number, is_number};
-use crate::input::options::{Format, Options, Weight};
+use crate::input::options::{Format, Optional, Options};
 use crate::input::reading::{Claim, Evidence, Reading};
 use crate::input::source::lines::{self, Line};
 use crate::input::weights::check_size;
@@ -58,10 +58,10 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
     let Survey { arcs, width, most, .. } = survey(lines, n)?;
     let like_an_arc = first.words().count() == width;
     let ambiguous = |cause: String| {
-        let flags = "Give --input-format sized-arcs if it is the size, or --input-format arcs if it is an arc";
+        let choices = [Format::SizedArcs, Format::Arcs].map(Options::of);
         Some(Claim::refusal(
             Evidence::Size,
-            first.start().fault(format!("ambiguous: {cause}. {flags}")),
+            first.start().fault(format!("ambiguous: {cause}")).proposing(choices),
         ))
     };
     match arcs == m {
@@ -91,7 +91,7 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         let mut words = line.words();
         let mut end = || line.item(words.next().unwrap_or(&line.text[line.text.len()..]), base, n);
         let (from, to) = (end()?, end()?);
-        let weight = words.next().filter(|_| options.weight != Some(Weight::None));
+        let weight = words.next().filter(|_| options.weight != Some(Optional::None));
         arcs.push(
             from,
             to,

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Token<'a> {
     Word(&'a str),
-    /// Without its quotes, or without the angle brackets of an HTML string.
+    /// Without its quotes, or without the markup of an HTML string.
     Text(Cow<'a, str>),
     Sign(char),
     /// `->`
@@ -109,7 +109,16 @@ impl<'a> Tokens<'a> {
             depth == 0
         });
         let end = end.ok_or_else(|| self.place.fault("expected `>` to close this string"))?;
-        Ok(Token::Text(self.skip(end + 1)[1..end].into()))
+        // Markup is no part of the text, but a line break or a table's cell parts two words.
+        let mut parts = self.skip(end + 1)[1..end].split('<');
+        let mut text = parts.next().unwrap_or_default().to_owned();
+        for (tag, after) in parts.map(|part| part.split_once('>').unwrap_or(("", part))) {
+            text.extend(
+                ["br", "td"].iter().any(|name| tag.to_lowercase().starts_with(name)).then_some(' '),
+            );
+            text += after;
+        }
+        Ok(Token::Text(text.into()))
     }
 
     /// Takes the next token.

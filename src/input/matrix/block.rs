@@ -1,8 +1,9 @@
 //! A square block of cells, and the reading of its weights.
 
+use crate::input::cells::CellRange;
 use crate::input::error::{Fault, Place, listed};
-use crate::input::number::{self, Number, is_missing, is_nil, is_placeholder};
-use crate::input::options::{CellRange, Format, Labels, Mark, Options};
+use crate::input::number::{self, Number, is_cross, is_missing, is_nil, is_placeholder};
+use crate::input::options::{Format, Labels, Mark, Options};
 use crate::input::reading::{Reading, share_of_weight};
 use crate::input::source::table::{Row, Table};
 use crate::input::weights::{Weights, check_matrix_size};
@@ -157,6 +158,11 @@ impl<'a> Block<'a> {
         let n = self.rows.len();
         let (mut weights, mut empty, mut unmet) =
             (Weights::with_capacity(n * n), Gaps::default(), Gaps::default());
+        // A design structure matrix has crosses in place of numbers.
+
+        let mut others =
+            (0..n).flat_map(|i| (0..n).filter(move |&j| j != i).map(move |j| self.cell(i, j)));
+        let is_marked = others.all(|cell| is_cross(cell) || is_nil(cell) || cell == ".");
         for (i, &row) in self.rows.iter().enumerate() {
             for (j, &column) in self.columns.iter().enumerate() {
                 let (cell, place) = (row.cell(column), table.place(row, column));
@@ -164,7 +170,10 @@ impl<'a> Block<'a> {
                     .or_else(|| games(cell).filter(|_| self.is_crosstable));
                 weights.push(match number {
                     Some(weight) => weight,
-                    None if i == j && is_placeholder(cell) => Number::ZERO,
+                    None if i == j && cell != number::UNCALCULATED && (is_placeholder(cell) || self.labels.is_some()) => Number::ZERO,
+                    None if is_marked => if is_cross(cell) { Number::ONE } else { Number::ZERO },
+                    None if number::truth(cell) == Some(true) => Number::ONE,
+                    None if number::truth(cell) == Some(false) => Number::ZERO,
                     None if is_nil(cell) => empty.fill(place),
                     None if is_placeholder(cell) && self.cell(j, i) == cell => unmet.fill(place),
                     None if is_missing(cell) => {
@@ -200,11 +209,8 @@ impl<'a> Block<'a> {
         let labels = self.labels.take();
         let place = |index: usize| table.place(self.rows[index / n], self.columns[index % n]);
         let reading = weights.into_matrix(n, place, labels, Format::Matrix, summary)?;
-        let reading = Reading {
-            used: Some(format!("in cells {}", self.range())),
-            labels_differ: self.labels_differ,
-            ..reading
-        };
+        let reading = Reading { labels_differ: self.labels_differ, ..reading }
+            .using(format!("in cells {}", self.range()));
         Ok(reading.with_notes(notes).leaving_out(self.left_out(mark)))
     }
 }

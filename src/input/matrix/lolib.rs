@@ -90,8 +90,10 @@ fn read(text: &str, certain: bool) -> Option<Result<Reading, Fault>> {
             .all(|(_, line)| words(line, 0).count() == 2 && !line.contains(['-', '.']))
     };
     if !certain && !alone && lines(&text[start..]).nth(2).is_some() && in_pairs() {
-        let cause = "ambiguous: this may be a size and a wrapped matrix, or a list of arcs. Give --input-format lolib or --input-format arcs";
-        return Some(Err(Place::at(text, start).fault(cause)));
+        let cause = "ambiguous: this may be a size and a wrapped matrix, or a list of arcs";
+        return Some(Err(Place::at(text, start)
+            .fault(cause)
+            .proposing([Format::Lolib, Format::Arcs].map(Options::of))));
     }
     match (parse(text, start), next) {
         // The title may itself be a number.
@@ -140,7 +142,9 @@ fn parse(text: &str, start: usize) -> Result<Reading, Fault> {
                 weights.push(Number::ZERO)
             }
             None if word.contains(',') => {
-                return Err(place(at).fault(format!("expected a number without a comma, found {}; for a table, give --input-format matrix", quoted(word))));
+                return Err(place(at)
+                    .fault(format!("expected a number without a comma, found {}", quoted(word)))
+                    .proposing([Options::of(Format::Matrix)]));
             }
             None => return Err(number::not_a_number(word, place(at))),
         }

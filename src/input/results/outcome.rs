@@ -2,7 +2,7 @@
 
 use crate::input::error::{Fault, Place, quoted};
 use crate::input::list::{List, SAMPLE};
-use crate::input::number::{self, is_placeholder};
+use crate::input::number::{self, Number, is_placeholder};
 use crate::input::options::Mark;
 use crate::input::source::table::Row;
 use crate::input::{label, words};
@@ -59,6 +59,15 @@ pub fn of_score_cell(cell: &str) -> Option<Outcome> {
         .then_some(Outcome::by(score(first)?.cmp(&score(second)?)))
 }
 
+/// By the first side's share of the win: 1, ½ or 0.
+pub fn of_share(cell: &str) -> Option<Outcome> {
+    match number::parse(cell, Mark::Point).or_else(|| number::parse(cell, Mark::Comma))? {
+        Number::ONE => Some(Outcome::First),
+        Number::ZERO => Some(Outcome::Second),
+        share => (share == Number::ONE.half()).then_some(Outcome::Draw),
+    }
+}
+
 /// Whether most of a column's first cells are scores such as `2-1`.
 pub fn holds_scores(list: &List, column: usize) -> bool {
     let cells = list.sample(column).filter(|cell| !is_unplayed(cell));
@@ -66,7 +75,7 @@ pub fn holds_scores(list: &List, column: usize) -> bool {
 }
 
 /// Reads a column that says which side won.
-pub struct Judge {
+pub struct WinnerColumn {
     sides: [usize; 2],
     column: usize,
     /// The cells hold the winners' own names.
@@ -75,20 +84,39 @@ pub struct Judge {
     signs: [Vec<String>; 2],
 }
 
-impl Judge {
+impl WinnerColumn {
     pub fn new(list: &List, sides: [usize; 2], column: usize) -> Self {
         let headings = sides.map(|side| words::of(list.heading(side)));
         // A score of 1, ½ or 0 is the first side's. But a winner 0 or 1 may be an index.
-        let is_score = !words::mentions(list.heading(column), words::WINNERS)
-            || list.sample(column).any(|cell| cell == "0.5");
-        let has_zero = list.sample(column).any(|cell| number::code(cell) == Some(0))
+        let heading = words::of(list.heading(column));
+        let own_words = |side: usize| {
+            headings[side]
+                .iter()
+                .filter(|word| !headings[1 - side].contains(word))
+                .collect::<Vec<_>>()
+        };
+        // Under `away_win`, true is the second side.
+        let subject =
+            (0..2).find(|&side| own_words(side).iter().any(|word| heading.contains(word)));
+        let is_index = subject.is_none()
+            && words::mentions(list.heading(column), words::WINNERS)
+            && !heading.contains(&"won".into())
+            && !list.sample(column).any(|cell| cell == "0.5");
+        let is_flag = !is_index
+            && (subject.is_some() || list.sample(column).any(|cell| number::code(cell) == Some(0)))
             && !list.sample(column).any(|cell| cell == "2");
         let mut signs = [0, 1].map(|side| {
-            let own = headings[side].iter().filter(|word| !headings[1 - side].contains(word));
-            let mut signs: Vec<String> =
-                own.flat_map(|word| [word.clone(), word.chars().take(1).collect()]).collect();
+            let mut signs: Vec<String> = own_words(side)
+                .into_iter()
+                .flat_map(|word| [word.clone(), word.chars().take(1).collect()])
+                .collect();
             signs.push(headings[side].join(" "));
-            signs.extend((has_zero && is_score).then(|| ["1", "0"][side].into()));
+            signs.retain(|sign| !is_flag || number::code(sign).is_none());
+            let is_subject = side == subject.unwrap_or(0);
+            signs.extend(
+                if is_subject { ["true", "yes"] } else { ["false", "no"] }.map(String::from),
+            );
+            signs.extend(is_flag.then(|| if is_subject { "1" } else { "0" }.into()));
             signs
         });
         for pair in words::SIDE_VALUES {
@@ -97,25 +125,37 @@ impl Judge {
                 signs.iter_mut().zip(pair).for_each(|(signs, sign)| signs.push((*sign).into()));
             }
         }
-        let mut judge = Self { sides, column, by_name: false, signs };
+        let mut winner = Self { sides, column, by_name: false, signs };
         let rows = || list.rows().take(SAMPLE);
-        let named = rows().filter(|&row| judge.named(row).is_some()).count();
-        let signed = rows().filter(|row| judge.signed(row.cell(column)).is_some()).count();
-        judge.by_name = named > 0 && named >= signed;
-        judge
+        let named = rows().filter(|&row| winner.named(row).is_some()).count();
+        let signed = rows().filter(|row| winner.signed(row.cell(column)).is_some()).count();
+        winner.by_name = named > 0 && named >= signed;
+        winner
     }
 
     fn named(&self, row: Row) -> Option<Outcome> {
         let cell = row.cell(self.column);
-        let side = (self.sides.iter().position(|&side| row.cell(side) == cell)).or_else(|| {
-            self.sides.iter().position(|&side| label::key(row.cell(side)) == label::key(cell))
-        });
+        let is_alike = |name: &str| {
+            label::key(name) == label::key(cell)
+                || number::code(name).is_some_and(|code| number::code(cell) == Some(code))
+        };
+        let side = (self.sides.iter().position(|&side| row.cell(side) == cell))
+            .or_else(|| self.sides.iter().position(|&side| is_alike(row.cell(side))));
         Some([Outcome::First, Outcome::Second][side?])
     }
 
     fn signed(&self, cell: &str) -> Option<Outcome> {
-        let sign =
-            number::code(cell).map_or_else(|| words::of(cell).join(" "), |code| code.to_string());
+        // "home team win" names the home team.
+        let said = || {
+            words::of(cell)
+                .into_iter()
+                .enumerate()
+                .filter(|(at, word)| *at == 0 || !words::WIN_COUNTS.contains(&word.as_str()))
+                .map(|(_, word)| word)
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        let sign = number::code(cell).map_or_else(said, |code| code.to_string());
         let negative = cell.starts_with('-');
         match self
             .signs

@@ -1,148 +1,122 @@
-//! Reads the rows of a list into arcs.
+//! Carries out a reading of rows with two sides.
 
-use super::layout::{Layout, Verdict};
-use super::long::{self, Sectors};
-use super::outcome::{self, Judge, Outcome};
-use super::weight;
+use super::outcome::{self, Outcome, WinnerColumn};
+use super::pairs::{Decider, Pairs};
+use super::sectors::Sectors;
 use crate::input::arcs::Arcs;
 use crate::input::error::{Fault, listed, quoted};
-use crate::input::graph::undirected;
-use crate::input::list::{List, SEARCHED_ROWS};
+use crate::input::list::Skipped;
 use crate::input::names::Names;
-use crate::input::number::{self, Number, is_placeholder};
-use crate::input::options::{Format, Mark, Options};
-use crate::input::reading::{Reading, share_of_weight};
-use crate::input::source::table::Row;
-use crate::input::words::{self, Relation};
-use std::collections::BTreeSet;
+use crate::input::number::{self, Number};
+use crate::input::options::{Draws, Filter, Format, Mark, Options, Sides};
+use crate::input::reading::Reading;
+use crate::input::source::table::{Row, Table};
+use crate::input::words;
 
-/// Rows that are left out for one reason.
-#[derive(Default)]
-struct Skipped {
-    rows: usize,
-    weight: f64,
-}
-
-impl Skipped {
-    fn add(&mut self, weight: f64) {
-        self.rows += 1;
-        self.weight += weight.abs();
-    }
-}
-
-struct Reader<'a, 'l> {
-    layout: &'l Layout<'a>,
-    options: &'l Options,
-    weight: Option<usize>,
-    /// A column that marks a row as a draw.
-    draw: Option<usize>,
-    judge: Option<Judge>,
+struct Reader<'a, 'p> {
+    pairs: &'p Pairs<'a>,
+    draws: Draws,
+    winner: Option<WinnerColumn>,
     sectors: Option<Sectors<'a>>,
     mark: Mark,
     names: Names<'a>,
     arcs: Arcs,
     unplayed: Skipped,
     outside: Skipped,
-    outsiders: BTreeSet<&'a str>,
-}
-
-/// Refuses a list whose comments, or whose `Type` column as Gephi writes it, call it undirected.
-fn check_directed(list: &List, sides: [usize; 2]) -> Result<(), Fault> {
-    let comments = list.table.filled().take(SEARCHED_ROWS).take_while(|row| row.comment);
-    let says = |row: &Row| {
-        words::lists(words::UNDIRECTED, row.cell(0).split(' ').next().unwrap_or_default())
-    };
-    let typed = |row: &Row| {
-        list.header.is_some()
-            && list.columns().any(|column| {
-                !sides.contains(&column) && words::lists(&words::UNDIRECTED[..1], row.cell(column))
-            })
-    };
-    match comments.filter(says).chain(list.rows().take(1).filter(typed)).next() {
-        Some(row) => Err(undirected(list.table.place(row, 0))
-            .advising("--input-format arcs reads each row as an arc all the same")),
-        None => Ok(()),
-    }
-}
-
-/// A column such as `Draw` that holds yes or no.
-fn draw_column(list: &List, verdict: Verdict) -> Option<usize> {
-    let flags = |column: usize| {
-        list.sample(column).all(|cell| {
-            words::lists(words::YES, cell) || words::lists(words::NO, cell) || is_placeholder(cell)
-        })
-    };
-    let headed =
-        |&column: &usize| words::mentions(list.heading(column), words::DRAWS) && flags(column);
-    list.columns().find(headed).filter(|_| matches!(verdict, Verdict::Arc | Verdict::WinCounts(_)))
 }
 
 impl<'a> Reader<'a, '_> {
+    /// The `fault` of a cell that holds no data, with the flag that leaves such rows out.
+    fn gap(&self, row: Row, column: usize, fault: Fault) -> Fault {
+        let filter = Filter {
+            column: self.pairs.list.name(&[column]),
+            value: row.cell(column).into(),
+            keeps: false,
+        };
+        fault.proposing([Options { filters: vec![filter], ..Options::default() }])
+    }
+
+    #[inline]
     fn number(&self, row: Row, column: usize) -> Result<Number, Fault> {
-        let place = self.layout.list.table.place(row, column);
-        match row.cell(column) {
-            "" if self.sectors.is_some() => Ok(Number::ZERO),
-            "" => Err(place.fault("expected a weight, as in the other rows, found nothing")),
-            cell => number::parse(cell, self.mark).ok_or_else(|| number::not_a_number(cell, place)),
+        let (cell, place) = (row.cell(column), self.pairs.list.table.place(row, column));
+        match number::parse(cell, self.mark) {
+            Some(number) => Ok(number),
+            None if cell.is_empty() && self.sectors.is_some() => Ok(Number::ZERO),
+            None if cell.is_empty() => Err(self.gap(
+                row,
+                column,
+                place.fault("expected a weight, as in the other rows, found nothing"),
+            )),
+            None if number::is_placeholder(cell) => {
+                Err(self.gap(row, column, number::not_a_number(cell, place)))
+            }
+            None => Err(number::not_a_number(cell, place)),
         }
     }
 
     fn outcome(&self, row: Row) -> Result<Outcome, Fault> {
-        let list = &self.layout.list;
-        if self.draw.is_some_and(|column| words::lists(words::YES, row.cell(column))) {
+        let list = &self.pairs.list;
+        if self.pairs.drawn.is_some_and(|column| words::lists(words::YES, row.cell(column))) {
             return Ok(Outcome::Draw);
         }
-        match (self.layout.verdict, &self.judge) {
-            (Verdict::Scores(columns), _) => outcome::of_scores(
+        match (self.pairs.decider, &self.winner) {
+            (Decider::Scores(columns), _) => outcome::of_scores(
                 columns.map(|at| row.cell(at)),
                 columns.map(|at| list.table.place(row, at)),
                 self.mark,
             ),
-            (Verdict::ScoreCell(column), _) => {
-                outcome::of_score_cell(row.cell(column)).ok_or_else(|| {
-                    list.table.place(row, column).fault(format!(
-                        "expected a score such as 2-1, found {}",
-                        quoted(row.cell(column))
-                    ))
+            (Decider::ScoreCell(column), _) => {
+                let cell = row.cell(column);
+                outcome::of_score_cell(cell).or_else(|| outcome::of_share(cell)).ok_or_else(|| {
+                    let fault = list
+                        .table
+                        .place(row, column)
+                        .fault(format!("expected a score such as 2-1, found {}", quoted(cell)));
+                    self.gap(row, column, fault)
                 })
             }
-            (_, Some(judge)) => judge.outcome(row).ok_or_else(|| judge.fault(list, row)),
+            (Decider::Winner(column), Some(winner)) => {
+                winner.outcome(row).ok_or_else(|| self.gap(row, column, winner.fault(list, row)))
+            }
             _ => Ok(Outcome::First),
         }
     }
 
     fn read(&mut self, row: Row<'a>) -> Result<(), Fault> {
-        let Layout { list, sides, verdict, .. } = self.layout;
+        let Pairs { list, sides, decider, weight: weight_column, .. } = self.pairs;
         let table = list.table;
-        if row.width() > list.width {
-            return Err(table.ragged(row, list.width));
-        }
-        let mut names = sides.map(|side| table.shown(row, side));
-        if list.header.is_some() && names == sides.map(|side| list.heading(side)) {
-            return Ok(());
-        }
+        list.check_width(row)?;
+        let mut names = [list.joined(row, &sides[0]), list.joined(row, &sides[1])];
         if let Some(sectors) = &self.sectors {
-            let known = [0, 1].map(|side| sectors.by_side[side].get(names[side]));
-            let [Some(from), Some(to)] = known else {
-                self.outsiders
-                    .extend((0..2).filter(|&side| known[side].is_none()).map(|side| names[side]));
+            let [Some(from), Some(to)] = [0, 1].map(|side| sectors.by_side[side].get(&names[side]))
+            else {
                 self.outside.add(
-                    self.weight.map_or(1.0, |column| number::rough(row.cell(column), self.mark)),
+                    weight_column.map_or(1.0, |column| number::rough(row.cell(column), self.mark)),
                 );
                 return Ok(());
             };
-            names = [from, to];
+            names = [from.clone(), to.clone()];
         }
-        let first = self.names.number(names[0], table.place(row, sides[0]))?;
-        let second = self.names.number(names[1], table.place(row, sides[1]))?;
-        let weight = self.weight.map_or(Ok(Number::ONE), |column| self.number(row, column))?;
-        let place = table.place(row, self.weight.unwrap_or(sides[0]));
-        match (self.outcome(row)?, verdict) {
-            (Outcome::Draw, _) => {
-                self.arcs.draw([first, second], weight, self.options.draws, place)
+        let [first, second] = names;
+        let mut item = |name, column| {
+            self.names.number(name, table.place(row, column)).map_err(|fault| (column, fault))
+        };
+        let items =
+            item(first, sides[0][0]).and_then(|first| Ok([first, item(second, sides[1][0])?]));
+        let [first, second] = items.map_err(|(column, fault)| self.gap(row, column, fault))?;
+        let weight = match *weight_column {
+            // A loop never counts, so it needs no weight.
+            Some(column) if first == second && number::is_placeholder(row.cell(column)) => {
+                Number::ZERO
             }
+            Some(column) => self.number(row, column)?,
+            None => Number::ONE,
+        };
+        let place = table.place(row, weight_column.unwrap_or(sides[0][0]));
+        match (self.outcome(row)?, decider) {
+            (Outcome::Draw, _) => self.arcs.draw([first, second], weight, self.draws, place),
             (Outcome::Unplayed, _) => self.unplayed.add(weight.value.rough()),
-            (_, &Verdict::WinCounts([own, other])) => {
+            (_, &Decider::WinCounts([own, other])) => {
                 self.arcs.push(first, second, self.number(row, own)?, table.place(row, own));
                 self.arcs.push(second, first, self.number(row, other)?, table.place(row, other));
             }
@@ -151,126 +125,58 @@ impl<'a> Reader<'a, '_> {
         }
         Ok(())
     }
-
-    /// Lines on the rows that gave no arc.
-    fn left_out(&self) -> Vec<String> {
-        let (list, mut deselected) = (&self.layout.list, Skipped::default());
-        list.deselected().for_each(|row| {
-            deselected
-                .add(self.weight.map_or(1.0, |column| number::rough(row.cell(column), self.mark)))
-        });
-        let whole =
-            self.arcs.magnitude() + self.unplayed.weight + self.outside.weight + deselected.weight;
-        let outsiders = format!(
-            "of {}, which are no sectors on both sides",
-            listed(&Vec::from_iter(&self.outsiders))
-        );
-        let commented = list
-            .table
-            .rows()
-            .filter(|row| {
-                row.comment && row.width() == list.width && list.span.contains(&row.index)
-            })
-            .count();
-        let reasons = [
-            (&deselected, "that --where does not select"),
-            (&self.unplayed, "without a result"),
-            (&self.outside, &outsiders),
-        ];
-        let line = |(skipped, why): (&Skipped, &str)| {
-            (skipped.rows > 0).then(|| {
-                format!(
-                    "left out {} row(s) {why} ({})",
-                    skipped.rows,
-                    share_of_weight(skipped.weight, whole)
-                )
-            })
-        };
-        let comments = (commented > 0).then(|| {
-            format!("left out {commented} line(s) among the rows that start as comments do")
-        });
-        reasons.into_iter().filter_map(line).chain(comments).collect()
-    }
 }
 
-/// Which columns were used, in a few words.
-fn columns_used(layout: &Layout, weight: Option<usize>) -> String {
-    let shown = |column: usize| layout.list.shown(column);
-    let [first, second] = layout.sides.map(shown);
-    let sides = match layout.verdict {
-        Verdict::Arc => format!("from {first} to {second}"),
-        Verdict::Scores([own, other]) => {
-            format!("{first} against {second} with the scores {} and {}", shown(own), shown(other))
-        }
-        Verdict::ScoreCell(column) => {
-            format!("{first} against {second} with the score {}", shown(column))
-        }
-        Verdict::Winner(column) => {
-            format!("{first} against {second} with the winner in {}", shown(column))
-        }
-        Verdict::WinCounts([own, other]) => {
-            format!("{first} against {second} with the wins {} and {}", shown(own), shown(other))
-        }
+/// Reads the columns that `options` name. Without `--weight` a row weighs 1.
+pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
+    let pairs = Pairs::of(table, options)?;
+    let Pairs { list, sides, decider, weight, .. } = &pairs;
+    let mut notes = Vec::new();
+    let numeric = match decider {
+        Decider::Scores(columns) | Decider::WinCounts(columns) => &columns[..],
+        _ => &[],
     };
-    sides + &weight.map_or(String::new(), |column| format!(", weighted by {}", shown(column)))
-}
-
-pub fn read(mut layout: Layout, options: &Options) -> Result<Reading, Fault> {
-    layout.list.select(&options.filters)?;
-    let Layout { list, sides, verdict, relation } = &layout;
-    let count = list.rows().count();
-    if count == 0 {
-        return Err(Fault::new("expected arcs, found none"));
-    }
-    if options.input_format.is_none() && options.from.is_none() {
-        check_directed(list, *sides)?;
-    }
-    let (mut notes, mut left_out, draw) = (Vec::new(), Vec::new(), draw_column(list, *verdict));
-    let mut used: Vec<usize> = sides.iter().copied().chain(verdict.columns()).chain(draw).collect();
-    let weight = weight::find(&layout, &used, options, &mut left_out)?;
-    used.extend(weight);
-    let flows = weight.is_some() && *relation != Relation::Contest;
-    if flows {
-        long::check_one_table(&layout, &used)?;
-    }
-    let numeric = if let Verdict::Scores(columns) | Verdict::WinCounts(columns) = verdict {
-        &columns[..]
-    } else {
-        &[]
-    };
-    let mark = list.table.mark(
-        list.rows(),
-        &[weight.as_slice(), numeric].concat(),
-        options,
-        &mut notes,
-    )?;
+    let mark =
+        table.mark(list.rows(), &[weight.as_slice(), numeric].concat(), options, &mut notes)?;
+    let sectors = (options.sides == Some(Sides::Both)).then(|| Sectors::of(list, sides));
+    let outsiders = sectors.as_ref().map_or(String::new(), |sectors| listed(&sectors.outsiders));
     let mut reader = Reader {
-        layout: &layout,
-        options,
-        weight,
-        draw,
-        judge: if let Verdict::Winner(column) = verdict {
-            Some(Judge::new(list, *sides, *column))
+        pairs: &pairs,
+        draws: options.draws.unwrap_or(Draws::Ignore),
+        winner: if let Decider::Winner(column) = decider {
+            Some(WinnerColumn::new(list, [sides[0][0], sides[1][0]], *column))
         } else {
             None
         },
-        sectors: flows.then(|| long::sectors(&layout)).flatten(),
+        sectors,
         mark,
         names: Names::default(),
         arcs: Arcs::default(),
-        unplayed: Skipped::default(),
-        outside: Skipped::default(),
-        outsiders: BTreeSet::new(),
+        unplayed: Skipped::because("without a result"),
+        outside: Skipped::because(format!("of {outsiders}, which are no sectors on both sides")),
     };
-    list.rows().try_for_each(|row| reader.read(row))?;
-    left_out.extend(list.unused(&used).into_iter().chain(reader.left_out()));
-    let (kind, unit) =
-        if *verdict == Verdict::Arc { ("an arc list", "arcs") } else { ("a list", "results") };
-    let (count, style) = (count - reader.outside.rows, list.table.style(mark));
-    let summary = |n: usize| format!("{kind} of {count} {unit} on {n} items{style}");
-    let reading =
-        reader.arcs.among(reader.names, |name| list.table.label(name), Format::Arcs, summary)?;
-    Ok(Reading { used: Some(columns_used(&layout, weight)), ..reading }
-        .with_notes(notes)
-        .leaving_out(left_out))
+    let count = list.rows().try_fold(0, |count, row| reader.read(row).map(|()| count + 1))?
+        - reader.outside.rows;
+    if count == 0 {
+        return Err(Fault::new("expected arcs, found none"));
+    }
+    let (kind, unit) = if *decider == Decider::Direction {
+        ("an arc list", "arcs")
+    } else {
+        ("a list", "results")
+    };
+    let summary = |n: usize| format!("{kind} of {count} {unit} on {n} items{}", table.style(mark));
+    let magnitude = reader.arcs.magnitude();
+    let mut reading =
+        reader.arcs.among(reader.names, |name| table.label(name), Format::Arcs, summary)?;
+    if *decider != Decider::Direction {
+        reading.ledger.doubts.clear();
+    }
+    let skipped = vec![list.deselected(*weight, mark), reader.unplayed, reader.outside];
+    Ok(list.account(
+        reading.using(pairs.description()).with_notes(notes),
+        &pairs.columns(),
+        skipped,
+        Some(magnitude),
+    ))
 }

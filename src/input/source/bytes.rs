@@ -2,7 +2,7 @@
 
 use super::text::{SNIFFED, refuse_binary, wide_encoding};
 use crate::input::error::Fault;
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use std::io::Read;
 
 /// A 10,000 × 10,000 matrix of 17-digit floats takes 2.5 GB, and 200 million arcs 3.6 GB.
@@ -21,6 +21,7 @@ pub enum Container {
     Zip,
     /// xls.
     Compound,
+    Parquet,
 }
 
 /// A file's content.
@@ -28,6 +29,26 @@ pub struct Content {
     pub container: Container,
     pub bytes: Vec<u8>,
     pub gzipped: bool,
+}
+
+/// The most that a compressed file of this `size` may unpack to.
+pub fn unpacked_limit(size: usize) -> u64 {
+    (MAX_INFLATION * size as u64).clamp(ALWAYS_UNPACKED, MAX_BYTES)
+}
+
+/// The members of a gzip file, one after the other. Zeros after the last are padding.
+struct Members<'a>(GzDecoder<&'a [u8]>);
+
+impl Read for Members<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        loop {
+            let (count, rest) = (self.0.read(buffer)?, *self.0.get_ref());
+            if count > 0 || buffer.is_empty() || rest.iter().all(|&byte| byte == 0) {
+                return Ok(count);
+            }
+            self.0 = GzDecoder::new(rest);
+        }
+    }
 }
 
 fn unreadable(error: std::io::Error) -> Fault {
@@ -45,14 +66,14 @@ pub fn slurp(source: impl Read, size: u64) -> Result<Content, Fault> {
     if !packed.gzipped {
         return Ok(packed);
     }
-    let limit = (MAX_INFLATION * packed.bytes.len() as u64).clamp(ALWAYS_UNPACKED, MAX_BYTES);
+    let limit = unpacked_limit(packed.bytes.len());
     let too_large = format!(
         "the gzip file is too large: it unpacks past the limit of {} MiB for its size",
         limit >> 20
     );
     let stated = packed.bytes.last_chunk().map_or(0, |&size| u32::from_le_bytes(size).into());
     let content =
-        take(MultiGzDecoder::new(&packed.bytes[..]), limit.min(stated), limit, &too_large)?;
+        take(Members(GzDecoder::new(&packed.bytes[..])), limit.min(stated), limit, &too_large)?;
     match content.gzipped {
         true => Err(Fault::new("the file is compressed twice: unpack it with gunzip first")),
         false => Ok(Content { gzipped: true, ..content }),
@@ -65,6 +86,9 @@ fn take(mut source: impl Read, size: u64, limit: u64, too_large: &str) -> Result
     let gzipped = bytes.starts_with(&GZIP);
     let container = match bytes[..] {
         [b'P', b'K', 3, 4, ..] => Container::Zip,
+        [b'P', b'A', b'R', b'1', 0..0x20, ..] if !matches!(bytes[4], b'\t' | b'\n' | b'\r') => {
+            Container::Parquet
+        }
         [0xd0, 0xcf, 0x11, 0xe0, ..] => Container::Compound,
         _ if gzipped || wide_encoding(&bytes).is_some() => Container::Text,
         _ => refuse_binary(&bytes).map(|()| Container::Text)?,

@@ -24,6 +24,57 @@ pub fn filled<'a>(text: &'a str, comment: &'a [char]) -> impl Iterator<Item = Li
     })
 }
 
+/// A line `label: a b c`.
+pub struct Labelled<'a> {
+    pub line: Line<'a>,
+    pub label: &'a str,
+    pub names: Vec<&'a str>,
+}
+
+/// The lines of `text`, if each is a label, a colon and names. Commas separate the names if any line
+/// has one, and else spaces. A line that ends in `\` runs on.
+pub fn labelled<'a>(text: &'a str, comment: &'a [char]) -> Option<Vec<Labelled<'a>>> {
+    let mut parts: Vec<(Line, &str, Vec<&str>)> = Vec::new();
+    let mut runs_on = false;
+    for line in filled(text, comment) {
+        let content = line.text.trim().trim_end_matches('\\');
+        if runs_on {
+            parts.last_mut()?.2.push(content);
+        } else {
+            let (label, rest) = content
+                .split_once(": ")
+                .or_else(|| content.split_once(":\t"))
+                .or_else(|| Some((content.strip_suffix(':')?, "")))?;
+            (!label.contains([',', '\t', ';', '{'])
+                && !rest.contains(['>', '{', '≻'])
+                && !label.contains('>'))
+            .then_some(())?;
+            parts.push((line, label.trim(), vec![rest]));
+        }
+        runs_on = line.text.trim_end().ends_with('\\');
+    }
+    let separator = [';', ',']
+        .into_iter()
+        .find(|&sign| parts.iter().flat_map(|part| &part.2).any(|rest| rest.contains(sign)));
+    let names = |rest: &'a str| {
+        let names = rest
+            .trim()
+            .trim_start_matches('[')
+            .trim_end_matches(']')
+            .split(move |c: char| separator.map_or(c.is_whitespace(), |sign| c == sign));
+        names.map(|name| name.trim().trim_matches(['"', '\''])).filter(|name| !name.is_empty())
+    };
+    let lists = parts.into_iter().map(|(line, label, rests)| Labelled {
+        line,
+        label,
+        names: rests.into_iter().flat_map(names).collect(),
+    });
+    Some(lists.collect()).filter(|lists: &Vec<Labelled>| {
+        lists.len() > 1
+            || lists.iter().any(|list| list.names.len() > 1 && !list.label.contains(' '))
+    })
+}
+
 /// The end of `text`.
 pub fn end(text: &str) -> Place {
     Place::at(text, text.trim_end().len())

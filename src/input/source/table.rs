@@ -1,10 +1,11 @@
 //! Rows of cells, from delimited text or from a spreadsheet. All cells share one buffer, so a list
 //! of millions of rows costs little more than its text.
 
+use crate::input::cells::CellRange;
 use crate::input::error::{Fault, Place};
 use crate::input::label;
 use crate::input::number::{self, is_value};
-use crate::input::options::{CellRange, Delimiter, Mark, Options};
+use crate::input::options::{Delimiter, Mark, Options};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -78,8 +79,21 @@ struct MergeTop {
     line: usize,
 }
 
+/// What a table was made from.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Origin {
+    /// Text or a sheet, in which anything may stand anywhere.
+    #[default]
+    Grid,
+    /// JSON or Parquet.
+    Records,
+    /// A program's columns.
+    Frame,
+}
+
 #[derive(Default)]
 pub struct Table {
+    origin: Origin,
     text: String,
     ends: Vec<u32>,
     starts: Vec<Start>,
@@ -100,6 +114,26 @@ pub fn mode(values: impl Iterator<Item = usize>) -> usize {
 impl Table {
     pub fn new(delimiter: Option<Delimiter>) -> Self {
         Self { delimiter, ..Self::default() }
+    }
+
+    /// A table whose first row is its header for certain.
+    pub fn headed(headings: &[impl AsRef<str>], origin: Origin) -> Self {
+        let mut table = Self { origin, ..Self::default() };
+        table.begin_row(1, false);
+        headings.iter().for_each(|heading| table.push(heading.as_ref()));
+        table
+    }
+
+    /// Adds the rows of `other`.
+    pub fn append(&mut self, other: Self) {
+        let (text, cells) = (self.text.len(), self.ends.len());
+        self.starts.extend(other.starts.into_iter().map(|start| Start {
+            text: start.text + text,
+            cell: start.cell + cells,
+            ..start
+        }));
+        self.text += &other.text;
+        self.ends.extend(other.ends);
     }
 
     pub fn begin_row(&mut self, line: usize, comment: bool) {
@@ -163,6 +197,15 @@ impl Table {
         self.starts.len()
     }
 
+    /// Whether its first row is the header, and all others are data.
+    pub fn has_fixed_header(&self) -> bool {
+        self.origin != Origin::Grid
+    }
+
+    pub fn is_spaced(&self) -> bool {
+        self.delimiter == Some(Delimiter::Space)
+    }
+
     /// The bytes that its cells take.
     pub fn bytes(&self) -> usize {
         self.text.len()
@@ -221,9 +264,11 @@ impl Table {
     }
 
     pub fn place(&self, row: Row, column: usize) -> Place {
-        match self.delimiter {
-            Some(_) => Place::Text(row.line, column + 1),
-            None => Place::Sheet(row.line, column + 1),
+        match (self.origin, self.delimiter) {
+            (Origin::Grid, Some(_)) => Place::Text(row.line, column + 1),
+            (Origin::Grid, None) => Place::Sheet(row.line, column + 1),
+            (Origin::Frame, _) if row.line > 1 => Place::Frame(row.line - 2, column),
+            _ => Place::Record(row.line - 1, column + 1),
         }
     }
 

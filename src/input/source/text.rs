@@ -39,7 +39,7 @@ pub fn refuse_binary(bytes: &[u8]) -> Result<(), Fault> {
     let before =
         String::from_utf8_lossy(bytes.split(|&byte| is_binary(byte)).next().unwrap_or_default());
     Err(Place::at(&before, before.len())
-        .fault("binary data where text or a workbook (xlsx, xls, ods) was expected"))
+        .fault("binary data where text, a workbook (xlsx, xls, ods) or Parquet was expected"))
 }
 
 /// UTF-8 with a few bytes of Windows-1252 in it, as when a line was pasted from elsewhere.
@@ -62,9 +62,17 @@ fn mixed(bytes: &[u8]) -> Option<Decoded> {
     })
 }
 
-/// Bytes that are no UTF-8 are taken as Windows-1252, unless an encoding is `named`.
-pub fn decode(bytes: Vec<u8>, named: Option<&str>) -> Result<Decoded, Fault> {
-    let named = named.and_then(|name| Encoding::for_label(name.as_bytes()));
+/// The encoding that an XML declaration names, unless it is UTF-8 or one that the bytes would show.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let (_, value) = std::str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let encoding = Encoding::for_label(value.split(['"', '\'']).nth(1)?.as_bytes())?;
+    (encoding.is_ascii_compatible() && encoding != UTF_8).then_some(encoding)
+}
+
+/// Bytes that are no UTF-8 are taken as Windows-1252, unless an encoding is `named` or declared.
+pub fn decode(bytes: Vec<u8>, named: Option<&'static Encoding>) -> Result<Decoded, Fault> {
+    let named = named.or_else(|| declared_encoding(&bytes));
     let recode = |encoding: &'static Encoding, bytes: &[u8]| match encoding.decode(bytes) {
         (text, used, false) => Ok(Decoded {
             text: text.into_owned(),

@@ -33,6 +33,27 @@ const SEEDS: &[&str] = &[
     "3 3 0\n2 3\n\n1\n",
     "3 4\n1 2\n2 3\n3 1\n1 3\n",
     "a -> b: 2\nb c {'weight': 1}\n",
+    "x -> y\n  - a -> b (1 import)\n  - b -> a   c\n",
+    "race,driver,position\nA,x,1\nA,y,T2\nB,x,DNF\nB,y,1:02.5\n",
+    "model,a,b\nx,1,2%\ny,3,-\n",
+    "id,Rank these\n1,a;b;c\n2,c;b;a\n",
+    "id,Q_1,Q_2,Q_3\nId,q - a,q - b,q - c\nx,1,2,3\ny,3,1,2\n",
+    "[{\"home\":\"A\",\"away\":\"B\\u00e9\",\"score\":{\"ft\":[1,0]},\"goals\":[{\"by\":null}]}]",
+    "{\"winner\":\"A\",\"loser\":\"B\"}\n{\"winner\":\"B\",\"loser\":\"A\",\"n\":NaN}\n",
+    "{\"nodes\":[{\"id\":\"a\"},{\"name\":\"b\"}],\"links\":[{\"source\":0,\"target\":1,\"value\":2}]}",
+    "{\"a\":{\"imports\":[\"b\"]},\"b\":{\"imports\":[{\"id\":\"a\"}]}}",
+    "{\"columns\":[\"a\",\"b\"],\"index\":[\"a\",\"b\"],\"data\":[[0,1],[2,0]]}",
+    "{\"from\":[\"a\",\"a\"],\"to\":[\"b\",\"c\"]}",
+    "#/Candidates: A;B\n#/Weight Allowed: true\nt || A > B ^2 * 3 # c\n/EMPTY/\n",
+    "2 1 [nick a b] (x y) 1 a=b 0 /* c */ 2 2 1 0 0 \"A\" \"B\"",
+    "flowchart TD\na[x] -- é --> b & c{y}; c -.->|z| a:::k\nb@{ shape: é } <--> c\n",
+    "<gexf><graph defaultedgetype=\"directed\"><node id=\"a\"/><edge source=\"a\" target=\"b\" weight=\"2\"/></graph></gexf>",
+    "1 A\n2 B\n#\n1 2 x\n2 1 3\n",
+    "a: b c \\\n d\nb: a\n",
+    "Ada: a, b, c\nBen: c, b, a\n",
+    "1) a.js > b.js\n2) b.js > c.js > d.js\n",
+    "a b b c\nc a\n",
+    "*Vertices 2\n*Arcs :1 \"x\"\n1 2\n*Arcs :2\n1: 2 1\n2 1\n",
     "Title\n3\n0 5 2\n1 0 7\n3 4 0\n",
     "0,5.5,2\n1,0,7\n3,4,0\n",
     ",A,B,Total\nA,0,5,5\nB,1,0,1\nTotal,1,5,6\n",
@@ -100,6 +121,18 @@ const FLAGS: &[&str] = &[
     "--range B2:C3",
     "--range A1:C9",
     "--best high",
+    "--items rows --best low --reverse a",
+    "--contest 1 --item 2 --score 3 --best low",
+    "--columns 2..4",
+    "--from 1,2 --to 3 --sum 4 --without A",
+    "--header 2 --where 1!=A",
+    "--input-format cvotes",
+    "--input-format mermaid",
+    "--input-format tgf",
+    "--input-format successors",
+    "--input-format cycles",
+    "--input-format tsort",
+    "--input-format json-graph",
     "--from 1 --to 2",
     "--from 1 --to 3 --scores 2",
     "--winner 3",
@@ -134,11 +167,13 @@ const FLAGS: &[&str] = &[
 
 fn survives(file: &str, flags: &str) -> bool {
     let attempt = || {
-        let result = if file.starts_with("<table") {
-            read_with(ods_of(file), flags)
-        } else {
-            read_with(file, flags)
-        };
+        let content = if file.starts_with("<table") { ods_of(file) } else { file.into() };
+        let result = parse(
+            "data",
+            &content,
+            &Options::from_flags(flags.split_whitespace().map(String::from)).unwrap(),
+        )
+        .map_err(|error| error.to_string());
         _ = values::parse(file);
         _ = order::parse(
             file,

@@ -87,10 +87,10 @@ fn two_readings_are_refused_with_the_flags_that_settle_it() {
         ),
         (",A,B,C,Utd\nA,-,2,3,4\nB,1,-,3,4\nC,1,2,-,4\nUnited,1,2,3,-\n", "only 3 of 4"),
         (",D1,D2\nDOM_1,11,12\nDOM_2,13,14\nIMP_1,15,16\nIMP_2,17,18\n", "--range B4:C5"),
-        ("home,away,crowd\nA,B,500\nB,C,700\n", "--scores COL,COL"),
+        ("home,away,crowd\nA,B,500\nB,C,700\n", "--from home --to away --weight none"),
         ("A,2,B,1\nB,0,C,0\nC,1,A,2\nA,1,C,0\nB,3,A,1\n", "--from 1 --to 3 --scores 2,4"),
         ("A,B,2-1\nB,C,0-0\nC,A,1-2\n", "--from 1 --to 2 --scores 3"),
-        ("from,to,kind,tonnes\nA,B,x,5\nB,C,y,9\n", "--weight tonnes or --weight none"),
+        ("from,to,kind,tonnes\nA,B,x,5\nB,C,y,9\n", "--weight tonnes"),
         ("A,B,1\nB,C,2\nC,A,3\nA,C,4\nB,A,5\n", "--weight 3"),
         (
             "year,from,to,value\n2020,A,B,1\n2020,B,A,2\n2021,A,B,3\n2021,B,A,4\n",

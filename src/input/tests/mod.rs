@@ -4,16 +4,44 @@ mod fuzz;
 mod kinds;
 mod misreads;
 mod round_trip;
+mod shapes;
+mod syntax;
 mod workbooks;
 
 use super::*;
-use crate::cli::input_flags::parsed;
+use crate::problem::{Decimal, Instance, Ordering};
 
-/// Reads `content` as a file called `data`, with these command-line flags.
+/// Reads `content` as a file called `data`, with these command-line flags. The flags of the reading,
+/// and of each that a refusal offers, must give it back.
 fn read_with(content: impl AsRef<[u8]>, flags: &str) -> Result<Reading, String> {
-    let content =
-        bytes::slurp(content.as_ref(), 0).map_err(|fault| fault.within("data").to_string())?;
-    interpret(content, "data", &parsed(flags)).map_err(|error| error.to_string())
+    let read =
+        |words: Vec<String>| parse("data", content.as_ref(), &Options::from_flags(words).unwrap());
+    let result = read(shell_words::split(flags).unwrap());
+    let shown = String::from_utf8_lossy(content.as_ref());
+    match &result {
+        Ok(reading) => {
+            let again = read(reading.options.flags()).map(|again| again.instance);
+            assert_eq!(
+                again.as_ref(),
+                Ok(&reading.instance),
+                "{:?} on {shown:?}",
+                reading.options.flags()
+            );
+        }
+        Err(refusal) => {
+            for offer in refusal.readings() {
+                let again = read(offer.flags.clone())
+                    .map(|again| (again.instance.n(), again.instance.total_weight()));
+                assert_eq!(
+                    again,
+                    Ok((offer.n, offer.total_weight)),
+                    "{:?} on {shown:?}",
+                    offer.flags
+                );
+            }
+        }
+    }
+    result.map_err(|error| error.to_string())
 }
 
 /// The labels and rows in one line: `A|B: 0 1 / 2 0`.

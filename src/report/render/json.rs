@@ -4,6 +4,7 @@ use crate::experiment::inquiry::Verdict;
 use crate::experiment::method::{Settings, Solver};
 use crate::experiment::parameter::Setting;
 use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record, Status};
+use crate::input::{Offer, ReadError};
 use crate::problem::{Decimal, Ending, Vertex};
 use crate::report::answer::{Answer, NamedArc};
 use crate::report::comparison::{Comparison, Entry, Series, Source};
@@ -71,6 +72,7 @@ struct InstanceRow<'a> {
     digest: &'a str,
     total_weight: Option<Decimal>,
     reading: &'a Option<String>,
+    flags: &'a Option<Vec<String>>,
     groups: Option<usize>,
 }
 
@@ -136,6 +138,7 @@ fn instance_row<'a>(entry: &'a Entry) -> InstanceRow<'a> {
         digest: &profile.digest,
         total_weight: profile.total_weight,
         reading: &profile.reading,
+        flags: &profile.flags,
         groups: profile.groups,
     }
 }
@@ -210,6 +213,25 @@ fn statistics<'a>(comparison: &'a Comparison) -> Statistics<'a> {
         finding: significance::verdict(&wilcoxon),
         wilcoxon,
     }
+}
+
+/// What `inspect` prints of a file that it refuses.
+pub fn render_refusal(refusal: &ReadError, out: &mut dyn Write) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Refusal<'a> {
+        format_version: u32,
+        errors: [String; 1],
+        readings: &'a [Offer],
+    }
+    serde_json::to_writer(
+        &mut *out,
+        &Refusal {
+            format_version: FORMAT_VERSION,
+            errors: [refusal.cause()],
+            readings: refusal.readings(),
+        },
+    )?;
+    writeln!(out)
 }
 
 pub fn render(

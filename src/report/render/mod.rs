@@ -7,6 +7,8 @@ mod latex_text;
 pub mod markdown;
 mod terminal;
 
+pub use json::render_refusal;
+
 use super::answer::Answer;
 use super::comparison::Comparison;
 use super::document::Block;

@@ -100,11 +100,16 @@ impl<'a> Header<'a> {
             return Ok(());
         }
         let counts = next()?;
-        self.voters = stated(counts, halves(counts).0, "the number of voters")?;
+        // The counts add up to the second number, which need not be that of the voters.
+        self.voters = stated(
+            counts,
+            halves(Line { text: halves(counts).1, ..counts }).0,
+            "the sum of the counts",
+        )?;
         // Each voter casts one ballot, but compares many pairs.
         if let Some(&[voters, sum, pairs]) = counts.integers(3).as_deref()
             && voters != sum
-            && lines.clone().all(|line| line.words().count() == 3)
+            && lines.clone().all(|line| line.words().count() == 3 && !line.text.contains('{'))
         {
             (self.kind, self.arcs) =
                 (Kind::Pairwise, Some(Stated { count: pairs, place: counts.start() }));

@@ -76,7 +76,7 @@ struct Pen {
     at: At,
     row_repeats: usize,
     cell_repeats: usize,
-    /// The cell's number or date; its text is then only how it is displayed.
+    /// The cell's typed value; its text is then only how it is displayed.
     value: Option<String>,
     /// The cell has a formula, and no type of value.
     uncalculated: bool,
@@ -92,7 +92,9 @@ impl Pen {
         let number =
             attribute(element, "value").and_then(|value| value.parse().ok()).map(number_cell);
         let date = || attribute(element, "date-value").map(|date| date_cell(&date));
-        self.value = number.or_else(date).filter(|_| !error);
+        let typed =
+            || attribute(element, "boolean-value").or_else(|| attribute(element, "string-value"));
+        self.value = number.or_else(date).or_else(typed).filter(|_| !error);
         self.uncalculated = attribute(element, "formula").is_some()
             && self.value.is_none()
             && attribute(element, "value-type").as_deref() != Some("string");
