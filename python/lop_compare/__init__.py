@@ -6,9 +6,10 @@
 """
 
 from ._core import VERSION as __version__
+from ._graphs import from_arcs
 from ._instance import DataWarning, Instance
 from ._progress import Progress
-from ._readers import from_matches, from_rankings, read
+from ._readers import ReadError, from_matches, from_rankings, read
 from ._results import Arc, Check, Optima, Ranges, Result, Verdict
 from ._search import check, compare, optima, ranges, solve
 
@@ -20,11 +21,13 @@ __all__ = [
     "Optima",
     "Progress",
     "Ranges",
+    "ReadError",
     "Result",
     "Verdict",
     "__version__",
     "check",
     "compare",
+    "from_arcs",
     "from_matches",
     "from_rankings",
     "optima",

@@ -4,8 +4,10 @@ import inspect
 import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from numbers import Integral
+from typing import Any, NamedTuple
 
 from . import _core
+from ._keywords import keywords, worded
 
 
 class DataWarning(UserWarning):
@@ -35,14 +37,28 @@ def texts(labels: Sequence[Hashable] | None) -> list[str] | None:
     return None if labels is None else [str(label) for label in labels]
 
 
-class Instance:
-    """Items and the weights between them. `read`, `from_matches` and `from_rankings` make one."""
+class Edges(NamedTuple):
+    """A graph's arcs as they came: loops, parallel arcs and those of weight 0 too."""
 
-    def __init__(self, core: _core.Instance, labels: Sequence[Hashable] | None = None) -> None:
+    ends: Sequence[tuple[int, int]]
+    weights: Sequence[Any]
+    keys: Sequence[Hashable] | None
+
+
+class Instance:
+    """Items and the weights between them. `read` and the functions `from_...` make one."""
+
+    def __init__(
+        self,
+        core: _core.Instance,
+        labels: Sequence[Hashable] | None = None,
+        edges: Edges | None = None,
+    ) -> None:
         self._core = core
+        self._edges = edges
         self.labels: Sequence[Hashable] = labels or core.labels or range(core.n)
         """The items: their labels, or indices from 0 where there are none."""
-        warn(core.warnings)
+        warn(map(worded, core.warnings))
 
     @property
     def n(self) -> int:
@@ -57,7 +73,12 @@ class Instance:
     @property
     def reading(self) -> str:
         """How the data was understood, in a sentence."""
-        return self._core.reading
+        return worded(self._core.reading)
+
+    @property
+    def keywords(self) -> dict[str, str | list[str]]:
+        """The keywords with which `read` gives this instance again."""
+        return keywords(self._core.flags)
 
     def __len__(self) -> int:
         return self.n

@@ -1,55 +1,105 @@
-"""Files, results and ballots. All go through the program's own readers."""
+"""Files, frames, results and ballots. All go through the program's own readings."""
 
-import csv
-import io
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from numbers import Number
 from typing import Any, Literal
 
 from . import _core
-from ._instance import Instance, texts
+from ._columns import aligned, cells_of, chosen, columns_of
+from ._instance import Instance, texts, warn
+from ._keywords import flags, keywords, worded
+from ._kinds import is_a, is_frame, is_missing, plain, refusing
 
 
-def _flags(flags: Mapping[str, object]) -> list[str]:
-    words = []
-    for name, value in flags.items():
-        flag = "--" + name.rstrip("_").replace("_", "-")
-        if isinstance(value, Mapping):
-            words += [f"{flag}={column}={wanted}" for column, wanted in value.items()]
-        elif isinstance(value, (list, tuple)):
-            parts = [str(part) for part in value]
-            words += [
-                f"{flag}={part}" for part in (parts if name == "where" else [",".join(parts)])
-            ]
-        elif value is not None:
-            words.append(f"{flag}={value}")
-    return words
+class ReadError(ValueError):
+    """Data that could not be read."""
+
+    readings: Sequence[Mapping[str, Any]] = ()
+    """The keywords for `read` that work on it, the likeliest first."""
 
 
-def read(path: str | os.PathLike[str], **flags: object) -> Instance:
-    """Reads any file that the program reads.
+def _asking(read: Callable[[], _core.Instance]) -> _core.Instance:
+    """What `read` gives, or its refusal in the words of this package."""
+    try:
+        return read()
+    except ValueError as refusal:
+        cause, offers = refusal.args[0], refusal.args[1] if len(refusal.args) > 1 else []
+    lines = [worded(cause) + (". These keywords of read() work:" if offers else "")]
+    for words, n, first_items in offers:
+        lines.append("  " + ", ".join(f"{key}={value!r}" for key, value in keywords(words).items()))
+        lines.append(
+            f"    {n} items: {', '.join(map(repr, first_items))}" + ", ..." * (n > len(first_items))
+        )
+    error = ReadError("\n".join(lines))
+    error.readings = [keywords(words) for words, _, _ in offers]
+    raise error
+
+
+def _spelling(label: Hashable) -> str:
+    """As the library writes a cell. Equal numbers, such as 1 and 1.0, have one spelling."""
+    if isinstance(label, bool):
+        return str(label).lower()
+    return str(int(label)) if isinstance(label, float) and label.is_integer() else str(label)
+
+
+def _with_objects(core: _core.Instance, objects: Iterable[Hashable]) -> Instance:
+    """`core` with the objects that its labels were spelt from. It warns of merged spellings."""
+    labels: list[Hashable] = list(core.labels or [])
+    named: dict[int, Hashable] = {}
+    objects = list(dict.fromkeys(objects)) if labels else []
+    for label, item in zip(
+        objects, core.look_up([_spelling(label) for label in objects]), strict=True
+    ):
+        if item is None:
+            continue
+        first = named.setdefault(item, label)
+        if first is not label and _spelling(first) == _spelling(label):
+            raise ValueError(f"the items {first!r} and {label!r} print alike")
+        if first is not label:
+            warn([f"{label!r} and {first!r} are taken as one item"])
+    return Instance(core, [named.get(item, label) for item, label in enumerate(labels)])
+
+
+def _read_frame(frame: Any, words: list[str]) -> Instance:
+    columns = columns_of(frame)
+    headings, cells = (
+        [_spelling(column.name) for column in columns],
+        [column.cells for column in columns],
+    )
+    core = _asking(lambda: _core.frame("the frame", headings, cells, words, None))
+
+    def names_items(labels: list[Hashable]) -> bool:
+        found = core.look_up([_spelling(label) for label in labels])
+        return 2 * sum(item is not None for item in found) > len(found)
+
+    used = ",".join(
+        str(keywords(core.flags).get(key, "")) for key in ("from_", "to", "item")
+    ).split(",")
+    sources = [
+        [cell for cell in dict.fromkeys(column) if not is_missing(cell)]
+        for heading, column in zip(headings, cells, strict=True)
+        if heading in used
+    ]
+    sources = sources or [[column.name for column in columns]]
+    return _with_objects(
+        core, (label for labels in sources if names_items(labels) for label in labels)
+    )
+
+
+@refusing
+def read(path: Any, **options: object) -> Instance:
+    """Reads any file that the program reads, or a pandas or polars frame as it would that table.
 
     The keywords are its input flags, with `_` for `-` and `from_` for `from`:
-    `read("games.csv", from_="home", to="away", scores=("hg", "ag"), where={"season": 2024})`.
+    `read("games.csv", from_="home", to="away", scores=("hg", "ag"), where={"season": 2024})`,
+    `read(races, contest="race", item="driver", score="position", best="low")` or
+    `read(leaderboard, items="rows", best="high")`. A refusal lists the keywords that work.
     """
-    return Instance(_core.read(path, _flags(flags)))
-
-
-def _is_missing(cell: Any) -> bool:
-    try:
-        return cell is None or bool(cell != cell)
-    except TypeError:  # pandas.NA has no truth value.
-        return True
-
-
-def _column(frame: Any, name: Hashable) -> list[Any]:
-    try:
-        column = [row[name] for row in frame] if isinstance(frame, Sequence) else frame[name]
-    except (KeyError, IndexError):
-        raise ValueError(f"the frame has no column {name!r}") from None
-    if getattr(column, "ndim", 1) != 1:
-        raise ValueError(f"the frame has several columns {name!r}")
-    return list(column)
+    words = flags(options)
+    if isinstance(path, (str, os.PathLike)):
+        return Instance(_asking(lambda: _core.read(path, words)))
+    return _read_frame(path, words)
 
 
 def _two(names: Sequence[Hashable], keyword: str) -> list[Hashable]:
@@ -58,6 +108,7 @@ def _two(names: Sequence[Hashable], keyword: str) -> list[Hashable]:
     return list(names)
 
 
+@refusing
 def from_matches(
     frame: Any,
     *,
@@ -70,8 +121,9 @@ def from_matches(
 ) -> Instance:
     """Results, a match to a row, from a frame, a dict of columns or a list of records.
 
-    Name the columns `winner` and `loser`, or the two `sides` with their `scores` or the `winner`.
-    A win weighs 1, or what the column `weight` holds.
+    Name the columns `winner` and `loser`, or the two `sides` with their `scores` or the `winner`,
+    which may hold names, or true where the first side won. A win weighs 1, or what the column
+    `weight` holds.
     """
     columns: dict[str, list[Hashable]]
     if sides is None and scores is None and None not in (winner, loser):
@@ -87,98 +139,101 @@ def from_matches(
         raise ValueError("give winner and loser, or sides with either scores or winner")
     if weight is not None:
         columns["weight"] = [weight]
-    names = [name for group in columns.values() for name in group]
-    cells = [_column(frame, name) for name in names]
-    if len({len(column) for column in cells}) > 1:
-        raise ValueError("the columns have different lengths")
-
-    # Equal objects, such as 1 and 1.0, get one spelling.
-    spellings: dict[Hashable, str] = {}
-    objects: dict[str, Hashable] = {}
-    for name, column in zip(names[:2], cells[:2], strict=True):
-        for row, label in enumerate(column):
-            if _is_missing(label):
-                raise ValueError(f"row {row}, column {name!r}: expected an item, found {label!r}")
-            spelling = column[row] = spellings.setdefault(label, str(label))
-            if objects.setdefault(spelling, label) != label:
-                raise ValueError(f"the items {objects[spelling]!r} and {label!r} print alike")
-    text = io.StringIO()
-    writer = csv.writer(text, quoting=csv.QUOTE_ALL)
-    writer.writerow(names)
-    writer.writerows(
-        ["" if _is_missing(cell) else cell for cell in row] for row in zip(*cells, strict=True)
-    )
-    numbers = iter(range(1, len(names) + 1))
-    flags: dict[str, object] = {
+    names = list(dict.fromkeys(name for group in columns.values() for name in group))
+    cells, headings = chosen(frame, names), [_spelling(name) for name in names]
+    for name, column in zip(names[:2], cells[:2], strict=False):
+        for label in (label for label in dict.fromkeys(column) if is_missing(label)):
+            row = next(row for row, cell in enumerate(column) if cell is label)
+            raise ValueError(f"row {row}, column {name!r}: expected an item, found {label!r}")
+    options: dict[str, object] = {
         "weight": "none",
+        "drawn": "none",
         "draws": draws,
-        "delimiter": "comma",
         "decimal_mark": "point",
-        "labels": "columns",
     }
-    flags |= {
-        flag: [_reference(names, next(numbers)) for _ in group] for flag, group in columns.items()
-    }
-    core = _core.parse(
-        "the frame, as CSV with a header", text.getvalue().encode(), _flags(flags), None
-    )
-    found = core.labels or [str(item + 1) for item in range(core.n)]
-    if not objects.keys() >= set(found):
-        # The reader has tidied some spellings.
-        by_item = dict(zip(core.find(list(objects)), objects.values(), strict=True))
-        return Instance(
-            core, [objects.get(name, by_item.get(item, name)) for item, name in enumerate(found)]
+    options |= {flag: [_spelling(name) for name in group] for flag, group in columns.items()}
+    core = _asking(lambda: _core.frame("the frame", headings, cells, flags(options), None))
+    return _with_objects(core, (label for column in cells[:2] for label in dict.fromkeys(column)))
+
+
+def _counted(rankings: Any, counts: Any) -> tuple[list[Any], list[Any]]:
+    """The ballots, and how many voters cast each."""
+    if is_frame(rankings):
+        columns = columns_of(
+            rankings.reset_index(drop=True) if hasattr(rankings, "index") else rankings
         )
-    return Instance(core, [objects[name] for name in found])
+        if any(
+            isinstance(cell, Number) and not is_missing(cell) for c in columns for cell in c.cells
+        ):
+            raise ValueError(
+                "the frame holds numbers, which may be items, ranks, scores or counts; "
+                "read(frame) says which keywords tell them apart"
+            )
+        rows = [
+            [cell for cell in row if not is_missing(cell)]
+            for row in zip(*(c.cells for c in columns), strict=True)
+        ]
+        counts = aligned([rankings.iloc[:, 0], counts])[1] if hasattr(rankings, "index") else counts
+        rankings = rows
+    elif isinstance(rankings, Mapping) or is_a(rankings, "pandas", "Series"):
+        rankings, counts = aligned([rankings, counts])
+        keys, values = (
+            [key for key, _ in rankings.items()],
+            [value for _, value in rankings.items()],
+        )
+        if all(isinstance(plain(value), Number) for value in values):
+            if counts is not None:
+                raise ValueError("the rankings already have their counts")
+            return keys, cells_of(values)
+        counts = [counts.get(key) for key in keys] if isinstance(counts, Mapping) else counts
+        rankings = values
+    ballots = list(rankings)
+    times = [1] * len(ballots) if counts is None else cells_of(counts)
+    if len(times) != len(ballots):
+        raise ValueError(f"expected {len(ballots)} counts, found {len(times)}")
+    return ballots, times
 
 
-def _reference(names: Sequence[Hashable], number: int) -> str:
-    """A column by its number, unless another column has that number for its name."""
-    return str(names[number - 1] if str(number) in map(str, names) else number)
-
-
+@refusing
 def from_rankings(
-    rankings: Iterable[Iterable[Any]],
+    rankings: Any,
     *,
-    counts: Iterable[int] | None = None,
+    counts: Iterable[float] | None = None,
     unranked: Literal["ignore", "last"] = "ignore",
 ) -> Instance:
     """Ballots, each with its best item first. A set is a tie.
 
+    They may be a list, the rows of a frame, or a `Counter` or dict from ballots to their counts.
     A ballot gives 1, or its count, to each pair that it orders strictly, so the best ordering is a
     Kemeny ranking. With `unranked="last"`, the items that a ballot leaves out tie below the others.
     """
     numbers: dict[Hashable, int] = {}
-    ballots = []
-    for place, ranking in enumerate(rankings):
+    marks = []
+    for ballot, (ranking, count) in enumerate(zip(*_counted(rankings, counts), strict=True)):
         if isinstance(ranking, (str, set, frozenset, Mapping)) or not isinstance(ranking, Iterable):
-            raise ValueError(f"ranking {place}: expected a list of items, found {ranking!r}")
-        ties = [
-            sorted(entry, key=str) if isinstance(entry, (set, frozenset, list)) else [entry]
-            for entry in ranking
-        ]
+            raise ValueError(f"ranking {ballot}: expected a list of items, found {ranking!r}")
+        if not isinstance(count, Number) or is_missing(count) or not float(str(count)) >= 0:
+            raise ValueError(f"ranking {ballot}: expected a number of voters, found {count!r}")
         seen = set()
-        for label in (label for tie in ties for label in tie):
-            if label in seen or _is_missing(label):
-                raise ValueError(
-                    f"ranking {place}: {label!r} "
-                    + ("comes twice" if label in seen else "is no item")
-                )
-            seen.add(label)
-            numbers.setdefault(label, len(numbers) + 1)
-        ballots.append(
-            ",".join(
-                "{" + ",".join(str(numbers[label]) for label in tie) + "}" for tie in ties if tie
-            )
-        )
-    times = [1] * len(ballots) if counts is None else list(counts)
-    if len(times) != len(ballots):
-        raise ValueError(f"expected {len(ballots)} counts, found {len(times)}")
+        for place, entry in enumerate(ranking):
+            for label in (
+                sorted(entry, key=str) if isinstance(entry, (set, frozenset, list)) else [entry]
+            ):
+                if label in seen or is_missing(label):
+                    raise ValueError(
+                        f"ranking {ballot}: {label!r} "
+                        + ("comes twice" if label in seen else "is no item")
+                    )
+                seen.add(label)
+                marks.append((ballot, numbers.setdefault(label, len(numbers)), place, count))
     if not numbers:
         raise ValueError("expected at least one item, found none in the rankings")
-    lines = ["# DATA TYPE: toi", f"# NUMBER ALTERNATIVES: {len(numbers)}"]
-    lines += [f"{count}: {ballot}" for count, ballot in zip(times, ballots, strict=True) if ballot]
-    flags, labels = _flags({"input_format": "preflib", "unranked": unranked}), list(numbers)
+    roles = {"contest": "ranking", "item": "item", "score": "place", "weight": "count"}
+    words, labels = flags({**roles, "best": "low", "unranked": unranked}), list(numbers)
+    columns = [list(column) for column in zip(*marks, strict=True)]
     return Instance(
-        _core.parse("the rankings", "\n".join(lines).encode(), flags, texts(labels)), labels
+        _asking(
+            lambda: _core.frame("the rankings", list(roles.values()), columns, words, texts(labels))
+        ),
+        labels,
     )

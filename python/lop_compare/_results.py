@@ -20,6 +20,17 @@ class Arc(NamedTuple):
     target: Hashable
     weight: float
 
+    @property
+    def key(self) -> Hashable:
+        """Its key in a `MultiDiGraph`, or its index in an igraph graph."""
+        return getattr(self, "_key", None)
+
+
+class _KeyedArc(Arc):
+    """Unpacks into three like any other."""
+
+    _key: Hashable = None
+
 
 @dataclass(frozen=True)
 class _Table:
@@ -95,10 +106,25 @@ class Result(_Tabular):
 
     @cached_property
     def backward_arcs(self) -> list[Arc]:
-        """The arcs that point backward: without them no cycle is left."""
+        """The arcs that point backward: without them no cycle is left.
+
+        Of a graph they are its own arcs: loops, each of parallel ones, and those of weight 0 too.
+        """
         instance, labels = self._instance, self._instance.labels
-        arcs = instance._core.feedback_arcs(instance._items(self.order))
-        return [Arc(labels[tail], labels[head], weight) for tail, head, weight in arcs]
+        order, edges = instance._items(self.order), instance._edges
+        if edges is None:
+            arcs = instance._core.feedback_arcs(order)
+            return [Arc(labels[tail], labels[head], weight) for tail, head, weight in arcs]
+        places = {item: place for place, item in enumerate(order)}
+        backward: list[tuple[int, int, Arc]] = []
+        for at, (tail, head) in enumerate(edges.ends):
+            if places[tail] >= places[head]:
+                arc = Arc(labels[tail], labels[head], edges.weights[at])
+                if edges.keys is not None:
+                    arc = _KeyedArc(*arc)
+                    arc._key = edges.keys[at]
+                backward.append((places[tail], places[head], arc))
+        return [arc for _, _, arc in sorted(backward, key=lambda placed: placed[:2])]
 
     def __getstate__(self) -> dict[str, object]:
         """The backward arcs stand in for the instance."""

@@ -200,6 +200,7 @@ def compare(
     threads: int = 1,
     seed: int = 1,
     progress: Shown = False,
+    weight: str | None = "weight",
 ) -> list[dict[str, Any]]:
     """Runs each method on each instance, and returns rows that `pandas.DataFrame` takes.
 
@@ -214,7 +215,7 @@ def compare(
         if isinstance(instances, Mapping)
         else [(_name(data, place), data) for place, data in enumerate(instances)]
     )
-    known = {str(name): instance_of(data) for name, data in named}
+    known = {str(name): instance_of(data, weight) for name, data in named}
     search = _search(time, threads, seed, [], Watcher(progress) if progress else None)
     chosen = None if methods is None else [methods] if isinstance(methods, str) else list(methods)
     cores = [(name, instance._core) for name, instance in known.items()]
