@@ -37,7 +37,8 @@ fn swap_steps() {
     });
     println!("One best-improvement step at n = 500\n  O(n) pricing {:9.1} µs", 1e6 / study);
     for simd in Simd::available() {
-        let (mut search, budget) = (swap::search(&instance, simd), Budget::new(None, None));
+        let mut search = swap::search(&instance, simd);
+        let budget = Budget::new(None, None);
         let ours = rate(|| {
             (0..10).map(|_| search.descend(&mut start.clone(), Improvement::Best, &budget)).sum()
         });
@@ -54,9 +55,9 @@ fn threads() {
     let instance = instance(Kind::Uniform, 500);
     let budget = |generations, threads| Budget::new(None, Some(generations)).with_threads(threads);
     let study = |threads| {
-        memetic::solve(&instance, &memetic::Settings::TUNED, 1, &budget(8, threads), &Silent)
+        memetic::solve(&instance, &memetic::Settings::TUNED, None, 1, &budget(8, threads), &Silent)
     };
-    let best = |threads| plus::solve(&instance, 1, &budget(300, threads), &Silent);
+    let best = |threads| plus::solve(&instance, None, 1, &budget(300, threads), &Silent);
     println!("The same children at n = 500, medians of {TURNS} turns");
     for (name, run) in
         [("memetic", &study as &(dyn Fn(usize) -> _ + Sync)), ("memetic-plus", &best)]
@@ -95,10 +96,16 @@ fn levels() {
     {
         let of = |simd: Simd| {
             let run = || {
-                plus::solve(&instance, 1, &Budget::new(None, Some(200)).with_simd(simd), &Silent)
-                    .work
-                    .children
-                    .unwrap_or(0)
+                plus::solve(
+                    &instance,
+                    None,
+                    1,
+                    &Budget::new(None, Some(200)).with_simd(simd),
+                    &Silent,
+                )
+                .work
+                .children
+                .unwrap_or(0)
             };
             format!("{:?} {:.0}", simd.level(), rate(run))
         };
@@ -114,9 +121,10 @@ fn threads_on_a_graph() {
     let graph = recipe.generate_graph().expect("a size within the limit");
     let seconds = |threads| {
         let budget = || Budget::new(None, Some(12)).with_threads(threads);
-        1.0 / rate(|| u64::from(pieces::solve(&graph, 1, &budget(), &Silent).order.is_some()))
+        1.0 / rate(|| u64::from(pieces::solve(&graph, None, 1, &budget(), &Silent).order.is_some()))
     };
-    let (one, two) = (seconds(1), seconds(2));
+    let one = seconds(1);
+    let two = seconds(2);
     println!(
         "The same generations on a graph: {one:.2} s on one thread, {:.2} times as fast on two",
         one / two
@@ -126,7 +134,8 @@ fn threads_on_a_graph() {
 fn loading() -> std::io::Result<()> {
     println!("Reading a LOLIB file");
     for n in [1000, 3162, 10_000] {
-        let (mut file, mut random) = (tempfile::NamedTempFile::new()?, Random::new(1, 0));
+        let mut file = tempfile::NamedTempFile::new()?;
+        let mut random = Random::new(1, 0);
         let row: String = (0..n).map(|_| format!("{} ", random.below(100))).collect();
         writeln!(file, "{n}")?;
         (0..n).try_for_each(|_| writeln!(file, "{row}"))?;

@@ -176,7 +176,8 @@ pub fn frame(
     labels: Option<Vec<String>>,
 ) -> PyResult<Instance> {
     let reader = Reader::with_flags(flags).map_err(value_error)?;
-    let (mut frame, mut row) = (Frame::new(&headings), Vec::new());
+    let mut frame = Frame::new(&headings);
+let mut row = Vec::new();
     for at in 0..columns.first().map_or(0, |column| column.len()) {
         row.clear();
         for column in &columns {

@@ -49,7 +49,8 @@ struct Found {
 
 impl From<Solution> for Found {
     fn from(solution: Solution) -> Self {
-        let (optima, ranges) = (solution.optima.as_ref(), solution.ranges.as_ref());
+        let optima = solution.optima.as_ref();
+let ranges = solution.ranges.as_ref();
         Self {
             order: solution.ordering.items().collect(),
             value: solution.value.into(),

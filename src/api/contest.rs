@@ -102,7 +102,8 @@ impl Contest {
         let mut plan =
             design.outline(subjects.len()).map_err(|error| RequestError(error.to_string()))?;
         plan.subjects = subjects;
-        let (simd, mut records) = (Simd::widest(), Vec::new());
+        let simd = Simd::widest();
+        let mut records = Vec::new();
         let origin = Origin::here(String::new(), 1, simd);
         let runner =
             Runner { plan: &plan, store: None, origin: &origin, simd, interrupted: Arc::default() };

@@ -169,7 +169,8 @@ impl Search {
         ordering: &Ordering,
         watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Checked, ConstraintError> {
-        let (constraints, order) = (Constraints::new(instance, &self.before)?, ordering.as_slice());
+        let constraints = Constraints::new(instance, &self.before)?;
+        let order = ordering.as_slice();
         let rounded = constraints.rounded_to_fit(instance);
         let used = rounded.as_ref().unwrap_or(instance);
         let value = used
@@ -191,7 +192,8 @@ impl Search {
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> (Solution, Run) {
         let budget = Budget::seconds(self.time.as_secs_f64()).with_threads(self.threads);
-        let (trial, stop) = (Trial::new(instance, &budget), Arc::new(AtomicBool::new(false)));
+        let trial = Trial::new(instance, &budget);
+        let stop = Arc::new(AtomicBool::new(false));
         let stopped = stop.clone();
         let budget = budget.with_halt(move || stopped.load(Relaxed));
         let work = || {

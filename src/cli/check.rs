@@ -38,7 +38,8 @@ pub fn run(args: &Args) -> Result<Exit> {
     let ordering = input::read_order(&args.order, &instance)?;
     let value = instance.in_user_units(instance.evaluate(ordering.as_slice()));
     let broken = single.constraints.broken_by(ordering.as_slice());
-    let (inquiry, valid) = (Inquiry::new(&instance, &single.constraints)?, broken.is_empty());
+    let inquiry = Inquiry::new(&instance, &single.constraints)?;
+    let valid = broken.is_empty();
     let task = Task { start: Some(ordering.as_slice()), ..Task::default() };
     let search = single.run(&inquiry, &task, move |trial| Verdict::is_due(value, valid, trial));
 

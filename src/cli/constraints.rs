@@ -25,7 +25,8 @@ impl Args {
         if self.before.is_empty() && self.constraints.is_none() {
             return Ok(Constraints::default());
         }
-        let (instance, finder) = (&*reading.instance, Finder::new(&reading.instance));
+        let instance = &*reading.instance;
+        let finder = Finder::new(&reading.instance);
         let mut pairs = self
             .constraints
             .as_ref()

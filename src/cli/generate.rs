@@ -58,7 +58,8 @@ pub fn run(args: &Args) -> Result<Exit> {
         )));
     }
     if recipe.kind.is_graph() {
-        let (output, instance) = (Output::claim(&args.output, None)?, recipe.generate_graph()?);
+        let output = Output::claim(&args.output, None)?;
+        let instance = recipe.generate_graph()?;
         return output.finish(|out| sized::write(&instance, out)).map(|()| Exit::Done);
     }
     if args.n > MAX_ITEMS || args.arcs.is_some() {
@@ -66,6 +67,7 @@ pub fn run(args: &Args) -> Result<Exit> {
             "a matrix takes an --n of at most {MAX_ITEMS} and no --arcs; give --kind graph or --kind network"
         )));
     }
-    let (output, instance) = (Output::claim(&args.output, None)?, recipe.generate()?);
+    let output = Output::claim(&args.output, None)?;
+    let instance = recipe.generate()?;
     output.finish(|out| lolib::write(&instance, out)).map(|()| Exit::Done)
 }

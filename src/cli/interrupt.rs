@@ -14,7 +14,8 @@ const ECHO: Duration = Duration::from_secs(2);
 pub fn flag() -> Arc<AtomicBool> {
     let flag = Arc::new(AtomicBool::new(false));
     if let Ok(mut signals) = Signals::new([SIGINT, SIGTERM]) {
-        let (raised, mut first) = (flag.clone(), None);
+        let raised = flag.clone();
+        let mut first = None;
         _ = std::thread::Builder::new().spawn(move || {
             for _ in signals.forever() {
                 raised.store(true, Relaxed);

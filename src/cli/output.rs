@@ -18,7 +18,8 @@ pub struct Output {
 impl Output {
     /// `-` is standard output. `input` is never overwritten.
     pub fn claim(path: &Path, input: Option<&Path>) -> Result<Self> {
-        let (shown, real) = (path.display(), path.canonicalize().ok());
+        let shown = path.display();
+        let real = path.canonicalize().ok();
         if real.is_some() && real == input.and_then(|input| input.canonicalize().ok()) {
             bail!("{shown} is the input; choose another name for the output");
         }

@@ -45,7 +45,8 @@ pub fn present(comparison: &Comparison, format: Format) -> Result<bool> {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let (mut records, mut whole) = (Vec::new(), true);
+    let mut records = Vec::new();
+    let mut whole = true;
     for folder in &args.folders {
         folder
             .read_dir()

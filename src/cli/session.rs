@@ -3,7 +3,7 @@
 use super::args::{self, Keeping};
 use super::progress::Progress;
 use super::{Exit, console, interrupt, load};
-use crate::experiment::plan::{Plan, Shard, Task};
+use crate::experiment::plan::{Plan, PlannedRun, Shard};
 use crate::experiment::record::{Origin, Record, Status};
 use crate::experiment::runner::{Event, Runner};
 use crate::experiment::session::Session;
@@ -52,7 +52,7 @@ pub fn open_store(keeping: &Keeping) -> Result<Option<Store>> {
     Ok(Some(store))
 }
 
-fn name(plan: &Plan, task: Task) -> String {
+fn name(plan: &Plan, task: PlannedRun) -> String {
     let seed = task.seed.map_or(String::new(), |seed| format!(" seed {seed}"));
     format!(
         "{} {}{seed}",
@@ -102,7 +102,7 @@ impl Display<'_> {
         store.map_or(Ok(()), |store| report::write_folder(&self.comparison(records), &store.root))
     }
 
-    fn announce(&self, done: usize, left: &[Task]) {
+    fn announce(&self, done: usize, left: &[PlannedRun]) {
         let resumed = if done > 0 {
             format!(", after {done} already finished and skipped")
         } else {
@@ -123,11 +123,11 @@ impl Display<'_> {
             .map(|contender| contender.settings.threads)
             .max()
             .unwrap_or(1);
-        let (wanted, cores) =
-            (threads * self.jobs.min(left.len()), crate::process::machine::cores());
-        if wanted > cores {
+        let selected = threads * self.jobs.min(left.len());
+        let cores = crate::process::machine::cores();
+        if selected > cores {
             console::warn(format_args!(
-                "{wanted} threads will share {cores} core(s), which distorts times; lower --jobs or --threads"
+                "{selected} threads will share {cores} core(s), which distorts times; lower --jobs or --threads"
             ));
         }
         self.store
@@ -148,8 +148,10 @@ impl Display<'_> {
             interrupted: interrupt::flag(),
         };
         self.announce(records.len(), &left);
-        let (mut progress, mut unsaved) = (Progress::new(left.len()), 0);
-        let (mut reported, mut next_report) = (records.len(), Instant::now());
+        let mut progress = Progress::new(left.len());
+        let mut unsaved = 0;
+        let mut reported = records.len();
+        let mut next_report = Instant::now();
         runner.run(&left, proved, |event| match event {
             Event::Ended(record, saved) => {
                 progress.ended(&result_line(&record), record.run.status == Status::Failed);

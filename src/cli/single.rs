@@ -89,14 +89,16 @@ impl<'a> Single<'a> {
         task: &Task,
         enough: impl Fn(&Trial) -> bool + Send + Sync + 'static,
     ) -> Finding {
-        let (limits, instance, profile) =
-            (&self.args.limits, &*self.instance, &self.subject.profile);
+        let limits = &self.args.limits;
+        let instance = &*self.instance;
+        let profile = &self.subject.profile;
         let threads = limits.threads.unwrap_or_else(machine::cores);
         let budget = Budget::new(limits.of_runs().clock(), limits.generations)
             .with_threads(threads)
             .with_simd(limits.simd());
         let trial = Trial::new(instance, &budget);
-        let (followed, interrupted) = (trial.clone(), self.interrupted.clone());
+        let followed = trial.clone();
+        let interrupted = self.interrupted.clone();
         let budget = budget.with_halt(move || interrupted.load(Relaxed) || enough(&followed));
         let work = || {
             let mut run =

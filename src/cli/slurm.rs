@@ -71,13 +71,14 @@ pub fn submit(plan: &Plan, paths: &[PathBuf], args: &Args, keeping: &Keeping) ->
         true => Store { root: keeping.out.clone().map_or_else(|| dated_folder(false), Ok)? },
         false => open_store(keeping)?.context("--slurm needs a folder to save in")?,
     };
-    let (out, directory) = (std::path::absolute(&store.root)?, std::env::current_dir()?);
+    let out = std::path::absolute(&store.root)?;
+    let directory = std::env::current_dir()?;
     let unknown = "cannot tell whether the last array is still at work, so nothing is submitted; if it has ended, remove slurm/jobs in the output folder";
     if let Some(job) = slurm::last_array(&out).filter(|_| !args.dry_run)
         && job.is_active().context(unknown)?
     {
-        let (number, cluster) =
-            (job.number, job.cluster_option().map_or(String::new(), |option| option + " "));
+        let number = job.number;
+        let cluster = job.cluster_option().map_or(String::new(), |option| option + " ");
         console::say(format_args!(
             "job {number} is still at work on {}, so nothing is submitted; wait for it, or scancel {cluster}{number}",
             store.root.display()

@@ -73,7 +73,8 @@ fn write_backward(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn write_matrix(single: &Single, order: &[Vertex], out: &mut dyn Write) -> io::Result<()> {
-    let (instance, items) = (&single.instance, || order.iter().map(|&item| item as usize));
+    let instance = &single.instance;
+    let items = || order.iter().map(|&item| item as usize);
     let name = |item: usize| guarded(&instance.item_name(item));
     let mut writer = csv::Writer::from_writer(out);
     writer.write_record([String::new()].into_iter().chain(items().map(name)))?;
@@ -93,7 +94,8 @@ fn write_matrix(single: &Single, order: &[Vertex], out: &mut dyn Write) -> io::R
 
 fn seal(certificate: Certificate, file: Output, inquiry: &Inquiry, limit: u64) -> Result<()> {
     let path = file.path().display().to_string();
-    let (extent, bound) = certificate.finish().with_context(|| format!("cannot write {path}"))?;
+    let crate::exact::certificate::Certified { extent, bound } =
+        certificate.finish(&[]).with_context(|| format!("cannot write {path}"))?;
     file.finish(|_| Ok(()))?;
     let bound = inquiry.users_bound(inquiry.posed().in_user_units(bound));
     match extent {
@@ -129,12 +131,16 @@ pub fn run(args: &Args) -> Result<Exit> {
     }
     let [output, backward, matrix, plot, proof] = paths
         .map(|path| path.as_ref().map(|path| Output::claim(path, Some(&args.file))).transpose());
-    let (output, backward, matrix, plot, proof) = (output?, backward?, matrix?, plot?, proof?);
+    let output = output?;
+    let backward = backward?;
+    let matrix = matrix?;
+    let plot = plot?;
+    let proof = proof?;
     let certificate = proof
         .as_ref()
         .map(Output::file)
         .transpose()?
-        .map(|file| Certificate::new(inquiry.posed(), file, args.certificate_limit));
+        .map(|file| Certificate::new(inquiry.posed(), file, false, args.certificate_limit));
 
     let questions = Some(Questions { all: args.all, ranges: args.ranges });
     let finding = single.run(
@@ -142,9 +148,10 @@ pub fn run(args: &Args) -> Result<Exit> {
         &Task { start: None, certificate: certificate.as_ref(), questions },
         |_| false,
     );
-    let (answer, instance) = (single.answer(&finding), &single.instance);
-    let (exit, order) =
-        (single.print(std::slice::from_ref(&finding.record), &answer), answer.items());
+    let answer = single.answer(&finding);
+    let instance = &single.instance;
+    let exit = single.print(std::slice::from_ref(&finding.record), &answer);
+    let order = answer.items();
     if order.is_empty() {
         return exit;
     }

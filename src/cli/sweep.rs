@@ -28,7 +28,9 @@ fn values(text: &str) -> Result<Values, &'static str> {
     for part in text.split(',') {
         let (range, step) = part.split_once(':').unwrap_or((part, "1"));
         let (first, last) = range.split_once("..").unwrap_or((range, range));
-        let (first, last, step) = (number(first)?, number(last)?, number(step)?);
+        let first = number(first)?;
+        let last = number(last)?;
+        let step = number(step)?;
         let steps = Some((last - first) / step + 1e-9)
             .filter(|steps| step > 0.0 && (0.0..MOST_POINTS).contains(steps))
             .ok_or(EXPECTED)?;
@@ -78,7 +80,8 @@ pub fn run(args: &Args) -> Result<Exit> {
         if args.parameter.is_empty() { Parameter::STUDY.to_vec() } else { args.parameter.clone() };
     parameters.sort();
     parameters.dedup();
-    let (limits, mut contenders) = (&args.limits, Vec::new());
+    let limits = &args.limits;
+    let mut contenders = Vec::new();
     for parameter in parameters {
         let fixed = args.memetic.tuning().over(parameter.held_fixed());
         let time = if parameter == Parameter::Generations {

@@ -44,7 +44,8 @@ struct Finding {
 
 pub fn run(args: &Args) -> Result<Exit> {
     let mut reading = load::one(&args.file, args.input.options())?;
-    let (constraints, instance) = (args.constraints.on(&mut reading)?, &*reading.instance);
+    let constraints = args.constraints.on(&mut reading)?;
+    let instance = &*reading.instance;
     let inquiry = Inquiry::new(instance, &constraints)?;
     let file = File::open(&args.proof)
         .with_context(|| format!("{}: cannot be opened", args.proof.display()))?;
@@ -58,8 +59,8 @@ pub fn run(args: &Args) -> Result<Exit> {
         args.proof.display(),
         firmness::broken_constraints(instance, &broken)
     );
-    let (value, bound) =
-        (instance.in_user_units(instance.evaluate(order)), inquiry.users_bound(verified.bound));
+    let value = instance.in_user_units(instance.evaluate(order));
+    let bound = inquiry.users_bound(verified.bound);
     let status = if value == bound { Status::Optimal } else { Status::Feasible };
     let [backward, backward_bound] =
         [value, bound].map(|forward| instance.total_weight().less(forward));

@@ -137,7 +137,8 @@ impl Design {
     }
 
     fn contenders(&self) -> Result<Vec<Contender>, PlanError> {
-        let (limits, paper) = (&self.limits, self.preset == Some(Preset::Paper));
+        let limits = &self.limits;
+        let paper = self.preset == Some(Preset::Paper);
         let stagnation = (!paper && limits.generations.is_none()).then_some(STAGNATION);
         let study = self.tuning.over(memetic::Settings { stagnation, ..memetic::Settings::TUNED });
         let time = limits.time.unwrap_or(DEFAULT_TIME);
@@ -182,7 +183,8 @@ impl Design {
 
     /// The plan on so many subjects, which are still to be filled in.
     pub fn outline(&self, subjects: usize) -> Result<Plan, PlanError> {
-        let (contenders, runs) = (self.contenders()?, self.runs.max(1));
+        let contenders = self.contenders()?;
+        let runs = self.runs.max(1);
         if (subjects * contenders.len()).max(1).saturating_mul(runs) > MOST_RUNS {
             return Err(PlanError::Request(format!(
                 "the plan has more than {MOST_RUNS} runs; lower --runs"
@@ -212,8 +214,8 @@ impl Design {
         }
         let files = load::files(sources.paths, sources.options, tell)?;
         let references = sources.references.map(|file| input::read_values(file)).transpose()?;
-        let read = |wanted| {
-            load::subjects(&files, wanted, |file| (sources.read)(file, sources.options), tell)
+        let read = |selected| {
+            load::subjects(&files, selected, |file| (sources.read)(file, sources.options), tell)
         };
         let picks =
             self.preset == Some(Preset::Paper) && sources.paths.iter().any(|path| path.is_dir());

@@ -36,7 +36,8 @@ fn permutation_in(line: &str, n: usize) -> Option<Vec<Vertex>> {
 }
 
 fn last_permutation(path: &Path, n: usize) -> Option<Vec<Vertex>> {
-    let (mut file, mut bytes) = (path.is_file().then(|| File::open(path).ok())??, Vec::new());
+    let mut file = path.is_file().then(|| File::open(path).ok())??;
+    let mut bytes = Vec::new();
     file.seek(io::SeekFrom::Start(file.metadata().ok()?.len().saturating_sub(SEARCHED_BYTES)))
         .ok()?;
     file.take(SEARCHED_BYTES).read_to_end(&mut bytes).ok()?;

@@ -4,7 +4,7 @@ use super::record::{Run, Status};
 use super::trial::Trial;
 use crate::exact::branch_cut::{self, Emphasis};
 use crate::exact::certificate::Certificate;
-use crate::exact::optima::{self, Landscape, Optima, Ranges};
+use crate::exact::optima::{self, Optima, OptimalFace, Ranges};
 use crate::problem::{
     Budget, ConstraintError, Constraints, Decimal, Enforced, Instance, Observer, Offset, Outcome,
     Vertex,
@@ -128,7 +128,7 @@ impl<'a> Inquiry<'a> {
             ..branch_cut::Settings::new(Emphasis::Ordering)
         };
         trial.run(self.instance, |observer: &dyn Observer| {
-            let observer = Offset { observer, value: -self.bonus(), bound: -self.bonus() };
+            let observer = Offset { observer, by: -self.bonus() };
             let outcome = branch_cut::solve(self.posed(), &settings, seed, budget, &observer);
             Outcome { bound: outcome.bound.map(|bound| bound - self.bonus()), ..outcome }
         })
@@ -137,7 +137,8 @@ impl<'a> Inquiry<'a> {
     /// Puts the natural one among equals in place of the run's ordering, and answers the `questions`
     /// in what is left of `budget`.
     pub fn settle(&self, run: &mut Run, questions: Questions, budget: &Budget) -> Firmness {
-        let (n, proved) = (self.instance.n(), run.status == Status::Optimal);
+        let n = self.instance.n();
+        let proved = run.status == Status::Optimal;
         let size =
             self.instance.listed().filter(|_| !self.instance.is_drawing()).unwrap_or(n * n / 2);
         let asked = questions.all.is_some() || questions.ranges;
@@ -145,32 +146,33 @@ impl<'a> Inquiry<'a> {
             return Firmness::default();
         };
         order.iter_mut().for_each(|item| *item -= 1);
-        let (landscape, ranks) = (Landscape::new(self.posed()), optima::ranks(self.instance));
+        let face = OptimalFace::new(self.posed());
+        let ranks = optima::ranks(self.instance);
         // Without a clock, each search is bounded by the generations, and the answer is the same anywhere.
         let mut extra = budget.slice(if proved { run.seconds + A_LITTLE } else { 0.0 });
         if budget.limit().is_infinite() {
             extra = budget.clone();
         }
-        landscape.tidy(
+        face.tidy(
             order,
             &ranks,
             &if budget.limit().is_infinite() { budget.clone() } else { budget.anew(A_LITTLE) },
         );
-        let mut unique = proved
-            .then(|| landscape.is_unique(order, if asked { budget } else { &extra }))
-            .flatten();
+        let mut unique =
+            proved.then(|| face.is_unique(order, if asked { budget } else { &extra })).flatten();
         if unique == Some(false) && (extra.limit().is_finite() || n <= UNTIMED_ITEMS) {
-            landscape.put_first(order, &ranks, &extra);
+            face.put_first(order, &ranks, &extra);
         }
         let ranges = questions.ranges.then(|| match (proved, unique) {
-            (true, Some(false) | None) => landscape
-                .ranges(order, &budget.share(if questions.all.is_some() { 0.5 } else { 1.0 })),
-            _ => Ranges { complete: proved, ..landscape.ranges_around(order) },
+            (true, Some(false) | None) => {
+                face.ranges(order, &budget.share(if questions.all.is_some() { 0.5 } else { 1.0 }))
+            }
+            _ => Ranges { complete: proved, ..face.ranges_around(order) },
         });
         let optima = questions.all.map(|limit| match (proved, unique) {
             (false, _) => Optima::default(),
             (true, Some(true)) => Optima { orders: vec![order.clone()], complete: true },
-            (true, _) => landscape.optima(order, limit, budget),
+            (true, _) => face.optima(order, limit, budget),
         });
         if optima.as_ref().is_some_and(|optima| optima.orders.len() > 1) {
             unique = Some(false);

@@ -34,15 +34,17 @@ pub fn files(
     Ok(listing.files)
 }
 
-/// Reads the `wanted` ones of `files`. Every bad file is told of, not just the first.
+/// Reads the `selected` ones of `files`. Every bad file is told of, not just the first.
 pub fn subjects(
     files: &[PathBuf],
-    wanted: Range<usize>,
+    selected: Range<usize>,
     read: impl Fn(&Path) -> Result<Reading, ReadError>,
     tell: &dyn Fn(Notice),
 ) -> Result<Vec<Subject>, Unreadable> {
-    let (mut subjects, mut held, inputs) = (Vec::new(), 0, wanted.len());
-    for (file, name) in files[wanted.clone()].iter().zip(&subject::names(files)[wanted]) {
+    let mut subjects = Vec::new();
+    let mut held = 0;
+    let inputs = selected.len();
+    for (file, name) in files[selected.clone()].iter().zip(&subject::names(files)[selected]) {
         let Ok(reading) = read(file).inspect_err(|error| tell(Notice::Unreadable(error))) else {
             continue;
         };

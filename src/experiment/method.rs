@@ -117,7 +117,7 @@ impl Solver {
                 on_matrix(&|matrix| ilp::solve(matrix, *engine, *memory, budget, observer))
             }
             Self::Memetic(settings) => {
-                on_matrix(&|matrix| memetic::solve(matrix, settings, seed, budget, observer))
+                on_matrix(&|matrix| memetic::solve(matrix, settings, None, seed, budget, observer))
             }
             Self::BranchCut => branch_cut::solve(
                 instance,
@@ -126,7 +126,7 @@ impl Solver {
                 budget,
                 observer,
             ),
-            Self::MemeticPlus => pieces::solve(instance, seed, budget, observer),
+            Self::MemeticPlus => pieces::solve(instance, None, seed, budget, observer),
             Self::External(external) => external::solve(instance, external, seed, budget, observer),
         }
     }

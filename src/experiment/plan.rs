@@ -16,14 +16,14 @@ pub struct Contender {
 
 /// One run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Task {
+pub struct PlannedRun {
     pub subject: usize,
     pub contender: usize,
     pub seed: Option<u64>,
 }
 
 /// The runs by instance, exact methods first: their proofs can spare the heuristics time.
-pub fn tasks(subjects: usize, contenders: &[Contender], seeds: &[u64]) -> Vec<Task> {
+pub fn tasks(subjects: usize, contenders: &[Contender], seeds: &[u64]) -> Vec<PlannedRun> {
     let exact = |&contender: &usize| contenders[contender].settings.solver.is_exact();
     let proofs = (0..contenders.len()).filter(exact).map(|contender| (contender, None));
     let searches = (0..contenders.len()).filter(|contender| !exact(contender));
@@ -34,7 +34,7 @@ pub fn tasks(subjects: usize, contenders: &[Contender], seeds: &[u64]) -> Vec<Ta
         .collect();
     (0..subjects)
         .flat_map(|subject| {
-            turns.iter().map(move |&(contender, seed)| Task { subject, contender, seed })
+            turns.iter().map(move |&(contender, seed)| PlannedRun { subject, contender, seed })
         })
         .collect()
 }
@@ -42,12 +42,12 @@ pub fn tasks(subjects: usize, contenders: &[Contender], seeds: &[u64]) -> Vec<Ta
 pub struct Plan {
     pub subjects: Vec<Subject>,
     pub contenders: Vec<Contender>,
-    pub tasks: Vec<Task>,
+    pub tasks: Vec<PlannedRun>,
 }
 
 impl Plan {
     /// The longest that `tasks` can take with `jobs` side by side, unless one has no clock.
-    pub fn worst_case(&self, tasks: &[Task], jobs: usize) -> Option<f64> {
+    pub fn worst_case(&self, tasks: &[PlannedRun], jobs: usize) -> Option<f64> {
         let mut ends = vec![0.0_f64; jobs.clamp(1, tasks.len().max(1))];
         for task in tasks {
             let earliest = ends.iter_mut().min_by(|a, b| a.total_cmp(b))?;

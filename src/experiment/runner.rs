@@ -1,7 +1,7 @@
 //! Runs the tasks of a plan, some side by side, and saves each as it ends.
 
 use super::method::DEFAULT_SEED;
-use super::plan::{Plan, Task};
+use super::plan::{Plan, PlannedRun};
 use super::record::{FORMAT_VERSION, Origin, Record, Run, Status};
 use super::store::Store;
 use super::trial::Trial;
@@ -19,7 +19,7 @@ pub enum Event<'a> {
     /// A run has ended, and saving it went like this.
     Ended(Box<Record>, io::Result<()>),
     /// These runs are under way. It comes about ten times a second.
-    Running(&'a [(Task, Trial)]),
+    Running(&'a [(PlannedRun, Trial)]),
 }
 
 pub struct Runner<'a> {
@@ -33,12 +33,18 @@ pub struct Runner<'a> {
 
 impl Runner<'_> {
     /// Runs `tasks`. `proved` gives for each subject an optimum that an earlier run has proved.
-    pub fn run(&self, tasks: &[Task], proved: Vec<Option<Decimal>>, mut listen: impl FnMut(Event)) {
+    pub fn run(
+        &self,
+        tasks: &[PlannedRun],
+        proved: Vec<Option<Decimal>>,
+        mut listen: impl FnMut(Event),
+    ) {
         let optima: Vec<Arc<OnceLock<Decimal>>> = proved
             .into_iter()
             .map(|value| Arc::new(value.map_or_else(OnceLock::new, OnceLock::from)))
             .collect();
-        let (next, live) = (AtomicUsize::new(0), Mutex::new(BTreeMap::new()));
+        let next = AtomicUsize::new(0);
+        let live = Mutex::new(BTreeMap::new());
         let live = || live.lock().unwrap_or_else(PoisonError::into_inner);
         let (sender, ended) = mpsc::channel();
         let work = |sender: mpsc::Sender<_>| {
@@ -83,7 +89,7 @@ impl Runner<'_> {
 
     fn attempt(
         &self,
-        task: Task,
+        task: PlannedRun,
         instance: &Result<Arc<Instance>, String>,
         optimum: &Arc<OnceLock<Decimal>>,
         announce: impl Fn(&Trial),
@@ -98,10 +104,13 @@ impl Runner<'_> {
             .with_jobs(self.origin.jobs)
             .with_simd(self.simd);
         let trial = Trial::new(instance, &budget);
-        let (watched, target, stops) = (trial.clone(), optimum.clone(), settings.stop_at_optimum);
+        let watched = trial.clone();
+        let target = optimum.clone();
+        let stops = settings.stop_at_optimum;
         let reached =
             move || stops && target.get().is_some_and(|&optimum| watched.value() >= Some(optimum));
-        let (interrupted, at_optimum) = (self.interrupted.clone(), reached.clone());
+        let interrupted = self.interrupted.clone();
+        let at_optimum = reached.clone();
         let budget = budget.with_halt(move || interrupted.load(Relaxed) || at_optimum());
         announce(&trial);
         let run = trial.run(instance, |observer| {
@@ -124,7 +133,7 @@ impl Runner<'_> {
         run
     }
 
-    fn record(&self, task: Task, run: Run) -> Record {
+    fn record(&self, task: PlannedRun, run: Run) -> Record {
         let contender = &self.plan.contenders[task.contender];
         Record {
             format_version: FORMAT_VERSION,

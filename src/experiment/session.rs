@@ -1,7 +1,7 @@
 //! Takes up a plan where its saved runs have left it.
 
 use super::load::Notice;
-use super::plan::{Plan, Task};
+use super::plan::{Plan, PlannedRun};
 use super::record::{Record, Status};
 use super::store::{LoadError, Store};
 use crate::problem::Decimal;
@@ -37,7 +37,7 @@ pub fn finished_runs(
 pub struct Session {
     /// The finished runs, under today's names and references.
     pub done: Vec<Record>,
-    pub left: Vec<Task>,
+    pub left: Vec<PlannedRun>,
     /// For each subject, an optimum that a finished run has proved.
     pub proved: Vec<Option<Decimal>>,
 }
@@ -56,8 +56,8 @@ impl Session {
                 session.left.push(task);
                 continue;
             };
-            let (profile, purpose) =
-                (&plan.subjects[task.subject].profile, plan.contenders[task.contender].purpose);
+            let profile = &plan.subjects[task.subject].profile;
+            let purpose = plan.contenders[task.contender].purpose;
             if (&record.instance, record.purpose) != (profile, purpose) {
                 (record.instance, record.purpose) = (profile.clone(), purpose);
                 store.save(&record).map_err(|error| ResumeError::Unwritable {
@@ -99,13 +99,12 @@ mod tests {
             references: None,
             read: crate::input::read,
         };
-        let (plan, store) = (
-            design.plan(&sources, None, &|_| {}).unwrap(),
-            Store { root: folder.path().join("out") },
-        );
+        let plan = design.plan(&sources, None, &|_| {}).unwrap();
+        let store = Store { root: folder.path().join("out") };
         store.create().unwrap();
         let resume = || Session::resume(&plan, Some(&store), &|_| {}).unwrap();
-        let (session, simd) = (resume(), Simd::widest());
+        let session = resume();
+        let simd = Simd::widest();
         let origin = Origin::here(String::new(), 1, simd);
         let runner = Runner {
             plan: &plan,

@@ -3,7 +3,7 @@
 //! Files are written whole and then renamed, so any number of processes can share a folder, and a
 //! crash leaves no half record.
 
-use super::plan::{Contender, Plan, Task};
+use super::plan::{Contender, Plan, PlannedRun};
 use super::record::{FORMAT_VERSION, Profile, Purpose, Record};
 use crate::problem::Vertex;
 use crate::problem::hex;
@@ -180,9 +180,10 @@ impl Store {
                     files.entry(key.unwrap_or_default()).or_default().push(file);
                 }
                 let series = &series;
-                tasks.iter().map(move |&Task { contender, seed, .. }| {
+                tasks.iter().map(move |&PlannedRun { contender, seed, .. }| {
                     let key = run_key(&series[contender], seed);
-                    let (candidates, own) = (files.get(&key)?, file_name(&key, profile));
+                    let candidates = files.get(&key)?;
+                    let own = file_name(&key, profile);
                     let file = candidates
                         .iter()
                         .find(|file| file.ends_with(&own))

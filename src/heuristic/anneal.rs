@@ -62,14 +62,17 @@ struct Melt {
 
 impl Annealer {
     pub fn new(instance: &Matrix, simd: Simd) -> Self {
-        let (n, mut sum, mut squares) = (instance.n(), 1.0, 0.0);
+        let n = instance.n();
+        let mut sum = 1.0;
+        let mut squares = 0.0;
         let mut largest = vec![0.0_f64; n];
         instance.for_each_gain(|i, j, gain| {
             let size = gain.abs() as f64;
             (sum, squares) = (sum + size, squares + size * size);
             (largest[i], largest[j]) = (largest[i].max(size), largest[j].max(size));
         });
-        let (pairs, (wins, losses)) = ((n * n) as f64 / 2.0, instance.gain_reach());
+        let pairs = (n * n) as f64 / 2.0;
+        let (wins, losses) = instance.gain_reach();
         let mean = sum / pairs;
         let scale = (SCALED_MEAN / mean).min(LARGEST_SUM / wins.max(losses).max(1) as f64);
         let mut gains = vec![0; n * n];
@@ -97,12 +100,13 @@ impl Annealer {
         budget: &Budget,
     ) {
         let mut melt = self.melt(items);
-        let (start, mut draws) = (cooling.from * self.mean, Draws(random.bits()));
+        let start = cooling.from * self.mean;
+        let mut draws = Draws(random.bits());
         let factor = libm::pow(cooling.to / cooling.from, 1.0 / cooling.sweeps as f64);
         let temperatures =
             std::iter::successors(Some(start), |temperature| Some(temperature * factor));
-        let (mut noise, patience) =
-            (vec![0; 2 * melt.order.len() + CHUNK], 1 + PATIENCE / (melt.strips * melt.len));
+        let mut noise = vec![0; 2 * melt.order.len() + CHUNK];
+        let patience = 1 + PATIENCE / (melt.strips * melt.len);
         for (sweep, temperature) in (1..=cooling.sweeps).zip(temperatures) {
             draws.fill(&mut noise, temperature.min(LARGEST_SUM) as i64);
             // SAFETY: each arm pairs a level that `simd` vouches for with that level's registers.
@@ -129,7 +133,8 @@ impl Annealer {
     }
 
     fn melt(&self, items: &[Item]) -> Melt {
-        let (len, strips) = (items.len(), items.len().div_ceil(LANES));
+        let len = items.len();
+        let strips = items.len().div_ceil(LANES);
         let member = |strip: usize, lane: usize| items[(lane * strips + strip).min(len - 1)];
         let members: Vec<[Item; LANES]> =
             (0..strips).map(|strip| std::array::from_fn(|lane| member(strip, lane))).collect();
@@ -200,9 +205,11 @@ impl Melt {
         let lines = &self.lines.as_chunks::<LANES>().0[strip * (self.len + 1)..][..=self.len];
         // SAFETY: the caller vouches for `V`. A strip has `len` + 1 lines.
         unsafe {
-            let (mut sums, mut index, step) = (V::splat(0), V::splat(0), V::splat(CHUNK as i32));
-            let (mut best, mut best_chunk) =
-                (V::splat(noise[0][CHUNK - 1]), V::splat(-(CHUNK as i32)));
+            let mut sums = V::splat(0);
+            let mut index = V::splat(0);
+            let step = V::splat(CHUNK as i32);
+            let mut best = V::splat(noise[0][CHUNK - 1]);
+            let mut best_chunk = V::splat(-(CHUNK as i32));
             for (chunk, noise) in self.order.as_chunks::<CHUNK>().0.iter().zip(&noise[1..]) {
                 let mut peak = best;
                 for at in 0..CHUNK {
@@ -212,7 +219,8 @@ impl Melt {
                 (best_chunk, best, index) =
                     (peak.above(best, index, best_chunk), peak, index.plus(step));
             }
-            let (best, chunks) = (best.lanes(), best_chunk.lanes());
+            let best = best.lanes();
+            let chunks = best_chunk.lanes();
             std::array::from_fn(|lane| chunks[lane] + (best[lane] & (CHUNK as i32 - 1)))
         }
     }
@@ -220,7 +228,8 @@ impl Melt {
     /// Puts `item` right behind `anchor`, or first.
     #[inline(always)]
     fn send(&mut self, item: usize, anchor: Option<Item>) {
-        let (order, places) = (&mut self.order[..], &mut self.places[..]);
+        let order = &mut self.order[..];
+        let places = &mut self.places[..];
         let mut place = usize::from(places[item]);
         let to = anchor
             .map(|anchor| usize::from(places[usize::from(anchor)]))
@@ -241,7 +250,8 @@ mod tests {
     use crate::problem::oracle;
 
     fn annealed(instance: &Matrix, cooling: Cooling, seed: u64, simd: Simd) -> Vec<Item> {
-        let (mut random, annealer) = (Random::new(seed, 0), Annealer::new(instance, simd));
+        let mut random = Random::new(seed, 0);
+        let annealer = Annealer::new(instance, simd);
         let mut order = random.permutation(instance.n());
         annealer.anneal(&mut order, cooling, &mut random, &Budget::new(None, None));
         order

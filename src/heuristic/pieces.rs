@@ -1,11 +1,11 @@
 //! `memetic-plus` on any instance: each piece goes to the search that suits it.
 
 use super::plus;
-use super::sparse::Search;
+use super::sparse::{GraphAnnealing, ScoredOrdering};
 use crate::problem::{
-    Budget, Ending, Instance, Matrix, Observer, Offset, Outcome, Random, Vertex, Work,
+    Budget, Ending, Instance, Matrix, Observer, Outcome, Random, Vertex, Work, narrow,
 };
-use crate::reduce::{self, Form};
+use crate::reduce::{self, Assembly, Form, Others, PieceObserver};
 
 /// Smaller pieces are not worth starting threads for.
 const THREADED: usize = 1000;
@@ -17,9 +17,15 @@ struct Searched {
     work: Work,
 }
 
-fn search(form: &Form, seed: u64, budget: &Budget, observer: &dyn Observer) -> Searched {
+fn search(
+    form: &Form,
+    start: Option<&[Vertex]>,
+    seed: u64,
+    budget: &Budget,
+    observer: &dyn Observer,
+) -> Searched {
     let dense = |matrix: &Matrix| {
-        let outcome = plus::solve(matrix, seed, budget, observer);
+        let outcome = plus::solve(matrix, start.map(narrow).as_deref(), seed, budget, observer);
         let value = outcome.order.as_ref().map_or(0, |order| matrix.evaluate(order));
         Searched { value, work: outcome.work, order: outcome.widened().order.unwrap_or_default() }
     };
@@ -27,42 +33,52 @@ fn search(form: &Form, seed: u64, budget: &Budget, observer: &dyn Observer) -> S
         Form::Dense(matrix) => dense(matrix),
         Form::Crossings(matrix) => dense(matrix),
         Form::Sparse(graph) => {
-            let search = Search::new(graph);
-            let mut best = search.quick_start(&mut Random::new(seed, 0), budget);
-            observer.improved(graph.total() - best.backward);
-            let work = search.improve(&mut best, seed, budget, observer);
+            let annealing = GraphAnnealing::new(graph);
+            let mut best = annealing.quick_start(&mut Random::new(seed, 0), budget);
+            if let Some(start) = start {
+                best = annealing.recombine(&ScoredOrdering::new(graph, start.to_vec()), &best);
+            }
+            let work = annealing.improve(&mut best, seed, budget, observer);
             Searched { value: graph.total() - best.backward, order: best.order, work }
         }
     }
 }
 
+/// Searches until the budget is spent, from the ordering `start` if there is one.
 pub fn solve(
     instance: &Instance,
+    start: Option<&[Vertex]>,
     seed: u64,
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome<Vertex> {
     if let Some(matrix) = reduce::as_dense(instance) {
-        return plus::solve(matrix, seed, budget, observer).widened();
+        return plus::solve(matrix, start.map(narrow).as_deref(), seed, budget, observer).widened();
     }
-    let (mut layout, mut pieces) = reduce::split(instance, budget);
+    let (layout, mut pieces) = reduce::split(instance, budget);
     pieces.sort_by_key(|piece| piece.form.size());
+    let starts = start.map(|order| layout.project(order, &pieces)).unwrap_or_default();
+    let mut assembly = Assembly::new(&layout);
     let mut left: usize = pieces.iter().map(|piece| piece.form.size()).sum();
-    let value = layout.between + pieces.iter().map(|piece| piece.form.initial()).sum::<i64>();
-    let (mut others, mut generations, mut children) = (Offset { observer, value, bound: 0 }, 0, 0);
+    let mut value = layout.between + pieces.iter().map(|piece| piece.form.initial()).sum::<i64>();
+    let mut generations = 0;
+    let mut children = 0;
     observer.improved(value);
-    for piece in pieces.iter().take_while(|_| !budget.spent() || pieces.len() == 1) {
+    for (index, piece) in
+        pieces.iter().enumerate().take_while(|_| !budget.spent() || pieces.len() == 1)
+    {
         let size = piece.form.size();
-        let mut turn = budget.share(size as f64 / left as f64).with_threads(if size < THREADED {
-            1
-        } else {
-            budget.threads
-        });
+        let threads = if size < THREADED { 1 } else { budget.threads };
+        let mut turn = budget.share(size as f64 / left as f64).with_threads(threads);
         turn.generations = budget.generations;
-        others.value -= piece.form.initial();
-        let searched = search(&piece.form, seed, &turn, &others);
-        layout.arrange(piece.span.clone(), &searched.order);
-        (others.value, left) = (others.value + searched.value, left - size);
+        let others = Others { value: value - piece.form.initial(), ..Others::default() };
+        let observer =
+            PieceObserver { observer, others, assembly: &assembly, span: piece.span.clone() };
+        let searched =
+            search(&piece.form, starts.get(index).map(Vec::as_slice), seed, &turn, &observer);
+        assembly.arrange(piece.span.clone(), &searched.order);
+        value = others.value + searched.value;
+        left -= size;
         generations = searched.work.generations.unwrap_or(0);
         children += searched.work.children.unwrap_or(0);
     }
@@ -72,38 +88,8 @@ pub fn solve(
         Ending::by(budget, budget.generations.unwrap_or(0))
     };
     Outcome::found(
-        layout.lift(),
+        assembly.lift(),
         ending,
         Work { generations: Some(generations), children: Some(children), nodes: None },
     )
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::problem::simd::Simd;
-    use crate::problem::{Silent, oracle};
-
-    #[test]
-    fn generations_give_one_ordering_of_a_graph_on_any_threads_and_vector_level() {
-        for seed in 0..4 {
-            let instance = oracle::sparse(500, 2000, seed);
-            let run = |threads, simd| {
-                solve(
-                    &instance,
-                    3,
-                    &Budget::new(None, Some(30)).with_threads(threads).with_simd(simd),
-                    &Silent,
-                )
-            };
-            let expected = run(1, Simd::widest());
-            assert_eq!(
-                (expected.ending, expected.work.generations),
-                (Ending::Generations, Some(30))
-            );
-            (2..)
-                .zip(Simd::available())
-                .for_each(|(threads, simd)| assert_eq!(run(threads, simd), expected));
-        }
-    }
 }

@@ -85,7 +85,8 @@ impl<T: Lane> Table<T> {
     /// Prices every swap of `order` from nothing, in O(n²).
     #[inline(always)]
     fn load(&mut self, order: &[Item]) {
-        let (n, stride) = (self.n, self.stride);
+        let n = self.n;
+        let stride = self.stride;
         let prices = &mut *self.prices;
         // `passed[j]` is what the item at `j` gains by passing the positions between `i` and `j`.
         let passed = &mut self.running[..];
@@ -93,7 +94,8 @@ impl<T: Lane> Table<T> {
         for i in (0..n).rev() {
             let gains = &self.gains[usize::from(order[i]) * n..][..n];
             let row = &mut prices[i * stride..][..n];
-            let (mut lost, mut best) = (T::default(), T::default());
+            let mut lost = T::default();
+            let mut best = T::default();
             for j in i + 1..n {
                 let gain = gains[usize::from(order[j])];
                 lost = lost.plus(gain);
@@ -121,7 +123,8 @@ impl<T: Lane> Table<T> {
     /// Swaps positions `i < j` and brings the table up to date.
     #[inline(always)]
     fn swap(&mut self, order: &mut [Item], i: usize, j: usize) {
-        let (n, zero) = (self.n, T::default());
+        let n = self.n;
+        let zero = T::default();
         let right = &self.gains[usize::from(order[i]) * n..][..n];
         let left = &self.gains[usize::from(order[j]) * n..][..n];
         let between = right[usize::from(order[j])];
@@ -156,9 +159,13 @@ impl<T: Lane> Table<T> {
     /// that moved right over the one that moved left.
     #[inline(always)]
     fn reprice_swapped(&mut self, i: usize, j: usize, twice: T) {
-        let (n, stride) = (self.n, self.stride);
-        let (prices, shift, running) = (&mut *self.prices, &self.shift[..n], &self.running[..n]);
-        let (at_i, at_j) = (running[i], running[j]);
+        let n = self.n;
+        let stride = self.stride;
+        let prices = &mut *self.prices;
+        let shift = &self.shift[..n];
+        let running = &self.running[..n];
+        let at_i = running[i];
+        let at_j = running[j];
         let mut add = |row: usize, column: usize, change: T| {
             let price = &mut prices[row * stride + column];
             *price = price.plus(change);
@@ -196,7 +203,9 @@ impl<T: Lane> Table<T> {
         let mut best = [T::default(); WIDTH];
         let blocks = prices.as_chunks_mut::<WIDTH>().0.iter_mut();
         for ((block, shift), mask) in blocks.zip(shifts).zip(masks) {
-            let (mut prices, shift, mask) = (*block, *shift, *mask);
+            let mut prices = *block;
+            let shift = *shift;
+            let mask = *mask;
             for lane in 0..WIDTH {
                 let change = if BEFORE { shift[lane].minus(own) } else { own.minus(shift[lane]) };
                 prices[lane] = prices[lane].plus(change & mask[lane]);
@@ -235,10 +244,13 @@ impl<T: Lane> SwapSearch for Table<T> {
 /// tests and the baseline of the benchmark. Returns whether a swap improved.
 #[cfg(any(test, feature = "internals"))]
 pub fn study_step(instance: &Matrix, member: &mut Individual, rule: Improvement) -> bool {
-    let (order, n) = (&mut member.order, instance.n());
-    let (mut most, mut chosen) = (0, None);
+    let order = &mut member.order;
+    let n = instance.n();
+    let mut most = 0;
+    let mut chosen = None;
     for (i, j) in (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))) {
-        let (a, b) = (usize::from(order[i]), usize::from(order[j]));
+        let a = usize::from(order[i]);
+        let b = usize::from(order[j]);
         let passed = |&item: &Item| instance.gain(b, item.into()) - instance.gain(a, item.into());
         let gain = instance.gain(b, a) + order[i + 1..j].iter().map(passed).sum::<i64>();
         if gain > most {
@@ -264,7 +276,8 @@ mod tests {
         let value = instance.evaluate(&order);
         let start = Individual { value, order };
         for rule in [Improvement::Best, Improvement::First] {
-            let (mut expected, mut steps) = (start.clone(), 0);
+            let mut expected = start.clone();
+            let mut steps = 0;
             while study_step(instance, &mut expected, rule) {
                 steps += 1;
             }

@@ -119,7 +119,8 @@ impl Arcs {
     ) -> Result<Reading, Fault> {
         let resolved = names.resolve(self.ends.iter().copied(), show);
         self.renumber(&resolved.item_of);
-        let (mut labels, mut notes) = (resolved.labels, resolved.notes);
+        let mut labels = resolved.labels;
+        let mut notes = resolved.notes;
         let rewritten = sidedness::r_spellings(&labels, &Sidedness::of(labels.len(), &self.ends));
         if let Some(&[name, spelling]) = rewritten.first() {
             notes.push(format!(
@@ -156,7 +157,8 @@ impl Arcs {
                 )
             }),
             (self.draws > 0).then(|| {
-                let (count, share) = (self.draws, share(self.draw_weight));
+                let count = self.draws;
+                let share = share(self.draw_weight);
                 format!(
                     "left out {count} draw(s) ({share}); --draws half counts half for each side"
                 )

@@ -15,7 +15,8 @@ pub struct CellRange {
 
 /// A spreadsheet's name for the column at `index`: A, B, ..., Z, AA.
 pub fn column_letters(index: usize) -> String {
-    let (mut letters, mut rest) = (String::new(), index.saturating_add(1));
+    let mut letters = String::new();
+    let mut rest = index.saturating_add(1);
     while rest > 0 {
         letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
         rest = (rest - 1) / 26;

@@ -71,7 +71,8 @@ impl<'a> Finder<'a> {
 
 /// A pair to a row, perhaps under a header such as `before,after`.
 pub fn parse(text: &str, instance: &Instance) -> Result<Vec<[usize; 2]>, Fault> {
-    let (finder, mut pairs) = (Finder::new(instance), Vec::new());
+    let finder = Finder::new(instance);
+    let mut pairs = Vec::new();
     for (at, line) in lines::filled(text, &[]).enumerate() {
         let is_header = || {
             at == 0

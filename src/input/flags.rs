@@ -106,7 +106,8 @@ pub const FLAGS: &[Flag] = flags! {
 impl Options {
     /// Reads words such as `--from home --to=away`.
     pub fn from_flags(words: impl IntoIterator<Item = String>) -> Result<Self, String> {
-        let (mut options, mut words) = (Self::default(), words.into_iter());
+        let mut options = Self::default();
+        let mut words = words.into_iter();
         while let Some(word) = words.next() {
             let (name, attached) =
                 word.split_once('=').map_or((&*word, None), |(name, text)| (name, Some(text)));

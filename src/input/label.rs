@@ -75,7 +75,8 @@ pub fn unspaced_key(text: &str) -> String {
 
 /// The letters and digits of a label, without accents. Two numbers stay apart.
 pub fn bare_letters(text: &str) -> String {
-    let (mut bare, mut parted) = (String::new(), false);
+    let mut bare = String::new();
+    let mut parted = false;
     for c in key(text).nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)) {
         if parted && c.is_numeric() && bare.ends_with(char::is_numeric) {
             bare.push(' ');

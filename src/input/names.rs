@@ -78,7 +78,8 @@ impl<'a> Names<'a> {
         for name in spellings.iter_mut().filter(|name| numbered && name.contains('e')) {
             *name = number::code(name).unwrap_or_default().to_string();
         }
-        let (mut item_of, mut notes) = (classes(&spellings, label::unspaced_key), Vec::new());
+        let mut item_of = classes(&spellings, label::unspaced_key);
+        let mut notes = Vec::new();
         let merges = item_of.last().is_some_and(|&last| last as usize + 1 < spellings.len());
         if merges {
             let exact = classes(&spellings, label::exact_key);
@@ -98,7 +99,8 @@ impl<'a> Names<'a> {
                 );
             }
         }
-        let (mut labels, mut uses) = (Vec::new(), Vec::new());
+        let mut labels = Vec::new();
+        let mut uses = Vec::new();
         for ((name, &item), count) in spellings.into_iter().zip(&item_of).zip(self.uses) {
             if item as usize == labels.len() {
                 labels.push(name);
@@ -133,7 +135,8 @@ fn classes(names: &[String], key: fn(&str) -> String) -> Vec<u32> {
 /// A warning on labels that differ only in signs or accents, or by one letter where one of the two
 /// occurs just once.
 fn look_alikes(labels: &[String], uses: &[u32]) -> Option<String> {
-    let (mut first_with, mut pairs) = (HashMap::new(), Vec::new());
+    let mut first_with = HashMap::new();
+    let mut pairs = Vec::new();
     for (item, name) in labels.iter().enumerate() {
         let letters = label::bare_letters(name);
         let first = *first_with.entry(letters.clone()).or_insert(item);

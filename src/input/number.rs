@@ -115,7 +115,8 @@ fn plain(text: &str) -> Option<Number> {
             text.chars().take_while(|c| !"eE".contains(*c)).filter(char::is_ascii_digit).collect();
         digits.trim_matches('0').to_owned()
     };
-    let (digits, float) = (significant(text), text.parse::<f64>().ok()?);
+    let digits = significant(text);
+    let float = text.parse::<f64>().ok()?;
     if digits == significant(&format!("{float:.*e}", digits.len() - 1)) {
         return Number::read(&format!("{float:e}"));
     }

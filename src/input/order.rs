@@ -60,7 +60,8 @@ fn collect(
     expected: &str,
     item_of: impl Fn(&str) -> Option<usize>,
 ) -> Result<Ordering, Fault> {
-    let (mut places, mut items) = (vec![None; instance.n()], Vec::new());
+    let mut places = vec![None; instance.n()];
+    let mut items = Vec::new();
     for (word, place) in words {
         let item = item_of(word)
             .ok_or_else(|| place.fault(format!("expected {expected}, found {}", quoted(word))))?;
@@ -72,10 +73,8 @@ fn collect(
         items.push(item);
     }
     if let Some(missing) = places.iter().position(Option::is_none) {
-        let (end, name) = (
-            words.last().map_or(Place::Text(1, 1), |word| word.1),
-            quoted(&instance.item_name(missing)),
-        );
+        let end = words.last().map_or(Place::Text(1, 1), |word| word.1);
+        let name = quoted(&instance.item_name(missing));
         return Err(end.fault(format!(
             "too few items: expected {}, found {}; the first one missing is {name}",
             instance.n(),

@@ -79,7 +79,8 @@ impl Stem {
 
 /// Adds the pairs of rows and columns that are still single and have the same key.
 fn pair_up(pairs: &mut Vec<Pair>, rows: &[String], columns: &[String]) {
-    let (mut row_taken, mut column_taken) = (vec![false; rows.len()], vec![false; columns.len()]);
+    let mut row_taken = vec![false; rows.len()];
+    let mut column_taken = vec![false; columns.len()];
     pairs.iter().for_each(|pair| (row_taken[pair.row], column_taken[pair.column]) = (true, true));
     let single =
         (0..columns.len()).rev().filter(|&at| !column_taken[at] && !columns[at].is_empty());
@@ -133,7 +134,8 @@ impl Pairing {
     }
 
     fn add_stems(&mut self, rows: &[String], columns: &[String]) {
-        let (known, column_keys) = (self.pairs.clone(), Stem::ALL.map(|stem| stem.keys(columns)));
+        let known = self.pairs.clone();
+        let column_keys = Stem::ALL.map(|stem| stem.keys(columns));
         for row_keys in Stem::ALL.map(|stem| stem.keys(rows)) {
             for column_keys in &column_keys {
                 let mut pairs = known.clone();

@@ -23,8 +23,9 @@ pub struct Listing {
 fn bystander(path: &Path, options: &Options) -> Option<&'static str> {
     let lower =
         |part: Option<&std::ffi::OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
-    let (name, stem, extension) =
-        (lower(path.file_name()), lower(path.file_stem()), lower(path.extension()));
+    let name = lower(path.file_name());
+    let stem = lower(path.file_stem());
+    let extension = lower(path.extension());
     if name.starts_with('.') || name == "__macosx" {
         Some("it is hidden")
     } else if name.starts_with("~$") || name.ends_with('~') {

@@ -67,7 +67,8 @@ impl Chooser<'_> {
 
     /// The question about the first of `attempts`, with the readings of the others.
     fn ask(&mut self, fault: Option<Fault>, attempts: Vec<Attempt>) -> Fault {
-        let (mut fault, mut offers) = (fault, Vec::new());
+        let mut fault = fault;
+        let mut offers = Vec::new();
         let readable = attempts.iter().filter(|attempt| attempt.result.is_ok()).count();
         for attempt in attempts {
             match attempt.result {
@@ -144,18 +145,18 @@ impl Chooser<'_> {
         }
     }
 
-    fn find(&self, wanted: &str) -> Result<usize, Fault> {
+    fn find(&self, requested: &str) -> Result<usize, Fault> {
         let names: Vec<&String> = self.sheets.iter().map(|sheet| &sheet.name).collect();
         let by_name = names
             .iter()
-            .position(|name| *name == wanted)
-            .or_else(|| names.iter().position(|name| label::key(name) == label::key(wanted)));
+            .position(|name| *name == requested)
+            .or_else(|| names.iter().position(|name| label::key(name) == label::key(requested)));
         let by_number =
-            wanted.parse::<usize>().ok().filter(|number| (1..=names.len()).contains(number));
+            requested.parse::<usize>().ok().filter(|number| (1..=names.len()).contains(number));
         let unknown = || {
             Fault::new(format!(
                 "there is no sheet {}; --sheet takes one of {}",
-                quoted(wanted),
+                quoted(requested),
                 listed(&names)
             ))
         };
@@ -166,7 +167,7 @@ impl Chooser<'_> {
 pub fn read(workbook: &mut dyn Workbook, options: &Options) -> Result<Reading, Fault> {
     let mut chooser = Chooser { sheets: workbook.sheets(), workbook, options };
     match &options.sheet {
-        Some(wanted) => chooser.find(wanted).and_then(|index| chooser.read(index)),
+        Some(requested) => chooser.find(requested).and_then(|index| chooser.read(index)),
         None => chooser.pick(),
     }
 }

@@ -15,7 +15,9 @@ const VALUES: [&str; 6] = ["reference", "best_known", "best known", "best", "opt
 pub fn parse(text: &str) -> Result<HashMap<String, Decimal>, Fault> {
     let table = delimited::split(text, None)?;
     let mut rows: Vec<Row> = table.filled().filter(|row| !row.comment).collect();
-    let (mut name, mut value, mut width) = (0, 1, 2);
+    let mut name = 0;
+    let mut value = 1;
+    let mut width = 2;
     if let Some(header) = rows.first().filter(|row| row.width() > 1 && !row.cells().any(is_number))
     {
         let column = |words: &[&str]| {
@@ -30,7 +32,8 @@ pub fn parse(text: &str) -> Result<HashMap<String, Decimal>, Fault> {
     let mark = table.mark(rows.iter().copied(), &[value], &Options::default(), &mut Vec::new())?;
     let mut values = HashMap::new();
     for row in rows {
-        let (cell, place) = (row.cell(value), table.place(row, value));
+        let cell = row.cell(value);
+        let place = table.place(row, value);
         if row.width() > width {
             return Err(table.ragged(row, width));
         }

@@ -8,7 +8,8 @@ use crate::problem::{Decimal, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL, MAX
 
 /// The powers of ten that 64 bits hold.
 const POWERS: [u64; 20] = {
-    let (mut powers, mut exponent) = ([1; 20], 1);
+    let mut powers = [1; 20];
+    let mut exponent = 1;
     while exponent < powers.len() {
         powers[exponent] = 10 * powers[exponent - 1];
         exponent += 1;

@@ -575,7 +575,8 @@ pub const MARGINS: &[&str] = &[
 /// Digits are a word of their own.
 pub fn of(heading: &str) -> Vec<String> {
     let letters: Vec<char> = width::narrow(heading).chars().collect();
-    let (mut words, mut word) = (Vec::new(), String::new());
+    let mut words = Vec::new();
+    let mut word = String::new();
     for (at, &c) in letters.iter().enumerate() {
         let before = at.checked_sub(1).map_or(' ', |before| letters[before]);
         let opens_word = letters.get(at + 1).is_some_and(|next| next.is_lowercase());

@@ -116,8 +116,8 @@ impl Constraints {
 
     /// The pairs that `order` reverses.
     pub fn broken_by(&self, order: &[Vertex]) -> Vec<[usize; 2]> {
-        let (places, pairs) =
-            (places(order), self.0.iter().map(|pair| pair.map(|item| item as usize)));
+        let places = places(order);
+        let pairs = self.0.iter().map(|pair| pair.map(|item| item as usize));
         pairs.filter(|&[first, second]| places[first] > places[second]).collect()
     }
 

@@ -123,8 +123,11 @@ impl Decimal {
             return None;
         }
         let digits = number.strip_prefix(['-', '+']).unwrap_or(number);
-        let (mut mantissa, mut in_fraction, mut any) = (0_i64, false, false);
-        let (mut first_dropped, mut rounded) = (None, false);
+        let mut mantissa = 0_i64;
+        let mut in_fraction = false;
+        let mut any = false;
+        let mut first_dropped = None;
+        let mut rounded = false;
         for byte in digits.bytes() {
             match byte {
                 b'.' if !in_fraction => in_fraction = true,
@@ -239,17 +242,18 @@ mod tests {
     }
 
     proptest! {
-        #[test]
-        fn json_keeps_every_digit(mantissa in -(1_i64 << 61)..1 << 61, exponent in -40..1_i32) {
-            let number = Decimal::new(mantissa, exponent);
-            let json = serde_json::to_string(&number).unwrap();
-            prop_assert_eq!(serde_json::from_str::<Decimal>(&json).unwrap(), number);
-        }
+            #[test]
+            fn json_keeps_every_digit(mantissa in -(1_i64 << 61)..1 << 61, exponent in -40..1_i32) {
+                let number = Decimal::new(mantissa, exponent);
+                let json = serde_json::to_string(&number).unwrap();
+                prop_assert_eq!(serde_json::from_str::<Decimal>(&json).unwrap(), number);
+            }
 
-        #[test]
-        fn order_agrees_with_floats(a in -999..999_i64, x in -30..30_i32, b in -999..999_i64, y in -30..30_i32) {
-            let (a, b) = (Decimal::new(a, x), Decimal::new(b, y));
-            prop_assert_eq!(a.cmp(&b), a.to_f64().total_cmp(&b.to_f64()));
+            #[test]
+            fn order_agrees_with_floats(a in -999..999_i64, x in -30..30_i32, b in -999..999_i64, y in -30..30_i32) {
+                let a = Decimal::new(a, x);
+    let b = Decimal::new(b, y);
+                prop_assert_eq!(a.cmp(&b), a.to_f64().total_cmp(&b.to_f64()));
+            }
         }
-    }
 }

@@ -64,14 +64,16 @@ impl Recipe {
 
     /// Draws a graph or a network. It has fewer arcs than asked for only if nearly all pairs are taken.
     pub fn generate_graph(&self) -> Result<Instance, InstanceError> {
-        let (mut random, heavy) = (Random::new(self.seed, 0), self.kind == Kind::Network);
+        let mut random = Random::new(self.seed, 0);
+        let heavy = self.kind == Kind::Network;
         let mut items: Vec<Vertex> = (0..self.n as Vertex).collect();
         random.shuffle(&mut items);
         let mut hidden = items.clone();
         random.shuffle(&mut hidden);
-        let (mut pairs, wanted) = (Vec::<[Vertex; 2]>::new(), self.arcs.min(self.n * (self.n - 1)));
+        let mut pairs = Vec::<[Vertex; 2]>::new();
+        let requested = self.arcs.min(self.n * (self.n - 1));
         for _ in 0..REDRAWS {
-            for _ in pairs.len()..wanted {
+            for _ in pairs.len()..requested {
                 // The square of a uniform number makes degrees fall as a power of the rank.
                 let mut ends = [(); 2].map(|()| random.unit()).map(|unit| {
                     items[(self.n as f64 * if heavy { unit * unit } else { unit }) as usize]
@@ -99,7 +101,8 @@ impl Recipe {
 
     /// Draws the instance as a matrix.
     pub fn generate(&self) -> Result<Matrix, InstanceError> {
-        let (n, most) = (self.n, self.max_weight as usize);
+        let n = self.n;
+        let most = self.max_weight as usize;
         if n > MAX_ITEMS {
             return Err(InstanceError::Size(n));
         }

@@ -39,7 +39,8 @@ pub struct Groups<T> {
 impl<T: Copy + Default> Groups<T> {
     pub fn new(n: usize, keyed: impl Iterator<Item = (Vertex, T)> + Clone) -> Self {
         let starts = group_starts(n, keyed.clone().map(|(key, _)| key));
-        let (mut next, mut members) = (starts.clone(), vec![T::default(); starts[n] as usize]);
+        let mut next = starts.clone();
+        let mut members = vec![T::default(); starts[n] as usize];
         keyed.for_each(|(key, member)| {
             members[next[key as usize] as usize] = member;
             next[key as usize] += 1;

@@ -26,7 +26,8 @@ pub fn groups(instance: &Instance) -> Vec<Vec<Vertex>> {
         }
         _ => Box::new(instance.arcs().map(|arc| [arc.from, arc.to])),
     };
-    let (mut roots, mut count) = (Vec::from_iter(0..n as Vertex), n);
+    let mut roots = Vec::from_iter(0..n as Vertex);
+    let mut count = n;
     for ends in links {
         let [a, b] = ends.map(|end| root_of(&mut roots, end));
         roots[a.max(b) as usize] = a.min(b);

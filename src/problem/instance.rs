@@ -149,7 +149,8 @@ impl Instance {
 
     /// The same with `dropped` decimals less, rounded half away from zero, if it has so many.
     pub(crate) fn rounded(&self, dropped: u32) -> Option<Self> {
-        let (decimals, unit) = (self.decimals.checked_sub(dropped)?, 10_i64.checked_pow(dropped)?);
+        let decimals = self.decimals.checked_sub(dropped)?;
+        let unit = 10_i64.checked_pow(dropped)?;
         let round =
             |arc: Arc| Arc { weight: (arc.weight + arc.weight.signum() * unit / 2) / unit, ..arc };
         let rounded = Self::with_arcs(self.n(), self.arcs().map(round).collect()).ok()?;
@@ -288,7 +289,9 @@ impl Instance {
     /// Run records and certificates store it, so the recipe in `docs/certificates.md` is part of
     /// their formats.
     pub(crate) fn digest(&self) -> String {
-        let (n, mut hasher, mut bytes) = (self.n(), Sha256::new(), Vec::new());
+        let n = self.n();
+        let mut hasher = Sha256::new();
+        let mut bytes = Vec::new();
         let mut put = |numbers: &mut dyn Iterator<Item = i64>| {
             bytes.clear();
             bytes.extend(numbers.map(i64::to_le_bytes));

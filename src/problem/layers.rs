@@ -40,7 +40,9 @@ impl Layers {
 
     #[inline]
     pub fn between(&self, first: usize, second: usize) -> Crossings {
-        let (theirs, mut below, mut up_to) = (self.neighbours(second), 0, 0);
+        let theirs = self.neighbours(second);
+        let mut below = 0;
+        let mut up_to = 0;
         let mut crossings = Crossings { kept: 0, swapped: 0 };
         for &place in self.neighbours(first) {
             below += theirs[below..].iter().take_while(|&&other| other < place).count();
@@ -55,7 +57,8 @@ impl Layers {
     /// The crossings of the items in `order`, counted in a Fenwick tree over the fixed layer.
     pub fn crossings(&self, order: impl Iterator<Item = Vertex>) -> i64 {
         let width = self.neighbours.members.iter().max().map_or(0, |&last| last as usize + 1);
-        let (mut tree, mut crossings) = (vec![0_u32; width + 1], 0);
+        let mut tree = vec![0_u32; width + 1];
+        let mut crossings = 0;
         for places in order.map(|item| self.neighbours(item as usize)) {
             // The tree runs from the right, so a prefix holds the edges that end further right.
             for &place in places {

@@ -37,7 +37,8 @@ impl Matrix {
 
     /// The matrix of `arcs` that keep the limits. Repeated arcs add up, and loops are ignored.
     pub(crate) fn of_arcs(n: usize, arcs: impl IntoIterator<Item = Arc>) -> Self {
-        let (mut weights, mut total) = (vec![0; n * n], 0);
+        let mut weights = vec![0; n * n];
+        let mut total = 0;
         for arc in arcs.into_iter().filter(|arc| arc.from != arc.to) {
             weights[arc.from as usize * n + arc.to as usize] += arc.weight;
             total += arc.weight;
@@ -84,9 +85,11 @@ impl Matrix {
     /// The largest sum of one item's positive gains, and of one item's negative gains. Every
     /// partial sum over a row of gains lies between minus the second and the first.
     pub(crate) fn gain_reach(&self) -> (i64, i64) {
-        let (mut wins, mut losses) = (vec![0; self.n], vec![0; self.n]);
+        let mut wins = vec![0; self.n];
+        let mut losses = vec![0; self.n];
         self.for_each_gain(|i, j, gain| {
-            let (up, down) = (gain.max(0), (-gain).max(0));
+            let up = gain.max(0);
+            let down = (-gain).max(0);
             wins[i] += up;
             losses[j] += up;
             wins[j] += down;

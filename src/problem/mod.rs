@@ -2,7 +2,6 @@
 
 mod budget;
 mod constraints;
-mod crew;
 mod decimal;
 pub mod generate;
 mod graph;
@@ -17,10 +16,10 @@ mod ordering;
 mod outcome;
 mod random;
 pub mod simd;
+mod thread_pool;
 
 pub use budget::Budget;
 pub use constraints::{ConstraintError, Constraints, Enforced, sorted_within};
-pub use crew::Crew;
 pub use decimal::Decimal;
 pub use graph::{Arc, Graph, Groups, Vertex, places};
 pub use groups::{groups, root_of};
@@ -31,3 +30,4 @@ pub use matrix::{Matrix, gcd};
 pub use ordering::{Item, Ordering, identity, narrow, positions, widen};
 pub use outcome::{Ending, Observer, Offset, Outcome, Silent, Work};
 pub use random::Random;
+pub use thread_pool::ThreadPool;

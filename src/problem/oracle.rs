@@ -109,9 +109,11 @@ pub fn sparse(n: usize, arcs: usize, seed: u64) -> Instance {
 
 /// A sum of random rings, so that every item sends as much as it receives.
 pub fn balanced(n: usize, rings: usize, seed: u64) -> Instance {
-    let (mut random, mut arcs) = (Random::new(seed, n as u64), Vec::new());
+    let mut random = Random::new(seed, n as u64);
+    let mut arcs = Vec::new();
     for _ in 0..rings {
-        let (ring, length) = (random.permutation(n), random.between(2, n));
+        let ring = random.permutation(n);
+        let length = random.between(2, n);
         let weight = if seed.is_multiple_of(2) { 1 } else { random.below(9) as i64 - 3 };
         arcs.extend(
             (0..length).map(|at| (ring[at].into(), ring[(at + 1) % length].into(), weight)),
@@ -122,10 +124,12 @@ pub fn balanced(n: usize, rings: usize, seed: u64) -> Instance {
 
 /// A drawing with twins, items without edges, repeated edges, and intervals that overlap or not.
 pub fn layers(n: usize, seed: u64) -> Instance {
-    let (mut random, mut edges) = (Random::new(seed, n as u64), Vec::<(u32, u32)>::new());
+    let mut random = Random::new(seed, n as u64);
+    let mut edges = Vec::<(u32, u32)>::new();
     let reach = [3, 8, 30, 30][seed as usize % 4];
     for item in 0..n as u32 {
-        let (left, twin) = (random.below(12), random.below(4 * n) as u32);
+        let left = random.below(12);
+        let twin = random.below(4 * n) as u32;
         let copied: Vec<_> =
             edges.iter().filter(|edge| edge.0 == twin).map(|edge| (item, edge.1)).collect();
         let degree = if copied.is_empty() { random.below(7) } else { 0 };

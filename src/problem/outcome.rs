@@ -93,6 +93,12 @@ pub trait Observer: Sync {
     fn improved(&self, _value: i64) {}
     /// The run has shown that no ordering is worth more than this.
     fn bounded(&self, _bound: i64) {}
+
+    /// The run's search tree has so many nodes.
+    fn explored(&self, _nodes: u64) {}
+
+    /// The run can give its best ordering now. This is called often, and `order` only if the observer needs it.
+    fn holds(&self, _order: &dyn Fn() -> Vec<Vertex>) {}
 }
 
 /// An observer that ignores everything.
@@ -100,19 +106,26 @@ pub struct Silent;
 
 impl Observer for Silent {}
 
-/// Reports one part's progress as that of the whole instance.
+/// Adds a constant to a run's values and bounds.
 pub struct Offset<'a> {
     pub observer: &'a dyn Observer,
-    pub value: i64,
-    pub bound: i64,
+    pub by: i64,
 }
 
 impl Observer for Offset<'_> {
     fn improved(&self, value: i64) {
-        self.observer.improved(self.value + value);
+        self.observer.improved(self.by + value);
     }
 
     fn bounded(&self, bound: i64) {
-        self.observer.bounded(self.bound + bound);
+        self.observer.bounded(self.by + bound);
+    }
+
+    fn explored(&self, nodes: u64) {
+        self.observer.explored(nodes);
+    }
+
+    fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {
+        self.observer.holds(order);
     }
 }

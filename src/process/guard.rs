@@ -63,8 +63,8 @@ pub fn guard(args: &GuardArgs) -> io::Result<()> {
     // Orphans of the solver become children of the guard, wherever they put themselves.
     #[cfg(target_os = "linux")]
     let _ = rustix::process::set_child_subreaper(Some(getpid()));
-    let (signalled, orphaned) =
-        (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
+    let signalled = Arc::new(AtomicBool::new(false));
+    let orphaned = Arc::new(AtomicBool::new(false));
     for signal in [SIGINT, SIGTERM, SIGHUP] {
         signal_hook::flag::register(signal, signalled.clone())?;
     }
@@ -115,7 +115,8 @@ pub fn guard(args: &GuardArgs) -> io::Result<()> {
 }
 
 fn kill_all(solver: &mut Child) {
-    let (group, start) = (Pid::from_child(solver), Instant::now());
+    let group = Pid::from_child(solver);
+    let start = Instant::now();
     _ = kill_process_group(group, Signal::TERM);
     while matches!(solver.try_wait(), Ok(None)) && start.elapsed() < LAST_WORDS {
         thread::sleep(Duration::from_millis(1));

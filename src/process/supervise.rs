@@ -82,7 +82,8 @@ impl Job<'_> {
             return Err(io::Error::other("no pipes to the solver"));
         };
         let (sender, lines) = mpsc::sync_channel(256);
-        let (tail, still_open) = (Arc::new(Mutex::new(Vec::new())), sender.clone());
+        let tail = Arc::new(Mutex::new(Vec::new()));
+        let still_open = sender.clone();
         thread::Builder::new().spawn(move || forward_lines(output, &sender))?;
         let shared = tail.clone();
         thread::Builder::new().spawn(move || {
@@ -130,7 +131,8 @@ impl Job<'_> {
 }
 
 fn forward_lines(output: impl Read, lines: &mpsc::SyncSender<String>) {
-    let (mut output, mut line) = (BufReader::new(output), Vec::new());
+    let mut output = BufReader::new(output);
+    let mut line = Vec::new();
     while matches!(output.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line), Ok(1..))
         && lines.send(String::from_utf8_lossy(&line).into_owned()).is_ok()
     {

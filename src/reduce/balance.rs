@@ -30,7 +30,8 @@ fn of_matrix(matrix: &Matrix) -> Option<Vec<i64>> {
 }
 
 fn of_graph(graph: &Graph) -> Option<Vec<i64>> {
-    let (mut sent, mut received) = (vec![0; graph.n()], vec![0; graph.n()]);
+    let mut sent = vec![0; graph.n()];
+    let mut received = vec![0; graph.n()];
     for arc in graph.arcs() {
         sent[arc.from as usize] += arc.weight;
         received[arc.to as usize] += arc.weight;

@@ -25,8 +25,12 @@ impl Components {
 
     /// Those of `n` items with these `successors`.
     pub fn by<I: Iterator<Item = Vertex>>(n: usize, successors: impl Fn(usize) -> I) -> Self {
-        let (mut low, mut of) = (vec![UNSEEN; n], vec![0; n]);
-        let (mut path, mut open, mut clock, mut count) = (Vec::<Visit<I>>::new(), Vec::new(), 0, 0);
+        let mut low = vec![UNSEEN; n];
+        let mut of = vec![0; n];
+        let mut path = Vec::<Visit<I>>::new();
+        let mut open = Vec::new();
+        let mut clock = 0;
+        let mut count = 0;
         // From the last item down, so that items without arcs keep their order.
         for root in (0..n as Vertex).rev() {
             let mut next = Some(root).filter(|_| low[root as usize] == UNSEEN);
@@ -38,7 +42,8 @@ impl Components {
                     path.push(Visit { item, time: clock, successors: successors(item as usize) });
                 }
                 let Some(visit) = path.last_mut() else { break };
-                let (item, time) = (visit.item as usize, visit.time);
+                let item = visit.item as usize;
+                let time = visit.time;
                 next = visit.successors.find(|&to| {
                     let seen = low[to as usize] != UNSEEN;
                     if seen {

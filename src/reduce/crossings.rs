@@ -34,7 +34,8 @@ fn twins(layers: &Layers) -> Groups<Vertex> {
 /// Vertex `n + i` leads to the items from `i` on, and so stands in for all arcs between disjoint
 /// intervals. `None` if the budget or the room runs out.
 fn components(layers: &Layers, items: &[Vertex], budget: &Budget) -> Option<Components> {
-    let (n, mut arcs) = (items.len(), Vec::<[Vertex; 2]>::new());
+    let n = items.len();
+    let mut arcs = Vec::<[Vertex; 2]>::new();
     let neighbours = |at: usize| layers.neighbours(items[at] as usize);
     let firsts: Vec<u32> = (0..n).map(|at| neighbours(at)[0]).collect();
     for at in 0..n {
@@ -65,15 +66,17 @@ fn matrix(
 ) -> Option<Matrix> {
     let count = |at: usize| twins.of(items[at] as usize).len() as i64;
     let pair = |from: usize, to: usize| {
-        let (crossings, times) =
-            (layers.between(items[from] as usize, items[to] as usize), count(from) * count(to));
-        let (from, to) = (from as Vertex, to as Vertex);
+        let crossings = layers.between(items[from] as usize, items[to] as usize);
+        let times = count(from) * count(to);
+        let from = from as Vertex;
+        let to = to as Vertex;
         [
             Arc { from, to, weight: crossings.swapped * times },
             Arc { from: to, to: from, weight: crossings.kept * times },
         ]
     };
-    let (n, mut whole) = (items.len(), true);
+    let n = items.len();
+    let mut whole = true;
     let rows = (0..n).take_while(|from| {
         whole = from % 64 < 63 || !budget.spent();
         whole
@@ -84,7 +87,8 @@ fn matrix(
 }
 
 pub fn split(layers: &Layers, budget: &Budget) -> Split {
-    let (twins, neighbours) = (twins(layers), |item: Vertex| layers.neighbours(item as usize));
+    let twins = twins(layers);
+    let neighbours = |item: Vertex| layers.neighbours(item as usize);
     let standing = (0..layers.n() as Vertex).filter(|&item| !twins.of(item as usize).is_empty());
     let (mut items, mut joined): (Vec<Vertex>, Vec<Vertex>) =
         standing.partition(|&item| neighbours(item).is_empty());
@@ -93,7 +97,8 @@ pub fn split(layers: &Layers, budget: &Budget) -> Split {
         .unwrap_or(Components { of: vec![0; joined.len()], count: 1 });
     let members =
         Groups::new(components.count, components.of.iter().copied().zip(joined.iter().copied()));
-    let (mut matrices, mut neglected) = (Vec::new(), 0);
+    let mut matrices = Vec::new();
+    let mut neglected = 0;
     for number in 0..members.count() {
         let start = items.len();
         items.extend(members.of(number));

@@ -8,9 +8,11 @@ use crate::problem::{Item, Matrix};
 /// The components, in an order in which no arc points backward (Kosaraju's algorithm).
 pub fn components(instance: &Matrix) -> Vec<Vec<Item>> {
     let n = instance.n();
-    let (mut forward, mut backward) = (Graph::new(n), Graph::new(n));
+    let mut forward = Graph::new(n);
+    let mut backward = Graph::new(n);
     instance.for_each_gain(|i, j, gain| {
-        let (wins, loses) = (u64::from(gain > 0), u64::from(gain < 0));
+        let wins = u64::from(gain > 0);
+        let loses = u64::from(gain < 0);
         forward.set(i, j, wins);
         forward.set(j, i, loses);
         backward.set(j, i, wins);
@@ -40,7 +42,8 @@ impl Graph {
 
     /// The unseen items that `start` reaches, in the order that a depth-first search leaves them.
     fn explore(&mut self, start: usize) -> Vec<Item> {
-        let (mut path, mut left) = (Vec::new(), Vec::new());
+        let mut path = Vec::new();
+        let mut left = Vec::new();
         if self.seen[start / 64] >> (start % 64) & 1 == 0 {
             path.push(start);
         }

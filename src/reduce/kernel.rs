@@ -143,9 +143,11 @@ impl Reduction {
     /// The graph within its components, and each of its items' component.
     fn split(&mut self, graph: Graph) -> (Graph, Vec<u32>) {
         let components = Components::new(&graph);
-        let (of, step) = (components.of.clone(), Step::Split(components));
+        let of = components.of.clone();
+        let step = Step::Split(components);
         let survivors = step.survivors();
-        let (numbers, mut arcs) = (numbers(graph.n(), &survivors), graph.into_arcs());
+        let numbers = numbers(graph.n(), &survivors);
+        let mut arcs = graph.into_arcs();
         arcs.retain(|arc| of[arc.from as usize] == of[arc.to as usize]);
         arcs.iter_mut().for_each(|arc| {
             (arc.from, arc.to) = (numbers[arc.from as usize], numbers[arc.to as usize])
@@ -161,7 +163,9 @@ impl Reduction {
     /// points forward, and outweighs all others. Merging one leaves the condition true of the rest.
     fn merge(&mut self, graph: Graph, side: Side) -> Graph {
         let n = graph.n();
-        let (mut count, mut surplus, mut parents) = (vec![0_u32; n], vec![0_i64; n], vec![NONE; n]);
+        let mut count = vec![0_u32; n];
+        let mut surplus = vec![0_i64; n];
+        let mut parents = vec![NONE; n];
         for arc in graph.arcs() {
             let (parent, item) =
                 if side == Side::Behind { (arc.from, arc.to) } else { (arc.to, arc.from) };
@@ -223,7 +227,8 @@ fn pieces(graph: Graph, components: &[u32]) -> Vec<Component> {
     let members = Groups::new(count, components.iter().copied().zip(0..));
     let places = places(&members.members);
     let piece = |number: usize| {
-        let (items, first) = (members.of(number).to_vec(), members.starts[number]);
+        let items = members.of(number).to_vec();
+        let first = members.starts[number];
         let local = |arc: &Arc| Arc {
             from: places[arc.from as usize] - first,
             to: places[arc.to as usize] - first,

@@ -1,5 +1,6 @@
 //! Splits an instance into pieces that are solved apart, and keeps the way back to its items.
 
+mod assembly;
 mod balance;
 mod components;
 mod crossings;
@@ -8,6 +9,7 @@ mod kernel;
 #[cfg(test)]
 mod tests;
 
+pub use assembly::{Assembly, Others, PieceObserver};
 pub use components::Components;
 pub use kernel::{Side, Step};
 
@@ -95,25 +97,20 @@ pub struct Layout {
     pub neglected: i64,
 }
 
-impl Layout {
-    /// Puts the stretch of a piece in this `order`. Each piece may be arranged once.
-    pub fn arrange(&mut self, span: Range<usize>, order: &[Vertex]) {
-        let arranged: Vec<Vertex> =
-            order.iter().map(|&item| self.items[span.start + item as usize]).collect();
-        self.items[span].copy_from_slice(&arranged);
-    }
-
-    /// The ordering of the instance.
-    pub fn lift(&self) -> Vec<Vertex> {
-        match &self.origin {
-            Origin::Matrix => self.items.clone(),
-            Origin::Kernel(reduction) => reduction.lift(self.items.clone()),
-            Origin::Twins(twins) => {
-                self.items.iter().flat_map(|&item| twins.of(item as usize)).copied().collect()
+impl Origin {
+    /// The ordering of the instance that an ordering of the items that are left stands for.
+    fn lift(&self, order: Vec<Vertex>) -> Vec<Vertex> {
+        match self {
+            Self::Matrix => order,
+            Self::Kernel(reduction) => reduction.lift(order),
+            Self::Twins(twins) => {
+                order.iter().flat_map(|&item| twins.of(item as usize)).copied().collect()
             }
         }
     }
+}
 
+impl Layout {
     /// For each piece, the order that its items have in an `order` of the instance.
     pub fn project(&self, order: &[Vertex], pieces: &[Piece]) -> Vec<Vec<Vertex>> {
         let places = match &self.origin {
@@ -132,7 +129,8 @@ impl Layout {
 
 /// The pairs of a matrix that have a better direction, if they are few enough for a list.
 fn sparse_arcs(matrix: &Matrix) -> Option<Vec<Arc>> {
-    let (n, mut arcs) = (matrix.n(), Vec::new());
+    let n = matrix.n();
+    let mut arcs = Vec::new();
     for from in 0..n {
         let better =
             (0..n).filter(|&to| matrix.weight(from, to) != 0 && matrix.gain(from, to) != 0);
@@ -159,7 +157,8 @@ pub fn as_dense(instance: &Instance) -> Option<&Matrix> {
 }
 
 fn of_matrix(matrix: &Matrix) -> (Layout, Vec<Piece<'_>>) {
-    let (mut items, mut pieces) = (Vec::<Item>::new(), Vec::new());
+    let mut items = Vec::<Item>::new();
+    let mut pieces = Vec::new();
     for mut component in dense::components(matrix) {
         component.sort_unstable();
         if component.len() > 1 {
@@ -178,7 +177,8 @@ fn of_matrix(matrix: &Matrix) -> (Layout, Vec<Piece<'_>>) {
 
 fn of_arcs<'a>(n: usize, arcs: Vec<Arc>, budget: &Budget) -> (Layout, Vec<Piece<'a>>) {
     let (reduction, components) = Reduction::new(n, arcs, budget);
-    let (mut items, mut pieces) = (Vec::new(), Vec::new());
+    let mut items = Vec::new();
+    let mut pieces = Vec::new();
     for component in components {
         pieces.push(Piece {
             span: items.len()..items.len() + component.items.len(),
@@ -212,7 +212,7 @@ pub fn split<'a>(instance: &'a Instance, budget: &Budget) -> (Layout, Vec<Piece<
             )
         }
     };
-    layout.between = instance.evaluate(&layout.lift())
+    layout.between = instance.evaluate(&Assembly::new(&layout).lift())
         - pieces.iter().map(|piece| piece.form.initial()).sum::<i64>();
     (layout, pieces)
 }

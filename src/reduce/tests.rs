@@ -4,8 +4,10 @@ use crate::problem::{Random, oracle};
 /// Any orderings of the pieces add up to the instance's value, and their optima to its optimum.
 /// Returns the items that are left in pieces.
 fn check(instance: &Instance, seed: u64) -> usize {
-    let (mut layout, pieces) = split(instance, &Budget::new(None, None));
-    let (mut optimum, mut value) = (layout.between, layout.between);
+    let (layout, pieces) = split(instance, &Budget::new(None, None));
+    let mut assembly = Assembly::new(&layout);
+    let mut optimum = layout.between;
+    let mut value = layout.between;
     for Piece { span, form } in &pieces {
         let matrix = match form {
             Form::Dense(matrix) => &**matrix,
@@ -15,12 +17,12 @@ fn check(instance: &Instance, seed: u64) -> usize {
         let order = Random::new(seed, 0).permutation(matrix.n());
         (optimum, value) =
             (optimum + oracle::subset_optimum(matrix), value + matrix.evaluate(&order));
-        layout.arrange(span.clone(), &widen(&order));
+        assembly.arrange(span.clone(), &widen(&order));
     }
-    assert!(crate::problem::Ordering::checked(&layout.lift(), instance.n()).is_some());
+    assert!(crate::problem::Ordering::checked(&assembly.clone().lift(), instance.n()).is_some());
     assert_eq!(
         (optimum, value),
-        (oracle::optimum(instance), instance.evaluate(&layout.lift())),
+        (oracle::optimum(instance), instance.evaluate(&assembly.clone().lift())),
         "seed {seed}"
     );
     pieces.iter().map(|piece| piece.span.len()).sum()
@@ -28,7 +30,8 @@ fn check(instance: &Instance, seed: u64) -> usize {
 
 #[test]
 fn every_reduction_keeps_the_optimum() {
-    let (mut graphs, mut drawings) = (0, 0);
+    let mut graphs = 0;
+    let mut drawings = 0;
     for seed in 0..3000 {
         let n = 2 + seed as usize % 11;
         graphs += check(&oracle::sparse(n, seed as usize % (n * n / 4 + 1), seed), seed);

@@ -46,7 +46,8 @@ impl Answer<'_> {
 
     /// The share of the weight off the diagonal that `value` is. Negative weights leave it no meaning.
     pub fn forward_share(&self, value: Option<Decimal>) -> Option<f64> {
-        let (instance, total) = (self.instance, self.instance.total());
+        let instance = self.instance;
+        let total = self.instance.total();
         let meaningful = total > 0 && !instance.has_negative_weight();
         Some(value?.to_f64() / instance.in_user_units(total).to_f64())
             .filter(|share| meaningful && share.is_finite())
@@ -64,8 +65,10 @@ impl Answer<'_> {
 
     /// With `provenance`, also how to repeat the run.
     pub fn blocks(&self, comparison: &Comparison, provenance: bool) -> Vec<Block> {
-        let (run, mut blocks) = (self.run, Vec::new());
-        let (value, bound) = (or_nothing(run.value), or_nothing(run.bound));
+        let run = self.run;
+        let mut blocks = Vec::new();
+        let value = or_nothing(run.value);
+        let bound = or_nothing(run.bound);
         let gap = match run.gap() {
             Some(gap) if gap > 0.0 && gap < 0.005 => "under 0.01%".into(),
             Some(gap) => format!("{}%", fixed(gap, 2)),

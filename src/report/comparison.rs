@@ -232,8 +232,10 @@ impl<'a> Comparison<'a> {
     /// Values above a bound that another run proved. One of the two runs is wrong.
     pub fn contradictions(&self) -> Vec<String> {
         let clash = |entry: &Entry| {
-            let (best, tightest) = (entry.best?, entry.tightest?);
-            let (value, bound) = (best.run.value?, tightest.run.bound?);
+            let best = entry.best?;
+            let tightest = entry.tightest?;
+            let value = best.run.value?;
+            let bound = tightest.run.bound?;
             (value > bound).then(|| format!("{}: {} found the value {value}, above the bound {bound} of {}; one of them is wrong", entry.name, best.method, tightest.method))
         };
         self.entries.iter().filter_map(clash).collect()

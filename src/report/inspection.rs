@@ -17,7 +17,8 @@ pub struct Inspection<'a> {
 
 impl Inspection<'_> {
     pub fn facts(&self) -> Vec<(&'static str, String)> {
-        let (reading, instance) = (self.reading, &self.reading.instance);
+        let reading = self.reading;
+        let instance = &self.reading.instance;
         let names: Vec<String> =
             (0..instance.n().min(FIRST_LABELS)).map(|item| instance.item_name(item)).collect();
         let more = if instance.n() > FIRST_LABELS { ", ..." } else { "" };

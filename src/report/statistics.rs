@@ -40,7 +40,8 @@ pub fn standard_deviation(values: &[f64]) -> Option<f64> {
 pub fn ranks<T: Ord>(values: &[T]) -> Vec<f64> {
     let mut sorted: Vec<usize> = (0..values.len()).collect();
     sorted.sort_by(|&a, &b| values[a].cmp(&values[b]));
-    let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
+    let mut ranks = vec![0.0; values.len()];
+    let mut below = 0;
     for tied in sorted.chunk_by(|&a, &b| values[a] == values[b]) {
         tied.iter().for_each(|&at| ranks[at] = below as f64 + (tied.len() + 1) as f64 / 2.0);
         below += tied.len();
@@ -71,7 +72,8 @@ pub fn signed_rank<T: Signed + Ord>(differences: &[T]) -> SignedRank {
             .filter(|(_, difference)| sign(difference))
             .fold(0.0, |sum, (rank, _)| sum + rank)
     };
-    let (positive, negative) = (sum_of(T::is_positive), sum_of(T::is_negative));
+    let positive = sum_of(T::is_positive);
+    let negative = sum_of(T::is_negative);
     let p = if ranks.len() <= EXACT_UP_TO {
         // Twice a rank is whole. `chances[s]` is the chance that the doubled ranks sum to `s`.
         let mut chances = vec![0.0; (2.0 * positive.min(negative)) as usize + 1];
@@ -94,7 +96,8 @@ pub fn signed_rank<T: Signed + Ord>(differences: &[T]) -> SignedRank {
 pub fn holm(p_values: &[f64]) -> Vec<f64> {
     let mut sorted: Vec<usize> = (0..p_values.len()).collect();
     sorted.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
-    let (mut adjusted, mut floor) = (vec![0.0; p_values.len()], 0.0_f64);
+    let mut adjusted = vec![0.0; p_values.len()];
+    let mut floor = 0.0_f64;
     for (smaller, &at) in sorted.iter().enumerate() {
         floor = floor.max(p_values[at] * (p_values.len() - smaller) as f64);
         adjusted[at] = floor.min(1.0);

@@ -87,8 +87,8 @@ pub fn experiments(comparison: &Comparison) -> Vec<Experiment> {
 
 /// The share of the variance of y that a straight line in x explains.
 fn r_squared(points: &[(f64, f64)]) -> Option<f64> {
-    let (x, y) =
-        (mean(points.iter().map(|point| point.0))?, mean(points.iter().map(|point| point.1))?);
+    let x = mean(points.iter().map(|point| point.0))?;
+    let y = mean(points.iter().map(|point| point.1))?;
     let sum = |term: fn(f64, f64) -> f64| {
         points.iter().map(|point| term(point.0 - x, point.1 - y)).sum::<f64>()
     };
@@ -161,10 +161,8 @@ impl Experiment {
             straight >= 0.95,
             format!("a line explains {:.0}% of its variance", 100.0 * straight),
         );
-        let (curved, plain) = (
-            fit(|point| (point.value.ln(), point.relative_value)),
-            fit(|point| (point.value, point.relative_value)),
-        );
+        let curved = fit(|point| (point.value.ln(), point.relative_value));
+        let plain = fit(|point| (point.value, point.relative_value));
         let evidence = format!(
             "a logarithm explains {:.0}% of its variance, a line {:.0}%",
             100.0 * curved,

@@ -1,8 +1,9 @@
 //! `branch-cut`: branch and cut on a first-order relaxation, with every bound in exact arithmetic.
 //! The instance is split into pieces, and each goes to the engine that suits it.
 
+mod parameters;
 mod schedule;
-mod search;
+mod scheduler;
 #[cfg(test)]
 mod tests;
 
@@ -19,12 +20,8 @@ use crate::problem::{
     narrow, widen,
 };
 use crate::reduce::{self, Form, Layout, Piece};
-use search::{Member, Search};
-
-/// With a budget of generations, the coefficients that bounding may read for each of them.
-const EFFORT_PER_GENERATION: u64 = 20_000_000;
-/// Smaller matrices are not worth starting threads for.
-const THREADED_ITEMS: usize = 30;
+use parameters::{EFFORT_PER_GENERATION, THREADED_ITEMS};
+use scheduler::{Member, Scheduler};
 
 /// How to run the solver.
 #[derive(Clone, Copy)]
@@ -59,7 +56,7 @@ fn first_order(
     let threads = if matrix.n() < THREADED_ITEMS { 1 } else { budget.threads };
     let found = match (settings.heuristics, budget.generations) {
         (true, Some(_)) => {
-            plus::solve(matrix, seed, &budget.clone().with_threads(threads), &Silent).order
+            plus::solve(matrix, None, seed, &budget.clone().with_threads(threads), &Silent).order
         }
         (true, None) if given.is_none() || settings.doubts_start => {
             Some(plus::quick_start(matrix, seed, budget))
@@ -131,14 +128,14 @@ pub fn solve(
 
 fn solve_pieces(
     instance: &Instance,
-    (mut layout, pieces): (Layout, Vec<Piece>),
+    (layout, pieces): (Layout, Vec<Piece>),
     settings: &Settings,
     seed: u64,
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome<Vertex> {
     if let Some(certificate) = settings.certificate {
-        certificate.begin(&layout.origin, &pieces);
+        certificate.begin(&layout.origin);
     }
     let mut starts =
         settings.start.map(|order| layout.project(order, &pieces)).unwrap_or_default().into_iter();
@@ -151,10 +148,9 @@ fn solve_pieces(
             seed,
             budget,
         );
-        Member { part, size: piece.form.size() }
+        Member { part, size: piece.form.size(), span: piece.span.clone() }
     });
-    let mut search =
-        Search::new(parts.collect(), layout.between, layout.neglected, budget, observer);
+    let mut search = Scheduler::new(parts.collect(), &layout, budget, observer);
     // On a graph the relaxation gains less from its time than the annealing does.
     let sparse = pieces.iter().any(|piece| matches!(piece.form, Form::Sparse(_)));
     match budget.generations {
@@ -166,17 +162,16 @@ fn solve_pieces(
         None => search.bound_for(f64::INFINITY),
     }
     search.flush();
-    pieces
-        .iter()
-        .zip(search.parts())
-        .for_each(|(piece, part)| layout.arrange(piece.span.clone(), &part.order()));
+
     // Projecting a given ordering onto the pieces can lose what the reductions do not need.
-    let (order, bound) = (layout.lift(), search.bound());
+    let order = search.order();
+    let bound = search.bound();
+    debug_assert_eq!(instance.evaluate(&order), search.value(), "the pieces' values add up");
     let better_start = settings.start.filter(|start| instance.evaluate(start) > search.value());
     let order = better_start.map_or(order, <[Vertex]>::to_vec);
     let proved = bound == search.value();
     if let Some(certificate) = settings.certificate {
-        certificate.conclude(&order, proved.then_some(bound), search.root_bound());
+        certificate.conclude(proved.then_some(bound), search.root_bound());
     }
     observer.bounded(bound);
     let unrelaxed = search.parts().any(|part| part.nodes() == 0);
@@ -184,8 +179,7 @@ fn solve_pieces(
         0 => unrelaxed.then(|| format!("past {MAX_RELAXED} items the bound of a matrix only gives each pair its better direction")),
         _ => Some("a part was too large for a matrix or for the time, and is ordered by the means of its neighbours".into()),
     };
-    let work =
-        Work { nodes: Some(search.parts().map(|part| part.nodes()).sum()), ..Work::default() };
+    let work = Work { nodes: Some(search.nodes()), ..Work::default() };
     Outcome {
         order: Some(order),
         bound: Some(bound),

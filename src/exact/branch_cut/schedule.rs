@@ -4,10 +4,7 @@
 //! multiple of that in between. An easy instance is thus proved after milliseconds of search, and a
 //! hard one ends with a burst long enough to matter.
 
-/// Each burst is this much longer than the last.
-const GROWTH: f64 = 5.0;
-/// No burst is shorter, in seconds.
-const SHORTEST: f64 = 0.001;
+use super::parameters::{GROWTH, SHORTEST};
 
 /// What a run cares about most when it cannot finish the proof.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -3,17 +3,22 @@
 //! Every prefix of a proof proves some weaker bound, and the lines on the roots come first. So when
 //! time or the size limit ends the proof, the file is cut back to them.
 
-use super::{FIRST_VERSION, SIGNATURE, VERSION};
-use crate::problem::{Instance, Item, Vertex, hex};
-use crate::reduce::{Form, Origin, Piece, Side, Step};
-use sha2::{Digest, Sha256};
-use std::collections::HashMap;
+use super::format::{SIGNATURE, VERSION};
+use super::lines::{Entry, Lines, Text};
+use super::stream::{Mark, Stream};
+use crate::problem::{Instance, Vertex};
+use crate::reduce::{Form, Origin};
+use foldhash::HashMap;
 use std::fs::File;
-use std::io::{self, BufWriter, Seek, SeekFrom, Write};
+use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+/// A part remembers the numbers of so many cuts and cycles. Then it forgets all, and defines again those still in use.
+const REMEMBERED_ROWS: usize = 1 << 18;
 
 /// How much of the search a finished certificate holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Extent {
     /// The whole proof of optimality.
     Proof,
@@ -23,92 +28,77 @@ pub enum Extent {
     RootInSize,
 }
 
-/// A certificate being written. Clones write to the same file.
-#[derive(Clone)]
-pub struct Certificate(Arc<Mutex<Stream>>);
-
-struct Stream {
-    file: BufWriter<File>,
-    hasher: Sha256,
-    written: u64,
-    /// What the lines on nodes may fill.
-    limit: u64,
-    /// The line that names the instance, which is written once the version is known.
-    instance: String,
-    /// The length and hash of the file before the first line on a node below a root.
-    roots_end: Option<(u64, Sha256)>,
-    /// By part: the best bound written for its root.
-    root_bounds: HashMap<usize, i128>,
-    parts: usize,
-    full: bool,
-    result: io::Result<Option<(Extent, i64)>>,
+/// What a finished certificate proves.
+#[derive(Debug, Clone, Copy)]
+pub struct Certified {
+    pub extent: Extent,
+    pub bound: i64,
 }
 
-impl Stream {
-    fn put(&mut self, bytes: &[u8]) {
-        self.hasher.update(bytes);
-        self.written += bytes.len() as u64;
-        if self.result.is_ok()
-            && let Err(error) = self.file.write_all(bytes)
-        {
-            (self.full, self.result) = (true, Err(error));
-        }
-    }
+/// A certificate being written. Clones write to the same file.
+#[derive(Clone)]
+pub struct Certificate(Arc<Mutex<Writer>>);
 
-    fn cut_back(&mut self) -> io::Result<()> {
-        if let Some((length, hasher)) = self.roots_end.take() {
-            self.file.seek(SeekFrom::Start(length))?;
-            self.file.get_ref().set_len(length)?;
-            self.hasher = hasher;
-        }
-        Ok(())
-    }
+#[derive(Default)]
+struct PartState {
+    /// The best bound written for its root.
+    root_bound: Option<i128>,
+    /// The numbers of cuts and cycles, by their definitions.
+    rows: HashMap<Box<[u8]>, u64>,
+    defined: u64,
+}
+
+struct Writer {
+    stream: Stream,
+    /// What the lines on nodes may fill.
+    limit: u64,
+    /// The state before the first line on a node below a root.
+    roots_end: Option<Mark>,
+    parts: Vec<PartState>,
+    full: bool,
+    conclusion: Option<Certified>,
 }
 
 impl Certificate {
     /// Starts a certificate for `instance` in an empty `file`, of at most `limit` bytes. The
     /// lines that list items and reductions are written whatever the limit.
-    pub fn new(instance: &Instance, file: File, limit: u64) -> Self {
+    pub fn new(instance: &Instance, file: File, compressed: bool, limit: u64) -> Self {
         let closing_lines = (2 + u64::from(instance.n().ilog10())) * instance.n() as u64 + 128;
-        let stream = Stream {
-            file: BufWriter::with_capacity(1 << 20, file),
-            hasher: Sha256::new(),
-            written: 0,
-            limit: limit.saturating_sub(closing_lines),
-            instance: format!("matrix {} {}\n", instance.n(), instance.digest()),
+        let mut stream = Stream::new(file, compressed);
+        stream.put(
+            format!("{SIGNATURE} {VERSION}\nmatrix {} {}\n", instance.n(), instance.digest())
+                .as_bytes(),
+        );
+        let limit = limit.saturating_sub(closing_lines);
+        Self(Arc::new(Mutex::new(Writer {
+            stream,
+            limit,
             roots_end: None,
-            root_bounds: HashMap::new(),
-            parts: 0,
+            parts: Vec::new(),
             full: false,
-            result: Ok(None),
-        };
-        Self(Arc::new(Mutex::new(stream)))
+            conclusion: None,
+        })))
     }
 
-    fn stream(&self) -> MutexGuard<'_, Stream> {
+    fn writer(&self) -> MutexGuard<'_, Writer> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Writes the opening lines, and the reductions that led to the parts' items.
-    pub fn begin(&self, origin: &Origin, pieces: &[Piece]) {
-        let mut lines = Lines::default();
-        let plain = matches!(origin, Origin::Matrix)
-            && pieces.iter().all(|piece| piece.form.opener().is_none());
-        let version = if plain { FIRST_VERSION } else { VERSION };
-        lines.word(SIGNATURE).number(version.into()).end();
-        lines.word(&self.stream().instance);
+    /// Writes the reductions that led to the parts' items.
+    pub fn begin(&self, origin: &Origin) {
+        let mut text = Text::default();
         match origin {
             Origin::Matrix => {}
             Origin::Kernel(reduction) => {
-                reduction.steps.iter().for_each(|step| lines.reduction(step))
+                reduction.steps.iter().for_each(|step| text.reduction(step))
             }
             Origin::Twins(twins) => {
                 let groups =
                     (0..twins.count()).map(|item| twins.of(item)).filter(|group| group.len() > 1);
-                groups.for_each(|group| lines.word("twins").items(group).end());
+                groups.for_each(|group| text.word("twins").items(group).end());
             }
         }
-        self.stream().put(&lines.text);
+        self.writer().stream.put(&text.0);
     }
 
     /// Declares a part whose multipliers are in units of 2^-`shift`, and which of its items is taken
@@ -125,44 +115,47 @@ impl Certificate {
             Form::Crossings(_) => "drawing",
             Form::Sparse(_) => "graph",
         };
-        let mut line = Lines::default();
-        line.word(kind).number(shift.into()).items(items).end();
-        let mut stream = self.stream();
-        stream.parts += 1;
+        let mut text = Text::default();
+        text.word(kind).number(shift.into()).items(items).end();
+        let mut writer = self.writer();
+        let part = writer.parts.len();
+        writer.parts.push(PartState::default());
         if let Some(item) = opener {
-            line.word("node").number(stream.parts as u64).number(0).end();
-            line.word("first").items(&[item]).end();
+            text.word("node").number(part as u64 + 1).number(0).end();
+            text.word("first").items(&[item]).end();
         }
-        stream.put(&line.text);
-        Recorder { certificate: self.clone(), part: stream.parts }
+        writer.stream.put(&text.0);
+        Recorder { certificate: self.clone(), part, size: items.len() }
     }
 
-    /// Ends the certificate with the `optimum`, if the search proved one and it all fitted, and
-    /// otherwise with the bound of the roots.
-    pub fn conclude(&self, order: &[Vertex], optimum: Option<i64>, root_bound: i64) {
-        let mut stream = self.stream();
-        let (extent, bound) = match optimum {
-            Some(optimum) if !stream.full || optimum == root_bound => (Extent::Proof, optimum),
-            None if !stream.full => (Extent::RootInTime, root_bound),
-            _ => (Extent::RootInSize, root_bound),
+    /// Ends the steps. The claim will be the `optimum`, if the search proved one and it all fitted, and
+    /// otherwise the bound of the roots.
+    pub fn conclude(&self, optimum: Option<i64>, root_bound: i64) {
+        let mut writer = self.writer();
+        let certified = match optimum {
+            Some(bound) if !writer.full || bound == root_bound => {
+                Certified { extent: Extent::Proof, bound }
+            }
+            None if !writer.full => Certified { extent: Extent::RootInTime, bound: root_bound },
+            _ => Certified { extent: Extent::RootInSize, bound: root_bound },
         };
-        let cut = if extent == Extent::Proof { Ok(()) } else { stream.cut_back() };
-        let mut lines = Lines::default();
-        lines.word("order").items(order).end();
-        lines.word(&format!("claim {bound}")).end();
-        stream.put(&lines.text);
-        let seal = format!("sha256 {}\n", hex(&stream.hasher.clone().finalize()));
-        stream.put(seal.as_bytes());
-        let flushed = cut.and(stream.file.flush());
-        if stream.result.is_ok() {
-            stream.result = flushed.map(|()| Some((extent, bound)));
+        if let Some(mark) = writer.roots_end.take_if(|_| certified.extent != Extent::Proof) {
+            writer.stream.cut_back(mark);
         }
+        writer.conclusion = Some(certified);
     }
 
-    /// What the concluded certificate holds and the bound that it proves, or why writing failed.
-    pub fn finish(self) -> io::Result<(Extent, i64)> {
-        let concluded = std::mem::replace(&mut self.stream().result, Ok(None))?;
-        concluded.ok_or_else(|| io::Error::other("the search ended without a conclusion"))
+    /// Ends the file with the ordering that the user gets, which may be another optimum than the search found.
+    pub fn finish(self, order: &[Vertex]) -> io::Result<Certified> {
+        let mut writer = self.writer();
+        let certified = writer
+            .conclusion
+            .ok_or_else(|| io::Error::other("the search ended without a conclusion"))?;
+        let mut text = Text::default();
+        text.word("order").items(order).end();
+        text.word(&format!("claim {}", certified.bound)).end();
+        writer.stream.put(&text.0);
+        writer.stream.seal().map(|()| certified)
     }
 }
 
@@ -171,137 +164,68 @@ impl Certificate {
 pub struct Recorder {
     certificate: Certificate,
     part: usize,
+    size: usize,
+}
+
+impl PartState {
+    /// The number of the row with this `definition`, which is added to `text` if it is new.
+    fn number(&mut self, definition: &[u8], text: &mut Text) -> u64 {
+        if let Some(&number) = self.rows.get(definition) {
+            return number;
+        }
+        if self.rows.len() == REMEMBERED_ROWS {
+            self.rows.clear();
+        }
+        text.0.extend(definition);
+        self.rows.insert(definition.into(), self.defined);
+        self.defined += 1;
+        self.defined - 1
+    }
 }
 
 impl Recorder {
     /// False once the size limit is reached.
     pub fn is_recording(&self) -> bool {
-        !self.certificate.stream().full
+        !self.certificate.writer().full
     }
 
     /// Opens a group of lines on `node`.
     pub fn lines(&self, node: u64) -> Lines {
-        let mut lines = Lines { root: node == 0, ..Lines::default() };
-        lines.word("node").number(self.part as u64).number(node).end();
-        lines
+        Lines::new(node, self.size)
     }
 
     /// Writes a group whole or not at all. `bound` is what its multipliers show.
-    pub fn write(&self, lines: Lines, bound: Option<i128>) {
-        let mut stream = self.certificate.stream();
-        stream.full |= stream.written + lines.text.len() as u64 > stream.limit;
-        if stream.full {
+    pub fn write(&self, mut lines: Lines, bound: Option<i128>) {
+        let mut text = Text::default();
+        text.word("node").number(self.part as u64 + 1).number(lines.node).end();
+        text.packed("triangles", &mut lines.triangles);
+
+        let writer = &mut *self.certificate.writer();
+        let part = &mut writer.parts[self.part];
+        let numbered = lines.long_rows.iter().map(|row| Entry {
+            row: part.number(&lines.definitions.0[row.span.clone()], &mut text),
+            multiplier: row.multiplier,
+        });
+        let mut entries: Vec<Entry> = numbered.collect();
+        text.packed("rows", &mut entries);
+
+        let length = writer.stream.length() + (text.0.len() + lines.text.0.len()) as u64;
+        writer.full |= length > writer.limit || writer.stream.has_failed();
+        if writer.full {
             return;
         }
-        if !lines.root && stream.roots_end.is_none() {
-            stream.roots_end = Some((stream.written, stream.hasher.clone()));
+        if !lines.is_root() && writer.roots_end.is_none() {
+            writer.roots_end = Some(writer.stream.mark());
         }
-        if let Some(bound) = bound.filter(|_| stream.roots_end.is_none()) {
-            let best = stream.root_bounds.entry(self.part).or_insert(bound);
-            *best = bound.min(*best);
+        if writer.roots_end.is_none() {
+            part.root_bound = part.root_bound.into_iter().chain(bound).min();
         }
-        stream.put(&lines.text);
+        writer.stream.put(&text.0);
+        writer.stream.put(&lines.text.0);
     }
 
     /// The best bound that the lines on the root show.
     pub fn root_bound(&self) -> Option<i128> {
-        self.certificate.stream().root_bounds.get(&self.part).copied()
-    }
-}
-
-/// Lines on one node. Items are given from 0 and written from 1.
-#[derive(Default)]
-pub struct Lines {
-    text: Vec<u8>,
-    root: bool,
-}
-
-impl Lines {
-    fn word(&mut self, word: &str) -> &mut Self {
-        self.text.extend(word.bytes());
-        self
-    }
-
-    fn number(&mut self, mut number: u64) -> &mut Self {
-        self.text.push(b' ');
-        let start = self.text.len();
-        while number > 0 || self.text.len() == start {
-            self.text.push(b'0' + (number % 10) as u8);
-            number /= 10;
-        }
-        self.text[start..].reverse();
-        self
-    }
-
-    fn items(&mut self, items: &[impl Copy + Into<u64>]) -> &mut Self {
-        items.iter().fold(self, |lines, &item| lines.number(item.into() + 1))
-    }
-
-    fn end(&mut self) {
-        self.text.push(b'\n');
-    }
-
-    fn reduction(&mut self, step: &Step) {
-        let mut stays = vec![false; step.items()];
-        step.survivors().iter().for_each(|&item| stays[item as usize] = true);
-        match step {
-            Step::Split(components) => {
-                let classes = components
-                    .of
-                    .iter()
-                    .zip(stays)
-                    .map(|(&class, stays)| (u64::from(class) + 1) * u64::from(stays));
-                classes.fold(self.word("split"), Self::number).end();
-            }
-            Step::Merge { side, .. } => {
-                let merged = (1..).zip(stays).filter(|(_, stays)| !stays).map(|(item, _)| item);
-                merged
-                    .fold(
-                        self.word(if *side == Side::Behind { "follow" } else { "lead" }),
-                        Self::number,
-                    )
-                    .end();
-            }
-        }
-    }
-
-    /// A multiplier on the row that forbids `cycle`.
-    pub fn cycle(&mut self, multiplier: u64, cycle: [Item; 3]) {
-        self.word("t").number(multiplier).items(&cycle).end();
-    }
-
-    /// A multiplier on the row that some arc of a graph's `cycle` points backward.
-    pub fn ring(&mut self, multiplier: u64, cycle: impl Iterator<Item = Vertex>) {
-        cycle
-            .fold(self.word("cycle").number(multiplier), |lines, item| {
-                lines.number(u64::from(item) + 1)
-            })
-            .end();
-    }
-
-    /// A multiplier on half the sum of the rows of `cycles` and the bounds of `arcs`.
-    pub fn cut(&mut self, multiplier: u64, cycles: &[[Item; 3]], arcs: &[[Item; 2]]) {
-        self.word("cut").number(multiplier).number(cycles.len() as u64);
-        self.items(cycles.as_flattened()).items(arcs.as_flattened()).end();
-    }
-
-    /// Evaluates the multipliers so far.
-    pub fn bound(&mut self) {
-        self.word("bound").end();
-    }
-
-    /// Sets aside the orderings that reverse any of `arcs`.
-    pub fn fix(&mut self, arcs: &[[impl Copy + Into<u64>; 2]]) {
-        self.word("fix").items(arcs.as_flattened()).end();
-    }
-
-    /// Splits the node into a child that keeps `arc` and one that reverses it.
-    pub fn branch(&mut self, arc: [impl Copy + Into<u64>; 2], [keeps, reverses]: [u64; 2]) {
-        self.word("branch").items(&arc).number(keeps).number(reverses).end();
-    }
-
-    /// Sets the node aside with the bound that it has.
-    pub fn close(&mut self) {
-        self.word("close").end();
+        self.certificate.writer().parts[self.part].root_bound
     }
 }

@@ -19,7 +19,8 @@ pub struct Model {
 
 impl Model {
     pub fn new(instance: &Matrix) -> Self {
-        let (n, step) = (instance.n(), instance.granularity());
+        let n = instance.n();
+        let step = instance.granularity();
         let mut gains = vec![0; n * (n - 1) / 2];
         instance.for_each_gain(|i, j, gain| gains[index(n, i, j) as usize] = gain / step);
         let ends = (0..n as Item).flat_map(|i| (i + 1..n as Item).map(move |j| [i, j]));
@@ -38,6 +39,7 @@ impl Model {
     /// The pair of two distinct items, in either order.
     #[inline]
     pub fn pair(&self, a: usize, b: usize) -> Pair {
+        debug_assert_ne!(a, b);
         index(self.n, a.min(b), a.max(b))
     }
 
@@ -56,6 +58,11 @@ impl Model {
 
     /// The least score, times 2^shift, of an ordering that is worth more than the one worth `value`.
     pub fn score_above(&self, value: i64) -> i128 {
+        debug_assert_eq!(
+            (value - self.base) % self.step,
+            0,
+            "values differ by multiples of the step"
+        );
         (i128::from((value - self.base) / self.step) + 1) << self.shift
     }
 

@@ -1,27 +1,19 @@
 //! The search of one strongly connected component, in slices of time.
 
-use super::abreast::Abreast;
-use super::alone::Alone;
+use super::cutting_planes::CuttingPlaneLoop;
 use super::incumbent::Incumbent;
 use super::model::Model;
+use super::parameters::{MAX_RELAXED, NEAR_PLACES, WORKER_BYTES_PER_PAIR, WORKERS_BYTES};
 use super::precedence::Precedes;
 use super::shared::Tree;
+use super::simd_nodes::SimdNodes;
 use super::worker::Worker;
 use crate::exact::certificate::Recorder;
 use crate::exact::tree::{Enough, Part, Reach};
 use crate::heuristic::plus;
-use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, places, widen};
+use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, places, widen};
 use std::sync::Arc;
 use std::time::Duration;
-
-/// Past this many items the relaxation would not fit in a few gigabytes, and the bound stays the
-/// one that gives each pair its better direction.
-pub const MAX_RELAXED: usize = 3000;
-/// The bytes that the workers after the first may take together.
-const WORKERS_BYTES: usize = 48 << 20;
-const WORKER_BYTES_PER_PAIR: usize = 160;
-/// Two orderings are much the same if their items lie at most this far apart on average.
-const NEAR_PLACES: usize = 1;
 
 /// What some optimal ordering is known to keep.
 #[derive(Clone, Copy)]
@@ -48,23 +40,48 @@ impl Premise {
     }
 }
 
-/// A worker, which goes on with several nodes abreast once the tree is wide enough.
+/// A worker, which goes on with several nodes in vector lanes once the tree is wide enough.
 struct Thread {
     worker: Worker,
-    alone: Alone,
-    abreast: Option<Abreast>,
+    cutting_planes: CuttingPlaneLoop,
+    simd_nodes: Option<SimdNodes>,
 }
 
 impl Thread {
     /// Does one round. False if no node is open.
     fn advance(&mut self, tree: &Tree, budget: &Budget) -> bool {
-        if self.abreast.is_none() && self.alone.task().is_none() {
-            self.abreast = Abreast::new(tree);
+        if self.simd_nodes.is_none() && self.cutting_planes.subproblem().is_none() {
+            self.simd_nodes = SimdNodes::new(tree);
         }
-        match &mut self.abreast {
-            Some(abreast) => abreast.advance(&mut self.worker, tree, budget),
-            None => self.alone.advance(&mut self.worker, tree, budget),
+        match &mut self.simd_nodes {
+            Some(simd_nodes) => simd_nodes.advance(&mut self.worker, tree, budget),
+            None => self.cutting_planes.advance(&mut self.worker, tree, budget),
         }
+    }
+}
+
+/// The incumbent's ordering in the numbering of the piece.
+fn renumbered(incumbent: &Incumbent, items: &[Vertex]) -> Vec<Vertex> {
+    incumbent.order().into_iter().map(|item| items[usize::from(item)]).collect()
+}
+
+/// Passes on a burst's progress. It starts afresh, so its ordering may be worse than the incumbent's.
+struct BurstObserver<'a> {
+    observer: &'a dyn Observer,
+    incumbent: &'a Incumbent,
+    items: &'a [Vertex],
+}
+
+impl Observer for BurstObserver<'_> {
+    fn improved(&self, value: i64) {
+        self.observer.improved(value);
+    }
+
+    fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {
+        self.observer.holds(&|| {
+            self.incumbent.offer(narrow(&order()));
+            renumbered(self.incumbent, self.items)
+        });
     }
 }
 
@@ -91,10 +108,8 @@ impl DensePart {
         declare: impl FnOnce(u32) -> Option<Recorder>,
     ) -> Self {
         let incumbent = Arc::new(incumbent);
-        let (matrix, model) = (
-            &incumbent.instance,
-            (items.len() <= MAX_RELAXED).then(|| Model::new(&incumbent.instance)),
-        );
+        let matrix = &incumbent.instance;
+        let model = (items.len() <= MAX_RELAXED).then(|| Model::new(&incumbent.instance));
         let recorder = declare(model.as_ref().map_or(0, |model| model.shift));
         let tree = |model: Model| {
             let given = premise.pairs(matrix, &model);
@@ -118,8 +133,11 @@ impl Part for DensePart {
     }
 
     fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool {
-        let (value, known) = (self.value(), places(&widen(&self.incumbent.order())));
-        let Some(order) = plus::solve(&self.incumbent.instance, seed, budget, observer).order
+        let value = self.value();
+        let known = places(&widen(&self.incumbent.order()));
+        let observer = BurstObserver { observer, incumbent: &self.incumbent, items: &self.items };
+        let Some(order) =
+            plus::solve(&self.incumbent.instance, None, seed, budget, &observer).order
         else {
             return false;
         };
@@ -136,13 +154,13 @@ impl Part for DensePart {
 
     fn root_bound(&self) -> i64 {
         let written =
-            |tree: &Tree| Some(tree.model.value_at_most(tree.recorder.as_ref()?.root_bound()?));
+            |tree: &Tree| Some(tree.model.value_at_most(tree.nodes.certified_root_bound()?));
         let bound = self.tree.as_ref().and_then(written).unwrap_or(self.pairwise_bound);
         bound.min(self.pairwise_bound).max(self.incumbent.value())
     }
 
     fn nodes(&self) -> u64 {
-        self.tree.as_ref().map_or(0, |tree| tree.frontier().created())
+        self.tree.as_ref().map_or(0, |tree| tree.nodes.frontier().created())
     }
 
     fn effort(&self) -> u64 {
@@ -150,27 +168,35 @@ impl Part for DensePart {
     }
 
     fn order(&self) -> Vec<Vertex> {
-        self.incumbent.order().into_iter().map(|item| self.items[usize::from(item)]).collect()
+        renumbered(&self.incumbent, &self.items)
     }
 
     fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer) {
         let Some(tree) = &self.tree else { return };
         let affordable = 1 + WORKERS_BYTES / (WORKER_BYTES_PER_PAIR * tree.model.gains.len());
-        tree.frontier().allow_for(budget);
+        tree.nodes.frontier().allow_for(budget);
         let threads = if reach == Reach::Root { 1 } else { budget.threads.min(affordable) };
         while self.workers.len() < threads {
             let random = Random::new(self.seed, self.workers.len() as u64);
             let worker = Worker::new(tree, self.workers.len(), random);
-            self.workers.push(Thread { worker, alone: Alone::new(), abreast: None });
+            self.workers.push(Thread {
+                worker,
+                cutting_planes: CuttingPlaneLoop::new(),
+                simd_nodes: None,
+            });
         }
         let work = |thread: &mut Thread| {
             let start = thread.worker.effort;
             while !budget.spent() {
                 let busy = thread.advance(tree, budget);
-                let (bound, value) = (tree.bound(), tree.incumbent.value());
+                let bound = tree.bound();
+                let value = tree.incumbent.value();
                 observer.improved(value);
                 observer.bounded(bound);
-                let left_root = reach == Reach::Root && tree.frontier().created() > 1;
+                observer.holds(&|| renumbered(&tree.incumbent, &self.items));
+                let nodes = tree.nodes.frontier().created();
+                observer.explored(nodes);
+                let left_root = reach == Reach::Root && nodes > 1;
                 if bound == value || left_root || enough(thread.worker.effort - start) {
                     break;
                 }
@@ -198,7 +224,7 @@ impl Part for DensePart {
     fn flush(&mut self) {
         self.workers
             .iter_mut()
-            .filter_map(|thread| thread.alone.task())
-            .for_each(|task| task.steps.flush());
+            .filter_map(|thread| thread.cutting_planes.subproblem())
+            .for_each(|subproblem| subproblem.node.flush());
     }
 }

@@ -81,9 +81,11 @@ mod tests {
     #[test]
     fn batches_of_arcs_close_like_a_search_for_paths() {
         for seed in 0..40 {
-            let (n, mut random) = (70, Random::new(seed, 0));
+            let n = 70;
+            let mut random = Random::new(seed, 0);
             let hidden = random.permutation(n);
-            let (mut order, mut arcs) = (Precedence::empty(n), Vec::new());
+            let mut order = Precedence::empty(n);
+            let mut arcs = Vec::new();
             for _ in 0..12 {
                 let mut draw = |_| {
                     let places = random.sample(2, n);

@@ -5,9 +5,9 @@ use super::model::Model;
 use super::precedence::{Precedence, Precedes};
 use super::relaxation::WarmStart;
 use crate::exact::certificate::Recorder;
-use crate::exact::tree::{self, Steps};
+use crate::exact::tree::{self, SearchTree};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// A solved node, kept for its descendants.
 pub struct Solved {
@@ -15,14 +15,27 @@ pub struct Solved {
     pub relaxation: WarmStart,
 }
 
-pub type Node = tree::Node<Solved, Precedes>;
-type Frontier = tree::Frontier<Solved, Precedes>;
+/// A node that a thread has taken, with all pairs that it orders.
+pub struct Subproblem {
+    pub node: tree::Subproblem<Solved, Precedes>,
+    pub precedence: Precedence,
+}
+
+impl Subproblem {
+    pub fn is_root(&self) -> bool {
+        self.node.is_root()
+    }
+
+    /// How far its bound must still fall.
+    pub fn gap(&self, tree: &Tree) -> f64 {
+        tree.model.unscaled(self.node.bound() - tree.cutoff())
+    }
+}
 
 pub struct Tree {
     pub model: Model,
     pub incumbent: Arc<Incumbent>,
-    pub recorder: Option<Recorder>,
-    frontier: Mutex<Frontier>,
+    pub nodes: SearchTree<Solved, Precedes>,
     deep: AtomicBool,
 }
 
@@ -35,12 +48,8 @@ impl Tree {
         recorder: Option<Recorder>,
     ) -> Self {
         let pairwise: i64 = model.gains.iter().map(|&gain| gain.max(0)).sum();
-        let frontier = Mutex::new(Frontier::new(i128::from(pairwise) << model.shift, given));
-        Self { model, incumbent, recorder, frontier, deep: AtomicBool::new(false) }
-    }
-
-    pub fn frontier(&self) -> MutexGuard<'_, Frontier> {
-        self.frontier.lock().unwrap_or_else(PoisonError::into_inner)
+        let nodes = SearchTree::new(i128::from(pairwise) << model.shift, given, recorder);
+        Self { model, incumbent, nodes, deep: AtomicBool::new(false) }
     }
 
     /// Whether the root was so fractional that cuts and accuracy pay more than nodes do.
@@ -53,7 +62,7 @@ impl Tree {
     }
 
     /// The scaled score that an ordering needs to beat the incumbent.
-    pub fn wanted(&self) -> i128 {
+    pub fn cutoff(&self) -> i128 {
         self.model.score_above(self.incumbent.value())
     }
 
@@ -61,12 +70,8 @@ impl Tree {
     /// incumbent, so it is never below the incumbent's value.
     pub fn bound(&self) -> i64 {
         // The incumbent is read second: a node closes only after it has offered its orderings.
-        let open = self.frontier().bound();
+        let open = self.nodes.frontier().bound();
         let value = self.incumbent.value();
         open.map_or(value, |bound| self.model.value_at_most(bound).max(value))
-    }
-
-    pub fn steps(&self, node: &Node) -> Steps {
-        Steps::new(self.recorder.clone(), node.id)
     }
 }

@@ -36,7 +36,8 @@ struct Saved {
 }
 
 fn load(path: &Path) -> Option<Saved> {
-    let (mut saved, mut whole) = (Saved::default(), false);
+    let mut saved = Saved::default();
+    let mut whole = false;
     for line in BufReader::new(File::open(path).ok()?)
         .lines()
         .map_while(Result::ok)
@@ -59,7 +60,8 @@ fn load(path: &Path) -> Option<Saved> {
 }
 
 pub(super) fn run(session: &mut Session) -> io::Result<Finished> {
-    let (budget, n) = (session.budget, session.reduced.instance.n());
+    let budget = session.budget;
+    let n = session.reduced.instance.n();
     let [model, basis, solution] =
         ["model.lp", "basis.txt", "solution.txt"].map(|name| session.scratch.join(name));
     match export(

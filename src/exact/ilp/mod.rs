@@ -110,7 +110,8 @@ pub fn solve(
         .chain(available_memory().map(|bytes| bytes / budget.jobs.max(1) as u64))
         .min();
     if let Some(limit) = memory.filter(|&limit| engine.memory_needed(n) > limit) {
-        let (needed, limit) = (show_bytes(engine.memory_needed(n)), show_bytes(limit));
+        let needed = show_bytes(engine.memory_needed(n));
+        let limit = show_bytes(limit);
         return Outcome::nothing(
             Ending::TooLarge,
             format!(
@@ -152,7 +153,8 @@ fn conclude(
     mut session: Session,
     finished: &Finished,
 ) -> Outcome {
-    let (budget, name) = (session.budget, engine.name());
+    let budget = session.budget;
+    let name = engine.name();
     let Some((objective, order)) = session.best.take_if(|_| session.claims_optimal) else {
         let (ending, note) = match &finished.exit {
             _ if budget.halted() => (Ending::Interrupted, None),

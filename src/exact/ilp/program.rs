@@ -52,7 +52,8 @@ pub struct Reduced {
 
 impl Reduced {
     pub fn new(original: &Matrix) -> Option<Self> {
-        let (n, unit) = (original.n(), original.granularity());
+        let n = original.n();
+        let unit = original.granularity();
         let mut weights = vec![0; n * n];
         arcs(n).for_each(|(i, j)| weights[i * n + j] = original.gain(i, j).max(0) / unit);
         let instance = Matrix::new(n, weights).ok()?;
@@ -83,7 +84,8 @@ mod tests {
     #[test]
     fn the_reduced_objective_maps_back_to_the_value() {
         for seed in 0..32 {
-            let (instance, order) = (oracle::awkward(7, seed), Random::new(seed, 0).permutation(7));
+            let instance = oracle::awkward(7, seed);
+            let order = Random::new(seed, 0).permutation(7);
             let reduced = Reduced::new(&instance).unwrap();
             assert_eq!(reduced.value(reduced.instance.evaluate(&order)), instance.evaluate(&order));
         }

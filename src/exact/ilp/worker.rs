@@ -34,7 +34,8 @@ pub fn work(instance: &Path, seconds: f64, threads: usize) -> io::Result<()> {
 
 /// The parent's side.
 pub(super) fn run(session: &mut Session) -> io::Result<Finished> {
-    let (path, budget) = (session.scratch.join("instance"), session.budget);
+    let path = session.scratch.join("instance");
+    let budget = session.budget;
     lolib::write(&session.reduced.instance, File::create(&path)?)?;
     let limits = [budget.remaining().to_string(), budget.threads.to_string()];
     let command = [own_program().into(), WORKER_COMMAND.into(), path.into()]

@@ -2,7 +2,7 @@
 //! orderings are split by pairs until each region holds one known optimum, and each region is searched.
 
 use super::moves::shift;
-use super::probe::{Landscape, Probed};
+use super::probe::{OptimalFace, Probed};
 use crate::problem::{Budget, Vertex, places};
 use foldhash::HashSet;
 use std::rc::Rc;
@@ -37,18 +37,16 @@ impl Known {
     }
 
     /// Adds `order` and all that free moves lead to.
-    fn spread(&mut self, landscape: &Landscape, order: &[Vertex], budget: &Budget) {
+    fn spread(&mut self, face: &OptimalFace, order: &[Vertex], budget: &Budget) {
         let mut next = self.listed.len();
         self.add(order);
         while let Some(order) = self.listed.get(next).filter(|_| !budget.spent()).cloned() {
             next += 1;
-            let (places, mut moved) = (places(&order), order.to_vec());
+            let places = places(&order);
+            let mut moved = order.to_vec();
             for (from, &item) in order.iter().enumerate() {
-                for to in landscape
-                    .free_places(item, &places)
-                    .into_iter()
-                    .flatten()
-                    .filter(|&to| to != from)
+                for to in
+                    face.free_places(item, &places).into_iter().flatten().filter(|&to| to != from)
                 {
                     if self.is_full() {
                         return;
@@ -72,13 +70,13 @@ fn keeps(order: &[Vertex], pair: [Vertex; 2]) -> bool {
     order.iter().find(|item| pair.contains(item)) == Some(&pair[0])
 }
 
-impl Landscape {
+impl OptimalFace {
     /// Up to `limit` optima, from this one on.
     pub fn optima(&self, optimum: &[Vertex], limit: usize, budget: &Budget) -> Optima {
         let mut known = Known { listed: Vec::new(), seen: HashSet::default(), limit };
         known.spread(self, optimum, budget);
-        let (mut regions, mut complete) =
-            (vec![Region { kept: Vec::new(), optima: known.listed.clone() }], true);
+        let mut regions = vec![Region { kept: Vec::new(), optima: known.listed.clone() }];
+        let mut complete = true;
         while let Some(Region { kept, mut optima }) = regions.pop().filter(|_| !known.is_full()) {
             let differing = optima
                 .last()

@@ -14,5 +14,5 @@ mod tests;
 
 pub use all::Optima;
 pub use natural::ranks;
-pub use probe::Landscape;
+pub use probe::OptimalFace;
 pub use ranges::Ranges;

@@ -1,6 +1,6 @@
 //! Moves of one item that cost nothing.
 
-use super::probe::Landscape;
+use super::probe::OptimalFace;
 use crate::problem::{Vertex, places};
 use std::ops::RangeInclusive;
 
@@ -9,14 +9,15 @@ pub fn shift(order: &mut [Vertex], from: usize, to: usize) {
     if from < to { order[from..=to].rotate_left(1) } else { order[to..=from].rotate_right(1) }
 }
 
-impl Landscape {
+impl OptimalFace {
     /// The stretches of places that `item` can move to at no cost, ascending. Its own place is in one.
     pub(super) fn free_places(
         &self,
         item: Vertex,
         places: &[Vertex],
     ) -> Vec<RangeInclusive<usize>> {
-        let (own, arcs) = (places[item as usize] as usize, self.graph.arcs());
+        let own = places[item as usize] as usize;
+        let arcs = self.graph.arcs();
         // The first place at which it stands behind a neighbour, and what that gains.
         let passed = |other: Vertex, gain: i64| {
             (
@@ -40,7 +41,9 @@ impl Landscape {
         steps.sort_unstable();
         let present: i64 =
             steps.iter().take_while(|(place, _)| *place <= own).map(|(_, gain)| gain).sum();
-        let (mut free, mut start, mut worth) = (Vec::new(), 0, 0);
+        let mut free = Vec::new();
+        let mut start = 0;
+        let mut worth = 0;
         for (place, gain) in steps.into_iter().chain([(places.len(), 0)]) {
             free.extend((worth == present).then(|| start..=place - 1));
             (start, worth) = (place, worth + gain);

@@ -1,7 +1,7 @@
 //! The natural one among equally good orderings: the better net score first, and then the label.
 
 use super::moves::shift;
-use super::probe::{Landscape, Probed, Wish};
+use super::probe::{OptimalFace, Probed, SecondaryObjective};
 use crate::problem::{Arc, Budget, Graph, Groups, Instance, Vertex, places, sorted_within};
 use std::cmp::Reverse;
 
@@ -24,7 +24,7 @@ pub fn ranks(instance: &Instance) -> Vec<Vertex> {
     places(&sorted)
 }
 
-impl Landscape {
+impl OptimalFace {
     /// The first ordering by `ranks` in which every arc points as it does in `order`.
     fn sorted(&self, order: &[Vertex], ranks: &[Vertex]) -> Vec<Vertex> {
         let places = places(order);
@@ -42,11 +42,13 @@ impl Landscape {
     pub fn tidy(&self, order: &mut Vec<Vertex>, ranks: &[Vertex], budget: &Budget) {
         loop {
             *order = self.sorted(order, ranks);
-            let (mut places, mut moved) = (places(order), false);
+            let mut places = places(order);
+            let mut moved = false;
             for item in
                 (0..order.len() as Vertex).take_while(|item| item % 64 > 0 || !budget.spent())
             {
-                let (from, rank) = (places[item as usize] as usize, ranks[item as usize]);
+                let from = places[item as usize] as usize;
+                let rank = ranks[item as usize];
                 let leads = |&to: &usize| {
                     if to < from {
                         rank < ranks[order[to] as usize]
@@ -72,7 +74,7 @@ impl Landscape {
         }
     }
 
-    /// The landscape of `items` alone, numbered as listed.
+    /// The face of `items` alone, numbered as listed.
     fn among(&self, items: &[Vertex]) -> Self {
         let mut numbers = vec![None; self.graph.n()];
         items.iter().zip(0..).for_each(|(&item, number)| numbers[item as usize] = Some(number));
@@ -87,7 +89,8 @@ impl Landscape {
         for place in (0..optimum.len()).take_while(|_| !budget.spent()) {
             // What follows the start of an optimum is an optimum of the other items.
             let items = optimum[place..].to_vec();
-            let (rest, known) = (self.among(&items), Vec::from_iter(0..items.len() as Vertex));
+            let rest = self.among(&items);
+            let known = Vec::from_iter(0..items.len() as Vertex);
             let rank = |at: Vertex| ranks[items[at as usize] as usize];
             let mut net = vec![0; items.len()];
             for arc in rest.graph.arcs() {
@@ -102,14 +105,14 @@ impl Landscape {
                 .collect();
             candidates.sort_by_key(|&at| rank(at));
             for candidate in candidates {
-                let wanted: Vec<[Vertex; 2]> = known
+                let favoured: Vec<[Vertex; 2]> = known
                     .iter()
                     .filter(|&&other| other != candidate)
                     .map(|&other| [candidate, other])
                     .collect();
                 match rest.probe(
                     &known,
-                    &Wish { kept: &[], wanted: &wanted, any_gain: false },
+                    &SecondaryObjective { kept: &[], favoured: &favoured, any_gain: false },
                     budget,
                 ) {
                     Probed::Better { order, .. } if order[0] == candidate => {

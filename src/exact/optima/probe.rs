@@ -7,23 +7,23 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 const SEED: u64 = 1;
 
 /// The differences between an instance's orderings: one positive arc for each pair that has a better direction.
-pub struct Landscape {
+pub struct OptimalFace {
     pub(super) graph: Graph,
     pub(super) entering: Groups<u32>,
 }
 
 /// What to look for among the optima.
-pub struct Wish<'a> {
+pub struct SecondaryObjective<'a> {
     /// Pairs that must stay as the known optimum has them.
     pub kept: &'a [[Vertex; 2]],
     /// Pairs of which as many as can be should be so.
-    pub wanted: &'a [[Vertex; 2]],
+    pub favoured: &'a [[Vertex; 2]],
     /// Any optimum with more of those than the known one will do.
     pub any_gain: bool,
 }
 
 pub enum Probed {
-    /// An optimum with more of the wanted pairs, and whether none has still more.
+    /// An optimum with more of the favoured pairs, and whether none has still more.
     Better {
         order: Vec<Vertex>,
         is_best: bool,
@@ -45,7 +45,7 @@ impl Observer for Passing {
     }
 }
 
-impl Landscape {
+impl OptimalFace {
     pub fn new(instance: &Instance) -> Self {
         Self::of(Graph::net(instance.n(), instance.arcs().collect()))
     }
@@ -56,9 +56,9 @@ impl Landscape {
 
     /// The weights times a factor that no sum of bonuses makes up for. If that factor does not fit,
     /// a smaller one serves: an answer counts only if it is an optimum of the true weights anyway.
-    fn tilted(&self, wish: &Wish) -> Option<Instance> {
-        let firm = wish.wanted.len() as i64 + 1;
-        let needed = firm * (wish.kept.len() as i64 + 1);
+    fn tilted(&self, objective: &SecondaryObjective) -> Option<Instance> {
+        let firm = objective.favoured.len() as i64 + 1;
+        let needed = firm * (objective.kept.len() as i64 + 1);
         let factor = needed.min((MAX_TOTAL - needed) / self.graph.total().max(1)).max(1);
         let bonuses = |pairs: &'_ [[Vertex; 2]], weight: i64| {
             pairs.iter().map(|&[from, to]| Arc { from, to, weight }).collect::<Vec<_>>()
@@ -67,18 +67,27 @@ impl Landscape {
             self.graph.arcs().iter().map(|arc| Arc { weight: arc.weight * factor, ..*arc });
         Instance::with_arcs(
             self.graph.n(),
-            scaled.chain(bonuses(wish.kept, firm)).chain(bonuses(wish.wanted, 1)).collect(),
+            scaled
+                .chain(bonuses(objective.kept, firm))
+                .chain(bonuses(objective.favoured, 1))
+                .collect(),
         )
         .ok()
     }
 
-    /// Looks for an optimum that fulfils `wish` better than the `known` one does.
-    pub(super) fn probe(&self, known: &[Vertex], wish: &Wish, budget: &Budget) -> Probed {
-        let Some(tilted) = (!budget.spent()).then(|| self.tilted(wish)).flatten() else {
+    /// Looks for an optimum that fulfils `objective` better than the `known` one does.
+    pub(super) fn probe(
+        &self,
+        known: &[Vertex],
+        objective: &SecondaryObjective,
+        budget: &Budget,
+    ) -> Probed {
+        let Some(tilted) = (!budget.spent()).then(|| self.tilted(objective)).flatten() else {
             return Probed::Unknown;
         };
         let passing = Passing { value: tilted.evaluate(known), flag: Default::default() };
-        let (passed, any_gain) = (passing.flag.clone(), wish.any_gain);
+        let passed = passing.flag.clone();
+        let any_gain = objective.any_gain;
         let budget = budget.share(1.0).with_halt(move || any_gain && passed.load(Relaxed));
         let settings = branch_cut::Settings {
             start: Some(known),
@@ -102,8 +111,8 @@ impl Landscape {
 
     /// Looks for another optimum that has the `kept` pairs. Any other ordering reverses two neighbours.
     pub(super) fn other(&self, known: &[Vertex], kept: &[[Vertex; 2]], budget: &Budget) -> Probed {
-        let wanted: Vec<[Vertex; 2]> = known.windows(2).map(|two| [two[1], two[0]]).collect();
-        self.probe(known, &Wish { kept, wanted: &wanted, any_gain: true }, budget)
+        let favoured: Vec<[Vertex; 2]> = known.windows(2).map(|two| [two[1], two[0]]).collect();
+        self.probe(known, &SecondaryObjective { kept, favoured: &favoured, any_gain: true }, budget)
     }
 
     /// Whether `optimum` is the only one, if the budget allows to tell.

@@ -1,7 +1,7 @@
 //! Each item's first and last place over all optima. Every optimum that is met widens the ranges,
 //! and the pairs that all optima share narrow them. Each end that stays open is one more search.
 
-use super::probe::{Landscape, Probed, Wish};
+use super::probe::{OptimalFace, Probed, SecondaryObjective};
 use crate::problem::{Budget, Vertex, places};
 
 /// The shared pairs are worked out for up to so many items.
@@ -17,17 +17,17 @@ pub struct Ranges {
 
 impl Ranges {
     /// Takes in `order` and its free moves.
-    fn widen(&mut self, landscape: &Landscape, order: &[Vertex]) {
+    fn widen(&mut self, face: &OptimalFace, order: &[Vertex]) {
         let places = places(order);
         for (item, [first, last]) in (0..).zip(&mut self.places) {
-            for stretch in landscape.free_places(item, &places) {
+            for stretch in face.free_places(item, &places) {
                 (*first, *last) = (*stretch.start().min(first), *stretch.end().max(last));
             }
         }
     }
 }
 
-impl Landscape {
+impl OptimalFace {
     /// The ranges that one ordering and its free moves show.
     pub fn ranges_around(&self, order: &[Vertex]) -> Ranges {
         let mut ranges = Ranges { places: vec![[usize::MAX, 0]; order.len()], complete: false };
@@ -43,7 +43,8 @@ impl Landscape {
         budget: &Budget,
     ) -> Option<Vec<[usize; 2]>> {
         let n = Some(optimum.len()).filter(|&n| n <= SHARED_UP_TO)?;
-        let (mut shared, mut found) = (vec![vec![true; n]; n], optimum.to_vec());
+        let mut shared = vec![vec![true; n]; n];
+        let mut found = optimum.to_vec();
         loop {
             let places = places(&found);
             for (a, row) in shared.iter_mut().enumerate() {
@@ -60,8 +61,13 @@ impl Landscape {
             let next = pairs.filter(|&[a, b]| {
                 shared[a][b] && !(0..n).any(|between| shared[a][between] && shared[between][b])
             });
-            let wanted: Vec<[Vertex; 2]> = next.map(|[a, b]| [b as Vertex, a as Vertex]).collect();
-            match self.probe(&found, &Wish { kept: &[], wanted: &wanted, any_gain: true }, budget) {
+            let favoured: Vec<[Vertex; 2]> =
+                next.map(|[a, b]| [b as Vertex, a as Vertex]).collect();
+            match self.probe(
+                &found,
+                &SecondaryObjective { kept: &[], favoured: &favoured, any_gain: true },
+                budget,
+            ) {
                 Probed::Better { order, .. } => found = order,
                 Probed::Nothing => break,
                 Probed::Unknown => return None,
@@ -82,7 +88,8 @@ impl Landscape {
     }
 
     pub fn ranges(&self, optimum: &[Vertex], budget: &Budget) -> Ranges {
-        let (n, mut ranges) = (optimum.len(), self.ranges_around(optimum));
+        let n = optimum.len();
+        let mut ranges = self.ranges_around(optimum);
         let limits = self
             .limits(optimum, &mut ranges, &budget.share(0.5))
             .unwrap_or_else(|| vec![[0, n - 1]; n]);
@@ -95,10 +102,13 @@ impl Landscape {
                 return Ranges { complete: false, ..ranges };
             }
             let others = (0..n as Vertex).filter(|&other| other != item);
-            let wanted: Vec<[Vertex; 2]> =
+            let favoured: Vec<[Vertex; 2]> =
                 others.map(|other| if end == 0 { [item, other] } else { [other, item] }).collect();
-            match self.probe(optimum, &Wish { kept: &[], wanted: &wanted, any_gain: false }, budget)
-            {
+            match self.probe(
+                optimum,
+                &SecondaryObjective { kept: &[], favoured: &favoured, any_gain: false },
+                budget,
+            ) {
                 Probed::Better { order, is_best } => {
                     ranges.widen(self, &order);
                     ranges.complete &= is_best;

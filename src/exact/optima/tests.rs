@@ -6,7 +6,8 @@ use crate::problem::{Budget, Constraints, Instance, Random, Vertex, oracle, plac
 /// The best of the orderings that keep `constraints`, in ascending order.
 fn brute_force(instance: &Instance, constraints: &Constraints) -> Vec<Vec<Vertex>> {
     let matrix = instance.matrix().unwrap();
-    let (mut best, mut optima) = (i64::MIN, Vec::new());
+    let mut best = i64::MIN;
+    let mut optima = Vec::new();
     oracle::for_each_ordering(instance.n(), &mut |order| {
         let value = matrix.evaluate(order);
         if value >= best && constraints.broken_by(&widen(order)).is_empty() {
@@ -22,7 +23,9 @@ fn brute_force(instance: &Instance, constraints: &Constraints) -> Vec<Vec<Vertex
 #[test]
 fn ties_optima_ranges_and_constraints_equal_brute_force() {
     const LIMIT: usize = 60;
-    let (budget, mut listed, mut unique) = (Budget::seconds(600.0), 0, 0);
+    let budget = Budget::seconds(600.0);
+    let mut listed = 0;
+    let mut unique = 0;
     for seed in 0..420 {
         let n = if seed % 40 == 1 { 9 } else { 1 + seed as usize / 3 % 8 };
         let instance = match seed % 3 {
@@ -38,14 +41,12 @@ fn ties_optima_ranges_and_constraints_equal_brute_force() {
             .map(|two| [two[0].min(two[1]), two[0].max(two[1])].map(|at| hidden[at].into()))
             .collect();
         let constraints = Constraints::new(&instance, &pairs).unwrap();
-        let (expected, landscape) = (
-            brute_force(&instance, &constraints),
-            Landscape::new(&constraints.enforce(&instance).unwrap().instance),
-        );
+        let expected = brute_force(&instance, &constraints);
+        let face = OptimalFace::new(&constraints.enforce(&instance).unwrap().instance);
         let start = &expected[random.below(expected.len())];
 
-        assert_eq!(landscape.is_unique(start, &budget), Some(expected.len() == 1), "seed {seed}");
-        let mut optima = landscape.optima(start, LIMIT, &budget);
+        assert_eq!(face.is_unique(start, &budget), Some(expected.len() == 1), "seed {seed}");
+        let mut optima = face.optima(start, LIMIT, &budget);
         optima.orders.sort();
         optima.orders.dedup();
         assert_eq!(
@@ -69,14 +70,15 @@ fn ties_optima_ranges_and_constraints_equal_brute_force() {
             .map(|end| end.unwrap() as usize)
         };
         assert_eq!(
-            landscape.ranges(start, &budget),
+            face.ranges(start, &budget),
             Ranges { places: (0..n).map(range).collect(), complete: true },
             "seed {seed}"
         );
 
-        let (ranks, mut first) = (ranks(&instance), start.clone());
-        landscape.tidy(&mut first, &ranks, &budget);
-        landscape.put_first(&mut first, &ranks, &budget);
+        let ranks = ranks(&instance);
+        let mut first = start.clone();
+        face.tidy(&mut first, &ranks, &budget);
+        face.put_first(&mut first, &ranks, &budget);
         assert_eq!(
             Some(&first),
             expected.iter().min_by_key(|order| order
@@ -93,7 +95,7 @@ fn ties_optima_ranges_and_constraints_equal_brute_force() {
 fn weights_that_leave_no_room_for_scaling_are_still_settled() {
     let large = 1 << 57;
     let ring = |last: i64| {
-        Landscape::new(
+        OptimalFace::new(
             &Instance::from_arcs(
                 3,
                 [(0, 1, large + 9), (1, 2, large + 9), (2, 0, last), (2, 0, large)],
@@ -110,11 +112,11 @@ fn weights_that_leave_no_room_for_scaling_are_still_settled() {
 
 #[test]
 fn countless_optima_are_not_all_listed_and_a_spent_budget_claims_nothing() {
-    let (landscape, order) =
-        (Landscape::new(&Instance::from_arcs(40, []).unwrap()), Vec::from_iter(0..40));
-    let optima = landscape.optima(&order, 1000, &Budget::seconds(600.0));
+    let face = OptimalFace::new(&Instance::from_arcs(40, []).unwrap());
+    let order = Vec::from_iter(0..40);
+    let optima = face.optima(&order, 1000, &Budget::seconds(600.0));
     assert_eq!((optima.orders.len(), optima.complete), (1000, false));
-    let chain = Landscape::new(&Instance::from_arcs(3, [(0, 1, 1), (1, 2, 1)]).unwrap());
+    let chain = OptimalFace::new(&Instance::from_arcs(3, [(0, 1, 1), (1, 2, 1)]).unwrap());
     let spent = Budget::seconds(0.0);
     assert!(
         chain.is_unique(&[0, 1, 2], &spent).is_none()

@@ -35,14 +35,14 @@ impl Cycles {
         self.rows.iter().map(|row| row.of(&self.arcs))
     }
 
-    /// Keeps the rows that are `wanted`, in a random order.
+    /// Drops all rows but those that it `keeps`, and puts them in a random order.
     pub fn renew(
         &mut self,
-        wanted: impl Fn(&[ArcId], f64, &mut Random) -> bool,
+        keeps: impl Fn(&[ArcId], f64, &mut Random) -> bool,
         random: &mut Random,
     ) {
         let mut old = std::mem::take(self);
-        old.rows.retain(|row| wanted(row.of(&old.arcs), row.multiplier, random));
+        old.rows.retain(|row| keeps(row.of(&old.arcs), row.multiplier, random));
         random.shuffle(&mut old.rows);
         self.arcs.reserve(old.arcs.len());
         old.rows.iter().for_each(|row| self.push(row.of(&old.arcs), row.multiplier));

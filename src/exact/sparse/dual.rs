@@ -6,11 +6,9 @@
 //! free and has a negative one.
 
 use super::model::{ArcId, Decision, Model, State};
+use super::parameters::REPAIRS;
 use super::relaxation::Relaxation;
 use crate::exact::certificate::Lines;
-
-/// The passes that mend the rounded multipliers.
-const REPAIRS: usize = 2;
 
 #[derive(Default)]
 pub struct Dual {
@@ -53,6 +51,10 @@ impl Dual {
                 }
             }
         }
+        debug_assert!(
+            multipliers.iter().all(|&multiplier| multiplier >= 0),
+            "a negative multiplier bounds nothing"
+        );
         let paid = |(&cost, &state): (&i128, &State)| match state {
             State::Free => cost.min(0),
             State::Forward => 0,
@@ -65,9 +67,10 @@ impl Dual {
             .sum::<i128>();
     }
 
-    /// The free arcs that point one way in every ordering with a score of at least `wanted`.
-    pub fn fixings(&self, states: &[State], wanted: i128) -> Vec<Decision> {
-        let room = self.bound - wanted;
+    /// The free arcs that point one way in every ordering with a score of at least `cutoff`.
+    pub fn fixings(&self, states: &[State], cutoff: i128) -> Vec<Decision> {
+        let room = self.bound - cutoff;
+        debug_assert!(room >= 0, "a node below the cutoff is closed, not fixed");
         let fixed = (0..)
             .zip(self.reduced.iter().zip(states))
             .filter(|(_, (cost, state))| **state == State::Free && cost.abs() > room);
@@ -88,7 +91,7 @@ impl Dual {
             .zip(&self.multipliers)
             .filter(|(_, multiplier)| **multiplier > 0)
         {
-            lines.ring(multiplier.unsigned_abs(), cycle.iter().map(tail));
+            lines.cycle(multiplier.unsigned_abs(), cycle.iter().map(tail));
         }
     }
 }

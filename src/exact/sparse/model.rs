@@ -32,12 +32,14 @@ pub struct Model<'a> {
 
 impl<'a> Model<'a> {
     pub fn new(graph: &'a Graph) -> Self {
-        let (step, total) = (
-            graph.arcs().iter().fold(0, |divisor, arc| gcd(arc.weight, divisor)).max(1),
-            graph.total(),
-        );
+        let step = graph.arcs().iter().fold(0, |divisor, arc| gcd(arc.weight, divisor)).max(1);
+        let total = graph.total();
         // A multiplier of twice the total still fits 64 bits.
         let shift = (total / step).leading_zeros().saturating_sub(3).min(20);
+        debug_assert!(
+            graph.arcs().iter().all(|arc| arc.weight > 0),
+            "a piece has positive arcs only"
+        );
         let costs = graph.arcs().iter().map(|arc| (arc.weight / step) << shift).collect();
         Self { graph, entering: graph.entering(), costs, shift, total, step }
     }

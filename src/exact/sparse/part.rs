@@ -1,22 +1,18 @@
 //! The search of one piece that is held as arcs, in slices of time.
 
 use super::model::Model;
-use super::worker::{Frontier, Shared, Worker};
+use super::parameters::{SPARE_CYCLES, THREADED_ARCS};
+use super::worker::{Shared, Worker};
 use crate::exact::certificate::Recorder;
-use crate::exact::tree::{Enough, Part, Reach};
-use crate::heuristic::sparse::{Found, MILD, Search};
+use crate::exact::tree::{Enough, Part, Reach, SearchTree};
+use crate::heuristic::sparse::{GraphAnnealing, MILD, ScoredOrdering};
 use crate::problem::{Budget, Graph, Observer, Random, Vertex};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-/// The cycles of each annealing that a spare thread makes while the first one bounds.
-const SPARE_CYCLES: u64 = 30;
-/// Smaller graphs are bounded before a thread has started.
-const THREADED_ARCS: usize = 5000;
-
 pub struct SparsePart<'a> {
     shared: Shared<'a>,
-    search: Arc<Search<'a>>,
+    search: Arc<GraphAnnealing<'a>>,
     worker: Option<Worker>,
     seed: u64,
     /// The streams of random numbers given out so far.
@@ -35,14 +31,21 @@ impl<'a> SparsePart<'a> {
         declare: impl FnOnce(u32) -> Option<Recorder>,
         budget: &Budget,
     ) -> Self {
-        let (model, search) = (Model::new(graph), Arc::new(Search::new(graph)));
+        let model = Model::new(graph);
+        let search = Arc::new(GraphAnnealing::new(graph));
         let best = match start {
             None if heuristics => search.quick_start(&mut Random::new(seed, 0), budget),
-            _ => Found::new(graph, start.unwrap_or_else(|| (0..graph.n() as Vertex).collect())),
+            _ => ScoredOrdering::new(
+                graph,
+                start.unwrap_or_else(|| (0..graph.n() as Vertex).collect()),
+            ),
         };
         let shared = Shared {
-            recorder: declare(model.shift),
-            frontier: Frontier::new(0, opener.map(|item| model.opening(item)).unwrap_or_default()),
+            nodes: SearchTree::new(
+                0,
+                opener.map(|item| model.opening(item)).unwrap_or_default(),
+                declare(model.shift),
+            ),
             model,
             search: search.clone(),
             heuristics,
@@ -67,6 +70,8 @@ impl<'a> SparsePart<'a> {
             worker.advance(&mut self.shared, budget);
             observer.improved(self.value());
             observer.bounded(self.bound());
+            observer.explored(self.nodes());
+            observer.holds(&|| self.order());
             if !self.is_open(reach) || enough(worker.effort - start) {
                 break;
             }
@@ -86,19 +91,20 @@ impl Part for SparsePart<'_> {
 
     fn bound(&self) -> i64 {
         self.shared
-            .frontier
+            .nodes
+            .frontier()
             .bound()
             .map_or(0, |score| self.shared.model.value_at_most(score))
             .max(self.value())
     }
 
     fn root_bound(&self) -> i64 {
-        let written = self.shared.recorder.as_ref().and_then(Recorder::root_bound);
+        let written = self.shared.nodes.certified_root_bound();
         self.shared.model.value_at_most(written.unwrap_or(0)).max(self.value())
     }
 
     fn nodes(&self) -> u64 {
-        self.shared.frontier.created()
+        self.shared.nodes.frontier().created()
     }
 
     fn effort(&self) -> u64 {
@@ -108,16 +114,17 @@ impl Part for SparsePart<'_> {
     /// One thread bounds, and the others anneal meanwhile.
     fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer) {
         let threaded = self.shared.heuristics && self.shared.model.costs.len() >= THREADED_ARCS;
-        let (spare, over) = (
-            if threaded { budget.threads as u64 - 1 } else { 0 },
-            Arc::new(AtomicBool::new(false)),
-        );
-        let (search, start, seed, watched) =
-            (self.search.clone(), self.shared.best.clone(), self.seed, over.clone());
+        let spare = if threaded { budget.threads as u64 - 1 } else { 0 };
+        let over = Arc::new(AtomicBool::new(false));
+        let search = self.search.clone();
+        let start = self.shared.best.clone();
+        let seed = self.seed;
+        let watched = over.clone();
         let meanwhile =
             budget.with_generations(SPARE_CYCLES).with_halt(move || watched.load(Relaxed));
         let anneal = |stream: u64| {
-            let (mut best, random) = (start.clone(), &mut Random::new(seed, stream));
+            let mut best = start.clone();
+            let random = &mut Random::new(seed, stream);
             while !meanwhile.spent() {
                 best = search.recombine(
                     &best,

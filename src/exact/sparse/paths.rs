@@ -40,7 +40,7 @@ pub struct Paths {
     pub work: usize,
 }
 
-pub enum Found {
+pub enum ShortestCycle {
     Cycle {
         length: u32,
     },
@@ -89,8 +89,9 @@ impl Paths {
         arc: ArcId,
         effort: usize,
         cycle: &mut Vec<ArcId>,
-    ) -> Found {
-        let (arcs, own) = (model.graph.arcs(), self.length(arc));
+    ) -> ShortestCycle {
+        let arcs = model.graph.arcs();
+        let own = self.length(arc);
         let ends = [arcs[arc as usize].to, arcs[arc as usize].from];
         for side in [ALONG, AGAINST] {
             self.labels[ends[side] as usize][side].distance = 0;
@@ -98,7 +99,9 @@ impl Paths {
             self.heaps[side].push(Reverse(ends[side].into()));
         }
         self.touched.extend(ends);
-        let (mut best, mut meeting, mut spent) = (ONE - own, None, [0; 2]);
+        let mut best = ONE - own;
+        let mut meeting = None;
+        let mut spent = [0; 2];
         let mut whole = true;
         while let [Some(&Reverse(along)), Some(&Reverse(against))] =
             self.heaps.each_ref().map(BinaryHeap::peek)
@@ -118,7 +121,8 @@ impl Paths {
             } else {
                 (AGAINST, against, along)
             };
-            let (item, distance) = (top as u32 as usize, (top >> 32) as u32);
+            let item = top as u32 as usize;
+            let distance = (top >> 32) as u32;
             self.heaps[side].pop();
             if distance > self.labels[item][side].distance {
                 continue;
@@ -127,8 +131,8 @@ impl Paths {
                 if side == ALONG { model.graph.span(item) } else { model.entering.span(item) };
             spent[side] += 4 + span.len();
             for (at, hop) in span.clone().zip(&self.hops[side][span]) {
-                let (reached, labels) =
-                    (distance + hop.length, &mut self.labels[hop.item as usize]);
+                let reached = distance + hop.length;
+                let labels = &mut self.labels[hop.item as usize];
                 if reached >= labels[side].distance.min(best) {
                     continue;
                 }
@@ -172,9 +176,9 @@ impl Paths {
         }
         self.touched.drain(..).for_each(|item| self.labels[item as usize] = [UNLABELLED; 2]);
         match meeting {
-            Some(_) => Found::Cycle { length: own + best },
-            None if whole => Found::None,
-            None => Found::Unknown,
+            Some(_) => ShortestCycle::Cycle { length: own + best },
+            None if whole => ShortestCycle::None,
+            None => ShortestCycle::Unknown,
         }
     }
 }

@@ -3,24 +3,13 @@
 
 use super::cycles::Cycles;
 use super::model::{ArcId, Model, State};
+use super::parameters::{
+    BOOST_RISE, FIRST_BOOST, LARGE, MOST_BOOST, RETAINED, STEP, SWEEPS, TIGHT,
+};
 use crate::problem::{Budget, Random};
 
-/// A sweep moves a row's multiplier by this, over its length, times its violation.
-const STEP: f64 = 1.3;
-/// γ times the mean cost: at first, its rise in each round, and at most. A small γ moves the
-/// multipliers fast, and a large one lets them settle.
-const FIRST_BOOST: f64 = 0.5;
-const BOOST_RISE: f64 = 0.1;
-const MOST_BOOST: f64 = 12.0;
-/// The sweeps of one proximal step.
-pub const SWEEPS: usize = 4;
-/// A row with less slack than this has the second chance to stay for another round.
-const TIGHT: f64 = 0.2;
-const RETAINED: f64 = 0.8;
 /// `z` of a decided arc: so far out that no multiplier brings it back.
 const PINNED: f64 = 1e200;
-/// With more entries than this, the clock is read after each sweep.
-const LARGE: usize = 1 << 16;
 
 #[derive(Clone)]
 pub struct Relaxation {
@@ -61,12 +50,12 @@ impl Relaxation {
     /// that it is shown at a time.
     pub fn drop_idle_rows(&mut self, random: &mut Random) {
         let Self { cycles, point, states, .. } = self;
-        let wanted = |cycle: &[ArcId], multiplier: f64, random: &mut Random| {
+        let keeps = |cycle: &[ArcId], multiplier: f64, random: &mut Random| {
             let tight = || cycle.iter().map(|&arc| point[arc as usize]).sum::<f64>() < 1.0 + TIGHT;
             (multiplier > 0.0 || (tight() && random.chance(RETAINED)))
                 && cycle.iter().all(|&arc| states[arc as usize] != State::Backward)
         };
-        cycles.renew(wanted, random);
+        cycles.renew(keeps, random);
     }
 
     /// A cost counts for no more than the `gap`, so that γ suits the weights still in play.

@@ -20,7 +20,9 @@ impl Acyclic<'_> {
     /// Collects what one end reaches short of the other. False if it reaches that.
     fn explore(&mut self, side: usize, start: Vertex, other: Vertex) -> bool {
         let Self { model, kept, places, seen, reached, work } = self;
-        let (reached, limit, mut next) = (&mut reached[side], places[other as usize], 0);
+        let reached = &mut reached[side];
+        let limit = places[other as usize];
+        let mut next = 0;
         reached.push(start);
         while let Some(&item) = reached.get(next) {
             next += 1;
@@ -80,7 +82,8 @@ pub fn round(
     allowance: usize,
     budget: &Budget,
 ) -> (Vec<Vertex>, usize) {
-    let (arcs, places) = (model.graph.arcs(), places(order));
+    let arcs = model.graph.arcs();
+    let places = places(order);
     let backward = |index: ArcId| {
         places[arcs[index as usize].from as usize] > places[arcs[index as usize].to as usize]
     };

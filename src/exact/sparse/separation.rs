@@ -3,20 +3,11 @@
 
 use super::cycles::Cycles;
 use super::model::{ArcId, Model};
-use super::paths::{Found, ONE, Paths};
+use super::parameters::{FIRST_EFFORT, FIRST_TOLL, PACKED_LENGTHS, POOR_YIELD, TRIES};
+use super::paths::{ONE, Paths, ShortestCycle};
 use crate::problem::{Budget, Random, Vertex, places};
 use foldhash::HashSet;
 
-/// The greedy packing takes cycles of up to so many arcs in each of its passes.
-const PACKED_LENGTHS: [u32; 6] = [3, 4, 6, 12, 64, 4096];
-/// The steps of one search, at first.
-const FIRST_EFFORT: usize = 4000;
-/// What each arc adds to a cycle's length at first, so that short cycles win.
-const FIRST_TOLL: f64 = 0.02;
-/// The most cycles through one arc in a round.
-const TRIES: usize = 3;
-/// A round that finds a cycle in fewer of its searches than this looks further the next time.
-const POOR_YIELD: f64 = 0.2;
 /// The clock is read once in so many searches.
 const CLOCK_PERIOD: usize = 32;
 
@@ -45,7 +36,9 @@ fn fingerprint(cycle: &[ArcId]) -> u64 {
 
 impl Separator {
     pub fn new(model: &Model) -> Self {
-        let (queue, cycle, spare) = (Vec::new(), Vec::new(), model.costs.clone());
+        let queue = Vec::new();
+        let cycle = Vec::new();
+        let spare = model.costs.clone();
         Self {
             paths: Paths::new(model),
             queue,
@@ -101,7 +94,7 @@ impl Separator {
                 self.refill(model, order, random);
                 continue;
             };
-            let Found::Cycle { .. } =
+            let ShortestCycle::Cycle { .. } =
                 self.paths.cycle_through(model, arc, FIRST_EFFORT, &mut self.cycle)
             else {
                 self.queue.pop();
@@ -135,8 +128,10 @@ impl Separator {
             self.paths.set_length(arc, ((x + self.toll) * f64::from(ONE)) as u32)
         });
         let mut known: HashSet<u64> = cycles.iter().map(fingerprint).collect();
-        let (end, before) = (self.paths.work + allowance, cycles.rows.len());
-        let (mut searches, mut cut_short) = (0, 0);
+        let end = self.paths.work + allowance;
+        let before = cycles.rows.len();
+        let mut searches = 0;
+        let mut cut_short = 0;
         if self.queue.is_empty() {
             self.refill(model, order, random);
         }
@@ -148,9 +143,9 @@ impl Separator {
             for _ in 0..TRIES {
                 let length =
                     match self.paths.cycle_through(model, arc, self.effort, &mut self.cycle) {
-                        Found::Cycle { length } => length,
+                        ShortestCycle::Cycle { length } => length,
                         missed => {
-                            cut_short += usize::from(matches!(missed, Found::Unknown));
+                            cut_short += usize::from(matches!(missed, ShortestCycle::Unknown));
                             break;
                         }
                     };

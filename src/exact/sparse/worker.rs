@@ -1,50 +1,32 @@
 //! The work on a node: rounds of the relaxation until it closes or must branch.
 
 use super::dual::Dual;
-use super::model::{Decision, Model, State};
-use super::relaxation::{Relaxation, SWEEPS};
+use super::model::{ArcId, Decision, Model, State};
+use super::parameters::{
+    CYCLE_EFFORT, NODE_SEARCH_EFFORT, NODE_STALL, PACKING_EFFORT, POLISH, ROOT_SEARCH_EFFORT,
+    ROOT_STALL, ROUNDING_EFFORT, ROUNDING_PAUSE, STEPS, SWEEPS,
+};
+use super::relaxation::Relaxation;
 use super::rounding;
 use super::separation::Separator;
-use crate::exact::certificate::Recorder;
-use crate::exact::tree::{self, Steps, Trail};
-use crate::heuristic::sparse::{Found, MILD, Search};
+use crate::exact::tree::{Branching, NodeAction, Saved, SearchTree, Subproblem};
+use crate::heuristic::sparse::{GraphAnnealing, MILD, ScoredOrdering};
 use crate::problem::{Budget, Random, Vertex};
 use std::sync::Arc;
-
-/// The proximal steps of a round.
-const STEPS: usize = 6;
-/// The search for cycles may take this many steps for each arc and each entry of a row.
-const ROOT_SEARCH_EFFORT: usize = 12;
-const NODE_SEARCH_EFFORT: usize = 4;
-/// The steps of the greedy packing between two bounds, for each arc.
-const PACKING_EFFORT: usize = 40;
-/// Rounding may take this many steps for each arc.
-const ROUNDING_EFFORT: usize = 400;
-/// The relaxation does so many times the work of a rounding before the next, and more if that was in vain.
-const ROUNDING_PAUSE: u64 = 2;
-/// The cycles of annealing after a rounding, and about the steps that each takes for an arc.
-const POLISH: u64 = 2;
-const CYCLE_EFFORT: usize = 100;
-/// A node branches once its last rounds closed less than this share of the gap each.
-const ROOT_STALL: f64 = 0.0002;
-const NODE_STALL: f64 = 0.02;
-type Node = tree::Node<Relaxation, Decision>;
-pub type Frontier = tree::Frontier<Relaxation, Decision>;
 
 /// What the worker reads and improves.
 pub struct Shared<'a> {
     pub model: Model<'a>,
-    pub search: Arc<Search<'a>>,
+    pub search: Arc<GraphAnnealing<'a>>,
     /// Off, rounding has to find every better ordering by itself.
     pub heuristics: bool,
-    pub best: Found,
-    pub frontier: Frontier,
-    pub recorder: Option<Recorder>,
+    pub best: ScoredOrdering,
+    pub nodes: SearchTree<Relaxation, Decision>,
 }
 
 impl Shared<'_> {
     /// The score that an ordering needs to beat the best.
-    fn wanted(&self) -> i128 {
+    fn cutoff(&self) -> i128 {
         self.model.score_below(self.best.backward)
     }
 
@@ -55,17 +37,11 @@ impl Shared<'_> {
     }
 }
 
-struct Task {
-    node: Node,
+/// The node under way.
+struct Current {
+    node: Subproblem<Relaxation, Decision>,
     /// The node's bound after each round.
     bounds: Vec<i128>,
-    steps: Steps,
-}
-
-enum Verdict {
-    Continue,
-    Close,
-    Branch(u32),
 }
 
 pub struct Worker {
@@ -73,8 +49,8 @@ pub struct Worker {
     dual: Dual,
     separator: Separator,
     random: Random,
-    task: Option<Task>,
-    /// Steps so far: a measure of work that is the same on every machine.
+    current: Option<Current>,
+    /// ProofLog so far: a measure of work that is the same on every machine.
     pub effort: u64,
     next_rounding: u64,
     vain_roundings: u64,
@@ -87,7 +63,7 @@ impl Worker {
             dual: Dual::default(),
             separator: Separator::new(model),
             random,
-            task: None,
+            current: None,
             effort: 0,
             next_rounding: 0,
             vain_roundings: 0,
@@ -96,42 +72,36 @@ impl Worker {
 
     /// Does one round on the node under way or on the next open one.
     pub fn advance(&mut self, shared: &mut Shared, budget: &Budget) {
-        let Some(mut task) = self.task.take().or_else(|| self.enter(shared)) else { return };
-        let beaten = task.node.bound < shared.wanted();
-        match if beaten { Verdict::Close } else { self.round(shared, &mut task, budget) } {
-            Verdict::Continue => self.task = Some(task),
-            Verdict::Close => {
-                task.steps.close();
-                shared.frontier.release(task.node.id);
-            }
-            Verdict::Branch(arc) => self.branch(shared, task, arc),
+        let Some(mut current) = self.current.take().or_else(|| self.enter(shared)) else { return };
+        let beaten = current.node.bound() < shared.cutoff();
+        match if beaten { NodeAction::Close } else { self.round(shared, &mut current, budget) } {
+            NodeAction::Continue => self.current = Some(current),
+            NodeAction::Close => shared.nodes.close(current.node),
+            NodeAction::Branch(arc) => self.branch(shared, current, arc),
         }
     }
 
     pub fn flush(&mut self) {
-        self.task.iter_mut().for_each(|task| task.steps.flush());
+        self.current.iter_mut().for_each(|current| current.node.flush());
     }
 
-    fn enter(&mut self, shared: &mut Shared) -> Option<Task> {
-        let node = shared.frontier.take(0)?;
-        match &node.ancestor {
-            Some(ancestor) => self.relaxation.clone_from(&ancestor.start),
+    fn enter(&mut self, shared: &mut Shared) -> Option<Current> {
+        let node = shared.nodes.take(0)?;
+        match node.warm_start() {
+            Some(start) => self.relaxation.clone_from(start),
             None => self.relaxation.states.fill(State::Free),
         }
-        node.trail
-            .all()
+        node.decisions()
             .for_each(|decision| self.relaxation.decide(decision.arc as usize, decision.state));
-        Some(Task {
-            steps: Steps::new(shared.recorder.clone(), node.id),
-            bounds: vec![node.bound],
-            node,
-        })
+        Some(Current { bounds: vec![node.bound()], node })
     }
 
     /// Adds rows and moves the multipliers. Returns the rows that it added.
     fn relax(&mut self, shared: &Shared, gap: f64, budget: &Budget) -> usize {
         let Self { relaxation, separator, random, .. } = self;
-        let (model, order, before) = (&shared.model, &shared.best.order, separator.work());
+        let model = &shared.model;
+        let order = &shared.best.order;
+        let before = separator.work();
         let arcs = model.costs.len();
         let found = if separator.is_packing() {
             separator.pack(
@@ -145,7 +115,7 @@ impl Worker {
             usize::MAX
         } else {
             relaxation.drop_idle_rows(random);
-            let effort = if shared.frontier.created() == 1 {
+            let effort = if shared.nodes.frontier().created() == 1 {
                 ROOT_SEARCH_EFFORT
             } else {
                 NODE_SEARCH_EFFORT
@@ -170,7 +140,8 @@ impl Worker {
 
     fn round_to_ordering(&mut self, shared: &mut Shared, budget: &Budget) {
         let Shared { model, search, best, .. } = shared;
-        let (arcs, polish) = (model.costs.len(), budget.with_generations(POLISH));
+        let arcs = model.costs.len();
+        let polish = budget.with_generations(POLISH);
         let (order, work) = rounding::round(
             model,
             &self.relaxation.point,
@@ -178,7 +149,8 @@ impl Worker {
             ROUNDING_EFFORT * arcs + (1 << 20),
             budget,
         );
-        let (before, mut found) = (best.backward, Found::new(model.graph, order));
+        let before = best.backward;
+        let mut found = ScoredOrdering::new(model.graph, order);
         if shared.heuristics && !budget.spent() {
             found = search.freeze(found.order, &mut self.random, budget);
             *best = search.recombine(best, &found);
@@ -194,62 +166,61 @@ impl Worker {
         self.next_rounding = self.effort + cost * (ROUNDING_PAUSE + self.vain_roundings.min(16));
     }
 
-    fn round(&mut self, shared: &mut Shared, task: &mut Task, budget: &Budget) -> Verdict {
-        let gap = |shared: &Shared, task: &Task| (task.node.bound - shared.wanted()) as f64;
-        let (packing, found) =
-            (self.separator.is_packing(), self.relax(shared, gap(shared, task), budget));
+    fn round(
+        &mut self,
+        shared: &mut Shared,
+        current: &mut Current,
+        budget: &Budget,
+    ) -> NodeAction<ArcId> {
+        let gap =
+            |shared: &Shared, current: &Current| (current.node.bound() - shared.cutoff()) as f64;
+        let packing = self.separator.is_packing();
+        let found = self.relax(shared, gap(shared, current), budget);
         self.dual.evaluate(&shared.model, &self.relaxation);
-        // On a tie too: a certificate takes equal bounds to mean the same multipliers.
-        if self.dual.bound <= task.node.bound {
-            task.node.bound = self.dual.bound;
-            task.steps.bounded(self.dual.bound, |lines| {
-                self.dual.write(&shared.model, &self.relaxation, lines)
-            });
-            shared.frontier.tighten(&task.node);
-        }
-        if task.node.bound < shared.wanted() || packing || budget.spent() {
-            return if task.node.bound < shared.wanted() {
-                Verdict::Close
+        shared.nodes.tighten(&mut current.node, self.dual.bound, |lines| {
+            self.dual.write(&shared.model, &self.relaxation, lines)
+        });
+        if current.node.bound() < shared.cutoff() || packing || budget.spent() {
+            return if current.node.bound() < shared.cutoff() {
+                NodeAction::Close
             } else {
-                Verdict::Continue
+                NodeAction::Continue
             };
         }
-        task.bounds.push(task.node.bound);
-        let (rounds, root) = (task.bounds.len() - 1, task.node.id == 0);
+        current.bounds.push(current.node.bound());
+        let rounds = current.bounds.len() - 1;
+        let root = current.node.is_root();
         let (window, stall) = if root { (20 + rounds / 3, ROOT_STALL) } else { (3, NODE_STALL) };
         let stalled = rounds > window
-            && (task.bounds[rounds - window] - task.node.bound) as f64
-                <= stall * window as f64 * gap(shared, task);
+            && (current.bounds[rounds - window] - current.node.bound()) as f64
+                <= stall * window as f64 * gap(shared, current);
         // Where no cycle is violated and nothing is fractional, rounding finds the node's best ordering.
         let settled = found == 0 && self.relaxation.point.iter().all(|x| !(0.2..0.8).contains(x));
         if self.effort >= self.next_rounding || (settled && stalled) {
             self.round_to_ordering(shared, budget);
-            if task.node.bound < shared.wanted() {
-                return Verdict::Close;
+            if current.node.bound() < shared.cutoff() {
+                return NodeAction::Close;
             }
         }
-        if !stalled || self.dual.bound < shared.wanted() {
-            return Verdict::Continue;
+        if !stalled || self.dual.bound < shared.cutoff() {
+            return NodeAction::Continue;
         }
-        self.fix(shared, task);
-        self.branching_arc(&shared.model).map_or(Verdict::Continue, Verdict::Branch)
+        self.fix(shared, current);
+        self.branching_arc(&shared.model).map_or(NodeAction::Continue, NodeAction::Branch)
     }
 
     /// Decides arcs by their reduced cost.
-    fn fix(&mut self, shared: &Shared, task: &mut Task) {
-        let fixings = self.dual.fixings(&self.relaxation.states, shared.wanted());
+    fn fix(&mut self, shared: &Shared, current: &mut Current) {
+        let fixings = self.dual.fixings(&self.relaxation.states, shared.cutoff());
         if !fixings.is_empty() {
             let pairs: Vec<[Vertex; 2]> =
                 fixings.iter().map(|&decision| shared.precedence(decision)).collect();
-            task.steps.fixed(
-                self.dual.bound,
-                |lines| self.dual.write(&shared.model, &self.relaxation, lines),
-                &pairs,
-            );
+            current.node.fix(&fixings, &pairs, self.dual.bound, |lines| {
+                self.dual.write(&shared.model, &self.relaxation, lines)
+            });
             fixings
                 .iter()
                 .for_each(|decision| self.relaxation.decide(decision.arc as usize, decision.state));
-            task.node.trail.decisions.extend(fixings);
         }
     }
 
@@ -265,19 +236,18 @@ impl Worker {
         free.max_by(|&a, &b| score(a).total_cmp(&score(b))).map(|arc| arc as u32)
     }
 
-    fn branch(&mut self, shared: &mut Shared, mut task: Task, arc: u32) {
-        let ids = shared.frontier.two_ids();
+    fn branch(&self, shared: &Shared, current: Current, arc: ArcId) {
+        debug_assert_eq!(self.relaxation.states[arc as usize], State::Free);
         let decisions = [State::Forward, State::Backward].map(|state| Decision { arc, state });
-        task.steps.branch(shared.precedence(decisions[0]), ids);
-        let (frontier, Node { id, bound, ancestor, trail }) = (&mut shared.frontier, task.node);
-        let (ancestor, earlier) = match frontier.has_room() {
-            true => (Some(frontier.keep(self.relaxation.clone(), self.relaxation.bytes())), None),
-            false => (ancestor, Some(Arc::new(trail))),
+        let branching = Branching {
+            pair: shared.precedence(decisions[0]),
+            decisions,
+            kept_first: false,
+            dives: false,
         };
-        for (id, decision) in ids.into_iter().zip(decisions) {
-            let trail = Trail { decisions: vec![decision], earlier: earlier.clone() };
-            frontier.push(0, Node { id, bound, ancestor: ancestor.clone(), trail });
-        }
-        frontier.release(id);
+        shared.nodes.branch(current.node, branching, || Saved {
+            start: self.relaxation.clone(),
+            bytes: self.relaxation.bytes(),
+        });
     }
 }

@@ -95,10 +95,10 @@ impl<Start, Decision> Frontier<Start, Decision> {
     /// Raises the allowance to what suits `budget`, within a share of the memory that is free.
     pub fn allow_for(&mut self, budget: &Budget) {
         static FREE: LazyLock<Option<u64>> = LazyLock::new(available_memory);
-        let wanted = allowance(Some(budget.limit()).filter(|limit| limit.is_finite()));
-        if wanted > self.allowance {
+        let suitable = allowance(Some(budget.limit()).filter(|limit| limit.is_finite()));
+        if suitable > self.allowance {
             let share = FREE.map_or(usize::MAX, |bytes| bytes as usize / (4 * budget.jobs.max(1)));
-            self.allowance = wanted.min(share).max(LEAST_ALLOWANCE);
+            self.allowance = suitable.min(share).max(LEAST_ALLOWANCE);
         }
     }
 

@@ -2,8 +2,9 @@
 
 mod frontier;
 mod part;
-mod steps;
+mod proof_log;
+mod subproblem;
 
-pub use frontier::{Frontier, Node, Trail, allowance};
+pub use frontier::allowance;
 pub use part::{Enough, Part, Reach};
-pub use steps::Steps;
+pub use subproblem::{Branching, NodeAction, Saved, SearchTree, Subproblem};

@@ -1,11 +1,11 @@
-//! A comparison as a Slurm job array. Task I of N runs the user's own command with `--shard I/N`.
+//! A comparison as a Slurm job array. PlannedRun I of N runs the user's own command with `--shard I/N`.
 
 mod cluster;
 
 pub use cluster::{Job, SlurmError, most_tasks};
 
 use super::method::Solver;
-use super::plan::{Plan, Shard, Task};
+use super::plan::{Plan, PlannedRun, Shard};
 use super::store::write_atomically;
 use crate::exact::branch_cut;
 use shell_words::quote;
@@ -44,8 +44,9 @@ impl Array {
     /// The split depends on the plan alone, so a second submission has the same shards.
     pub fn new(plan: &Plan, missing: &[bool], split: Split, most_tasks: usize) -> Self {
         let jobs = split.jobs;
-        let settings = |task: &Task| &plan.contenders[task.contender].settings;
-        let seconds = |task: &Task| settings(task).worst_case().unwrap_or(UNTIMED_RUN) * 1.05 + 1.0;
+        let settings = |task: &PlannedRun| &plan.contenders[task.contender].settings;
+        let seconds =
+            |task: &PlannedRun| settings(task).worst_case().unwrap_or(UNTIMED_RUN) * 1.05 + 1.0;
         let packed = plan.tasks.iter().map(seconds).sum::<f64>() / (SHORTEST_TASK * jobs as f64);
         let shards = split
             .tasks
@@ -62,7 +63,7 @@ impl Array {
             memory_mib: 0,
         };
         for index in 1..=shards {
-            let open: Vec<&Task> = Shard { index, count: shards }
+            let open: Vec<&PlannedRun> = Shard { index, count: shards }
                 .of(plan.tasks.len())
                 .filter(|&at| missing[at])
                 .map(|at| &plan.tasks[at])
@@ -72,7 +73,8 @@ impl Array {
                 (open.iter().copied().map(seconds).sum::<f64>() - longest) / jobs as f64 + longest;
             array.minutes = array.minutes.max((duration / 60.0).ceil() as u64 + 5);
             for task in &open {
-                let (profile, settings) = (&plan.subjects[task.subject].profile, settings(task));
+                let profile = &plan.subjects[task.subject].profile;
+                let settings = settings(task);
                 let needed = match settings.solver.memory_needed(
                     profile.n,
                     profile.arcs,
@@ -136,7 +138,8 @@ pub fn last_array(out: &Path) -> Option<Job> {
 
 /// Takes an option out of sbatch's `options`, in any of its spellings, and returns its last value.
 pub fn take_option(options: &mut Vec<String>, long: &str, short: &str) -> Option<String> {
-    let (mut words, mut value) = (std::mem::take(options).into_iter(), None);
+    let mut words = std::mem::take(options).into_iter();
+    let mut value = None;
     while let Some(word) = words.next() {
         match word
             .strip_prefix(long)

@@ -58,10 +58,12 @@ impl<V: Line<T, L>, T: Lane, const L: usize> Strips<V, T, L> {
 
     #[inline(always)]
     fn enter(&self, items: &[Item]) -> State<T> {
-        let (len, lanes) = (items.len(), self.n.next_multiple_of(L));
+        let len = items.len();
+        let lanes = self.n.next_multiple_of(L);
         let mut order = Vec::with_capacity(len + CHUNK);
         order.extend(items.iter().map(|&item| self.slots[usize::from(item)]));
-        let (mut places, mut present) = (vec![0; lanes], vec![0_u32; lanes / L]);
+        let mut places = vec![0; lanes];
+        let mut present = vec![0_u32; lanes / L];
         for (place, &slot) in order.iter().enumerate() {
             places[usize::from(slot)] = place as Item;
             present[usize::from(slot) / L] |= 1 << (usize::from(slot) % L);
@@ -83,8 +85,10 @@ impl<V: Line<T, L>, T: Lane, const L: usize> Strips<V, T, L> {
     fn sums_before(strip: &[[T; L]], order: &[Item], own: &[T; L]) -> [T; L] {
         // SAFETY: `new` asks for `V`'s instructions. A strip has n + 1 lines, and slots are below n.
         unsafe {
-            let (zero, step) = (V::splat(T::default()), V::splat(T::wrap(-1)));
-            let (mut sums, mut ahead) = (zero, V::load(own));
+            let zero = V::splat(T::default());
+            let step = V::splat(T::wrap(-1));
+            let mut sums = zero;
+            let mut ahead = V::load(own);
             for &slot in order {
                 sums = sums.plus(ahead.above(
                     zero,
@@ -102,8 +106,12 @@ impl<V: Line<T, L>, T: Lane, const L: usize> Strips<V, T, L> {
     fn scan(strip: &[[T; L]], order: &[Item]) -> ([T; L], [T; L]) {
         // SAFETY: as in `sums_before`; the padding is the slot n.
         unsafe {
-            let (zero, one) = (V::splat(T::default()), V::splat(T::wrap(1)));
-            let (mut sums, mut best, mut best_chunk, mut index) = (zero, zero, zero, zero);
+            let zero = V::splat(T::default());
+            let one = V::splat(T::wrap(1));
+            let mut sums = zero;
+            let mut best = zero;
+            let mut best_chunk = zero;
+            let mut index = zero;
             for chunk in order.as_chunks::<CHUNK>().0 {
                 sums = sums.plus(V::load(strip.get_unchecked(usize::from(chunk[0]))));
                 let mut peak = sums;
@@ -121,14 +129,17 @@ impl<V: Line<T, L>, T: Lane, const L: usize> Strips<V, T, L> {
     /// Moves `slot` to its best place on the way to `chunk`, if that gains. Returns the gain.
     #[inline(always)]
     fn insert(state: &mut State<T>, strip: &[[T; L]], slot: usize, chunk: usize) -> i64 {
-        let (order, places, worth) =
-            (&mut state.order[..state.len], &mut state.places[..], &mut state.worth[..]);
+        let order = &mut state.order[..state.len];
+        let places = &mut state.places[..];
+        let worth = &mut state.worth[..];
         let from = usize::from(places[slot]);
         // SAFETY: as in `sums_before`.
         let given = |y: Item| unsafe { strip.get_unchecked(usize::from(y))[slot % L] };
-        let (first, end) =
-            ((chunk * CHUNK).saturating_sub(1), ((chunk + 1) * CHUNK + 1).min(order.len()));
-        let (mut most, mut to, mut sum) = (0_i64, from, 0_i64);
+        let first = (chunk * CHUNK).saturating_sub(1);
+        let end = ((chunk + 1) * CHUNK + 1).min(order.len());
+        let mut most = 0_i64;
+        let mut to = from;
+        let mut sum = 0_i64;
         for (place, &y) in order[..end].iter().enumerate().skip(from + 1) {
             sum += given(y).into();
             to = select_unpredictable(sum > most, place, to);
@@ -199,7 +210,9 @@ impl<V: Line<T, L>, T: Lane, const L: usize> InsertionSearch for Strips<V, T, L>
                 if random.below(2) == 0 {
                     turns.reverse();
                 }
-                let (mut quiet, mut lead, mut gained) = (0, state.lead(), 0);
+                let mut quiet = 0;
+                let mut lead = state.lead();
+                let mut gained = 0;
                 for (visits, (at, &turn)) in (1..).zip(turns.iter().enumerate().cycle()) {
                     let (index, present) = turn;
                     let gain = self.visit(&mut state, index, present);
@@ -223,7 +236,8 @@ impl<V: Line<T, L>, T: Lane, const L: usize> InsertionSearch for Strips<V, T, L>
     }
 
     fn regroup(&mut self, order: &[Item]) {
-        let (n, mut lines) = (self.n, Aligned::zeroed(self.lines.len()));
+        let n = self.n;
+        let mut lines = Aligned::zeroed(self.lines.len());
         let former: Vec<usize> =
             order.iter().map(|&item| self.slots[usize::from(item)].into()).collect();
         for (index, columns) in former.chunks(L).enumerate() {

@@ -10,7 +10,8 @@ fn lead(instance: &Matrix, order: &[Item]) -> i64 {
 fn best_gain(instance: &Matrix, order: &[Item]) -> i64 {
     let mut best = 0;
     for (from, &item) in order.iter().enumerate() {
-        let (mut rightward, mut leftward) = (0, 0);
+        let mut rightward = 0;
+        let mut leftward = 0;
         for &other in &order[from + 1..] {
             rightward += instance.gain(other.into(), item.into());
             best = best.max(rightward);
@@ -27,8 +28,9 @@ fn best_gain(instance: &Matrix, order: &[Item]) -> i64 {
 fn every_level_reaches_the_same_local_optimum(instance: &Matrix, seed: u64) {
     let n = instance.n();
     let results = Simd::available().into_iter().map(|simd| {
-        let (mut search, mut random, mut found) =
-            (search(instance, simd), Random::new(seed, 0), Vec::new());
+        let mut search = search(instance, simd);
+        let mut random = Random::new(seed, 0);
+        let mut found = Vec::new();
         for length in [n, n.div_ceil(2), n] {
             let start = &random.permutation(n)[..length];
             let mut order = start.to_vec();

@@ -4,7 +4,8 @@ use std::fmt::Debug;
 
 /// Every operation of `V`, which this processor must have, against the plain array's.
 fn agrees_with_the_scalar_twin<V: Line<T, L>, T: Lane + Debug, const L: usize>() {
-    let (mut random, edge) = (Random::new(L as u64, 0), T::MAX.min(MAX_TOTAL));
+    let mut random = Random::new(L as u64, 0);
+    let edge = T::MAX.min(MAX_TOTAL);
     let mut draw = |_| {
         let any = (random.bits() as i64) % edge;
         T::wrap([any, any >> 33, edge, -edge, -1, 0, 1 << 31][random.below(7)])

@@ -4,7 +4,9 @@ mod operators;
 
 use super::swap::{self, Improvement, SwapSearch};
 use super::{Individual, stream};
-use crate::problem::{Budget, Crew, Ending, Item, Matrix, Observer, Outcome, Random, Work};
+use crate::problem::{
+    Budget, Ending, Item, Matrix, Observer, Outcome, Random, ThreadPool, Work, widen,
+};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
@@ -41,29 +43,34 @@ impl Settings {
 
 /// Runs the algorithm. A generation that the clock cuts short is dropped, so that the result is
 /// that of the same seed with a budget of the generations completed.
+/// An ordering to `start` from takes the place of one random founder.
 pub fn solve(
     instance: &Matrix,
     settings: &Settings,
+    start: Option<&[Item]>,
     seed: u64,
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome {
-    Crew::with(budget.threads.min(settings.population), |crew| {
-        let searches = (0..crew.size()).map(|_| Mutex::new(None)).collect();
-        evolve(&Breeder { instance, settings, seed, budget, crew, searches }, observer)
+    ThreadPool::with(budget.threads.min(settings.population), |pool| {
+        let searches = (0..pool.size()).map(|_| Mutex::new(None)).collect();
+        evolve(&Breeder { instance, settings, seed, budget, pool, searches }, start, observer)
     })
 }
 
-fn evolve(breeder: &Breeder, observer: &dyn Observer) -> Outcome {
+fn evolve(breeder: &Breeder, start: Option<&[Item]>, observer: &dyn Observer) -> Outcome {
     let Breeder { instance, settings, budget, .. } = breeder;
-    let mut population = breeder.fill(0, |random| breeder.founder(random));
+    let mut population =
+        breeder.fill(0, |number, random| breeder.founder(start.filter(|_| number == 0), random));
     let mut best = fittest(&population).clone();
     observer.improved(best.value);
     if budget.spent() {
         return Outcome::found(best.order, Ending::by(budget, 0), Work::default());
     }
 
-    let (mut generations, mut children, mut stagnant) = (0, 0, 0);
+    let mut generations = 0;
+    let mut children = 0;
+    let mut stagnant = 0;
     let ending = loop {
         if settings.stagnation.is_some_and(|most| stagnant >= most) {
             break Ending::Stagnation;
@@ -76,7 +83,9 @@ fn evolve(breeder: &Breeder, observer: &dyn Observer) -> Outcome {
         if budget.spent_after(generations) {
             break Ending::by(budget, generations);
         }
-        let offspring = breeder.fill(generations + 1, |random| breeder.child(&population, random));
+        observer.holds(&|| widen(&best.order));
+        let offspring =
+            breeder.fill(generations + 1, |_, random| breeder.child(&population, random));
         if budget.spent() {
             break Ending::by(budget, generations);
         }
@@ -110,26 +119,27 @@ struct Breeder<'a> {
     settings: &'a Settings,
     seed: u64,
     budget: &'a Budget,
-    crew: &'a Crew,
+    pool: &'a ThreadPool,
     /// One for each thread, made when it is first needed.
     searches: Vec<Mutex<Option<Box<dyn SwapSearch + 'a>>>>,
 }
 
 impl Breeder<'_> {
-    /// Fills a population with distinct members from `breed`.
+    /// Fills a population with distinct members from `breed`, which gets each one's number.
     fn fill(
         &self,
         generation: u64,
-        breed: impl Fn(&mut Random) -> Individual + Sync,
+        breed: impl Fn(usize, &mut Random) -> Individual + Sync,
     ) -> Population {
-        let (mut members, mut bred) = (Vec::new(), 0);
+        let mut members = Vec::new();
+        let mut bred = 0;
         let mut seen = HashSet::new();
         for _ in 0..=REFILLS {
             let missing = self.settings.population.max(1) - members.len();
-            let batch = self.crew.map(missing, |index| {
+            let batch = self.pool.map(missing, |index| {
                 let number = bred + index;
                 (number == 0 || !self.budget.spent())
-                    .then(|| breed(&mut Random::new(self.seed, stream(generation, number))))
+                    .then(|| breed(number, &mut Random::new(self.seed, stream(generation, number))))
             });
             bred += missing;
             members
@@ -140,8 +150,12 @@ impl Breeder<'_> {
         Population { members, bred }
     }
 
-    fn founder(&self, random: &mut Random) -> Individual {
-        self.improved(self.valued(random.permutation(self.instance.n())))
+    fn founder(&self, given: Option<&[Item]>, random: &mut Random) -> Individual {
+        self.improved(
+            self.valued(
+                given.map_or_else(|| random.permutation(self.instance.n()), <[Item]>::to_vec),
+            ),
+        )
     }
 
     fn child(&self, population: &Population, random: &mut Random) -> Individual {
@@ -172,7 +186,7 @@ impl Breeder<'_> {
 
     fn improved(&self, mut member: Individual) -> Individual {
         if let Some(rule) = self.settings.local_search {
-            let slot = &self.searches[self.crew.member()];
+            let slot = &self.searches[self.pool.member()];
             let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
             let search = slot.get_or_insert_with(|| swap::search(self.instance, self.budget.simd));
             search.descend(&mut member, rule, self.budget);
@@ -188,7 +202,7 @@ mod tests {
     use crate::problem::{Silent, oracle};
 
     fn run(instance: &Matrix, settings: &Settings, budget: Budget) -> Outcome {
-        solve(instance, settings, 7, &budget, &Silent)
+        solve(instance, settings, None, 7, &budget, &Silent)
     }
 
     #[test]

@@ -56,7 +56,9 @@ mod tests {
     #[test]
     fn the_crossover_example_of_the_study() {
         // The study counts from 1: (1..6) and (6..1) at positions 1, 2, 4.
-        let (up, down, places) = ([0, 1, 2, 3, 4, 5], [5, 4, 3, 2, 1, 0], [0, 1, 3]);
+        let up = [0, 1, 2, 3, 4, 5];
+        let down = [5, 4, 3, 2, 1, 0];
+        let places = [0, 1, 3];
         let from_one = |order: Vec<Item>| order.iter().map(|item| item + 1).collect::<Vec<_>>();
         assert_eq!(from_one(order_crossover(&up, &down, &places)), [4, 2, 3, 1, 5, 6]);
         assert_eq!(from_one(order_crossover(&down, &up, &places)), [3, 5, 4, 6, 2, 1]);

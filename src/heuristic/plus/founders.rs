@@ -1,17 +1,13 @@
 //! The first population.
 
 use super::improved;
-use super::plan::{self, Annealing, FROZEN, Plan};
+use super::parameters::{CHILDREN_PER_FOUNDER, FEWEST_MEMBERS, FROZEN, MOST_MEMBERS};
+use super::plan::{self, Annealing, Plan};
 use super::population::{Member, Population};
 use crate::heuristic::anneal::Cooling;
 use crate::heuristic::insertion::InsertionSearch;
 use crate::heuristic::stream;
-use crate::problem::{Budget, Crew, Item, Matrix, Random, identity};
-
-const FEWEST_MEMBERS: usize = 4;
-const MOST_MEMBERS: usize = 400;
-/// A founder's descent takes about as long as this many children.
-const CHILDREN_PER_FOUNDER: f64 = 8.0;
+use crate::problem::{Budget, Item, Matrix, Random, ThreadPool, identity};
 
 pub struct Founders {
     pub members: Vec<Member>,
@@ -21,7 +17,8 @@ pub struct Founders {
 
 /// The items by what they send less what they receive: a fair ordering even if no time is left.
 pub fn by_net_weight(instance: &Matrix) -> Vec<Item> {
-    let (mut order, mut received) = (identity(instance.n()), vec![0; instance.n()]);
+    let mut order = identity(instance.n());
+    let mut received = vec![0; instance.n()];
     for from in 0..instance.n() {
         received.iter_mut().zip(instance.row(from)).for_each(|(sum, weight)| *sum += weight);
     }
@@ -32,25 +29,28 @@ pub fn by_net_weight(instance: &Matrix) -> Vec<Item> {
 }
 
 /// Local optima. The time that the first ones take tells how many children the budget allows.
+/// The first descends from `given`, or else from the order by net weight.
 pub fn descended(
     instance: &Matrix,
+    given: Option<&[Item]>,
     search: &dyn InsertionSearch,
     seed: u64,
-    crew: &Crew,
+    pool: &ThreadPool,
     budget: &Budget,
 ) -> Founders {
     let by_count = budget
         .generations
         .map_or(MOST_MEMBERS, |most| (most / 2).isqrt().clamp(12, MOST_MEMBERS as u64) as usize);
-    let (clock, mut members, mut size) =
-        (budget.slice(f64::INFINITY), Vec::new(), FEWEST_MEMBERS.max(crew.size()).min(by_count));
+    let clock = budget.slice(f64::INFINITY);
+    let mut members = Vec::new();
+    let mut size = FEWEST_MEMBERS.max(pool.size()).min(by_count);
     let mut children = 0.0;
     while members.is_empty() || (members.len() < size && !budget.spent()) {
         let first = members.len();
-        let founders = crew.map(size - first, |offset| {
+        let founders = pool.map(size - first, |offset| {
             let random = &mut Random::new(seed, stream(0, first + offset));
             let start = if first + offset == 0 {
-                Some(by_net_weight(instance))
+                Some(given.map_or_else(|| by_net_weight(instance), <[Item]>::to_vec))
             } else {
                 (!budget.spent()).then(|| random.permutation(instance.n()))
             };
@@ -73,13 +73,13 @@ pub fn annealed(
     founders: &Population,
     Annealing { annealer, plan }: &Annealing,
     seed: u64,
-    crew: &Crew,
+    pool: &ThreadPool,
     budget: &Budget,
 ) -> Population {
     let cooling = Cooling { from: annealer.melting, to: FROZEN, sweeps: plan.founding_sweeps };
-    let members = crew.map(founders.len(), |at| {
-        let (random, founder) =
-            (&mut Random::new(seed, stream(0, MOST_MEMBERS + at)), &founders.members()[at]);
+    let members = pool.map(founders.len(), |at| {
+        let random = &mut Random::new(seed, stream(0, MOST_MEMBERS + at));
+        let founder = &founders.members()[at];
         let annealed = (!budget.spent()).then(|| {
             let mut order = founder.order.clone();
             annealer.anneal(&mut order, cooling, random, budget);

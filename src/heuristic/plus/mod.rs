@@ -3,50 +3,57 @@
 
 mod founders;
 mod offspring;
+mod parameters;
 mod plan;
 mod population;
 
 use super::anneal::Annealer;
 use super::insertion::{self, InsertionSearch};
 use super::stream;
-use crate::problem::{Budget, Crew, Ending, Item, Matrix, Observer, Outcome, Random, Work};
+use crate::problem::{
+    Budget, Ending, Item, Matrix, Observer, Outcome, Random, ThreadPool, Work, widen,
+};
 use founders::{Founders, by_net_weight};
-use plan::{Annealing, MOST_FOUNDING_SHARE};
+use parameters::{FIRST_DISTANCE, MOST_FOUNDING_SHARE, REGROUP, REGROUP_COST};
+use plan::Annealing;
 use population::{Member, Population};
-
-/// The least distance between survivors starts at this share of the founders' mean distance.
-const FIRST_DISTANCE: f64 = 0.4;
-/// Generations between two regroupings of the search's strips.
-const REGROUP: u64 = 100;
-/// Seconds that regrouping may take for each entry of the matrix.
-const REGROUP_COST: f64 = 2e-8;
 
 /// Runs until the budget is spent. With a budget of generations and no clock, a seed gives the same
 /// ordering on any number of threads and any SIMD level.
-pub fn solve(instance: &Matrix, seed: u64, budget: &Budget, observer: &dyn Observer) -> Outcome {
-    Crew::with(budget.threads, |crew| evolve(instance, seed, crew, budget, observer))
+pub fn solve(
+    instance: &Matrix,
+    start: Option<&[Item]>,
+    seed: u64,
+    budget: &Budget,
+    observer: &dyn Observer,
+) -> Outcome {
+    ThreadPool::with(budget.threads, |pool| evolve(instance, start, seed, pool, budget, observer))
 }
 
 fn evolve(
     instance: &Matrix,
+    start: Option<&[Item]>,
     seed: u64,
-    crew: &Crew,
+    pool: &ThreadPool,
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome {
     let mut search = insertion::search(instance, budget.simd);
-    let Founders { members, plan } = founders::descended(instance, &*search, seed, crew, budget);
+    let Founders { members, plan } =
+        founders::descended(instance, start, &*search, seed, pool, budget);
     let mut population = Population::new(members, budget.simd);
     observer.improved(population.best().value);
+    observer.holds(&|| widen(&population.best().order));
     let annealing =
         plan.map(|plan| Annealing { annealer: Annealer::new(instance, budget.simd), plan });
     if let Some(annealing) = &annealing {
         population =
-            founders::annealed(instance, &*search, &population, annealing, seed, crew, budget);
+            founders::annealed(instance, &*search, &population, annealing, seed, pool, budget);
     }
     let founded = budget.progress(1).min(MOST_FOUNDING_SHARE);
 
-    let (size, first_distance) = (population.len(), FIRST_DISTANCE * population.mean_distance());
+    let size = population.len();
+    let first_distance = FIRST_DISTANCE * population.mean_distance();
     let mut best = population.best().clone();
     observer.improved(best.value);
 
@@ -58,9 +65,10 @@ fn evolve(
         {
             search.regroup(&population.consensus());
         }
+        observer.holds(&|| widen(&best.order));
         generations += 1;
         let rival = population.least_value();
-        let children = crew.map(size, |child| {
+        let children = pool.map(size, |child| {
             let random = &mut Random::new(seed, stream(generations, child));
             let order = (!budget.spent()).then(|| {
                 offspring::breed(&population, &*search, annealing.as_ref(), random, budget)
@@ -136,11 +144,12 @@ mod tests {
 
     #[test]
     fn nor_do_they_with_annealing() {
-        let (instance, generations) = (oracle::awkward(260, 0), 520);
+        let instance = oracle::awkward(260, 0);
+        let generations = 520;
         assert!(plan::Plan::new(instance.n(), generations as f64 * 15.0, 15).is_some());
         let run = |threads, simd| {
             let budget = Budget::new(None, Some(generations)).with_threads(threads);
-            solve(&instance, 3, &budget.with_simd(simd), &Silent)
+            solve(&instance, None, 3, &budget.with_simd(simd), &Silent)
         };
         assert_eq!(run(2, Simd::available()[0]), run(1, Simd::widest()));
     }
@@ -150,14 +159,14 @@ mod tests {
         for seed in 0..56 {
             let instance = oracle::awkward(1 + seed as usize % 14, seed);
             let order =
-                solve(&instance, seed, &Budget::new(None, Some(100)), &Silent).order.unwrap();
+                solve(&instance, None, seed, &Budget::new(None, Some(100)), &Silent).order.unwrap();
             assert_eq!(instance.evaluate(&order), oracle::subset_optimum(&instance), "seed {seed}");
         }
     }
 
     #[test]
     fn a_spent_budget_still_gives_an_ordering() {
-        let outcome = solve(&oracle::awkward(30, 0), 1, &Budget::seconds(0.0), &Silent);
+        let outcome = solve(&oracle::awkward(30, 0), None, 1, &Budget::seconds(0.0), &Silent);
         assert_eq!((outcome.order.unwrap().len(), outcome.ending), (30, Ending::TimeLimit));
     }
 }

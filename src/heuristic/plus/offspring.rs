@@ -1,16 +1,12 @@
 //! The ways to a child. None alone does as well as their mix.
 
-use super::plan::{Annealing, FROZEN};
+use super::parameters::{FROZEN, HEAT_PER_SPREAD, HOTTEST, MILDEST};
+use super::plan::Annealing;
 use super::population::{Member, Population};
 use crate::heuristic::anneal::Cooling;
 use crate::heuristic::insertion::InsertionSearch;
 use crate::problem::{Budget, Item, Random};
 use std::ops::Range;
-
-/// Reheating starts between this temperature and a multiple of the gains' spread, up to `HOTTEST`.
-const MILDEST: f64 = 1.2;
-const HEAT_PER_SPREAD: f64 = 3.0;
-const HOTTEST: f64 = 14.0;
 
 /// A child before its descent, or `None` if it would only repeat a parent.
 pub fn breed(
@@ -21,10 +17,8 @@ pub fn breed(
     budget: &Budget,
 ) -> Option<Vec<Item>> {
     let [first, second] = population.parents(random);
-    let (annealing, mut changed) = (
-        annealing.filter(|annealing| random.chance(annealing.plan.reheated)),
-        0..first.order.len(),
-    );
+    let annealing = annealing.filter(|annealing| random.chance(annealing.plan.reheated));
+    let mut changed = 0..first.order.len();
     let mut child = match random.below(20) {
         0..10 => cycle_crossover(first, second, random),
         10..13 => differential(first, second, population.any(random)),
@@ -53,12 +47,14 @@ pub fn breed(
 /// Every item keeps the place that it has in one of the parents. Those places form cycles, and each
 /// cycle comes from either parent.
 fn cycle_crossover(first: &Member, second: &Member, random: &mut Random) -> Vec<Item> {
-    let (mut child, mut seen) = (first.order.clone(), vec![false; first.order.len()]);
+    let mut child = first.order.clone();
+    let mut seen = vec![false; first.order.len()];
     for start in 0..child.len() {
         if seen[start] || first.order[start] == second.order[start] {
             continue;
         }
-        let (donor, mut place) = (if random.below(2) == 0 { first } else { second }, start);
+        let donor = if random.below(2) == 0 { first } else { second };
+        let mut place = start;
         while !std::mem::replace(&mut seen[place], true) {
             child[place] = donor.order[place];
             place = first.places[usize::from(second.order[place])].into();
@@ -81,7 +77,8 @@ fn sort_by_key(items: &mut [Item], mut key: impl FnMut(usize, Item) -> usize) {
 /// Each item of `base` moves by half of what separates its places in `from` and `to`, so the step
 /// shrinks as the population agrees.
 fn differential(base: &Member, to: &Member, from: &Member) -> Vec<Item> {
-    let (mut child, n) = (base.order.clone(), base.order.len());
+    let mut child = base.order.clone();
+    let n = base.order.len();
     sort_by_key(&mut child, |place, item| {
         n + 2 * place + usize::from(to.places[usize::from(item)])
             - usize::from(from.places[usize::from(item)])
@@ -102,7 +99,8 @@ fn window(n: usize, random: &mut Random) -> Range<usize> {
 /// Moves some items of a window to random places in it, and searches the window by itself. That is
 /// cheap; and when it only undoes the moves, the descent on the whole ordering is spared.
 fn shake(window: &mut [Item], search: &dyn InsertionSearch, random: &mut Random, budget: &Budget) {
-    let (length, moved) = (window.len(), (window.len() / 8).max(4));
+    let length = window.len();
+    let moved = (window.len() / 8).max(4);
     sort_by_key(window, |place, _| {
         if random.below(length) < moved { 2 * random.below(length) + 1 } else { 2 * place }
     });

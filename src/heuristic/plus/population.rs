@@ -81,7 +81,8 @@ impl Population {
     /// Two members, each the better of two, and distinct where there are two.
     pub fn parents(&self, random: &mut Random) -> [&Member; 2] {
         let [first, second] = [(); 2].map(|()| {
-            let (a, b) = (random.below(self.len()), random.below(self.len()));
+            let a = random.below(self.len());
+            let b = random.below(self.len());
             if self.members[a].value > self.members[b].value { a } else { b }
         });
         let second = if first == second {
@@ -116,7 +117,9 @@ impl Population {
         // Among equals a child goes first, so the search drifts across plateaus.
         let mut pool: Vec<Member> = children.chain(self.members.drain(..)).collect();
         pool.sort_by_key(|member| -member.value);
-        let (survivors, least, mut reserves) = (&mut self.members, least.max(1), Vec::new());
+        let survivors = &mut self.members;
+        let least = least.max(1);
+        let mut reserves = Vec::new();
         self.simd.run(
             #[inline(always)]
             || {
@@ -133,7 +136,8 @@ impl Population {
                     }
                 }
                 while survivors.len() < size && !reserves.is_empty() {
-                    let (mut farthest, mut most) = (0, 0);
+                    let mut farthest = 0;
+                    let mut most = 0;
                     for (at, reserve) in reserves.iter_mut().enumerate() {
                         reserve.compare(survivors, most + 1);
                         if reserve.nearest > most {

@@ -1,10 +1,9 @@
 //! Annealing on keys. An ordering is a key for each item, and a move gives one item a new key among
 //! those of its neighbours. So it costs the item's degree, and not n.
 
+use super::parameters::HOPELESS;
 use crate::problem::{Budget, Graph, Groups, Random, Vertex};
 
-/// A gap that is worse than the best by so many halvings of its chance is never drawn.
-const HOPELESS: f32 = 20.0;
 /// The clock is read once in so many items.
 const CLOCK_PERIOD: usize = 1 << 12;
 /// Up to this degree, neighbours are sorted by counting the smaller ones, which has no branches.
@@ -108,8 +107,10 @@ impl<'a> Annealer<'a> {
     fn visit(&mut self, item: usize, coldness: f32, bits: u64) {
         let links = self.links.0.of(item);
         self.sort_neighbours(links);
-        let (sorted, gaps) = (&self.sorted[..=links.len()], &mut self.gaps[..=links.len()]);
-        let (mut worth, mut best) = (0.0_f32, 0.0_f32);
+        let sorted = &self.sorted[..=links.len()];
+        let gaps = &mut self.gaps[..=links.len()];
+        let mut worth = 0.0_f32;
+        let mut best = 0.0_f32;
         for (gap, &entry) in gaps.iter_mut().zip(sorted) {
             *gap = worth;
             best = if worth > best { worth } else { best };
@@ -122,8 +123,8 @@ impl<'a> Annealer<'a> {
         }
         let drawn = sum * (bits >> 41) as f32 / (1 << 23) as f32;
         let gap = gaps.iter().filter(|&&sum| sum <= drawn).count().min(links.len());
-        let (low, high) =
-            (gap.checked_sub(1).map_or(0, |before| sorted[before] >> 32), sorted[gap] >> 32);
+        let low = gap.checked_sub(1).map_or(0, |before| sorted[before] >> 32);
+        let high = sorted[gap] >> 32;
         // Neighbours this close may be out of order, and leave no room between them.
         let margin = COUNTED as u64;
         if high > low + 2 * margin {

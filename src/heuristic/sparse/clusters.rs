@@ -15,9 +15,12 @@ impl Clusters {
     /// An item can stand right behind the last of its predecessors at no cost, so it may join that
     /// one's cluster, if that has fewer than `most` members. Half the time all is mirrored.
     pub fn new(links: &Links, order: &[Vertex], most: u32, random: &mut Random) -> Self {
-        let (n, mirrored, places) = (order.len(), random.below(2) == 0, places(order));
+        let n = order.len();
+        let mirrored = random.below(2) == 0;
+        let places = places(order);
         let at = |step: usize| order[if mirrored { n - 1 - step } else { step }];
-        let (mut cluster_of, mut sizes) = (vec![0_u32; n], Vec::<u32>::new());
+        let mut cluster_of = vec![0_u32; n];
+        let mut sizes = Vec::<u32>::new();
         for item in (0..n).map(at).map(|item| item as usize) {
             let precedes = |link: &&Link| {
                 (link.gain < 0.0) == mirrored
@@ -55,8 +58,8 @@ impl Clusters {
 /// The links between clusters, added up. Both ends of a pair must agree on its direction, which sums
 /// of floats in two orders need not; so the lower cluster's sum serves both.
 fn merged(links: &Links, members: &Groups<Vertex>, cluster_of: &[u32]) -> Links {
-    let (mut slot_of, mut pairs) =
-        (vec![usize::MAX; members.count()], Vec::<(Vertex, Link)>::new());
+    let mut slot_of = vec![usize::MAX; members.count()];
+    let mut pairs = Vec::<(Vertex, Link)>::new();
     for cluster in 0..members.count() as Vertex {
         let start = pairs.len();
         for link in members.of(cluster as usize).iter().flat_map(|&item| links.0.of(item as usize))

@@ -3,35 +3,19 @@
 
 mod anneal;
 mod clusters;
+mod parameters;
 mod recombine;
 
 use super::stream;
-use crate::problem::{Budget, Crew, Graph, Observer, Random, Vertex, Work};
+use crate::problem::{Budget, Graph, Observer, Random, ThreadPool, Vertex, Work};
 use anneal::{Annealer, Links};
 use clusters::Clusters;
+pub use parameters::MILD;
+use parameters::{
+    CHAINS, CLUSTER_SIZE, COLD, CYCLE_COST, CYCLE_LINKS, FRESH_CYCLES, FROZEN, HOT, LEVELS, SWEEPS,
+    WARM,
+};
 use recombine::recombine;
-
-/// Temperatures count in median weights. From this one the broad shape of an ordering stays.
-const WARM: f32 = 0.5;
-/// From this one only details change.
-pub const MILD: f32 = 0.25;
-const COLD: f32 = 0.1;
-const FROZEN: f32 = 1e-6;
-/// A fresh start has this many mean weights.
-const HOT: f64 = 1.0;
-/// The sweeps of each level in a cycle.
-const SWEEPS: usize = 2;
-/// The levels of clusters above the items.
-const LEVELS: usize = 5;
-const CLUSTER_SIZE: u32 = 4;
-/// The levels of a cycle have at most so many times the links of the first.
-const CYCLE_LINKS: usize = 3;
-/// About the seconds that a cycle takes for each arc.
-const CYCLE_COST: f64 = 3e-7;
-/// A fresh start is of use only if it gets so many cycles.
-const FRESH_CYCLES: f64 = 40.0;
-/// With a budget of generations there are this many chains, on any number of threads.
-const CHAINS: usize = 4;
 
 /// One annealing in the course of a search.
 #[derive(Clone, Copy)]
@@ -57,12 +41,12 @@ const STAGES: [Stage; 9] = [
 
 /// An ordering and its backward weight.
 #[derive(Clone)]
-pub struct Found {
+pub struct ScoredOrdering {
     pub order: Vec<Vertex>,
     pub backward: i64,
 }
 
-impl Found {
+impl ScoredOrdering {
     pub fn new(graph: &Graph, order: Vec<Vertex>) -> Self {
         Self { backward: graph.backward(&order), order }
     }
@@ -70,7 +54,8 @@ impl Found {
 
 /// `from · (to / from)^progress`, by square roots, which every machine rounds alike.
 fn between(from: f32, to: f32, mut progress: f64) -> f32 {
-    let (mut temperature, mut factor) = (from, to / from);
+    let mut temperature = from;
+    let mut factor = to / from;
     for _ in 0..10 {
         (factor, progress) = (factor.sqrt(), 2.0 * progress);
         if progress >= 1.0 {
@@ -81,16 +66,17 @@ fn between(from: f32, to: f32, mut progress: f64) -> f32 {
 }
 
 /// Searches on a graph of positive arcs, at most one to a pair.
-pub struct Search<'a> {
+pub struct GraphAnnealing<'a> {
     graph: &'a Graph,
     links: Links,
     total: i64,
     hot: f32,
 }
 
-impl<'a> Search<'a> {
+impl<'a> GraphAnnealing<'a> {
     pub fn new(graph: &'a Graph) -> Self {
-        let (arcs, total) = (graph.arcs(), graph.total());
+        let arcs = graph.arcs();
+        let total = graph.total();
         let mut sample: Vec<i64> =
             arcs.iter().step_by(1 + arcs.len() / 10_000).map(|arc| arc.weight).collect();
         sample.sort_unstable();
@@ -105,7 +91,7 @@ impl<'a> Search<'a> {
     }
 
     /// The items by the share of their weight that they send, and a descent from there.
-    pub fn quick_start(&self, random: &mut Random, budget: &Budget) -> Found {
+    pub fn quick_start(&self, random: &mut Random, budget: &Budget) -> ScoredOrdering {
         let received = |item: &Vertex| {
             let gains = self.links.0.of(*item as usize).iter().map(|link| link.gain);
             (2.0 + gains.clone().sum::<f32>() / gains.map(f32::abs).sum::<f32>()).to_bits()
@@ -116,13 +102,18 @@ impl<'a> Search<'a> {
     }
 
     /// A few sweeps that only ever improve.
-    pub fn freeze(&self, mut order: Vec<Vertex>, random: &mut Random, budget: &Budget) -> Found {
+    pub fn freeze(
+        &self,
+        mut order: Vec<Vertex>,
+        random: &mut Random,
+        budget: &Budget,
+    ) -> ScoredOrdering {
         let mut annealer = Annealer::new(&self.links, &order);
         for _ in (0..SWEEPS).take_while(|_| !budget.spent()) {
             (0..SWEEPS).for_each(|_| annealer.sweep(FROZEN, random, budget));
             annealer.reshuffle(&mut order, random);
         }
-        Found::new(self.graph, order)
+        ScoredOrdering::new(self.graph, order)
     }
 
     /// Sweeps over the items, then over clusters of them, then over clusters of those.
@@ -133,8 +124,8 @@ impl<'a> Search<'a> {
         random: &mut Random,
         budget: &Budget,
     ) {
-        let (mut levels, mut room) =
-            (Vec::<Clusters>::new(), CYCLE_LINKS * self.links.0.members.len());
+        let mut levels = Vec::<Clusters>::new();
+        let mut room = CYCLE_LINKS * self.links.0.members.len();
         loop {
             let links = levels.last().map_or(&self.links, |level| &level.links);
             let mut annealer = Annealer::new(links, order);
@@ -163,9 +154,10 @@ impl<'a> Search<'a> {
         from: f32,
         random: &mut Random,
         budget: &Budget,
-    ) -> (Found, u64) {
+    ) -> (ScoredOrdering, u64) {
         // The last descent needs its time too.
-        let (mut cooling, mut cycles) = (budget.share(1.0), 0);
+        let mut cooling = budget.share(1.0);
+        let mut cycles = 0;
         cooling.shorten(self.cycle_seconds().min(budget.remaining() / 4.0));
         while !cooling.spent_after(cycles) {
             self.cycle(
@@ -180,22 +172,29 @@ impl<'a> Search<'a> {
     }
 
     /// The better parts of two orderings.
-    pub fn recombine(&self, first: &Found, second: &Found) -> Found {
-        Found::new(self.graph, recombine(self.graph, [&first.order, &second.order]))
+    pub fn recombine(&self, first: &ScoredOrdering, second: &ScoredOrdering) -> ScoredOrdering {
+        ScoredOrdering::new(self.graph, recombine(self.graph, [&first.order, &second.order]))
     }
 
     /// Improves on `best` until the budget is spent. With a budget of generations and no clock, a
     /// seed gives the same ordering on any number of threads.
     pub fn improve(
         &self,
-        best: &mut Found,
+        best: &mut ScoredOrdering,
         seed: u64,
         budget: &Budget,
         observer: &dyn Observer,
     ) -> Work {
         let chains = if budget.generations.is_some() { CHAINS } else { budget.threads };
-        let (mut generations, mut children, mut left) = (0, 0, budget.clone());
-        Crew::with(budget.threads, |crew| {
+        let mut generations = 0;
+        let mut children = 0;
+        let mut left = budget.clone();
+        let report = |best: &ScoredOrdering| {
+            observer.improved(self.total - best.backward);
+            observer.holds(&|| best.order.clone());
+        };
+        report(best);
+        ThreadPool::with(budget.threads, |pool| {
             for (number, stage) in (1..).zip(STAGES) {
                 let turn = left.share(stage.share);
                 let cycles = (turn.limit() / self.cycle_seconds())
@@ -212,7 +211,7 @@ impl<'a> Search<'a> {
                 {
                     continue;
                 }
-                let results = crew.map(chains, |chain| {
+                let results = pool.map(chains, |chain| {
                     self.anneal(
                         best.order.clone(),
                         stage.from.unwrap_or(self.hot),
@@ -233,7 +232,7 @@ impl<'a> Search<'a> {
                         *best = found;
                     }
                 }
-                observer.improved(self.total - best.backward);
+                report(best);
             }
         });
         Work { generations: Some(generations), children: Some(children), nodes: None }

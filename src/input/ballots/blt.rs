@@ -25,7 +25,9 @@ struct Token<'a> {
 
 /// The tokens of `text`, without its comments.
 fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> + Clone {
-    let (mut lines, mut line, mut rest) = (lines::all(text), Line { number: 1, text: "" }, "");
+    let mut lines = lines::all(text);
+    let mut line = Line { number: 1, text: "" };
+    let mut rest = "";
     let mut open_comments = 0_usize;
     std::iter::from_fn(move || {
         loop {
@@ -116,8 +118,8 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
 fn names<'a>(tokens: impl Iterator<Item = Token<'a>>, n: usize, is_csv: bool) -> Vec<String> {
     let tokens: Vec<Token> = tokens.collect();
     let of_line = |tokens: &[Token]| {
-        let (line, table) =
-            (tokens[0].line.text, split_line(tokens[0].line.text, Delimiter::Comma));
+        let line = tokens[0].line.text;
+        let table = split_line(tokens[0].line.text, Delimiter::Comma);
         // A quoted word right behind a quote is a doubled quote inside a name.
         let quoted = || {
             tokens

@@ -52,10 +52,12 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
     list.select(options, &naming)?;
     let mut notes = Vec::new();
     let mark = table.mark(list.rows(), &[scoring], options, &mut notes)?;
-    let (mut scorer, mut scales, mut names) =
-        (Scorer::new(mark), Scales::new(options)?, Names::default());
-    let (mut contests, mut first_rows, mut entries) =
-        (HashMap::<Vec<&str>, u32>::default(), Vec::new(), Vec::new());
+    let mut scorer = Scorer::new(mark);
+    let mut scales = Scales::new(options)?;
+    let mut names = Names::default();
+    let mut contests = HashMap::<Vec<&str>, u32>::default();
+    let mut first_rows = Vec::new();
+    let mut entries = Vec::new();
     let mut key = Vec::new();
     for row in list.rows() {
         list.check_width(row)?;
@@ -79,7 +81,8 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         first_rows.len(),
         entries.iter().zip(0_u32..).map(|(entry, at)| (entry.contest, at)),
     );
-    let (mut tally, mut scores) = (Tally::default(), Vec::new());
+    let mut tally = Tally::default();
+    let mut scores = Vec::new();
     for (contest, &row) in first_rows.iter().enumerate() {
         let entered = members.of(contest).iter().map(|&at| entries[at as usize]);
         scores

@@ -63,7 +63,9 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let weighs = switch(text, PARAMETERS[2], false)?;
     let unranked =
         if switch(text, PARAMETERS[1], true)? { Unranked::Last } else { Unranked::Ignore };
-    let (mut tally, mut strangers, mut weighted) = (Tally::default(), BTreeSet::new(), 0);
+    let mut tally = Tally::default();
+    let mut strangers = BTreeSet::new();
+    let mut weighted = 0;
     for line in lines::filled(text, &['#']) {
         let vote = line.text.split('#').next().unwrap_or_default();
         let (vote, count) = factor(line, vote.rsplit("||").next().unwrap_or_default(), '*')?;

@@ -61,7 +61,8 @@ fn read(mut list: List, options: &Options) -> Result<Reading, Fault> {
         });
         return Err(table.fault(cause).proposing(choices));
     }
-    let (mut ids, mut names) = (Vec::new(), Vec::new());
+    let mut ids = Vec::new();
+    let mut names = Vec::new();
     for oval in &ovals {
         if !ids.contains(&oval.id) {
             ids.push(oval.id);

@@ -62,9 +62,12 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
     let tied = if separator == Some('>') { '=' } else { '|' };
     let mut notes = Vec::new();
     let mark = table.mark(list.rows(), count.as_slice(), options, &mut notes)?;
-    let (mut names, mut tally) = (Names::default(), Tally::default());
-    let (mut skipped, mut marks) = (0, 0);
-    let (mut no_vote, mut places) = (HashMap::<&str, bool>::default(), Vec::new());
+    let mut names = Names::default();
+    let mut tally = Tally::default();
+    let mut skipped = 0;
+    let mut marks = 0;
+    let mut no_vote = HashMap::<&str, bool>::default();
+    let mut places = Vec::new();
     for row in list.rows() {
         list.check_width(row)?;
         places.clear();

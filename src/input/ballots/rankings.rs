@@ -39,11 +39,9 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
             inside.contains(['{', '[']) && !line.trim_start().starts_with("[[[")
         })
     };
-    let (all, chains, lists) = (
-        sample.clone().count(),
-        sample.clone().filter(|line| ordered(line)).count(),
-        sample.clone().filter(|line| sets(line)).count(),
-    );
+    let all = sample.clone().count();
+    let chains = sample.clone().filter(|line| ordered(line)).count();
+    let lists = sample.clone().filter(|line| sets(line)).count();
     // A ballot may be a single name, or one tie. A matrix in brackets is no list of sets.
     let plain =
         sample.clone().all(|line| ordered(line) || !counted(line).1.contains([',', '\t', ';']));
@@ -93,7 +91,8 @@ fn read_labelled(lists: Vec<Labelled>, options: &Options) -> Result<Reading, Fau
         .all(|two| number::code(two[0].label).map(|code| code + 1) == number::code(two[1].label));
     let are_counts =
         lists.iter().all(|list| is_number(list.label)) && !(count_lines && lists.len() > 3);
-    let (mut names, mut tally) = (Names::default(), Tally::default());
+    let mut names = Names::default();
+    let mut tally = Tally::default();
     for Labelled { line, label, names: places } in lists {
         for (rank, tied) in places.into_iter().enumerate() {
             for name in tied.split(TIED) {
@@ -141,7 +140,11 @@ fn bare(name: &str) -> &str {
 
 /// The names in a list of sets, each with its rank.
 fn sets<'a>(line: Line, inside: &'a str) -> Result<Vec<(usize, &'a str)>, Fault> {
-    let (mut ranked, mut rank, mut open, mut quote, mut start) = (Vec::new(), 0, false, None, 0);
+    let mut ranked = Vec::new();
+    let mut rank = 0;
+    let mut open = false;
+    let mut quote = None;
+    let mut start = 0;
     for (at, c) in inside.char_indices().chain([(inside.len(), ',')]) {
         match c {
             _ if quote == Some(c) => quote = None,
@@ -193,11 +196,13 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     };
     let judges_lead =
         lines.clone().all(|line| has_judge(line) && untagged(line.text).matches(": ").count() == 1);
-    let (mut names, mut tally, leading) =
-        (Names::default(), Tally::default(), counts_lead(lines.clone().take(SAMPLE)));
+    let mut names = Names::default();
+    let mut tally = Tally::default();
+    let leading = counts_lead(lines.clone().take(SAMPLE));
     let mut unordered = Vec::new();
     // A tag clings to the first name of a line, and a remark to the last.
-    let (mut first_or_inner, mut last_or_inner) = (HashSet::default(), HashSet::default());
+    let mut first_or_inner = HashSet::default();
+    let mut last_or_inner = HashSet::default();
     for line in lines {
         let vote = untagged(line.text);
         let vote = vote.split_once(": ").filter(|_| judges_lead).map_or(vote, |(_, vote)| vote);

@@ -92,10 +92,9 @@ impl<'o> Scales<'o> {
             .take(if self.reverse.is_empty() { 0 } else { usize::MAX })
             .filter(|name| !name.is_empty())
         {
-            let (key, mut parts) = (
-                label::key(name),
-                self.reverse.iter().flat_map(|given| given.split(',').chain([&**given])),
-            );
+            let key = label::key(name);
+            let mut parts =
+                self.reverse.iter().flat_map(|given| given.split(',').chain([&**given]));
             if parts.any(|part| label::key(part) == key) {
                 reversed = true;
                 self.found.extend(name.split(',').map(label::key));

@@ -66,10 +66,11 @@ fn row_labels<'a>(list: &List<'a>, rows: &[Row<'a>], naming: &[usize]) -> Result
     if naming.is_empty() {
         return Ok(Items::Numbered(rows.len()));
     }
-    let (mut labels, mut seen) = (Vec::new(), foldhash::HashMap::default());
+    let mut labels = Vec::new();
+    let mut seen = foldhash::HashMap::default();
     for &row in rows {
-        let (name, place) =
-            (list.table.label(&list.joined(row, naming)), list.table.place(row, naming[0]));
+        let name = list.table.label(&list.joined(row, naming));
+        let place = list.table.place(row, naming[0]);
         check_name(&name, place)?;
         if let Some(first) = seen.insert(label::exact_key(&name), place) {
             return Err(place.fault(format!(
@@ -92,8 +93,10 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
     list.select(options, &[])?;
     let mut notes = Vec::new();
     let mark = table.mark(list.rows(), &columns, options, &mut notes)?;
-    let (mut scorer, mut scales) = (Scorer::new(mark), Scales::new(options)?);
-    let (mut rows, mut summaries) = (Vec::new(), Skipped::because("of totals or means"));
+    let mut scorer = Scorer::new(mark);
+    let mut scales = Scales::new(options)?;
+    let mut rows = Vec::new();
+    let mut summaries = Skipped::because("of totals or means");
     for row in list.rows() {
         list.check_width(row)?;
         let name = row.cell(naming.first().copied().unwrap_or(0));
@@ -103,7 +106,8 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
             rows.push(row)
         }
     }
-    let (mut tally, mut scores) = (Tally::default(), Vec::new());
+    let mut tally = Tally::default();
+    let mut scores = Vec::new();
     let mut enter = |scores: &mut Vec<Scored>, item: usize, row, column: usize| {
         let score = scorer.score(Row::cell(&row, column), table.place(row, column))?;
         scores.extend(score.map(|score| Scored { item, score }));

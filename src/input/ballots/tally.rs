@@ -103,7 +103,8 @@ impl Tally {
         kind: &str,
         options: &Options,
     ) -> Result<Reading, Fault> {
-        let (n, last) = (items.count(), options.unranked == Some(Unranked::Last));
+        let n = items.count();
+        let last = options.unranked == Some(Unranked::Last);
         let Some(first) = self.ballots.first().filter(|_| self.voters > 0.0) else {
             return Err(Fault::new("expected ballots, found none"));
         };
@@ -128,7 +129,8 @@ impl Tally {
         let mut matrix = vec![0_i64; if is_sparse { 0 } else { n * n }];
         let mut arcs = Vec::new();
         let mut traits = Traits::default();
-        let (mut last_ballot_of, mut ranked) = (vec![usize::MAX; n], Vec::new());
+        let mut last_ballot_of = vec![usize::MAX; n];
+        let mut ranked = Vec::new();
         for (at, &count) in scaled.units.iter().enumerate() {
             let votes = &mut self.votes[span(at)];
             votes.sort_by_key(|vote| vote.rank);

@@ -66,14 +66,16 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         names.iter().copied().zip(0..).chain(ids.iter().copied().zip(0..)).collect();
     let ranks: Vec<usize> =
         (0..header.len()).filter(|&column| header.cell(column).starts_with(RANK)).collect();
-    let (weight, mut tally) = (header.cells().position(|cell| cell == WEIGHT), Tally::default());
+    let weight = header.cells().position(|cell| cell == WEIGHT);
+    let mut tally = Tally::default();
     // A profile of scores has a column for each candidate, in which an empty cell is no score.
     let scored = header.cells().take_while(|cell| *cell != "&" && ranks.is_empty()).map(|cell| {
         item_of.get(cell).copied().ok_or_else(|| {
             table.place(header, 0).fault(format!("{} is not among the candidates", quoted(cell)))
         })
     });
-    let (scored, mut scores) = (scored.collect::<Result<Vec<usize>, _>>()?, Vec::new());
+    let scored = scored.collect::<Result<Vec<usize>, _>>()?;
+    let mut scores = Vec::new();
     for row in rows {
         for (column, &item) in
             scored.iter().enumerate().filter(|(column, _)| !row.cell(*column).is_empty())

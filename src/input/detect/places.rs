@@ -68,7 +68,8 @@ fn are_ballots(list: &List, columns: &[usize]) -> bool {
     let votes =
         |row: Row<'_>| columns.iter().filter(move |&&column| !is_no_vote(row.cell(column))).count();
     let mut columns_of: HashMap<&str, HashSet<usize>> = HashMap::default();
-    let (mut rows, mut long) = (0, 0);
+    let mut rows = 0;
+    let mut long = 0;
     for row in list.rows().take(SAMPLE) {
         let mut names = HashSet::default();
         for &column in columns.iter().filter(|&&column| !is_no_vote(row.cell(column))) {

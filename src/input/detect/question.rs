@@ -32,7 +32,9 @@ pub fn settle(
     let mut waiting: VecDeque<Options> =
         own.iter().chain(&further).filter_map(|proposal| options.with(proposal)).collect();
     let mut tried = vec![options.clone()];
-    let (mut clean, mut doubtful, mut digests) = (Vec::new(), Vec::new(), Vec::new());
+    let mut clean = Vec::new();
+    let mut doubtful = Vec::new();
+    let mut digests = Vec::new();
     while digests.len() < MOST_OFFERS
         && tried.len() <= MOST_TRIALS
         && let Some(proposal) = waiting.pop_front()

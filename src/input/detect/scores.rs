@@ -27,7 +27,8 @@ pub fn claim<'a>(table: &'a Table, options: &'a Options) -> Option<Claim<'a>> {
 
 /// Whether in nearly all rows these columns hold different places from 1.
 fn hold_ranks(list: &List, columns: &[usize]) -> bool {
-    let (mut rows, mut ranked) = (0, 0);
+    let mut rows = 0;
+    let mut ranked = 0;
     for row in list.rows().take(SAMPLE) {
         let cells =
             columns.iter().map(|&column| row.cell(column)).filter(|cell| !is_placeholder(cell));

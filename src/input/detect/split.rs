@@ -47,7 +47,8 @@ pub fn find<'a>(
         };
         list.rows().map(hash).collect::<HashSet<u64>>().len()
     };
-    let (mut counts, mut splits) = (None, Vec::new());
+    let mut counts = None;
+    let mut splits = Vec::new();
     let free = |column: &usize| {
         !used.contains(column)
             && !list.settled.contains(column)

@@ -23,7 +23,9 @@ fn parts(text: &str) -> Option<(Line<'_>, [usize; 2], impl Iterator<Item = Line<
 
 fn evidence(text: &str) -> Option<Evidence> {
     let (first, [n, m], lines) = parts(text)?;
-    let (mut rows, mut entries, mut widths) = (0, 0, [usize::MAX, 0]);
+    let mut rows = 0;
+    let mut entries = 0;
+    let mut widths = [usize::MAX, 0];
     for (line, row) in lines.zip(1..) {
         let width = line.fields().try_fold(0, |width, field| {
             (1..=n).contains(&field.parse().ok()?).then_some(width + 1)

@@ -56,7 +56,8 @@ fn read(text: &str) -> Result<Reading, Fault> {
 
 /// Writes `layers` in this format, with the fixed layer ending at its last vertex that has an edge.
 pub fn write(layers: &Layers, out: impl Write) -> io::Result<()> {
-    let (n, mut out) = (layers.n(), io::BufWriter::new(out));
+    let n = layers.n();
+    let mut out = io::BufWriter::new(out);
     let fixed = (0..n)
         .filter_map(|item| layers.neighbours(item).last())
         .max()

@@ -48,8 +48,10 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
 }
 
 fn read(text: &str) -> Result<Reading, Fault> {
-    let (mut names, mut arcs) = (Names::default(), Arcs::default());
-    let (mut cycles, mut remarks) = (0, 0);
+    let mut names = Names::default();
+    let mut arcs = Arcs::default();
+    let mut cycles = 0;
+    let mut remarks = 0;
     for line in lines::filled(text, &['#']) {
         let mut cycle = items(line);
         if cycle.len() == 1 && !is_numbered(&line) {

@@ -110,7 +110,8 @@ impl<'a> Weigher<'a> {
 
     /// Says in `reading` how its arcs were weighed.
     pub fn report(self, mut reading: Reading) -> Result<Reading, Fault> {
-        let (used, numeric) = (Vec::from_iter(self.used), Vec::from_iter(self.numeric));
+        let used = Vec::from_iter(self.used);
+        let numeric = Vec::from_iter(self.numeric);
         if let (Some(Optional::In(Columns(name))), true) = (&self.options.weight, used.is_empty()) {
             return Err(Fault::new(format!(
                 "no arc has the attribute {}; those with numbers are: {}",

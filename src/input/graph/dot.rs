@@ -16,7 +16,8 @@ fn opening(tokens: &mut Tokens) -> Option<Result<bool, Fault>> {
     if strict {
         tokens.advance().ok()?;
     }
-    let (place, kind) = (tokens.place, tokens.advance().ok()?);
+    let place = tokens.place;
+    let kind = tokens.advance().ok()?;
     if tokens.next != Token::Sign('{') {
         tokens.value("a name").ok()?;
     }
@@ -138,7 +139,8 @@ impl Parser<'_> {
         }
         let mut members = Vec::new();
         loop {
-            let (place, id) = (self.tokens.place, self.id("a node or `}`")?);
+            let place = self.tokens.place;
+            let id = self.id("a node or `}`")?;
             if self.tokens.eat('=')? {
                 return self.id("a value").map(|_| None);
             }
@@ -266,7 +268,9 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
             None => edges.push(edge),
         }
     }
-    let (mut arcs, mut weigher, mut redrawn) = (Arcs::default(), Weigher::new(options), 0);
+    let mut arcs = Arcs::default();
+    let mut weigher = Weigher::new(options);
+    let mut redrawn = 0;
     for Edge { ends: [from, to], attributes, place, .. } in edges {
         let attributes = &parser.attributes[attributes];
         redrawn += usize::from(

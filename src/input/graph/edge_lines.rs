@@ -155,8 +155,10 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     // In `Team 1 -> Team 2` the last number is part of a name, as the first names show.
     let spaced = halves.clone().any(|(_, to)| weighed(to, true).is_some())
         && halves.clone().all(|(from, _)| weighed(from, true).is_none());
-    let (mut names, mut arcs, mut weigher, mut lone) =
-        (Names::default(), Arcs::default(), Weigher::new(options), 0);
+    let mut names = Names::default();
+    let mut arcs = Arcs::default();
+    let mut weigher = Weigher::new(options);
+    let mut lone = 0;
     for line in lines {
         if UNDIRECTED.iter().any(|sign| line.text.contains(sign)) {
             return Err(undirected(line.start()));

@@ -30,7 +30,8 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
 
 /// The plain pairs of a list whose `[` has been taken. Lists within it are passed over.
 fn pairs(tokens: &mut Tokens) -> Result<Vec<Attribute>, Fault> {
-    let (mut pairs, mut depth) = (Vec::new(), 1);
+    let mut pairs = Vec::new();
+    let mut depth = 1;
     while depth > 0 {
         if tokens.eat(']')? {
             depth -= 1;
@@ -70,7 +71,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     // An edge has its own direction or the graph's, which may be stated after it.
     let mut edges: Vec<(Option<bool>, Edge)> = Vec::new();
     while !tokens.eat(']')? {
-        let (place, key) = (tokens.place, tokens.value("a key or `]`")?);
+        let place = tokens.place;
+        let key = tokens.value("a key or `]`")?;
         if !tokens.eat('[')? {
             directed |= tokens.value("a value")? == "1" && key == "directed";
             continue;

@@ -307,7 +307,8 @@ fn successor_lists(
             .map(|(name, at)| builder.nodes.number(name, Place::Record(at, 0)))
             .collect::<Result<Vec<_>, _>>()?;
         for (at, (record, &from)) in records.iter().zip(&items).enumerate() {
-            let (place, lists) = (Place::Record(at + 1, 0), lists(record, is_keyed));
+            let place = Place::Record(at + 1, 0);
+            let lists = lists(record, is_keyed);
             for mention in chosen.iter().filter_map(|links| lists.get(&links.field)).flatten() {
                 let to = builder.nodes.number(mention.name, place)?;
                 builder.add(&Edge {

@@ -34,7 +34,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     if says("symmetric") || says("hermitian") {
         return Err(undirected(banner.start()));
     }
-    let (skew, array) = (says("skew-symmetric"), says("array"));
+    let skew = says("skew-symmetric");
+    let array = says("array");
     let mut lines = lines::filled(text, &['%']);
     let size = lines
         .next()
@@ -55,7 +56,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     // An array runs down its columns, and a skew-symmetric one holds what is below the diagonal.
     let mut cells = (0..n)
         .flat_map(|column| (if skew { column + 1 } else { 0 }..n).map(move |row| [row, column]));
-    let (mut arcs, mut found) = (Arcs::default(), 0);
+    let mut arcs = Arcs::default();
+    let mut found = 0;
     for line in lines {
         let mut fields = line.fields();
         let mut next = || fields.next().unwrap_or(&line.text[line.text.len()..]);

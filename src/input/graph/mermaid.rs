@@ -94,7 +94,8 @@ impl<'a> Cursor<'a> {
         if !(self.eat("@") || self.rest.starts_with(['[', '(', '{', '>'])) {
             return Ok(None);
         }
-        let (mut depth, mut quoted) = (usize::from(self.rest.starts_with('>')), false);
+        let mut depth = usize::from(self.rest.starts_with('>'));
+        let mut quoted = false;
         let closes = |c: char| {
             quoted ^= c == '"';
             match c {
@@ -128,7 +129,8 @@ impl<'a> Cursor<'a> {
 
     /// Takes a link, and says whether it points one way.
     fn link(&mut self) -> Result<bool, Fault> {
-        let (whole, is_stroke) = (self.rest, |c| "-=.~".contains(c));
+        let whole = self.rest;
+        let is_stroke = |c| "-=.~".contains(c);
         if let Some((id, _)) =
             self.rest.split_once('@').filter(|(id, _)| id.chars().all(char::is_alphanumeric))
         {
@@ -169,7 +171,9 @@ impl<'a> Cursor<'a> {
         }
         let mut tails = self.nodes(graph)?;
         while !self.is_at_end() {
-            let (directed, heads, place) = (self.link()?, self.nodes(graph)?, self.line.start());
+            let directed = self.link()?;
+            let heads = self.nodes(graph)?;
+            let place = self.line.start();
             check_fan_out(graph.edges() + tails.len() * heads.len(), size, place)?;
             for ends in tails.iter().flat_map(|&from| heads.iter().map(move |&to| [from, to])) {
                 graph.add(&Edge { ends, directed, attributes: Vec::new(), place })?;

@@ -163,9 +163,12 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
             .start()
             .fault("a two-mode network joins items of two kinds, and has no order to find"));
     }
-    let (mut names, mut relations) = (Vec::new(), BTreeMap::<usize, Relation>::new());
-    let (mut current, mut numbered) = (Section::Vertices, 0);
-    let (mut cells, mut unknown) = (0, 0);
+    let mut names = Vec::new();
+    let mut relations = BTreeMap::<usize, Relation>::new();
+    let mut current = Section::Vertices;
+    let mut numbered = 0;
+    let mut cells = 0;
+    let mut unknown = 0;
     let weighed = options.weight != Some(Optional::None);
     let check_cells = |cells: usize, place: Place| match cells % (n * n) {
         0 => Ok(()),
@@ -214,7 +217,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
                 names[end()?] = name(line.text);
             }
             Section::Arcs => {
-                let (from, to) = (end()?, end()?);
+                let from = end()?;
+                let to = end()?;
                 let weight = fields.next().filter(|field| {
                     weighed && !field.starts_with(|c: char| c.is_alphabetic() || c == '[')
                 });
@@ -240,7 +244,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         }
     }
     check_cells(cells, lines::end(text))?;
-    let ((relations, others), mut arcs) = (chosen(relations, options)?, Arcs::default());
+    let (relations, others) = chosen(relations, options)?;
+    let mut arcs = Arcs::default();
     for Tie { ends: [from, to], weight, line } in
         relations.iter().flat_map(|relation| &relation.arcs)
     {

@@ -90,7 +90,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     for line in lines {
         let mut words = line.words();
         let mut end = || line.item(words.next().unwrap_or(&line.text[line.text.len()..]), base, n);
-        let (from, to) = (end()?, end()?);
+        let from = end()?;
+        let to = end()?;
         let weight = words.next().filter(|_| options.weight != Some(Optional::None));
         arcs.push(
             from,
@@ -111,7 +112,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
 /// Writes the line `n n m` and a line for each arc, with the items from 1 and the weights in the
 /// instance's fixed-point units.
 pub fn write(instance: &Instance, out: impl Write) -> io::Result<()> {
-    let (n, mut out) = (instance.n(), io::BufWriter::new(out));
+    let n = instance.n();
+    let mut out = io::BufWriter::new(out);
     writeln!(out, "{n} {n} {}", instance.arcs().count())?;
     instance
         .arcs()

@@ -36,7 +36,8 @@ fn read(text: &str) -> Result<Reading, Fault> {
             })
             .collect()
     };
-    let (mut names, mut arcs) = (Names::default(), Arcs::default());
+    let mut names = Names::default();
+    let mut arcs = Arcs::default();
     for Labelled { line, label, names: successors } in
         lines::labelled(text, COMMENTS).unwrap_or_else(plain)
     {

@@ -40,7 +40,8 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
 }
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    let (mut graph, mut lines) = (Declared::new(options), lines::filled(text, &[]));
+    let mut graph = Declared::new(options);
+    let mut lines = lines::filled(text, &[]);
     for line in lines.by_ref().take_while(|line| !is_divider(line)) {
         let (id, label) = first_word(line.text);
         let node = graph.nodes.number(id, line.start())?;

@@ -42,7 +42,8 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
 }
 
 fn read(text: &str) -> Result<Reading, Fault> {
-    let (mut names, mut arcs) = (Names::default(), Arcs::default());
+    let mut names = Names::default();
+    let mut arcs = Arcs::default();
     let mut words =
         lines::filled(text, &['#']).flat_map(|line| line.fields().map(move |word| (line, word)));
     while let Some((line, first)) = words.next() {

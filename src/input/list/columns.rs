@@ -28,7 +28,8 @@ impl List<'_> {
     /// One column, or a run `A..B`.
     fn run(&self, name: &str) -> Option<Vec<usize>> {
         let between = |(at, _): (usize, &str)| {
-            let (first, last) = (self.column(&name[..at])?, self.column(&name[at + 2..])?);
+            let first = self.column(&name[..at])?;
+            let last = self.column(&name[at + 2..])?;
             Some(if first <= last {
                 (first..=last).collect()
             } else {
@@ -45,7 +46,8 @@ impl List<'_> {
         let parts: Vec<&str> = columns.0.split(',').collect();
         let most_commas =
             self.all_columns().map(|at| self.heading(at).matches(',').count()).max().unwrap_or(0);
-        let (mut found, mut start) = (Vec::new(), 0);
+        let mut found = Vec::new();
+        let mut start = 0;
         while start < parts.len() {
             let mut ends = (start + 1..=parts.len().min(start + 1 + 2 * most_commas)).rev();
             let longest = ends.find_map(|end| Some((end, self.run(&parts[start..end].join(","))?)));

@@ -78,8 +78,9 @@ impl List<'_> {
     ) -> Reading {
         let mut repeated = Skipped::because("that repeat the header");
         repeated.rows = self.omitted(Omission::RepeatedHeader).count();
-        let (mut inside, mut all, mut commented) =
-            (0_usize, 0_usize, Skipped::because("that start as comments do"));
+        let mut inside = 0_usize;
+        let mut all = 0_usize;
+        let mut commented = Skipped::because("that start as comments do");
         for row in self.table.filled() {
             let is_inside = self.span.contains(&row.index);
             all += 1;

@@ -74,7 +74,8 @@ impl<'a> List<'a> {
             if let Some(idle) =
                 filters().find(|filter| !passes.keys().any(|cell| is_same(&filter.value, cell)))
             {
-                let (name, values) = (self.shown(column), listed(&self.values(&[column])));
+                let name = self.shown(column);
+                let values = listed(&self.values(&[column]));
                 return Err(self.table.fault(format!(
                     "no row has {} in {name}, which holds {values}",
                     quoted(&idle.value)

@@ -131,7 +131,8 @@ impl<'a> Block<'a> {
             self.extra_rows.iter().map(|extra| (extra.at, &extra.label)).unzip();
         let (columns, column_labels): (Vec<usize>, Vec<&String>) =
             self.extra_columns.iter().map(|extra| (extra.at, &extra.label)).unzip();
-        let (below, beside) = (sum(&rows, &self.columns), sum(&self.rows, &columns));
+        let below = sum(&rows, &self.columns);
+        let beside = sum(&self.rows, &columns);
         let whole = below + beside + sum(&self.rows, &self.columns);
         let line = |side: &str, labels: Vec<&String>, part: f64| {
             (!labels.is_empty()).then(|| {
@@ -156,8 +157,9 @@ impl<'a> Block<'a> {
         notes: &mut Vec<String>,
     ) -> Result<Weights, Fault> {
         let n = self.rows.len();
-        let (mut weights, mut empty, mut unmet) =
-            (Weights::with_capacity(n * n), Gaps::default(), Gaps::default());
+        let mut weights = Weights::with_capacity(n * n);
+        let mut empty = Gaps::default();
+        let mut unmet = Gaps::default();
         // A design structure matrix has crosses in place of numbers.
 
         let mut others =
@@ -165,7 +167,8 @@ impl<'a> Block<'a> {
         let is_marked = others.all(|cell| is_cross(cell) || is_nil(cell) || cell == ".");
         for (i, &row) in self.rows.iter().enumerate() {
             for (j, &column) in self.columns.iter().enumerate() {
-                let (cell, place) = (row.cell(column), table.place(row, column));
+                let cell = row.cell(column);
+                let place = table.place(row, column);
                 let number = number::parse(cell, mark)
                     .or_else(|| games(cell).filter(|_| self.is_crosstable));
                 weights.push(match number {
@@ -190,7 +193,8 @@ impl<'a> Block<'a> {
     }
 
     pub fn read(mut self, table: &Table, options: &Options) -> Result<Reading, Fault> {
-        let (n, mut notes) = (self.rows.len(), std::mem::take(&mut self.notes));
+        let n = self.rows.len();
+        let mut notes = std::mem::take(&mut self.notes);
         check_matrix_size(
             n,
             self.rows.last().map_or(Place::Text(1, 1), |&row| table.place(row, 0)),

@@ -19,7 +19,8 @@ fn words(text: &str, mut start: usize) -> impl Iterator<Item = (usize, &str)> {
             while *bytes.get(start)? <= b' ' {
                 start += 1;
             }
-            let (begin, comment) = (start, bytes[start] == b'#');
+            let begin = start;
+            let comment = bytes[start] == b'#';
             while bytes.get(start).is_some_and(|&byte| byte > b' ' || (comment && byte != b'\n')) {
                 start += 1;
             }

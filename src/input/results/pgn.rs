@@ -49,8 +49,9 @@ fn tag(text: &str) -> Option<[&str; 3]> {
 }
 
 fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
-    let (mut lines, mut line, mut rest) =
-        (lines::filled(text, &['%']), Line { number: 1, text: "" }, "");
+    let mut lines = lines::filled(text, &['%']);
+    let mut line = Line { number: 1, text: "" };
+    let mut rest = "";
     let mut in_comment = false;
     std::iter::from_fn(move || {
         loop {
@@ -131,7 +132,8 @@ impl Games<'_> {
 }
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    let (mut games, mut in_moves) = (Games::default(), false);
+    let mut games = Games::default();
+    let mut in_moves = false;
     let draws = options.draws.unwrap_or(Draws::Ignore);
     for token in tokens(text) {
         match token {

@@ -38,7 +38,8 @@ impl<'a> Reader<'a, '_> {
 
     #[inline]
     fn number(&self, row: Row, column: usize) -> Result<Number, Fault> {
-        let (cell, place) = (row.cell(column), self.pairs.list.table.place(row, column));
+        let cell = row.cell(column);
+        let place = self.pairs.list.table.place(row, column);
         match number::parse(cell, self.mark) {
             Some(number) => Ok(number),
             None if cell.is_empty() && self.sectors.is_some() => Ok(Number::ZERO),

@@ -42,7 +42,8 @@ struct Members<'a>(GzDecoder<&'a [u8]>);
 impl Read for Members<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
         loop {
-            let (count, rest) = (self.0.read(buffer)?, *self.0.get_ref());
+            let count = self.0.read(buffer)?;
+            let rest = *self.0.get_ref();
             if count > 0 || buffer.is_empty() || rest.iter().all(|&byte| byte == 0) {
                 return Ok(count);
             }

@@ -146,7 +146,9 @@ fn next_row<'a>(
 /// The cell that a quote has opened, and the text from the delimiter after it. `None` unless the
 /// quote closes just before a delimiter or the end of a line.
 fn unquote(inside: &str, delimiter: Delimiter) -> Option<(String, &str)> {
-    let (mut cell, mut rest, mut lines) = (String::new(), inside, 0);
+    let mut cell = String::new();
+    let mut rest = inside;
+    let mut lines = 0;
     while lines < CELL_LINES {
         let at = rest.find(['"', '\n'])?;
         cell.push_str(&rest[..at]);

@@ -87,7 +87,9 @@ impl<'a> Parser<'a> {
         if self.peek() != Some(b'"') {
             return Err(self.expected("a key in quotes"));
         }
-        let (bytes, mut end, mut escaped) = (self.text.as_bytes(), self.at + 1, false);
+        let bytes = self.text.as_bytes();
+        let mut end = self.at + 1;
+        let mut escaped = false;
         while bytes.get(end).is_some_and(|&byte| byte != b'"') {
             escaped |= bytes[end] == b'\\';
             end += 1 + usize::from(bytes[end] == b'\\');

@@ -126,7 +126,8 @@ impl Table {
 
     /// Adds the rows of `other`.
     pub fn append(&mut self, other: Self) {
-        let (text, cells) = (self.text.len(), self.ends.len());
+        let text = self.text.len();
+        let cells = self.ends.len();
         self.starts.extend(other.starts.into_iter().map(|start| Start {
             text: start.text + text,
             cell: start.cell + cells,
@@ -213,7 +214,8 @@ impl Table {
 
     #[inline]
     pub fn row(&self, index: usize) -> Row<'_> {
-        let (start, next) = (&self.starts[index], self.starts.get(index + 1));
+        let start = &self.starts[index];
+        let next = self.starts.get(index + 1);
         Row {
             text: &self.text[start.text..next.map_or(self.text.len(), |next| next.text)],
             ends: &self.ends[start.cell..next.map_or(self.ends.len(), |next| next.cell)],

@@ -44,7 +44,10 @@ pub fn refuse_binary(bytes: &[u8]) -> Result<(), Fault> {
 
 /// UTF-8 with a few bytes of Windows-1252 in it, as when a line was pasted from elsewhere.
 fn mixed(bytes: &[u8]) -> Option<Decoded> {
-    let (mut text, mut wide, mut stray, mut first) = (String::new(), 0, 0, None);
+    let mut text = String::new();
+    let mut wide = 0;
+    let mut stray = 0;
+    let mut first = None;
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();
         wide += chunk.valid().chars().filter(|c| !c.is_ascii()).count();

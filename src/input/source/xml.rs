@@ -75,9 +75,13 @@ pub trait Handler {
 pub fn walk<H: Handler>(text: &str, handler: &mut H) -> Result<(), Fault> {
     let mut reader = quick_xml::NsReader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    let (mut open, mut text_starts, mut own_text) = (Vec::new(), Vec::new(), String::new());
+    let mut open = Vec::new();
+    let mut text_starts = Vec::new();
+    let mut own_text = String::new();
     let mut root_namespace = None;
-    let (mut counted, mut line, mut column) = (0, 1, 1);
+    let mut counted = 0;
+    let mut line = 1;
+    let mut column = 1;
     loop {
         let position = (reader.buffer_position() as usize).clamp(counted, text.len());
         for &byte in &text.as_bytes()[std::mem::replace(&mut counted, position)..position] {

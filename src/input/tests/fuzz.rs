@@ -195,7 +195,8 @@ fn mutated_files_never_panic() {
         let mut random = Random::new(round, 0);
         let mut file: Vec<char> = SEEDS[random.below(SEEDS.len())].chars().collect();
         for _ in 0..random.between(1, 6) {
-            let (start, longest) = (random.below(file.len() + 1), [0, 1, 4, 30][random.below(4)]);
+            let start = random.below(file.len() + 1);
+            let longest = [0, 1, 4, 30][random.below(4)];
             let end = file.len().min(start + random.between(0, longest));
             file.splice(start..end, PIECES[random.below(PIECES.len())].chars());
         }

@@ -73,7 +73,8 @@ fn graphs() {
             .into_iter()
             .map(|(u, v)| (u, v, random.between(1, 80) as f64 / 4.0))
             .collect();
-        let (m, expected) = (arcs.len(), sum(arcs.clone()));
+        let m = arcs.len();
+        let expected = sum(arcs.clone());
         let named = |line: &dyn Fn(&str, &str, f64) -> String| {
             lines(&arcs, |&(u, v, w)| line(NAMES[u], NAMES[v], w))
         };
@@ -340,8 +341,8 @@ fn ballots() {
             }
             sum(arcs)
         };
-        let (name, number) =
-            (|item: usize| NAMES[item].to_owned(), |item: usize| (item + 1).to_string());
+        let name = |item: usize| NAMES[item].to_owned();
+        let number = |item: usize| (item + 1).to_string();
         let written = |groups: &[Vec<usize>],
                        item: &dyn Fn(usize) -> String,
                        [open, tie, close, by]: [&str; 4]| {
@@ -457,7 +458,8 @@ fn ballots() {
 #[test]
 fn input_output_tables() {
     for seed in 0..ROUNDS {
-        let (mut random, n) = (Random::new(seed, 3), 6);
+        let mut random = Random::new(seed, 3);
+        let n = 6;
         let flows: Vec<Vec<usize>> =
             (0..n).map(|_| (0..n).map(|_| random.between(1, 900)).collect()).collect();
         let expected = sum((0..n * n).map(|at| (at / n, at % n, flows[at / n][at % n] as f64)));

@@ -318,7 +318,8 @@ fn scores() {
     let mut all = Vec::new();
     for seed in 0..ROUNDS {
         let mut random = Random::new(seed, 2);
-        let (n, tasks) = (random.between(3, NAMES.len()), random.between(3, TASKS.len()));
+        let n = random.between(3, NAMES.len());
+        let tasks = random.between(3, TASKS.len());
         let mut score = |task: usize, item: usize| {
             (task < 2 || item < 2 || random.chance(0.9)).then(|| random.between(40, 99))
         };
@@ -376,7 +377,8 @@ fn a_damaged_parquet_file_is_an_error() {
             .contains("no readable Parquet")
     );
     let mutant = |seed| {
-        let (mut file, mut random) = (whole.clone(), Random::new(seed, 0));
+        let mut file = whole.clone();
+        let mut random = Random::new(seed, 0);
         file[random.between(5, whole.len() - 1)] = random.below(256) as u8;
         parse("data", &file, &Options::default()).is_ok()
     };

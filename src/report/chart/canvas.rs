@@ -204,7 +204,8 @@ impl Canvas {
 
     /// Grid lines and tick labels. `y.pixels` runs from the bottom to the top.
     pub fn frame(&mut self, x: &Axis, y: &Axis) {
-        let ((left, right), (bottom, top)) = (x.pixels, y.pixels);
+        let (left, right) = x.pixels;
+        let (bottom, top) = y.pixels;
         for (value, label) in &x.ticks {
             self.rule(&[(x.at(*value), top), (x.at(*value), bottom)], GRID);
             self.text((x.at(*value), bottom + 12.0), Anchor::Middle, label);
@@ -239,7 +240,8 @@ impl Canvas {
     }
 
     pub fn finish(self, file: &str, caption: &str, (width, height): Point) -> Chart {
-        let (width, height) = (width.ceil(), height.ceil());
+        let width = width.ceil();
+        let height = height.ceil();
         let svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
              font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" fill=\"{INK}\">\n<title>{}</title>\n\

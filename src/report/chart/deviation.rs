@@ -31,17 +31,16 @@ pub fn chart(comparison: &Comparison) -> Option<Chart> {
             .iter()
             .flat_map(|series| rows.iter().filter_map(|(_, members)| deviation(series, members)))
     };
-    let (low, high) = (all().fold(0.0, f64::min), all().fold(0.01, f64::max));
+    let low = all().fold(0.0, f64::min);
+    let high = all().fold(0.01, f64::max);
 
     let names: Vec<String> = rows.iter().map(|(name, _)| shortened(name, 30)).collect();
     let left =
         28.0 + LETTER * names.iter().map(|name| name.chars().count()).max().unwrap_or(0) as f64;
     let panel = (720.0 / methods.len() as f64).clamp(125.0, 400.0);
-    let (top, width, scale) = (
-        96.0,
-        (left + panel * methods.len() as f64 + 16.0).max(620.0),
-        (panel - FIGURE) / (high - low),
-    );
+    let top = 96.0;
+    let width = (left + panel * methods.len() as f64 + 16.0).max(620.0);
+    let scale = (panel - FIGURE) / (high - low);
     let bottom = top + ROW * rows.len() as f64;
     let caption = format!(
         "Deviation from the reference (%) by method and {}",
@@ -61,7 +60,8 @@ pub fn chart(comparison: &Comparison) -> Option<Chart> {
     }
     for (column, series) in methods.iter().enumerate() {
         let start = left + panel * column as f64;
-        let (zero, room) = (start - low * scale, (panel / LETTER) as usize - 1);
+        let zero = start - low * scale;
+        let room = (panel / LETTER) as usize - 1;
         let tag = series.label.strip_prefix(series.method).unwrap_or_default().trim();
         canvas.bold(
             (start, top - if tag.is_empty() { 12.0 } else { 26.0 }),
@@ -70,7 +70,8 @@ pub fn chart(comparison: &Comparison) -> Option<Chart> {
         );
         canvas.text((start, top - 12.0), Anchor::Start, &shortened(tag, room));
         for (at, (_, members)) in rows.iter().enumerate() {
-            let (y, percent) = (top + ROW * at as f64, deviation(series, members));
+            let y = top + ROW * at as f64;
+            let percent = deviation(series, members);
             let length = percent.unwrap_or(0.0) * scale;
             canvas.rectangle(
                 (zero + length.min(0.0), y + 3.0),

@@ -17,7 +17,8 @@ const SHADES: [[&str; 5]; 2] = [
 fn blocks(instance: &Instance, order: &[Vertex], cells: usize) -> Vec<f64> {
     let block_of: Vec<usize> =
         places(order).iter().map(|&place| place as usize * cells / order.len()).collect();
-    let (mut sums, mut sizes) = (vec![0.0; cells * cells], vec![0.0; cells]);
+    let mut sums = vec![0.0; cells * cells];
+    let mut sizes = vec![0.0; cells];
     block_of.iter().for_each(|&block| sizes[block] += 1.0);
     instance.arcs().for_each(|arc| {
         sums[block_of[arc.from as usize] * cells + block_of[arc.to as usize]] += arc.weight as f64
@@ -39,7 +40,8 @@ fn three_digits(number: f64) -> String {
 
 pub fn heat_map(instance: &Instance, order: &[Vertex]) -> String {
     let n = instance.n();
-    let (cells, given) = (n.min(MOST_CELLS), Vec::from_iter(0..n as Vertex));
+    let cells = n.min(MOST_CELLS);
+    let given = Vec::from_iter(0..n as Vertex);
     let panels = [("As given", &given[..]), ("Reordered", order)]
         .map(|(title, order)| (title, order, blocks(instance, order, cells)));
     // Shades go by quintile, since an economy's few large flows would leave all else white.
@@ -65,7 +67,9 @@ pub fn heat_map(instance: &Instance, order: &[Vertex]) -> String {
         given.iter().filter(|_| n <= MOST_NAMES).map(|&item| name(item).chars().count()).max();
     let margin = 12.0 + LETTER * longest.unwrap_or(0) as f64;
     let side = if n <= MOST_NAMES { (13.0 * n as f64).max(300.0) } else { 450.0 };
-    let (cell, top, width) = (side / cells as f64, 84.0 + margin, 2.0 * (margin + side) + 60.0);
+    let cell = side / cells as f64;
+    let top = 84.0 + margin;
+    let width = 2.0 * (margin + side) + 60.0;
     let blocked = if cells < n {
         format!(" A cell is the mean of a block of about {} items.", (n + cells / 2) / cells)
     } else {
@@ -95,7 +99,8 @@ pub fn heat_map(instance: &Instance, order: &[Vertex]) -> String {
             canvas.text((left - 5.0, top + offset), Anchor::End, &name(item));
             canvas.upright((left + offset, top - 5.0), Anchor::Start, &name(item));
         }
-        let (right, bottom) = (left + side, top + side);
+        let right = left + side;
+        let bottom = top + side;
         canvas.rule(
             &[
                 (left, top),

@@ -33,16 +33,17 @@ pub fn chart(comparison: &Comparison) -> Option<Chart> {
         .flat_map(|&row| first_runs(row))
         .map(|(_, run)| run.seconds)
         .reduce(f64::max)?;
-    let (columns, width) = (if rows.len() == 4 { 2 } else { rows.len().min(3) }, 940.0);
-    let (panel, height) =
-        ((width - 30.0) / columns as f64, if rows.len() == 1 { 380.0 } else { 230.0 });
+    let columns = if rows.len() == 4 { 2 } else { rows.len().min(3) };
+    let width = 940.0;
+    let panel = (width - 30.0) / columns as f64;
+    let height = if rows.len() == 1 { 380.0 } else { 230.0 };
     let caption = "Value and bound against time";
     let mut canvas = Canvas::default();
     canvas.title(caption, &help);
     let top = canvas.legend(methods.iter().map(|series| &*series.label).enumerate(), 64.0, width);
     for (place, &row) in rows.iter().enumerate() {
-        let (left, y0) =
-            (64.0 + panel * (place % columns) as f64, top + height * (place / columns) as f64);
+        let left = 64.0 + panel * (place % columns) as f64;
+        let y0 = top + height * (place / columns) as f64;
         let x = Axis::logarithmic((0.0, longest), (left, left + panel - 60.0));
         let y = Axis::symmetric((y0 + height - 42.0, y0 + 22.0));
         canvas.bold(

@@ -13,8 +13,9 @@ pub fn chart(comparison: &Comparison) -> Option<Chart> {
         .flat_map(|(_, series)| series.all())
         .map(|record| record.run.seconds)
         .reduce(f64::max)?;
-    let (caption, width, count) =
-        ("Instances proved optimal against time", 720.0, comparison.entries.len());
+    let caption = "Instances proved optimal against time";
+    let width = 720.0;
+    let count = comparison.entries.len();
     let mut canvas = Canvas::default();
     canvas.title(caption, &format!("How many of the {count} instances a method proves if each run may take this long. Higher is better."));
     let top = canvas.legend(exact().map(|(at, series)| (at, &*series.label)), 64.0, width) + 6.0;

@@ -14,22 +14,27 @@ const MOST_NAMES: usize = 120;
 const MOST_BARS: usize = 2000;
 
 pub fn ranges(standings: &[Standing], title: &str) -> String {
-    let (n, name) = (standings.len(), |standing: &Standing| shortened(&standing.item, 28));
+    let n = standings.len();
+    let name = |standing: &Standing| shortened(&standing.item, 28);
     let longest = standings
         .iter()
         .filter(|_| n <= MOST_NAMES)
         .map(|standing| name(standing).chars().count())
         .max();
-    let (left, step) = (24.0 + LETTER * longest.unwrap_or(0) as f64, PLOT_WIDTH / n as f64);
-    let (height, stride) = (ROW_HEIGHT * n.min(MOST_NAMES) as f64, n.div_ceil(MOST_BARS));
-    let (row, x) = (height / n as f64, |place: usize| left + step * (place - 1) as f64);
+    let left = 24.0 + LETTER * longest.unwrap_or(0) as f64;
+    let step = PLOT_WIDTH / n as f64;
+    let height = ROW_HEIGHT * n.min(MOST_NAMES) as f64;
+    let stride = n.div_ceil(MOST_BARS);
+    let row = height / n as f64;
+    let x = |place: usize| left + step * (place - 1) as f64;
     let mut canvas = Canvas::default();
     canvas.title(title, "A bar runs from an item's first place to its last. The dark mark is its place in this ordering.");
     for place in (1..=n).step_by(n.div_ceil(12)) {
         canvas.text((x(place) + step / 2.0, TOP - 12.0), Anchor::Middle, &place.to_string());
     }
     for standing in standings.iter().step_by(stride) {
-        let (y, thickness) = (TOP + row * (standing.place - 1) as f64, 0.8 * row * stride as f64);
+        let y = TOP + row * (standing.place - 1) as f64;
+        let thickness = 0.8 * row * stride as f64;
         canvas.rectangle(
             (x(standing.first), y),
             (x(standing.last + 1) - x(standing.first), thickness),

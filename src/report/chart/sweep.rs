@@ -12,7 +12,8 @@ pub fn chart(experiment: &Experiment) -> Chart {
             .map(of)
             .fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
     };
-    let (caption, width) = (format!("Time and value against the {}", experiment.subject()), 720.0);
+    let caption = format!("Time and value against the {}", experiment.subject());
+    let width = 720.0;
     let mut canvas = Canvas::default();
     canvas.title(
         &caption,
@@ -26,7 +27,8 @@ pub fn chart(experiment: &Experiment) -> Chart {
         64.0,
         width,
     ) + 6.0;
-    let (bottom, right) = (top + 280.0, width - 90.0);
+    let bottom = top + 280.0;
+    let right = width - 90.0;
     let x = Axis::linear(span(|point| point.value), 0.01, (64.0, right));
     let time = Axis::linear((0.0, span(|point| point.relative_time).1), 0.1, (bottom, top));
     let value = Axis::linear(span(|point| point.relative_value), 1e-5, (bottom, top));

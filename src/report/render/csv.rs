@@ -72,7 +72,8 @@ pub fn render(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
     };
     write(COLUMNS.map(String::from))?;
     for (entry, series, record) in comparison.runs() {
-        let (run, profile) = (&record.run, entry.profile);
+        let run = &record.run;
+        let profile = entry.profile;
         let setting =
             if let Purpose::Sweep(setting) = record.purpose { Some(setting) } else { None };
         write([
@@ -121,8 +122,8 @@ pub fn render_facts(facts: &[(&str, String)], out: &mut dyn Write) -> io::Result
 
 /// With ranges, a row for each item. With optima, a row for each item of each of them.
 pub fn render_firmness(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
-    let (mut writer, Firmness { optima, ranges, .. }) =
-        (csv::Writer::from_writer(out), answer.firmness);
+    let mut writer = csv::Writer::from_writer(out);
+    let Firmness { optima, ranges, .. } = answer.firmness;
     let mut header = vec!["place", "item"];
     header.extend(ranges.iter().flat_map(|_| ["first", "last", "ranges_complete"]));
     header.extend(optima.iter().flat_map(|_| ["optimum", "optima_complete"]));

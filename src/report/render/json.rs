@@ -149,7 +149,8 @@ fn run_row<'a>(
     record: &'a Record,
     answer: Option<&Answer>,
 ) -> RunRow<'a> {
-    let (run, profile) = (&record.run, entry.profile);
+    let run = &record.run;
+    let profile = entry.profile;
     let labelled = |(labels, order): (&'a Vec<String>, &Vec<Vertex>)| {
         order.iter().map(|&item| labels.get(item as usize - 1)).collect()
     };
@@ -194,7 +195,8 @@ fn run_row<'a>(
 }
 
 fn statistics<'a>(comparison: &'a Comparison) -> Statistics<'a> {
-    let (methods, wilcoxon) = (comparison.methods(), significance::tests(comparison));
+    let methods = comparison.methods();
+    let wilcoxon = significance::tests(comparison);
     let rows = |(row, entry): (usize, &'a Entry)| {
         let present = methods.iter().filter(move |series| !series.runs[row].is_empty());
         present.map(move |&series| SpreadRow {

@@ -23,7 +23,8 @@ pub fn render(blocks: &[Block]) -> String {
 
 /// `text` after `lead`, with its further lines indented as far.
 fn wrapped(lead: &str, text: &str) -> String {
-    let (room, text) = (WIDTH - lead.len(), printable(text));
+    let room = WIDTH - lead.len();
+    let text = printable(text);
     let mut lines = vec![String::new()];
     for word in text.split_whitespace() {
         for piece in word.chars().collect::<Vec<_>>().chunks(room) {

@@ -81,7 +81,8 @@ fn single<'a>(
     ];
     let mut table = Table::new(title, &headings);
     for (entry, runs) in rows {
-        let (run, reference) = (&runs[0].run, entry.reference.map(|(value, _)| value));
+        let run = &runs[0].run;
+        let reference = entry.reference.map(|(value, _)| value);
         table.rows.push(vec![
             entry.name.clone(),
             or_nothing(reference),

@@ -111,7 +111,8 @@ fn records(comparison: &Comparison) -> Vec<Block> {
     let mut blocks = Vec::new();
     for entry in &comparison.entries {
         let Some(best) = entry.best.filter(|best| entry.is_above_catalogue(best)) else { continue };
-        let (value, known) = (or_nothing(best.run.value), or_nothing(entry.profile.catalogue));
+        let value = or_nothing(best.run.value);
+        let known = or_nothing(entry.profile.catalogue);
         let order: Vec<String> = best.run.order.iter().flatten().map(ToString::to_string).collect();
         blocks.push(Block::Paragraph(format!(
             "{}: {} found {value}, above the catalogue's {known}, with this ordering.",

@@ -51,7 +51,8 @@ pub fn mean_ranks(comparison: &Comparison) -> Option<Vec<f64>> {
 }
 
 pub fn tests<'a>(comparison: &'a Comparison) -> Vec<Test<'a>> {
-    let (methods, mut tests) = (comparison.methods(), Vec::new());
+    let methods = comparison.methods();
+    let mut tests = Vec::new();
     let rows = 0..comparison.entries.len();
     let means: Vec<Vec<_>> = methods
         .iter()
@@ -69,8 +70,9 @@ pub fn tests<'a>(comparison: &'a Comparison) -> Vec<Test<'a>> {
                 )
             };
             let leads: Vec<BigRational> = rows.clone().filter_map(lead).collect();
-            let count =
-                |wanted: fn(&BigRational) -> bool| leads.iter().filter(|lead| wanted(lead)).count();
+            let count = |selected: fn(&BigRational) -> bool| {
+                leads.iter().filter(|lead| selected(lead)).count()
+            };
             let result = signed_rank(&leads);
             tests.push(Test {
                 first: &first.label,
@@ -95,7 +97,8 @@ fn clean_records(tests: &[Test], needed: usize) -> Option<String> {
     let record = |test: &Test| {
         let (winner, loser) =
             if test.first_leads { (test.first, test.second) } else { (test.second, test.first) };
-        let (wins, all) = (test.wins.max(test.losses), test.wins + test.ties + test.losses);
+        let wins = test.wins.max(test.losses);
+        let all = test.wins + test.ties + test.losses;
         let clean = test.wins.min(test.losses) == 0
             && (TELLING_WINS..needed).contains(&wins)
             && test.p_holm > LEVEL;

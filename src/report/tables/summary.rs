@@ -29,7 +29,8 @@ pub fn blocks(comparison: &Comparison) -> Vec<Block> {
         "Mean\ntime (s)",
         "Time to\nbest (s)",
     ];
-    let (mut table, ranks) = (Table::new("Summary", &headings), mean_ranks(comparison));
+    let mut table = Table::new("Summary", &headings);
+    let ranks = mean_ranks(comparison);
     for (at, series) in methods.iter().enumerate() {
         let hits = comparison
             .entries

@@ -23,8 +23,8 @@ fn by_arcs(instance: &Instance, settings: Settings, budget: &Budget) -> (Outcome
 
 fn prove_by_arcs(instance: &Instance, settings: Settings) -> (i64, u64) {
     let (outcome, text) = by_arcs(instance, settings, &Budget::seconds(600.0));
-    let (value, verified) =
-        (instance.evaluate(&outcome.order.unwrap()), verify(instance, text.as_bytes()).unwrap());
+    let value = instance.evaluate(&outcome.order.unwrap());
+    let verified = verify(instance, text.as_bytes()).unwrap();
     assert_eq!(
         (outcome.bound, verified.value, verified.bound),
         (Some(value), value.into(), value.into())
@@ -110,7 +110,8 @@ fn any_cut_off_leaves_a_valid_bound_and_certificate() {
     for seed in 0..400 {
         let instance =
             if seed % 5 == 0 { oracle::layers(13, seed) } else { oracle::sparse(16, 63, seed) };
-        let (optimum, checks) = (oracle::optimum(&instance), seed / 8);
+        let optimum = oracle::optimum(&instance);
+        let checks = seed / 8;
         let (whole, _, whole_text) = certified(&instance, BARE, &cut_off_after(checks), u64::MAX);
         for (outcome, text) in
             [(whole, whole_text), by_arcs(&instance, BARE, &cut_off_after(checks))]

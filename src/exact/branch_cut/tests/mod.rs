@@ -52,7 +52,7 @@ fn certified_pieces(
     limit: u64,
 ) -> (Outcome<Vertex>, Extent, String) {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let certificate = Certificate::new(instance, file.reopen().unwrap(), limit);
+    let certificate = Certificate::new(instance, file.reopen().unwrap(), false, limit);
     let lowest = LowestBound(i64::MAX.into());
     let outcome = solve_pieces(
         instance,
@@ -63,7 +63,8 @@ fn certified_pieces(
         &lowest,
     );
     assert_eq!(outcome.bound, Some(lowest.0.into_inner()));
-    (outcome, certificate.finish().unwrap().0, std::fs::read_to_string(file.path()).unwrap())
+    let extent = certificate.finish(outcome.order.as_ref().unwrap()).unwrap().extent;
+    (outcome, extent, std::fs::read_to_string(file.path()).unwrap())
 }
 
 /// Proves the optimum, has the verifier agree, and returns it with the number of nodes.
@@ -189,8 +190,8 @@ fn forge(instance: &Instance, lines: &mut [String], optimum: i64, trials: usize)
     for _ in 0..trials {
         let mut forged = lines.to_vec();
         for _ in 0..random.below(4) {
-            let (at, other) =
-                (random.between(2, forged.len() - 4), random.between(2, forged.len() - 4));
+            let at = random.between(2, forged.len() - 4);
+            let other = random.between(2, forged.len() - 4);
             let mut words: Vec<String> = forged[at].split(' ').map(String::from).collect();
             let word = random.below(words.len());
             words[word] = ["0", "1", "2", "11", "18446744073709551615", "-1", "close", ""]

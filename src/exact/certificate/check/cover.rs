@@ -66,7 +66,8 @@ pub struct Cover<A: Algebra> {
 }
 
 /// A cover of either kind.
-pub trait Steps {
+pub trait PartProof {
+    fn size(&self) -> usize;
     fn forget_multipliers(&mut self);
     fn step(&mut self, node: u64, keyword: &str, numbers: &[u64]) -> Result<(), Flaw>;
     fn shortfall(&self) -> Result<i128, Flaw>;
@@ -90,7 +91,10 @@ impl<A: Algebra> Cover<A> {
     }
 }
 
-impl<A: Algebra> Steps for Cover<A> {
+impl<A: Algebra> PartProof for Cover<A> {
+    fn size(&self) -> usize {
+        self.algebra.size()
+    }
     fn forget_multipliers(&mut self) {
         self.lagrangian = None;
     }
@@ -98,7 +102,8 @@ impl<A: Algebra> Steps for Cover<A> {
     fn step(&mut self, id: u64, keyword: &str, numbers: &[u64]) -> Result<(), Flaw> {
         let Self { algebra, open, aside, whole, lagrangian } = self;
         let untouched = std::mem::take(whole);
-        let (node, size) = (open.get_mut(&id).ok_or("the node is not open")?, algebra.size());
+        let node = open.get_mut(&id).ok_or("the node is not open")?;
+        let size = algebra.size();
         let narrow = |node: &mut Node<A::Region>, pairs: &[[usize; 2]]| {
             algebra
                 .narrow(&mut node.region, pairs)
@@ -116,10 +121,10 @@ impl<A: Algebra> Steps for Cover<A> {
                 node.bound = node.bound.min(Some(maximum));
             }
             ("fix", listed) if listed.len() % 2 == 0 => {
-                let (listed, lagrangian) =
-                    (items(listed, size)?, lagrangian.get_or_insert_with(|| algebra.objective()));
-                let (pairs, maximum) =
-                    (listed.as_chunks().0, algebra.maximum(lagrangian, &node.region));
+                let listed = items(listed, size)?;
+                let lagrangian = lagrangian.get_or_insert_with(|| algebra.objective());
+                let pairs = listed.as_chunks().0;
+                let maximum = algebra.maximum(lagrangian, &node.region);
                 for &pair in pairs {
                     *aside =
                         (*aside)
@@ -130,7 +135,8 @@ impl<A: Algebra> Steps for Cover<A> {
                 narrow(node, pairs)?;
             }
             ("branch", &[a, b, keeps, reverses]) if a != b => {
-                let (ends, parent) = (items(&[a, b], size)?, node.clone());
+                let ends = items(&[a, b], size)?;
+                let parent = node.clone();
                 open.remove(&id);
                 for (id, pair) in [(keeps, [ends[0], ends[1]]), (reverses, [ends[1], ends[0]])] {
                     let mut child = parent.clone();

@@ -88,9 +88,11 @@ impl Algebra for Cycles {
     }
 
     fn opening(&self, item: usize) -> Option<Vec<[usize; 2]>> {
-        let (mut net, mut pairs) = (vec![0; self.size()], Vec::new());
+        let mut net = vec![0; self.size()];
+        let mut pairs = Vec::new();
         for arc in self.graph.arcs() {
-            let (from, to) = (arc.from as usize, arc.to as usize);
+            let from = arc.from as usize;
+            let to = arc.to as usize;
             net[from] += arc.weight;
             net[to] -= arc.weight;
             if from == item || to == item {

@@ -2,20 +2,30 @@
 
 mod cover;
 mod cycles;
+mod packed;
 mod pairs;
 mod remainder;
 
-use super::{FIRST_VERSION, SIGNATURE, VERSION};
+use super::format::{SIGNATURE, VERSION};
 use crate::problem::{Decimal, Instance, Ordering, hex};
-use cover::{Cover, Flaw, MALFORMED, Steps, items};
+use cover::{Cover, Flaw, MALFORMED, PartProof, items};
 use cycles::Cycles;
+use flate2::bufread::MultiGzDecoder;
+use packed::DefinedRow;
 use pairs::Pairs;
 use remainder::Remainder;
 use sha2::{Digest, Sha256};
-use std::io::{self, BufRead, Read};
+use std::collections::HashMap;
+use std::io::{self, BufRead, BufReader, Read};
 
-/// Longer than any line that the solver writes.
-const LONGEST_LINE: u64 = 1 << 32;
+/// The first byte of a gzip file.
+const GZIP: u8 = 0x1f;
+
+/// Longer than any line that the solver writes for so many items, so that a small file cannot unpack into one without end.
+fn longest_line(n: usize) -> u64 {
+    let n = n as u64;
+    ((1 << 24) + 64 * n * n).min(1 << 32)
+}
 
 /// What a certificate proves.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -55,16 +65,32 @@ pub enum VerifyError {
     },
 }
 
-/// Checks a certificate against `instance`, in integer arithmetic.
+/// Checks a certificate against `instance`, in integer arithmetic. It may be compressed with gzip.
 pub fn verify(instance: &Instance, mut certificate: impl BufRead) -> Result<Verified, VerifyError> {
+    match certificate.fill_buf()?.first() {
+        Some(&GZIP) => verify_text(instance, &mut BufReader::new(MultiGzDecoder::new(certificate))),
+        _ => verify_text(instance, &mut certificate),
+    }
+}
+
+fn verify_text(
+    instance: &Instance,
+    certificate: &mut dyn BufRead,
+) -> Result<Verified, VerifyError> {
     let mut checker = Checker::new(instance);
-    let (mut hasher, mut bytes) = (Sha256::new(), Vec::new());
+    let mut hasher = Sha256::new();
+    let mut bytes = Vec::new();
     let mut line = 0;
     loop {
         line += 1;
         let flawed = |flaw| VerifyError::Flawed { line, flaw };
         bytes.clear();
-        certificate.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut bytes)?;
+        match certificate.take(longest_line(instance.n())).read_until(b'\n', &mut bytes) {
+            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
+                return Err(VerifyError::Truncated { lines: line - 1 });
+            }
+            read => read?,
+        };
         if line == 1 && !bytes.starts_with(SIGNATURE.as_bytes()) {
             return Err(flawed("this is no lop-compare certificate"));
         }
@@ -72,9 +98,7 @@ pub fn verify(instance: &Instance, mut certificate: impl BufRead) -> Result<Veri
         let text = str::from_utf8(whole).map_err(|_| flawed("the line is not text"))?;
         let (keyword, rest) = text.split_once(' ').unwrap_or((text, ""));
         match (line, keyword) {
-            (1, _)
-                if (FIRST_VERSION..=VERSION)
-                    .any(|version| text == format!("{SIGNATURE} {version}")) => {}
+            (1, _) if (1..=VERSION).any(|version| text == format!("{SIGNATURE} {version}")) => {}
             (1, _) => return Err(flawed("unknown version: a newer lop-compare may read it")),
             (2, "matrix") if rest == format!("{} {}", instance.n(), instance.digest()) => {}
             (2, "matrix") => return Err(VerifyError::OtherMatrix),
@@ -102,7 +126,9 @@ struct Current {
 struct Checker<'a> {
     instance: &'a Instance,
     remainder: Remainder<'a>,
-    covers: Vec<Box<dyn Steps>>,
+    covers: Vec<Box<dyn PartProof>>,
+    /// By part.
+    defined: HashMap<usize, Vec<DefinedRow>>,
     /// By item of the remainder, from the first part on: whether a part holds it.
     owned: Vec<bool>,
     /// What the present lines are about.
@@ -117,6 +143,7 @@ impl<'a> Checker<'a> {
             instance,
             remainder: Remainder::new(instance),
             covers: Vec::new(),
+            defined: HashMap::new(),
             owned: Vec::new(),
             current: None,
             ordering: None,
@@ -131,9 +158,17 @@ impl<'a> Checker<'a> {
         if keyword == "claim" {
             return self.claim(rest.parse().map_err(|_| "expected a whole number")?);
         }
-        let numbers: Result<Vec<u64>, _> = rest.split_ascii_whitespace().map(str::parse).collect();
+        if let "row" | "rows" | "triangles" = keyword {
+            let Current { part, node } = self.current.ok_or(MALFORMED)?;
+            let defined = self.defined.entry(part).or_default();
+            return match keyword {
+                "row" => DefinedRow::parse(rest).map(|row| defined.push(row)),
+                "rows" => packed::rows(rest, defined, &mut *self.covers[part], node),
+                _ => packed::triangles(rest, &mut *self.covers[part], node),
+            };
+        }
         let n = self.instance.n();
-        match (keyword, &numbers.map_err(|_| "expected whole numbers without a sign")?[..]) {
+        match (keyword, &packed::numbers(rest)?[..]) {
             ("split" | "follow" | "lead" | "twins", _) if !self.covers.is_empty() => {
                 return Err("a reduction follows a part");
             }
@@ -184,7 +219,8 @@ impl<'a> Checker<'a> {
 
     /// Checks that the steps so far prove `claimed`, in the instance's fixed-point units.
     fn claim(&mut self, claimed: i64) -> Result<(), Flaw> {
-        let (instance, mut bound) = (self.instance, i128::from(self.remainder.ceiling));
+        let instance = self.instance;
+        let mut bound = i128::from(self.remainder.ceiling);
         for cover in &self.covers {
             bound = bound.saturating_sub(cover.shortfall()?);
         }

@@ -143,7 +143,8 @@ impl Region {
 impl Lagrangian {
     /// Adds `multiplier` times the slack of the inequality that allows at most two arcs of a cycle.
     fn add_cycle(&mut self, multiplier: u64, cycle: [usize; 3]) -> Result<(), Flaw> {
-        let (mut terms, mut limit) = ([(0, 0); 3], 2);
+        let mut terms = [(0, 0); 3];
+        let mut limit = 2;
         for (term, arc) in terms.iter_mut().zip(arcs_of(cycle)) {
             *term = self.term(arc, &mut limit)?;
         }
@@ -158,7 +159,8 @@ impl Lagrangian {
         cycles: &[[usize; 3]],
         arcs: &[[usize; 2]],
     ) -> Result<(), Flaw> {
-        let (mut sum, mut limit) = (BTreeMap::new(), (2 * cycles.len() + arcs.len()) as i128);
+        let mut sum = BTreeMap::new();
+        let mut limit = (2 * cycles.len() + arcs.len()) as i128;
         for arc in cycles.iter().flat_map(|&cycle| arcs_of(cycle)).chain(arcs.iter().copied()) {
             let (at, factor) = self.term(arc, &mut limit)?;
             *sum.entry(at).or_insert(0) += factor;

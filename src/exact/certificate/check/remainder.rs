@@ -166,11 +166,14 @@ impl<'a> Remainder<'a> {
     /// all on its other side. Some optimum then has it next to that parent.
     pub fn merge(&mut self, listed: &[u64], parent_first: bool) -> Result<(), Flaw> {
         let graph = self.graph()?;
-        let (n, ends) = (graph.n(), |arc: &Arc| {
+        let n = graph.n();
+        let ends = |arc: &Arc| {
             if parent_first { [arc.from, arc.to] } else { [arc.to, arc.from] }
                 .map(|end| end as usize)
-        });
-        let (mut count, mut surplus, mut candidate) = (vec![0_u32; n], vec![0_i64; n], vec![0; n]);
+        };
+        let mut count = vec![0_u32; n];
+        let mut surplus = vec![0_i64; n];
+        let mut candidate = vec![0; n];
         for arc in graph.arcs() {
             let [parent, item] = ends(arc);
             (count[item], candidate[item]) = (count[item] + 1, parent);

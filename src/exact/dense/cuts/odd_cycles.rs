@@ -6,6 +6,7 @@
 
 use super::triangles::{Grid, ONE};
 use crate::exact::dense::model::{Model, Pair};
+use crate::exact::dense::parameters::MOST_LABELS;
 use crate::exact::dense::relaxation::cut::{Cut, Cycle};
 use crate::problem::{Budget, Item, Random};
 use std::collections::HashSet;
@@ -13,8 +14,6 @@ use std::hint::select_unpredictable;
 
 const UNREACHED: u32 = u32::MAX;
 const LANES: usize = 32;
-/// A search gives up after labelling so many states.
-const MOST_LABELS: usize = 2000;
 
 /// How hard to look. Lengths are in the units of the grid.
 #[derive(Clone, Copy)]
@@ -104,7 +103,8 @@ pub fn separate(
     let mut vertices = vec![UNREACHED; point.len()];
     (0..).zip(&pairs).for_each(|(vertex, &pair)| vertices[pair as usize] = vertex);
     let count = pairs.len();
-    let (spans, labels) = (vec![None; count], vec![[UNLABELLED; 2]; count]);
+    let spans = vec![None; count];
+    let labels = vec![[UNLABELLED; 2]; count];
     let queue = vec![0; 2 * count + 1];
     let mut graph = Graph {
         model,
@@ -119,7 +119,9 @@ pub fn separate(
         work: 0,
     };
 
-    let (mut cuts, mut seen, mut covered) = (Vec::new(), HashSet::new(), vec![false; count]);
+    let mut cuts = Vec::new();
+    let mut seen = HashSet::new();
+    let mut covered = vec![false; count];
     for source in 0..count {
         if graph.work > effort
             || graph.edges.len() > 1 << 20
@@ -178,7 +180,8 @@ impl Graph<'_> {
             let near = |value: i16| value.min(ONE.wrapping_sub(value)).max(0);
             let mut short = 0_u32;
             for lane in 0..LANES {
-                let (a, b) = (near(from_i[lane]), near(from_j[lane]));
+                let a = near(from_i[lane]);
+                let b = near(from_j[lane]);
                 short |= u32::from(
                     (near(slack(lane)).wrapping_add(a.min(b)) < longest) & (a.max(b) >= margin),
                 ) << lane;
@@ -218,20 +221,24 @@ impl Graph<'_> {
         let [too_long, too_far] =
             [ONE, self.depth.radius].map(|length| (length as Label) << DISTANCE_SHIFT);
         (self.labels[source][0], self.queue[0]) = (0, 2 * source as u32);
-        let (mut head, mut tail, mut meeting) = (0, 1, too_long);
+        let mut head = 0;
+        let mut tail = 1;
+        let mut meeting = too_long;
         while head < tail && tail <= MOST_LABELS && meeting == too_long {
             let state = self.queue[head];
             head += 1;
             let (start, end) = self.span(state as usize / 2);
             self.work += 16 + (end - start) as usize;
-            let (labels, queue) = (&mut self.labels[..], &mut self.queue[..]);
+            let labels = &mut self.labels[..];
+            let queue = &mut self.queue[..];
             let here = distance_of(labels.as_flattened()[state as usize])
                 | Label::from(state) << STATE_SHIFT;
             for (index, edge) in
                 (Label::from(start)..).zip(&self.edges[start as usize..end as usize])
             {
                 let next = edge.target ^ state & 1;
-                let (both, parity) = (&mut labels[next as usize / 2], next as usize % 2);
+                let both = &mut labels[next as usize / 2];
+                let parity = next as usize % 2;
                 let label = here + (Label::from(edge.length) << DISTANCE_SHIFT) + index;
                 meeting = meeting.min(label + distance_of(both[parity ^ 1]));
                 queue[tail] = next;

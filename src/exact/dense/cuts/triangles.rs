@@ -31,7 +31,9 @@ impl Grid {
     }
 
     pub fn load(&mut self, point: &[f64]) {
-        let (n, stride, cells) = (self.n, self.stride, &mut *self.cells);
+        let n = self.n;
+        let stride = self.stride;
+        let cells = &mut *self.cells;
         let mut values = point.iter();
         for i in 0..n {
             for (j, x) in (i + 1..n).zip(&mut values) {
@@ -57,7 +59,8 @@ impl Grid {
     #[inline(always)]
     fn extremes(&self, i: usize, strip: usize) -> ([i16; LANES], [i16; LANES]) {
         let lines = &self.strips.as_chunks::<LANES>().0[strip * self.n..][..self.n];
-        let (mut low, mut high) = ([i16::MAX; LANES], [0; LANES]);
+        let mut low = [i16::MAX; LANES];
+        let mut high = [0; LANES];
         for (&line, &first) in lines.iter().zip(self.row(i)) {
             for lane in 0..LANES {
                 let path = first.wrapping_add(line[lane]);
@@ -72,10 +75,13 @@ impl Grid {
     /// rows onto the first item.
     #[inline(always)]
     fn witness(&self, i: usize, j: usize, path: i16, turn: usize) -> Option<usize> {
-        let (from, to) = (self.row(i).as_chunks::<LANES>().0, self.row(j).as_chunks::<LANES>().0);
+        let from = self.row(i).as_chunks::<LANES>().0;
+        let to = self.row(j).as_chunks::<LANES>().0;
         let mut block = ((turn & 0xffff) * from.len()) >> 16;
         for _ in 0..from.len() {
-            let (from_i, from_j, mut matches) = (from[block], to[block], 0_u32);
+            let from_i = from[block];
+            let from_j = to[block];
+            let mut matches = 0_u32;
             for lane in 0..LANES {
                 matches |= u32::from(from_i[lane].wrapping_sub(from_j[lane]) == path - ONE) << lane;
             }
@@ -116,7 +122,8 @@ impl Grid {
                     for i in 0..end - 1 {
                         let (low, high) = self.extremes(i, strip);
                         let direct = self.row(i).as_chunks::<LANES>().0[strip];
-                        let (mut paths, mut violated) = ([0; LANES], 0_u32);
+                        let mut paths = [0; LANES];
+                        let mut violated = 0_u32;
                         for lane in 0..LANES {
                             let under = direct[lane].wrapping_sub(low[lane]);
                             let over = high[lane].wrapping_sub(direct[lane]).wrapping_sub(ONE);
@@ -131,7 +138,9 @@ impl Grid {
                             turn = turn.wrapping_add(0x9e37_79b9);
                             let j = strip * LANES + lane;
                             let Some(k) = self.witness(i, j, paths[lane], turn) else { continue };
-                            let (first, middle, last) = (i.min(k), k.clamp(i, j), j.max(k));
+                            let first = i.min(k);
+                            let middle = k.clamp(i, j);
+                            let last = j.max(k);
                             let ends = [(first, middle), (middle, last), (first, last)];
                             let pairs = ends.map(|(a, b)| model.pair(a, b));
                             // Cheaper than a branch that goes either way.
@@ -164,7 +173,8 @@ impl Filter {
     fn insert(&mut self, [ij, jk, _]: [Pair; 3]) -> bool {
         let slot =
             ((u64::from(ij) << 32 | u64::from(jk)).wrapping_mul(self.salt) >> self.shift) as usize;
-        let (word, bit) = (&mut self.bits[slot / 64], 1 << (slot % 64));
+        let word = &mut self.bits[slot / 64];
+        let bit = 1 << (slot % 64);
         let fresh = *word & bit == 0;
         *word |= bit;
         fresh
@@ -199,7 +209,8 @@ mod tests {
             let mut grid = Grid::new(n);
             grid.load(&point);
             for simd in Simd::available() {
-                let (mut rows, budget) = (Vec::new(), Budget::new(None, None).with_simd(simd));
+                let mut rows = Vec::new();
+                let budget = Budget::new(None, None).with_simd(simd);
                 for _ in 0..12 {
                     grid.separate(&model, &mut rows, 0, usize::MAX, &mut random, &budget);
                 }

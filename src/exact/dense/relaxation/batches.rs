@@ -69,7 +69,8 @@ impl Batches {
     #[inline(always)]
     pub fn sweep(&mut self, z: &mut [f64]) {
         for batch in &mut self.batches {
-            let (pairs, mut lanes) = (batch.pairs, [[0.0; WIDTH]; 3]);
+            let pairs = batch.pairs;
+            let mut lanes = [[0.0; WIDTH]; 3];
             for (values, pairs) in lanes.iter_mut().zip(&pairs) {
                 for lane in 0..WIDTH {
                     values[lane] = z[pairs[lane] as usize];
@@ -127,11 +128,13 @@ mod tests {
                 rows.sort_by(|a, b| a.partial_cmp(b).unwrap());
                 rows
             };
-            let (mut expected, mut swept) = (start.clone(), rows.clone());
+            let mut expected = start.clone();
+            let mut swept = rows.clone();
             (0..3).for_each(|_| sweep_rows(&mut swept, &mut expected, 0.4));
             for simd in Simd::available() {
-                let (mut batches, mut z, mut back) =
-                    (Batches::default(), start.clone(), Vec::new());
+                let mut batches = Batches::default();
+                let mut z = start.clone();
+                let mut back = Vec::new();
                 batches.deal(&rows, pairs as Pair, |_| 0.4);
                 (0..3).for_each(|_| {
                     simd.run(

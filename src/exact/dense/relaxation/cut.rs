@@ -29,7 +29,8 @@ pub struct Cut {
 impl Cut {
     /// Sums `cycles`, evens each odd factor with the bound that `point` is nearer to, and halves.
     pub fn derive(model: &Model, cycles: Vec<Cycle>, point: &[f64]) -> Self {
-        let (mut terms, mut limit) = (Vec::with_capacity(3 * cycles.len()), 0);
+        let mut terms = Vec::with_capacity(3 * cycles.len());
+        let mut limit = 0;
         for &[a, b, c] in &cycles {
             limit += 2;
             for (from, to) in [(a, b), (b, c), (c, a)] {
@@ -47,12 +48,13 @@ impl Cut {
         let mut arcs = Vec::with_capacity(cycles.len());
         for term in &mut terms {
             if term.factor % 2 != 0 {
-                let ([i, j], upper) =
-                    (model.ends[term.pair as usize], point[term.pair as usize] > 0.5);
+                let [i, j] = model.ends[term.pair as usize];
+                let upper = point[term.pair as usize] > 0.5;
                 arcs.push(if upper { [i, j] } else { [j, i] });
                 term.factor += if upper { 1 } else { -1 };
                 limit += i32::from(upper);
             }
+            debug_assert_eq!(term.factor % 2, 0, "only an even row may be halved");
             term.factor /= 2;
         }
         terms.retain(|term| term.factor != 0);
@@ -84,7 +86,8 @@ mod tests {
 
     #[test]
     fn cuts_hold_for_every_ordering() {
-        let (model, mut random) = (Model::new(&oracle::awkward(7, 0)), Random::new(1, 0));
+        let model = Model::new(&oracle::awkward(7, 0));
+        let mut random = Random::new(1, 0);
         for _ in 0..300 {
             let cycles = (0..random.between(1, 9))
                 .map(|_| random.permutation(7)[..3].try_into().unwrap())

@@ -16,21 +16,45 @@ pub struct Dual {
     pub reduced: Vec<i128>,
     /// The bound on the score, times 2^shift.
     pub bound: i128,
+    /// The low bits that are zero in every multiplier behind that bound.
+    coarseness: u32,
 }
 
 /// The integer that stands for a multiplier of `rows`, here and in a certificate.
-fn rounding(model: &Model, rows: &Rows) -> impl Fn(f64) -> i64 {
+fn rounding(model: &Model, rows: &Rows, coarseness: u32) -> impl Fn(f64) -> i64 + use<> {
     let factor = (1_u64 << model.shift) as f64 / rows.gamma;
-    move |multiplier| (multiplier * factor) as i64
+    let unit = 1_i64 << coarseness;
+    move |multiplier| ((multiplier * factor) as i64).saturating_add(unit / 2) & -unit
 }
 
 impl Dual {
     pub fn new() -> Self {
-        Self { reduced: Vec::new(), bound: i128::MAX }
+        Self { reduced: Vec::new(), bound: i128::MAX, coarseness: 0 }
     }
 
     pub fn evaluate(&mut self, model: &Model, rows: &Rows, sides: &[Side]) {
-        let (reduced, rounded) = (&mut self.reduced, rounding(model, rows));
+        self.coarseness = 0;
+        self.sum(model, rows, sides, rounding(model, rows, 0));
+    }
+
+    /// After `evaluate`, rounds the multipliers as far as raises the bound by at most `loss`. They are then short to write.
+    pub fn coarsen(&mut self, model: &Model, rows: &Rows, sides: &[Side], loss: i128) {
+        let fine = self.bound;
+        // Rounding disturbs the reduced cost of each free pair by about one unit, and a share of them pay for it.
+        let free = sides.iter().filter(|&&side| side == Side::Free).count() as i128;
+        self.coarseness = (4 * loss / (free + 1)).max(1).ilog2().min(i64::BITS - 2);
+        loop {
+            self.sum(model, rows, sides, rounding(model, rows, self.coarseness));
+            if self.bound - fine <= loss || self.coarseness == 0 {
+                return;
+            }
+            self.coarseness =
+                self.coarseness.saturating_sub(((self.bound - fine) / loss.max(1)).ilog2() + 1);
+        }
+    }
+
+    fn sum(&mut self, model: &Model, rows: &Rows, sides: &[Side], rounded: impl Fn(f64) -> i64) {
+        let reduced = &mut self.reduced;
         reduced.clear();
         let scale = i128::from(1_u32 << model.shift);
         reduced.extend(model.gains.iter().map(|&gain| i128::from(gain) * scale));
@@ -57,34 +81,36 @@ impl Dual {
         self.bound = bound;
     }
 
-    /// The free pairs that every ordering with a score of at least `wanted` puts one way.
-    pub fn fixings(&self, model: &Model, sides: &[Side], wanted: i128) -> Vec<Precedes> {
-        let room = self.bound - wanted;
+    /// The free pairs that every ordering with a score of at least `cutoff` puts one way.
+    pub fn fixings(&self, model: &Model, sides: &[Side], cutoff: i128) -> Vec<Precedes> {
+        let room = self.bound - cutoff;
+        debug_assert!(room >= 0, "a node below the cutoff is closed, not fixed");
         let fixed =
             |pair: Pair| {
-                let (cost, [i, j]) = (self.reduced[pair as usize], model.ends[pair as usize]);
+                let cost = self.reduced[pair as usize];
+                let [i, j] = model.ends[pair as usize];
                 ((sides[pair as usize] == Side::Free) & (cost.abs() > room))
                     .then_some(if cost > 0 { [i, j] } else { [j, i] })
             };
         (0..sides.len() as Pair).filter_map(fixed).collect()
     }
-}
-
-/// The multipliers of `rows`, for a certificate.
-pub fn write(model: &Model, rows: &Rows, lines: &mut Lines) {
-    let rounded = rounding(model, rows);
-    for row in &rows.triangles {
-        let [[i, j], [_, k], _]: [[Item; 2]; 3] = row.pairs.map(|pair| model.ends[pair as usize]);
-        // The upper side of the row forbids the cycle i → j → k, the lower side its reverse.
-        match rounded(row.multiplier) {
-            0 => {}
-            upper @ 1.. => lines.cycle(upper.unsigned_abs(), [i, j, k]),
-            lower => lines.cycle(lower.unsigned_abs(), [k, j, i]),
+    /// The multipliers of `rows` as they were last evaluated, for a certificate.
+    pub fn write(&self, model: &Model, rows: &Rows, lines: &mut Lines) {
+        let rounded = rounding(model, rows, self.coarseness);
+        for row in &rows.triangles {
+            let [[i, j], [_, k], _]: [[Item; 2]; 3] =
+                row.pairs.map(|pair| model.ends[pair as usize]);
+            // The upper side of the row forbids the cycle i → j → k, the lower side its reverse.
+            match rounded(row.multiplier) {
+                0 => {}
+                upper @ 1.. => lines.triangle(upper.unsigned_abs(), [i, j, k]),
+                lower => lines.triangle(lower.unsigned_abs(), [k, j, i]),
+            }
         }
-    }
-    for row in &rows.cuts {
-        if let multiplier @ 1.. = rounded(row.multiplier) {
-            lines.cut(multiplier.unsigned_abs(), &row.cut.cycles, &row.cut.arcs);
+        for row in &rows.cuts {
+            if let multiplier @ 1.. = rounded(row.multiplier) {
+                lines.cut(multiplier.unsigned_abs(), &row.cut.cycles, &row.cut.arcs);
+            }
         }
     }
 }

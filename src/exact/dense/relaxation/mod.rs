@@ -7,4 +7,4 @@ pub mod dual;
 mod proximal;
 pub mod rows;
 
-pub use proximal::{Relaxation, SWEEPS, WarmStart};
+pub use proximal::{Relaxation, WarmStart};

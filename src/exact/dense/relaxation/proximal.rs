@@ -9,21 +9,10 @@ use super::cut::Cut;
 use super::dual::Dual;
 use super::rows::{Rows, clamp, sweep_cuts, sweep_rows};
 use crate::exact::dense::model::{Model, Pair};
+use crate::exact::dense::parameters::{LARGE, LONG_STEP, STEP, SWEEPS, UNRESPONSIVE};
 use crate::exact::dense::precedence::Side;
 use crate::problem::{Budget, Random};
 
-/// The share of its violation that a sweep adds to a row's multiplier. Past 0.55 it diverges.
-const STEP: f64 = 0.45;
-/// The same for a row with a pair that does not respond.
-const LONG_STEP: f64 = 0.65;
-/// A pair whose `z` is this far outside [0, 1] does not respond.
-const UNRESPONSIVE: f64 = 0.1;
-/// The sweeps of one proximal step.
-pub const SWEEPS: usize = 4;
-/// More rows than this are swept as they lie, and fewer in batches. Batches keep the processor from
-/// waiting for a row that shares a pair with the one before. So many rows seldom do, and batches
-/// would only copy them into more than twice the memory, and keep the clock from being read.
-const LARGE: usize = 1 << 16;
 /// `z` of a fixed pair: so far out that no multiplier brings it back.
 const PINNED: f64 = 1e200;
 
@@ -81,7 +70,8 @@ impl Relaxation {
     /// Drops the rows without a multiplier, and those that the fixed pairs already imply.
     pub fn drop_idle_rows(&mut self) {
         let free = |pair: Pair| u8::from(self.sides[pair as usize] == Side::Free);
-        let (triangles, mut kept) = (&mut self.rows.triangles, 0);
+        let triangles = &mut self.rows.triangles;
+        let mut kept = 0;
         for index in 0..triangles.len() {
             let row = triangles[index];
             let [a, b, c] = row.pairs;
@@ -96,7 +86,8 @@ impl Relaxation {
     /// Sets `z` from exact reduced costs, with a γ that suits the weights still in play: `boost` over
     /// their mean, where a weight counts for no more than the `gap` between bound and incumbent.
     pub fn recentre(&mut self, model: &Model, dual: &Dual, gap: f64, boost: f64) {
-        let (mut sum, mut count) = (0_i64, 0_u32);
+        let mut sum = 0_i64;
+        let mut count = 0_u32;
         let cap = gap.ceil().max(1.0) as i64;
         for (gain, &side) in model.gains.iter().zip(&self.sides) {
             let size = gain.abs().min(cap) * i64::from(side == Side::Free);

@@ -58,7 +58,9 @@ fn ballot(
     kind: Kind,
     tally: &mut Tally,
 ) -> Result<(), Fault> {
-    let (mut rank, mut tied, mut seen) = (0, false, foldhash::HashSet::default());
+    let mut rank = 0;
+    let mut tied = false;
+    let mut seen = foldhash::HashSet::default();
     for entry in order.trim_end_matches([',', ' ', '\t']).split_terminator(',').map(str::trim) {
         let fault = |cause: &str| Err(line.place(entry).fault(cause));
         let opened = entry.strip_prefix('{').filter(|_| !tied);
@@ -111,7 +113,9 @@ fn read_orders<'a>(
     separator: char,
     options: &Options,
 ) -> Result<Reading, Fault> {
-    let ((numbers, items), mut tally, mut voters) = (header.alternatives()?, Tally::default(), 0);
+    let (numbers, items) = header.alternatives()?;
+    let mut tally = Tally::default();
+    let mut voters = 0;
     for line in lines {
         let malformed =
             || line.expected(line.text, &format!("a ballot such as `3{separator} 2,1,3`"));
@@ -128,7 +132,8 @@ fn read_pairs<'a>(
     header: &Header,
     lines: impl Iterator<Item = Line<'a>> + Clone,
 ) -> Result<Reading, Fault> {
-    let ((numbers, items), mut arcs) = (header.alternatives()?, Arcs::default());
+    let (numbers, items) = header.alternatives()?;
+    let mut arcs = Arcs::default();
     // Older matchings name their items from 1 and use them from 0.
     let from_zero = header.kind == Kind::Matching
         && lines.clone().any(|line| line.words().take(2).any(|word| word == "0"));
@@ -141,8 +146,8 @@ fn read_pairs<'a>(
             }
             _ => return Err(line.expected(line.text, "two alternatives and a weight")),
         };
-        let (from, to) =
-            (alternative(line, from, &numbers, offset)?, alternative(line, to, &numbers, offset)?);
+        let from = alternative(line, from, &numbers, offset)?;
+        let to = alternative(line, to, &numbers, offset)?;
         arcs.push(from, to, line.weight(weight)?, line.place(weight));
     }
     check_count(header.arcs, arcs.len() as u128, "edges", "lines")?;
@@ -156,7 +161,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     lines::filled(text, &[])
         .take_while(|line| line.text.trim_start().starts_with('#'))
         .try_for_each(|line| header.note(line))?;
-    let (mut lines, legacy) = (lines::filled(text, &['#']), header.size.is_none());
+    let mut lines = lines::filled(text, &['#']);
+    let legacy = header.size.is_none();
     if legacy && let Some(first) = lines.next() {
         header.read_legacy(first, &mut lines)?;
     }

@@ -13,7 +13,8 @@ pub fn are_labels(frame: &Frame, table: &Table) -> Result<bool, Fault> {
     let Level { header, side } = frame.inner();
     let has_values = |row: &&Row| row.len() > 1 && row.cells().skip(side + 1).take(4).any(is_value);
     let rows: Vec<&Row> = frame.below.iter().filter(has_values).collect();
-    let (count, columns) = (frame.count(), frame.columns.len());
+    let count = frame.count();
+    let columns = frame.columns.len();
     let full = count == columns && count == rows.len();
     let corner = if frame.shift == 1 { "" } else { header.cell(side) };
     let worded = !is_value(corner) || frame.column_labels.iter().any(|label| !is_value(label));

@@ -24,7 +24,8 @@ fn unexplained<T>(extras: &[Extra<T>], behind: impl Fn(&T) -> bool) -> Vec<&Extr
 /// Final demand and value added stand behind the sectors, have familiar names, and leave empty the
 /// corner where they meet. Extras that do otherwise are items whose labels did not pair.
 pub fn check(block: &Block, table: &Table) -> Result<(), Fault> {
-    let (n, range) = (block.rows.len(), block.range());
+    let n = block.rows.len();
+    let range = block.range();
     let rows = unexplained(&block.extra_rows, |row| row.line >= range.lines.end);
     let columns = unexplained(&block.extra_columns, |&column| column >= range.columns.end);
     let meet = |row: &Extra<Row>, column: &Extra<usize>| {

@@ -40,7 +40,8 @@ pub struct Frame<'a> {
 /// The rows under `header`. A row of words that is no item's, or the header once more, opens
 /// another table.
 pub fn rows_under<'a>(table: &'a Table, header: Row<'a>) -> Vec<Row<'a>> {
-    let (mut rows, mut numbers_seen) = (Vec::new(), false);
+    let mut rows = Vec::new();
+    let mut numbers_seen = false;
     // No table has many times more rows than columns, and a long list need not be gone through.
     for row in table.filled_in(header.index + 1..table.len()).take(4 * header.len() + 200) {
         let first_cells = || row.cells().filter(|cell| !cell.is_empty()).take(24);
@@ -115,7 +116,8 @@ impl<'a> Frame<'a> {
         columns: Range<usize>,
     ) -> Self {
         let row_labels = joined(table, below.len(), levels.len(), |at, level| {
-            let (row, cell) = (below[at], below[at].cell(levels[level].side));
+            let row = below[at];
+            let cell = below[at].cell(levels[level].side);
             if row.comment || (row.len() == 1 && is_number(cell)) { "" } else { cell }
         });
         let column_labels = joined(table, columns.len(), levels.len(), |at, level| {

@@ -19,7 +19,7 @@ const SEARCHED_ROWS: usize = 50;
 /// The most tables that are looked for, one under the other.
 const STACKED: usize = 40;
 
-pub struct Found<'a> {
+pub struct LabelledBlock<'a> {
     pub evidence: Evidence,
     pub block: Result<Block<'a>, Fault>,
 }
@@ -139,7 +139,8 @@ fn block_of<'a>(frame: &Frame<'a>, table: &Table) -> Block<'a> {
             let own = frame.column_labels.get(at - frame.columns.start).map_or("", String::as_str);
             Extra::single(at, shown(own, heads.iter().map(|row| row.cell(at)).find(is_word)))
         });
-    let (extra_rows, extra_columns) = (extra_rows.collect(), extra_columns.collect());
+    let extra_rows = extra_rows.collect();
+    let extra_columns = extra_columns.collect();
     let example = |pair: &Pair| {
         format!(
             "row {} is taken as column {}",
@@ -268,11 +269,11 @@ fn stacked(frames: &[Frame], table: &Table, options: &Options) -> Fault {
         .proposing(frames.iter().map(range))
 }
 
-pub fn find<'a>(table: &'a Table, options: &Options) -> Option<Found<'a>> {
+pub fn find<'a>(table: &'a Table, options: &Options) -> Option<LabelledBlock<'a>> {
     let promised = options.labels.is_some();
     let frame = match search(table, 0, promised) {
         Ok(frame) => frame?,
-        Err(doubt) => return Some(Found { evidence: Evidence::Square, block: Err(doubt) }),
+        Err(doubt) => return Some(LabelledBlock { evidence: Evidence::Square, block: Err(doubt) }),
     };
     let mut block = block_of(&frame, table);
     let solid = 4 * block.rows.len() >= block.rows.len() + block.extra_rows.len();
@@ -299,7 +300,7 @@ pub fn find<'a>(table: &'a Table, options: &Options) -> Option<Found<'a>> {
     let is_chance = block.is_err()
         && others.is_empty()
         && (frame.named() == 0 || frame.pairing.by_stem.is_some());
-    Some(Found {
+    Some(LabelledBlock {
         evidence: if is_chance { evidence.min(Evidence::Pattern) } else { evidence },
         block,
     })

@@ -259,7 +259,8 @@ fn not_square(table: &Table, rows: &[Row], columns: std::ops::Range<usize>) -> F
     {
         return number::not_a_number(row.cell(column), table.place(row, column));
     }
-    let (found, n) = (rows.len(), columns.len());
+    let found = rows.len();
+    let n = columns.len();
     let amount = if found < n { "too few rows" } else { "too many rows" };
     let fault =
         format!("{amount} for a square matrix: expected {n} rows of {n} numbers, found {found}");

@@ -65,7 +65,8 @@ pub fn find<'a>(
     range: &CellRange,
     options: &Options,
 ) -> Result<Block<'a>, Fault> {
-    let (rows, n) = (rows_in(table, range), range.columns.len());
+    let rows = rows_in(table, range);
+    let n = range.columns.len();
     if rows.len() != n || rows.iter().all(|row| row.len() <= range.columns.start) {
         let found = if rows.len() == n { 0 } else { rows.len() };
         return Err(Fault::new(format!(

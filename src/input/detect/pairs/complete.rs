@@ -54,7 +54,8 @@ fn draw_column(layout: &Layout) -> Option<usize> {
 /// Whether flows are the cells of an input-output table, whose items are the names on both sides.
 /// It asks if a name on one side only is not known as a total, as final demand or the like.
 fn is_table_of_sectors(layout: &Layout, proposal: &Options) -> Result<bool, Fault> {
-    let (list, [from, to]) = (&layout.list, layout.ends());
+    let list = &layout.list;
+    let [from, to] = layout.ends();
     let has_margin = || {
         list.sample(from)
             .chain(list.sample(to))

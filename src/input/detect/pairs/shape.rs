@@ -83,7 +83,9 @@ pub fn take_header(list: &mut List) {
 /// matrix; it is one if its diagonal is empty, or if its first two columns form no network.
 fn numbers_are_arcs(list: &List, sides: [usize; 2]) -> Result<bool, Fault> {
     let rows: Vec<Row> = list.rows().take(SAMPLE).collect();
-    let (left, columns, count) = (sides[0], list.width - sides[0], rows.len());
+    let left = sides[0];
+    let columns = list.width - sides[0];
+    let count = rows.len();
     let ids: Vec<Option<i64>> =
         rows.iter().flat_map(|row| sides.map(|side| number::code(row.cell(side)))).collect();
     if count > columns + 1 || (columns > 3 && count > 0) {
@@ -158,7 +160,8 @@ pub fn find<'a>(
     let Some(left) = list.rows().take(SAMPLE).map(|row| row.indent()).min() else {
         return Ok(None);
     };
-    let (sides, third) = ([left, left + 1], (list.width > left + 2).then_some(left + 2));
+    let sides = [left, left + 1];
+    let third = (list.width > left + 2).then_some(left + 2);
     let timed =
         list.width == left + 4 && (left + 2..list.width).any(|column| holds_times(&list, column));
     if !(left + 2..=left + 3).contains(&list.width) && !timed {

@@ -152,7 +152,8 @@ pub fn decider_between(list: &List, columns: [usize; 2]) -> Option<Decider> {
 
 /// Of the twin columns that may name the sides: those with a result, then names before ids.
 pub fn find(list: &List, options: &Options) -> Option<Sides> {
-    let (all, told) = (twins(list), Decider::told(list, options).ok().flatten());
+    let all = twins(list);
+    let told = Decider::told(list, options).ok().flatten();
     let sides = |twins: &Twins| Sides {
         columns: twins.columns,
         is_match: MATCH_SIDES.contains(twins.marks),

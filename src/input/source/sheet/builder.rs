@@ -81,7 +81,8 @@ impl Builder {
         else {
             return Ok(());
         };
-        let (line, cells) = (last.line, last.cells().map(String::from).collect::<Vec<_>>());
+        let line = last.line;
+        let cells = last.cells().map(String::from).collect::<Vec<_>>();
         let bytes = cells.iter().map(String::len).sum::<usize>().saturating_mul(count);
         self.check_room(count - 1, bytes, Place::Sheet(line, 1))?;
         for offset in 1..count {

@@ -72,10 +72,12 @@ enum Stored {
 impl OpenXml<'_> {
     /// The cells of a sheet, and whether it has formulas that all store 0.
     fn cells(&mut self, name: &str, stored: Stored) -> Result<(Builder, bool), Fault> {
-        let (mut builder, mut all_zero) = (Builder::default(), None);
+        let mut builder = Builder::default();
+        let mut all_zero = None;
         let mut cells = self.workbook.worksheet_cells_reader(name).map_err(damaged)?;
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-            let (value, (row, column)) = (Data::from(cell.value), cell.pos);
+            let value = Data::from(cell.value);
+            let (row, column) = cell.pos;
             let mut text = text(&value);
             if cell.formula.is_some() {
                 all_zero = Some(all_zero.unwrap_or(true) && text == "0");
@@ -122,7 +124,9 @@ pub fn open_xls(bytes: &[u8]) -> Result<Xls<Cursor<&[u8]>>, Fault> {
 
 /// The cells from A1 to the far corner of each sheet, by its BIFF records.
 fn spanned_cells(mut records: &[u8]) -> u64 {
-    let (mut total, mut rows, mut columns) = (0_u64, 0, 0);
+    let mut total = 0_u64;
+    let mut rows = 0;
+    let mut columns = 0;
     while let Some((&[a, b, c, d], rest)) = records.split_first_chunk() {
         let (body, after) = rest.split_at(rest.len().min(u16::from_le_bytes([c, d]).into()));
         let word = |at: usize| {
@@ -154,7 +158,8 @@ impl Workbook for Xls<Cursor<&[u8]>> {
     }
 
     fn table(&mut self, index: usize) -> Result<Table, Fault> {
-        let (name, mut builder) = (self.sheets().swap_remove(index).name, Builder::default());
+        let name = self.sheets().swap_remove(index).name;
+        let mut builder = Builder::default();
         let range = self.worksheet_range(&name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, cell) in range.used_cells() {

@@ -30,8 +30,10 @@ fn floats(element: &BytesStart) -> bool {
 
 impl<'a> Ods<'a> {
     pub fn open(archive: ZipArchive<Cursor<&'a [u8]>>) -> Result<Self, Fault> {
-        let (mut ods, mut sheets) = (Self { archive, sheets: Vec::new() }, Vec::new());
-        let (mut style, mut hiding_styles) = (None, HashSet::new());
+        let mut ods = Self { archive, sheets: Vec::new() };
+        let mut sheets = Vec::new();
+        let mut style = None;
+        let mut hiding_styles = HashSet::new();
         ods.stream(|event| {
             let Event::Start(element) = event else { return Ok(()) };
             let hides = || attribute(&element, "display").as_deref() == Some("false");
@@ -53,7 +55,8 @@ impl<'a> Ods<'a> {
     /// Hands over every event, but for those of what floats over the cells.
     fn stream(&mut self, mut handle: impl FnMut(Event) -> Result<(), Fault>) -> Result<(), Fault> {
         let content = self.archive.by_name("content.xml").map_err(damaged)?;
-        let (mut reader, mut buffer) = (Reader::from_reader(BufReader::new(content)), Vec::new());
+        let mut reader = Reader::from_reader(BufReader::new(content));
+        let mut buffer = Vec::new();
         reader.config_mut().expand_empty_elements = true;
         let mut floating = 0_usize;
         loop {
@@ -144,7 +147,8 @@ impl Workbook for Ods<'_> {
     }
 
     fn table(&mut self, index: usize) -> Result<Table, Fault> {
-        let (mut pen, mut tables) = (Pen::default(), 0);
+        let mut pen = Pen::default();
+        let mut tables = 0;
         self.stream(|event| {
             tables += usize::from(
                 matches!(&event, Event::Start(element) if element.local_name().as_ref() == "table"),

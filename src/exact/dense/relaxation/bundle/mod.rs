@@ -133,7 +133,8 @@ impl Bundle {
 
     /// Gives `relaxation` a lane's solution and the rows that it uses.
     pub fn export(&self, lane: usize, relaxation: &mut Relaxation) {
-        let (rows, mut kept) = (&mut relaxation.rows, 0);
+        let rows = &mut relaxation.rows;
+        let mut kept = 0;
         rows.gamma = self.gamma.0[lane].into();
         rows.triangles.resize(self.rows.len(), Triangle { pairs: [0; 3], multiplier: 0.0 });
         for (row, multipliers) in self.rows.iter().zip(&self.multipliers) {

@@ -3,21 +3,12 @@
 use super::lanes::{LANES, Lanes, ONE, ZERO};
 use super::{ABSENT, Bundle};
 use crate::exact::dense::model::{Model, Pair};
+use crate::exact::dense::parameters::{
+    FRACTIONAL, LANE_CUT_STEP, LANE_LEAST_VIOLATION, LANE_STEP, LANE_STEPS, LANE_SWEEPS,
+    SEPARATION_PERIOD,
+};
 use crate::problem::simd::Simd;
 
-/// The proximal steps of a round, and the sweeps of each.
-const STEPS: usize = 6;
-const SWEEPS: usize = 2;
-/// The share of its violation that a sweep adds to a 3-cycle row's multiplier.
-const STEP: f32 = 0.5;
-/// The share of its usual step that a cut takes.
-const CUT_STEP: f32 = 0.9;
-/// New rows are looked for once in so many rounds.
-const SEPARATION_PERIOD: usize = 3;
-/// A 3-cycle row is added from this violation.
-const LEAST_VIOLATION: f32 = 0.02;
-/// A pair is fractional within this distance of one half.
-const FRACTIONAL: f32 = 0.4;
 /// Every 16-bit index is within `z`, so a sweep checks none.
 const INDICES: usize = 1 << 16;
 
@@ -73,8 +64,8 @@ impl Bundle {
                 }
                 self.scratch.turn += 1;
                 self.recentre(model, boost, Lanes(reach));
-                for _ in 0..STEPS {
-                    for _ in 0..SWEEPS {
+                for _ in 0..LANE_STEPS {
+                    for _ in 0..LANE_SWEEPS {
                         self.sweep_rows();
                         self.sweep_cuts();
                     }
@@ -93,7 +84,8 @@ impl Bundle {
     /// Adds every 3-cycle row that some lane violates.
     #[inline(always)]
     fn separate(&mut self, model: &Model) {
-        let (half, limit) = (Lanes::all(0.5), Lanes::all(0.5 + LEAST_VIOLATION));
+        let half = Lanes::all(0.5);
+        let limit = Lanes::all(0.5 + LANE_LEAST_VIOLATION);
         let mut violated = [0_u8; super::MOST_ITEMS];
         for (ij, &[_, j]) in model.ends.iter().enumerate() {
             let first = usize::from(j) + 1;
@@ -101,8 +93,11 @@ impl Bundle {
                 continue;
             }
             // The pairs `ik` and `jk` of successive `k` are adjacent.
-            let (ik, jk, len) = (ij + 1, model.pair(j.into(), first) as usize, model.n - first);
-            let (direct, mut count) = (self.point[ij] - half, 0_u8);
+            let ik = ij + 1;
+            let jk = model.pair(j.into(), first) as usize;
+            let len = model.n - first;
+            let direct = self.point[ij] - half;
+            let mut count = 0_u8;
             let others = self.point[jk..][..len].iter().zip(&self.point[ik..][..len]);
             for (offset, (&onward, &across)) in others.enumerate() {
                 violated[usize::from(count)] = offset as u8;
@@ -120,7 +115,8 @@ impl Bundle {
     /// Chooses γ, lays the cuts out flat, and computes `z` afresh.
     #[inline(always)]
     fn recentre(&mut self, model: &Model, boost: f32, reach: Lanes) {
-        let (mut sum, mut count) = (ZERO, ZERO);
+        let mut sum = ZERO;
+        let mut count = ZERO;
         for (gain, pin) in model.gains.iter().zip(&self.pins) {
             let size = Lanes::all(gain.abs() as f32).min(reach).when(ONE - pin.abs());
             sum += size;
@@ -134,14 +130,16 @@ impl Bundle {
             z[pair] = self.point[pair] + gamma * Lanes::all(gain as f32) + self.pins[pair];
         }
         for (row, multipliers) in self.rows.iter().zip(&mut self.multipliers) {
-            let ([ij, jk, ik], rescaled) = (row.pairs.map(usize::from), *multipliers * factor);
+            let [ij, jk, ik] = row.pairs.map(usize::from);
+            let rescaled = *multipliers * factor;
             (z[ij], z[jk], z[ik]) = (z[ij] - rescaled, z[jk] - rescaled, z[ik] + rescaled);
             *multipliers = rescaled;
         }
         cuts.clear();
         terms.clear();
         for row in &self.cuts {
-            let (cut, multipliers) = (&*row.cut, row.multipliers * factor);
+            let cut = &*row.cut;
+            let multipliers = row.multipliers * factor;
             for term in &cut.terms {
                 z[usize::from(term.pair as u16)] -= Lanes::all(term.factor as f32) * multipliers;
             }
@@ -157,7 +155,7 @@ impl Bundle {
             cuts.push(Flat {
                 multipliers,
                 limit: cut.limit as f32,
-                step: CUT_STEP * cut.step as f32,
+                step: LANE_CUT_STEP * cut.step as f32,
                 count: twos.len() + odd.len(),
             });
         }
@@ -165,10 +163,13 @@ impl Bundle {
 
     #[inline(always)]
     fn sweep_rows(&mut self) {
-        let (z, step) = (&mut self.scratch.z[..INDICES], Lanes::all(STEP));
+        let z = &mut self.scratch.z[..INDICES];
+        let step = Lanes::all(LANE_STEP);
         for (row, multipliers) in self.rows.iter().zip(&mut self.multipliers) {
             let [ij, jk, ik] = row.pairs.map(usize::from);
-            let (a, b, c) = (z[ij], z[jk], z[ik]);
+            let a = z[ij];
+            let b = z[jk];
+            let c = z[ik];
             let trial = *multipliers + step * (a.clamp(ONE) + b.clamp(ONE) - c.clamp(ONE));
             let projected = trial - trial.clamp(step);
             let change = projected - std::mem::replace(multipliers, projected);
@@ -179,11 +180,13 @@ impl Bundle {
     #[inline(always)]
     fn sweep_cuts(&mut self) {
         let Scratch { z, cuts, terms, .. } = &mut self.scratch;
-        let (z, mut rest) = (&mut z[..INDICES], &terms[..]);
+        let z = &mut z[..INDICES];
+        let mut rest = &terms[..];
         for cut in cuts {
             let own;
             (own, rest) = rest.split_at(cut.count);
-            let (mut first, mut second) = (Lanes::all(-cut.limit), ZERO);
+            let mut first = Lanes::all(-cut.limit);
+            let mut second = ZERO;
             for Terms { factors, pairs } in own {
                 first += Lanes::all(factors[0]) * z[usize::from(pairs[0])].clamp(ONE);
                 second += Lanes::all(factors[1]) * z[usize::from(pairs[1])].clamp(ONE);
@@ -199,7 +202,8 @@ impl Bundle {
 
     #[inline(always)]
     fn figures(&self) -> Figures {
-        let (mut bound, mut fractional) = (ZERO, ZERO);
+        let mut bound = ZERO;
+        let mut fractional = ZERO;
         for multipliers in &self.multipliers {
             bound += multipliers.max(ZERO);
         }
@@ -211,7 +215,8 @@ impl Bundle {
             bound += reduced.when(reduced + pin);
             fractional += ONE.when(Lanes::all(FRACTIONAL) - (x - Lanes::all(0.5)).abs());
         }
-        let effort = STEPS * SWEEPS * (3 * self.rows.len() + 2 * self.scratch.terms.len());
+        let effort =
+            LANE_STEPS * LANE_SWEEPS * (3 * self.rows.len() + 2 * self.scratch.terms.len());
         Figures { bounds: (bound / self.gamma).0, fractional: fractional.0, effort }
     }
 
@@ -220,7 +225,8 @@ impl Bundle {
     fn drop_idle_rows(&mut self) {
         let mut kept = 0;
         for at in 0..self.rows.len() {
-            let (row, multipliers) = (self.rows[at], self.multipliers[at]);
+            let row = self.rows[at];
+            let multipliers = self.multipliers[at];
             let used = multipliers.abs().exceeds(ZERO);
             self.slots[row.triple as usize] = if used { kept as u32 } else { ABSENT };
             (self.rows[kept], self.multipliers[kept]) = (row, multipliers);

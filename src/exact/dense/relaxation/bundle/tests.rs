@@ -11,7 +11,8 @@ fn bounds(seed: u64, simd: Simd) -> Vec<(f32, f64)> {
     let mut random = Random::new(seed, 0);
     let weights = (0..ITEMS * ITEMS).map(|_| random.below(100) as i64).collect();
     let model = Model::new(&Matrix::new(ITEMS, weights).unwrap());
-    let (mut bundle, mut relaxation) = (Bundle::new(&model), Relaxation::new(&model));
+    let mut bundle = Bundle::new(&model);
+    let mut relaxation = Relaxation::new(&model);
     let mut sides: Vec<Vec<Side>> = vec![Vec::new(); LANES];
     for (lane, sides) in sides.iter_mut().enumerate() {
         let mut precedence = Precedence::empty(ITEMS);

@@ -2,7 +2,7 @@
 
 use crate::exact::certificate::{Lines, Recorder};
 
-pub struct Steps(Option<Log>);
+pub struct ProofLog(Option<Log>);
 
 struct Log {
     recorder: Recorder,
@@ -12,10 +12,14 @@ struct Log {
     best: Option<(Lines, i128)>,
 }
 
-impl Steps {
+impl ProofLog {
     pub fn new(recorder: Option<Recorder>, node: u64) -> Self {
         let recorder = recorder.filter(Recorder::is_recording);
         Self(recorder.map(|recorder| Log { recorder, node, best: None }))
+    }
+
+    pub fn is_recording(&self) -> bool {
+        self.0.is_some()
     }
 
     /// The `multipliers`, which are written only if need be, give the node's best `bound` so far.

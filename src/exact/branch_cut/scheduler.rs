@@ -1,41 +1,41 @@
 //! Shares a run's time among its pieces.
 
+use super::parameters::{TURN, WATCHED_BURST};
 use super::schedule::{self, Emphasis};
 use crate::exact::tree::{Part, Reach};
-use crate::problem::{Budget, Observer, Offset, Silent};
-
-/// The longest turn of all parts together, in seconds.
-const TURN: f64 = 1.0;
-/// Shorter bursts do not report their progress.
-const WATCHED_BURST: f64 = 0.1;
+use crate::problem::{Budget, Observer, Silent, Vertex};
+use crate::reduce::{Assembly, Layout, Others, PieceObserver};
+use std::ops::Range;
 
 /// A part, and what its share of the time goes by.
 pub struct Member<'a> {
     pub part: Box<dyn Part + 'a>,
     pub size: usize,
+    /// Its places in the layout.
+    pub span: Range<usize>,
 }
 
-pub struct Search<'a> {
+pub struct Scheduler<'a> {
     parts: Vec<Member<'a>>,
-    /// What an ordering is worth beyond its parts.
-    between: i64,
-    /// What might be gained outside the parts.
-    neglected: i64,
+    layout: &'a Layout,
+    assembly: Assembly<'a>,
     budget: &'a Budget,
     observer: &'a dyn Observer,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Scheduler<'a> {
     pub fn new(
         parts: Vec<Member<'a>>,
-        between: i64,
-        neglected: i64,
+        layout: &'a Layout,
         budget: &'a Budget,
         observer: &'a dyn Observer,
     ) -> Self {
-        let search = Self { parts, between, neglected, budget, observer };
+        let mut assembly = Assembly::new(layout);
+        parts.iter().for_each(|member| assembly.arrange(member.span.clone(), &member.part.order()));
+        let search = Self { parts, layout, assembly, budget, observer };
         observer.improved(search.value());
         observer.bounded(search.bound());
+        observer.holds(&|| search.order());
         search
     }
 
@@ -44,15 +44,26 @@ impl<'a> Search<'a> {
     }
 
     pub fn value(&self) -> i64 {
-        self.between + self.parts().map(Part::value).sum::<i64>()
+        self.layout.between + self.parts().map(Part::value).sum::<i64>()
     }
 
     pub fn bound(&self) -> i64 {
-        self.between + self.neglected + self.parts().map(Part::bound).sum::<i64>()
+        self.layout.between + self.layout.neglected + self.parts().map(Part::bound).sum::<i64>()
     }
 
     pub fn root_bound(&self) -> i64 {
-        self.between + self.neglected + self.parts().map(Part::root_bound).sum::<i64>()
+        self.layout.between
+            + self.layout.neglected
+            + self.parts().map(Part::root_bound).sum::<i64>()
+    }
+
+    pub fn nodes(&self) -> u64 {
+        self.parts().map(Part::nodes).sum()
+    }
+
+    /// The ordering of the instance.
+    pub fn order(&self) -> Vec<Vertex> {
+        self.assembly.clone().lift()
     }
 
     pub fn flush(&mut self) {
@@ -63,26 +74,39 @@ impl<'a> Search<'a> {
         self.budget.spent() || self.parts().all(Part::is_proved)
     }
 
-    /// Runs `work` on each part that is `wanted`, smallest first, with its share by size of the
+    /// Runs `work` on each part that is `selected`, smallest first, with its share by size of the
     /// parts still to come and an observer that adds the other parts' figures to its own.
     fn each(
         &mut self,
-        wanted: impl Fn(&dyn Part) -> bool,
-        mut work: impl FnMut(&mut dyn Part, f64, &Offset),
+        selected: impl Fn(&dyn Part) -> bool,
+        mut work: impl FnMut(&mut dyn Part, f64, &dyn Observer),
     ) {
-        let mut others =
-            Offset { observer: self.observer, value: self.value(), bound: self.bound() };
+        let mut whole = Others { value: self.value(), bound: self.bound(), nodes: self.nodes() };
         let mut turns: Vec<&mut Member> =
-            self.parts.iter_mut().filter(|member| wanted(&*member.part)).collect();
+            self.parts.iter_mut().filter(|member| selected(&*member.part)).collect();
         turns.sort_by_key(|member| member.size);
         let mut left: usize = turns.iter().map(|member| member.size).sum();
-        for Member { part, size } in turns.into_iter().take_while(|_| !self.budget.spent()) {
-            others.value -= part.value();
-            others.bound -= part.bound();
-            work(&mut **part, *size as f64 / left as f64, &others);
+        for Member { part, size, span } in turns.into_iter().take_while(|_| !self.budget.spent()) {
+            let others = Others {
+                value: whole.value - part.value(),
+                bound: whole.bound - part.bound(),
+                nodes: whole.nodes - part.nodes(),
+            };
+            let observer = PieceObserver {
+                observer: self.observer,
+                others,
+                assembly: &self.assembly,
+                span: span.clone(),
+            };
+            work(&mut **part, *size as f64 / left as f64, &observer);
+            debug_assert!(part.value() <= part.bound());
+            self.assembly.arrange(span.clone(), &part.order());
             left -= *size;
-            others.value += part.value();
-            others.bound += part.bound();
+            whole = Others {
+                value: others.value + part.value(),
+                bound: others.bound + part.bound(),
+                nodes: others.nodes + part.nodes(),
+            };
         }
     }
 
@@ -93,7 +117,8 @@ impl<'a> Search<'a> {
     }
 
     pub fn bound_for(&mut self, seconds: f64) {
-        let (budget, slice) = (self.budget, self.budget.slice(seconds));
+        let budget = self.budget;
+        let slice = self.budget.slice(seconds);
         while let Some(reach) = self.reach().filter(|_| !slice.spent()) {
             self.each(
                 |part| part.is_open(reach),
@@ -128,7 +153,8 @@ impl<'a> Search<'a> {
 
     /// One burst of the heuristic on each unproved part. True if all just matched the incumbent.
     fn search_for(&mut self, seconds: f64, seed: u64) -> bool {
-        let (slice, mut agreed) = (self.budget.slice(seconds), true);
+        let slice = self.budget.slice(seconds);
+        let mut agreed = true;
         self.each(
             |part| !part.is_proved(),
             |part, share, observer| {

@@ -12,23 +12,24 @@ use std::time::{Duration, Instant};
 const POLLING: Duration = Duration::from_millis(5);
 
 /// Runs numbered pieces of work and returns their results in order, whatever the thread count.
-pub struct Crew(Option<rayon::ThreadPool>);
+pub struct ThreadPool(Option<rayon::ThreadPool>);
 
-impl Crew {
-    /// Runs `lead` with a crew of `threads`, or of one where the system refuses more.
+impl ThreadPool {
+    /// Runs `lead` with a pool of `threads`, or of one where the system refuses more.
     pub fn with<R: Send>(threads: usize, lead: impl FnOnce(&Self) -> R + Send) -> R {
-        let pool = || rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok();
-        let crew = Self((threads > 1).then(pool).flatten());
-        let Some(pool) = &crew.0 else { return lead(&crew) };
+        let build = || rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok();
+        let pool = Self((threads > 1).then(build).flatten());
+        let Some(inner) = &pool.0 else { return lead(&pool) };
         let leading = Mutex::new(());
-        pool.install(|| {
-            let leader = crew.member();
+        inner.install(|| {
+            let leader = pool.member();
             rayon::scope(|scope| {
                 // Released however `lead` ends, which sends the others home.
                 let _lock = leading.lock();
-                let (crew, leading) = (&crew, &leading);
+                let pool = &pool;
+                let leading = &leading;
                 scope.spawn_broadcast(move |_, _| {
-                    while crew.member() != leader
+                    while pool.member() != leader
                         && matches!(leading.try_lock(), Err(TryLockError::WouldBlock))
                     {
                         if rayon::yield_now() == Some(rayon::Yield::Idle) {
@@ -36,27 +37,28 @@ impl Crew {
                         }
                     }
                 });
-                lead(crew)
+                lead(pool)
             })
         })
     }
 
     /// The number of threads.
     pub fn size(&self) -> usize {
-        self.0.as_ref().map_or(1, |pool| pool.current_num_threads())
+        self.0.as_ref().map_or(1, |inner| inner.current_num_threads())
     }
 
     /// The index of the calling thread, below `size`, for scratch space that is kept per thread.
     pub fn member(&self) -> usize {
-        let index = self.0.as_ref().and_then(|pool| pool.current_thread_index());
+        let index = self.0.as_ref().and_then(|inner| inner.current_thread_index());
         index.unwrap_or(0)
     }
 
     /// `work(0)` to `work(count - 1)`.
     pub fn map<R: Send + Sync>(&self, count: usize, work: impl Fn(usize) -> R + Sync) -> Vec<R> {
-        let Some(pool) = &self.0 else { return (0..count).map(work).collect() };
+        let Some(inner) = &self.0 else { return (0..count).map(work).collect() };
         let results: Vec<OnceLock<R>> = (0..count).map(|_| OnceLock::new()).collect();
-        let (next, working) = (AtomicUsize::new(0), AtomicUsize::new(0));
+        let next = AtomicUsize::new(0);
+        let working = AtomicUsize::new(0);
         let drain = || {
             working.fetch_add(1, Relaxed);
             let turns = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
@@ -65,7 +67,7 @@ impl Crew {
                 .for_each(|index| _ = results[index].set(work(index)));
             working.fetch_sub(1, Relaxed);
         };
-        pool.in_place_scope(|scope| {
+        inner.in_place_scope(|scope| {
             (1..self.size().min(count)).for_each(|_| scope.spawn(|_| drain()));
             drain();
             let start = Instant::now();

@@ -1,0 +1,54 @@
+//! The parameters of `memetic-plus`.
+
+use std::ops::RangeInclusive;
+
+// Generations
+
+/// The least distance between survivors starts at this share of the founders' mean distance.
+pub const FIRST_DISTANCE: f64 = 0.4;
+/// Generations between two regroupings of the search's strips.
+pub const REGROUP: u64 = 100;
+/// Seconds that regrouping may take for each entry of the matrix.
+pub const REGROUP_COST: f64 = 2e-8;
+
+// The first population
+
+pub const FEWEST_MEMBERS: usize = 4;
+pub const MOST_MEMBERS: usize = 400;
+/// A founder's descent takes about as long as this many children.
+pub const CHILDREN_PER_FOUNDER: f64 = 8.0;
+
+// What the budget is spent on
+
+/// The population over the cube root of the children.
+pub const SIZE_FACTOR: f64 = 0.8;
+/// With annealing, that factor falls as the root of the items, from this many on.
+pub const SMALL: f64 = 60.0;
+/// Fewer items need no annealing, and for more its two copies of the matrix would be too large.
+pub const ANNEALED_ITEMS: RangeInclusive<usize> = 64..=4096;
+/// A short run on few items does better with descents alone: children times items must reach this.
+pub const LEAST_WORK: f64 = 2e6;
+/// A child takes about as long as this many sweeps of annealing.
+pub const SWEEPS_PER_CHILD: f64 = 2.0;
+/// The share of the budget that anneals the founders. A short run gives more, up to the second
+/// share, until each has `DUE_SWEEPS`.
+pub const FOUNDING_SHARE: f64 = 0.1;
+pub const MOST_FOUNDING_SHARE: f64 = 0.4;
+pub const DUE_SWEEPS: f64 = 600.0;
+/// More would not be better, and a budget may have no end.
+pub const MOST_FOUNDING_SWEEPS: f64 = 20_000.0;
+/// The sweeps that reheat a child, over the cube root of the children, and the most of them.
+pub const REHEATING_FACTOR: f64 = 4.0;
+pub const MOST_REHEATING_SWEEPS: f64 = 600.0;
+/// The share of the children that are reheated, once there are `MANY_CHILDREN`.
+pub const REHEATED: f64 = 0.2;
+pub const MANY_CHILDREN: f64 = 50_000.0;
+/// The temperature at which annealing ends, in units of the mean gain.
+pub const FROZEN: f64 = 0.25;
+
+// Reheating a child
+
+/// Reheating starts between this temperature and a multiple of the gains' spread, up to `HOTTEST`.
+pub const MILDEST: f64 = 1.2;
+pub const HEAT_PER_SPREAD: f64 = 3.0;
+pub const HOTTEST: f64 = 14.0;
