@@ -4,6 +4,7 @@ use super::table::{Origin, Table};
 use crate::input::error::Fault;
 use crate::problem::MAX_ITEMS;
 use foldhash::HashMap;
+#[cfg(feature = "parquet")]
 use std::fmt::{Display, Write};
 
 /// Room for the largest matrix with its labels.
@@ -65,6 +66,7 @@ impl Records {
         self.cell().map(|cell| cell.push_str(text))
     }
 
+    #[cfg(feature = "parquet")]
     pub fn print(&mut self, value: impl Display) -> Result<(), Fault> {
         self.cell().map(|cell| _ = write!(cell, "{value}"))
     }
