@@ -4,41 +4,14 @@
 use super::method::Settings;
 use super::parameter::Setting;
 use crate::problem::simd::{Level, Simd};
-use crate::problem::{Decimal, Ending, Vertex, Work};
+use crate::answer::Run;
+use crate::problem::Decimal;
 use crate::process::machine;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// The version of run records, and of the document that `--format json` prints.
 pub const FORMAT_VERSION: u32 = 1;
-
-/// What a run has to show.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Status {
-    /// This run proved its ordering optimal.
-    Optimal,
-    /// An ordering without such a proof.
-    Feasible,
-    /// No ordering within the limit.
-    NoSolution,
-    /// The model does not fit in memory.
-    TooLarge,
-    /// A crash, or an answer that is none.
-    Failed,
-}
-
-impl fmt::Display for Status {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Optimal => "optimal",
-            Self::Feasible => "feasible",
-            Self::NoSolution => "no solution",
-            Self::TooLarge => "too large",
-            Self::Failed => "failed",
-        })
-    }
-}
 
 /// All that a report needs of an instance.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -132,66 +105,6 @@ impl Origin {
         };
         let started = chrono::Utc::now().to_rfc3339_opts(chrono::SecondsFormat::Millis, true);
         Self { version: env!("CARGO_PKG_VERSION").into(), command, started, jobs, machine }
-    }
-}
-
-/// A value or a bound, and the second at which a run had it.
-pub type Moment = (f64, Decimal);
-
-/// What came of a run, in the user's units.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Run {
-    pub status: Status,
-    pub value: Option<Decimal>,
-    pub bound: Option<Decimal>,
-    pub seconds: f64,
-    /// Counts from 1.
-    pub order: Option<Vec<Vertex>>,
-    pub ending: Ending,
-    pub work: Work,
-    pub note: Option<String>,
-    /// Thinned, but always with the last improvement.
-    pub values: Vec<Moment>,
-    pub bounds: Vec<Moment>,
-}
-
-impl Run {
-    /// A run that could not start.
-    pub fn failed(why: &str) -> Self {
-        Self {
-            status: Status::Failed,
-            value: None,
-            bound: None,
-            seconds: 0.0,
-            order: None,
-            ending: Ending::Failed,
-            work: Work::default(),
-            note: Some(why.into()),
-            values: Vec::new(),
-            bounds: Vec::new(),
-        }
-    }
-
-    /// The same run under a bound from elsewhere, which proves it optimal if it equals its value.
-    pub fn bounded_by(self, bound: Option<Decimal>) -> Self {
-        let status =
-            if bound.is_some() && bound == self.value { Status::Optimal } else { self.status };
-        Self { status, bound, ..self }
-    }
-
-    /// When the run first held its final value.
-    pub fn seconds_to_best(&self) -> Option<f64> {
-        self.values.last().map(|moment| moment.0)
-    }
-
-    /// `100·(bound − value)/|value|`.
-    pub fn gap(&self) -> Option<f64> {
-        self.bound?.percent_above(self.value?, self.value?)
-    }
-
-    /// Whether the same command should leave it alone.
-    pub fn is_finished(&self) -> bool {
-        !matches!(self.ending, Ending::Interrupted | Ending::Failed)
     }
 }
 

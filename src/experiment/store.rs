@@ -30,13 +30,10 @@ pub fn draft_for(path: &Path) -> io::Result<NamedTempFile> {
 
 /// Replaces `path` in one step. A `durable` file reaches the disk first.
 pub fn write_atomically(path: &Path, content: &[u8], durable: bool) -> io::Result<()> {
-    let mut draft = draft_for(path)?;
-    io::Write::write_all(draft.as_file_mut(), content)?;
-    if durable {
-        draft.as_file().sync_data()?;
-    }
-    draft.persist(path).map(drop).map_err(|error| error.error)
-}
+    let draft = Draft::beside(path)?;
+io::Write::write_all(&mut draft.file(), content)?;
+if durable { draft.file().sync_data()?; }
+draft.commit() }
 
 /// Why a file is no usable record.
 #[derive(Debug, thiserror::Error)]
@@ -68,7 +65,7 @@ fn load(path: &Path) -> Result<Record, LoadError> {
     let record = parsed.map_err(|error| LoadError::Damaged(path.into(), error.to_string()))?;
     let n = record.instance.n;
     let fits = |order: &Vec<Vertex>| {
-        order.len() == n && order.iter().all(|&item| (1..=n).contains(&(item as usize)))
+        order.len() == n && order.iter().all(|&item| (item as usize) < n)
     };
     if !record.run.order.iter().all(fits)
         || record.instance.labels.as_ref().is_some_and(|labels| labels.len() != n)

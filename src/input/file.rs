@@ -63,8 +63,12 @@ fn finish(reading: Reading, options: &Options) -> Result<Reading, Fault> {
     let idle = options
         .idle_flag(reading.format)
         .map(|flag| format!("{flag} has no meaning for this file, and changes nothing"));
-    without::apply(reading.with_notes(idle), options)
+    let mut reading = without::apply(reading.with_notes(idle), options)?;
+if let Some(games) = options.prior.filter(|&games| games != Decimal::ZERO) {
+let instance = reading.instance.with_prior(games).map_err(|error| Fault::new(format!("--prior: {error}")))?;
+reading.instance = instance.into();
 }
+Ok(reading) }
 
 fn interpret(content: Content, file: &str, options: &Options) -> Result<Reading, ReadError> {
     let workbook = || sheets::read(&mut *sheet::open(content.container, &content.bytes)?, options);

@@ -101,6 +101,7 @@ pub const FLAGS: &[Flag] = flags! {
     filters = "where" "COL=VALUE": "Only the rows with this value, or with != all others; may be repeated",
     sum = "sum" "COL": "Rows that differ in this column add up; may be repeated",
     without = "without" "ITEM": "Leave this item out; may be repeated",
+    prior = "prior" "K": "Give each pair K more games, shared as the ratings predict; values are then of these weights",
 };
 
 impl Options {

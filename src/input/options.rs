@@ -225,6 +225,8 @@ pub struct Options {
     pub filters: Vec<Filter>,
     pub sum: Vec<Columns>,
     pub without: Vec<String>,
+/// The games that each pair gets on top of the data.
+pub prior: Option<Decimal>,
 }
 
 impl Options {

@@ -1,5 +1,7 @@
 //! Weights as a list of arcs.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
 /// An item of an instance of any size, counted from 0.
@@ -69,6 +71,62 @@ pub fn places(order: &[Vertex]) -> Vec<Vertex> {
     let mut places = vec![0; order.len()];
     order.iter().zip(0..).for_each(|(&item, place)| places[item as usize] = place);
     places
+}
+
+/// `order` as it is printed.
+pub fn from_one(order: &[Vertex]) -> Vec<Vertex> {
+    order.iter().map(|item| item + 1).collect()
+}
+
+/// Kendall's distance: the pairs that `order` has otherwise than the ordering with these `places`.
+pub fn swapped_pairs(order: &[Vertex], places: &[Vertex]) -> u64 {
+    let edges = order.iter().map(|&item| std::slice::from_ref(&places[item as usize]));
+    inversions(edges, places.len()) as u64
+}
+
+/// The pairs of numbers below `width` whose larger one is in an earlier group, by a Fenwick tree.
+pub fn inversions<'a>(groups: impl Iterator<Item = &'a [Vertex]>, width: usize) -> i64 {
+    let mut tree = vec![0_u32; width + 1];
+    let mut count = 0;
+    for group in groups {
+        // The tree runs from the right, so a prefix holds the larger numbers.
+        for &number in group {
+            let mut at = width - 1 - number as usize;
+            while at > 0 {
+                count += i64::from(tree[at]);
+                at &= at - 1;
+            }
+        }
+        for &number in group {
+            let mut at = width - number as usize;
+            while at <= width {
+                tree[at] += 1;
+                at += at & at.wrapping_neg();
+            }
+        }
+    }
+    count
+}
+
+/// The ordering that keeps the `successors` and otherwise puts the least `priority` first, as far as
+/// no cycle stops it.
+pub fn sorted_within(successors: &Groups<Vertex>, priority: &[Vertex]) -> Vec<Vertex> {
+    let mut waiting = vec![0_u32; priority.len()];
+    successors.members.iter().for_each(|&item| waiting[item as usize] += 1);
+    let entry = |item: Vertex| Reverse([priority[item as usize], item]);
+    let mut ready: BinaryHeap<_> = (0..priority.len() as Vertex)
+        .filter(|&item| waiting[item as usize] == 0)
+        .map(entry)
+        .collect();
+    let mut order = Vec::with_capacity(priority.len());
+    while let Some(Reverse([_, item])) = ready.pop() {
+        order.push(item);
+        for &next in successors.of(item as usize) {
+            waiting[next as usize] -= 1;
+            ready.extend((waiting[next as usize] == 0).then(|| entry(next)));
+        }
+    }
+    order
 }
 
 impl Graph {

@@ -54,30 +54,22 @@ impl Layers {
         crossings
     }
 
-    /// The crossings of the items in `order`, counted in a Fenwick tree over the fixed layer.
+    /// For each place of `order`, the first place before it whose item its own may cross.
+pub fn first_crossed(&self, order: &[Vertex]) -> Vec<usize> {
+let mut reach = Vec::with_capacity(order.len());
+let first = |&item: &Vertex| {
+let neighbours = self.neighbours(item as usize);
+let first = neighbours.first().map_or(reach.len(), |&left| reach.partition_point(|&right| right <= left));
+reach.push(reach.last().max(neighbours.last()).copied().unwrap_or(0));
+first
+};
+order.iter().map(first).collect()
+}
+
+/// The crossings of the items in `order`.
     pub fn crossings(&self, order: impl Iterator<Item = Vertex>) -> i64 {
         let width = self.neighbours.members.iter().max().map_or(0, |&last| last as usize + 1);
-        let mut tree = vec![0_u32; width + 1];
-        let mut crossings = 0;
-        for places in order.map(|item| self.neighbours(item as usize)) {
-            // The tree runs from the right, so a prefix holds the edges that end further right.
-            for &place in places {
-                let mut at = width - 1 - place as usize;
-                while at > 0 {
-                    crossings += i64::from(tree[at]);
-                    at &= at - 1;
-                }
-            }
-            for &place in places {
-                let mut at = width - place as usize;
-                while at <= width {
-                    tree[at] += 1;
-                    at += at & at.wrapping_neg();
-                }
-            }
-        }
-        crossings
-    }
+        super::graph::inversions(order.map(|item| self.neighbours(item as usize)), width) }
 
     /// The sum of all weights.
     pub fn total(&self) -> i64 {

@@ -1,7 +1,7 @@
 //! The problem, and what all solvers share.
 
 mod budget;
-mod constraints;
+
 mod decimal;
 pub mod generate;
 mod graph;
@@ -15,13 +15,15 @@ pub mod oracle;
 mod ordering;
 mod outcome;
 mod random;
+pub mod rating;
+mod units;
 pub mod simd;
 mod thread_pool;
 
 pub use budget::Budget;
-pub use constraints::{ConstraintError, Constraints, Enforced, sorted_within};
+pub use units::{Placing, UnitKind, Units};
 pub use decimal::Decimal;
-pub use graph::{Arc, Graph, Groups, Vertex, places};
+pub use graph::{Arc, Graph, Groups, Vertex, from_one, places, sorted_within, swapped_pairs};
 pub use groups::{groups, root_of};
 pub use instance::{Instance, Weights, hex};
 pub use layers::Layers;

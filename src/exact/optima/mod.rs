@@ -6,13 +6,14 @@
 
 mod all;
 mod moves;
-mod natural;
+mod forced;
+mod nearest;
 mod probe;
 mod ranges;
 #[cfg(test)]
 mod tests;
 
 pub use all::Optima;
-pub use natural::ranks;
+
 pub use probe::OptimalFace;
 pub use ranges::Ranges;

@@ -1,7 +1,7 @@
 //! Chooses among the optima by bonuses on pairs.
 
 use crate::exact::branch_cut::{self, Emphasis};
-use crate::problem::{Arc, Budget, Graph, Groups, Instance, MAX_TOTAL, Observer, Vertex};
+use crate::problem::{Arc, Budget, Graph, Groups, Instance, MAX_TOTAL, Observer, Vertex, places};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const SEED: u64 = 1;
@@ -47,19 +47,18 @@ impl Observer for Passing {
 
 impl OptimalFace {
     pub fn new(instance: &Instance) -> Self {
-        Self::of(Graph::net(instance.n(), instance.arcs().collect()))
-    }
-
-    pub(super) fn of(graph: Graph) -> Self {
+        let graph = Graph::net(instance.n(), instance.arcs().collect());
         Self { entering: graph.entering(), graph }
     }
 
     /// The weights times a factor that no sum of bonuses makes up for. If that factor does not fit,
     /// a smaller one serves: an answer counts only if it is an optimum of the true weights anyway.
-    fn tilted(&self, objective: &SecondaryObjective) -> Option<Instance> {
-        let firm = objective.favoured.len() as i64 + 1;
+    fn tilted(&self, known: &[Vertex], objective: &SecondaryObjective) -> Option<Instance> {
+let places = places(known);
+let to_gain = objective.favoured.iter().filter(|&&[first, second]| places[first as usize] > places[second as usize]);
+let firm = to_gain.count() as i64 + 1;
         let needed = firm * (objective.kept.len() as i64 + 1);
-        let factor = needed.min((MAX_TOTAL - needed) / self.graph.total().max(1)).max(1);
+        let factor = needed.min((MAX_TOTAL - needed - objective.favoured.len() as i64) / self.graph.total().max(1)).max(1);
         let bonuses = |pairs: &'_ [[Vertex; 2]], weight: i64| {
             pairs.iter().map(|&[from, to]| Arc { from, to, weight }).collect::<Vec<_>>()
         };
@@ -82,7 +81,7 @@ impl OptimalFace {
         objective: &SecondaryObjective,
         budget: &Budget,
     ) -> Probed {
-        let Some(tilted) = (!budget.spent()).then(|| self.tilted(objective)).flatten() else {
+        let Some(tilted) = (!budget.spent()).then(|| self.tilted(known, objective)).flatten() else {
             return Probed::Unknown;
         };
         let passing = Passing { value: tilted.evaluate(known), flag: Default::default() };

@@ -127,7 +127,8 @@ mod tests {
         for instance in [oracle::awkward(90, 0), oracle::awkward(45, 5)] {
             let run = |threads, simd| {
                 solve(
-                    &instance, None,
+                    &instance,
+                    None,
                     3,
                     &Budget::new(None, Some(110)).with_threads(threads).with_simd(simd),
                     &Silent,

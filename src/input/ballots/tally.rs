@@ -8,7 +8,7 @@ use crate::input::number::Number;
 use crate::input::options::{Best, Format, Options, Unranked};
 use crate::input::reading::Reading;
 use crate::input::weights::{Weights, check_matrix_size, check_size, finish};
-use crate::problem::{Arc, Decimal, Instance, MAX_ARCS, MAX_ITEMS};
+use crate::problem::{Arc, Decimal, Instance, MAX_ARCS, MAX_ITEMS, Placing, UnitKind, Units};
 
 /// An item on a ballot. A lower rank is better, and equal ranks tie.
 #[derive(Debug, Clone, Copy)]
@@ -131,6 +131,7 @@ impl Tally {
         let mut traits = Traits::default();
         let mut last_ballot_of = vec![usize::MAX; n];
         let mut ranked = Vec::new();
+let mut units = Units::new(UnitKind::Ballots { unranked_last: last }, n, scaled.scale.decimals());
         for (at, &count) in scaled.units.iter().enumerate() {
             let votes = &mut self.votes[span(at)];
             votes.sort_by_key(|vote| vote.rank);
@@ -143,6 +144,8 @@ impl Tally {
             traits.repeats += votes.len() - ranked.len();
             traits.ties |= ranked.windows(2).any(|two: &[Vote]| two[0].rank == two[1].rank);
             traits.partial |= ranked.len() < n;
+let tiers = ranked.chunk_by(|a, b| a.rank == b.rank).zip(0..);
+units.push(tiers.flat_map(|(tied, rank)| tied.iter().map(move |vote| Placing { item: vote.item as u32, rank })), count);
             if last {
                 ranked.extend(
                     (0..n)
@@ -180,7 +183,8 @@ impl Tally {
         });
         let instance =
             if is_sparse { Instance::with_arcs(n, arcs) } else { Instance::new(n, matrix) };
-        let mut reading = finish(instance, scaled.scale, items.into_labels(), format, summary)?;
+        let instance = instance.map(|instance| instance.with_units(Some(units.counted())));
+let mut reading = finish(instance, scaled.scale, items.into_labels(), format, summary)?;
         reading.ledger.repeats = traits.repeats;
         Ok(reading.leaving_out(repeats))
     }

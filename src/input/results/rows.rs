@@ -152,7 +152,7 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         sectors,
         mark,
         names: Names::default(),
-        arcs: Arcs::default(),
+        arcs: Arcs::of(pairs.source()),
         unplayed: Skipped::because("without a result"),
         outside: Skipped::because(format!("of {outsiders}, which are no sectors on both sides")),
     };

@@ -1,7 +1,8 @@
 //! One run: watches a solver, then checks what it returns. Nothing that it says of the value is
 //! believed.
 
-use super::record::{Run, Status};
+use super::run::{Run, Status};
+use std::sync::atomic::Ordering::Relaxed;
 use super::trace::Trace;
 use crate::problem::{Budget, Decimal, Ending, Instance, Observer, Ordering, Outcome, Vertex};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -65,7 +66,21 @@ impl Trial {
         self.trace.bound().map(|units| self.in_user_units(units))
     }
 
-    /// Runs `solver`. If it panics, only this run fails.
+    /// The nodes of the search tree so far.
+pub fn nodes(&self) -> u64 { self.trace.nodes.load(Relaxed) }
+
+/// The resamples that are done.
+pub fn samples(&self) -> usize { self.trace.samples.load(Relaxed) }
+
+pub(super) fn count_sample(&self) { self.trace.samples.fetch_add(1, Relaxed); }
+
+/// Asks the solver for its best ordering, which it hands over when it next can.
+pub fn request_incumbent(&self) { self.trace.wants_incumbent.store(true, Relaxed); }
+
+/// That ordering, once.
+pub fn take_incumbent(&self) -> Option<Vec<Vertex>> { self.trace.incumbent.lock().unwrap_or_else(PoisonError::into_inner).take() }
+
+/// Runs `solver`. If it panics, only this run fails.
     pub fn run(
         &self,
         instance: &Instance,
@@ -124,7 +139,7 @@ impl Trial {
             values: history(self.trace.values(), value, 1),
             bounds: history(self.trace.bounds(), outcome.bound, -1),
             seconds: self.seconds(),
-            order: outcome.order.map(|order| order.iter().map(|item| item + 1).collect()),
+            order: outcome.order,
             ending: if status == Status::Optimal { Ending::Completed } else { outcome.ending },
             work: outcome.work,
             note: outcome.note,

@@ -3,26 +3,8 @@
 //! Each pair gets a bonus that outweighs all weights. The best orderings of that instance keep every
 //! pair, and so both engines, their heuristics and the verifier need to know nothing of constraints.
 
-use super::graph::{Arc, Groups, Vertex, places};
-use super::instance::Instance;
-use super::limits::{InstanceError, MAX_ITEMS, MAX_TOTAL};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-/// Why constraints cannot be used.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ConstraintError {
-    /// They form this cycle, which is given by its labels and ends where it starts.
-    #[error("the constraints contradict each other: {}", .0.join(" before "))]
-    Cycle(Vec<String>),
-    /// The weights leave no room in 64 bits for the constraints.
-    #[error("the weights are too large for so many constraints; divide them by a power of ten")]
-    Overflow,
-    /// An item does not exist, or the instance is too large.
-    #[error(transparent)]
-    Instance(#[from] InstanceError),
-}
+use super::error::SolveError;
+use crate::problem::{Arc, Groups, Instance, InstanceError, MAX_TOTAL, Vertex, places, sorted_within};
 
 /// Pairs that some ordering keeps, each with its first item first.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -35,31 +17,10 @@ pub struct Enforced {
     pub bonus: i64,
 }
 
-/// The ordering that keeps the `successors` and otherwise puts the least `priority` first, as far as
-/// no cycle stops it.
-pub fn sorted_within(successors: &Groups<Vertex>, priority: &[Vertex]) -> Vec<Vertex> {
-    let mut waiting = vec![0_u32; priority.len()];
-    successors.members.iter().for_each(|&item| waiting[item as usize] += 1);
-    let entry = |item: Vertex| Reverse([priority[item as usize], item]);
-    let mut ready: BinaryHeap<_> = (0..priority.len() as Vertex)
-        .filter(|&item| waiting[item as usize] == 0)
-        .map(entry)
-        .collect();
-    let mut order = Vec::with_capacity(priority.len());
-    while let Some(Reverse([_, item])) = ready.pop() {
-        order.push(item);
-        for &next in successors.of(item as usize) {
-            waiting[next as usize] -= 1;
-            ready.extend((waiting[next as usize] == 0).then(|| entry(next)));
-        }
-    }
-    order
-}
-
 impl Constraints {
-    pub const NONE: Self = Self(Vec::new());
+    
 
-    pub fn new(instance: &Instance, pairs: &[[usize; 2]]) -> Result<Self, ConstraintError> {
+    pub fn new(instance: &Instance, pairs: &[[usize; 2]]) -> Result<Self, SolveError> {
         let n = instance.n();
         if let Some(&item) = pairs.as_flattened().iter().find(|&&item| item >= n) {
             return Err(InstanceError::NoSuchItem { item, n }.into());
@@ -69,7 +30,7 @@ impl Constraints {
         constraints.0.sort_unstable();
         constraints.0.dedup();
         match constraints.cycle(n) {
-            Some(cycle) => Err(ConstraintError::Cycle(
+            Some(cycle) => Err(SolveError::Cycle(
                 cycle.iter().map(|&item| instance.item_name(item as usize)).collect(),
             )),
             None => Ok(constraints),
@@ -82,6 +43,7 @@ impl Constraints {
 
     /// `order` with as few changes as keep the constraints.
     pub fn imposed_on(&self, order: &[Vertex]) -> Vec<Vertex> {
+if self.is_empty() { return order.to_vec(); }
         sorted_within(
             &Groups::new(order.len(), self.0.iter().map(|&[first, second]| (first, second))),
             &places(order),
@@ -123,7 +85,7 @@ impl Constraints {
 
     /// More than any two orderings differ by, if the bonuses fit.
     fn bonus(&self, instance: &Instance) -> Option<i64> {
-        let each = 1 + instance.arcs().map(|arc| arc.weight.abs()).sum::<i64>();
+        let each = 1 + if instance.is_drawing() { instance.total() } else { instance.arcs().map(|arc| arc.weight.abs()).sum() };
         each.checked_mul(self.0.len() as i64 + 1).filter(|&all| all <= MAX_TOTAL).map(|_| each)
     }
 
@@ -139,18 +101,8 @@ impl Constraints {
         rounded
     }
 
-    pub fn rounding_warning(rounded: &Instance) -> String {
-        format!(
-            "to leave room for the constraints, the weights are rounded to {} decimals; values and optimality hold for the rounded weights",
-            rounded.decimals()
-        )
-    }
-
-    pub fn enforce(&self, instance: &Instance) -> Result<Enforced, ConstraintError> {
-        if instance.is_drawing() && instance.n() > MAX_ITEMS {
-            return Err(InstanceError::Size(instance.n()).into());
-        }
-        let weight = self.bonus(instance).ok_or(ConstraintError::Overflow)?;
+    pub fn enforce(&self, instance: &Instance) -> Result<Enforced, SolveError> {
+let weight = self.bonus(instance).ok_or(SolveError::Overflow)?;
         let arcs = instance.arcs().chain(self.0.iter().map(|&[from, to]| Arc { from, to, weight }));
         let enforced = Instance::with_arcs(instance.n(), arcs.collect())?;
         Ok(Enforced { instance: enforced, bonus: weight * self.0.len() as i64 })

@@ -1,6 +1,7 @@
 //! The history of a run's value and bound.
 
-use crate::problem::{Budget, Observer};
+use crate::problem::{Budget, Observer, Vertex};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 /// Kept moments are at least this factor apart in time, so a run of a day has about a hundred.
@@ -37,12 +38,18 @@ pub struct Trace {
     values: Climb,
     /// Negated.
     bounds: Climb,
+pub nodes: AtomicU64,
+/// The resamples that are done.
+pub samples: AtomicUsize,
+/// A watcher waits for the best ordering, which then goes to `incumbent`.
+pub wants_incumbent: AtomicBool,
+pub incumbent: Mutex<Option<Vec<Vertex>>>,
 }
 
 impl Trace {
     /// Counts time from the start of `budget`.
     pub fn new(budget: &Budget) -> Self {
-        Self { clock: budget.clone(), values: Climb::default(), bounds: Climb::default() }
+        Self { clock: budget.clone(), values: Climb::default(), bounds: Climb::default(), nodes: AtomicU64::default(), samples: AtomicUsize::default(), wants_incumbent: AtomicBool::default(), incumbent: Mutex::default() }
     }
 
     /// To the microsecond.
@@ -73,6 +80,13 @@ impl Observer for Trace {
     }
 
     fn bounded(&self, bound: i64) {
-        self.bounds.note(-bound, || self.seconds());
-    }
+        self.bounds.note(-bound, || self.seconds()); }
+
+fn explored(&self, nodes: u64) { self.nodes.fetch_max(nodes, Relaxed); }
+
+fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {
+if self.wants_incumbent.load(Relaxed) && self.wants_incumbent.swap(false, Relaxed) {
+let order = order();
+*self.incumbent.lock().unwrap_or_else(PoisonError::into_inner) = Some(order);
+} }
 }

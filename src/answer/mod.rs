@@ -1,0 +1,32 @@
+//! One instance, one answer: the search, then ties, ranges, standings, intervals and cycles. The
+//! program, the library and Python all come this way, through [`Inquiry`].
+
+mod bootstrap;
+mod certify;
+mod constraints;
+mod cycles;
+mod error;
+mod findings;
+mod inquiry;
+mod posed;
+mod run;
+mod search;
+mod standings;
+#[cfg(test)]
+mod tests;
+mod ties;
+mod trace;
+mod trial;
+mod warnings;
+
+pub use bootstrap::Intervals;
+pub use certify::{Certification, verify};
+pub use cycles::BackwardArc;
+pub use error::SolveError;
+pub use findings::{Answer, Given, Verdict};
+pub use inquiry::Inquiry;
+pub use run::{Run, Status};
+pub use search::{DEFAULT_SEED, Near, Search};
+pub use standings::{Standing, Upset};
+pub use trial::{Trial, watched};
+pub use warnings::broken_constraints;

@@ -1,0 +1,118 @@
+//! The user's instance under constraints, and the instance that a solver gets for it.
+
+use super::constraints::{Constraints, Enforced};
+use super::error::SolveError;
+use super::search::Search;
+use crate::exact::branch_cut::{self, Settings};
+use crate::problem::{
+    Budget, Decimal, Instance, InstanceError, MAX_ITEMS, Observer, Offset, Outcome, Vertex,
+};
+use std::borrow::Cow;
+
+/// The pairs of a drawing are spelt out for at most so many items.
+pub const SPELT_OUT_ITEMS: usize = 2000;
+
+pub struct Posed<'a> {
+    /// Rounded, if the weights left no room for the constraints.
+    users: Cow<'a, Instance>,
+    pub constraints: Constraints,
+    /// `None` without constraints, and where they are imposed after the search.
+    enforced: Option<Enforced>,
+}
+
+impl<'a> Posed<'a> {
+    pub fn new(instance: &'a Instance, search: &Search) -> Result<Self, SolveError> {
+        let constraints = Constraints::new(instance, &search.before)?;
+        let users = constraints.rounded_to_fit(instance).map_or(Cow::Borrowed(instance), Cow::Owned);
+        let is_wide = instance.is_drawing() && instance.n() > SPELT_OUT_ITEMS;
+        // A proof has to know of the constraints.
+        let enforces = !constraints.is_empty() && (!is_wide || search.certificate.is_some());
+        if enforces && is_wide && instance.n() > MAX_ITEMS {
+            return Err(InstanceError::Size(instance.n()).into());
+        }
+        let enforced = enforces.then(|| constraints.enforce(&users)).transpose()?;
+        Ok(Self { users, constraints, enforced })
+    }
+
+    /// The instance that values and bounds are about.
+    pub fn users(&self) -> &Instance {
+        &self.users
+    }
+
+    /// The instance that the solver gets, and that a certificate is for.
+    pub fn solvers(&self) -> &Instance {
+        self.enforced.as_ref().map_or(&self.users, |enforced| &enforced.instance)
+    }
+
+    /// Whether the solver knows nothing of the constraints.
+    pub fn is_relaxed(&self) -> bool {
+        !self.constraints.is_empty() && self.enforced.is_none()
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        let rounded = matches!(self.users, Cow::Owned(_)).then(|| {
+            format!(
+                "to leave room for the constraints, the weights are rounded to {} decimals; values and optimality hold for the rounded weights",
+                self.users.decimals()
+            )
+        });
+        let relaxed = self.is_relaxed().then(|| {
+            format!("on a drawing of more than {SPELT_OUT_ITEMS} items the constraints are imposed after the search, and the bound ignores them")
+        });
+        rounded.into_iter().chain(relaxed)
+    }
+
+    /// What a value or bound of the solver's instance has more than the user's, in fixed-point units.
+    fn bonus(&self) -> i64 {
+        self.enforced.as_ref().map_or(0, |enforced| enforced.bonus)
+    }
+
+    /// A bound on the solver's instance, as a bound on the user's.
+    pub fn users_bound(&self, solvers: Decimal) -> Decimal {
+        match self.enforced {
+            Some(_) => self.users.in_user_units(solvers.parts().0.saturating_sub(self.bonus())),
+            None => solvers,
+        }
+    }
+
+    /// Runs `branch-cut`. Its ordering keeps the constraints and is no worse than the start, whatever the budget.
+    pub fn solve(&self, settings: Settings, seed: u64, budget: &Budget, observer: &dyn Observer) -> Outcome<Vertex> {
+        if self.constraints.is_empty() {
+            return branch_cut::solve(&self.users, &settings, seed, budget, observer);
+        }
+        let own = Vec::from_iter(0..self.users.n() as Vertex);
+        let start = self.constraints.imposed_on(settings.start.unwrap_or(&own));
+        let settings = Settings { start: Some(&start), doubts_start: settings.start.is_none(), ..settings };
+        let observer = Constrained { posed: self, observer: Offset { observer, by: -self.bonus() } };
+        let outcome = branch_cut::solve(self.solvers(), &settings, seed, budget, &observer);
+        let found = outcome.order.as_ref().map(|order| self.constraints.imposed_on(order));
+        let order = [start].into_iter().chain(found).max_by_key(|order| self.users.evaluate(order));
+        Outcome { order, bound: outcome.bound.map(|bound| bound - self.bonus()), ..outcome }
+    }
+}
+
+/// Passes on only what holds under the constraints.
+struct Constrained<'a> {
+    posed: &'a Posed<'a>,
+    observer: Offset<'a>,
+}
+
+impl Observer for Constrained<'_> {
+    fn improved(&self, value: i64) {
+        if !self.posed.is_relaxed() {
+            self.observer.improved(value);
+        }
+    }
+
+    fn bounded(&self, bound: i64) {
+        self.observer.bounded(bound);
+    }
+
+    fn explored(&self, nodes: u64) {
+        self.observer.explored(nodes);
+    }
+
+    fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {
+        self.observer.holds(&|| self.posed.constraints.imposed_on(&order()));
+    }
+}

@@ -1,0 +1,111 @@
+//! What came of one solver on one instance. Run records store it, so a change to these types must
+//! still read the files in `tests/released/`.
+
+use crate::problem::{Decimal, Ending, Vertex, Work};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// What a run has to show.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    /// This run proved its ordering optimal.
+    Optimal,
+    /// An ordering without such a proof.
+    Feasible,
+    /// No ordering within the limit.
+    NoSolution,
+    /// The model does not fit in memory.
+    TooLarge,
+    /// A crash, or an answer that is none.
+    Failed,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::NoSolution => "no solution",
+            Self::TooLarge => "too large",
+            Self::Failed => "failed",
+        })
+    }
+}
+
+/// A value or a bound, and the second at which a run had it.
+pub type Moment = (f64, Decimal);
+
+/// What came of a run, in the user's units.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    pub status: Status,
+    pub value: Option<Decimal>,
+    pub bound: Option<Decimal>,
+    pub seconds: f64,
+    #[serde(default, with = "counted_from_one")]
+    pub order: Option<Vec<Vertex>>,
+    pub ending: Ending,
+    pub work: Work,
+    pub note: Option<String>,
+    /// Thinned, but always with the last improvement.
+    pub values: Vec<Moment>,
+    pub bounds: Vec<Moment>,
+}
+
+impl Run {
+    /// A run that could not start.
+    pub fn failed(why: &str) -> Self {
+        Self {
+            status: Status::Failed,
+            value: None,
+            bound: None,
+            seconds: 0.0,
+            order: None,
+            ending: Ending::Failed,
+            work: Work::default(),
+            note: Some(why.into()),
+            values: Vec::new(),
+            bounds: Vec::new(),
+        }
+    }
+
+    /// The same run under a bound from elsewhere, which proves it optimal if it equals its value.
+    pub fn bounded_by(self, bound: Option<Decimal>) -> Self {
+        let status =
+            if bound.is_some() && bound == self.value { Status::Optimal } else { self.status };
+        Self { status, bound, ..self }
+    }
+
+    /// When the run first held its final value.
+    pub fn seconds_to_best(&self) -> Option<f64> {
+        self.values.last().map(|moment| moment.0)
+    }
+
+    /// `100·(bound − value)/|value|`.
+    pub fn gap(&self) -> Option<f64> {
+        self.bound?.percent_above(self.value?, self.value?)
+    }
+
+    /// Whether the same command should leave it alone.
+    pub fn is_finished(&self) -> bool {
+        !matches!(self.ending, Ending::Interrupted | Ending::Failed)
+    }
+}
+
+
+/// Files count items from 1.
+mod counted_from_one {
+    use crate::problem::{Vertex, from_one};
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    pub fn serialize<S: Serializer>(order: &Option<Vec<Vertex>>, to: S) -> Result<S::Ok, S::Error> {
+        order.as_deref().map(from_one).serialize(to)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Vec<Vertex>>, D::Error> {
+        let item = |number: Vertex| number.checked_sub(1).ok_or_else(|| D::Error::custom("its ordering has an item 0"));
+        Option::<Vec<Vertex>>::deserialize(from)?.map(|order| order.into_iter().map(item).collect()).transpose()
+    }
+}
