@@ -18,15 +18,15 @@
 //! # Ok::<(), lop_compare::InstanceError>(())
 //! ```
 //!
-//! [`Search`] adds threads, constraints, all optima and ranges of places, [`Reader`] the flags for
-//! files, and [`Contest`] compares methods.
+//! [`Search`] adds threads, constraints, ties, standings, intervals and certificates, [`Reader`]
+//! says how a file is to be read, and [`Contest`] compares methods.
 
 #![cfg_attr(not(feature = "internals"), warn(missing_docs))]
 
 #[cfg(not(unix))]
 compile_error!("lop-compare runs on Linux and macOS; on Windows, use WSL");
 
-mod api;
+mod answer; mod api;
 mod cli;
 mod exact;
 mod experiment;
@@ -49,6 +49,11 @@ pub use api::*;
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use exact::certificate::{Verified, VerifyError, verify};
-pub use experiment::inquiry::Verdict;
+pub use answer::{BackwardArc, Intervals, Near, Search, SolveError, Standing, Upset, Verdict};
+/// The error's name from when only constraints could cause it.
+pub use answer::SolveError as ConstraintError;
 pub use input::{Cell, Frame, Offer, ReadError};
-pub use problem::{ConstraintError, Decimal, Instance, InstanceError, Ordering};
+pub use problem::{Decimal, Instance, InstanceError, Ordering};
+
+/// The choices of a [`Reader`].
+pub mod reading { pub use crate::input::{Axis, Best, Delimiter, Draws, Format, Labels, Mark, Sides, Unranked}; }

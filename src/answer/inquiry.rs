@@ -125,7 +125,7 @@ impl<'a> Inquiry<'a> {
 
     fn standings(&self) -> Option<Vec<Standing>> {
         let instance = self.instance();
-        let is_wanted = self.search.standings || instance.units().is_some() || instance.prior().is_some();
+        let is_wanted = self.search.standings || instance.is_ranking();
         (is_wanted && arcs_fit(instance.plain(), &self.budget)).then(|| standings::standings(instance, &self.with_grace()))
     }
 
@@ -133,8 +133,8 @@ impl<'a> Inquiry<'a> {
     fn target(&self, standings: Option<&[Standing]>) -> (Vec<Vertex>, Effort) {
         let instance = self.instance();
         let own = || Vec::from_iter(0..instance.n() as Vertex);
-        let is_ranking = instance.units().is_some() || instance.prior().is_some();
-        match (&self.search.near, standings.filter(|_| is_ranking)) {
+        
+        match (&self.search.near, standings.filter(|_| instance.is_ranking())) {
             (Near::Ordering(target), _) => (target.as_slice().to_vec(), Effort::ASKED),
             (Near::Input, _) => (own(), Effort::ASKED),
             (Near::Default, Some(standings)) => {
@@ -168,7 +168,7 @@ impl<'a> Inquiry<'a> {
             if budget.is_timed() {
                 budget.shorten(spared * budget.remaining());
             }
-            let mut answer = Answer { standings, ..self.run(self.search.start.as_ref(), &target, &budget) };
+            let mut answer = Answer { standings, is_near_asked: self.search.near != Near::Default, ..self.run(self.search.start.as_ref(), &target, &budget) };
             Self::guarded(&mut answer, "the nearest ordering", |answer| {
                 let budget = if self.search.bootstrap.is_some() { self.budget.time_share(NEAR_SHARE) } else { self.budget.clone() };
                 Ties::new(&self.posed, &self.face, &budget).settle(answer, &target, effort);

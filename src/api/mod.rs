@@ -2,11 +2,11 @@
 
 mod contest;
 mod reader;
-mod search;
+mod reader_options; mod search;
 
 pub use contest::{Contest, Report};
 pub use reader::{Input, Reader, read};
-pub use search::{Checked, Optima, Progress, Ranges, Search, Solution, solve};
+pub use search::{Checked, Optima, Progress, Ranges, Solution, solve};
 
 /// A flag, a method or an item that does not exist, or a request that makes no sense.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

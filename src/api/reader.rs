@@ -55,7 +55,7 @@ impl Input {
 
 /// Reads files as the program does.
 #[derive(Clone, Default)]
-pub struct Reader(Options);
+pub struct Reader(pub(super) Options);
 
 impl Reader {
     /// Takes the program's input flags, such as `["--from", "home", "--to", "away"]`.

@@ -1,16 +1,10 @@
 //! Solving one instance.
 
-use crate::experiment::inquiry::{Inquiry, Questions, Verdict};
-use crate::experiment::method::DEFAULT_SEED;
-use crate::experiment::record::Run;
-use crate::experiment::trial::{Trial, watched};
-use crate::problem::{
-    Budget, ConstraintError, Constraints, Decimal, Instance, InstanceError, Ordering, Vertex,
-};
-use crate::report::firmness::groups_warning;
+use crate::answer::{self, Answer, BackwardArc, Certification, Inquiry, Intervals, Search, SolveError, Standing, Trial, Upset, Verdict};
+use crate::exact::certificate::Verified;
+use crate::problem::{Decimal, Instance, Ordering, Vertex};
 use std::ops::{ControlFlow, RangeInclusive};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::path::Path;
 use std::time::Duration;
 
 /// The best ordering found, and how good it is known to be.
@@ -33,15 +27,50 @@ pub struct Solution {
     pub optima: Option<Optima>,
     /// Present if [`Search::ranges`] asked for them.
     pub ranges: Option<Ranges>,
-    /// What a user should know before relying on it.
+    /// The pairs swapped against the ordering that [`Search::near`] chose.
+pub distance: Option<u64>,
+/// It is proved that no optimum has a smaller distance.
+pub nearest: bool,
+/// By item. Present for results and ballots, and if [`Search::standings`] asked for them.
+pub standings: Option<Vec<Standing>>,
+/// For results, the heaviest that the ordering contradicts.
+pub upsets: Option<Vec<Upset>>,
+/// Present if [`Search::bootstrap`] asked for them and a sample was solved in time.
+pub intervals: Option<Intervals>,
+/// Present if [`Search::cycles`] asked for them.
+pub backward_arcs: Option<Vec<BackwardArc>>,
+/// For an instance [with a prior](Instance::with_prior), the ordering's value on the data alone.
+pub plain_value: Option<Decimal>,
+/// The bound that the file of [`Search::certificate`] proves. If it could not be written, a warning says why.
+pub certified_bound: Option<Decimal>,
+/// What a user should know before relying on it.
     pub warnings: Vec<String>,
 }
 
 impl Solution {
     /// Whether the ordering is proved optimal.
     pub fn is_optimal(&self) -> bool {
-        self.value == self.bound
-    }
+        self.value == self.bound }
+
+fn of(answer: Answer, instance: &Instance) -> Self {
+let checked = |order: &[Vertex]| Ordering::checked(order, instance.n());
+let ordering = checked(answer.order()).unwrap_or_else(|| Ordering::identity(instance.n()));
+let value = instance.in_user_units(instance.evaluate(ordering.as_slice()));
+let bound = answer.run.bound.unwrap_or_else(|| instance.in_user_units(instance.arcs().map(|arc| arc.weight.max(0)).sum()));
+let [backward, backward_bound] = [value, bound].map(|forward| instance.total_weight().less(forward).unwrap_or(Decimal::ZERO));
+let mut warnings = answer.warnings;
+warnings.extend(answer.run.note);
+let mut certified_bound = None;
+match answer.certification {
+Some(Certification::Written { bound, .. }) => certified_bound = Some(bound),
+Some(Certification::Failed(why)) => warnings.push(why),
+None => {}
+}
+Self { ordering, value, bound, backward, backward_bound, unique: answer.unique,
+optima: answer.optima.map(|optima| Optima { orderings: optima.orders.iter().filter_map(|order| checked(order)).collect(), complete: optima.complete }),
+ranges: answer.ranges.map(|ranges| Ranges { places: ranges.places.iter().map(|&[first, last]| first..=last).collect(), complete: ranges.complete }),
+distance: answer.distance, nearest: answer.is_nearest, standings: answer.standings, upsets: answer.upsets, intervals: answer.intervals, backward_arcs: answer.backward_arcs, plain_value: answer.plain_value, certified_bound, warnings }
+}
 }
 
 /// Optimal orderings.
@@ -96,159 +125,34 @@ impl Progress {
     }
 }
 
-/// What `lop-compare solve` and `check` can be asked.
-///
-/// ```
-/// use lop_compare::{Instance, Search};
-/// use std::{ops::ControlFlow, time::Duration};
-///
-/// let cycle = Instance::from_arcs(3, [(0, 1, 1), (1, 2, 1), (2, 0, 1)])?;
-/// let mut search = Search::new(Duration::from_secs(10));
-/// search.before.push([0, 1]);
-/// search.optima = Some(100);
-/// let solution = search.solve(&cycle, |_| ControlFlow::Continue(()))?;
-/// assert_eq!(solution.optima.map(|optima| optima.orderings.len()), Some(2));
-/// # Ok::<(), lop_compare::ConstraintError>(())
-/// ```
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Search {
-    /// The time limit.
-    pub time: Duration,
-    /// 1 unless set.
-    pub threads: usize,
-    /// Of the random numbers.
-    pub seed: u64,
-    /// Pairs of items whose first must precede the second.
-    pub before: Vec<[usize; 2]>,
-    /// List at most so many optimal orderings.
-    pub optima: Option<usize>,
-    /// Find each item's range of places.
-    pub ranges: bool,
-}
-
-/// An ordering under a check.
-struct Given<'a> {
-    order: &'a [Vertex],
-    value: Decimal,
-    valid: bool,
-}
-
 impl Search {
-    /// One thread, no constraints and no further questions.
-    pub fn new(time: Duration) -> Self {
-        Self {
-            time,
-            threads: 1,
-            seed: DEFAULT_SEED,
-            before: Vec::new(),
-            optima: None,
-            ranges: false,
-        }
-    }
+/// Searches until a proof or the time limit. `watch` is called on this thread ten times a
+/// second, and can end the search early.
+pub fn solve(&self, instance: &Instance, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Solution, SolveError> {
+let watch = &mut |trial: &Trial| watch(Progress::of(trial));
+let mut inquiry = Inquiry::new(instance, self)?;
+let mut answer = inquiry.solve(watch);
+inquiry.complete(&mut answer, watch);
+Ok(Solution::of(answer, inquiry.instance()))
+}
 
-    /// Searches until a proof or the time limit. `watch` is called on this thread ten times a
-    /// second, and can end the search early.
-    pub fn solve(
-        &self,
-        instance: &Instance,
-        watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Solution, ConstraintError> {
-        let constraints = Constraints::new(instance, &self.before)?;
-        let rounded = constraints.rounded_to_fit(instance);
-        let used = rounded.as_ref().unwrap_or(instance);
-        let (mut solution, _) = self.run(used, &Inquiry::new(used, &constraints)?, None, watch);
-        solution.warnings.extend(rounded.as_ref().map(Constraints::rounding_warning));
-        Ok(solution)
-    }
+/// Finds out whether `ordering` is optimal.
+pub fn check(&self, instance: &Instance, ordering: &Ordering, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Checked, SolveError> {
+let watch = &mut |trial: &Trial| watch(Progress::of(trial));
+let mut inquiry = Inquiry::new(instance, self)?;
+let mut answer = inquiry.check(ordering, watch)?;
+inquiry.complete(&mut answer, watch);
+let given = answer.given.take().expect("a check has its ordering");
+Ok(Checked { verdict: given.verdict(&answer.run), value: given.value, broken: given.broken, best: Solution::of(answer, inquiry.instance()) })
+}
 
-    /// Finds out whether `ordering` is optimal.
-    pub fn check(
-        &self,
-        instance: &Instance,
-        ordering: &Ordering,
-        watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Checked, ConstraintError> {
-        let constraints = Constraints::new(instance, &self.before)?;
-        let order = ordering.as_slice();
-        let rounded = constraints.rounded_to_fit(instance);
-        let used = rounded.as_ref().unwrap_or(instance);
-        let value = used
-            .value(ordering)
-            .ok_or(InstanceError::OrderingSize { expected: used.n(), found: order.len() })?;
-        let broken = constraints.broken_by(order);
-        let given = Given { order, value, valid: broken.is_empty() };
-        let (mut best, run) =
-            self.run(used, &Inquiry::new(used, &constraints)?, Some(given), watch);
-        best.warnings.extend(rounded.as_ref().map(Constraints::rounding_warning));
-        Ok(Checked { verdict: Verdict::of(value, broken.is_empty(), &run), value, broken, best })
-    }
-
-    fn run(
-        &self,
-        instance: &Instance,
-        inquiry: &Inquiry,
-        given: Option<Given>,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> (Solution, Run) {
-        let budget = Budget::seconds(self.time.as_secs_f64()).with_threads(self.threads);
-        let trial = Trial::new(instance, &budget);
-        let stop = Arc::new(AtomicBool::new(false));
-        let stopped = stop.clone();
-        let budget = budget.with_halt(move || stopped.load(Relaxed));
-        let work = || {
-            let mut run = inquiry.search(
-                given.as_ref().map(|given| given.order),
-                None,
-                self.seed,
-                &budget,
-                &trial,
-            );
-            let questions = Questions { all: self.optima, ranges: self.ranges };
-            let firmness = given.is_none().then(|| inquiry.settle(&mut run, questions, &budget));
-            (run, firmness.unwrap_or_default())
-        };
-        let (run, firmness) = watched(work, || {
-            let due = given
-                .as_ref()
-                .is_some_and(|given| Verdict::is_due(given.value, given.valid, &trial));
-            if !stop.load(Relaxed) && (due || watch(Progress::of(&trial)).is_break()) {
-                stop.store(true, Relaxed);
-            }
-        });
-        let checked = |order: &[Vertex]| Ordering::checked(order, instance.n());
-        let found = checked(&run.order.iter().flatten().map(|item| item - 1).collect::<Vec<_>>());
-        let ordering = found.unwrap_or_else(|| Ordering::identity(instance.n()));
-        let value = instance.in_user_units(instance.evaluate(ordering.as_slice()));
-        let bound = run.bound.unwrap_or_else(|| {
-            instance.in_user_units(instance.arcs().map(|arc| arc.weight.max(0)).sum())
-        });
-        let [backward, backward_bound] = [value, bound]
-            .map(|forward| instance.total_weight().less(forward).unwrap_or(Decimal::ZERO));
-        let solution = Solution {
-            ordering,
-            value,
-            bound,
-            backward,
-            backward_bound,
-            unique: firmness.unique,
-            optima: firmness.optima.map(|optima| Optima {
-                orderings: optima.orders.iter().filter_map(|order| checked(order)).collect(),
-                complete: optima.complete,
-            }),
-            ranges: firmness.ranges.map(|ranges| Ranges {
-                places: ranges.places.iter().map(|&[first, last]| first..=last).collect(),
-                complete: ranges.complete,
-            }),
-            warnings: groups_warning(instance).into_iter().chain(run.note.clone()).collect(),
-        };
-        (solution, run)
-    }
+/// Checks the certificate at `path`, which was written under the same constraints.
+pub fn verify(&self, instance: &Instance, path: impl AsRef<Path>) -> Result<Verified, SolveError> {
+answer::verify(instance, self, path.as_ref()).map(|verification| verification.verified)
+}
 }
 
 /// Searches and bounds on one thread, until a proof or until `limit` has passed.
 pub fn solve(instance: &Instance, limit: Duration) -> Solution {
-    Search::new(limit)
-        .run(instance, &Inquiry::free(instance), None, |_| ControlFlow::Continue(()))
-        .0
+Search::new(limit).solve(instance, |_| ControlFlow::Continue(())).expect("only further questions can be refused")
 }

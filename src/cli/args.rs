@@ -1,7 +1,7 @@
 //! Options that several commands share, and the parsers of their values.
 
 use crate::experiment::design::{self, Tuning};
-use crate::experiment::method::DEFAULT_SEED;
+use crate::answer::DEFAULT_SEED; use crate::problem::Decimal;
 use crate::heuristic::swap::Improvement;
 use crate::problem::simd::{Level, Simd};
 use crate::report::Format;
@@ -37,6 +37,8 @@ pub fn rate(text: &str) -> Result<f64, &'static str> {
     number_within(text, |rate| (0.0..=1.0).contains(&rate), "expected a number from 0 to 1")
 }
 
+pub fn decimal(text: &str) -> Result<Decimal, &'static str> { text.parse().map_err(|_| "expected a number such as 3 or 0.5") }
+
 /// A size such as `512M` or `4GiB`. A bare number counts mebibytes.
 pub fn bytes(text: &str) -> Result<u64, &'static str> {
     const EXPECTED: &str = "expected a size such as 512M or 4G";
@@ -70,7 +72,9 @@ pub struct Limits {
     /// Threads inside a run [default: 1; all cores for solve and check]
     #[arg(long, value_name = "N", value_parser = count(1024))]
     pub threads: Option<usize>,
-    /// The widest vector instructions to use [default: the processor's]
+    /// Log each solver on standard error: time, nodes, value, bound and gap
+#[arg(long, short)] pub verbose: bool,
+/// The widest vector instructions to use [default: the processor's]
     #[arg(long, value_name = "LEVEL", hide_short_help = true)]
     simd: Option<Level>,
 }

@@ -1,13 +1,11 @@
 //! `lop-compare check FILE ORDER`.
 
-use super::single::{self, Single, Task};
+use super::single::{self, Single};
 use super::{Exit, usage};
-use crate::experiment::inquiry::{Inquiry, Verdict};
+use crate::answer::Trial;
 use crate::experiment::record::Record;
-use crate::experiment::trial::Trial;
 use crate::input;
 use crate::problem::{Budget, Ending, Outcome, Work};
-use crate::report::Answer;
 use anyhow::Result;
 use std::path::PathBuf;
 
@@ -15,9 +13,7 @@ use std::path::PathBuf;
 pub const GIVEN: &str = "given";
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  lop-compare check league.csv table.txt\n  lop-compare check matrix.txt '3 1 2 4'"
-)]
+#[command(after_help = "Examples:\n  lop-compare check league.csv table.txt\n  lop-compare check matrix.txt '3 1 2 4'")]
 pub struct Args {
     /// The instance
     file: PathBuf,
@@ -29,27 +25,17 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Exit> {
     if input::is_stdin(&args.file) && input::is_stdin(&args.order) {
-        return Err(usage(
-            "only one of the instance and the ordering can come from standard input",
-        ));
+        return Err(usage("only one of the instance and the ordering can come from standard input"));
     }
-    let single = Single::load(&args.file, &args.single)?;
-    let instance = single.instance.clone();
-    let ordering = input::read_order(&args.order, &instance)?;
-    let value = instance.in_user_units(instance.evaluate(ordering.as_slice()));
-    let broken = single.constraints.broken_by(ordering.as_slice());
-    let inquiry = Inquiry::new(&instance, &single.constraints)?;
-    let valid = broken.is_empty();
-    let task = Task { start: Some(ordering.as_slice()), ..Task::default() };
-    let search = single.run(&inquiry, &task, move |trial| Verdict::is_due(value, valid, trial));
-
+    let mut single = Single::load(&args.file, &args.single)?;
+    let ordering = input::read_order(&args.order, &single.reading.instance)?;
+    // So `--output` never holds a worse one, even if it is the same file.
+    single.search.start = Some(ordering.clone()).filter(|ordering| ordering.keeps(&single.search.before));
+    let answered = single.answer(|inquiry, watch| inquiry.check(&ordering, watch))?;
+    let instance = answered.inquiry.instance();
     let outcome = Outcome::found(ordering.as_slice().to_vec(), Ending::Completed, Work::default());
-    let run = Trial::new(&instance, &Budget::new(None, None))
-        .run(&instance, |_| outcome)
-        .bounded_by(search.record.run.bound.filter(|_| valid));
-    let given = Record { method: GIVEN.into(), seed: None, run, ..search.record.clone() };
-    single.print(
-        &[given, search.record.clone()],
-        &Answer { given: Some(value), broken: &broken, ..single.answer(&search) },
-    )
+    let bound = answered.answer.run.bound.filter(|_| single.search.start.is_some());
+    let run = Trial::new(instance, &Budget::new(None, None)).run(instance, |_| outcome).bounded_by(bound);
+    answered.print(Some(Record { method: GIVEN.into(), seed: None, ..answered.record(run) }))?;
+    Ok(answered.exit)
 }

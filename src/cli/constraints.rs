@@ -1,11 +1,9 @@
 //! `--before` and `--constraints`.
 
-use super::console;
-use crate::input::{self, Finder, Reading};
-use crate::problem::Constraints;
+use crate::input::{self, Finder};
+use crate::problem::Instance;
 use anyhow::{Result, anyhow};
 use std::path::PathBuf;
-use std::sync::Arc;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Constraints")]
@@ -20,25 +18,15 @@ pub struct Args {
 }
 
 impl Args {
-    /// The constraints on what was read. Its weights are rounded if they leave no room for them.
-    pub fn on(&self, reading: &mut Reading) -> Result<Constraints> {
-        if self.before.is_empty() && self.constraints.is_none() {
-            return Ok(Constraints::default());
+    /// The pairs of items whose first must precede the second.
+    pub fn pairs(&self, instance: &Instance) -> Result<Vec<[usize; 2]>> {
+        let mut pairs = self.constraints.as_ref().map_or(Ok(Vec::new()), |file| input::read_pairs(file, instance))?;
+        if !self.before.is_empty() {
+            let finder = Finder::new(instance);
+            for text in &self.before {
+                pairs.push(finder.pair(text).map_err(|why| anyhow!("--before {text}: {why}"))?);
+            }
         }
-        let instance = &*reading.instance;
-        let finder = Finder::new(&reading.instance);
-        let mut pairs = self
-            .constraints
-            .as_ref()
-            .map_or(Ok(Vec::new()), |file| input::read_pairs(file, instance))?;
-        for text in &self.before {
-            pairs.push(finder.pair(text).map_err(|why| anyhow!("--before {text}: {why}"))?);
-        }
-        let constraints = Constraints::new(instance, &pairs)?;
-        if let Some(rounded) = constraints.rounded_to_fit(instance) {
-            console::warn(Constraints::rounding_warning(&rounded));
-            reading.instance = Arc::new(rounded);
-        }
-        Ok(constraints)
+        Ok(pairs)
     }
 }

@@ -46,6 +46,6 @@ pub fn run(args: &Args) -> Result<Exit> {
         ));
     }
     Output::claim(&args.output, Some(&args.file))?
-        .finish(|out| ilp::export(&instance, format, out))
+        .write(|out| ilp::export(&instance, format, out))
         .map(|()| Exit::Done)
 }

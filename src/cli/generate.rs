@@ -2,7 +2,7 @@
 
 use super::output::Output;
 use super::{Exit, args};
-use crate::experiment::method::DEFAULT_SEED;
+use crate::answer::{DEFAULT_SEED};
 use crate::input::{lolib, sized};
 use crate::problem::generate::{Kind, Recipe};
 use crate::problem::{MAX_ARCS, MAX_ITEMS, MAX_VERTICES};
@@ -60,7 +60,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     if recipe.kind.is_graph() {
         let output = Output::claim(&args.output, None)?;
         let instance = recipe.generate_graph()?;
-        return output.finish(|out| sized::write(&instance, out)).map(|()| Exit::Done);
+        return output.write(|out| sized::write(&instance, out)).map(|()| Exit::Done);
     }
     if args.n > MAX_ITEMS || args.arcs.is_some() {
         return Err(super::usage(format!(
@@ -69,5 +69,5 @@ pub fn run(args: &Args) -> Result<Exit> {
     }
     let output = Output::claim(&args.output, None)?;
     let instance = recipe.generate()?;
-    output.finish(|out| lolib::write(&instance, out)).map(|()| Exit::Done)
+    output.write(|out| lolib::write(&instance, out)).map(|()| Exit::Done)
 }

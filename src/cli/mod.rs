@@ -2,7 +2,7 @@
 
 mod args;
 mod check;
-mod choices;
+mod checkpoint; mod choices;
 mod compare;
 mod console;
 mod constraints;
@@ -19,6 +19,7 @@ mod session;
 mod single;
 mod slurm;
 mod solve;
+mod solver_log;
 mod sweep;
 mod verify;
 
@@ -40,7 +41,7 @@ Examples:
   lop-compare solve league.csv                      the best ordering of your own data
 
 Exit status: 0 done (a time limit is a result), 1 an input or a run failed, 2 wrong usage,
-130 interrupted.";
+3 above --max-backward, 130 interrupted.";
 
 /// Compares exact and heuristic solvers for the linear ordering problem: order n items so that the
 /// weights pointing forward sum to the most.
@@ -61,6 +62,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+/// Compare methods on instances; this is also what happens without a command
+Compare(Box<compare::Args>),
     /// The best ordering of one instance, with its bound and gap
     Solve(solve::Args),
     /// Show how a file is understood, and solve nothing
@@ -98,6 +101,8 @@ enum Internal {
 enum Exit {
     Done = 0,
     Failed = 1,
+/// `--max-backward` does not hold.
+AboveLimit = 3,
     Interrupted = 130,
 }
 
@@ -131,7 +136,16 @@ fn parse(mut words: Vec<OsString>) -> Result<Cli, clap::Error> {
     if words.get(at).is_some_and(is_command) {
         words[1..=at].rotate_right(1);
     }
-    Cli::try_parse_from(words)
+    // The count of `--all` is optional, so the word after it may be the instance.
+let is_count = |word: &OsString| word.to_str().is_some_and(|word| word.parse::<u64>().is_ok());
+if let Some(at) = words.windows(2).position(|pair| pair[0] == "--all" && is_count(&pair[1])) {
+let mut joined = words.clone();
+let count = joined.remove(at + 1);
+joined[at].push("=");
+joined[at].push(count);
+return Cli::try_parse_from(joined).or_else(|error| Cli::try_parse_from(words).map_err(|_| error));
+}
+Cli::try_parse_from(words)
 }
 
 fn dispatch() -> anyhow::Result<Exit> {
@@ -152,7 +166,7 @@ fn dispatch() -> anyhow::Result<Exit> {
     }
     let cli = parse(words)?;
     match cli.command {
-        None => compare::run(&cli.compare),
+        None => compare::run(&cli.compare), Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Solve(args)) => solve::run(&args),
         Some(Command::Inspect(args)) => inspect::run(&args),
         Some(Command::Check(args)) => check::run(&args),

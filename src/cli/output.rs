@@ -1,18 +1,33 @@
-//! A file that the user has asked for. It is claimed before the work starts, and replaces what was
+//! A file that the user has asked for. It is tried before the work starts, and replaces what was
 //! there only once it is whole.
 
-use super::console;
-use crate::experiment::store::draft_for;
+use super::{console, usage};
+use crate::process::draft::Draft;
 use anyhow::{Context, Result, bail};
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Destination {
+    File,
+    StandardOutput,
+    /// A device or a pipe, which cannot be replaced.
+    Stream,
+}
 
 pub struct Output {
     path: PathBuf,
-    /// `None` for standard output, a device or a pipe, which cannot be replaced.
-    draft: Option<NamedTempFile>,
+    pub destination: Destination,
+}
+
+/// Refuses outputs that would overwrite each other.
+pub fn check_distinct(paths: &[&Option<PathBuf>]) -> Result<()> {
+    let repeated = |(at, path): (usize, &&Option<PathBuf>)| (*path).clone().filter(|_| paths[..at].contains(path));
+    match paths.iter().enumerate().find_map(repeated) {
+        Some(twice) => Err(usage(format!("two outputs have the name {}", twice.display()))),
+        None => Ok(()),
+    }
 }
 
 impl Output {
@@ -26,46 +41,39 @@ impl Output {
         if path.is_dir() {
             bail!("cannot write {shown}: it is a folder");
         }
-        let streams = path == Path::new("-")
-            || path.starts_with("/dev") && !path.starts_with("/dev/shm")
-            || (path.exists() && !path.is_file());
-        let path = real.filter(|_| !streams).unwrap_or_else(|| path.into());
-        let draft = (!streams)
-            .then(|| draft_for(&path))
-            .transpose()
-            .with_context(|| format!("cannot write {shown}"))?;
-        Ok(Self { path, draft })
+        if path == Path::new("-") || path == Path::new("/dev/stdout") {
+            return Ok(Self { path: path.into(), destination: Destination::StandardOutput });
+        }
+        if path.starts_with("/dev") && !path.starts_with("/dev/shm") || (path.exists() && !path.is_file()) {
+            return Ok(Self { path: path.into(), destination: Destination::Stream });
+        }
+        let path = real.unwrap_or_else(|| path.into());
+        match Draft::beside(&path) {
+            Ok(draft) => draft.remove_stale_ones(),
+            // There may be room by the end, and if not, the answer is printed.
+            Err(error) if error.kind() == io::ErrorKind::StorageFull => {}
+            Err(error) => return Err(error).with_context(|| format!("cannot write {shown}")),
+        }
+        Ok(Self { path, destination: Destination::File })
     }
 
     pub fn path(&self) -> &Path {
         &self.path
     }
 
-    /// A handle on the draft, for a writer that has to seek.
-    pub fn file(&self) -> Result<File> {
-        let draft = self
-            .draft
-            .as_ref()
-            .with_context(|| format!("{} must be a regular file", self.path.display()))?;
-        Ok(draft.as_file().try_clone()?)
-    }
-
-    /// Adds what `write` writes, and puts the file in its place.
-    pub fn finish(self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-        if self.path == Path::new("-") || self.path == Path::new("/dev/stdout") {
+    /// Makes what `write` writes the content of the file.
+    pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        if self.destination == Destination::StandardOutput {
             return console::print(write);
         }
-        let attempt = || {
-            let file = self.draft.as_ref().map_or_else(
-                || File::options().append(true).open(&self.path),
-                |draft| draft.as_file().try_clone(),
-            )?;
+        let fill = |file: &File| {
             let mut out = BufWriter::new(file);
-            write(&mut out).and_then(|()| out.flush())?;
-            self.draft.map_or(Ok(()), |draft| {
-                draft.persist(&self.path).map(drop).map_err(|error| error.error)
-            })
+            write(&mut out).and_then(|()| out.flush())
         };
-        attempt().with_context(|| format!("cannot write {}", self.path.display()))
+        match self.destination {
+            Destination::File => Draft::beside(&self.path).and_then(|draft| fill(draft.file()).and_then(|()| draft.commit())),
+            _ => File::options().append(true).open(&self.path).and_then(|file| fill(&file)),
+        }
+        .with_context(|| format!("cannot write {}", self.path.display()))
     }
 }

@@ -1,7 +1,7 @@
 //! Progress on standard error: a live line on a terminal, plain lines elsewhere.
 
 use super::console;
-use crate::experiment::trial::Trial;
+use super::solver_log::SolverLog; use crate::answer::{Run, Trial};
 use crate::report::printable;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::time::{Duration, Instant};
@@ -15,21 +15,45 @@ pub struct Progress {
     done: usize,
     /// When the last plain line was written, and how long to wait for the next.
     last: Instant,
-    pause: Duration,
+    pause: Duration, log: Option<SolverLog> }
+
+fn style(total: usize) -> ProgressStyle {
+let template = if total > 1 { "{bar:20} {pos}/{len} {wide_msg}" } else { "{wide_msg}" };
+ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
 }
 
 impl Progress {
-    pub fn new(total: usize) -> Self {
-        let template = if total > 1 { "{bar:20} {pos}/{len} {wide_msg}" } else { "{wide_msg}" };
-        let style =
-            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar = ProgressBar::new(total as u64).with_style(style);
-        Self { bar, total, done: 0, last: Instant::now(), pause: Duration::from_secs(1) }
-    }
+    pub fn new(total: usize, verbose: bool) -> Self {
+let bar = ProgressBar::new(total as u64).with_style(style(total));
+Self { bar, total, done: 0, last: Instant::now(), pause: Duration::from_secs(1), log: verbose.then(SolverLog::default) }
+}
+
+/// A line for where there is no terminal. They come ever more rarely.
+fn say_rarely(&mut self, line: std::fmt::Arguments) {
+if self.last.elapsed() >= self.pause {
+console::say(line);
+self.last = Instant::now();
+self.pause = (2 * self.pause).min(Duration::from_secs(60));
+} }
+
+/// Shows how far a bootstrap is.
+pub fn resampling(&mut self, done: usize, samples: usize) {
+if self.bar.is_hidden() { return self.say_rarely(format_args!("[{done}/{samples}] resamples solved")); }
+self.bar.set_style(style(samples));
+self.bar.set_length(samples as u64);
+self.bar.set_position(done as u64);
+self.bar.set_message("resamples solved");
+}
+
+/// Closes a run's log, if one is kept.
+pub fn log_last(&mut self, name: &str, run: &Run) {
+if let Some(log) = &mut self.log { self.bar.suspend(|| log.close(name, run)); }
+}
 
     /// Shows the runs under way, each under its name.
     pub fn running<'a>(&mut self, runs: impl Iterator<Item = (String, &'a Trial)>) {
-        if self.bar.is_hidden() && self.last.elapsed() < self.pause {
+        if let Some(log) = &mut self.log { return self.bar.suspend(|| runs.for_each(|(name, trial)| log.follow(&name, trial))); }
+if self.bar.is_hidden() && self.last.elapsed() < self.pause {
             return;
         }
         let standing = |(name, trial): (String, &Trial)| {
@@ -42,9 +66,8 @@ impl Progress {
         if !self.bar.is_hidden() {
             self.bar.set_message(text);
         } else if !text.is_empty() {
-            console::say(format_args!("[{}/{}] running {text}", self.done, self.total));
-            (self.last, self.pause) =
-                (Instant::now(), (2 * self.pause).min(Duration::from_secs(60)));
+            let Self { done, total, .. } = *self;
+self.say_rarely(format_args!("[{done}/{total}] running {text}"));
         }
     }
 
@@ -54,7 +77,7 @@ impl Progress {
         self.bar.inc(1);
         if important || self.total <= LISTED_RUNS {
             self.aside(|| console::say(format_args!("[{}/{}] {line}", self.done, self.total)));
-            (self.last, self.pause) = (Instant::now(), Duration::from_secs(1));
+            self.last = Instant::now(); self.pause = Duration::from_secs(1);
         }
     }
 

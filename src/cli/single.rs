@@ -1,26 +1,31 @@
-//! What `solve` and `check` share: one run of `branch-cut` on one instance.
+//! What `solve` and `check` share: one instance is read, asked about and reported.
 
 use super::args::{self, Limits, Printing};
+use super::checkpoint::Checkpoint;
 use super::input_flags::InputFlags;
+use super::output::Output;
 use super::progress::Progress;
 use super::{Exit, console, constraints, interrupt, load};
-use crate::exact::certificate::Certificate;
-use crate::experiment::inquiry::{Firmness, Inquiry, Questions};
+use crate::answer::{Answer, Inquiry, Run, Search, SolveError, Status, Trial, Watch};
 use crate::experiment::method::{Builtin, Settings, Solver};
-use crate::experiment::record::{FORMAT_VERSION, Origin, Purpose, Record, Status};
+use crate::experiment::record::{FORMAT_VERSION, Origin, Profile, Purpose, Record};
 use crate::experiment::subject::Subject;
-use crate::experiment::trial::{Trial, watched};
-use crate::problem::{Budget, Constraints, Decimal, Ending, Instance, Vertex};
+use crate::input::{self, Reading};
+use crate::problem::UnitKind;
 use crate::process::machine;
-use crate::report::{self, Answer, Comparison};
+use crate::report::{self, AnswerReport, Comparison, Format, MOST_LISTED};
 use anyhow::Result;
-use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
 
 #[derive(clap::Args)]
 #[group(id = "single")]
 pub struct Args {
+    /// Write the best ordering, one item to a line, and keep it up to date during the search
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
     #[command(flatten)]
     limits: Limits,
     #[command(flatten)]
@@ -36,127 +41,147 @@ pub struct Args {
 
 pub struct Single<'a> {
     args: &'a Args,
-    subject: Subject,
-    pub instance: Arc<Instance>,
-    pub diagonal: Vec<Decimal>,
-    pub constraints: Constraints,
-    lists_arcs: bool,
-    interrupted: Arc<AtomicBool>,
-}
-
-/// What a command wants of the search.
-#[derive(Default)]
-pub struct Task<'a> {
-    pub start: Option<&'a [Vertex]>,
-    pub certificate: Option<&'a Certificate>,
-    /// `None` leaves ties alone.
-    pub questions: Option<Questions>,
-}
-
-pub struct Finding {
-    pub record: Record,
-    pub firmness: Firmness,
+    file: &'a Path,
+    pub reading: Reading,
+    reading_seconds: f64,
+    profile: Profile,
+    /// All that the shared flags say. A command adds its own.
+    pub search: Search,
+    /// Those about the file, which have been shown.
+    warnings: Vec<String>,
 }
 
 impl<'a> Single<'a> {
-    pub fn load(file: &Path, args: &'a Args) -> Result<Self> {
-        let mut reading = load::one(file, args.input.options())?;
-        let constraints = args.constraints.on(&mut reading)?;
-        let mut subject = Subject::alone(file, &reading);
-        if !constraints.is_empty() {
+    pub fn load(file: &'a Path, args: &'a Args) -> Result<Self> {
+        let started = Instant::now();
+        let reading = load::one(file, args.input.options())?;
+        let reading_seconds = started.elapsed().as_secs_f64();
+        let limits = &args.limits;
+        let format = args.printing.format;
+        let is_results = reading.instance.units().is_some_and(|units| units.kind == UnitKind::Matches);
+        let search = Search {
+            generations: limits.generations,
+            threads: limits.threads.unwrap_or_else(machine::cores),
+            seed: limits.seed,
+            before: args.constraints.pairs(&reading.instance)?,
+            simd: limits.simd(),
+            cycles: match format {
+                _ if !reading.lists_arcs() => None,
+                Format::Json => Some(usize::MAX),
+                // People get the upsets in their place.
+                _ if is_results => None,
+                Format::Table => Some(MOST_LISTED),
+                Format::Markdown | Format::Latex => Some(usize::MAX),
+                Format::Csv => None,
+            },
+            ..Search::new(limits.of_runs().clock().map_or(Duration::MAX, Duration::from_secs_f64))
+        };
+        let Subject { mut profile, warning, .. } = Subject::alone(file, &reading);
+        if !search.before.is_empty() {
             // Published values are for the problem without constraints.
-            (subject.profile.catalogue, subject.profile.study_reference) = (None, None);
+            profile.catalogue = None;
+            profile.study_reference = None;
         }
-        if subject.profile.groups > Some(1) {
-            report::firmness::groups_warning(&reading.instance).iter().for_each(console::warn);
-        }
-        subject.warning.iter().for_each(console::warn);
-        Ok(Self {
-            args,
-            subject,
-            constraints,
-            lists_arcs: reading.lists_arcs(),
-            instance: reading.instance,
-            diagonal: reading.diagonal,
-            interrupted: interrupt::flag(),
-        })
+        warning.iter().for_each(console::warn);
+        let name = input::shown(file);
+        let warnings = reading.warnings().map(|warning| format!("{name}: {warning}")).chain(warning).collect();
+        Ok(Self { args, file, reading, reading_seconds, profile, search, warnings })
     }
 
-    /// Runs the solver, until it ends by itself or `enough` holds.
-    pub fn run(
-        &self,
-        inquiry: &Inquiry,
-        task: &Task,
-        enough: impl Fn(&Trial) -> bool + Send + Sync + 'static,
-    ) -> Finding {
-        let limits = &self.args.limits;
-        let instance = &*self.instance;
-        let profile = &self.subject.profile;
-        let threads = limits.threads.unwrap_or_else(machine::cores);
-        let budget = Budget::new(limits.of_runs().clock(), limits.generations)
-            .with_threads(threads)
-            .with_simd(limits.simd());
-        let trial = Trial::new(instance, &budget);
-        let followed = trial.clone();
-        let interrupted = self.interrupted.clone();
-        let budget = budget.with_halt(move || interrupted.load(Relaxed) || enough(&followed));
-        let work = || {
-            let mut run =
-                inquiry.search(task.start, task.certificate, limits.seed, &budget, &trial);
-            let firmness =
-                task.questions.map(|questions| inquiry.settle(&mut run, questions, &budget));
-            (run, firmness.unwrap_or_default())
+    pub fn claim(&self, path: &Option<PathBuf>) -> Result<Option<Output>> {
+        path.as_ref().map(|path| Output::claim(path, Some(self.file))).transpose()
+    }
+
+    /// Gets the ordering from `search`, puts it in safety, and only then answers the other questions.
+    pub fn answer(&self, search: impl FnOnce(&Inquiry, Watch) -> Result<Answer, SolveError>) -> Result<Answered<'_>> {
+        let output = self.claim(&self.args.output)?;
+        let interrupted = interrupt::flag();
+        let mut inquiry = Inquiry::new(&self.reading.instance, &self.search)?;
+        let known = inquiry.warnings().len();
+        inquiry.warnings().iter().for_each(console::warn);
+        let mut progress = Progress::new(1, self.args.limits.verbose);
+        let mut show = |trial: &Trial| {
+            match self.search.bootstrap.filter(|_| trial.samples() > 0) {
+                Some(samples) => progress.resampling(trial.samples(), samples),
+                None => progress.running([(self.profile.name.clone(), trial)].into_iter()),
+            }
+            if interrupted.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        let mut progress = Progress::new(1);
-        let (mut run, firmness) =
-            watched(work, || progress.running([(profile.name.clone(), &trial)].into_iter()));
-        if run.ending == Ending::Interrupted && !self.interrupted.load(Relaxed) {
-            run.ending = Ending::Completed;
-        }
-        let record = Record {
+        let mut checkpoint = output.map(|output| Checkpoint::new(output, inquiry.instance(), &self.search));
+        let mut answer = search(&inquiry, &mut |trial| {
+            checkpoint.iter_mut().for_each(|checkpoint| checkpoint.follow(trial));
+            show(trial)
+        })?;
+        let checkpoint = checkpoint.filter(|_| !answer.order().is_empty());
+        let follows_report = checkpoint.as_ref().is_some_and(Checkpoint::is_standard_output);
+        let lost = checkpoint.filter(|_| !follows_report).and_then(|file| file.write(answer.order()).err());
+        inquiry.complete(&mut answer, &mut show);
+        progress.log_last(&self.profile.name, &answer.run);
+        drop(progress);
+        lost.iter().for_each(|error| console::error(format_args!("{error:#}; the ordering is on standard output")));
+        answer.warnings[known..].iter().for_each(console::warn);
+        answer.warnings.splice(..0, self.warnings.iter().cloned());
+        let exit = match answer.run.status {
+            _ if lost.is_some() => Exit::Failed,
+            _ if interrupted.load(Relaxed) => Exit::Interrupted,
+            Status::Failed => Exit::Failed,
+            _ => Exit::Done,
+        };
+        Ok(Answered { single: self, inquiry, answer, exit, is_last_resort: lost.is_some(), follows_report })
+    }
+}
+
+/// An answer that is yet to be printed.
+pub struct Answered<'a> {
+    single: &'a Single<'a>,
+    pub inquiry: Inquiry<'a>,
+    pub answer: Answer,
+    pub exit: Exit,
+    /// `--output` could not be written.
+    is_last_resort: bool,
+    /// `--output` is standard output.
+    follows_report: bool,
+}
+
+impl Answered<'_> {
+    pub fn record(&self, run: Run) -> Record {
+        let Single { args, search, profile, .. } = self.single;
+        let instance = self.inquiry.instance();
+        Record {
             format_version: FORMAT_VERSION,
-            instance: profile.clone(),
+            // Constraints may have had the weights rounded.
+            instance: Profile { total_weight: Some(instance.total_weight()), initial: instance.in_user_units(instance.initial()), ..profile.clone() },
             method: Builtin::BranchCut.name().into(),
-            seed: Some(limits.seed),
+            seed: Some(search.seed),
             settings: Settings {
                 solver: Solver::BranchCut,
-                time: limits.of_runs().clock(),
-                generations: limits.generations,
-                threads,
+                time: args.limits.of_runs().clock(),
+                generations: search.generations,
+                threads: search.threads,
                 stop_at_optimum: false,
             },
             purpose: Purpose::Comparison,
             run,
-            origin: Origin::here(args::command_line(), 1, limits.simd()),
-        };
-        Finding { record, firmness }
-    }
-
-    pub fn answer<'b>(&'b self, finding: &'b Finding) -> Answer<'b> {
-        Answer {
-            instance: &self.instance,
-            run: &finding.record.run,
-            given: None,
-            lists_arcs: self.lists_arcs,
-            firmness: &finding.firmness,
-            broken: &[],
+            origin: Origin::here(args::command_line(), 1, search.simd),
         }
     }
 
-    /// Prints `records`, of which the last is the solver's, after a given ordering's if any.
-    pub fn print(&self, records: &[Record], answer: &Answer) -> Result<Exit> {
+    /// Prints the answer, after the record of a `given` ordering if there is one.
+    pub fn print(&self, given: Option<Record>) -> Result<()> {
+        let Single { args, search, reading_seconds, .. } = self.single;
+        let instance = self.inquiry.instance();
+        let records: Vec<Record> = given.into_iter().chain([self.record(self.answer.run.clone())]).collect();
+        let report = AnswerReport {
+            instance,
+            answer: &self.answer,
+            reading_seconds: *reading_seconds,
+            by_place: search.ranges || search.standings || search.optima.is_some() || search.bootstrap.is_some(),
+            is_last_resort: self.is_last_resort,
+        };
         console::print(|out| {
-            report::render(
-                &Comparison::new([], records),
-                Some(answer),
-                self.args.printing.format,
-                out,
-            )
-        })?;
-        Ok(match answer.run.status {
-            _ if self.interrupted.load(Relaxed) => Exit::Interrupted,
-            Status::Failed => Exit::Failed,
-            _ => Exit::Done,
+            report::render(&Comparison::new([], &records), Some(&report), args.printing.format, out)?;
+            let ordered = report::files::Ordered { instance, order: self.answer.order() };
+            if self.follows_report { ordered.write_order(false, out) } else { Ok(()) }
         })
     }
 }

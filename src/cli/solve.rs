@@ -1,43 +1,67 @@
 //! `lop-compare solve FILE`.
 
-use super::output::Output;
-use super::single::{self, Single, Task};
-use super::{Exit, args, console};
-use crate::exact::certificate::{Certificate, Extent};
-use crate::experiment::inquiry::{Inquiry, Questions};
-use crate::problem::{Decimal, Instance, MAX_ITEMS, Vertex};
+use super::output::{self, Output};
+use super::single::{self, Answered, Single};
+use super::{Exit, args, console, usage};
+use crate::answer::{Certification, Near};
+use crate::exact::certificate::Extent;
+use crate::input;
+use crate::problem::{Decimal, MAX_ITEMS};
 use crate::process::machine::show_bytes;
-use crate::report::{Answer, chart, guarded};
-use anyhow::{Context, Result};
+use crate::report::files::{Coverage, Ordered};
+use crate::report::{chart, places};
+use anyhow::{Context, Result, bail};
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+/// What `--near` takes for the order of the items in the file.
+const INPUT_ORDER: &str = "input";
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  lop-compare solve economy.xlsx --matrix triangular.csv --plot triangular.svg\n  lop-compare solve ballots.soc --time 60 --certificate proof.txt\n  lop-compare solve season.csv --ranges --before Otters,Herons"
-)]
+#[command(after_help = "Examples:
+  lop-compare solve economy.csv --matrix triangular.csv --plot triangular.svg
+  lop-compare solve lunch.toi --time 60 --certificate proof.txt.gz
+  lop-compare solve league.csv --ranges --before Otters,Herons
+  lop-compare solve season.csv --prior 1 --bootstrap 200 --plot places.svg
+  lop-compare solve imports.dot --near input --max-backward 2 --dot cycles.dot")]
 pub struct Args {
     /// The instance; - is standard input
     file: PathBuf,
+    /// Begin from this ordering, and never return a worse one
+    #[arg(long, value_name = "FILE")]
+    start: Option<PathBuf>,
+    /// Of equally good orderings, give the nearest to this one; "input" is the order in the
+    /// instance's file [default: by rating for results and ballots]
+    #[arg(long, value_name = "FILE")]
+    near: Option<PathBuf>,
+    /// Give each item's weight for and against, and its rating
+    #[arg(long)]
+    standings: bool,
+    /// Solve N resamples of the matches or ballots, for an interval around each place
+    #[arg(long, value_name = "N", value_parser = args::count(1_000_000))]
+    bootstrap: Option<usize>,
     /// List the optimal orderings, at most N
     #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true, default_missing_value = "1000", value_parser = args::count(100_000_000))]
     all: Option<usize>,
     /// Give each item's first and last place over all optimal orderings
     #[arg(long)]
     ranges: bool,
-    /// Write the ordering, one item to a line
-    #[arg(long, short, value_name = "FILE")]
-    output: Option<PathBuf>,
+    /// Exit with status 3 unless an ordering with at most this backward weight is found
+    #[arg(long, value_name = "W", allow_negative_numbers = true, value_parser = args::decimal)]
+    max_backward: Option<Decimal>,
     /// Write the arcs that point backward, as CSV
     #[arg(long, value_name = "OUT.csv")]
     backward: Option<PathBuf>,
     /// Write the reordered table as CSV
     #[arg(long, value_name = "OUT.csv")]
     matrix: Option<PathBuf>,
-    /// Draw the matrix before and after as a heat map; with --ranges, draw those
+    /// Write the graph for Graphviz, with the backward arcs marked
+    #[arg(long, value_name = "OUT.dot")]
+    dot: Option<PathBuf>,
+    /// Draw the matrix before and after as a heat map; with --bootstrap or --ranges, the places
     #[arg(long, value_name = "OUT.svg")]
     plot: Option<PathBuf>,
-    /// Write the proof, or the root bound if time runs out, for `verify`
+    /// Write the proof, or the root bound if time runs out, for `verify`; a .gz name compresses it
     #[arg(long, value_name = "PROOF")]
     certificate: Option<PathBuf>,
     /// The largest certificate; past it only the root bound is kept
@@ -47,141 +71,109 @@ pub struct Args {
     single: single::Args,
 }
 
-/// One item to a line. A CSV file gets the quotes and guards that a spreadsheet needs.
-fn write_order(
-    instance: &Instance,
-    order: &[Vertex],
-    as_csv: bool,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let mut names = order.iter().map(|&item| instance.item_name(item as usize));
-    if !as_csv {
-        return names.try_for_each(|name| writeln!(out, "{name}"));
-    }
-    let mut writer = csv::Writer::from_writer(out);
-    names.try_for_each(|name| writer.write_record([guarded(&name)]))?;
-    writer.flush()
-}
-
-fn write_backward(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
-    let mut writer = csv::Writer::from_writer(out);
-    writer.write_record(["from", "to", "weight"])?;
-    answer.backward_arcs().try_for_each(|arc| {
-        writer.write_record([guarded(&arc.from), guarded(&arc.to), arc.weight.to_string()])
-    })?;
-    writer.flush()
-}
-
-fn write_matrix(single: &Single, order: &[Vertex], out: &mut dyn Write) -> io::Result<()> {
-    let instance = &single.instance;
-    let items = || order.iter().map(|&item| item as usize);
-    let name = |item: usize| guarded(&instance.item_name(item));
-    let mut writer = csv::Writer::from_writer(out);
-    writer.write_record([String::new()].into_iter().chain(items().map(name)))?;
-    for from in items() {
-        let cell = |to: usize| {
-            if to == from {
-                single.diagonal.get(from).copied().unwrap_or(Decimal::ZERO)
-            } else {
-                instance.in_user_units(instance.weight(from, to))
-            }
-        };
-        writer
-            .write_record([name(from)].into_iter().chain(items().map(|to| cell(to).to_string())))?;
-    }
-    writer.flush()
-}
-
-fn seal(certificate: Certificate, file: Output, inquiry: &Inquiry, limit: u64) -> Result<()> {
-    let path = file.path().display().to_string();
-    let crate::exact::certificate::Certified { extent, bound } =
-        certificate.finish(&[]).with_context(|| format!("cannot write {path}"))?;
-    file.finish(|_| Ok(()))?;
-    let bound = inquiry.users_bound(inquiry.posed().in_user_units(bound));
-    match extent {
-        Extent::Proof => {
-            console::say(format_args!("{path}: the proof that {bound} is the optimum"))
+impl Args {
+    /// Adds the questions that only `solve` has.
+    fn ask(&self, single: &mut Single) -> Result<()> {
+        let instance = &single.reading.instance;
+        if self.matrix.is_some() && instance.n() > MAX_ITEMS {
+            return Err(usage(format!("--matrix writes at most {MAX_ITEMS} items; --output and --backward take any number")));
         }
-        Extent::RootInTime => console::say(format_args!(
-            "{path}: the root bound {bound} only, since the search ended without a proof"
-        )),
-        Extent::RootInSize => console::warn(format_args!(
-            "{path}: the bound {bound} only, since the proof passed the size limit of {}; raise --certificate-limit",
-            show_bytes(limit)
-        )),
+        let search = &mut single.search;
+        search.start = self.start.as_ref().map(|file| input::read_order(file, instance)).transpose().context("--start")?;
+        search.near = match &self.near {
+            None => Near::Default,
+            Some(word) if word == Path::new(INPUT_ORDER) => Near::Input,
+            Some(file) => Near::Ordering(input::read_order(file, instance).context("--near")?),
+        };
+        search.optima = self.all;
+        search.ranges = self.ranges;
+        search.standings = self.standings;
+        search.bootstrap = self.bootstrap;
+        search.certificate.clone_from(&self.certificate);
+        search.certificate_limit = self.certificate_limit;
+        Ok(())
+    }
+
+    fn tell_of_certificate(&self, certification: &Certification) -> Result<()> {
+        let path = self.certificate.as_deref().unwrap_or(Path::new("")).display();
+        match certification {
+            Certification::Failed(why) => bail!("{why}"),
+            Certification::Written { extent: Extent::Proof, bound } => console::say(format_args!("{path}: the proof that {bound} is the optimum")),
+            Certification::Written { extent: Extent::RootInTime, bound } => {
+                console::say(format_args!("{path}: the root bound {bound} only, since the search ended without a proof"))
+            }
+            Certification::Written { extent: Extent::RootInSize, bound } => console::warn(format_args!(
+                "{path}: the bound {bound} only, since the proof passed the size limit of {}; raise --certificate-limit",
+                show_bytes(self.certificate_limit)
+            )),
+        }
+        Ok(())
+    }
+
+    /// Whether `--max-backward` holds. If not, says why.
+    fn passes_gate(&self, answered: &Answered) -> bool {
+        let run = &answered.answer.run;
+        let total = answered.inquiry.instance().total_weight();
+        let [found, least] = [run.value, run.bound].map(|forward| total.less(forward?));
+        let (Some(most), Some(found)) = (self.max_backward, found) else { return self.max_backward.is_none() };
+        if found > most {
+            let outlook = match least.filter(|&least| least > most) {
+                Some(least) => format!("no ordering has less than {least}"),
+                None => "a longer --time may find an ordering that passes".into(),
+            };
+            console::error(format_args!("the backward weight {found} is above --max-backward {most}; {outlook}"));
+        }
+        found <= most
+    }
+}
+
+/// Writes a list of arcs, and says so if it is not whole.
+fn write_arcs(file: &Output, write: impl FnOnce(&mut dyn Write) -> io::Result<Coverage>) -> Result<()> {
+    let mut coverage = Coverage::Whole;
+    file.write(|out| write(out).map(|written| coverage = written))?;
+    if coverage == Coverage::CutShort {
+        console::warn(format_args!("{} is incomplete: the time ran out before all its arcs were written", file.path().display()));
     }
     Ok(())
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let single = Single::load(&args.file, &args.single)?;
-    if args.matrix.is_some() && single.instance.n() > MAX_ITEMS {
-        return Err(super::usage(format!(
-            "--matrix writes at most {MAX_ITEMS} items; --output and --backward take any number"
-        )));
+    let sources = [Some(&args.file), args.start.as_ref(), args.near.as_ref()];
+    if sources.into_iter().flatten().filter(|path| input::is_stdin(path)).count() > 1 {
+        return Err(usage("only one of the instance and the orderings can come from standard input"));
     }
-    let inquiry = Inquiry::new(&single.instance, &single.constraints)?;
-    let paths = [&args.output, &args.backward, &args.matrix, &args.plot, &args.certificate];
-    if let Some(twice) = paths
-        .iter()
-        .enumerate()
-        .find_map(|(at, path)| path.as_ref().filter(|_| paths[..at].contains(path)))
-    {
-        return Err(super::usage(format!("two outputs have the name {}", twice.display())));
-    }
-    let [output, backward, matrix, plot, proof] = paths
-        .map(|path| path.as_ref().map(|path| Output::claim(path, Some(&args.file))).transpose());
-    let output = output?;
-    let backward = backward?;
-    let matrix = matrix?;
-    let plot = plot?;
-    let proof = proof?;
-    let certificate = proof
-        .as_ref()
-        .map(Output::file)
-        .transpose()?
-        .map(|file| Certificate::new(inquiry.posed(), file, false, args.certificate_limit));
+    output::check_distinct(&[&args.single.output, &args.backward, &args.matrix, &args.dot, &args.plot, &args.certificate])?;
+    let mut single = Single::load(&args.file, &args.single)?;
+    args.ask(&mut single)?;
+    let backward = single.claim(&args.backward)?;
+    let matrix = single.claim(&args.matrix)?;
+    let dot = single.claim(&args.dot)?;
+    let plot = single.claim(&args.plot)?;
+    single.claim(&args.certificate)?;
 
-    let questions = Some(Questions { all: args.all, ranges: args.ranges });
-    let finding = single.run(
-        &inquiry,
-        &Task { start: None, certificate: certificate.as_ref(), questions },
-        |_| false,
-    );
-    let answer = single.answer(&finding);
-    let instance = &single.instance;
-    let exit = single.print(std::slice::from_ref(&finding.record), &answer);
-    let order = answer.items();
-    if order.is_empty() {
-        return exit;
+    let answered = single.answer(|inquiry, watch| Ok(inquiry.solve(watch)))?;
+    let Answered { inquiry, answer, .. } = &answered;
+    let printed = answered.print(None);
+    if answer.order().is_empty() {
+        return printed.map(|()| answered.exit);
     }
+    let instance = inquiry.instance();
+    let ordered = Ordered { instance, order: answer.order() };
+    let picture = || places::spans(instance, answer).map_or_else(|| chart::heat_map(instance, answer.order()), |spans| chart::spans(&spans));
     // Each output is tried, so that one failure does not lose the others.
     let written = [
-        output.map(|file| {
-            let as_csv = file
-                .path()
-                .extension()
-                .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-            file.finish(|out| write_order(instance, &order, as_csv, out))
-        }),
-        backward.map(|file| file.finish(|out| write_backward(&answer, out))),
-        matrix.map(|file| file.finish(|out| write_matrix(&single, &order, out))),
-        plot.map(|file| {
-            let svg = answer.standings().map_or_else(
-                || chart::heat_map(instance, &order),
-                |(standings, title)| chart::ranges(&standings, title),
-            );
-            file.finish(|out| out.write_all(svg.as_bytes()))
-        }),
-        certificate
-            .zip(proof)
-            .map(|(certificate, file)| seal(certificate, file, &inquiry, args.certificate_limit)),
+        Some(printed),
+        answer.certification.as_ref().map(|certification| args.tell_of_certificate(certification)),
+        plot.map(|file| file.write(|out| out.write_all(picture().as_bytes()))),
+        backward.map(|file| write_arcs(&file, |out| ordered.write_backward(&inquiry.with_grace(), out))),
+        dot.map(|file| write_arcs(&file, |out| ordered.write_dot(&inquiry.with_grace(), out))),
+        matrix.map(|file| file.write(|out| ordered.write_matrix(&single.reading.diagonal, out))),
     ];
-    let failures = written
-        .into_iter()
-        .flatten()
-        .filter_map(Result::err)
-        .inspect(|error| console::error(format_args!("{error:#}")))
-        .count();
-    exit.map(|exit| if failures > 0 { Exit::Failed } else { exit })
+    let failures: Vec<_> = written.into_iter().flatten().filter_map(Result::err).collect();
+    failures.iter().for_each(|error| console::error(format_args!("{error:#}")));
+    Ok(match answered.exit {
+        _ if !failures.is_empty() => Exit::Failed,
+        Exit::Done if !args.passes_gate(&answered) => Exit::AboveLimit,
+        exit => exit,
+    })
 }

@@ -3,20 +3,16 @@
 use super::args::Printing;
 use super::input_flags::InputFlags;
 use super::{Exit, console, constraints, load};
-use crate::exact::certificate::verify;
-use crate::experiment::inquiry::Inquiry;
-use crate::experiment::record::{FORMAT_VERSION, Status};
+use crate::answer::{self, Search, Status, Verification}; use crate::experiment::record::FORMAT_VERSION;
 use crate::problem::Decimal;
-use crate::report::{Format, firmness};
-use anyhow::{Context, Result, ensure};
+use crate::report::Format; use anyhow::Result;
 use serde::Serialize;
-use std::fs::File;
-use std::io::BufReader;
+use std::time::Duration;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Exits with 1 if the certificate is altered, truncated or for another matrix or other constraints.\n\nExample:\n  lop-compare solve matrix.csv --certificate proof.txt\n  lop-compare verify matrix.csv proof.txt"
+    after_help = "Exits with 1 if the certificate is altered, truncated or for another matrix or other constraints.\n\nExample:\n  lop-compare solve economy.csv --certificate proof.txt\n  lop-compare verify economy.csv proof.txt"
 )]
 pub struct Args {
     /// The instance
@@ -32,7 +28,7 @@ pub struct Args {
 }
 
 #[derive(Serialize)]
-struct Finding {
+struct Validity {
     format_version: u32,
     status: Status,
     value: Decimal,
@@ -43,30 +39,18 @@ struct Finding {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let mut reading = load::one(&args.file, args.input.options())?;
-    let constraints = args.constraints.on(&mut reading)?;
-    let instance = &*reading.instance;
-    let inquiry = Inquiry::new(instance, &constraints)?;
-    let file = File::open(&args.proof)
-        .with_context(|| format!("{}: cannot be opened", args.proof.display()))?;
-    let verified = verify(inquiry.posed(), BufReader::new(file))
-        .with_context(|| args.proof.display().to_string())?;
-    let order = verified.ordering.as_slice();
-    let broken = constraints.broken_by(order);
-    ensure!(
-        broken.is_empty(),
-        "{}: its ordering breaks {}",
-        args.proof.display(),
-        firmness::broken_constraints(instance, &broken)
-    );
-    let value = instance.in_user_units(instance.evaluate(order));
-    let bound = inquiry.users_bound(verified.bound);
+    let reading = load::one(&args.file, args.input.options())?;
+let search = Search { before: args.constraints.pairs(&reading.instance)?, ..Search::new(Duration::MAX) };
+let Verification { verified, total_weight, warnings } = answer::verify(&reading.instance, &search, &args.proof)?;
+warnings.iter().for_each(console::warn);
+let value = verified.value;
+let bound = verified.bound;
     let status = if value == bound { Status::Optimal } else { Status::Feasible };
     let [backward, backward_bound] =
-        [value, bound].map(|forward| instance.total_weight().less(forward));
+        [value, bound].map(|forward| total_weight.less(forward));
     let [least, weight] = [backward_bound, backward]
         .map(|figure| figure.map(|figure| figure.to_string()).unwrap_or_default());
-    let finding = Finding {
+    let validity = Validity {
         format_version: FORMAT_VERSION,
         status,
         value,
@@ -76,7 +60,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         order: verified.ordering.items().map(|item| item + 1).collect(),
     };
     console::print(|out| match (args.printing.format, status) {
-        (Format::Json, _) => writeln!(out, "{}", serde_json::to_string(&finding)?),
+        (Format::Json, _) => writeln!(out, "{}", serde_json::to_string(&validity)?),
         (Format::Csv, _) => writeln!(
             out,
             "status,value,bound,backward,backward_bound\n{status},{value},{bound},{weight},{least}"

@@ -3,7 +3,8 @@
 use super::catalogue::STUDY;
 use super::external::External;
 use super::load::{self, Notice, Unreadable};
-use super::method::{Builtin, DEFAULT_SEED, Settings, Solver};
+use crate::answer::{DEFAULT_SEED};
+use super::method::{Builtin, Settings, Solver};
 use super::plan::{self, Contender, Plan, Shard};
 use super::record::Purpose;
 use super::subject::Subject;

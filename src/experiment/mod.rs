@@ -3,7 +3,6 @@
 pub mod catalogue;
 pub mod design;
 pub mod external;
-pub mod inquiry;
 pub mod load;
 pub mod method;
 pub mod parameter;
@@ -15,5 +14,3 @@ pub mod slurm;
 pub mod store;
 pub mod subject;
 pub mod sweep;
-mod trace;
-pub mod trial;

@@ -2,7 +2,8 @@
 
 use super::load::Notice;
 use super::plan::{Plan, PlannedRun};
-use super::record::{Record, Status};
+use crate::answer::{Status};
+use super::record::{Record};
 use super::store::{LoadError, Store};
 use crate::problem::Decimal;
 use std::io;

@@ -11,22 +11,12 @@ use rayon::prelude::*;
 use serde::Deserialize;
 use sha2::{Digest, Sha256};
 use std::collections::HashMap;
-use std::os::unix::fs::PermissionsExt;
+
 use std::path::{Path, PathBuf};
 use std::{fs, io};
-use tempfile::NamedTempFile;
+use crate::process::draft::Draft;
 
-/// A hidden file beside `path`, with the permissions of any new file, to be renamed to it.
-pub fn draft_for(path: &Path) -> io::Result<NamedTempFile> {
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let draft = tempfile::Builder::new()
-        .prefix(".lop-compare-")
-        .permissions(fs::Permissions::from_mode(0o666))
-        .tempfile_in(folder);
-    // The error would name the draft, which means nothing to the user.
-    draft.map_err(|error| error.kind().into())
-}
+
 
 /// Replaces `path` in one step. A `durable` file reaches the disk first.
 pub fn write_atomically(path: &Path, content: &[u8], durable: bool) -> io::Result<()> {

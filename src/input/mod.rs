@@ -41,5 +41,6 @@ pub use file::{is_stdin, parse, read, read_frame, read_order, read_pairs, read_v
 pub use frame::{Cell, Frame};
 pub use graph::{crossings, sized};
 pub use matrix::lolib;
-pub use options::{Format, Options};
+pub use options::{Axis, Best, Columns, Delimiter, Draws, Filter, Format, Labels, Mark, Optional, Options, Sides, Unranked};
+pub use choice::Value;
 pub use reading::Reading;

@@ -1,6 +1,6 @@
 //! All that can be said about a source. The user says some of it, and detection proposes the rest.
 
-use super::cells::CellRange;
+use super::cells::CellRange; use crate::problem::Decimal;
 use super::choice::{Value, choices};
 
 choices! {
@@ -181,6 +181,12 @@ impl Value for String {
     fn text(&self) -> String {
         self.clone()
     }
+}
+
+impl Value for Decimal {
+fn parse(text: &str) -> Result<Self, String> { text.parse().ok().filter(|&games| games >= Self::ZERO).ok_or_else(|| "expected a number from 0, such as 1 or 0.5".into()) }
+
+fn text(&self) -> String { self.to_string() }
 }
 
 impl Value for usize {

@@ -32,6 +32,8 @@ pub struct Scale {
     rounded: bool,
 }
 
+impl Scale { pub fn decimals(&self) -> u32 { self.decimals } }
+
 pub struct Scaled {
     pub units: Vec<i64>,
     pub scale: Scale,

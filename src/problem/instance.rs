@@ -239,6 +239,9 @@ Self { labels: prior.plain.labels.clone(), units: prior.plain.units.clone(), pri
 
 pub(crate) fn prior(&self) -> Option<&Prior> { self.prior.as_deref() }
 
+/// Whether it comes from results or ballots, so that ratings mean something.
+pub(crate) fn is_ranking(&self) -> bool { self.units().is_some() || self.prior.is_some() }
+
 /// The data without its prior.
 pub(crate) fn plain(&self) -> &Self { self.prior().map_or(self, |prior| &prior.plain) }
 

@@ -3,7 +3,8 @@
 use super::statistics::mean;
 use crate::experiment::catalogue::STUDY;
 use crate::experiment::method::{Builtin, Settings, Solver};
-use crate::experiment::record::{Profile, Purpose, Record, Status};
+use crate::answer::{Status};
+use crate::experiment::record::{Profile, Purpose, Record};
 use crate::input::paths::natural_key;
 use crate::problem::Decimal;
 use serde::Serialize;

@@ -5,11 +5,11 @@ mod deviation;
 mod heat_map;
 mod progress;
 mod proved;
-mod ranges;
+mod spans;
 mod sweep;
 
 pub use heat_map::heat_map;
-pub use ranges::ranges;
+pub use spans::spans;
 
 use super::comparison::Comparison;
 

@@ -1,12 +1,12 @@
 //! The document of `--format json`. Fields are only ever added; `docs/output.md` lists them.
 
-use crate::experiment::inquiry::Verdict;
+use super::json_answer::AnswerFields; use crate::answer::Status;
 use crate::experiment::method::{Settings, Solver};
 use crate::experiment::parameter::Setting;
-use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record, Status};
+use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record};
 use crate::input::{Offer, ReadError};
-use crate::problem::{Decimal, Ending, Vertex};
-use crate::report::answer::{Answer, NamedArc};
+use crate::problem::{Decimal, Ending, Vertex, from_one};
+use crate::report::answer::AnswerReport;
 use crate::report::comparison::{Comparison, Entry, Series, Source};
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
@@ -29,35 +29,14 @@ struct Document<'a> {
     missing_runs: usize,
     errors: Vec<String>,
     warnings: Vec<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    verdict: Option<Verdict>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    backward_arcs: Option<Vec<NamedArc>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    broken_constraints: Option<Vec<[usize; 2]>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    optima: Option<OptimaList>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    ranges: Option<RangeList>,
+    #[serde(flatten)] answer: Option<AnswerFields<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     statistics: Option<Statistics<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     sweep: Vec<Experiment>,
 }
 
-/// Items count from 1.
-#[derive(Serialize)]
-struct OptimaList {
-    orders: Vec<Vec<Vertex>>,
-    complete: bool,
-}
 
-/// Places count from 1.
-#[derive(Serialize)]
-struct RangeList {
-    places: Vec<[usize; 2]>,
-    complete: bool,
-}
 
 #[derive(Serialize)]
 struct InstanceRow<'a> {
@@ -88,7 +67,7 @@ struct RunRow<'a> {
     backward_bound: Option<Decimal>,
     unique: Option<bool>,
     seconds: f64,
-    order: &'a Option<Vec<Vertex>>,
+    distance: Option<u64>, nearest: Option<bool>, order: Option<Vec<Vertex>>,
     order_labels: Option<Vec<&'a String>>,
     gap: Option<f64>,
     deviation: Option<f64>,
@@ -147,12 +126,12 @@ fn run_row<'a>(
     entry: &'a Entry,
     series: &'a Series,
     record: &'a Record,
-    answer: Option<&Answer>,
+    answer: Option<&AnswerReport>,
 ) -> RunRow<'a> {
     let run = &record.run;
     let profile = entry.profile;
     let labelled = |(labels, order): (&'a Vec<String>, &Vec<Vertex>)| {
-        order.iter().map(|&item| labels.get(item as usize - 1)).collect()
+        order.iter().map(|&item| labels.get(item as usize)).collect()
     };
     // memetic-plus follows the clock, so only a run that had none can be repeated.
     let replayable = matches!(record.settings.solver, Solver::Memetic(_))
@@ -166,9 +145,9 @@ fn run_row<'a>(
         bound: run.bound,
         backward: profile.backward(run.value),
         backward_bound: profile.backward(run.bound),
-        unique: answer.and_then(|answer| answer.firmness.unique),
+        unique: answer.and_then(|answer| answer.answer.unique), distance: answer.and_then(|report| report.answer.distance), nearest: answer.and_then(|report| report.answer.is_nearest.then_some(true)),
         seconds: run.seconds,
-        order: &run.order,
+        order: run.order.as_deref().map(from_one),
         order_labels: profile.labels.as_ref().zip(run.order.as_ref()).and_then(labelled),
         gap: run.gap(),
         deviation: entry.deviation(record),
@@ -238,7 +217,7 @@ pub fn render_refusal(refusal: &ReadError, out: &mut dyn Write) -> io::Result<()
 
 pub fn render(
     comparison: &Comparison,
-    answer: Option<&Answer>,
+    answer: Option<&AnswerReport>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let latest =
@@ -257,29 +236,9 @@ pub fn render(
             .collect(),
         missing_runs: comparison.missing,
         errors: comparison.contradictions(),
-        warnings: comparison.warnings(),
-        verdict: answer.and_then(Answer::verdict),
-        backward_arcs: answer
-            .filter(|answer| answer.lists_arcs)
-            .map(|answer| answer.backward_arcs().collect()),
-        broken_constraints: answer
-            .filter(|answer| !answer.broken.is_empty())
-            .map(|answer| answer.broken.iter().map(|pair| pair.map(|item| item + 1)).collect()),
-        optima: answer.and_then(|answer| answer.firmness.optima.as_ref()).map(|optima| {
-            OptimaList {
-                orders: optima
-                    .orders
-                    .iter()
-                    .map(|order| order.iter().map(|item| item + 1).collect())
-                    .collect(),
-                complete: optima.complete,
-            }
-        }),
-        ranges: answer.and_then(|answer| answer.firmness.ranges.as_ref()).map(|ranges| RangeList {
-            places: ranges.places.iter().map(|range| range.map(|place| place + 1)).collect(),
-            complete: ranges.complete,
-        }),
-        statistics: answer.is_none().then(|| statistics(comparison)),
+        warnings: answer.iter().flat_map(|report| report.answer.warnings.clone()).chain(comparison.warnings()).collect(),
+answer: answer.map(AnswerFields::of),
+statistics: answer.is_none().then(|| statistics(comparison)),
         sweep: sweep::experiments(comparison),
     };
     serde_json::to_writer(&mut *out, &document)?;

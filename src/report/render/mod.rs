@@ -1,7 +1,7 @@
 //! One renderer for each output format.
 
 pub mod csv;
-mod json;
+mod json; mod json_answer;
 mod latex;
 mod latex_text;
 pub mod markdown;
@@ -9,7 +9,7 @@ mod terminal;
 
 pub use json::render_refusal;
 
-use super::answer::Answer;
+use super::answer::AnswerReport;
 use super::comparison::Comparison;
 use super::document::Block;
 use super::inspection::Inspection;
@@ -57,21 +57,21 @@ pub fn render_inspection(
 /// Writes a comparison, or with an `answer` what `solve` or `check` found.
 pub fn render(
     comparison: &Comparison,
-    answer: Option<&Answer>,
+    answer: Option<&AnswerReport>,
     format: Format,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let blocks = || match answer {
-        Some(answer) => answer.blocks(comparison, format != Format::Table),
+        Some(answer) => answer.blocks(comparison, format == Format::Table),
         None => tables::report(comparison, Vec::new()),
     };
     match format {
         Format::Json => json::render(comparison, answer, out),
         Format::Csv => match answer
-            .filter(|answer| answer.firmness.optima.is_some() || answer.firmness.ranges.is_some())
+            .filter(|answer| answer.by_place)
         {
-            Some(answer) => csv::render_firmness(answer, out),
-            None => csv::render(comparison, out),
+            Some(answer) => csv::render_places(answer, out),
+            None => csv::render(comparison, answer, out),
         },
         _ => format.write(&blocks(), out),
     }

@@ -1,7 +1,7 @@
-//! Each item's range of places.
+//! Each item with its range or interval of places.
 
 use super::canvas::{Anchor, Canvas, INK, LETTER, shortened};
-use crate::report::firmness::Standing;
+use crate::report::places::{Span, Spans};
 
 const BAR: &str = "#a6cbe6";
 const MARK: &str = "#0a3570";
@@ -13,13 +13,13 @@ const MOST_NAMES: usize = 120;
 /// Of still more, only every so-manyth is drawn.
 const MOST_BARS: usize = 2000;
 
-pub fn ranges(standings: &[Standing], title: &str) -> String {
-    let n = standings.len();
-    let name = |standing: &Standing| shortened(&standing.item, 28);
-    let longest = standings
+pub fn spans(Spans { title, help, spans }: &Spans) -> String {
+    let n = spans.len();
+    let name = |span: &Span| shortened(&span.item, 28);
+    let longest = spans
         .iter()
         .filter(|_| n <= MOST_NAMES)
-        .map(|standing| name(standing).chars().count())
+        .map(|span| name(span).chars().count())
         .max();
     let left = 24.0 + LETTER * longest.unwrap_or(0) as f64;
     let step = PLOT_WIDTH / n as f64;
@@ -28,21 +28,21 @@ pub fn ranges(standings: &[Standing], title: &str) -> String {
     let row = height / n as f64;
     let x = |place: usize| left + step * (place - 1) as f64;
     let mut canvas = Canvas::default();
-    canvas.title(title, "A bar runs from an item's first place to its last. The dark mark is its place in this ordering.");
+    canvas.title(title, help);
     for place in (1..=n).step_by(n.div_ceil(12)) {
         canvas.text((x(place) + step / 2.0, TOP - 12.0), Anchor::Middle, &place.to_string());
     }
-    for standing in standings.iter().step_by(stride) {
-        let y = TOP + row * (standing.place - 1) as f64;
+    for span in spans.iter().step_by(stride) {
+        let y = TOP + row * (span.place - 1) as f64;
         let thickness = 0.8 * row * stride as f64;
         canvas.rectangle(
-            (x(standing.first), y),
-            (x(standing.last + 1) - x(standing.first), thickness),
+            (x(span.first), y),
+            (x(span.last + 1) - x(span.first), thickness),
             BAR,
         );
-        canvas.rectangle((x(standing.place), y), (step.max(1.0), thickness), MARK);
+        canvas.rectangle((x(span.place), y), (step.max(1.0), thickness), MARK);
         if n <= MOST_NAMES {
-            canvas.text((left - 6.0, y + thickness / 2.0), Anchor::End, &name(standing));
+            canvas.text((left - 6.0, y + thickness / 2.0), Anchor::End, &name(span));
         }
     }
     canvas.rule(&[(left, TOP + height), (left, TOP - 3.0), (left + PLOT_WIDTH, TOP - 3.0)], INK);
