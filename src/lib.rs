@@ -26,7 +26,8 @@
 #[cfg(not(unix))]
 compile_error!("lop-compare runs on Linux and macOS; on Windows, use WSL");
 
-mod answer; mod api;
+mod answer;
+mod api;
 mod cli;
 mod exact;
 mod experiment;
@@ -45,15 +46,17 @@ pub mod internals {
     pub use crate::problem::{Budget, Matrix, Random, Silent, generate, simd};
 }
 
+/// The error's name from when only constraints could cause it.
+pub use answer::SolveError as ConstraintError;
+pub use answer::{BackwardArc, Intervals, Near, Search, SolveError, Standing, Upset, Verdict};
 pub use api::*;
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use exact::certificate::{Verified, VerifyError, verify};
-pub use answer::{BackwardArc, Intervals, Near, Search, SolveError, Standing, Upset, Verdict};
-/// The error's name from when only constraints could cause it.
-pub use answer::SolveError as ConstraintError;
 pub use input::{Cell, Frame, Offer, ReadError};
 pub use problem::{Decimal, Instance, InstanceError, Ordering};
 
 /// The choices of a [`Reader`].
-pub mod reading { pub use crate::input::{Axis, Best, Delimiter, Draws, Format, Labels, Mark, Sides, Unranked}; }
+pub mod reading {
+    pub use crate::input::{Axis, Best, Delimiter, Draws, Format, Labels, Mark, Sides, Unranked};
+}

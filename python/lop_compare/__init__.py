@@ -10,12 +10,13 @@ from ._graphs import from_arcs
 from ._instance import DataWarning, Instance
 from ._progress import Progress
 from ._readers import ReadError, from_matches, from_rankings, read
-from ._results import Arc, Check, Optima, Ranges, Result, Verdict
-from ._search import check, compare, optima, ranges, solve
+from ._results import Arc, Check, Cycle, Optima, Ranges, Result, Standing, Upset, Verdict, Verified
+from ._search import check, compare, optima, ranges, solve, verify
 
 __all__ = [
     "Arc",
     "Check",
+    "Cycle",
     "DataWarning",
     "Instance",
     "Optima",
@@ -23,7 +24,10 @@ __all__ = [
     "Ranges",
     "ReadError",
     "Result",
+    "Standing",
+    "Upset",
     "Verdict",
+    "Verified",
     "__version__",
     "check",
     "compare",
@@ -34,4 +38,5 @@ __all__ = [
     "ranges",
     "read",
     "solve",
+    "verify",
 ]

@@ -8,7 +8,47 @@ VERSION: str
 _Numbers: TypeAlias = Sequence[object] | dict[str, bytes]
 
 @type_check_only
-class Found(TypedDict):
+class Questions(TypedDict):
+    optima: int | None
+    ranges: bool
+    standings: bool
+    cycles: bool
+    bootstrap: int | None
+    generations: int | None
+    start: list[int] | None
+    near: list[int] | None
+    certificate: str | PathLike[str] | None
+
+@type_check_only
+class Standing(TypedDict):
+    won: float
+    lost: float
+    rating: float | None
+
+@type_check_only
+class Upset(TypedDict):
+    winner: int
+    loser: int
+    won: float
+    lost: float
+
+@type_check_only
+class BackwardArc(TypedDict):
+    source: int
+    target: int
+    weight: float
+    cycle: list[int] | None
+    forced: bool | None
+
+@type_check_only
+class Verified(TypedDict):
+    order: list[int]
+    value: float
+    bound: float
+    optimal: bool
+
+@type_check_only
+class Solution(TypedDict):
     order: list[int]
     value: float
     bound: float
@@ -17,7 +57,16 @@ class Found(TypedDict):
     optimal: bool
     unique: bool | None
     optima: list[list[int]]
-    places: list[tuple[int, int]]
+    places: list[list[int]]
+    distance: int | None
+    nearest: bool | None
+    plain_value: float | None
+    certified_bound: float | None
+    standings: list[Standing] | None
+    upsets: list[Upset] | None
+    intervals: list[list[int]] | None
+    samples: int
+    cycles: list[BackwardArc] | None
     complete: bool
     warnings: list[str]
 
@@ -26,7 +75,7 @@ class Checked(TypedDict):
     optimal: bool | None
     value: float
     broken: list[list[int]]
-    best: Found
+    best: Solution
 
 @final
 class Instance:
@@ -37,6 +86,7 @@ class Instance:
     flags: list[str]
     warnings: list[str]
     def find(self, labels: list[str]) -> list[int]: ...
+    def with_prior(self, games: str) -> Instance: ...
     def look_up(self, labels: list[str]) -> list[int | None]: ...
     def feedback_arcs(self, order: list[int]) -> list[tuple[int, int, float]]: ...
 
@@ -50,7 +100,8 @@ class Search:
         before: list[list[int]],
         progress: Callable[[float, float | None, float | None], object] | None,
     ) -> Search: ...
-    def solve(self, instance: Instance, optima: int | None, ranges: bool) -> Found: ...
+    def solve(self, instance: Instance, questions: Questions) -> Solution: ...
+    def verify(self, instance: Instance, path: str | PathLike[str]) -> Verified: ...
     def check(self, instance: Instance, order: list[int]) -> Checked: ...
 
 def matrix(n: int, weights: _Numbers, labels: list[str] | None) -> Instance: ...

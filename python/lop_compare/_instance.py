@@ -104,5 +104,18 @@ class Instance:
             )
         return [known[label] for label in labels]
 
+    def _ordering(self, order: Iterable[Hashable]) -> list[int]:
+        """The indices of `order`, which must hold each item once."""
+        items = self._items(list(order))
+        distinct(self._labelled(items), "in the ordering, the entries")
+        listed = set(items)
+        for item, label in enumerate(self.labels):
+            if item not in listed:
+                raise ValueError(f"the ordering lacks the item {label!r}")
+        return items
+
+    def _with_prior(self, games: float) -> "Instance":
+        return Instance(self._core.with_prior(str(games)), self.labels)
+
     def _labelled(self, items: Iterable[int]) -> list[Hashable]:
         return [self.labels[item] for item in items]

@@ -127,7 +127,7 @@ def from_matches(
     """
     columns: dict[str, list[Hashable]]
     if sides is None and scores is None and None not in (winner, loser):
-        columns = {"from": [winner], "to": [loser]}
+        columns = {"from": [winner], "to": [loser], "winner": [winner]}
     elif sides is not None and loser is None and (scores is None) != (winner is None):
         first, second = _two(sides, "sides")
         columns = {"from": [first], "to": [second]}

@@ -11,6 +11,7 @@ from ._instance import Instance
 
 # Longer lists are printed without their middle.
 MOST_SHOWN = 30
+SHOWN_DECIMALS = 6
 
 
 class Arc(NamedTuple):
@@ -30,6 +31,43 @@ class _KeyedArc(Arc):
     """Unpacks into three like any other."""
 
     _key: Hashable = None
+
+
+class Standing(NamedTuple):
+    """An item's record, and its Bradley-Terry strength as a natural logarithm."""
+
+    won: float
+    lost: float
+    rating: float | None
+
+
+class Upset(NamedTuple):
+    """Results that the ranking contradicts: the winner is placed below the loser."""
+
+    winner: Hashable
+    loser: Hashable
+    won: float
+    lost: float
+
+
+class Cycle(NamedTuple):
+    """Why an arc points backward."""
+
+    arc: Arc
+    items: list[Hashable] | None
+    """Along a shortest path of forward arcs from the arc's target to its source."""
+    forced: bool | None
+    """Whether every optimum has it backward, where `ranges` has proved that."""
+
+
+@dataclass(frozen=True)
+class Verified:
+    """What a valid certificate proves."""
+
+    order: list[Hashable]
+    value: float
+    bound: float
+    optimal: bool
 
 
 @dataclass(frozen=True)
@@ -62,6 +100,7 @@ class _Table:
 
 
 def _printable(cell: object) -> str:
+    cell = round(cell, SHOWN_DECIMALS) if isinstance(cell, float) else cell
     return "".join(sign if sign.isprintable() else " " for sign in str(cell))
 
 
@@ -103,6 +142,24 @@ class Result(_Tabular):
     """Whether it is the only optimum; `None` where that is not known."""
     seconds: float = field(compare=False)
     _instance: Instance = field(compare=False)
+    distance: int | None = None
+    """The pairs swapped against the ordering of `near`."""
+    nearest: bool | None = None
+    """`True` if it is proved that no optimum is nearer."""
+    plain_value: float | None = None
+    """With a `prior`, the ordering's value on the data alone."""
+    certified_bound: float | None = None
+    """The bound that the file of `certificate` proves."""
+    standings: dict[Hashable, Standing] | None = None
+    """For results and ballots, and if they were asked for."""
+    upsets: list[Upset] | None = None
+    """For results, the heaviest that the ordering contradicts."""
+    intervals: dict[Hashable, tuple[int, int]] | None = None
+    """With `bootstrap`, each item's places in 95% of the samples, counted from 1."""
+    samples: int = 0
+    """The resamples that were solved in time."""
+    cycles: list[Cycle] | None = None
+    """One for each backward arc, if they were asked for."""
 
     @cached_property
     def backward_arcs(self) -> list[Arc]:
@@ -134,7 +191,20 @@ class Result(_Tabular):
         ties = {True: " and unique", False: ", with ties", None: ""}[self.unique]
         status = f"optimal{ties}" if self.optimal else "not proved optimal"
         title = f"Value {self.value}, bound {self.bound}, backward {self.backward}: {status}"
-        return _Table(title, ["place", "item"], list(enumerate(self.order, 1)))
+        if self.plain_value is not None:
+            title += f", under a prior; on the data alone the value is {self.plain_value}"
+        columns = ["place", "item"]
+        rows: list[list[object]] = [[place, item] for place, item in enumerate(self.order, 1)]
+        extras: list[tuple[list[str], Mapping[Hashable, Sequence[object]] | None]] = [
+            (["for", "against", "rating"], self.standings),
+            (["interval_first", "interval_last"], self.intervals),
+        ]
+        for names, cells in extras:
+            if cells is not None:
+                columns += names
+                for row, item in zip(rows, self.order, strict=True):
+                    row += cells[item]
+        return _Table(title, columns, rows)
 
 
 class Verdict(str, Enum):

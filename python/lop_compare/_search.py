@@ -1,17 +1,19 @@
 """The questions that can be asked of an instance."""
 
 import json
+import math
 import os
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from time import perf_counter
-from typing import Any, TypeAlias
+from types import EllipsisType
+from typing import Any, Literal, TypeAlias
 
 from . import _core
 from ._convert import instance_of
-from ._instance import Instance, distinct, warn
+from ._instance import Instance, warn
 from ._progress import Progress, Watcher
-from ._results import Check, Optima, Ranges, Result, Verdict
+from ._results import Arc, Check, Cycle, Optima, Ranges, Result, Standing, Upset, Verdict, Verified
 
 Pairs: TypeAlias = Iterable[Sequence[Hashable]]
 Shown: TypeAlias = bool | Callable[[Progress], object] | None
@@ -20,6 +22,8 @@ MOST_THREADS = 1024
 LARGEST_SEED = 2**64 - 1
 MOST_OPTIMA = 10**8
 MOST_RUNS = 10**6
+MOST_SAMPLES = 10**6
+DEFAULT_SECONDS = 10
 # The fields of a run that `compare` passes on.
 RUN_FIELDS = (
     "method",
@@ -80,11 +84,40 @@ class _Call:
         self.watcher = Watcher(progress) if progress else None
         self.search = _search(time, threads, seed, self.before, self.watcher)
         self.start = perf_counter()
+        self.questions: _core.Questions = {
+            "optima": None,
+            "ranges": False,
+            "standings": False,
+            "cycles": False,
+            "bootstrap": None,
+            "generations": None,
+            "start": None,
+            "near": None,
+            "certificate": None,
+        }
 
-    def solve(self, limit: int | None = None, ranges: bool = False) -> "_core.Found":
-        return self.search.solve(self.instance._core, limit, ranges)
+    def solve(self) -> "_core.Solution":
+        return self.search.solve(self.instance._core, self.questions)
 
-    def result(self, found: "_core.Found") -> Result:
+    def places(self, places: list[list[int]]) -> dict[Hashable, tuple[int, int]]:
+        """By label, and counted from 1."""
+        labelled = zip(self.instance.labels, places, strict=True)
+        return {label: (first + 1, last + 1) for label, (first, last) in labelled}
+
+    def _cycle(self, arc: "_core.BackwardArc") -> Cycle:
+        source, target = self.instance._labelled([arc["source"], arc["target"]])
+        items = None if arc["cycle"] is None else self.instance._labelled(arc["cycle"])
+        return Cycle(Arc(source, target, arc["weight"]), items, arc["forced"])
+
+    def _upset(self, upset: "_core.Upset") -> Upset:
+        winner, loser = self.instance._labelled([upset["winner"], upset["loser"]])
+        return Upset(winner, loser, upset["won"], upset["lost"])
+
+    def _standings(self, standings: "list[_core.Standing]") -> dict[Hashable, Standing]:
+        labelled = zip(self.instance.labels, standings, strict=True)
+        return {label: Standing(**standing) for label, standing in labelled}
+
+    def result(self, found: "_core.Solution") -> Result:
         seconds = perf_counter() - self.start
         if self.watcher is not None:
             self.watcher(seconds, found["value"], found["bound"], last=True)
@@ -99,28 +132,86 @@ class _Call:
             unique=found["unique"],
             seconds=seconds,
             _instance=self.instance,
+            distance=found["distance"],
+            nearest=found["nearest"],
+            plain_value=found["plain_value"],
+            certified_bound=found["certified_bound"],
+            standings=None if found["standings"] is None else self._standings(found["standings"]),
+            upsets=None if found["upsets"] is None else list(map(self._upset, found["upsets"])),
+            intervals=None if found["intervals"] is None else self.places(found["intervals"]),
+            samples=found["samples"],
+            cycles=None if found["cycles"] is None else list(map(self._cycle, found["cycles"])),
         )
+
+
+def _instance(data: Any, weight: str | None, prior: float | None) -> Instance:
+    instance = instance_of(data, weight)
+    return instance._with_prior(prior) if prior else instance
 
 
 def solve(
     data: Any,
-    time: float = 10,
+    time: float | EllipsisType = ...,
     threads: int = 1,
     before: Pairs = (),
     *,
     seed: int = 1,
     progress: Shown = False,
     weight: str | None = "weight",
+    start: Iterable[Hashable] | None = None,
+    near: Iterable[Hashable] | Literal["input"] | None = None,
+    prior: float | None = None,
+    bootstrap: int | None = None,
+    standings: bool = False,
+    cycles: bool = False,
+    generations: int | None = None,
+    certificate: str | os.PathLike[str] | None = None,
 ) -> Result:
-    """The best ordering, searched until it is proved or `time` seconds have passed.
+    """The best ordering, searched until it is proved or `time` seconds, by default 10, have passed.
 
     `data` is an `Instance`, a path, nested lists, a numpy array, a square pandas frame, a scipy
     sparse matrix, or a directed networkx or igraph graph whose arcs weigh their attribute `weight`.
     In each pair of `before`, the first item must precede the second. `progress=True` prints value
     and bound, and a callback gets them as a `Progress`. Bad data raises `ValueError`.
+
+    The result is no worse than `start`. Of equally good orderings it is the nearest to `near`,
+    which is an ordering or "input". `prior` gives each pair so many more games, and `bootstrap`
+    solves so many resamples for `intervals`. `standings` and `cycles` ask for those fields.
+    `generations` limits the work in place of the clock. `certificate` is a file for `verify`.
     """
-    call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
+    instance = _instance(data, weight, prior)
+    if time is ...:
+        time = DEFAULT_SECONDS if generations is None else math.inf
+    call = _Call(instance, time, threads, seed, before, progress)
+    questions = call.questions
+    if start is not None:
+        questions["start"] = instance._ordering(start)
+    if near is not None:
+        is_input = isinstance(near, str) and near == "input"
+        questions["near"] = list(range(instance.n)) if is_input else instance._ordering(near)
+    if bootstrap is not None:
+        questions["bootstrap"] = _count(bootstrap, "bootstrap", 1, MOST_SAMPLES)
+    if generations is not None:
+        questions["generations"] = _count(generations, "generations", 0, LARGEST_SEED)
+    questions["standings"] = bool(standings)
+    questions["cycles"] = bool(cycles)
+    questions["certificate"] = certificate
     return call.result(call.solve())
+
+
+def verify(
+    data: Any,
+    path: str | os.PathLike[str],
+    *,
+    before: Pairs = (),
+    prior: float | None = None,
+    weight: str | None = "weight",
+) -> Verified:
+    """Checks a certificate that `solve` wrote with the same arguments, or raises `ValueError`."""
+    instance = _instance(data, weight, prior)
+    proved = _Call(instance, math.inf, 1, 1, before, False).search.verify(instance._core, path)
+    order = instance._labelled(proved["order"])
+    return Verified(order, proved["value"], proved["bound"], proved["optimal"])
 
 
 def optima(
@@ -136,7 +227,8 @@ def optima(
 ) -> Optima:
     """The optimal orderings, at most `limit` of them. The other arguments are those of `solve`."""
     call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
-    found = call.solve(limit=_count(limit, "limit", 1, MOST_OPTIMA))
+    call.questions["optima"] = _count(limit, "limit", 1, MOST_OPTIMA)
+    found = call.solve()
     orders = [call.instance._labelled(order) for order in found["optima"]]
     return Optima(orders, found["complete"], call.result(found))
 
@@ -150,14 +242,14 @@ def ranges(
     seed: int = 1,
     progress: Shown = False,
     weight: str | None = "weight",
+    cycles: bool = False,
 ) -> Ranges:
     """Each item's first and last place over all optima. The arguments are those of `solve`."""
     call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
-    found = call.solve(ranges=True)
-    places = [(first + 1, last + 1) for first, last in found["places"]]
-    return Ranges(
-        dict(zip(call.instance.labels, places, strict=True)), found["complete"], call.result(found)
-    )
+    call.questions["ranges"] = True
+    call.questions["cycles"] = bool(cycles)
+    found = call.solve()
+    return Ranges(call.places(found["places"]), found["complete"], call.result(found))
 
 
 def check(
@@ -173,13 +265,8 @@ def check(
 ) -> Check:
     """Whether `order` is optimal. The other arguments are those of `solve`."""
     call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
-    labels, items = call.instance.labels, call.instance._items(list(order))
-    distinct(call.instance._labelled(items), "in the ordering, the entries")
-    listed = set(items)
-    for item, label in enumerate(labels):
-        if item not in listed:
-            raise ValueError(f"the ordering lacks the item {label!r}")
-    checked = call.search.check(call.instance._core, items)
+    labels = call.instance.labels
+    checked = call.search.check(call.instance._core, call.instance._ordering(order))
     verdict = {True: Verdict.OPTIMAL, False: Verdict.NOT_OPTIMAL, None: Verdict.UNDECIDED}
     broken = [(labels[first], labels[second]) for first, second in checked["broken"]]
     return Check(

@@ -60,7 +60,13 @@ impl Instance {
         self.inner.find(&labels).map_err(value_error)
     }
 
-    fn look_up(&self, labels: Vec<String>) -> Vec<Option<usize>> {
+    fn with_prior(&self, py: Python, games: &str) -> PyResult<Self> {
+let games: Decimal = games.parse().map_err(|_| value_error(format!("prior: expected a number, found {games}")))?;
+let inner = py.detach(|| self.inner.with_prior(games)).map_err(value_error)?;
+Ok(Self { inner: Arc::new(inner), reading: self.reading.clone(), flags: self.flags.clone(), warnings: Vec::new() })
+}
+
+fn look_up(&self, labels: Vec<String>) -> Vec<Option<usize>> {
         self.inner.look_up(&labels)
     }
 

@@ -2,7 +2,7 @@
 
 mod instance;
 mod numbers;
-mod search;
+mod search; mod solution;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;

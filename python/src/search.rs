@@ -3,7 +3,7 @@
 use super::instance::{Instance, ordering};
 use super::numbers::Value;
 use super::value_error;
-use lop_compare::{Contest, Progress, Solution, Verdict};
+use lop_compare::{Contest, Near, Progress, Verdict}; use super::solution::Solution; use std::path::PathBuf;
 use pyo3::prelude::*;
 use std::ops::ControlFlow;
 use std::time::Duration;
@@ -31,57 +31,22 @@ fn detached<T: Send>(
     raised.map_or(Ok(done), Err)
 }
 
-/// `lop_compare._core.Found` in the stubs.
-#[derive(IntoPyObject)]
-struct Found {
-    order: Vec<usize>,
-    value: Value,
-    bound: Value,
-    backward: Value,
-    backward_bound: Value,
-    optimal: bool,
-    unique: Option<bool>,
-    optima: Vec<Vec<usize>>,
-    places: Vec<(usize, usize)>,
-    complete: bool,
-    warnings: Vec<String>,
+/// `lop_compare._core.Questions` in the stubs.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Questions {
+optima: Option<usize>, ranges: bool, standings: bool, cycles: bool, bootstrap: Option<usize>, generations: Option<u64>, start: Option<Vec<usize>>, near: Option<Vec<usize>>, certificate: Option<PathBuf>,
 }
 
-impl From<Solution> for Found {
-    fn from(solution: Solution) -> Self {
-        let optima = solution.optima.as_ref();
-let ranges = solution.ranges.as_ref();
-        Self {
-            order: solution.ordering.items().collect(),
-            value: solution.value.into(),
-            bound: solution.bound.into(),
-            backward: solution.backward.into(),
-            backward_bound: solution.backward_bound.into(),
-            optimal: solution.is_optimal(),
-            unique: solution.unique,
-            optima: optima
-                .iter()
-                .flat_map(|optima| &optima.orderings)
-                .map(|order| order.items().collect())
-                .collect(),
-            places: ranges
-                .iter()
-                .flat_map(|ranges| &ranges.places)
-                .map(|range| range.clone().into_inner())
-                .collect(),
-            complete: optima.is_none_or(|optima| optima.complete)
-                && ranges.is_none_or(|ranges| ranges.complete),
-            warnings: solution.warnings,
-        }
-    }
-}
+#[derive(IntoPyObject)]
+struct Verified { order: Vec<usize>, value: Value, bound: Value, optimal: bool }
 
 #[derive(IntoPyObject)]
 struct Checked {
     optimal: Option<bool>,
     value: Value,
     broken: Vec<[usize; 2]>,
-    best: Found,
+    best: Solution,
 }
 
 #[pyclass(frozen, module = "lop_compare._core")]
@@ -102,7 +67,7 @@ impl Search {
     ) -> Self {
         let mut settings =
             lop_compare::Search::new(Duration::try_from_secs_f64(time).unwrap_or(Duration::MAX));
-        (settings.threads, settings.seed, settings.before) = (threads, seed, before);
+        settings.threads = threads; settings.seed = seed; settings.before = before;
         Self { settings, progress }
     }
 
@@ -110,17 +75,25 @@ impl Search {
         &self,
         py: Python,
         instance: &Instance,
-        optima: Option<usize>,
-        ranges: bool,
-    ) -> PyResult<Found> {
-        let mut search = self.settings.clone();
-        (search.optima, search.ranges) = (optima, ranges);
+        questions: Questions) -> PyResult<Solution> {
+let mut search = self.settings.clone();
+search.optima = questions.optima; search.ranges = questions.ranges; search.standings = questions.standings;
+search.cycles = questions.cycles.then_some(usize::MAX);
+search.bootstrap = questions.bootstrap; search.generations = questions.generations;
+search.start = questions.start.as_deref().map(ordering).transpose()?;
+search.near = questions.near.as_deref().map(ordering).transpose()?.map_or(Near::Default, Near::Ordering);
+search.certificate = questions.certificate;
         detached(py, self.progress.as_ref(), |watch| search.solve(&instance.inner, watch))?
-            .map(Found::from)
+            .map(Solution::from)
             .map_err(value_error)
     }
 
-    fn check(&self, py: Python, instance: &Instance, order: Vec<usize>) -> PyResult<Checked> {
+    fn verify(&self, py: Python, instance: &Instance, path: PathBuf) -> PyResult<Verified> {
+let verified = py.detach(|| self.settings.verify(&instance.inner, path)).map_err(value_error)?;
+Ok(Verified { order: verified.ordering.items().collect(), value: verified.value.into(), bound: verified.bound.into(), optimal: verified.value == verified.bound })
+}
+
+fn check(&self, py: Python, instance: &Instance, order: Vec<usize>) -> PyResult<Checked> {
         let given = ordering(&order)?;
         let checked = detached(py, self.progress.as_ref(), |watch| {
             self.settings.check(&instance.inner, &given, watch)
@@ -147,8 +120,7 @@ pub fn compare(
     runs: usize,
 ) -> PyResult<String> {
     let mut contest = Contest::new(search.settings.time);
-    (contest.threads, contest.seed, contest.runs) =
-        (search.settings.threads, search.settings.seed, runs);
+    contest.threads = search.settings.threads; contest.seed = search.settings.seed; contest.runs = runs;
     contest.methods = methods.unwrap_or(contest.methods);
     let named = instances.into_iter().map(|(name, instance)| (name, instance.get().inner.clone()));
     let named: Vec<_> = named.collect();

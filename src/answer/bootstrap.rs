@@ -14,7 +14,9 @@ use super::trial::Trial;
 use crate::exact::branch_cut::{Emphasis, Settings};
 use crate::exact::optima::OptimalFace;
 use crate::heuristic::pieces;
-use crate::problem::{Budget, Ending, Instance, Random, Silent, ThreadPool, Vertex, places, rating};
+use crate::problem::{
+    Budget, Ending, Instance, Random, Silent, ThreadPool, Vertex, places, rating,
+};
 use crate::process::machine;
 use std::ops::RangeInclusive;
 use std::sync::Mutex;
@@ -49,7 +51,8 @@ impl Intervals {
     fn of(rankings: &[Ranking]) -> Option<Self> {
         let tail = rankings.len() / TAIL;
         let interval = |item: usize| {
-            let mut places: Vec<usize> = rankings.iter().map(|ranking| ranking.places[item] as usize).collect();
+            let mut places: Vec<usize> =
+                rankings.iter().map(|ranking| ranking.places[item] as usize).collect();
             places.sort_unstable();
             places[tail]..=places[places.len() - 1 - tail]
         };
@@ -76,19 +79,33 @@ struct Bootstrap<'a> {
 
 impl Bootstrap<'_> {
     /// The best ordering of `sample` from `start` on, moved toward the order by its own ratings.
-    fn rank(&self, sample: &Instance, start: &[Vertex], random: &mut Random, budget: &Budget) -> Option<Ranking> {
+    fn rank(
+        &self,
+        sample: &Instance,
+        start: &[Vertex],
+        random: &mut Random,
+        budget: &Budget,
+    ) -> Option<Ranking> {
         let posed = Posed::new(sample, &self.search).ok()?;
         let seed = random.bits();
         let mut order = start.to_vec();
         let mut is_proved = self.tries_proofs;
         if !self.tries_proofs || sample.n() > FEW_ITEMS {
-            let effort = if self.tries_proofs { budget.with_generations(GENERATIONS) } else { budget.clone() };
+            let effort = if self.tries_proofs {
+                budget.with_generations(GENERATIONS)
+            } else {
+                budget.clone()
+            };
             let outcome = pieces::solve(posed.solvers(), Some(start), seed, &effort, &Silent);
             is_proved &= outcome.ending != Ending::TimeLimit;
             order = posed.constraints.imposed_on(&outcome.order?);
         }
         if is_proved {
-            let settings = Settings { heuristics: false, start: Some(&order), ..Settings::new(Emphasis::Bound) };
+            let settings = Settings {
+                heuristics: false,
+                start: Some(&order),
+                ..Settings::new(Emphasis::Bound)
+            };
             let outcome = posed.solve(settings, seed, budget, &Silent);
             order = outcome.order?;
             is_proved = outcome.bound == Some(posed.users().evaluate(&order));
@@ -110,9 +127,14 @@ impl Bootstrap<'_> {
     fn start(&self, answer: &Answer, budget: &Budget) -> Vec<Vertex> {
         let own = Vec::from_iter(0..self.instance.n() as Vertex);
         let mut random = Random::new(self.search.seed, 0);
-        let again = self.tries_proofs.then(|| self.rank(self.instance, &own, &mut random, budget)).flatten();
+        let again = self
+            .tries_proofs
+            .then(|| self.rank(self.instance, &own, &mut random, budget))
+            .flatten();
         // The places of the places are the ordering.
-        again.filter(|ranking| ranking.is_proved).map_or_else(|| answer.order().to_vec(), |ranking| places(&ranking.places))
+        again
+            .filter(|ranking| ranking.is_proved)
+            .map_or_else(|| answer.order().to_vec(), |ranking| places(&ranking.places))
     }
 
     fn sample(&self, number: usize, start: &[Vertex], budget: &Budget) -> Option<Ranking> {
@@ -132,11 +154,19 @@ fn most_samples(instance: &Instance) -> usize {
 }
 
 /// Solves up to `samples` samples within the budget. `None` if that is too short for one.
-pub fn intervals(instance: &Instance, search: &Search, samples: usize, answer: &Answer, budget: &Budget, trial: &Trial) -> Option<Intervals> {
+pub fn intervals(
+    instance: &Instance,
+    search: &Search,
+    samples: usize,
+    answer: &Answer,
+    budget: &Budget,
+    trial: &Trial,
+) -> Option<Intervals> {
     /// What a sample costs for each arc while it is solved.
     const BYTES_PER_ARC: u64 = 400;
     let samples = samples.min(most_samples(instance));
-    let side_by_side = machine::available_memory().unwrap_or(u64::MAX) / (BYTES_PER_ARC * arcs_of(instance) as u64).max(1);
+    let side_by_side = machine::available_memory().unwrap_or(u64::MAX)
+        / (BYTES_PER_ARC * arcs_of(instance) as u64).max(1);
     let threads = budget.threads.min(side_by_side as usize).max(1);
     let budget = budget.clone().with_threads(1).with_jobs(threads);
     let bootstrap = Bootstrap {
@@ -146,7 +176,8 @@ pub fn intervals(instance: &Instance, search: &Search, samples: usize, answer: &
     };
     let start = bootstrap.start(answer, &budget.time_share(0.1));
     // Samples that would not all be proved in time share it evenly.
-    let has_slack = bootstrap.tries_proofs && answer.run.seconds * samples as f64 <= budget.remaining() * threads as f64;
+    let has_slack = bootstrap.tries_proofs
+        && answer.run.seconds * samples as f64 <= budget.remaining() * threads as f64;
     let shares = threads as f64 * if has_slack { PROOF_SHARES } else { 0.8 };
     let next = AtomicUsize::new(0);
     let rankings = Mutex::new(Vec::new());

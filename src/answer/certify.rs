@@ -37,8 +37,10 @@ impl CertificateFile {
             }
             let draft = Draft::beside(&path.canonicalize().unwrap_or_else(|_| path.into()))?;
             draft.remove_stale_ones();
-            let compressed = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
-            let certificate = Certificate::new(posed.solvers(), draft.file().try_clone()?, compressed, limit);
+            let compressed =
+                path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+            let certificate =
+                Certificate::new(posed.solvers(), draft.file().try_clone()?, compressed, limit);
             Ok(Self { certificate, draft, path: path.into() })
         };
         open().map_err(|error| SolveError::Certificate(cannot_write(path, &error)))
@@ -46,11 +48,15 @@ impl CertificateFile {
 
     /// Ends it with the ordering that the user gets, and puts it in its place.
     pub fn finish(self, order: &[Vertex], posed: &Posed) -> Certification {
-        let written = self.certificate.finish(order).and_then(|certified| self.draft.commit().map(|()| certified));
+        let written = self
+            .certificate
+            .finish(order)
+            .and_then(|certified| self.draft.commit().map(|()| certified));
         match written {
-            Ok(Certified { extent, bound }) => {
-                Certification::Written { extent, bound: posed.users_bound(posed.solvers().in_user_units(bound)) }
-            }
+            Ok(Certified { extent, bound }) => Certification::Written {
+                extent,
+                bound: posed.users_bound(posed.solvers().in_user_units(bound)),
+            },
             Err(error) => Certification::Failed(cannot_write(&self.path, &error)),
         }
     }
@@ -65,19 +71,30 @@ pub struct Verification {
 }
 
 /// Checks the certificate at `path` for `instance` under the constraints of `search`.
-pub fn verify(instance: &Instance, search: &Search, path: &Path) -> Result<Verification, SolveError> {
+pub fn verify(
+    instance: &Instance,
+    search: &Search,
+    path: &Path,
+) -> Result<Verification, SolveError> {
     let invalid = |why: String| SolveError::Certificate(format!("{}: {why}", path.display()));
     let posed = Posed::new(instance, &Search { certificate: Some(path.into()), ..search.clone() })?;
     let file = File::open(path).map_err(|error| invalid(format!("cannot be opened: {error}")))?;
-    let mut verified =
-        certificate::verify(posed.solvers(), BufReader::new(file)).map_err(|error| invalid(error.to_string()))?;
+    let mut verified = certificate::verify(posed.solvers(), BufReader::new(file))
+        .map_err(|error| invalid(error.to_string()))?;
     let order = verified.ordering.as_slice();
     let broken = posed.constraints.broken_by(order);
     if !broken.is_empty() {
-        return Err(invalid(format!("its ordering breaks {}", broken_constraints(instance, &broken))));
+        return Err(invalid(format!(
+            "its ordering breaks {}",
+            broken_constraints(instance, &broken)
+        )));
     }
     let users = posed.users();
     verified.value = users.in_user_units(users.evaluate(order));
     verified.bound = posed.users_bound(verified.bound);
-    Ok(Verification { verified, total_weight: users.total_weight(), warnings: posed.warnings().collect() })
+    Ok(Verification {
+        verified,
+        total_weight: users.total_weight(),
+        warnings: posed.warnings().collect(),
+    })
 }

@@ -4,7 +4,9 @@
 //! pair, and so both engines, their heuristics and the verifier need to know nothing of constraints.
 
 use super::error::SolveError;
-use crate::problem::{Arc, Groups, Instance, InstanceError, MAX_TOTAL, Vertex, places, sorted_within};
+use crate::problem::{
+    Arc, Groups, Instance, InstanceError, MAX_TOTAL, Vertex, places, sorted_within,
+};
 
 /// Pairs that some ordering keeps, each with its first item first.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -18,8 +20,6 @@ pub struct Enforced {
 }
 
 impl Constraints {
-    
-
     pub fn new(instance: &Instance, pairs: &[[usize; 2]]) -> Result<Self, SolveError> {
         let n = instance.n();
         if let Some(&item) = pairs.as_flattened().iter().find(|&&item| item >= n) {
@@ -43,7 +43,9 @@ impl Constraints {
 
     /// `order` with as few changes as keep the constraints.
     pub fn imposed_on(&self, order: &[Vertex]) -> Vec<Vertex> {
-if self.is_empty() { return order.to_vec(); }
+        if self.is_empty() {
+            return order.to_vec();
+        }
         sorted_within(
             &Groups::new(order.len(), self.0.iter().map(|&[first, second]| (first, second))),
             &places(order),
@@ -85,7 +87,11 @@ if self.is_empty() { return order.to_vec(); }
 
     /// More than any two orderings differ by, if the bonuses fit.
     fn bonus(&self, instance: &Instance) -> Option<i64> {
-        let each = 1 + if instance.is_drawing() { instance.total() } else { instance.arcs().map(|arc| arc.weight.abs()).sum() };
+        let each = 1 + if instance.is_drawing() {
+            instance.total()
+        } else {
+            instance.arcs().map(|arc| arc.weight.abs()).sum()
+        };
         each.checked_mul(self.0.len() as i64 + 1).filter(|&all| all <= MAX_TOTAL).map(|_| each)
     }
 
@@ -102,7 +108,7 @@ if self.is_empty() { return order.to_vec(); }
     }
 
     pub fn enforce(&self, instance: &Instance) -> Result<Enforced, SolveError> {
-let weight = self.bonus(instance).ok_or(SolveError::Overflow)?;
+        let weight = self.bonus(instance).ok_or(SolveError::Overflow)?;
         let arcs = instance.arcs().chain(self.0.iter().map(|&[from, to]| Arc { from, to, weight }));
         let enforced = Instance::with_arcs(instance.n(), arcs.collect())?;
         Ok(Enforced { instance: enforced, bonus: weight * self.0.len() as i64 })

@@ -44,7 +44,10 @@ impl Front {
 
     /// The arcs that the next level costs.
     fn work(&self) -> usize {
-        self.reached[self.level..].iter().map(|&place| self.neighbours.span(place as usize).len()).sum()
+        self.reached[self.level..]
+            .iter()
+            .map(|&place| self.neighbours.span(place as usize).len())
+            .sum()
     }
 
     /// Adds a level within the `stretch`, up to the first place that the `other` end has reached.
@@ -52,7 +55,9 @@ impl Front {
         for at in std::mem::replace(&mut self.level, self.reached.len())..self.reached.len() {
             let parent = self.reached[at];
             for &place in self.neighbours.of(parent as usize) {
-                if (stretch[0]..=stretch[1]).contains(&place) && self.parents[place as usize].is_none() {
+                if (stretch[0]..=stretch[1]).contains(&place)
+                    && self.parents[place as usize].is_none()
+                {
                     self.parents[place as usize] = Some(parent);
                     self.reached.push(place);
                     if other.parents[place as usize].is_some() {
@@ -66,7 +71,9 @@ impl Front {
 
     /// From `place` back to the start.
     fn trail(&self, place: Vertex) -> impl Iterator<Item = Vertex> {
-        std::iter::successors(Some(place), |&place| self.parents[place as usize].filter(|&parent| parent != place))
+        std::iter::successors(Some(place), |&place| {
+            self.parents[place as usize].filter(|&parent| parent != place)
+        })
     }
 }
 
@@ -78,8 +85,18 @@ struct ForwardPaths {
 impl ForwardPaths {
     fn new(instance: &Instance, places: &[Vertex]) -> Self {
         let ends = |arc: Arc| [places[arc.from as usize], places[arc.to as usize]];
-        let forward: Vec<_> = instance.arcs().filter(|arc| arc.weight > 0).map(ends).filter(|[from, to]| from < to).collect();
-        let front = |side: usize| Front::new(Groups::new(places.len(), forward.iter().map(|ends| (ends[side], ends[1 - side]))));
+        let forward: Vec<_> = instance
+            .arcs()
+            .filter(|arc| arc.weight > 0)
+            .map(ends)
+            .filter(|[from, to]| from < to)
+            .collect();
+        let front = |side: usize| {
+            Front::new(Groups::new(
+                places.len(),
+                forward.iter().map(|ends| (ends[side], ends[1 - side])),
+            ))
+        };
         Self { ahead: front(0), behind: front(1) }
     }
 
@@ -118,7 +135,13 @@ pub fn backward_arcs(instance: &Instance, order: &[Vertex]) -> Vec<BackwardArc> 
 }
 
 /// Gives a cycle to the `most` heaviest `arcs`, and returns how many of those the budget left without.
-pub fn close(arcs: &mut [BackwardArc], most: usize, instance: &Instance, order: &[Vertex], budget: &Budget) -> usize {
+pub fn close(
+    arcs: &mut [BackwardArc],
+    most: usize,
+    instance: &Instance,
+    order: &[Vertex],
+    budget: &Budget,
+) -> usize {
     let mut heaviest: Vec<&mut BackwardArc> = arcs.iter_mut().collect();
     heaviest.sort_by_key(|arc| Reverse(arc.weight));
     heaviest.truncate(most);
@@ -128,7 +151,8 @@ pub fn close(arcs: &mut [BackwardArc], most: usize, instance: &Instance, order: 
         let mut paths = ForwardPaths::new(instance, &places);
         for arc in heaviest.into_iter().take_while(|_| !budget.spent()) {
             let path = paths.shortest([places[arc.to], places[arc.from]]);
-            arc.cycle = path.map(|path| path.iter().map(|&place| order[place as usize] as usize).collect());
+            arc.cycle =
+                path.map(|path| path.iter().map(|&place| order[place as usize] as usize).collect());
             left -= 1;
         }
     }

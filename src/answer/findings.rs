@@ -54,8 +54,8 @@ pub struct Answer {
     pub distance: Option<u64>,
     /// It is proved that no optimum has fewer.
     pub is_nearest: bool,
-/// The user chose that ordering.
-pub is_near_asked: bool,
+    /// The user chose that ordering.
+    pub is_near_asked: bool,
     /// Under a prior, the ordering's value on the data alone.
     pub plain_value: Option<Decimal>,
     pub certification: Option<Certification>,
@@ -76,7 +76,8 @@ impl Answer {
             given: None,
             unique: None,
             distance: None,
-            is_nearest: false, is_near_asked: false,
+            is_nearest: false,
+            is_near_asked: false,
             plain_value: None,
             certification: None,
             optima: None,

@@ -65,23 +65,36 @@ impl<'a> Inquiry<'a> {
         let posed = Posed::new(instance, search)?;
         let open = |path| CertificateFile::open(path, search.certificate_limit, &posed);
         let certificate = search.certificate.as_deref().map(open).transpose()?;
-        let on_data = [warnings::on_groups(instance.plain()).filter(|_| instance.prior().is_none()), warnings::on_unmet_pairs(instance)];
-        let mut warnings: Vec<String> = on_data.into_iter().flatten().chain(posed.warnings()).collect();
-        let broken = search.start.as_ref().map(|start| posed.constraints.broken_by(start.as_slice()));
+        let on_data = [
+            warnings::on_groups(instance.plain()).filter(|_| instance.prior().is_none()),
+            warnings::on_unmet_pairs(instance),
+        ];
+        let mut warnings: Vec<String> =
+            on_data.into_iter().flatten().chain(posed.warnings()).collect();
+        let broken =
+            search.start.as_ref().map(|start| posed.constraints.broken_by(start.as_slice()));
         warnings.extend(broken.filter(|broken| !broken.is_empty()).map(|broken| {
-            format!("the start is changed first, since it breaks {}", warnings::broken_constraints(instance, &broken))
+            format!(
+                "the start is changed first, since it breaks {}",
+                warnings::broken_constraints(instance, &broken)
+            )
         }));
         let trial = Trial::new(posed.users(), &budget);
-        Ok(Self { search, posed, certificate, face: OnceLock::new(), budget, trial, stop, warnings })
+        Ok(Self {
+            search,
+            posed,
+            certificate,
+            face: OnceLock::new(),
+            budget,
+            trial,
+            stop,
+            warnings,
+        })
     }
 
     /// The instance that the answer is about: the user's, rounded if the constraints need the room.
     pub fn instance(&self) -> &Instance {
         self.posed.users()
-    }
-
-    pub fn trial(&self) -> &Trial {
-        &self.trial
     }
 
     /// What is known before the search. An answer's warnings begin with these.
@@ -126,14 +139,15 @@ impl<'a> Inquiry<'a> {
     fn standings(&self) -> Option<Vec<Standing>> {
         let instance = self.instance();
         let is_wanted = self.search.standings || instance.is_ranking();
-        (is_wanted && arcs_fit(instance.plain(), &self.budget)).then(|| standings::standings(instance, &self.with_grace()))
+        (is_wanted && arcs_fit(instance.plain(), &self.budget))
+            .then(|| standings::standings(instance, &self.with_grace()))
     }
 
     /// The ordering that settles ties, and how hard to try for it.
     fn target(&self, standings: Option<&[Standing]>) -> (Vec<Vertex>, Effort) {
         let instance = self.instance();
         let own = || Vec::from_iter(0..instance.n() as Vertex);
-        
+
         match (&self.search.near, standings.filter(|_| instance.is_ranking())) {
             (Near::Ordering(target), _) => (target.as_slice().to_vec(), Effort::ASKED),
             (Near::Input, _) => (own(), Effort::ASKED),
@@ -168,13 +182,26 @@ impl<'a> Inquiry<'a> {
             if budget.is_timed() {
                 budget.shorten(spared * budget.remaining());
             }
-            let mut answer = Answer { standings, is_near_asked: self.search.near != Near::Default, ..self.run(self.search.start.as_ref(), &target, &budget) };
+            let mut answer = Answer {
+                standings,
+                is_near_asked: self.search.near != Near::Default,
+                ..self.run(self.search.start.as_ref(), &target, &budget)
+            };
             Self::guarded(&mut answer, "the nearest ordering", |answer| {
-                let budget = if self.search.bootstrap.is_some() { self.budget.time_share(NEAR_SHARE) } else { self.budget.clone() };
+                let budget = if self.search.bootstrap.is_some() {
+                    self.budget.time_share(NEAR_SHARE)
+                } else {
+                    self.budget.clone()
+                };
                 Ties::new(&self.posed, &self.face, &budget).settle(answer, &target, effort);
             });
-            let plain = self.instance().prior().filter(|_| answer.run.order.is_some()).map(|prior| &prior.plain);
-            answer.plain_value = plain.map(|plain| plain.in_user_units(plain.evaluate(answer.order())));
+            let plain = self
+                .instance()
+                .prior()
+                .filter(|_| answer.run.order.is_some())
+                .map(|prior| &prior.plain);
+            answer.plain_value =
+                plain.map(|plain| plain.in_user_units(plain.evaluate(answer.order())));
             answer
         })
     }
@@ -184,7 +211,10 @@ impl<'a> Inquiry<'a> {
         let instance = self.instance();
         check_size(ordering, instance)?;
         let order = ordering.as_slice();
-        let given = Given { value: instance.in_user_units(instance.evaluate(order)), broken: self.posed.constraints.broken_by(order) };
+        let given = Given {
+            value: instance.in_user_units(instance.evaluate(order)),
+            broken: self.posed.constraints.broken_by(order),
+        };
         let mut is_settled = false;
         let mut watch = |trial: &Trial| {
             is_settled = given.is_refuted_by(trial.value()) && trial.seconds() > CHECK_SECONDS;
@@ -238,14 +268,24 @@ impl<'a> Inquiry<'a> {
             answer.upsets = Some(standings::upsets(instance, answer.order()));
         }
         let Some(most) = self.search.cycles else { return };
-        if (instance.is_drawing() || instance.listed().is_none()) && !arcs_fit(instance, &self.budget) {
-            return answer.warnings.push("the instance has too many pairs to list those that point backward".into());
+        if (instance.is_drawing() || instance.listed().is_none())
+            && !arcs_fit(instance, &self.budget)
+        {
+            return answer
+                .warnings
+                .push("the instance has too many pairs to list those that point backward".into());
         }
         let mut arcs = cycles::backward_arcs(instance, answer.order());
-        let budget = if self.search.bootstrap.is_some() { self.budget.time_share(NEAR_SHARE) } else { self.with_grace() };
+        let budget = if self.search.bootstrap.is_some() {
+            self.budget.time_share(NEAR_SHARE)
+        } else {
+            self.with_grace()
+        };
         let left = cycles::close(&mut arcs, most, instance, answer.order(), &budget);
         if left > 0 {
-            answer.warnings.push(format!("the time ran out before the {left} lightest backward arcs had a cycle"));
+            answer.warnings.push(format!(
+                "the time ran out before the {left} lightest backward arcs had a cycle"
+            ));
         }
         answer.backward_arcs = Some(arcs);
     }
@@ -253,8 +293,11 @@ impl<'a> Inquiry<'a> {
     fn find_ranges(&self, answer: &mut Answer, budget: &Budget) {
         let ties = Ties::new(&self.posed, &self.face, budget);
         let face = ties.face().filter(|_| answer.run.status == Status::Optimal);
-        if let (Some(face), Some(arcs), Some(order)) = (face, &mut answer.backward_arcs, &answer.run.order) {
-            let pairs: Vec<[Vertex; 2]> = arcs.iter().map(|arc| [arc.from as Vertex, arc.to as Vertex]).collect();
+        if let (Some(face), Some(arcs), Some(order)) =
+            (face, &mut answer.backward_arcs, &answer.run.order)
+        {
+            let pairs: Vec<[Vertex; 2]> =
+                arcs.iter().map(|arc| [arc.from as Vertex, arc.to as Vertex]).collect();
             let forced = match answer.unique {
                 Some(true) => vec![Some(true); pairs.len()],
                 _ => face.forced_backward(order, &pairs, &budget.time_share(0.5)),
@@ -274,7 +317,9 @@ impl<'a> Inquiry<'a> {
         let most = ties.most_listed();
         let optima = ties.optima(answer, limit.min(most), budget);
         if !optima.complete && most < limit && optima.orders.len() == most {
-            answer.warnings.push(format!("memory and time allow for a list of only {most} orderings of this size"));
+            answer.warnings.push(format!(
+                "memory and time allow for a list of only {most} orderings of this size"
+            ));
         }
         if optima.orders.len() > 1 || optima.complete {
             answer.unique = Some(optima.orders.len() == 1);
@@ -283,9 +328,12 @@ impl<'a> Inquiry<'a> {
     }
 
     fn resample(&self, answer: &mut Answer, asked: usize, budget: &Budget) {
-        answer.intervals = bootstrap::intervals(self.instance(), self.search, asked, answer, budget, &self.trial);
+        answer.intervals =
+            bootstrap::intervals(self.instance(), self.search, asked, answer, budget, &self.trial);
         let Some(intervals) = &answer.intervals else {
-            return answer.warnings.push("no sample was solved in time, so there are no intervals".into());
+            return answer
+                .warnings
+                .push("no sample was solved in time, so there are no intervals".into());
         };
         let samples = intervals.samples;
         if samples < asked {

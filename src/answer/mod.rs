@@ -20,13 +20,13 @@ mod trial;
 mod warnings;
 
 pub use bootstrap::Intervals;
-pub use certify::{Certification, verify};
+pub use certify::{Certification, Verification, verify};
 pub use cycles::BackwardArc;
 pub use error::SolveError;
 pub use findings::{Answer, Verdict};
 pub use inquiry::{Inquiry, Watch};
-pub use run::{Run, Status};
+pub use run::{Moment, Run, Status};
 pub use search::{DEFAULT_SEED, Near, Search};
 pub use standings::{Standing, Upset};
-pub use trial::{Trial, watched};
-pub use warnings::broken_constraints;
+pub use trial::Trial;
+pub use warnings::{broken_constraints, on_groups as groups_warning};

@@ -23,7 +23,8 @@ pub struct Posed<'a> {
 impl<'a> Posed<'a> {
     pub fn new(instance: &'a Instance, search: &Search) -> Result<Self, SolveError> {
         let constraints = Constraints::new(instance, &search.before)?;
-        let users = constraints.rounded_to_fit(instance).map_or(Cow::Borrowed(instance), Cow::Owned);
+        let users =
+            constraints.rounded_to_fit(instance).map_or(Cow::Borrowed(instance), Cow::Owned);
         let is_wide = instance.is_drawing() && instance.n() > SPELT_OUT_ITEMS;
         // A proof has to know of the constraints.
         let enforces = !constraints.is_empty() && (!is_wide || search.certificate.is_some());
@@ -76,14 +77,22 @@ impl<'a> Posed<'a> {
     }
 
     /// Runs `branch-cut`. Its ordering keeps the constraints and is no worse than the start, whatever the budget.
-    pub fn solve(&self, settings: Settings, seed: u64, budget: &Budget, observer: &dyn Observer) -> Outcome<Vertex> {
+    pub fn solve(
+        &self,
+        settings: Settings,
+        seed: u64,
+        budget: &Budget,
+        observer: &dyn Observer,
+    ) -> Outcome<Vertex> {
         if self.constraints.is_empty() {
             return branch_cut::solve(&self.users, &settings, seed, budget, observer);
         }
         let own = Vec::from_iter(0..self.users.n() as Vertex);
         let start = self.constraints.imposed_on(settings.start.unwrap_or(&own));
-        let settings = Settings { start: Some(&start), doubts_start: settings.start.is_none(), ..settings };
-        let observer = Constrained { posed: self, observer: Offset { observer, by: -self.bonus() } };
+        let settings =
+            Settings { start: Some(&start), doubts_start: settings.start.is_none(), ..settings };
+        let observer =
+            Constrained { posed: self, observer: Offset { observer, by: -self.bonus() } };
         let outcome = branch_cut::solve(self.solvers(), &settings, seed, budget, &observer);
         let found = outcome.order.as_ref().map(|order| self.constraints.imposed_on(order));
         let order = [start].into_iter().chain(found).max_by_key(|order| self.users.evaluate(order));

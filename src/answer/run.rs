@@ -93,7 +93,6 @@ impl Run {
     }
 }
 
-
 /// Files count items from 1.
 mod counted_from_one {
     use crate::problem::{Vertex, from_one};
@@ -104,8 +103,14 @@ mod counted_from_one {
         order.as_deref().map(from_one).serialize(to)
     }
 
-    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Vec<Vertex>>, D::Error> {
-        let item = |number: Vertex| number.checked_sub(1).ok_or_else(|| D::Error::custom("its ordering has an item 0"));
-        Option::<Vec<Vertex>>::deserialize(from)?.map(|order| order.into_iter().map(item).collect()).transpose()
+    pub fn deserialize<'de, D: Deserializer<'de>>(
+        from: D,
+    ) -> Result<Option<Vec<Vertex>>, D::Error> {
+        let item = |number: Vertex| {
+            number.checked_sub(1).ok_or_else(|| D::Error::custom("its ordering has an item 0"))
+        };
+        Option::<Vec<Vertex>>::deserialize(from)?
+            .map(|order| order.into_iter().map(item).collect())
+            .transpose()
     }
 }

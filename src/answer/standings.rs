@@ -25,7 +25,9 @@ pub struct Standing {
 
 impl PartialEq for Standing {
     fn eq(&self, other: &Self) -> bool {
-        self.won == other.won && self.lost == other.lost && self.rating.map(f64::to_bits) == other.rating.map(f64::to_bits)
+        self.won == other.won
+            && self.lost == other.lost
+            && self.rating.map(f64::to_bits) == other.rating.map(f64::to_bits)
     }
 }
 
@@ -64,7 +66,8 @@ pub fn standings(instance: &Instance, budget: &Budget) -> Vec<Standing> {
 
 /// `order` sorted by rating, the best first. Ties stay as they are.
 pub fn by_rating(mut order: Vec<Vertex>, rating: impl Fn(usize) -> f64) -> Vec<Vertex> {
-    order.sort_by_cached_key(|&item| Reverse((rating(item as usize) * RATING_STEPS).round() as i64));
+    order
+        .sort_by_cached_key(|&item| Reverse((rating(item as usize) * RATING_STEPS).round() as i64));
     order
 }
 
@@ -83,9 +86,15 @@ pub fn upsets(instance: &Instance, order: &[Vertex]) -> Vec<Upset> {
     let plain = instance.plain();
     let places = places(order);
     let reverse = |winner: Vertex, loser: Vertex| plain.weight(loser as usize, winner as usize);
-    let mut arcs: Vec<_> = plain.backward_arcs(order).filter(|arc| arc.weight > reverse(arc.from, arc.to).max(0)).collect();
+    let mut arcs: Vec<_> = plain
+        .backward_arcs(order)
+        .filter(|arc| arc.weight > reverse(arc.from, arc.to).max(0))
+        .collect();
     arcs.sort_by_cached_key(|arc| {
-        Reverse((arc.weight - reverse(arc.from, arc.to), places[arc.from as usize] - places[arc.to as usize]))
+        Reverse((
+            arc.weight - reverse(arc.from, arc.to),
+            places[arc.from as usize] - places[arc.to as usize],
+        ))
     });
     let upsets = arcs.iter().take(MOST_UPSETS).map(|arc| Upset {
         winner: arc.from as usize,

@@ -37,9 +37,11 @@ pub struct Effort {
 
 impl Effort {
     /// Nobody asked, and the order of the file may mean nothing.
-    pub const QUICK: Self = Self { allowance: Some(Allowance { share_of_search: 0.25, plus: 0.02 }), exact_items: 20 };
+    pub const QUICK: Self =
+        Self { allowance: Some(Allowance { share_of_search: 0.25, plus: 0.02 }), exact_items: 20 };
     /// Nobody asked, but a ranking is read place by place.
-    pub const RANKING: Self = Self { allowance: Some(Allowance { share_of_search: 1.0, plus: 0.25 }), exact_items: 100 };
+    pub const RANKING: Self =
+        Self { allowance: Some(Allowance { share_of_search: 1.0, plus: 0.25 }), exact_items: 100 };
     pub const ASKED: Self = Self { allowance: None, exact_items: 1500 };
 }
 
@@ -85,17 +87,24 @@ pub struct Ties<'a> {
 
 impl<'a> Ties<'a> {
     /// `face` keeps what the first question builds.
-    pub fn new(posed: &'a Posed<'a>, face: &'a OnceLock<Option<OptimalFace>>, budget: &'a Budget) -> Self {
+    pub fn new(
+        posed: &'a Posed<'a>,
+        face: &'a OnceLock<Option<OptimalFace>>,
+        budget: &'a Budget,
+    ) -> Self {
         Self { posed, face, budget }
     }
 
     pub fn face(&self) -> Option<&'a OptimalFace> {
         let instance = self.posed.solvers();
-        self.face.get_or_init(|| arcs_fit(instance, self.budget).then(|| OptimalFace::new(instance))).as_ref()
+        self.face
+            .get_or_init(|| arcs_fit(instance, self.budget).then(|| OptimalFace::new(instance)))
+            .as_ref()
     }
 
     fn has_indifferent_neighbours(&self, order: &[Vertex]) -> bool {
-        let weight = |from: Vertex, to: Vertex| self.posed.solvers().weight(from as usize, to as usize);
+        let weight =
+            |from: Vertex, to: Vertex| self.posed.solvers().weight(from as usize, to as usize);
         order.windows(2).any(|two| weight(two[0], two[1]) == weight(two[1], two[0]))
     }
 
@@ -107,21 +116,38 @@ impl<'a> Ties<'a> {
         let searched = if budget.is_timed() { answer.run.seconds } else { UNTIMED_SECONDS };
         let set_up = arcs_of(self.posed.solvers()) as f64 * SECONDS_PER_ARC;
         let is_ranking = self.posed.users().units().is_some();
-        let is_worthwhile = effort.allowance.is_none() || is_ranking || set_up <= UNASKED_SET_UP.seconds(searched);
+        let is_worthwhile =
+            effort.allowance.is_none() || is_ranking || set_up <= UNASKED_SET_UP.seconds(searched);
         let face = || is_worthwhile.then(|| self.face()).flatten();
         if proved && !self.posed.is_relaxed() {
             answer.unique = match self.has_indifferent_neighbours(order) {
                 true => Some(false),
-                false => face().and_then(|face| face.is_unique(order, &UNIQUENESS.of(budget, searched))),
+                false => {
+                    face().and_then(|face| face.is_unique(order, &UNIQUENESS.of(budget, searched)))
+                }
             };
         }
         let ranks = places(target);
         answer.is_nearest = proved && (answer.unique == Some(true) || order == target);
         if let Some(face) = (answer.unique != Some(true) && order != target).then(face).flatten() {
-            let share = effort.allowance.map_or_else(|| budget.clone(), |allowance| allowance.of(budget, searched));
-            face.approach(order, &ranks, &if budget.remaining() < LATE_MOVES_SECONDS { budget.anew(LATE_MOVES_SECONDS) } else { share.clone() });
+            let share = effort
+                .allowance
+                .map_or_else(|| budget.clone(), |allowance| allowance.of(budget, searched));
+            face.approach(
+                order,
+                &ranks,
+                &if budget.remaining() < LATE_MOVES_SECONDS {
+                    budget.anew(LATE_MOVES_SECONDS)
+                } else {
+                    share.clone()
+                },
+            );
             if proved && order.len() <= effort.exact_items {
-                answer.is_nearest = face.nearest(order, &ranks, &share.time_share(if effort.allowance.is_some() { 1.0 } else { 0.7 }));
+                answer.is_nearest = face.nearest(
+                    order,
+                    &ranks,
+                    &share.time_share(if effort.allowance.is_some() { 1.0 } else { 0.7 }),
+                );
             }
         }
         answer.distance = Some(swapped_pairs(order, &ranks));
@@ -133,7 +159,10 @@ impl<'a> Ties<'a> {
         match self.face() {
             Some(face) if proved && answer.unique != Some(true) => face.ranges(order, budget),
             Some(face) => Ranges { complete: proved, ..face.ranges_around(order) },
-            None => Ranges { places: places(order).iter().map(|&place| [place as usize; 2]).collect(), complete: false },
+            None => Ranges {
+                places: places(order).iter().map(|&place| [place as usize; 2]).collect(),
+                complete: false,
+            },
         }
     }
 

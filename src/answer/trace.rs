@@ -38,18 +38,26 @@ pub struct Trace {
     values: Climb,
     /// Negated.
     bounds: Climb,
-pub nodes: AtomicU64,
-/// The resamples that are done.
-pub samples: AtomicUsize,
-/// A watcher waits for the best ordering, which then goes to `incumbent`.
-pub wants_incumbent: AtomicBool,
-pub incumbent: Mutex<Option<Vec<Vertex>>>,
+    pub nodes: AtomicU64,
+    /// The resamples that are done.
+    pub samples: AtomicUsize,
+    /// A watcher waits for the best ordering, which then goes to `incumbent`.
+    pub wants_incumbent: AtomicBool,
+    pub incumbent: Mutex<Option<Vec<Vertex>>>,
 }
 
 impl Trace {
     /// Counts time from the start of `budget`.
     pub fn new(budget: &Budget) -> Self {
-        Self { clock: budget.clone(), values: Climb::default(), bounds: Climb::default(), nodes: AtomicU64::default(), samples: AtomicUsize::default(), wants_incumbent: AtomicBool::default(), incumbent: Mutex::default() }
+        Self {
+            clock: budget.clone(),
+            values: Climb::default(),
+            bounds: Climb::default(),
+            nodes: AtomicU64::default(),
+            samples: AtomicUsize::default(),
+            wants_incumbent: AtomicBool::default(),
+            incumbent: Mutex::default(),
+        }
     }
 
     /// To the microsecond.
@@ -80,13 +88,17 @@ impl Observer for Trace {
     }
 
     fn bounded(&self, bound: i64) {
-        self.bounds.note(-bound, || self.seconds()); }
+        self.bounds.note(-bound, || self.seconds());
+    }
 
-fn explored(&self, nodes: u64) { self.nodes.fetch_max(nodes, Relaxed); }
+    fn explored(&self, nodes: u64) {
+        self.nodes.fetch_max(nodes, Relaxed);
+    }
 
-fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {
-if self.wants_incumbent.load(Relaxed) && self.wants_incumbent.swap(false, Relaxed) {
-let order = order();
-*self.incumbent.lock().unwrap_or_else(PoisonError::into_inner) = Some(order);
-} }
+    fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {
+        if self.wants_incumbent.load(Relaxed) && self.wants_incumbent.swap(false, Relaxed) {
+            let order = order();
+            *self.incumbent.lock().unwrap_or_else(PoisonError::into_inner) = Some(order);
+        }
+    }
 }

@@ -2,10 +2,10 @@
 //! believed.
 
 use super::run::{Run, Status};
-use std::sync::atomic::Ordering::Relaxed;
 use super::trace::Trace;
 use crate::problem::{Budget, Decimal, Ending, Instance, Observer, Ordering, Outcome, Vertex};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread;
 use std::time::Duration;
@@ -67,20 +67,30 @@ impl Trial {
     }
 
     /// The nodes of the search tree so far.
-pub fn nodes(&self) -> u64 { self.trace.nodes.load(Relaxed) }
+    pub fn nodes(&self) -> u64 {
+        self.trace.nodes.load(Relaxed)
+    }
 
-/// The resamples that are done.
-pub fn samples(&self) -> usize { self.trace.samples.load(Relaxed) }
+    /// The resamples that are done.
+    pub fn samples(&self) -> usize {
+        self.trace.samples.load(Relaxed)
+    }
 
-pub(super) fn count_sample(&self) { self.trace.samples.fetch_add(1, Relaxed); }
+    pub(super) fn count_sample(&self) {
+        self.trace.samples.fetch_add(1, Relaxed);
+    }
 
-/// Asks the solver for its best ordering, which it hands over when it next can.
-pub fn request_incumbent(&self) { self.trace.wants_incumbent.store(true, Relaxed); }
+    /// Asks the solver for its best ordering, which it hands over when it next can.
+    pub fn request_incumbent(&self) {
+        self.trace.wants_incumbent.store(true, Relaxed);
+    }
 
-/// That ordering, once.
-pub fn take_incumbent(&self) -> Option<Vec<Vertex>> { self.trace.incumbent.lock().unwrap_or_else(PoisonError::into_inner).take() }
+    /// That ordering, once.
+    pub fn take_incumbent(&self) -> Option<Vec<Vertex>> {
+        self.trace.incumbent.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
 
-/// Runs `solver`. If it panics, only this run fails.
+    /// Runs `solver`. If it panics, only this run fails.
     pub fn run(
         &self,
         instance: &Instance,

@@ -29,10 +29,15 @@ pub fn on_groups(instance: &Instance) -> Option<String> {
 
 pub fn on_unmet_pairs(instance: &Instance) -> Option<String> {
     let n = instance.n();
-    if instance.units().is_none() || instance.prior().is_some() || !(FEWEST_ITEMS..=MAX_ITEMS).contains(&n) {
+    if instance.units().is_none()
+        || instance.prior().is_some()
+        || !(FEWEST_ITEMS..=MAX_ITEMS).contains(&n)
+    {
         return None;
     }
-    let met = instance.arcs().filter(|arc| arc.from < arc.to || instance.weight(arc.to as usize, arc.from as usize) == 0);
+    let met = instance.arcs().filter(|arc| {
+        arc.from < arc.to || instance.weight(arc.to as usize, arc.from as usize) == 0
+    });
     let unmet = 1.0 - met.count() as f64 / (n * (n - 1) / 2) as f64;
     (unmet >= MANY_UNMET).then(|| {
         format!(
@@ -44,5 +49,10 @@ pub fn on_unmet_pairs(instance: &Instance) -> Option<String> {
 
 pub fn broken_constraints(instance: &Instance, pairs: &[[usize; 2]]) -> String {
     let named = pairs.iter().map(|pair| pair.map(|item| instance.item_name(item)).join(" before "));
-    format!("{} constraint{}: {}", pairs.len(), if pairs.len() == 1 { "" } else { "s" }, some_of(named, "; "))
+    format!(
+        "{} constraint{}: {}",
+        pairs.len(),
+        if pairs.len() == 1 { "" } else { "s" },
+        some_of(named, "; ")
+    )
 }

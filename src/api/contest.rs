@@ -2,9 +2,9 @@
 
 use super::RequestError;
 use super::search::Progress;
+use crate::answer::DEFAULT_SEED;
 use crate::experiment::design::{Design, Limits};
-use crate::answer::{DEFAULT_SEED};
-use crate::experiment::method::{Builtin};
+use crate::experiment::method::Builtin;
 use crate::experiment::record::{Origin, Profile, Record};
 use crate::experiment::runner::{Event, Runner};
 use crate::experiment::subject::Subject;

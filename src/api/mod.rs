@@ -2,7 +2,8 @@
 
 mod contest;
 mod reader;
-mod reader_options; mod search;
+mod reader_options;
+mod search;
 
 pub use contest::{Contest, Report};
 pub use reader::{Input, Reader, read};

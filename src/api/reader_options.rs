@@ -1,7 +1,10 @@
 //! A method of [`Reader`] for each flag that says how a file is read.
 
 use super::{Reader, RequestError};
-use crate::input::{Axis, Best, Columns, Delimiter, Draws, Filter, Format, Labels, Mark, Optional, Sides, Unranked, Value};
+use crate::input::{
+    Axis, Best, Columns, Delimiter, Draws, Filter, Format, Labels, Mark, Optional, Sides, Unranked,
+    Value,
+};
 use crate::problem::Decimal;
 
 /// Methods that set one option to their argument.

@@ -1,6 +1,9 @@
 //! Solving one instance.
 
-use crate::answer::{self, Answer, BackwardArc, Certification, Inquiry, Intervals, Search, SolveError, Standing, Trial, Upset, Verdict};
+use crate::answer::{
+    self, Answer, BackwardArc, Certification, Inquiry, Intervals, Search, SolveError, Standing,
+    Trial, Upset, Verdict,
+};
 use crate::exact::certificate::Verified;
 use crate::problem::{Decimal, Instance, Ordering, Vertex};
 use std::ops::{ControlFlow, RangeInclusive};
@@ -28,49 +31,74 @@ pub struct Solution {
     /// Present if [`Search::ranges`] asked for them.
     pub ranges: Option<Ranges>,
     /// The pairs swapped against the ordering that [`Search::near`] chose.
-pub distance: Option<u64>,
-/// It is proved that no optimum has a smaller distance.
-pub nearest: bool,
-/// By item. Present for results and ballots, and if [`Search::standings`] asked for them.
-pub standings: Option<Vec<Standing>>,
-/// For results, the heaviest that the ordering contradicts.
-pub upsets: Option<Vec<Upset>>,
-/// Present if [`Search::bootstrap`] asked for them and a sample was solved in time.
-pub intervals: Option<Intervals>,
-/// Present if [`Search::cycles`] asked for them.
-pub backward_arcs: Option<Vec<BackwardArc>>,
-/// For an instance [with a prior](Instance::with_prior), the ordering's value on the data alone.
-pub plain_value: Option<Decimal>,
-/// The bound that the file of [`Search::certificate`] proves. If it could not be written, a warning says why.
-pub certified_bound: Option<Decimal>,
-/// What a user should know before relying on it.
+    pub distance: Option<u64>,
+    /// It is proved that no optimum has a smaller distance.
+    pub nearest: bool,
+    /// By item. Present for results and ballots, and if [`Search::standings`] asked for them.
+    pub standings: Option<Vec<Standing>>,
+    /// For results, the heaviest that the ordering contradicts.
+    pub upsets: Option<Vec<Upset>>,
+    /// Present if [`Search::bootstrap`] asked for them and a sample was solved in time.
+    pub intervals: Option<Intervals>,
+    /// Present if [`Search::cycles`] asked for them.
+    pub backward_arcs: Option<Vec<BackwardArc>>,
+    /// For an instance [with a prior](Instance::with_prior), the ordering's value on the data alone.
+    pub plain_value: Option<Decimal>,
+    /// The bound that the file of [`Search::certificate`] proves. If it could not be written, a warning says why.
+    pub certified_bound: Option<Decimal>,
+    /// What a user should know before relying on it.
     pub warnings: Vec<String>,
 }
 
 impl Solution {
     /// Whether the ordering is proved optimal.
     pub fn is_optimal(&self) -> bool {
-        self.value == self.bound }
+        self.value == self.bound
+    }
 
-fn of(answer: Answer, instance: &Instance) -> Self {
-let checked = |order: &[Vertex]| Ordering::checked(order, instance.n());
-let ordering = checked(answer.order()).unwrap_or_else(|| Ordering::identity(instance.n()));
-let value = instance.in_user_units(instance.evaluate(ordering.as_slice()));
-let bound = answer.run.bound.unwrap_or_else(|| instance.in_user_units(instance.arcs().map(|arc| arc.weight.max(0)).sum()));
-let [backward, backward_bound] = [value, bound].map(|forward| instance.total_weight().less(forward).unwrap_or(Decimal::ZERO));
-let mut warnings = answer.warnings;
-warnings.extend(answer.run.note);
-let mut certified_bound = None;
-match answer.certification {
-Some(Certification::Written { bound, .. }) => certified_bound = Some(bound),
-Some(Certification::Failed(why)) => warnings.push(why),
-None => {}
-}
-Self { ordering, value, bound, backward, backward_bound, unique: answer.unique,
-optima: answer.optima.map(|optima| Optima { orderings: optima.orders.iter().filter_map(|order| checked(order)).collect(), complete: optima.complete }),
-ranges: answer.ranges.map(|ranges| Ranges { places: ranges.places.iter().map(|&[first, last]| first..=last).collect(), complete: ranges.complete }),
-distance: answer.distance, nearest: answer.is_nearest, standings: answer.standings, upsets: answer.upsets, intervals: answer.intervals, backward_arcs: answer.backward_arcs, plain_value: answer.plain_value, certified_bound, warnings }
-}
+    fn of(answer: Answer, instance: &Instance) -> Self {
+        let checked = |order: &[Vertex]| Ordering::checked(order, instance.n());
+        let ordering = checked(answer.order()).unwrap_or_else(|| Ordering::identity(instance.n()));
+        let value = instance.in_user_units(instance.evaluate(ordering.as_slice()));
+        let bound = answer.run.bound.unwrap_or_else(|| {
+            instance.in_user_units(instance.arcs().map(|arc| arc.weight.max(0)).sum())
+        });
+        let [backward, backward_bound] = [value, bound]
+            .map(|forward| instance.total_weight().less(forward).unwrap_or(Decimal::ZERO));
+        let mut warnings = answer.warnings;
+        warnings.extend(answer.run.note);
+        let mut certified_bound = None;
+        match answer.certification {
+            Some(Certification::Written { bound, .. }) => certified_bound = Some(bound),
+            Some(Certification::Failed(why)) => warnings.push(why),
+            None => {}
+        }
+        Self {
+            ordering,
+            value,
+            bound,
+            backward,
+            backward_bound,
+            unique: answer.unique,
+            optima: answer.optima.map(|optima| Optima {
+                orderings: optima.orders.iter().filter_map(|order| checked(order)).collect(),
+                complete: optima.complete,
+            }),
+            ranges: answer.ranges.map(|ranges| Ranges {
+                places: ranges.places.iter().map(|&[first, last]| first..=last).collect(),
+                complete: ranges.complete,
+            }),
+            distance: answer.distance,
+            nearest: answer.is_nearest,
+            standings: answer.standings,
+            upsets: answer.upsets,
+            intervals: answer.intervals,
+            backward_arcs: answer.backward_arcs,
+            plain_value: answer.plain_value,
+            certified_bound,
+            warnings,
+        }
+    }
 }
 
 /// Optimal orderings.
@@ -126,33 +154,53 @@ impl Progress {
 }
 
 impl Search {
-/// Searches until a proof or the time limit. `watch` is called on this thread ten times a
-/// second, and can end the search early.
-pub fn solve(&self, instance: &Instance, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Solution, SolveError> {
-let watch = &mut |trial: &Trial| watch(Progress::of(trial));
-let mut inquiry = Inquiry::new(instance, self)?;
-let mut answer = inquiry.solve(watch);
-inquiry.complete(&mut answer, watch);
-Ok(Solution::of(answer, inquiry.instance()))
-}
+    /// Searches until a proof or the time limit. `watch` is called on this thread ten times a
+    /// second, and can end the search early.
+    pub fn solve(
+        &self,
+        instance: &Instance,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Solution, SolveError> {
+        let watch = &mut |trial: &Trial| watch(Progress::of(trial));
+        let mut inquiry = Inquiry::new(instance, self)?;
+        let mut answer = inquiry.solve(watch);
+        inquiry.complete(&mut answer, watch);
+        Ok(Solution::of(answer, inquiry.instance()))
+    }
 
-/// Finds out whether `ordering` is optimal.
-pub fn check(&self, instance: &Instance, ordering: &Ordering, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Checked, SolveError> {
-let watch = &mut |trial: &Trial| watch(Progress::of(trial));
-let mut inquiry = Inquiry::new(instance, self)?;
-let mut answer = inquiry.check(ordering, watch)?;
-inquiry.complete(&mut answer, watch);
-let given = answer.given.take().expect("a check has its ordering");
-Ok(Checked { verdict: given.verdict(&answer.run), value: given.value, broken: given.broken, best: Solution::of(answer, inquiry.instance()) })
-}
+    /// Finds out whether `ordering` is optimal.
+    pub fn check(
+        &self,
+        instance: &Instance,
+        ordering: &Ordering,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Checked, SolveError> {
+        let watch = &mut |trial: &Trial| watch(Progress::of(trial));
+        let mut inquiry = Inquiry::new(instance, self)?;
+        let mut answer = inquiry.check(ordering, watch)?;
+        inquiry.complete(&mut answer, watch);
+        let given = answer.given.take().expect("a check has its ordering");
+        Ok(Checked {
+            verdict: given.verdict(&answer.run),
+            value: given.value,
+            broken: given.broken,
+            best: Solution::of(answer, inquiry.instance()),
+        })
+    }
 
-/// Checks the certificate at `path`, which was written under the same constraints.
-pub fn verify(&self, instance: &Instance, path: impl AsRef<Path>) -> Result<Verified, SolveError> {
-answer::verify(instance, self, path.as_ref()).map(|verification| verification.verified)
-}
+    /// Checks the certificate at `path`, which was written under the same constraints.
+    pub fn verify(
+        &self,
+        instance: &Instance,
+        path: impl AsRef<Path>,
+    ) -> Result<Verified, SolveError> {
+        answer::verify(instance, self, path.as_ref()).map(|verification| verification.verified)
+    }
 }
 
 /// Searches and bounds on one thread, until a proof or until `limit` has passed.
 pub fn solve(instance: &Instance, limit: Duration) -> Solution {
-Search::new(limit).solve(instance, |_| ControlFlow::Continue(())).expect("only further questions can be refused")
+    Search::new(limit)
+        .solve(instance, |_| ControlFlow::Continue(()))
+        .expect("only further questions can be refused")
 }

@@ -1,8 +1,9 @@
 //! Options that several commands share, and the parsers of their values.
 
+use crate::answer::DEFAULT_SEED;
 use crate::experiment::design::{self, Tuning};
-use crate::answer::DEFAULT_SEED; use crate::problem::Decimal;
 use crate::heuristic::swap::Improvement;
+use crate::problem::Decimal;
 use crate::problem::simd::{Level, Simd};
 use crate::report::Format;
 use clap::builder::RangedU64ValueParser;
@@ -37,7 +38,9 @@ pub fn rate(text: &str) -> Result<f64, &'static str> {
     number_within(text, |rate| (0.0..=1.0).contains(&rate), "expected a number from 0 to 1")
 }
 
-pub fn decimal(text: &str) -> Result<Decimal, &'static str> { text.parse().map_err(|_| "expected a number such as 3 or 0.5") }
+pub fn decimal(text: &str) -> Result<Decimal, &'static str> {
+    text.parse().map_err(|_| "expected a number such as 3 or 0.5")
+}
 
 /// A size such as `512M` or `4GiB`. A bare number counts mebibytes.
 pub fn bytes(text: &str) -> Result<u64, &'static str> {
@@ -73,8 +76,9 @@ pub struct Limits {
     #[arg(long, value_name = "N", value_parser = count(1024))]
     pub threads: Option<usize>,
     /// Log each solver on standard error: time, nodes, value, bound and gap
-#[arg(long, short)] pub verbose: bool,
-/// The widest vector instructions to use [default: the processor's]
+    #[arg(long, short)]
+    pub verbose: bool,
+    /// The widest vector instructions to use [default: the processor's]
     #[arg(long, value_name = "LEVEL", hide_short_help = true)]
     simd: Option<Level>,
 }

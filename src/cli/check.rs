@@ -13,7 +13,9 @@ use std::path::PathBuf;
 pub const GIVEN: &str = "given";
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  lop-compare check league.csv table.txt\n  lop-compare check matrix.txt '3 1 2 4'")]
+#[command(
+    after_help = "Examples:\n  lop-compare check league.csv table.txt\n  lop-compare check matrix.txt '3 1 2 4'"
+)]
 pub struct Args {
     /// The instance
     file: PathBuf,
@@ -25,17 +27,21 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Exit> {
     if input::is_stdin(&args.file) && input::is_stdin(&args.order) {
-        return Err(usage("only one of the instance and the ordering can come from standard input"));
+        return Err(usage(
+            "only one of the instance and the ordering can come from standard input",
+        ));
     }
     let mut single = Single::load(&args.file, &args.single)?;
     let ordering = input::read_order(&args.order, &single.reading.instance)?;
     // So `--output` never holds a worse one, even if it is the same file.
-    single.search.start = Some(ordering.clone()).filter(|ordering| ordering.keeps(&single.search.before));
+    single.search.start =
+        Some(ordering.clone()).filter(|ordering| ordering.keeps(&single.search.before));
     let answered = single.answer(|inquiry, watch| inquiry.check(&ordering, watch))?;
     let instance = answered.inquiry.instance();
     let outcome = Outcome::found(ordering.as_slice().to_vec(), Ending::Completed, Work::default());
     let bound = answered.answer.run.bound.filter(|_| single.search.start.is_some());
-    let run = Trial::new(instance, &Budget::new(None, None)).run(instance, |_| outcome).bounded_by(bound);
+    let run =
+        Trial::new(instance, &Budget::new(None, None)).run(instance, |_| outcome).bounded_by(bound);
     answered.print(Some(Record { method: GIVEN.into(), seed: None, ..answered.record(run) }))?;
     Ok(answered.exit)
 }

@@ -23,12 +23,21 @@ pub struct Checkpoint<'a> {
 
 impl<'a> Checkpoint<'a> {
     pub fn new(output: Output, instance: &'a Instance, search: &'a Search) -> Self {
-let mut checkpoint = Self { output, instance, before: &search.before, value: None, due: FIRST_PAUSE, has_failed: false };
-if let Some(start) = search.start.as_ref().filter(|_| checkpoint.output.destination == Destination::File) {
-checkpoint.keep(start);
-}
-checkpoint
-}
+        let mut checkpoint = Self {
+            output,
+            instance,
+            before: &search.before,
+            value: None,
+            due: FIRST_PAUSE,
+            has_failed: false,
+        };
+        if let Some(start) =
+            search.start.as_ref().filter(|_| checkpoint.output.destination == Destination::File)
+        {
+            checkpoint.keep(start);
+        }
+        checkpoint
+    }
 
     pub fn is_standard_output(&self) -> bool {
         self.output.destination == Destination::StandardOutput
@@ -40,7 +49,9 @@ checkpoint
             return;
         }
         if let Some(order) = trial.take_incumbent() {
-Ordering::checked(&order, self.instance.n()).iter().for_each(|ordering| self.keep(ordering));
+            Ordering::checked(&order, self.instance.n())
+                .iter()
+                .for_each(|ordering| self.keep(ordering));
             self.due = trial.seconds() + PAUSE;
         } else if trial.seconds() >= self.due && trial.value() > self.value {
             trial.request_incumbent();
@@ -49,19 +60,25 @@ Ordering::checked(&order, self.instance.n()).iter().for_each(|ordering| self.kee
 
     /// Writes `order` if it keeps the constraints and is better than the file's.
     fn keep(&mut self, ordering: &Ordering) {
-let order = ordering.as_slice();
+        let order = ordering.as_slice();
         let value = Some(self.instance.in_user_units(self.instance.evaluate(order)));
         if value <= self.value || !ordering.keeps(self.before) {
             return;
         }
         self.value = value;
-        if let Err(error) = self.write(order) && !std::mem::replace(&mut self.has_failed, true) {
+        if let Err(error) = self.write(order)
+            && !std::mem::replace(&mut self.has_failed, true)
+        {
             console::warn(format_args!("{error:#}; the search goes on"));
         }
     }
 
     pub fn write(&self, order: &[Vertex]) -> Result<()> {
-        let as_csv = self.output.path().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+        let as_csv = self
+            .output
+            .path()
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
         self.output.write(|out| Ordered { instance: self.instance, order }.write_order(as_csv, out))
     }
 }

@@ -149,7 +149,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         false => session::run(
             &plan,
             &args.keeping,
-            args.limits.simd(),
+            &args.limits,
             args.cluster.shard,
             args.printing.format,
         ),

@@ -20,7 +20,10 @@ pub struct Args {
 impl Args {
     /// The pairs of items whose first must precede the second.
     pub fn pairs(&self, instance: &Instance) -> Result<Vec<[usize; 2]>> {
-        let mut pairs = self.constraints.as_ref().map_or(Ok(Vec::new()), |file| input::read_pairs(file, instance))?;
+        let mut pairs = self
+            .constraints
+            .as_ref()
+            .map_or(Ok(Vec::new()), |file| input::read_pairs(file, instance))?;
         if !self.before.is_empty() {
             let finder = Finder::new(instance);
             for text in &self.before {

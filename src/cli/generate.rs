@@ -2,7 +2,7 @@
 
 use super::output::Output;
 use super::{Exit, args};
-use crate::answer::{DEFAULT_SEED};
+use crate::answer::DEFAULT_SEED;
 use crate::input::{lolib, sized};
 use crate::problem::generate::{Kind, Recipe};
 use crate::problem::{MAX_ARCS, MAX_ITEMS, MAX_VERTICES};

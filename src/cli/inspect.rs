@@ -34,7 +34,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     }?;
     let subject = Subject::alone(&args.file, &reading);
     subject.warning.iter().for_each(console::warn);
-    report::firmness::groups_warning(&reading.instance).iter().for_each(console::warn);
+    crate::answer::groups_warning(&reading.instance).iter().for_each(console::warn);
     if args.printing.format.is_for_programs() {
         load::tell(Notice::Read { file: &args.file, reading: &reading });
     }

@@ -1,8 +1,10 @@
 //! Signals.
 
-use super::Exit; use crate::process::machine; use std::io::IsTerminal;
+use super::Exit;
+use crate::process::machine;
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
+use std::io::IsTerminal;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -13,14 +15,14 @@ const ECHO: Duration = Duration::from_secs(2);
 /// Under `nohup` a run has to outlive its terminal. Where the system does not tell, that is assumed
 /// of any run whose standard error is no terminal, as `nohup` sees to.
 fn ignores_hangup() -> bool {
-machine::ignores_signal(SIGHUP).unwrap_or_else(|| !std::io::stderr().is_terminal())
+    machine::ignores_signal(SIGHUP).unwrap_or_else(|| !std::io::stderr().is_terminal())
 }
 
 /// A flag that Ctrl-C, SIGTERM or SIGHUP raises from now on. Asked again later, the program exits at once.
 pub fn flag() -> Arc<AtomicBool> {
     let flag = Arc::new(AtomicBool::new(false));
     let hangup = (!ignores_hangup()).then_some(SIGHUP);
-if let Ok(mut signals) = Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup)) {
+    if let Ok(mut signals) = Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup)) {
         let raised = flag.clone();
         let mut first = None;
         _ = std::thread::Builder::new().spawn(move || {

@@ -6,7 +6,10 @@ use crate::input::flags::command_line;
 use crate::input::{self, Options, ReadError, Reading};
 use anyhow::Result;
 use std::io::{self, IsTerminal, Write};
-use std::path::Path; use std::sync::mpsc; use std::thread; use std::time::{Duration, Instant};
+use std::path::Path;
+use std::sync::mpsc;
+use std::thread;
+use std::time::{Duration, Instant};
 
 const LONG_READ: Duration = Duration::from_secs(1);
 
@@ -57,27 +60,34 @@ fn pick(refusal: &ReadError, file: &Path) -> Option<Options> {
 
 /// Reads a file. If that takes long, says so meanwhile and afterwards.
 fn patiently(file: &Path, options: &Options) -> Result<Reading, ReadError> {
-let name = input::shown(file);
-let started = Instant::now();
-let elapsed = || console::duration(started.elapsed().as_secs_f64());
-let (reading, ended) = mpsc::channel::<()>();
-let read = thread::scope(|scope| {
-let name = &name;
-_ = thread::Builder::new().spawn_scoped(scope, move || {
-while ended.recv_timeout(started.elapsed().max(LONG_READ)) == Err(mpsc::RecvTimeoutError::Timeout) {
-console::say(format_args!("{name}: still reading, after {}", elapsed()));
-} });
-let _reading = reading;
-input::read(file, options)
-});
-if read.is_ok() && started.elapsed() > LONG_READ {
-console::note(format_args!("{name}: reading took {}, which --time does not count", elapsed()));
-}
-read
+    let name = input::shown(file);
+    let started = Instant::now();
+    let elapsed = || console::duration(started.elapsed().as_secs_f64());
+    let (reading, ended) = mpsc::channel::<()>();
+    let read = thread::scope(|scope| {
+        let name = &name;
+        _ = thread::Builder::new().spawn_scoped(scope, move || {
+            while ended.recv_timeout(started.elapsed().max(LONG_READ))
+                == Err(mpsc::RecvTimeoutError::Timeout)
+            {
+                console::say(format_args!("{name}: still reading, after {}", elapsed()));
+            }
+        });
+        let _reading = reading;
+        input::read(file, options)
+    });
+    if read.is_ok() && started.elapsed() > LONG_READ {
+        console::note(format_args!(
+            "{name}: reading took {}, which --time does not count",
+            elapsed()
+        ));
+    }
+    read
 }
 
 /// Reads a file, and asks if that is needed and possible.
-pub fn asking(file: &Path, options: &Options) -> Result<Reading, ReadError> { patiently(file, options).or_else(|refusal| {
+pub fn asking(file: &Path, options: &Options) -> Result<Reading, ReadError> {
+    patiently(file, options).or_else(|refusal| {
         pick(&refusal, file).map_or(Err(refusal), |picked| patiently(file, &picked))
     })
 }

@@ -2,7 +2,8 @@
 
 mod args;
 mod check;
-mod checkpoint; mod choices;
+mod checkpoint;
+mod choices;
 mod compare;
 mod console;
 mod constraints;
@@ -62,8 +63,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-/// Compare methods on instances; this is also what happens without a command
-Compare(Box<compare::Args>),
+    /// Compare methods on instances; this is also what happens without a command
+    Compare(Box<compare::Args>),
     /// The best ordering of one instance, with its bound and gap
     Solve(solve::Args),
     /// Show how a file is understood, and solve nothing
@@ -101,8 +102,8 @@ enum Internal {
 enum Exit {
     Done = 0,
     Failed = 1,
-/// `--max-backward` does not hold.
-AboveLimit = 3,
+    /// `--max-backward` does not hold.
+    AboveLimit = 3,
     Interrupted = 130,
 }
 
@@ -137,15 +138,16 @@ fn parse(mut words: Vec<OsString>) -> Result<Cli, clap::Error> {
         words[1..=at].rotate_right(1);
     }
     // The count of `--all` is optional, so the word after it may be the instance.
-let is_count = |word: &OsString| word.to_str().is_some_and(|word| word.parse::<u64>().is_ok());
-if let Some(at) = words.windows(2).position(|pair| pair[0] == "--all" && is_count(&pair[1])) {
-let mut joined = words.clone();
-let count = joined.remove(at + 1);
-joined[at].push("=");
-joined[at].push(count);
-return Cli::try_parse_from(joined).or_else(|error| Cli::try_parse_from(words).map_err(|_| error));
-}
-Cli::try_parse_from(words)
+    let is_count = |word: &OsString| word.to_str().is_some_and(|word| word.parse::<u64>().is_ok());
+    if let Some(at) = words.windows(2).position(|pair| pair[0] == "--all" && is_count(&pair[1])) {
+        let mut joined = words.clone();
+        let count = joined.remove(at + 1);
+        joined[at].push("=");
+        joined[at].push(count);
+        return Cli::try_parse_from(joined)
+            .or_else(|error| Cli::try_parse_from(words).map_err(|_| error));
+    }
+    Cli::try_parse_from(words)
 }
 
 fn dispatch() -> anyhow::Result<Exit> {
@@ -166,7 +168,8 @@ fn dispatch() -> anyhow::Result<Exit> {
     }
     let cli = parse(words)?;
     match cli.command {
-        None => compare::run(&cli.compare), Some(Command::Compare(args)) => compare::run(&args),
+        None => compare::run(&cli.compare),
+        Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Solve(args)) => solve::run(&args),
         Some(Command::Inspect(args)) => inspect::run(&args),
         Some(Command::Check(args)) => check::run(&args),

@@ -23,7 +23,9 @@ pub struct Output {
 
 /// Refuses outputs that would overwrite each other.
 pub fn check_distinct(paths: &[&Option<PathBuf>]) -> Result<()> {
-    let repeated = |(at, path): (usize, &&Option<PathBuf>)| (*path).clone().filter(|_| paths[..at].contains(path));
+    let repeated = |(at, path): (usize, &&Option<PathBuf>)| {
+        (*path).clone().filter(|_| paths[..at].contains(path))
+    };
     match paths.iter().enumerate().find_map(repeated) {
         Some(twice) => Err(usage(format!("two outputs have the name {}", twice.display()))),
         None => Ok(()),
@@ -44,7 +46,9 @@ impl Output {
         if path == Path::new("-") || path == Path::new("/dev/stdout") {
             return Ok(Self { path: path.into(), destination: Destination::StandardOutput });
         }
-        if path.starts_with("/dev") && !path.starts_with("/dev/shm") || (path.exists() && !path.is_file()) {
+        if path.starts_with("/dev") && !path.starts_with("/dev/shm")
+            || (path.exists() && !path.is_file())
+        {
             return Ok(Self { path: path.into(), destination: Destination::Stream });
         }
         let path = real.unwrap_or_else(|| path.into());
@@ -71,7 +75,8 @@ impl Output {
             write(&mut out).and_then(|()| out.flush())
         };
         match self.destination {
-            Destination::File => Draft::beside(&self.path).and_then(|draft| fill(draft.file()).and_then(|()| draft.commit())),
+            Destination::File => Draft::beside(&self.path)
+                .and_then(|draft| fill(draft.file()).and_then(|()| draft.commit())),
             _ => File::options().append(true).open(&self.path).and_then(|file| fill(&file)),
         }
         .with_context(|| format!("cannot write {}", self.path.display()))

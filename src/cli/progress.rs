@@ -1,7 +1,8 @@
 //! Progress on standard error: a live line on a terminal, plain lines elsewhere.
 
 use super::console;
-use super::solver_log::SolverLog; use crate::answer::{Run, Trial};
+use super::solver_log::SolverLog;
+use crate::answer::{Run, Trial};
 use crate::report::printable;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::time::{Duration, Instant};
@@ -15,45 +16,61 @@ pub struct Progress {
     done: usize,
     /// When the last plain line was written, and how long to wait for the next.
     last: Instant,
-    pause: Duration, log: Option<SolverLog> }
+    pause: Duration,
+    log: Option<SolverLog>,
+}
 
 fn style(total: usize) -> ProgressStyle {
-let template = if total > 1 { "{bar:20} {pos}/{len} {wide_msg}" } else { "{wide_msg}" };
-ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
+    let template = if total > 1 { "{bar:20} {pos}/{len} {wide_msg}" } else { "{wide_msg}" };
+    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
 }
 
 impl Progress {
     pub fn new(total: usize, verbose: bool) -> Self {
-let bar = ProgressBar::new(total as u64).with_style(style(total));
-Self { bar, total, done: 0, last: Instant::now(), pause: Duration::from_secs(1), log: verbose.then(SolverLog::default) }
-}
+        let bar = ProgressBar::new(total as u64).with_style(style(total));
+        Self {
+            bar,
+            total,
+            done: 0,
+            last: Instant::now(),
+            pause: Duration::from_secs(1),
+            log: verbose.then(SolverLog::default),
+        }
+    }
 
-/// A line for where there is no terminal. They come ever more rarely.
-fn say_rarely(&mut self, line: std::fmt::Arguments) {
-if self.last.elapsed() >= self.pause {
-console::say(line);
-self.last = Instant::now();
-self.pause = (2 * self.pause).min(Duration::from_secs(60));
-} }
+    /// A line for where there is no terminal. They come ever more rarely.
+    fn say_rarely(&mut self, line: std::fmt::Arguments) {
+        if self.last.elapsed() >= self.pause {
+            console::say(line);
+            self.last = Instant::now();
+            self.pause = (2 * self.pause).min(Duration::from_secs(60));
+        }
+    }
 
-/// Shows how far a bootstrap is.
-pub fn resampling(&mut self, done: usize, samples: usize) {
-if self.bar.is_hidden() { return self.say_rarely(format_args!("[{done}/{samples}] resamples solved")); }
-self.bar.set_style(style(samples));
-self.bar.set_length(samples as u64);
-self.bar.set_position(done as u64);
-self.bar.set_message("resamples solved");
-}
+    /// Shows how far a bootstrap is.
+    pub fn resampling(&mut self, done: usize, samples: usize) {
+        if self.bar.is_hidden() {
+            return self.say_rarely(format_args!("[{done}/{samples}] resamples solved"));
+        }
+        self.bar.set_style(style(samples));
+        self.bar.set_length(samples as u64);
+        self.bar.set_position(done as u64);
+        self.bar.set_message("resamples solved");
+    }
 
-/// Closes a run's log, if one is kept.
-pub fn log_last(&mut self, name: &str, run: &Run) {
-if let Some(log) = &mut self.log { self.bar.suspend(|| log.close(name, run)); }
-}
+    /// Closes a run's log, if one is kept.
+    pub fn log_last(&mut self, name: &str, run: &Run) {
+        if let Some(log) = &mut self.log {
+            self.bar.suspend(|| log.close(name, run));
+        }
+    }
 
     /// Shows the runs under way, each under its name.
     pub fn running<'a>(&mut self, runs: impl Iterator<Item = (String, &'a Trial)>) {
-        if let Some(log) = &mut self.log { return self.bar.suspend(|| runs.for_each(|(name, trial)| log.follow(&name, trial))); }
-if self.bar.is_hidden() && self.last.elapsed() < self.pause {
+        if let Some(log) = &mut self.log {
+            return self.bar.suspend(|| runs.for_each(|(name, trial)| log.follow(&name, trial)));
+        }
+        if self.bar.is_hidden() && self.last.elapsed() < self.pause {
             return;
         }
         let standing = |(name, trial): (String, &Trial)| {
@@ -67,7 +84,7 @@ if self.bar.is_hidden() && self.last.elapsed() < self.pause {
             self.bar.set_message(text);
         } else if !text.is_empty() {
             let Self { done, total, .. } = *self;
-self.say_rarely(format_args!("[{done}/{total}] running {text}"));
+            self.say_rarely(format_args!("[{done}/{total}] running {text}"));
         }
     }
 
@@ -77,7 +94,8 @@ self.say_rarely(format_args!("[{done}/{total}] running {text}"));
         self.bar.inc(1);
         if important || self.total <= LISTED_RUNS {
             self.aside(|| console::say(format_args!("[{}/{}] {line}", self.done, self.total)));
-            self.last = Instant::now(); self.pause = Duration::from_secs(1);
+            self.last = Instant::now();
+            self.pause = Duration::from_secs(1);
         }
     }
 

@@ -1,15 +1,14 @@
 //! Follows a plan on the terminal: shows progress, keeps `report.md` current and prints the result.
 
-use super::args::{self, Keeping};
+use super::args::{self, Keeping, Limits};
 use super::progress::Progress;
 use super::{Exit, console, interrupt, load};
+use crate::answer::Status;
 use crate::experiment::plan::{Plan, PlannedRun, Shard};
-use crate::answer::{Status};
 use crate::experiment::record::{Origin, Record};
 use crate::experiment::runner::{Event, Runner};
 use crate::experiment::session::Session;
 use crate::experiment::store::Store;
-use crate::problem::simd::Simd;
 use crate::report::{self, Comparison, Format};
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
@@ -53,38 +52,46 @@ pub fn open_store(keeping: &Keeping) -> Result<Option<Store>> {
     Ok(Some(store))
 }
 
+fn run_name(instance: &str, method: &str, seed: Option<u64>) -> String {
+    format!("{instance} {method}{}", seed.map_or(String::new(), |seed| format!(" seed {seed}")))
+}
+
 fn name(plan: &Plan, task: PlannedRun) -> String {
-    let seed = task.seed.map_or(String::new(), |seed| format!(" seed {seed}"));
-    format!(
-        "{} {}{seed}",
-        plan.subjects[task.subject].profile.name, plan.contenders[task.contender].method
+    run_name(
+        &plan.subjects[task.subject].profile.name,
+        &plan.contenders[task.contender].method,
+        task.seed,
     )
 }
 
 fn result_line(Record { instance, method, seed, run, .. }: &Record) -> String {
-    let seed = seed.map_or(String::new(), |seed| format!(" seed {seed}"));
     let value = run.value.map_or(String::new(), |value| format!(" {value}"));
     let note = run.note.as_ref().map_or(String::new(), |note| format!(" ({note})"));
-    format!("{} {method}{seed}: {}{value} in {:.2} s{note}", instance.name, run.status, run.seconds)
+    format!(
+        "{}: {}{value} in {:.2} s{note}",
+        run_name(&instance.name, method, *seed),
+        run.status,
+        run.seconds
+    )
 }
 
 /// Runs what `plan` still lacks, and prints all its runs.
 pub fn run(
     plan: &Plan,
     keeping: &Keeping,
-    simd: Simd,
+    limits: &Limits,
     shard: Option<Shard>,
     format: Format,
 ) -> Result<Exit> {
     let store = open_store(keeping)?;
-    Display { plan, store, jobs: keeping.jobs, simd, writes_report: shard.is_none() }.run(format)
+    Display { plan, store, jobs: keeping.jobs, limits, writes_report: shard.is_none() }.run(format)
 }
 
 struct Display<'a> {
     plan: &'a Plan,
     store: Option<Store>,
     jobs: usize,
-    simd: Simd,
+    limits: &'a Limits,
     /// A shard sees only its own runs, so it leaves `report.md` to `lop-compare report`.
     writes_report: bool,
 }
@@ -140,21 +147,22 @@ impl Display<'_> {
         let plan = self.plan;
         let Session { done: mut records, left, proved } =
             Session::resume(plan, self.store.as_ref(), &load::tell)?;
-        let origin = Origin::here(args::command_line(), self.jobs, self.simd);
+        let origin = Origin::here(args::command_line(), self.jobs, self.limits.simd());
         let runner = Runner {
             plan,
             store: self.store.as_ref(),
             origin: &origin,
-            simd: self.simd,
+            simd: self.limits.simd(),
             interrupted: interrupt::flag(),
         };
         self.announce(records.len(), &left);
-        let mut progress = Progress::new(left.len());
+        let mut progress = Progress::new(left.len(), self.limits.verbose);
         let mut unsaved = 0;
         let mut reported = records.len();
         let mut next_report = Instant::now();
         runner.run(&left, proved, |event| match event {
             Event::Ended(record, saved) => {
+                progress.log_last(&run_name(&record.instance.name, &record.method, record.seed), &record.run);
                 progress.ended(&result_line(&record), record.run.status == Status::Failed);
                 if let Some((store, error)) = self.store.as_ref().zip(saved.err()) {
                     unsaved += 1;

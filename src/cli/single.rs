@@ -58,7 +58,8 @@ impl<'a> Single<'a> {
         let reading_seconds = started.elapsed().as_secs_f64();
         let limits = &args.limits;
         let format = args.printing.format;
-        let is_results = reading.instance.units().is_some_and(|units| units.kind == UnitKind::Matches);
+        let is_results =
+            reading.instance.units().is_some_and(|units| units.kind == UnitKind::Matches);
         let search = Search {
             generations: limits.generations,
             threads: limits.threads.unwrap_or_else(machine::cores),
@@ -84,7 +85,8 @@ impl<'a> Single<'a> {
         }
         warning.iter().for_each(console::warn);
         let name = input::shown(file);
-        let warnings = reading.warnings().map(|warning| format!("{name}: {warning}")).chain(warning).collect();
+        let warnings =
+            reading.warnings().map(|warning| format!("{name}: {warning}")).chain(warning).collect();
         Ok(Self { args, file, reading, reading_seconds, profile, search, warnings })
     }
 
@@ -93,7 +95,10 @@ impl<'a> Single<'a> {
     }
 
     /// Gets the ordering from `search`, puts it in safety, and only then answers the other questions.
-    pub fn answer(&self, search: impl FnOnce(&Inquiry, Watch) -> Result<Answer, SolveError>) -> Result<Answered<'_>> {
+    pub fn answer(
+        &self,
+        search: impl FnOnce(&Inquiry, Watch) -> Result<Answer, SolveError>,
+    ) -> Result<Answered<'_>> {
         let output = self.claim(&self.args.output)?;
         let interrupted = interrupt::flag();
         let mut inquiry = Inquiry::new(&self.reading.instance, &self.search)?;
@@ -105,20 +110,29 @@ impl<'a> Single<'a> {
                 Some(samples) => progress.resampling(trial.samples(), samples),
                 None => progress.running([(self.profile.name.clone(), trial)].into_iter()),
             }
-            if interrupted.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if interrupted.load(Relaxed) {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         };
-        let mut checkpoint = output.map(|output| Checkpoint::new(output, inquiry.instance(), &self.search));
+        let mut checkpoint =
+            output.map(|output| Checkpoint::new(output, inquiry.instance(), &self.search));
         let mut answer = search(&inquiry, &mut |trial| {
             checkpoint.iter_mut().for_each(|checkpoint| checkpoint.follow(trial));
             show(trial)
         })?;
         let checkpoint = checkpoint.filter(|_| !answer.order().is_empty());
         let follows_report = checkpoint.as_ref().is_some_and(Checkpoint::is_standard_output);
-        let lost = checkpoint.filter(|_| !follows_report).and_then(|file| file.write(answer.order()).err());
+        let lost = checkpoint
+            .filter(|_| !follows_report)
+            .and_then(|file| file.write(answer.order()).err());
         inquiry.complete(&mut answer, &mut show);
         progress.log_last(&self.profile.name, &answer.run);
         drop(progress);
-        lost.iter().for_each(|error| console::error(format_args!("{error:#}; the ordering is on standard output")));
+        lost.iter().for_each(|error| {
+            console::error(format_args!("{error:#}; the ordering is on standard output"))
+        });
         answer.warnings[known..].iter().for_each(console::warn);
         answer.warnings.splice(..0, self.warnings.iter().cloned());
         let exit = match answer.run.status {
@@ -127,7 +141,14 @@ impl<'a> Single<'a> {
             Status::Failed => Exit::Failed,
             _ => Exit::Done,
         };
-        Ok(Answered { single: self, inquiry, answer, exit, is_last_resort: lost.is_some(), follows_report })
+        Ok(Answered {
+            single: self,
+            inquiry,
+            answer,
+            exit,
+            is_last_resort: lost.is_some(),
+            follows_report,
+        })
     }
 }
 
@@ -150,7 +171,11 @@ impl Answered<'_> {
         Record {
             format_version: FORMAT_VERSION,
             // Constraints may have had the weights rounded.
-            instance: Profile { total_weight: Some(instance.total_weight()), initial: instance.in_user_units(instance.initial()), ..profile.clone() },
+            instance: Profile {
+                total_weight: Some(instance.total_weight()),
+                initial: instance.in_user_units(instance.initial()),
+                ..profile.clone()
+            },
             method: Builtin::BranchCut.name().into(),
             seed: Some(search.seed),
             settings: Settings {
@@ -170,16 +195,25 @@ impl Answered<'_> {
     pub fn print(&self, given: Option<Record>) -> Result<()> {
         let Single { args, search, reading_seconds, .. } = self.single;
         let instance = self.inquiry.instance();
-        let records: Vec<Record> = given.into_iter().chain([self.record(self.answer.run.clone())]).collect();
+        let records: Vec<Record> =
+            given.into_iter().chain([self.record(self.answer.run.clone())]).collect();
         let report = AnswerReport {
             instance,
             answer: &self.answer,
             reading_seconds: *reading_seconds,
-            by_place: search.ranges || search.standings || search.optima.is_some() || search.bootstrap.is_some(),
+            by_place: search.ranges
+                || search.standings
+                || search.optima.is_some()
+                || search.bootstrap.is_some(),
             is_last_resort: self.is_last_resort,
         };
         console::print(|out| {
-            report::render(&Comparison::new([], &records), Some(&report), args.printing.format, out)?;
+            report::render(
+                &Comparison::new([], &records),
+                Some(&report),
+                args.printing.format,
+                out,
+            )?;
             let ordered = report::files::Ordered { instance, order: self.answer.order() };
             if self.follows_report { ordered.write_order(false, out) } else { Ok(()) }
         })

@@ -76,10 +76,17 @@ impl Args {
     fn ask(&self, single: &mut Single) -> Result<()> {
         let instance = &single.reading.instance;
         if self.matrix.is_some() && instance.n() > MAX_ITEMS {
-            return Err(usage(format!("--matrix writes at most {MAX_ITEMS} items; --output and --backward take any number")));
+            return Err(usage(format!(
+                "--matrix writes at most {MAX_ITEMS} items; --output and --backward take any number"
+            )));
         }
         let search = &mut single.search;
-        search.start = self.start.as_ref().map(|file| input::read_order(file, instance)).transpose().context("--start")?;
+        search.start = self
+            .start
+            .as_ref()
+            .map(|file| input::read_order(file, instance))
+            .transpose()
+            .context("--start")?;
         search.near = match &self.near {
             None => Near::Default,
             Some(word) if word == Path::new(INPUT_ORDER) => Near::Input,
@@ -98,14 +105,20 @@ impl Args {
         let path = self.certificate.as_deref().unwrap_or(Path::new("")).display();
         match certification {
             Certification::Failed(why) => bail!("{why}"),
-            Certification::Written { extent: Extent::Proof, bound } => console::say(format_args!("{path}: the proof that {bound} is the optimum")),
-            Certification::Written { extent: Extent::RootInTime, bound } => {
-                console::say(format_args!("{path}: the root bound {bound} only, since the search ended without a proof"))
+            Certification::Written { extent: Extent::Proof, bound } => {
+                console::say(format_args!("{path}: the proof that {bound} is the optimum"))
             }
-            Certification::Written { extent: Extent::RootInSize, bound } => console::warn(format_args!(
-                "{path}: the bound {bound} only, since the proof passed the size limit of {}; raise --certificate-limit",
-                show_bytes(self.certificate_limit)
-            )),
+            Certification::Written { extent: Extent::RootInTime, bound } => {
+                console::say(format_args!(
+                    "{path}: the root bound {bound} only, since the search ended without a proof"
+                ))
+            }
+            Certification::Written { extent: Extent::RootInSize, bound } => {
+                console::warn(format_args!(
+                    "{path}: the bound {bound} only, since the proof passed the size limit of {}; raise --certificate-limit",
+                    show_bytes(self.certificate_limit)
+                ))
+            }
         }
         Ok(())
     }
@@ -115,24 +128,34 @@ impl Args {
         let run = &answered.answer.run;
         let total = answered.inquiry.instance().total_weight();
         let [found, least] = [run.value, run.bound].map(|forward| total.less(forward?));
-        let (Some(most), Some(found)) = (self.max_backward, found) else { return self.max_backward.is_none() };
+        let (Some(most), Some(found)) = (self.max_backward, found) else {
+            return self.max_backward.is_none();
+        };
         if found > most {
             let outlook = match least.filter(|&least| least > most) {
                 Some(least) => format!("no ordering has less than {least}"),
                 None => "a longer --time may find an ordering that passes".into(),
             };
-            console::error(format_args!("the backward weight {found} is above --max-backward {most}; {outlook}"));
+            console::error(format_args!(
+                "the backward weight {found} is above --max-backward {most}; {outlook}"
+            ));
         }
         found <= most
     }
 }
 
 /// Writes a list of arcs, and says so if it is not whole.
-fn write_arcs(file: &Output, write: impl FnOnce(&mut dyn Write) -> io::Result<Coverage>) -> Result<()> {
+fn write_arcs(
+    file: &Output,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<Coverage>,
+) -> Result<()> {
     let mut coverage = Coverage::Whole;
     file.write(|out| write(out).map(|written| coverage = written))?;
     if coverage == Coverage::CutShort {
-        console::warn(format_args!("{} is incomplete: the time ran out before all its arcs were written", file.path().display()));
+        console::warn(format_args!(
+            "{} is incomplete: the time ran out before all its arcs were written",
+            file.path().display()
+        ));
     }
     Ok(())
 }
@@ -140,9 +163,18 @@ fn write_arcs(file: &Output, write: impl FnOnce(&mut dyn Write) -> io::Result<Co
 pub fn run(args: &Args) -> Result<Exit> {
     let sources = [Some(&args.file), args.start.as_ref(), args.near.as_ref()];
     if sources.into_iter().flatten().filter(|path| input::is_stdin(path)).count() > 1 {
-        return Err(usage("only one of the instance and the orderings can come from standard input"));
+        return Err(usage(
+            "only one of the instance and the orderings can come from standard input",
+        ));
     }
-    output::check_distinct(&[&args.single.output, &args.backward, &args.matrix, &args.dot, &args.plot, &args.certificate])?;
+    output::check_distinct(&[
+        &args.single.output,
+        &args.backward,
+        &args.matrix,
+        &args.dot,
+        &args.plot,
+        &args.certificate,
+    ])?;
     let mut single = Single::load(&args.file, &args.single)?;
     args.ask(&mut single)?;
     let backward = single.claim(&args.backward)?;
@@ -159,13 +191,18 @@ pub fn run(args: &Args) -> Result<Exit> {
     }
     let instance = inquiry.instance();
     let ordered = Ordered { instance, order: answer.order() };
-    let picture = || places::spans(instance, answer).map_or_else(|| chart::heat_map(instance, answer.order()), |spans| chart::spans(&spans));
+    let picture = || {
+        places::spans(instance, answer)
+            .map_or_else(|| chart::heat_map(instance, answer.order()), |spans| chart::spans(&spans))
+    };
     // Each output is tried, so that one failure does not lose the others.
     let written = [
         Some(printed),
         answer.certification.as_ref().map(|certification| args.tell_of_certificate(certification)),
         plot.map(|file| file.write(|out| out.write_all(picture().as_bytes()))),
-        backward.map(|file| write_arcs(&file, |out| ordered.write_backward(&inquiry.with_grace(), out))),
+        backward.map(|file| {
+            write_arcs(&file, |out| ordered.write_backward(&inquiry.with_grace(), out))
+        }),
         dot.map(|file| write_arcs(&file, |out| ordered.write_dot(&inquiry.with_grace(), out))),
         matrix.map(|file| file.write(|out| ordered.write_matrix(&single.reading.diagonal, out))),
     ];

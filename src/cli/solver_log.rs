@@ -32,15 +32,29 @@ impl SolverLog {
         if !std::mem::replace(&mut self.has_header, true) {
             say(["time", "nodes", "value", "bound", "gap"], "run");
         }
-        let [value, bound] = [line.value, line.bound].map(|figure| figure.map_or("-".into(), |figure| figure.to_string()));
-        let gap = line.bound.zip(line.value).and_then(|(bound, value)| bound.percent_above(value, value));
+        let [value, bound] = [line.value, line.bound]
+            .map(|figure| figure.map_or("-".into(), |figure| figure.to_string()));
+        let gap =
+            line.bound.zip(line.value).and_then(|(bound, value)| bound.percent_above(value, value));
         let gap = gap.map_or("-".into(), |gap| format!("{gap:.3}%"));
-        say([&format!("{:.2} s", line.seconds), &line.nodes.to_string(), &value, &bound, &gap], name);
+        say(
+            [&format!("{:.2} s", line.seconds), &line.nodes.to_string(), &value, &bound, &gap],
+            name,
+        );
     }
 
     pub fn follow(&mut self, name: &str, trial: &Trial) {
-        let line = Line { seconds: trial.seconds(), nodes: trial.nodes(), value: trial.value(), bound: trial.bound() };
-        let is_news = |last: &Line| last.value != line.value || last.bound != line.bound || line.seconds >= last.seconds + QUIET_SECONDS;
+        let line = Line {
+            seconds: trial.seconds(),
+            nodes: trial.nodes(),
+            value: trial.value(),
+            bound: trial.bound(),
+        };
+        let is_news = |last: &Line| {
+            last.value != line.value
+                || last.bound != line.bound
+                || line.seconds >= last.seconds + QUIET_SECONDS
+        };
         if self.last.get(name).is_none_or(is_news) {
             self.write(name, line);
             self.last.insert(name.into(), line);
@@ -49,6 +63,14 @@ impl SolverLog {
 
     pub fn close(&mut self, name: &str, run: &Run) {
         self.last.remove(name);
-        self.write(name, Line { seconds: run.seconds, nodes: run.work.nodes.unwrap_or(0), value: run.value, bound: run.bound });
+        self.write(
+            name,
+            Line {
+                seconds: run.seconds,
+                nodes: run.work.nodes.unwrap_or(0),
+                value: run.value,
+                bound: run.bound,
+            },
+        );
     }
 }

@@ -124,7 +124,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         subjects,
         contenders,
     };
-    session::run(&plan, &args.keeping, limits.simd(), None, args.printing.format)
+    session::run(&plan, &args.keeping, limits, None, args.printing.format)
 }
 
 #[cfg(test)]

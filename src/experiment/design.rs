@@ -3,11 +3,11 @@
 use super::catalogue::STUDY;
 use super::external::External;
 use super::load::{self, Notice, Unreadable};
-use crate::answer::{DEFAULT_SEED};
 use super::method::{Builtin, Settings, Solver};
 use super::plan::{self, Contender, Plan, Shard};
 use super::record::Purpose;
 use super::subject::Subject;
+use crate::answer::DEFAULT_SEED;
 use crate::heuristic::memetic;
 use crate::heuristic::swap::Improvement;
 use crate::input::Reading;

@@ -9,7 +9,6 @@ use crate::problem::{Budget, Ending, Instance, MAX_ITEMS, Matrix, Observer, Outc
 use serde::{Deserialize, Serialize};
 
 /// The seed of the first run, and of the heuristics inside an exact method.
-pub const DEFAULT_SEED: u64 = 1;
 
 /// The methods that come with the program, in the order of a report's tables.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

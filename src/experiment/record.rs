@@ -3,9 +3,9 @@
 
 use super::method::Settings;
 use super::parameter::Setting;
-use crate::problem::simd::{Level, Simd};
 use crate::answer::Run;
 use crate::problem::Decimal;
+use crate::problem::simd::{Level, Simd};
 use crate::process::machine;
 use serde::{Deserialize, Serialize};
 use std::fmt;

@@ -1,9 +1,9 @@
 //! Runs the tasks of a plan, some side by side, and saves each as it ends.
 
-use crate::answer::{DEFAULT_SEED, Run, Status, Trial};
 use super::plan::{Plan, PlannedRun};
 use super::record::{FORMAT_VERSION, Origin, Record};
 use super::store::Store;
+use crate::answer::{DEFAULT_SEED, Run, Status, Trial};
 use crate::problem::simd::Simd;
 use crate::problem::{Budget, Decimal, Ending, Instance, Outcome};
 use std::collections::BTreeMap;

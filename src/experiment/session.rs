@@ -2,9 +2,9 @@
 
 use super::load::Notice;
 use super::plan::{Plan, PlannedRun};
-use crate::answer::{Status};
-use super::record::{Record};
+use super::record::Record;
 use super::store::{LoadError, Store};
+use crate::answer::Status;
 use crate::problem::Decimal;
 use std::io;
 use std::path::PathBuf;

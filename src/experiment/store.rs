@@ -12,18 +12,19 @@ use serde::Deserialize;
 use sha2::{Digest, Sha256};
 use std::collections::HashMap;
 
+use crate::process::draft::Draft;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
-use crate::process::draft::Draft;
-
-
 
 /// Replaces `path` in one step. A `durable` file reaches the disk first.
 pub fn write_atomically(path: &Path, content: &[u8], durable: bool) -> io::Result<()> {
     let draft = Draft::beside(path)?;
-io::Write::write_all(&mut draft.file(), content)?;
-if durable { draft.file().sync_data()?; }
-draft.commit() }
+    io::Write::write_all(&mut draft.file(), content)?;
+    if durable {
+        draft.file().sync_data()?;
+    }
+    draft.commit()
+}
 
 /// Why a file is no usable record.
 #[derive(Debug, thiserror::Error)]
@@ -54,9 +55,8 @@ fn load(path: &Path) -> Result<Record, LoadError> {
     }
     let record = parsed.map_err(|error| LoadError::Damaged(path.into(), error.to_string()))?;
     let n = record.instance.n;
-    let fits = |order: &Vec<Vertex>| {
-        order.len() == n && order.iter().all(|&item| (item as usize) < n)
-    };
+    let fits =
+        |order: &Vec<Vertex>| order.len() == n && order.iter().all(|&item| (item as usize) < n);
     if !record.run.order.iter().all(fits)
         || record.instance.labels.as_ref().is_some_and(|labels| labels.len() != n)
     {
@@ -120,7 +120,7 @@ impl Store {
     /// Makes the folder, and shows that it can be written.
     pub fn create(&self) -> io::Result<()> {
         fs::create_dir_all(self.root.join("runs"))?;
-        draft_for(&self.root.join("report.md")).map(drop)
+        Draft::beside(&self.root.join("report.md")).map(|draft| draft.remove_stale_ones())
     }
 
     fn folder(&self, profile: &Profile) -> PathBuf {

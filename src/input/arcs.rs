@@ -41,39 +41,51 @@ pub struct Arcs {
     loop_weight: f64,
     draws: usize,
     draw_weight: f64,
-source: Source,
-/// Where the two arcs of each halved draw start.
-halved: Vec<usize>,
+    source: Source,
+    /// Where the two arcs of each halved draw start.
+    halved: Vec<usize>,
 }
 
 /// What the arcs stand for.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Source {
-#[default]
-Graph,
-/// Each is one result, whatever its weight.
-Results,
-/// Each weight is a number of results.
-CountedResults,
+    #[default]
+    Graph,
+    /// Each is one result, whatever its weight.
+    Results,
+    /// Each weight is a number of results.
+    CountedResults,
 }
 
 impl Arcs {
-pub fn of(source: Source) -> Self { Self { source, ..Self::default() } }
+    pub fn of(source: Source) -> Self {
+        Self { source, ..Self::default() }
+    }
 
-fn units(&self, n: usize, scaled: &Scaled) -> Option<Units> {
-if self.source == Source::Graph { return None; }
-let mut units = Units::new(UnitKind::Matches, n, scaled.scale.decimals());
-let mut halved = self.halved.iter().peekable();
-let mut arcs = self.ends.iter().zip(&scaled.units).enumerate();
-while let Some((at, (&[winner, loser], &weight))) = arcs.next() {
-let is_draw = halved.next_if_eq(&&at).is_some();
-if is_draw { arcs.next(); }
-if winner != loser {
-units.push([Placing { item: winner, rank: 0 }, Placing { item: loser, rank: u32::from(!is_draw) }], weight);
-}
-}
-Some(if self.source == Source::CountedResults { units.counted() } else { units })
-}
+    fn units(&self, n: usize, scaled: &Scaled) -> Option<Units> {
+        if self.source == Source::Graph {
+            return None;
+        }
+        let mut units = Units::new(UnitKind::Matches, n, scaled.scale.decimals());
+        let mut halved = self.halved.iter().peekable();
+        let mut arcs = self.ends.iter().zip(&scaled.units).enumerate();
+        while let Some((at, (&[winner, loser], &weight))) = arcs.next() {
+            let is_draw = halved.next_if_eq(&&at).is_some();
+            if is_draw {
+                arcs.next();
+            }
+            if winner != loser {
+                units.push(
+                    [
+                        Placing { item: winner, rank: 0 },
+                        Placing { item: loser, rank: u32::from(!is_draw) },
+                    ],
+                    weight,
+                );
+            }
+        }
+        Some(if self.source == Source::CountedResults { units.counted() } else { units })
+    }
     /// The number of arcs, loops included.
     pub fn len(&self) -> usize {
         self.ends.len() + self.loops
@@ -99,7 +111,7 @@ Some(if self.source == Source::CountedResults { units.counted() } else { units }
     pub fn draw(&mut self, [first, second]: [usize; 2], weight: Number, rule: Draws, place: Place) {
         match rule {
             Draws::Half => {
-self.halved.extend((first != second).then_some(self.ends.len()));
+                self.halved.extend((first != second).then_some(self.ends.len()));
                 self.push(first, second, weight.half(), place);
                 self.push(second, first, weight.half(), place);
             }
@@ -170,7 +182,8 @@ self.halved.extend((first != second).then_some(self.ends.len()));
             .doubting(doubts))
     }
 
-    pub fn into_reading(mut self,
+    pub fn into_reading(
+        mut self,
         items: Items,
         format: Format,
         summary: String,
@@ -195,10 +208,11 @@ self.halved.extend((first != second).then_some(self.ends.len()));
             }),
         ];
         let scaled = std::mem::take(&mut self.weights).scale(|_| place)?;
-let units = self.units(items.count(), &scaled);
+        let units = self.units(items.count(), &scaled);
         let arc = |([from, to], weight): ([u32; 2], i64)| Arc { from, to, weight };
         let arcs = self.ends.into_iter().zip(scaled.units).map(arc).collect();
-        let instance = Instance::with_arcs(items.count(), arcs).map(|instance| instance.with_units(units));
+        let instance =
+            Instance::with_arcs(items.count(), arcs).map(|instance| instance.with_units(units));
         let reading = finish(instance, scaled.scale, items.into_labels(), format, summary)?;
         Ok(reading.leaving_out(left_out.into_iter().flatten()))
     }

@@ -64,11 +64,15 @@ fn finish(reading: Reading, options: &Options) -> Result<Reading, Fault> {
         .idle_flag(reading.format)
         .map(|flag| format!("{flag} has no meaning for this file, and changes nothing"));
     let mut reading = without::apply(reading.with_notes(idle), options)?;
-if let Some(games) = options.prior.filter(|&games| games != Decimal::ZERO) {
-let instance = reading.instance.with_prior(games).map_err(|error| Fault::new(format!("--prior: {error}")))?;
-reading.instance = instance.into();
+    if let Some(games) = options.prior.filter(|&games| games != Decimal::ZERO) {
+        let instance = reading
+            .instance
+            .with_prior(games)
+            .map_err(|error| Fault::new(format!("--prior: {error}")))?;
+        reading.instance = instance.into();
+    }
+    Ok(reading)
 }
-Ok(reading) }
 
 fn interpret(content: Content, file: &str, options: &Options) -> Result<Reading, ReadError> {
     let workbook = || sheets::read(&mut *sheet::open(content.container, &content.bytes)?, options);

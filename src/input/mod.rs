@@ -35,12 +35,15 @@ mod width;
 mod without;
 mod words;
 
+pub use choice::Value;
 pub use constraints::Finder;
 pub use error::{Offer, ReadError};
 pub use file::{is_stdin, parse, read, read_frame, read_order, read_pairs, read_values, shown};
 pub use frame::{Cell, Frame};
 pub use graph::{crossings, sized};
 pub use matrix::lolib;
-pub use options::{Axis, Best, Columns, Delimiter, Draws, Filter, Format, Labels, Mark, Optional, Options, Sides, Unranked};
-pub use choice::Value;
+pub use options::{
+    Axis, Best, Columns, Delimiter, Draws, Filter, Format, Labels, Mark, Optional, Options, Sides,
+    Unranked,
+};
 pub use reading::Reading;

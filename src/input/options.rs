@@ -1,7 +1,8 @@
 //! All that can be said about a source. The user says some of it, and detection proposes the rest.
 
-use super::cells::CellRange; use crate::problem::Decimal;
+use super::cells::CellRange;
 use super::choice::{Value, choices};
+use crate::problem::Decimal;
 
 choices! {
     /// What a file holds.
@@ -184,9 +185,16 @@ impl Value for String {
 }
 
 impl Value for Decimal {
-fn parse(text: &str) -> Result<Self, String> { text.parse().ok().filter(|&games| games >= Self::ZERO).ok_or_else(|| "expected a number from 0, such as 1 or 0.5".into()) }
+    fn parse(text: &str) -> Result<Self, String> {
+        text.parse()
+            .ok()
+            .filter(|&games| games >= Self::ZERO)
+            .ok_or_else(|| "expected a number from 0, such as 1 or 0.5".into())
+    }
 
-fn text(&self) -> String { self.to_string() }
+    fn text(&self) -> String {
+        self.to_string()
+    }
 }
 
 impl Value for usize {
@@ -231,8 +239,8 @@ pub struct Options {
     pub filters: Vec<Filter>,
     pub sum: Vec<Columns>,
     pub without: Vec<String>,
-/// The games that each pair gets on top of the data.
-pub prior: Option<Decimal>,
+    /// The games that each pair gets on top of the data.
+    pub prior: Option<Decimal>,
 }
 
 impl Options {

@@ -94,8 +94,10 @@ impl Reading {
         let sheet =
             self.options.sheet.as_ref().map(|sheet| format!(", on sheet {}", listed(&[sheet])));
         let total = self.instance.total_weight();
-        let prior = self.instance.prior().map_or(String::new(), |prior| format!(", with a prior of {} game(s) for each pair", prior.games));
-format!("{}{used}{}{prior}; total weight {total}", self.summary, sheet.unwrap_or_default())
+        let prior = self.instance.prior().map_or(String::new(), |prior| {
+            format!(", with a prior of {} game(s) for each pair", prior.games)
+        });
+        format!("{}{used}{}{prior}; total weight {total}", self.summary, sheet.unwrap_or_default())
     }
 
     /// All that the user should check.

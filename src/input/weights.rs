@@ -32,7 +32,11 @@ pub struct Scale {
     rounded: bool,
 }
 
-impl Scale { pub fn decimals(&self) -> u32 { self.decimals } }
+impl Scale {
+    pub fn decimals(&self) -> u32 {
+        self.decimals
+    }
+}
 
 pub struct Scaled {
     pub units: Vec<i64>,

@@ -89,12 +89,16 @@ impl Budget {
     }
 
     /// A budget that starts now, with this share of the time that is left and all the generations.
-pub fn time_share(&self, share: f64) -> Self { Self { generations: self.generations, ..self.share(share) } }
+    pub fn time_share(&self, share: f64) -> Self {
+        Self { generations: self.generations, ..self.share(share) }
+    }
 
-/// Whether it has a time limit.
-pub fn is_timed(&self) -> bool { self.limit().is_finite() }
+    /// Whether it has a time limit.
+    pub fn is_timed(&self) -> bool {
+        self.limit().is_finite()
+    }
 
-/// The same budget for so many generations.
+    /// The same budget for so many generations.
     pub fn with_generations(&self, generations: u64) -> Self {
         Self { generations: Some(generations), ..self.clone() }
     }

@@ -6,9 +6,9 @@ use super::layers::Layers;
 use super::limits::{InstanceError, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
 use super::matrix::Matrix;
 use super::ordering::Ordering;
-use sha2::{Digest, Sha256};
 use super::random::Random;
 use super::units::Units;
+use sha2::{Digest, Sha256};
 use std::borrow::Cow;
 use std::sync;
 
@@ -30,24 +30,24 @@ pub struct Instance {
     decimals: u32,
     total: i64,
     labels: Option<Vec<String>>,
-/// The matches or ballots, if it was read from such.
-units: Option<sync::Arc<Units>>,
-prior: Option<sync::Arc<Prior>>,
+    /// The matches or ballots, if it was read from such.
+    units: Option<sync::Arc<Units>>,
+    prior: Option<sync::Arc<Prior>>,
 }
 
 /// What an instance with a prior was made of.
 #[derive(Debug)]
 pub struct Prior {
-/// Added to each pair.
-pub games: Decimal,
-pub plain: Instance,
+    /// Added to each pair.
+    pub games: Decimal,
+    pub plain: Instance,
 }
 
 impl Units {
-/// The instance of a bootstrap sample.
-pub fn resampled(&self, random: &mut Random) -> Result<Instance, InstanceError> {
-Ok(Instance::with_arcs(self.n, self.resampled_arcs(random))?.with_decimals(self.decimals))
-}
+    /// The instance of a bootstrap sample.
+    pub fn resampled(&self, random: &mut Random) -> Result<Instance, InstanceError> {
+        Ok(Instance::with_arcs(self.n, self.resampled_arcs(random))?.with_decimals(self.decimals))
+    }
 }
 
 /// The same weights and labels, in whichever form.
@@ -106,9 +106,12 @@ impl Instance {
             return Ok(Matrix::of_arcs(n, arcs).into());
         }
         let graph = Graph::new(n, arcs.into_iter().filter(|arc| arc.from != arc.to).collect());
-        Ok(Self::of(graph.total(), Weights::Arcs(graph))) }
+        Ok(Self::of(graph.total(), Weights::Arcs(graph)))
+    }
 
-fn of(total: i64, weights: Weights) -> Self { Self { weights, decimals: 0, total, labels: None, units: None, prior: None } }
+    fn of(total: i64, weights: Weights) -> Self {
+        Self { weights, decimals: 0, total, labels: None, units: None, prior: None }
+    }
 
     /// The number of items.
     pub fn n(&self) -> usize {
@@ -133,34 +136,51 @@ fn of(total: i64, weights: Weights) -> Self { Self { weights, decimals: 0, total
 
     /// The arcs `(from, to, weight)` that point against `ordering`: its feedback arc set.
     pub fn feedback_arcs(&self, ordering: &Ordering) -> Vec<(usize, usize, Decimal)> {
-        let order: Vec<Vertex> = ordering.as_slice().iter().copied().filter(|&item| (item as usize) < self.n()).collect();
-let arcs = self.backward_arcs(&order);
+        let order: Vec<Vertex> = ordering
+            .as_slice()
+            .iter()
+            .copied()
+            .filter(|&item| (item as usize) < self.n())
+            .collect();
+        let arcs = self.backward_arcs(&order);
         arcs.map(|arc| (arc.from as usize, arc.to as usize, self.in_user_units(arc.weight)))
             .collect()
     }
 
     /// The arcs that point against `order`, by the places of their ends.
-    pub(crate) fn backward_arcs<'a>(&'a self, order: &'a [Vertex]) -> Box<dyn Iterator<Item = Arc> + 'a> {
-if !matches!(self.weights, Weights::Arcs(_)) {
-return Box::new(self.backward_pairs(order).filter(|arc| arc.weight != 0));
-}
+    pub(crate) fn backward_arcs<'a>(
+        &'a self,
+        order: &'a [Vertex],
+    ) -> Box<dyn Iterator<Item = Arc> + 'a> {
+        if !matches!(self.weights, Weights::Arcs(_)) {
+            return Box::new(self.backward_pairs(order).filter(|arc| arc.weight != 0));
+        }
         let places = places(order);
         let ends =
             |arc: &Arc| Some([*places.get(arc.from as usize)?, *places.get(arc.to as usize)?]);
         let mut arcs: Vec<Arc> =
             self.arcs().filter(|arc| ends(arc).is_some_and(|[from, to]| from > to)).collect();
-        arcs.sort_unstable_by_key(ends); Box::new(arcs.into_iter()) }
+        arcs.sort_unstable_by_key(ends);
+        Box::new(arcs.into_iter())
+    }
 
-/// The pairs against `order` that may have a weight, as they are needed: there can be n² of them.
-pub(crate) fn backward_pairs<'a>(&'a self, order: &'a [Vertex]) -> impl Iterator<Item = Arc> + 'a {
-let first = match &self.weights {
-Weights::Layers(layers) => layers.first_crossed(order),
-_ => vec![0; order.len()],
-};
-first.into_iter().zip(order).enumerate().flat_map(move |(place, (first, &from))| {
-order[first..place].iter().map(move |&to| Arc { from, to, weight: self.weight(from as usize, to as usize) })
-})
-}
+    /// The pairs against `order` that may have a weight, as they are needed: there can be n² of them.
+    pub(crate) fn backward_pairs<'a>(
+        &'a self,
+        order: &'a [Vertex],
+    ) -> impl Iterator<Item = Arc> + 'a {
+        let first = match &self.weights {
+            Weights::Layers(layers) => layers.first_crossed(order),
+            _ => vec![0; order.len()],
+        };
+        first.into_iter().zip(order).enumerate().flat_map(move |(place, (first, &from))| {
+            order[first..place].iter().map(move |&to| Arc {
+                from,
+                to,
+                weight: self.weight(from as usize, to as usize),
+            })
+        })
+    }
 
     /// The signed sum of all weights off the diagonal.
     pub fn total_weight(&self) -> Decimal {
@@ -189,7 +209,13 @@ order[first..place].iter().map(move |&to| Arc { from, to, weight: self.weight(fr
         let round =
             |arc: Arc| Arc { weight: (arc.weight + arc.weight.signum() * unit / 2) / unit, ..arc };
         let rounded = Self::with_arcs(self.n(), self.arcs().map(round).collect()).ok()?;
-        Some(Self { decimals, labels: self.labels.clone(), units: self.units.clone(), prior: self.prior.clone(), ..rounded })
+        Some(Self {
+            decimals,
+            labels: self.labels.clone(),
+            units: self.units.clone(),
+            prior: self.prior.clone(),
+            ..rounded
+        })
     }
 
     /// The instance on the items that are `kept`. They keep their names, or their numbers as names.
@@ -216,7 +242,9 @@ order[first..place].iter().map(move |&to| Arc { from, to, weight: self.weight(fr
             }
         };
         let units = self.units().map(|units| units.restricted(&number_of, items.len()));
-Ok(restricted.with_units(units).with_decimals(self.decimals)
+        Ok(restricted
+            .with_units(units)
+            .with_decimals(self.decimals)
             .with_labels(Some(items.iter().map(|&item| self.item_name(item)).collect())))
     }
 
@@ -229,23 +257,38 @@ Ok(restricted.with_units(units).with_decimals(self.decimals)
         Self { labels, ..self }
     }
 
-    pub(crate) fn with_units(self, units: Option<Units>) -> Self { Self { units: units.map(sync::Arc::new), ..self } }
+    pub(crate) fn with_units(self, units: Option<Units>) -> Self {
+        Self { units: units.map(sync::Arc::new), ..self }
+    }
 
-pub(crate) fn units(&self) -> Option<&Units> { self.units.as_deref() }
+    pub(crate) fn units(&self) -> Option<&Units> {
+        self.units.as_deref()
+    }
 
-pub(super) fn derived_from(self, prior: Prior) -> Self {
-Self { labels: prior.plain.labels.clone(), units: prior.plain.units.clone(), prior: Some(sync::Arc::new(prior)), ..self }
-}
+    pub(super) fn derived_from(self, prior: Prior) -> Self {
+        Self {
+            labels: prior.plain.labels.clone(),
+            units: prior.plain.units.clone(),
+            prior: Some(sync::Arc::new(prior)),
+            ..self
+        }
+    }
 
-pub(crate) fn prior(&self) -> Option<&Prior> { self.prior.as_deref() }
+    pub(crate) fn prior(&self) -> Option<&Prior> {
+        self.prior.as_deref()
+    }
 
-/// Whether it comes from results or ballots, so that ratings mean something.
-pub(crate) fn is_ranking(&self) -> bool { self.units().is_some() || self.prior.is_some() }
+    /// Whether it comes from results or ballots, so that ratings mean something.
+    pub(crate) fn is_ranking(&self) -> bool {
+        self.units().is_some() || self.prior.is_some()
+    }
 
-/// The data without its prior.
-pub(crate) fn plain(&self) -> &Self { self.prior().map_or(self, |prior| &prior.plain) }
+    /// The data without its prior.
+    pub(crate) fn plain(&self) -> &Self {
+        self.prior().map_or(self, |prior| &prior.plain)
+    }
 
-pub(crate) fn decimals(&self) -> u32 {
+    pub(crate) fn decimals(&self) -> u32 {
         self.decimals
     }
 

@@ -55,21 +55,24 @@ impl Layers {
     }
 
     /// For each place of `order`, the first place before it whose item its own may cross.
-pub fn first_crossed(&self, order: &[Vertex]) -> Vec<usize> {
-let mut reach = Vec::with_capacity(order.len());
-let first = |&item: &Vertex| {
-let neighbours = self.neighbours(item as usize);
-let first = neighbours.first().map_or(reach.len(), |&left| reach.partition_point(|&right| right <= left));
-reach.push(reach.last().max(neighbours.last()).copied().unwrap_or(0));
-first
-};
-order.iter().map(first).collect()
-}
+    pub fn first_crossed(&self, order: &[Vertex]) -> Vec<usize> {
+        let mut reach = Vec::with_capacity(order.len());
+        let first = |&item: &Vertex| {
+            let neighbours = self.neighbours(item as usize);
+            let first = neighbours
+                .first()
+                .map_or(reach.len(), |&left| reach.partition_point(|&right| right <= left));
+            reach.push(reach.last().max(neighbours.last()).copied().unwrap_or(0));
+            first
+        };
+        order.iter().map(first).collect()
+    }
 
-/// The crossings of the items in `order`.
+    /// The crossings of the items in `order`.
     pub fn crossings(&self, order: impl Iterator<Item = Vertex>) -> i64 {
         let width = self.neighbours.members.iter().max().map_or(0, |&last| last as usize + 1);
-        super::graph::inversions(order.map(|item| self.neighbours(item as usize)), width) }
+        super::graph::inversions(order.map(|item| self.neighbours(item as usize)), width)
+    }
 
     /// The sum of all weights.
     pub fn total(&self) -> i64 {

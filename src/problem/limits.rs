@@ -49,9 +49,9 @@ pub enum InstanceError {
     /// A weight is no number, or has too many digits.
     #[error("expected a finite number of at most 18 digits, found {0}")]
     Number(String),
-/// A prior does not suit the data, for this reason.
-#[error("there can be no prior: {0}")]
-Prior(&'static str),
+    /// A prior does not suit the data, for this reason.
+    #[error("there can be no prior: {0}")]
+    Prior(&'static str),
     /// An ordering is for another number of items.
     #[error("expected an ordering of {expected} items, found {found}")]
     OrderingSize {

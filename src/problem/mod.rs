@@ -16,12 +16,11 @@ mod ordering;
 mod outcome;
 mod random;
 pub mod rating;
-mod units;
 pub mod simd;
 mod thread_pool;
+mod units;
 
 pub use budget::Budget;
-pub use units::{Placing, UnitKind, Units};
 pub use decimal::Decimal;
 pub use graph::{Arc, Graph, Groups, Vertex, from_one, places, sorted_within, swapped_pairs};
 pub use groups::{groups, root_of};
@@ -33,3 +32,4 @@ pub use ordering::{Item, Ordering, identity, narrow, positions, widen};
 pub use outcome::{Ending, Observer, Offset, Outcome, Silent, Work};
 pub use random::Random;
 pub use thread_pool::ThreadPool;
+pub use units::{Placing, UnitKind, Units};

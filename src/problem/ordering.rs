@@ -11,11 +11,12 @@ pub type Item = u16;
 pub struct Ordering(Vec<Vertex>);
 
 impl Ordering {
-/// Whether the first item of each pair precedes the second.
-pub(crate) fn keeps(&self, pairs: &[[usize; 2]]) -> bool {
-let places = if pairs.is_empty() { Vec::new() } else { places(self.as_slice()) };
-pairs.iter().all(|&[first, second]| places.get(first) < places.get(second))
-}
+    /// Whether the first item of each pair precedes the second.
+    pub(crate) fn keeps(&self, pairs: &[[usize; 2]]) -> bool {
+        let places =
+            if pairs.is_empty() { Vec::new() } else { super::graph::places(self.as_slice()) };
+        pairs.iter().all(|&[first, second]| places.get(first) < places.get(second))
+    }
 
     /// The ordering that lists `items`, counted from 0, or `None` if they are no permutation.
     pub fn new(items: &[usize]) -> Option<Self> {

@@ -38,30 +38,40 @@ impl Random {
     }
 
     /// True with probability `rate`.
-    pub fn chance(&mut self, rate: f64) -> bool { self.unit() < rate }
+    pub fn chance(&mut self, rate: f64) -> bool {
+        self.unit() < rate
+    }
 
-/// The successes in so many `trials`, by inversion outward from the likeliest count.
-pub fn binomial(&mut self, trials: u64, rate: f64) -> u64 {
-if rate >= 1.0 { return trials; }
-let n = trials as f64;
-let mode = ((n + 1.0) * rate).floor().min(n);
-let log_factorial = |k: f64| libm::lgamma(k + 1.0);
-let peak = libm::exp(log_factorial(n) - log_factorial(mode) - log_factorial(n - mode) + mode * libm::log(rate) + (n - mode) * libm::log1p(-rate));
-let odds = rate / (1.0 - rate);
-let mut left = self.unit() - peak;
-let mut above = peak;
-let mut below = peak;
-let mut step = 0.0;
-// What rounding leaves over falls to the mode.
-while left >= 0.0 && above + below > peak * f64::EPSILON {
-above *= odds * (n - mode - step).max(0.0) / (mode + step + 1.0);
-below *= (mode - step).max(0.0) / (odds * (n - mode + step + 1.0));
-step += 1.0;
-if left < above + below { return (if left < above { mode + step } else { mode - step }) as u64; }
-left -= above + below;
-}
-mode as u64
-}
+    /// The successes in so many `trials`, by inversion outward from the likeliest count.
+    pub fn binomial(&mut self, trials: u64, rate: f64) -> u64 {
+        if rate >= 1.0 {
+            return trials;
+        }
+        let n = trials as f64;
+        let mode = ((n + 1.0) * rate).floor().min(n);
+        let log_factorial = |k: f64| libm::lgamma(k + 1.0);
+        let peak = libm::exp(
+            log_factorial(n) - log_factorial(mode) - log_factorial(n - mode)
+                + mode * libm::log(rate)
+                + (n - mode) * libm::log1p(-rate),
+        );
+        let odds = rate / (1.0 - rate);
+        let mut left = self.unit() - peak;
+        let mut above = peak;
+        let mut below = peak;
+        let mut step = 0.0;
+        // What rounding leaves over falls to the mode.
+        while left >= 0.0 && above + below > peak * f64::EPSILON {
+            above *= odds * (n - mode - step).max(0.0) / (mode + step + 1.0);
+            below *= (mode - step).max(0.0) / (odds * (n - mode + step + 1.0));
+            step += 1.0;
+            if left < above + below {
+                return (if left < above { mode + step } else { mode - step }) as u64;
+            }
+            left -= above + below;
+        }
+        mode as u64
+    }
 
     /// Puts `items` in uniformly random order.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {

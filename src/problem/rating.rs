@@ -66,7 +66,8 @@ struct Quadratic {
 impl Quadratic {
     fn at(ratings: &[f64], meetings: &[Meeting], mut couplings: Vec<Coupling>) -> Self {
         let against_reference = ratings.iter().map(|&rating| chances(rating));
-        let (mut gradient, own): (Vec<f64>, Vec<f64>) = against_reference.map(|[win, loss]| (0.5 - win, win * loss)).unzip();
+        let (mut gradient, own): (Vec<f64>, Vec<f64>) =
+            against_reference.map(|[win, loss]| (0.5 - win, win * loss)).unzip();
         let mut diagonal = own.clone();
         couplings.clear();
         for &Meeting { first, second, won, lost } in meetings {
@@ -83,7 +84,8 @@ impl Quadratic {
     }
 
     fn times(&self, direction: &[f64]) -> Vec<f64> {
-        let mut product: Vec<f64> = self.own.iter().zip(direction).map(|(own, entry)| own * entry).collect();
+        let mut product: Vec<f64> =
+            self.own.iter().zip(direction).map(|(own, entry)| own * entry).collect();
         for &Coupling { first, second, curvature } in &self.couplings {
             let pull = curvature * (direction[first as usize] - direction[second as usize]);
             product[first as usize] += pull;
@@ -96,7 +98,11 @@ impl Quadratic {
     /// reference resists such a shift, so the diagonal alone would hardly see it.
     fn preconditioned(&self, residual: &[f64]) -> Vec<f64> {
         let shift = residual.iter().sum::<f64>() / self.own.iter().sum::<f64>();
-        residual.iter().zip(&self.diagonal).map(|(residual, diagonal)| residual / diagonal.max(f64::MIN_POSITIVE) + shift).collect()
+        residual
+            .iter()
+            .zip(&self.diagonal)
+            .map(|(residual, diagonal)| residual / diagonal.max(f64::MIN_POSITIVE) + shift)
+            .collect()
     }
 
     /// Newton's step, with a residual of at most `tolerance` times the gradient.
@@ -115,11 +121,19 @@ impl Quadratic {
             if !length.is_finite() {
                 break;
             }
-            step.iter_mut().zip(&direction).for_each(|(step, direction)| *step += length * direction);
-            residual.iter_mut().zip(product).for_each(|(residual, product)| *residual -= length * product);
+            step.iter_mut()
+                .zip(&direction)
+                .for_each(|(step, direction)| *step += length * direction);
+            residual
+                .iter_mut()
+                .zip(product)
+                .for_each(|(residual, product)| *residual -= length * product);
             let next = self.preconditioned(&residual);
             let before = std::mem::replace(&mut size, dot(&residual, &next));
-            direction.iter_mut().zip(next).for_each(|(direction, next)| *direction = next + size / before * *direction);
+            direction
+                .iter_mut()
+                .zip(next)
+                .for_each(|(direction, next)| *direction = next + size / before * *direction);
         }
         step
     }
@@ -129,7 +143,12 @@ fn meetings(instance: &Instance) -> Vec<Meeting> {
     let unit = instance.in_user_units(1).to_f64();
     let meetings = instance.arcs().filter_map(|arc| {
         let reverse = instance.weight(arc.to as usize, arc.from as usize);
-        (arc.from < arc.to || reverse == 0).then_some(Meeting { first: arc.from, second: arc.to, won: arc.weight as f64 * unit, lost: reverse as f64 * unit })
+        (arc.from < arc.to || reverse == 0).then_some(Meeting {
+            first: arc.from,
+            second: arc.to,
+            won: arc.weight as f64 * unit,
+            lost: reverse as f64 * unit,
+        })
     });
     meetings.collect()
 }
@@ -147,8 +166,11 @@ pub fn bradley_terry(instance: &Instance, budget: &Budget) -> Option<Vec<f64>> {
         let quadratic = Quadratic::at(&ratings, &meetings, couplings);
         let step = quadratic.step(change.clamp(1e-3, 0.1));
         couplings = quadratic.couplings;
-        let differences = couplings.iter().map(|pair| step[pair.first as usize] - step[pair.second as usize]);
-        change = differences.chain(step.iter().copied()).fold(0.0, |most, change| change.abs().max(most));
+        let differences =
+            couplings.iter().map(|pair| step[pair.first as usize] - step[pair.second as usize]);
+        change = differences
+            .chain(step.iter().copied())
+            .fold(0.0, |most, change| change.abs().max(most));
         let length = if change > 0.0 { libm::log1p(change) / change } else { 0.0 };
         ratings.iter_mut().zip(step).for_each(|(rating, step)| *rating += length * step);
         if change < LAST_STEP {
@@ -159,7 +181,9 @@ pub fn bradley_terry(instance: &Instance, budget: &Budget) -> Option<Vec<f64>> {
         }
     }
     // Adding zero turns −0 into 0.
-    Some(ratings.iter().map(|rating| (rating * RATING_STEPS).round() / RATING_STEPS + 0.0).collect())
+    Some(
+        ratings.iter().map(|rating| (rating * RATING_STEPS).round() / RATING_STEPS + 0.0).collect(),
+    )
 }
 
 impl Instance {
@@ -176,21 +200,29 @@ impl Instance {
             return Err(InstanceError::Prior("it is 0, or at least 0.001 games"));
         }
         if n > MAX_ITEMS {
-            return Err(InstanceError::Prior("it gives every pair a weight, which is too much for more than 10000 items"));
+            return Err(InstanceError::Prior(
+                "it gives every pair a weight, which is too much for more than 10000 items",
+            ));
         }
-        let ratings = bradley_terry(plain, &Budget::new(None, None)).ok_or(InstanceError::Prior("a negative weight is no count of games"))?;
+        let ratings = bradley_terry(plain, &Budget::new(None, None))
+            .ok_or(InstanceError::Prior("a negative weight is no count of games"))?;
         let decimals = plain.decimals().max(PRIOR_DECIMALS);
-        let scaled = |units: i64, from: u32| 10_i64.checked_pow(decimals - from)?.checked_mul(units);
+        let scaled =
+            |units: i64, from: u32| 10_i64.checked_pow(decimals - from)?.checked_mul(units);
         let weight = |from: usize, to: usize| {
             let games = thousandths.round();
             // The weaker side's share is rounded, so the two add up, and equals get the same.
             let [stronger, weaker] = [from, to].map(|item| ratings[item]);
-            let lesser = (games * chances((stronger - weaker).abs())[1]).round().min((games / 2.0).floor());
+            let lesser =
+                (games * chances((stronger - weaker).abs())[1]).round().min((games / 2.0).floor());
             let share = if stronger > weaker { games - lesser } else { lesser };
-            scaled(plain.weight(from, to), plain.decimals())?.checked_add(scaled(share as i64, PRIOR_DECIMALS)?)
+            scaled(plain.weight(from, to), plain.decimals())?
+                .checked_add(scaled(share as i64, PRIOR_DECIMALS)?)
         };
-        let weights = (0..n * n).map(|cell| weight(cell / n, cell % n)).collect::<Option<Vec<i64>>>();
-        let instance = Self::new(n, weights.ok_or(InstanceError::Overflow)?)?.with_decimals(decimals);
+        let weights =
+            (0..n * n).map(|cell| weight(cell / n, cell % n)).collect::<Option<Vec<i64>>>();
+        let instance =
+            Self::new(n, weights.ok_or(InstanceError::Overflow)?)?.with_decimals(decimals);
         Ok(instance.derived_from(Prior { games, plain: plain.clone() }))
     }
 }

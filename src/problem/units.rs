@@ -55,22 +55,30 @@ impl Units {
     /// Takes each weight as a number of like units, if all are whole.
     pub fn counted(mut self) -> Self {
         let one = 10_i64.checked_pow(self.decimals).unwrap_or(i64::MAX);
-        let total = self.units.iter().fold(0_i64, |total, unit| total.saturating_add(unit.weight / one));
-        if total <= MOST_COPIES && self.units.iter().all(|unit| unit.weight >= 0 && unit.weight % one == 0) {
-            self.units.iter_mut().for_each(|unit| *unit = Unit { end: unit.end, weight: one, copies: (unit.weight / one) as u64 });
+        let total =
+            self.units.iter().fold(0_i64, |total, unit| total.saturating_add(unit.weight / one));
+        if total <= MOST_COPIES
+            && self.units.iter().all(|unit| unit.weight >= 0 && unit.weight % one == 0)
+        {
+            self.units.iter_mut().for_each(|unit| {
+                *unit = Unit { end: unit.end, weight: one, copies: (unit.weight / one) as u64 }
+            });
         }
         self
     }
 
     fn placings(&self, at: usize) -> &[Placing] {
-        &self.placings[at.checked_sub(1).map_or(0, |before| self.units[before].end)..self.units[at].end]
+        &self.placings
+            [at.checked_sub(1).map_or(0, |before| self.units[before].end)..self.units[at].end]
     }
 
     /// The units on the items that have a new number, of which there are `n`.
     pub(super) fn restricted(&self, number_of: &[Option<Vertex>], n: usize) -> Self {
         let mut restricted = Self::new(self.kind, n, self.decimals);
         for (at, unit) in self.units.iter().enumerate() {
-            let kept = self.placings(at).iter().filter_map(|placing| Some(Placing { item: number_of[placing.item as usize]?, ..*placing }));
+            let kept = self.placings(at).iter().filter_map(|placing| {
+                Some(Placing { item: number_of[placing.item as usize]?, ..*placing })
+            });
             if self.kind != UnitKind::Matches || kept.clone().count() == 2 {
                 restricted.placings.extend(kept);
                 restricted.units.push(Unit { end: restricted.placings.len(), ..*unit });
@@ -125,13 +133,15 @@ impl Units {
         let weight = |at: usize| i128::from(self.units[at].weight) * i128::from(times[at]);
         let most_pairs = |at: usize| {
             let ranked = self.placings(at).len();
-            ranked * if self.kind == (UnitKind::Ballots { unranked_last: true }) { n } else { ranked }
+            ranked
+                * if self.kind == (UnitKind::Ballots { unranked_last: true }) { n } else { ranked }
         };
         let drawn = || (0..times.len()).filter(|&at| times[at] > 0);
         let total: i128 = drawn().map(|at| weight(at).abs() * most_pairs(at) as i128).sum();
         let divisor = total / i128::from(MAX_TOTAL) + 1;
         let is_dense = drawn().map(most_pairs).sum::<usize>() >= n * n;
-        let cell = |cell: usize| Arc { from: (cell / n) as Vertex, to: (cell % n) as Vertex, weight: 0 };
+        let cell =
+            |cell: usize| Arc { from: (cell / n) as Vertex, to: (cell % n) as Vertex, weight: 0 };
         let mut arcs: Vec<Arc> = (0..if is_dense { n * n } else { 0 }).map(cell).collect();
         let mut is_ranked = vec![false; n];
         for at in drawn() {

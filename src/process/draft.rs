@@ -24,12 +24,19 @@ impl Draft {
     /// An empty draft of `path`, which is removed unless it is committed.
     pub fn beside(path: &Path) -> io::Result<Self> {
         let mut builder = tempfile::Builder::new();
-        builder.prefix(PREFIX).rand_bytes(RANDOM_LETTERS).permissions(fs::Permissions::from_mode(0o666));
+        builder
+            .prefix(PREFIX)
+            .rand_bytes(RANDOM_LETTERS)
+            .permissions(fs::Permissions::from_mode(0o666));
         loop {
             // The draft's own name would only confuse the user.
-            let file = builder.tempfile_in(folder_of(path)).map_err(|error| io::Error::from(error.kind()))?;
+            let file = builder
+                .tempfile_in(folder_of(path))
+                .map_err(|error| io::Error::from(error.kind()))?;
             // Until it is locked, another program may take it for a stale one.
-            if !matches!(file.as_file().try_lock(), Err(TryLockError::WouldBlock)) && file.path().exists() {
+            if !matches!(file.as_file().try_lock(), Err(TryLockError::WouldBlock))
+                && file.path().exists()
+            {
                 return Ok(Self { file, path: path.into() });
             }
         }
@@ -47,8 +54,10 @@ impl Draft {
     pub fn remove_stale_ones(&self) {
         for entry in fs::read_dir(folder_of(&self.path)).into_iter().flatten().flatten() {
             let name = entry.file_name();
-            let letters = name.to_str().and_then(|name| name.strip_prefix(PREFIX)).unwrap_or_default();
-            let is_draft = letters.len() == RANDOM_LETTERS && letters.bytes().all(|letter| letter.is_ascii_alphanumeric());
+            let letters =
+                name.to_str().and_then(|name| name.strip_prefix(PREFIX)).unwrap_or_default();
+            let is_draft = letters.len() == RANDOM_LETTERS
+                && letters.bytes().all(|letter| letter.is_ascii_alphanumeric());
             if is_draft
                 && entry.file_type().is_ok_and(|kind| kind.is_file())
                 && let Ok(file) = File::options().write(true).open(entry.path())

@@ -1,8 +1,9 @@
 //! What the operating system tells of the machine.
 
+use rustix::process::{Resource, getrlimit};
 use std::fs::read_to_string;
 use std::path::{Path, PathBuf};
-use std::process::Command; use rustix::process::{Resource, getrlimit};
+use std::process::Command;
 
 /// The text after the colon on the line of `file` that starts with `key`.
 fn field(file: &str, key: &str) -> Option<String> {
@@ -62,15 +63,25 @@ fn limit_files(groups: &str) -> Vec<PathBuf> {
 pub fn available_memory() -> Option<u64> {
     let files = limit_files(&read_to_string("/proc/self/cgroup").unwrap_or_default()).into_iter();
     let limits = files.filter_map(|file| read_to_string(file).ok()?.trim().parse().ok());
-    let left = |resource, used| Some(getrlimit(resource).current?.saturating_sub(kilobytes("/proc/self/status", used).unwrap_or(0)));
-let free = kilobytes("/proc/meminfo", "MemAvailable").or_else(total_memory);
-limits.chain(free).chain(left(Resource::As, "VmSize")).chain(left(Resource::Data, "VmData")).min()
+    let left = |resource, used| {
+        Some(
+            getrlimit(resource)
+                .current?
+                .saturating_sub(kilobytes("/proc/self/status", used).unwrap_or(0)),
+        )
+    };
+    let free = kilobytes("/proc/meminfo", "MemAvailable").or_else(total_memory);
+    limits
+        .chain(free)
+        .chain(left(Resource::As, "VmSize"))
+        .chain(left(Resource::Data, "VmData"))
+        .min()
 }
 
 /// Whether this process ignores a signal, where the system tells.
 pub fn ignores_signal(signal: i32) -> Option<bool> {
-let ignored = u64::from_str_radix(&field("/proc/self/status", "SigIgn")?, 16).ok()?;
-Some(ignored >> (signal - 1) & 1 == 1)
+    let ignored = u64::from_str_radix(&field("/proc/self/status", "SigIgn")?, 16).ok()?;
+    Some(ignored >> (signal - 1) & 1 == 1)
 }
 
 /// Bytes of memory that a process holds, or 0 where the system does not tell.

@@ -37,7 +37,8 @@ impl AnswerReport<'_> {
         let instance = self.instance;
         let total = instance.total();
         let meaningful = total > 0 && !instance.has_negative_weight();
-        Some(value?.to_f64() / instance.in_user_units(total).to_f64()).filter(|share| meaningful && share.is_finite())
+        Some(value?.to_f64() / instance.in_user_units(total).to_f64())
+            .filter(|share| meaningful && share.is_finite())
     }
 
     fn gap(&self) -> String {
@@ -55,12 +56,16 @@ impl AnswerReport<'_> {
         let own = given.value;
         let best = or_nothing(run.value);
         Some(Block::Paragraph(match given.verdict(run) {
-            Verdict::Optimal => format!("The ordering is optimal: its value is {own}, and no ordering is worth more."),
+            Verdict::Optimal => format!(
+                "The ordering is optimal: its value is {own}, and no ordering is worth more."
+            ),
             Verdict::NotOptimal if !given.broken.is_empty() => format!(
                 "The ordering breaks {}. Its value is {own}; the one below keeps all constraints and is worth {best}.",
                 broken_constraints(self.instance, &given.broken)
             ),
-            Verdict::NotOptimal => format!("The ordering is not optimal: its value is {own}, and the better one below is worth {best}."),
+            Verdict::NotOptimal => format!(
+                "The ordering is not optimal: its value is {own}, and the better one below is worth {best}."
+            ),
             Verdict::Undecided => format!(
                 "Undecided: the ordering's value is {own}. No better one was found, and none is worth more than {}, a gap of {}. A longer --time may decide.",
                 or_nothing(run.bound),
@@ -73,7 +78,9 @@ impl AnswerReport<'_> {
         let Self { instance, answer, .. } = self;
         let run = &answer.run;
         let entry = comparison.entries.first();
-        let mut facts = Vec::from_iter(entry.map(|entry| ("Instance", format!("{}, {}", entry.name, counted(entry.profile.n, "item")))));
+        let mut facts = Vec::from_iter(entry.map(|entry| {
+            ("Instance", format!("{}, {}", entry.name, counted(entry.profile.n, "item")))
+        }));
         if let Some(prior) = instance.prior() {
             facts.push((
                 "Prior",
@@ -89,23 +96,63 @@ impl AnswerReport<'_> {
             Status::Feasible => "feasible (no proof in the time given)".into(),
             status => status.to_string(),
         };
-        facts.extend([("Status", status), ("Value", or_nothing(run.value)), ("Bound", or_nothing(run.bound)), ("Gap", self.gap())]);
+        facts.extend([
+            ("Status", status),
+            ("Value", or_nothing(run.value)),
+            ("Bound", or_nothing(run.bound)),
+            ("Gap", self.gap()),
+        ]);
         if run.status == Status::Optimal && answer.given.is_none() {
             facts.push(("Unique", uniqueness(answer.unique).into()));
         }
-        if let Some(distance) = answer.distance.filter(|_| answer.is_near_asked || answer.standings.is_some()) {
-            let target = if answer.is_near_asked { "the ordering of --near" } else if instance.is_ranking() { "the order by rating" } else { "the file's order" };
-            let proof = if answer.is_nearest { "no optimum is nearer" } else { "an equally good ordering may be nearer" };
-            facts.push(("Distance", format!("{} swapped against {target}; {proof}", counted(distance as usize, "pair"))));
+        if let Some(distance) =
+            answer.distance.filter(|_| answer.is_near_asked || answer.standings.is_some())
+        {
+            let target = if answer.is_near_asked {
+                "the ordering of --near"
+            } else if instance.is_ranking() {
+                "the order by rating"
+            } else {
+                "the file's order"
+            };
+            let proof = if answer.is_nearest {
+                "no optimum is nearer"
+            } else {
+                "an equally good ordering may be nearer"
+            };
+            facts.push((
+                "Distance",
+                format!("{} swapped against {target}; {proof}", counted(distance as usize, "pair")),
+            ));
         }
-        let backward = |value: Option<Decimal>| or_nothing(value.and_then(|value| instance.total_weight().less(value)));
-        facts.push(("Backward", format!("{}, and at least {} in any ordering", backward(run.value), backward(run.bound))));
-        facts.extend(self.forward_share(run.value).map(|share| ("Forward", format!("{}% of the total weight", fixed(100.0 * share, 2)))));
+        let backward = |value: Option<Decimal>| {
+            or_nothing(value.and_then(|value| instance.total_weight().less(value)))
+        };
+        facts.push((
+            "Backward",
+            format!(
+                "{}, and at least {} in any ordering",
+                backward(run.value),
+                backward(run.bound)
+            ),
+        ));
+        facts.extend(
+            self.forward_share(run.value).map(|share| {
+                ("Forward", format!("{}% of the total weight", fixed(100.0 * share, 2)))
+            }),
+        );
         if let Some(known) = entry.and_then(|entry| entry.profile.catalogue) {
             let above = if run.value > Some(known) { ", which this ordering is above" } else { "" };
             facts.push(("Catalogue", format!("{known}{above}")));
         }
-        facts.push(("Time", format!("{} s, after {} s of reading", seconds(run.seconds), seconds(self.reading_seconds))));
+        facts.push((
+            "Time",
+            format!(
+                "{} s, after {} s of reading",
+                seconds(run.seconds),
+                seconds(self.reading_seconds)
+            ),
+        ));
         facts.extend(run.note.clone().map(|note| ("Note", note)));
         Block::Facts(facts)
     }
@@ -117,10 +164,20 @@ impl AnswerReport<'_> {
         if matches!(answer.verdict(), None | Some(Verdict::NotOptimal)) {
             blocks.push(self.facts(comparison));
             blocks.extend(self.ordering(terminal));
-            blocks.extend(answer.upsets.as_ref().map(|upsets| backward::upsets(instance, answer.order(), upsets)));
+            blocks.extend(
+                answer
+                    .upsets
+                    .as_ref()
+                    .map(|upsets| backward::upsets(instance, answer.order(), upsets)),
+            );
             if let Some(arcs) = &answer.backward_arcs {
                 let most = if terminal { MOST_LISTED } else { usize::MAX };
-                blocks.extend(backward::arcs(instance, arcs, answer.run.status == Status::Optimal, most));
+                blocks.extend(backward::arcs(
+                    instance,
+                    arcs,
+                    answer.run.status == Status::Optimal,
+                    most,
+                ));
             }
             blocks.extend(answer.optima.iter().flat_map(|optima| self.optima(optima)));
         }
@@ -129,23 +186,34 @@ impl AnswerReport<'_> {
     }
 
     fn names(&self, items: &[Vertex], separator: &str) -> String {
-        let names: Vec<String> = items.iter().map(|&item| self.instance.item_name(item as usize)).collect();
+        let names: Vec<String> =
+            items.iter().map(|&item| self.instance.item_name(item as usize)).collect();
         names.join(separator)
     }
 
     fn ordering(&self, terminal: bool) -> Vec<Block> {
         let Self { instance, answer, .. } = self;
         let order = answer.order();
-        let is_shortened = terminal && instance.listed().is_some() && order.len() > MOST_LISTED && !self.by_place && !self.is_last_resort;
+        let is_shortened = terminal
+            && instance.listed().is_some()
+            && order.len() > MOST_LISTED
+            && !self.by_place
+            && !self.is_last_resort;
         if is_shortened {
             let first = self.names(&order[..ENDS], ", ");
             let last = self.names(&order[order.len() - ENDS..], ", ");
-            let summary = Block::Paragraph(format!("The ordering runs {first}, ..., {last}. --output FILE writes all of it."));
-            let leaders = places::has_columns(answer).then(|| places::table(instance, answer, MOST_LISTED));
+            let summary = Block::Paragraph(format!(
+                "The ordering runs {first}, ..., {last}. --output FILE writes all of it."
+            ));
+            let leaders =
+                places::has_columns(answer).then(|| places::table(instance, answer, MOST_LISTED));
             return leaders.into_iter().chain([summary]).collect();
         }
         if instance.labels().is_none() && !places::has_columns(answer) {
-            return vec![Block::Heading("Ordering".into()), Block::Paragraph(self.names(order, " "))];
+            return vec![
+                Block::Heading("Ordering".into()),
+                Block::Paragraph(self.names(order, " ")),
+            ];
         }
         vec![places::table(instance, answer, order.len())]
     }
@@ -154,10 +222,17 @@ impl AnswerReport<'_> {
         let count = counted(optima.orders.len(), "optimal ordering");
         let heading = match (optima.complete, optima.orders.len()) {
             (true, _) => format!("{count}, and that is all"),
-            (false, 0) => return vec![Block::Paragraph("No optimum is proved, so none is listed.".into())],
-            (false, _) => format!("{count}; there may be more, which a higher --all=N or a longer --time would list"),
+            (false, 0) => {
+                return vec![Block::Paragraph("No optimum is proved, so none is listed.".into())];
+            }
+            (false, _) => format!(
+                "{count}; there may be more, which a higher --all=N or a longer --time would list"
+            ),
         };
         let separator = if self.instance.labels().is_some() { ", " } else { " " };
-        vec![Block::Heading(heading), Block::List(optima.orders.iter().map(|order| self.names(order, separator)).collect())]
+        vec![
+            Block::Heading(heading),
+            Block::List(optima.orders.iter().map(|order| self.names(order, separator)).collect()),
+        ]
     }
 }

@@ -12,7 +12,10 @@ const CYCLE_ENDS: usize = 6;
 
 pub fn upsets(instance: &Instance, order: &[Vertex], upsets: &[Upset]) -> Block {
     if upsets.is_empty() {
-        return Block::Paragraph("There is no upset: nobody lost more often than won against an item placed lower.".into());
+        return Block::Paragraph(
+            "There is no upset: nobody lost more often than won against an item placed lower."
+                .into(),
+        );
     }
     let places = places(order);
     let side = |item: usize| [instance.item_name(item), (places[item] + 1).to_string()];
@@ -20,14 +23,22 @@ pub fn upsets(instance: &Instance, order: &[Vertex], upsets: &[Upset]) -> Block 
         "Upsets: the heaviest results that point backward",
         &["<Winner", "Place", "<Loser", "Place", "Won", "Lost"],
     );
-    let row = |upset: &Upset| [side(upset.winner), side(upset.loser), [upset.won, upset.lost].map(|weight| weight.to_string())].concat();
+    let row = |upset: &Upset| {
+        [
+            side(upset.winner),
+            side(upset.loser),
+            [upset.won, upset.lost].map(|weight| weight.to_string()),
+        ]
+        .concat()
+    };
     table.rows = upsets.iter().map(row).collect();
     Block::Table(table)
 }
 
 /// It ends where it starts.
 fn cycle(instance: &Instance, items: &[usize]) -> String {
-    let mut names: Vec<String> = items.iter().chain(items.first()).map(|&item| instance.item_name(item)).collect();
+    let mut names: Vec<String> =
+        items.iter().chain(items.first()).map(|&item| instance.item_name(item)).collect();
     if names.len() > 3 * CYCLE_ENDS {
         let middle = CYCLE_ENDS..names.len() - CYCLE_ENDS;
         names.splice(middle.clone(), [format!("({} more)", middle.len())]);
@@ -36,7 +47,12 @@ fn cycle(instance: &Instance, items: &[usize]) -> String {
 }
 
 /// All `arcs`, or the heaviest few if they are more than `most`.
-pub fn arcs(instance: &Instance, arcs: &[BackwardArc], is_minimum: bool, most: usize) -> Vec<Block> {
+pub fn arcs(
+    instance: &Instance,
+    arcs: &[BackwardArc],
+    is_minimum: bool,
+    most: usize,
+) -> Vec<Block> {
     if arcs.is_empty() {
         return vec![Block::Paragraph("No arc points backward.".into())];
     }
@@ -45,12 +61,18 @@ pub fn arcs(instance: &Instance, arcs: &[BackwardArc], is_minimum: bool, most: u
     let mut blocks = Vec::new();
     let mut title = format!("Arcs that point backward: {set}");
     if arcs.len() > most {
-        blocks.push(Block::Paragraph(format!("{} arcs point backward: {set}. --backward FILE writes them.", arcs.len())));
+        blocks.push(Block::Paragraph(format!(
+            "{} arcs point backward: {set}. --backward FILE writes them.",
+            arcs.len()
+        )));
         shown.sort_by_key(|arc| (Reverse(arc.weight), arc.cycle.is_none()));
         shown.truncate(HEAVIEST);
         title = "The heaviest of them".into();
     }
-    let mut table = Table::new(title, &["<From", "<To", "Weight", "<In every\noptimum", "<A cycle that it closes"]);
+    let mut table = Table::new(
+        title,
+        &["<From", "<To", "Weight", "<In every\noptimum", "<A cycle that it closes"],
+    );
     let row = |arc: &BackwardArc| {
         vec![
             instance.item_name(arc.from),

@@ -1,9 +1,9 @@
 //! Runs arranged by instance and method, with each instance's reference.
 
 use super::statistics::mean;
+use crate::answer::Status;
 use crate::experiment::catalogue::STUDY;
 use crate::experiment::method::{Builtin, Settings, Solver};
-use crate::answer::{Status};
 use crate::experiment::record::{Profile, Purpose, Record};
 use crate::input::paths::natural_key;
 use crate::problem::Decimal;

@@ -23,7 +23,13 @@ pub struct Ordered<'a> {
 
 /// A quoted ID of DOT. Graphviz keeps a doubled backslash in a name, and shows it as one.
 fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace(['\r', '\0'], " "))
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\")
+            .replace('"', "\\\"")
+            .replace('\n', "\\n")
+            .replace(['\r', '\0'], " ")
+    )
 }
 
 impl Ordered<'_> {
@@ -43,9 +49,17 @@ impl Ordered<'_> {
     }
 
     /// Visits the `arcs` that have a weight. Only a drawing, whose arcs are not held, can run out of time.
-    fn visit(&self, arcs: impl Iterator<Item = Arc>, budget: &Budget, mut visit: impl FnMut(Arc) -> io::Result<()>) -> io::Result<Coverage> {
+    fn visit(
+        &self,
+        arcs: impl Iterator<Item = Arc>,
+        budget: &Budget,
+        mut visit: impl FnMut(Arc) -> io::Result<()>,
+    ) -> io::Result<Coverage> {
         for (count, arc) in (1..).zip(arcs) {
-            if count % PAIRS_PER_LOOK == 0 && self.instance.is_drawing() && budget.remaining() <= 0.0 {
+            if count % PAIRS_PER_LOOK == 0
+                && self.instance.is_drawing()
+                && budget.remaining() <= 0.0
+            {
                 return Ok(Coverage::CutShort);
             }
             if arc.weight != 0 {
@@ -59,7 +73,13 @@ impl Ordered<'_> {
         let instance = self.instance;
         let mut rows = Rows::to(out);
         rows.write(["from", "to", "weight"])?;
-        let write = |arc: Arc| rows.write([guarded(&self.name(arc.from)), guarded(&self.name(arc.to)), instance.in_user_units(arc.weight).to_string()]);
+        let write = |arc: Arc| {
+            rows.write([
+                guarded(&self.name(arc.from)),
+                guarded(&self.name(arc.to)),
+                instance.in_user_units(arc.weight).to_string(),
+            ])
+        };
         let coverage = match instance.is_drawing() {
             true => self.visit(instance.backward_pairs(self.order), budget, write),
             false => self.visit(instance.backward_arcs(self.order), budget, write),
@@ -75,9 +95,13 @@ impl Ordered<'_> {
         for from in self.order {
             let cell = |to: &Vertex| match to == from {
                 true => diagonal.get(*from as usize).copied().unwrap_or(Decimal::ZERO),
-                false => self.instance.in_user_units(self.instance.weight(*from as usize, *to as usize)),
+                false => {
+                    self.instance.in_user_units(self.instance.weight(*from as usize, *to as usize))
+                }
             };
-            rows.write([name(from)].into_iter().chain(self.order.iter().map(|to| cell(to).to_string())))?;
+            rows.write(
+                [name(from)].into_iter().chain(self.order.iter().map(|to| cell(to).to_string())),
+            )?;
         }
         rows.finish()
     }
@@ -89,7 +113,12 @@ impl Ordered<'_> {
             let name = self.name(item);
             // Graphviz takes & in a label for an entity, and a name with % in front for none.
             match name.contains(['&', '%']) {
-                true => writeln!(out, "  {} [label={}];", quoted(&name), quoted(&name.replace('&', "&amp;"))),
+                true => writeln!(
+                    out,
+                    "  {} [label={}];",
+                    quoted(&name),
+                    quoted(&name.replace('&', "&amp;"))
+                ),
                 false => writeln!(out, "  {};", quoted(&name)),
             }?;
         }
@@ -101,7 +130,11 @@ impl Ordered<'_> {
             let marks = is_backward.then(|| "color=red, style=dashed, constraint=false".into());
             let attributes = label.into_iter().chain(marks).collect::<Vec<String>>().join(", ");
             write!(out, "  {} -> {}", quoted(&self.name(arc.from)), quoted(&self.name(arc.to)))?;
-            if attributes.is_empty() { writeln!(out, ";") } else { writeln!(out, " [{attributes}];") }
+            if attributes.is_empty() {
+                writeln!(out, ";")
+            } else {
+                writeln!(out, " [{attributes}];")
+            }
         })?;
         writeln!(out, "}}").map(|()| coverage)
     }

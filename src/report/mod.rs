@@ -1,13 +1,15 @@
 //! From run records to tables, statistics and charts.
 
 mod answer;
+mod backward;
 pub mod chart;
 mod comparison;
 mod document;
-mod backward; pub mod files; pub mod places;
+pub mod files;
 mod folder;
 mod inspection;
 mod parameters;
+pub mod places;
 mod render;
 mod statistics;
 mod sweep;
@@ -18,4 +20,4 @@ pub use comparison::Comparison;
 pub use document::printable;
 pub use folder::write_folder;
 pub use inspection::Inspection;
-pub use render::{Format,  render, render_inspection, render_refusal};
+pub use render::{Format, render, render_inspection, render_refusal};

@@ -23,13 +23,21 @@ pub struct Spans {
 fn ranges_title(answer: &Answer) -> Option<&'static str> {
     Some(match (answer.ranges.as_ref()?.complete, answer.run.status == Status::Optimal) {
         (true, _) => "Places over all optimal orderings",
-        (false, true) => "Places over the optimal orderings found (incomplete: the ranges may be wider)",
-        (false, false) => "Places over orderings as good as this one (incomplete: no optimum is proved)",
+        (false, true) => {
+            "Places over the optimal orderings found (incomplete: the ranges may be wider)"
+        }
+        (false, false) => {
+            "Places over orderings as good as this one (incomplete: no optimum is proved)"
+        }
     })
 }
 
 fn intervals_title(intervals: &Intervals) -> String {
-    format!("Places with {:.0}% intervals from {} resamples", 100.0 * Intervals::LEVEL, intervals.samples)
+    format!(
+        "Places with {:.0}% intervals from {} resamples",
+        100.0 * Intervals::LEVEL,
+        intervals.samples
+    )
 }
 
 /// The intervals if there are any, and otherwise the ranges.
@@ -93,7 +101,11 @@ pub fn table(instance: &Instance, answer: &Answer, most: usize) -> Block {
         if let Some(ranges) = &answer.ranges {
             let range = ranges.places[item];
             let [first, last] = range.map(|place| place + 1);
-            let tie = if sharing[&range] > 1 { format!("tied for {first} to {last}") } else { NOTHING.into() };
+            let tie = if sharing[&range] > 1 {
+                format!("tied for {first} to {last}")
+            } else {
+                NOTHING.into()
+            };
             row.extend([first.to_string(), last.to_string(), tie]);
         }
         table.rows.push(row);

@@ -48,7 +48,9 @@ impl Known {
                 for to in
                     face.free_places(item, &places).into_iter().flatten().filter(|&to| to != from)
                 {
-                    if self.is_full() || budget.spent() { return; }
+                    if self.is_full() || budget.spent() {
+                        return;
+                    }
                     shift(&mut moved, from, to);
                     self.add(&moved);
                     shift(&mut moved, to, from);

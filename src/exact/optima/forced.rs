@@ -5,7 +5,12 @@ use crate::problem::{Budget, Vertex, places};
 
 impl OptimalFace {
     /// For each of the `arcs`, which `optimum` has backward: whether every optimum has, where the budget allows to tell.
-    pub fn forced_backward(&self, optimum: &[Vertex], arcs: &[[Vertex; 2]], budget: &Budget) -> Vec<Option<bool>> {
+    pub fn forced_backward(
+        &self,
+        optimum: &[Vertex],
+        arcs: &[[Vertex; 2]],
+        budget: &Budget,
+    ) -> Vec<Option<bool>> {
         let mut forced = vec![None; arcs.len()];
         let mut order = optimum.to_vec();
         loop {
@@ -18,13 +23,24 @@ impl OptimalFace {
                     *forced = Some(false);
                 }
             }
-            let open: Vec<[Vertex; 2]> = arcs.iter().zip(&forced).filter(|(_, forced)| forced.is_none()).map(|(&arc, _)| arc).collect();
+            let open: Vec<[Vertex; 2]> = arcs
+                .iter()
+                .zip(&forced)
+                .filter(|(_, forced)| forced.is_none())
+                .map(|(&arc, _)| arc)
+                .collect();
             if open.is_empty() {
                 return forced;
             }
-            match self.probe(&order, &SecondaryObjective { kept: &[], favoured: &open, any_gain: true }, budget) {
+            match self.probe(
+                &order,
+                &SecondaryObjective { kept: &[], favoured: &open, any_gain: true },
+                budget,
+            ) {
                 Probed::Better { order: other, .. } => order = other,
-                Probed::Nothing => return forced.into_iter().map(|forced| forced.or(Some(true))).collect(),
+                Probed::Nothing => {
+                    return forced.into_iter().map(|forced| forced.or(Some(true))).collect();
+                }
                 Probed::Unknown => return forced,
             }
         }

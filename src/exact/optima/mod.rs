@@ -5,8 +5,8 @@
 //! bonuses choose among the optima. So no reduction or fixing can lose an optimum that matters.
 
 mod all;
-mod moves;
 mod forced;
+mod moves;
 mod nearest;
 mod probe;
 mod ranges;

@@ -20,7 +20,11 @@ impl Precedences {
     fn of(order: &[Vertex], arcs: &[Arc]) -> Self {
         let places = places(order);
         let directed = |arc: &Arc| {
-            if places[arc.from as usize] < places[arc.to as usize] { (arc.from, arc.to) } else { (arc.to, arc.from) }
+            if places[arc.from as usize] < places[arc.to as usize] {
+                (arc.from, arc.to)
+            } else {
+                (arc.to, arc.from)
+            }
         };
         let pairs = arcs.iter().map(directed);
         Self {
@@ -42,14 +46,25 @@ impl Precedences {
 
     /// Both meet half way, as in an isotonic regression of the ranks along `order`.
     fn meeting(&self, order: &[Vertex], ranks: &[Vertex]) -> Vec<Vertex> {
-        let latest = |levels: &[Vertex], item: usize, own| self.predecessors.of(item).iter().fold(own, |most, &other| levels[other as usize].max(most));
-        let earliest = |levels: &[Vertex], item: usize, own| self.successors.of(item).iter().fold(own, |least, &other| levels[other as usize].min(least));
+        let latest = |levels: &[Vertex], item: usize, own| {
+            self.predecessors
+                .of(item)
+                .iter()
+                .fold(own, |most, &other| levels[other as usize].max(most))
+        };
+        let earliest = |levels: &[Vertex], item: usize, own| {
+            self.successors
+                .of(item)
+                .iter()
+                .fold(own, |least, &other| levels[other as usize].min(least))
+        };
         let items = || order.iter().map(|&item| item as usize);
         let mut high = ranks.to_vec();
         let mut low = ranks.to_vec();
         items().for_each(|item| high[item] = latest(&high, item, ranks[item]));
         items().rev().for_each(|item| low[item] = earliest(&low, item, ranks[item]));
-        let mut levels: Vec<Vertex> = high.iter().zip(low).map(|(high, low)| high.midpoint(low)).collect();
+        let mut levels: Vec<Vertex> =
+            high.iter().zip(low).map(|(high, low)| high.midpoint(low)).collect();
         for _ in 0..RELAXING_PASSES / 2 {
             for item in items().chain(items().rev()) {
                 levels[item] = earliest(&levels, item, latest(&levels, item, ranks[item]));
@@ -63,12 +78,20 @@ impl Precedences {
 
 impl OptimalFace {
     /// Moves each item to the free place that swaps the fewest pairs, and returns whether any moved.
-    fn insert_each(&self, order: &mut [Vertex], ranks: &[Vertex], looked_at: &mut usize, budget: &Budget) -> bool {
+    fn insert_each(
+        &self,
+        order: &mut [Vertex],
+        ranks: &[Vertex],
+        looked_at: &mut usize,
+        budget: &Budget,
+    ) -> bool {
         let mut places = places(order);
         let mut ranked: Vec<Vertex> = order.iter().map(|&item| ranks[item as usize]).collect();
         let mut moved = false;
         for (rank, item) in (0..).zip(crate::problem::places(ranks)) {
-            if rank % 16 == 0 && (budget.spent() || (!budget.is_timed() && *looked_at > UNTIMED_PLACES)) {
+            if rank % 16 == 0
+                && (budget.spent() || (!budget.is_timed() && *looked_at > UNTIMED_PLACES))
+            {
                 return false;
             }
             let from = places[item as usize] as usize;
@@ -79,7 +102,9 @@ impl OptimalFace {
                 let mut gain = 0;
                 for to in passed {
                     gain += if ranked[to] > rank { sign } else { -sign };
-                    if gain > best_gain && free[free.partition_point(|stretch| *stretch.end() < to)].contains(&to) {
+                    if gain > best_gain
+                        && free[free.partition_point(|stretch| *stretch.end() < to)].contains(&to)
+                    {
                         best_gain = gain;
                         best = to;
                     }
@@ -93,7 +118,8 @@ impl OptimalFace {
             if best != from {
                 shift(order, from, best);
                 shift(&mut ranked, from, best);
-                (from.min(best)..=from.max(best)).for_each(|place| places[order[place] as usize] = place as Vertex);
+                (from.min(best)..=from.max(best))
+                    .for_each(|place| places[order[place] as usize] = place as Vertex);
                 moved = true;
             }
         }
@@ -104,8 +130,16 @@ impl OptimalFace {
     /// always made. Single moves follow for as long as they help and the budget lasts.
     pub fn approach(&self, order: &mut Vec<Vertex>, ranks: &[Vertex], budget: &Budget) {
         let kept = Precedences::of(order, self.graph.arcs());
-        let candidates = [kept.delaying(ranks), kept.advancing(ranks), kept.meeting(order, ranks), std::mem::take(order)];
-        *order = candidates.into_iter().min_by_key(|order| swapped_pairs(order, ranks)).unwrap_or_default();
+        let candidates = [
+            kept.delaying(ranks),
+            kept.advancing(ranks),
+            kept.meeting(order, ranks),
+            std::mem::take(order),
+        ];
+        *order = candidates
+            .into_iter()
+            .min_by_key(|order| swapped_pairs(order, ranks))
+            .unwrap_or_default();
         let mut looked_at = 0;
         while self.insert_each(order, ranks, &mut looked_at, budget) {}
     }
@@ -114,8 +148,13 @@ impl OptimalFace {
     pub fn nearest(&self, optimum: &mut Vec<Vertex>, ranks: &[Vertex], budget: &Budget) -> bool {
         let target = places(ranks);
         let later = |at: usize| target[at + 1..].iter().map(move |&second| (at, second));
-        let favoured: Vec<[Vertex; 2]> = (0..target.len()).flat_map(later).map(|(at, second)| [target[at], second]).collect();
-        match self.probe(optimum, &SecondaryObjective { kept: &[], favoured: &favoured, any_gain: false }, budget) {
+        let favoured: Vec<[Vertex; 2]> =
+            (0..target.len()).flat_map(later).map(|(at, second)| [target[at], second]).collect();
+        match self.probe(
+            optimum,
+            &SecondaryObjective { kept: &[], favoured: &favoured, any_gain: false },
+            budget,
+        ) {
             Probed::Better { order, is_best } => {
                 *optimum = order;
                 is_best

@@ -54,11 +54,16 @@ impl OptimalFace {
     /// The weights times a factor that no sum of bonuses makes up for. If that factor does not fit,
     /// a smaller one serves: an answer counts only if it is an optimum of the true weights anyway.
     fn tilted(&self, known: &[Vertex], objective: &SecondaryObjective) -> Option<Instance> {
-let places = places(known);
-let to_gain = objective.favoured.iter().filter(|&&[first, second]| places[first as usize] > places[second as usize]);
-let firm = to_gain.count() as i64 + 1;
+        let places = places(known);
+        let to_gain = objective
+            .favoured
+            .iter()
+            .filter(|&&[first, second]| places[first as usize] > places[second as usize]);
+        let firm = to_gain.count() as i64 + 1;
         let needed = firm * (objective.kept.len() as i64 + 1);
-        let factor = needed.min((MAX_TOTAL - needed - objective.favoured.len() as i64) / self.graph.total().max(1)).max(1);
+        let factor = needed
+            .min((MAX_TOTAL - needed - objective.favoured.len() as i64) / self.graph.total().max(1))
+            .max(1);
         let bonuses = |pairs: &'_ [[Vertex; 2]], weight: i64| {
             pairs.iter().map(|&[from, to]| Arc { from, to, weight }).collect::<Vec<_>>()
         };
@@ -81,7 +86,8 @@ let firm = to_gain.count() as i64 + 1;
         objective: &SecondaryObjective,
         budget: &Budget,
     ) -> Probed {
-        let Some(tilted) = (!budget.spent()).then(|| self.tilted(known, objective)).flatten() else {
+        let Some(tilted) = (!budget.spent()).then(|| self.tilted(known, objective)).flatten()
+        else {
             return Probed::Unknown;
         };
         let passing = Passing { value: tilted.evaluate(known), flag: Default::default() };

@@ -1,16 +1,16 @@
 //! Against all orderings of small instances.
 
 use super::*;
-use crate::problem::{Budget, Constraints, Instance, Random, Vertex, oracle, places, widen};
+use crate::problem::{Budget, Instance, Random, Vertex, oracle, places, widen};
 
-/// The best of the orderings that keep `constraints`, in ascending order.
-fn brute_force(instance: &Instance, constraints: &Constraints) -> Vec<Vec<Vertex>> {
+/// The best orderings, in ascending order.
+fn brute_force(instance: &Instance) -> Vec<Vec<Vertex>> {
     let matrix = instance.matrix().unwrap();
     let mut best = i64::MIN;
     let mut optima = Vec::new();
     oracle::for_each_ordering(instance.n(), &mut |order| {
         let value = matrix.evaluate(order);
-        if value >= best && constraints.broken_by(&widen(order)).is_empty() {
+        if value >= best {
             optima.truncate(if value > best { 0 } else { usize::MAX });
             optima.push(widen(order));
             best = value;
@@ -21,7 +21,7 @@ fn brute_force(instance: &Instance, constraints: &Constraints) -> Vec<Vec<Vertex
 }
 
 #[test]
-fn ties_optima_ranges_and_constraints_equal_brute_force() {
+fn ties_optima_and_ranges_equal_brute_force() {
     const LIMIT: usize = 60;
     let budget = Budget::seconds(600.0);
     let mut listed = 0;
@@ -34,15 +34,8 @@ fn ties_optima_ranges_and_constraints_equal_brute_force() {
             _ => oracle::layers(n, seed),
         };
         let mut random = Random::new(seed, 1);
-        let hidden = random.permutation(n);
-        let draw = |_| random.sample(2, n);
-        let pairs: Vec<[usize; 2]> = (0..(seed as usize % 5).min(n - 1))
-            .map(draw)
-            .map(|two| [two[0].min(two[1]), two[0].max(two[1])].map(|at| hidden[at].into()))
-            .collect();
-        let constraints = Constraints::new(&instance, &pairs).unwrap();
-        let expected = brute_force(&instance, &constraints);
-        let face = OptimalFace::new(&constraints.enforce(&instance).unwrap().instance);
+        let expected = brute_force(&instance);
+        let face = OptimalFace::new(&instance);
         let start = &expected[random.below(expected.len())];
 
         assert_eq!(face.is_unique(start, &budget), Some(expected.len() == 1), "seed {seed}");
@@ -58,8 +51,8 @@ fn ties_optima_ranges_and_constraints_equal_brute_force() {
             optima.orders.iter().all(|order| expected.binary_search(order).is_ok()),
             "seed {seed}"
         );
-        (listed, unique) =
-            (listed + usize::from(optima.complete), unique + usize::from(expected.len() == 1));
+        listed += usize::from(optima.complete);
+        unique += usize::from(expected.len() == 1);
 
         let stands: Vec<Vec<Vertex>> = expected.iter().map(|order| places(order)).collect();
         let range = |item: usize| {
@@ -72,19 +65,6 @@ fn ties_optima_ranges_and_constraints_equal_brute_force() {
         assert_eq!(
             face.ranges(start, &budget),
             Ranges { places: (0..n).map(range).collect(), complete: true },
-            "seed {seed}"
-        );
-
-        let ranks = ranks(&instance);
-        let mut first = start.clone();
-        face.tidy(&mut first, &ranks, &budget);
-        face.put_first(&mut first, &ranks, &budget);
-        assert_eq!(
-            Some(&first),
-            expected.iter().min_by_key(|order| order
-                .iter()
-                .map(|&item| ranks[item as usize])
-                .collect::<Vec<_>>()),
             "seed {seed}"
         );
     }

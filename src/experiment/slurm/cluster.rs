@@ -22,11 +22,15 @@ pub enum SlurmError {
 
 fn call(program: &'static str, arguments: &[String]) -> Result<String, SlurmError> {
     let mut command = Command::new(program);
-// This variable would turn any job, such as the report's, into an array.
-command.args(arguments).env_remove("SBATCH_ARRAY_INX");
-// These are a user's filters, which would hide a waiting job.
-for (name, _) in std::env::vars_os().filter(|(name, _)| name.as_encoded_bytes().starts_with(b"SQUEUE_")) { command.env_remove(name); }
-let output = command.output();
+    // This variable would turn any job, such as the report's, into an array.
+    command.args(arguments).env_remove("SBATCH_ARRAY_INX");
+    // These are a user's filters, which would hide a waiting job.
+    for (name, _) in
+        std::env::vars_os().filter(|(name, _)| name.as_encoded_bytes().starts_with(b"SQUEUE_"))
+    {
+        command.env_remove(name);
+    }
+    let output = command.output();
     let output = output.map_err(|error| SlurmError::Missing(program, error))?;
     match output.status.success() {
         true => Ok(String::from_utf8_lossy(&output.stdout).into()),
@@ -96,17 +100,23 @@ impl fmt::Display for Job {
 /// A word of sbatch's command line without `--quiet`, which would keep the job's number from us.
 /// sbatch also takes the start of a long option, and short ones in a bundle.
 fn without_quiet(word: &str) -> Option<String> {
-const SHORT_SWITCHES: &str = "HOQsvW";
-if word.starts_with("--qu") && "--quiet".starts_with(word) { return None; }
-let Some(letters) = word.strip_prefix('-') else { return Some(word.into()) };
-let (switches, rest) = letters.split_at(letters.find(|letter| !SHORT_SWITCHES.contains(letter)).unwrap_or(letters.len()));
-Some(format!("-{}{rest}", switches.replace('Q', ""))).filter(|kept| kept != "-" || word == "-")
+    const SHORT_SWITCHES: &str = "HOQsvW";
+    if word.starts_with("--qu") && "--quiet".starts_with(word) {
+        return None;
+    }
+    let Some(letters) = word.strip_prefix('-') else { return Some(word.into()) };
+    let (switches, rest) = letters
+        .split_at(letters.find(|letter| !SHORT_SWITCHES.contains(letter)).unwrap_or(letters.len()));
+    Some(format!("-{}{rest}", switches.replace('Q', ""))).filter(|kept| kept != "-" || word == "-")
 }
 
 impl Job {
     /// A site may print a banner around the answer.
     pub fn submit(arguments: &[String]) -> Result<Self, SlurmError> {
-        let answer = call("sbatch", &arguments.iter().filter_map(|word| without_quiet(word)).collect::<Vec<_>>())?;
+        let answer = call(
+            "sbatch",
+            &arguments.iter().filter_map(|word| without_quiet(word)).collect::<Vec<_>>(),
+        )?;
         let job = answer.lines().rev().find_map(|line| line.parse().ok());
         job.ok_or_else(|| {
             SlurmError::Refused("sbatch", format!("it gave no job number, but {answer:?}"))

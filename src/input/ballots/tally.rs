@@ -131,7 +131,8 @@ impl Tally {
         let mut traits = Traits::default();
         let mut last_ballot_of = vec![usize::MAX; n];
         let mut ranked = Vec::new();
-let mut units = Units::new(UnitKind::Ballots { unranked_last: last }, n, scaled.scale.decimals());
+        let mut units =
+            Units::new(UnitKind::Ballots { unranked_last: last }, n, scaled.scale.decimals());
         for (at, &count) in scaled.units.iter().enumerate() {
             let votes = &mut self.votes[span(at)];
             votes.sort_by_key(|vote| vote.rank);
@@ -144,8 +145,13 @@ let mut units = Units::new(UnitKind::Ballots { unranked_last: last }, n, scaled.
             traits.repeats += votes.len() - ranked.len();
             traits.ties |= ranked.windows(2).any(|two: &[Vote]| two[0].rank == two[1].rank);
             traits.partial |= ranked.len() < n;
-let tiers = ranked.chunk_by(|a, b| a.rank == b.rank).zip(0..);
-units.push(tiers.flat_map(|(tied, rank)| tied.iter().map(move |vote| Placing { item: vote.item as u32, rank })), count);
+            let tiers = ranked.chunk_by(|a, b| a.rank == b.rank).zip(0..);
+            units.push(
+                tiers.flat_map(|(tied, rank)| {
+                    tied.iter().map(move |vote| Placing { item: vote.item as u32, rank })
+                }),
+                count,
+            );
             if last {
                 ranked.extend(
                     (0..n)
@@ -184,7 +190,7 @@ units.push(tiers.flat_map(|(tied, rank)| tied.iter().map(move |vote| Placing { i
         let instance =
             if is_sparse { Instance::with_arcs(n, arcs) } else { Instance::new(n, matrix) };
         let instance = instance.map(|instance| instance.with_units(Some(units.counted())));
-let mut reading = finish(instance, scaled.scale, items.into_labels(), format, summary)?;
+        let mut reading = finish(instance, scaled.scale, items.into_labels(), format, summary)?;
         reading.ledger.repeats = traits.repeats;
         Ok(reading.leaving_out(repeats))
     }

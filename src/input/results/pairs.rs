@@ -1,9 +1,11 @@
 //! The columns of a list with two sides, as the options name them.
 
-use crate::input::error::Fault; use crate::input::arcs::Source; use crate::input::words::{self, ENDS, Relation};
+use crate::input::arcs::Source;
+use crate::input::error::Fault;
 use crate::input::list::List;
 use crate::input::options::Options;
 use crate::input::source::table::Table;
+use crate::input::words::{self, ENDS, Relation};
 
 /// What says which side of a row comes first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -120,12 +122,22 @@ impl<'a> Pairs<'a> {
 }
 
 impl Pairs<'_> {
-/// Whether its rows are results, which a bootstrap may draw, or mere arcs.
-pub fn source(&self) -> Source {
-let is_headed = |side: usize, name: &str| self.sides[side].iter().any(|&column| words::mentions(self.list.heading(column), &[name]));
-let mut contests = ENDS.iter().filter(|ends| ends.relation == Relation::Contest);
-match self.decider {
-Decider::Direction if !contests.any(|ends| is_headed(0, ends.first) && is_headed(1, ends.second)) => Source::Graph,
-Decider::WinCounts(_) => Source::CountedResults,
-_ => Source::Results,
-} } }
+    /// Whether its rows are results, which a bootstrap may draw, or mere arcs.
+    pub fn source(&self) -> Source {
+        let is_headed = |side: usize, name: &str| {
+            self.sides[side]
+                .iter()
+                .any(|&column| words::mentions(self.list.heading(column), &[name]))
+        };
+        let mut contests = ENDS.iter().filter(|ends| ends.relation == Relation::Contest);
+        match self.decider {
+            Decider::Direction
+                if !contests.any(|ends| is_headed(0, ends.first) && is_headed(1, ends.second)) =>
+            {
+                Source::Graph
+            }
+            Decider::WinCounts(_) => Source::CountedResults,
+            _ => Source::Results,
+        }
+    }
+}

@@ -132,7 +132,8 @@ impl Games<'_> {
 }
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    let mut games = Games { arcs: Arcs::of(crate::input::arcs::Source::Results), ..Games::default() };
+    let mut games =
+        Games { arcs: Arcs::of(crate::input::arcs::Source::Results), ..Games::default() };
     let mut in_moves = false;
     let draws = options.draws.unwrap_or(Draws::Ignore);
     for token in tokens(text) {

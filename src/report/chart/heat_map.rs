@@ -18,9 +18,9 @@ const SHADES: [[&str; 5]; 2] = [
 /// The mean weight of each of `cells`×`cells` blocks under `order`.
 fn blocks(instance: &Instance, order: &[Vertex], cells: usize) -> Vec<f64> {
     if instance.is_drawing() && order.len() > cells * SAMPLED_PER_BLOCK {
-return sampled_blocks(instance, order, cells);
-}
-let block_of: Vec<usize> =
+        return sampled_blocks(instance, order, cells);
+    }
+    let block_of: Vec<usize> =
         places(order).iter().map(|&place| place as usize * cells / order.len()).collect();
     let mut sums = vec![0.0; cells * cells];
     let mut sizes = vec![0.0; cells];
@@ -141,13 +141,17 @@ pub fn heat_map(instance: &Instance, order: &[Vertex]) -> String {
 
 /// The same from evenly spread items, for a drawing, which has a weight for each of its n² pairs.
 fn sampled_blocks(instance: &Instance, order: &[Vertex], cells: usize) -> Vec<f64> {
-let count = cells * SAMPLED_PER_BLOCK;
-let sample: Vec<usize> = (0..count).map(|at| order[at * order.len() / count] as usize).collect();
-let unit = instance.in_user_units(1).to_f64();
-let mean = |rows: &[usize], columns: &[usize]| {
-let pairs = rows.iter().flat_map(|&from| columns.iter().filter(move |&&to| to != from).map(move |&to| (from, to)));
-unit * pairs.clone().map(|(from, to)| instance.weight(from, to) as f64).sum::<f64>() / pairs.count() as f64
-};
-let blocks = sample.chunks(SAMPLED_PER_BLOCK);
-blocks.clone().flat_map(|rows| blocks.clone().map(|columns| mean(rows, columns))).collect()
+    let count = cells * SAMPLED_PER_BLOCK;
+    let sample: Vec<usize> =
+        (0..count).map(|at| order[at * order.len() / count] as usize).collect();
+    let unit = instance.in_user_units(1).to_f64();
+    let mean = |rows: &[usize], columns: &[usize]| {
+        let pairs = rows.iter().flat_map(|&from| {
+            columns.iter().filter(move |&&to| to != from).map(move |&to| (from, to))
+        });
+        unit * pairs.clone().map(|(from, to)| instance.weight(from, to) as f64).sum::<f64>()
+            / pairs.count() as f64
+    };
+    let blocks = sample.chunks(SAMPLED_PER_BLOCK);
+    blocks.clone().flat_map(|rows| blocks.clone().map(|columns| mean(rows, columns))).collect()
 }

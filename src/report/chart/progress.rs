@@ -2,7 +2,7 @@
 
 use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, Point, shortened};
-use crate::experiment::record::Moment;
+use crate::answer::Moment;
 use crate::report::comparison::Comparison;
 
 const MOST_PANELS: usize = 12;

@@ -2,7 +2,7 @@
 
 use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, Point};
-use crate::answer::{Status};
+use crate::answer::Status;
 use crate::report::comparison::Comparison;
 
 pub fn chart(comparison: &Comparison) -> Option<Chart> {

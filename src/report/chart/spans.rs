@@ -16,11 +16,8 @@ const MOST_BARS: usize = 2000;
 pub fn spans(Spans { title, help, spans }: &Spans) -> String {
     let n = spans.len();
     let name = |span: &Span| shortened(&span.item, 28);
-    let longest = spans
-        .iter()
-        .filter(|_| n <= MOST_NAMES)
-        .map(|span| name(span).chars().count())
-        .max();
+    let longest =
+        spans.iter().filter(|_| n <= MOST_NAMES).map(|span| name(span).chars().count()).max();
     let left = 24.0 + LETTER * longest.unwrap_or(0) as f64;
     let step = PLOT_WIDTH / n as f64;
     let height = ROW_HEIGHT * n.min(MOST_NAMES) as f64;
@@ -35,11 +32,7 @@ pub fn spans(Spans { title, help, spans }: &Spans) -> String {
     for span in spans.iter().step_by(stride) {
         let y = TOP + row * (span.place - 1) as f64;
         let thickness = 0.8 * row * stride as f64;
-        canvas.rectangle(
-            (x(span.first), y),
-            (x(span.last + 1) - x(span.first), thickness),
-            BAR,
-        );
+        canvas.rectangle((x(span.first), y), (x(span.last + 1) - x(span.first), thickness), BAR);
         canvas.rectangle((x(span.place), y), (step.max(1.0), thickness), MARK);
         if n <= MOST_NAMES {
             canvas.text((left - 6.0, y + thickness / 2.0), Anchor::End, &name(span));

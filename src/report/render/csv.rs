@@ -1,7 +1,8 @@
 //! One row for each run. Columns are only ever added, at the end.
 
-use crate::answer::Answer; use crate::problem::from_one;
+use crate::answer::Answer;
 use crate::experiment::record::Purpose;
+use crate::problem::from_one;
 use crate::report::answer::AnswerReport;
 use crate::report::comparison::Comparison;
 use crate::report::document::printable;
@@ -21,13 +22,20 @@ pub fn guarded(text: &str) -> String {
 pub struct Rows<'a>(csv::Writer<&'a mut dyn Write>);
 
 impl<'a> Rows<'a> {
-pub fn to(out: &'a mut dyn Write) -> Self { Self(csv::Writer::from_writer(out)) }
+    pub fn to(out: &'a mut dyn Write) -> Self {
+        Self(csv::Writer::from_writer(out))
+    }
 
-pub fn write(&mut self, row: impl IntoIterator<Item = impl AsRef<[u8]>>) -> io::Result<()> {
-self.0.write_record(row).map_err(|error| match error.into_kind() { csv::ErrorKind::Io(error) => error, other => io::Error::other(format!("{other:?}")), })
-}
+    pub fn write(&mut self, row: impl IntoIterator<Item = impl AsRef<[u8]>>) -> io::Result<()> {
+        self.0.write_record(row).map_err(|error| match error.into_kind() {
+            csv::ErrorKind::Io(error) => error,
+            other => io::Error::other(format!("{other:?}")),
+        })
+    }
 
-pub fn finish(mut self) -> io::Result<()> { self.0.flush() }
+    pub fn finish(mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }
 
 fn cell(figure: Option<impl ToString>) -> String {
@@ -72,13 +80,20 @@ const COLUMNS: [&str; 32] = [
     "note",
     "order",
     "backward",
-    "backward_bound", "distance", "nearest"];
+    "backward_bound",
+    "distance",
+    "nearest",
+];
 
-pub fn render(comparison: &Comparison, report: Option<&AnswerReport>, out: &mut dyn Write) -> io::Result<()> {
-let answer = report.map(|report| report.answer);
-let mut rows = Rows::to(out);
-let mut write = |row: [String; COLUMNS.len()]| rows.write(row);
-write(COLUMNS.map(String::from))?;
+pub fn render(
+    comparison: &Comparison,
+    report: Option<&AnswerReport>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let answer = report.map(|report| report.answer);
+    let mut rows = Rows::to(out);
+    let mut write = |row: [String; COLUMNS.len()]| rows.write(row);
+    write(COLUMNS.map(String::from))?;
     for (entry, series, record) in comparison.runs() {
         let run = &record.run;
         let profile = entry.profile;
@@ -112,41 +127,67 @@ write(COLUMNS.map(String::from))?;
             guarded(&record.origin.machine.to_string()),
             guarded(&record.origin.command),
             guarded(run.note.as_deref().unwrap_or_default()),
-            from_one(run.order.as_deref().unwrap_or_default()).iter().map(ToString::to_string).collect::<Vec<_>>().join(" "),
+            from_one(run.order.as_deref().unwrap_or_default())
+                .iter()
+                .map(ToString::to_string)
+                .collect::<Vec<_>>()
+                .join(" "),
             cell(profile.backward(run.value)),
-            cell(profile.backward(run.bound)), cell(answer.and_then(|answer| answer.distance)), cell(answer.and_then(|answer| answer.is_nearest.then_some(true)))])?; } rows.finish()
+            cell(profile.backward(run.bound)),
+            cell(answer.and_then(|answer| answer.distance)),
+            cell(answer.and_then(|answer| answer.is_nearest.then_some(true))),
+        ])?;
+    }
+    rows.finish()
 }
 
 /// A row for each fact.
 pub fn render_facts(facts: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
     let mut rows = Rows::to(out);
-rows.write(["fact", "text"])?;
-facts.iter().try_for_each(|(term, text)| rows.write([term, &*guarded(text)]))?;
-rows.finish()
+    rows.write(["fact", "text"])?;
+    facts.iter().try_for_each(|(term, text)| rows.write([term, &*guarded(text)]))?;
+    rows.finish()
 }
 
 /// A row for each item, or with optima for each item of each of them. Where no optimum is proved,
 /// the best ordering stands without a number.
 pub fn render_places(report: &AnswerReport, out: &mut dyn Write) -> io::Result<()> {
-let mut rows = Rows::to(out);
-let Answer { optima, ranges, standings, intervals, .. } = report.answer;
-let mut header = vec!["place", "item"];
-header.extend(ranges.iter().flat_map(|_| ["first", "last", "ranges_complete"]));
-header.extend(optima.iter().flat_map(|_| ["optimum", "optima_complete"]));
-header.extend(standings.iter().flat_map(|_| ["for", "against", "rating"]));
-header.extend(intervals.iter().flat_map(|_| ["interval_first", "interval_last"]));
-rows.write(header)?;
-let best = [report.answer.order().to_vec()];
-let listed = optima.as_ref().map(|optima| &optima.orders[..]).filter(|orders| !orders.is_empty());
-for (number, order) in (1_usize..).zip(listed.unwrap_or(&best)) {
-for (place, &item) in (1_usize..).zip(order) {
-let item = item as usize;
-let mut row = vec![place.to_string(), guarded(&report.instance.item_name(item))];
-if let Some(ranges) = ranges { row.extend(ranges.places[item].map(|place| (place + 1).to_string())); row.push(ranges.complete.to_string()); }
-if let Some(optima) = optima { row.extend([cell(listed.map(|_| number)), optima.complete.to_string()]); }
-if let Some(standings) = standings { let standing = &standings[item]; row.extend([standing.won.to_string(), standing.lost.to_string(), cell(standing.rating)]); }
-if let Some(intervals) = intervals { let places = &intervals.places[item]; row.extend([places.start(), places.end()].map(|place| (place + 1).to_string())); }
-rows.write(row)?;
-} }
-rows.finish()
+    let mut rows = Rows::to(out);
+    let Answer { optima, ranges, standings, intervals, .. } = report.answer;
+    let mut header = vec!["place", "item"];
+    header.extend(ranges.iter().flat_map(|_| ["first", "last", "ranges_complete"]));
+    header.extend(optima.iter().flat_map(|_| ["optimum", "optima_complete"]));
+    header.extend(standings.iter().flat_map(|_| ["for", "against", "rating"]));
+    header.extend(intervals.iter().flat_map(|_| ["interval_first", "interval_last"]));
+    rows.write(header)?;
+    let best = [report.answer.order().to_vec()];
+    let listed =
+        optima.as_ref().map(|optima| &optima.orders[..]).filter(|orders| !orders.is_empty());
+    for (number, order) in (1_usize..).zip(listed.unwrap_or(&best)) {
+        for (place, &item) in (1_usize..).zip(order) {
+            let item = item as usize;
+            let mut row = vec![place.to_string(), guarded(&report.instance.item_name(item))];
+            if let Some(ranges) = ranges {
+                row.extend(ranges.places[item].map(|place| (place + 1).to_string()));
+                row.push(ranges.complete.to_string());
+            }
+            if let Some(optima) = optima {
+                row.extend([cell(listed.map(|_| number)), optima.complete.to_string()]);
+            }
+            if let Some(standings) = standings {
+                let standing = &standings[item];
+                row.extend([
+                    standing.won.to_string(),
+                    standing.lost.to_string(),
+                    cell(standing.rating),
+                ]);
+            }
+            if let Some(intervals) = intervals {
+                let places = &intervals.places[item];
+                row.extend([places.start(), places.end()].map(|place| (place + 1).to_string()));
+            }
+            rows.write(row)?;
+        }
+    }
+    rows.finish()
 }

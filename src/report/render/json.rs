@@ -1,6 +1,7 @@
 //! The document of `--format json`. Fields are only ever added; `docs/output.md` lists them.
 
-use super::json_answer::AnswerFields; use crate::answer::Status;
+use super::json_answer::AnswerFields;
+use crate::answer::Status;
 use crate::experiment::method::{Settings, Solver};
 use crate::experiment::parameter::Setting;
 use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record};
@@ -29,14 +30,13 @@ struct Document<'a> {
     missing_runs: usize,
     errors: Vec<String>,
     warnings: Vec<String>,
-    #[serde(flatten)] answer: Option<AnswerFields<'a>>,
+    #[serde(flatten)]
+    answer: Option<AnswerFields<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     statistics: Option<Statistics<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     sweep: Vec<Experiment>,
 }
-
-
 
 #[derive(Serialize)]
 struct InstanceRow<'a> {
@@ -67,7 +67,9 @@ struct RunRow<'a> {
     backward_bound: Option<Decimal>,
     unique: Option<bool>,
     seconds: f64,
-    distance: Option<u64>, nearest: Option<bool>, order: Option<Vec<Vertex>>,
+    distance: Option<u64>,
+    nearest: Option<bool>,
+    order: Option<Vec<Vertex>>,
     order_labels: Option<Vec<&'a String>>,
     gap: Option<f64>,
     deviation: Option<f64>,
@@ -145,7 +147,9 @@ fn run_row<'a>(
         bound: run.bound,
         backward: profile.backward(run.value),
         backward_bound: profile.backward(run.bound),
-        unique: answer.and_then(|answer| answer.answer.unique), distance: answer.and_then(|report| report.answer.distance), nearest: answer.and_then(|report| report.answer.is_nearest.then_some(true)),
+        unique: answer.and_then(|answer| answer.answer.unique),
+        distance: answer.and_then(|report| report.answer.distance),
+        nearest: answer.and_then(|report| report.answer.is_nearest.then_some(true)),
         seconds: run.seconds,
         order: run.order.as_deref().map(from_one),
         order_labels: profile.labels.as_ref().zip(run.order.as_ref()).and_then(labelled),
@@ -236,9 +240,13 @@ pub fn render(
             .collect(),
         missing_runs: comparison.missing,
         errors: comparison.contradictions(),
-        warnings: answer.iter().flat_map(|report| report.answer.warnings.clone()).chain(comparison.warnings()).collect(),
-answer: answer.map(AnswerFields::of),
-statistics: answer.is_none().then(|| statistics(comparison)),
+        warnings: answer
+            .iter()
+            .flat_map(|report| report.answer.warnings.clone())
+            .chain(comparison.warnings())
+            .collect(),
+        answer: answer.map(AnswerFields::of),
+        statistics: answer.is_none().then(|| statistics(comparison)),
         sweep: sweep::experiments(comparison),
     };
     serde_json::to_writer(&mut *out, &document)?;

@@ -80,7 +80,12 @@ impl<'a> AnswerFields<'a> {
     pub fn of(report: &AnswerReport<'a>) -> Self {
         let AnswerReport { instance, answer, reading_seconds, .. } = *report;
         let name = |item: usize| instance.item_name(item);
-        let upset = |upset: &Upset| UpsetRow { winner: name(upset.winner), loser: name(upset.loser), won: upset.won, lost: upset.lost };
+        let upset = |upset: &Upset| UpsetRow {
+            winner: name(upset.winner),
+            loser: name(upset.loser),
+            won: upset.won,
+            lost: upset.lost,
+        };
         let arc = |arc: &BackwardArc| ArcRow {
             from: name(arc.from),
             to: name(arc.to),
@@ -91,19 +96,37 @@ impl<'a> AnswerFields<'a> {
         Self {
             reading_seconds,
             verdict: answer.verdict(),
-            prior: instance.prior().map(|prior| PriorRow { games: prior.games, plain_value: answer.plain_value, plain_total_weight: prior.plain.total_weight() }),
+            prior: instance.prior().map(|prior| PriorRow {
+                games: prior.games,
+                plain_value: answer.plain_value,
+                plain_total_weight: prior.plain.total_weight(),
+            }),
             standings: answer.standings.as_deref(),
             upsets: answer.upsets.as_ref().map(|upsets| upsets.iter().map(upset).collect()),
             intervals: answer.intervals.as_ref().map(|intervals| IntervalList {
-                places: intervals.places.iter().map(|places| [places.start() + 1, places.end() + 1]).collect(),
+                places: intervals
+                    .places
+                    .iter()
+                    .map(|places| [places.start() + 1, places.end() + 1])
+                    .collect(),
                 level: Intervals::LEVEL,
                 samples: intervals.samples,
                 unproved: intervals.unproved,
             }),
             backward_arcs: answer.backward_arcs.as_ref().map(|arcs| arcs.iter().map(arc).collect()),
-            broken_constraints: answer.given.as_ref().filter(|given| !given.broken.is_empty()).map(|given| pairs_from_one(&given.broken)),
-            optima: answer.optima.as_ref().map(|optima| OptimaList { orders: optima.orders.iter().map(|order| from_one(order)).collect(), complete: optima.complete }),
-            ranges: answer.ranges.as_ref().map(|ranges| RangeList { places: pairs_from_one(&ranges.places), complete: ranges.complete }),
+            broken_constraints: answer
+                .given
+                .as_ref()
+                .filter(|given| !given.broken.is_empty())
+                .map(|given| pairs_from_one(&given.broken)),
+            optima: answer.optima.as_ref().map(|optima| OptimaList {
+                orders: optima.orders.iter().map(|order| from_one(order)).collect(),
+                complete: optima.complete,
+            }),
+            ranges: answer.ranges.as_ref().map(|ranges| RangeList {
+                places: pairs_from_one(&ranges.places),
+                complete: ranges.complete,
+            }),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! One renderer for each output format.
 
 pub mod csv;
-mod json; mod json_answer;
+mod json;
+mod json_answer;
 mod latex;
 mod latex_text;
 pub mod markdown;
@@ -67,9 +68,7 @@ pub fn render(
     };
     match format {
         Format::Json => json::render(comparison, answer, out),
-        Format::Csv => match answer
-            .filter(|answer| answer.by_place)
-        {
+        Format::Csv => match answer.filter(|answer| answer.by_place) {
             Some(answer) => csv::render_places(answer, out),
             None => csv::render(comparison, answer, out),
         },

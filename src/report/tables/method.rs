@@ -1,7 +1,7 @@
 //! One method's table: the study's columns for single runs, and statistics over several seeds.
 
-use crate::answer::{Status};
-use crate::experiment::record::{Record};
+use crate::answer::Status;
+use crate::experiment::record::Record;
 use crate::problem::{Decimal, Ending};
 use crate::report::comparison::{Comparison, Entry, Series};
 use crate::report::document::{

@@ -113,7 +113,8 @@ fn records(comparison: &Comparison) -> Vec<Block> {
         let Some(best) = entry.best.filter(|best| entry.is_above_catalogue(best)) else { continue };
         let value = or_nothing(best.run.value);
         let known = or_nothing(entry.profile.catalogue);
-        let order: Vec<String> = best.run.order.iter().flatten().map(|item| (item + 1).to_string()).collect();
+        let order: Vec<String> =
+            best.run.order.iter().flatten().map(|item| (item + 1).to_string()).collect();
         blocks.push(Block::Paragraph(format!(
             "{}: {} found {value}, above the catalogue's {known}, with this ordering.",
             entry.name, best.method

@@ -1,7 +1,7 @@
 //! The methods side by side: who proved what, who came closest, how fast.
 
 use super::significance::mean_ranks;
-use crate::answer::{Status};
+use crate::answer::Status;
 use crate::report::comparison::{Comparison, Series};
 use crate::report::document::{Block, NOTHING, Table, fixed, or_nothing, seconds};
 use crate::report::statistics::mean;
