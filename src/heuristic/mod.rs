@@ -1,6 +1,7 @@
 //! Heuristics and their neighbourhoods.
 
 mod anneal;
+pub mod baselines;
 pub mod insertion;
 mod line;
 pub mod memetic;

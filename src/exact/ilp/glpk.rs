@@ -6,7 +6,6 @@
 
 use super::{GRACE, ModelFormat, Session, export, program};
 use crate::problem::Budget;
-use crate::problem::Matrix;
 use crate::process::{Exit, Finished, Job};
 use std::ffi::OsString;
 use std::fs::File;
@@ -64,11 +63,7 @@ pub(super) fn run(session: &mut Session) -> io::Result<Finished> {
     let n = session.reduced.instance.n();
     let [model, basis, solution] =
         ["model.lp", "basis.txt", "solution.txt"].map(|name| session.scratch.join(name));
-    match export(
-        &Matrix::clone(&session.reduced.instance).into(),
-        ModelFormat::Lp,
-        Timed(File::create(&model)?, budget),
-    ) {
+    match export(&session.reduced.instance, ModelFormat::Lp, Timed(File::create(&model)?, budget)) {
         Err(error) if error.kind() == io::ErrorKind::TimedOut => {
             return Ok(Finished { exit: Exit::Stopped, errors: String::new() });
         }
@@ -101,7 +96,7 @@ pub(super) fn run(session: &mut Session) -> io::Result<Finished> {
         if let Some(saved) = &saved
             && let Some(order) = program::order_of(n, &saved.columns)
         {
-            session.found(order);
+            session.found(crate::problem::widen(&order));
             session.claims_optimal = saved.optimal;
         }
         if finished.exit == Exit::Code(0) && !result.exists() {

@@ -1,4 +1,4 @@
-//! `ilp` and `ilp-glpk`: the study's full integer program, on a MIP solver in a process of its own.
+//! `ilp`, `ilp-glpk` and `ilp-lazy`: an integer program on a MIP solver in a process of its own.
 //! Only so can the time limit be hard, and a crash fail nothing but its own run.
 
 mod export;
@@ -6,7 +6,12 @@ mod finding;
 mod glpk;
 #[cfg(feature = "highs")]
 mod highs;
+#[cfg(feature = "highs")]
+mod lazy;
+#[cfg(feature = "highs")]
+mod listener;
 mod program;
+mod reduced;
 mod worker;
 
 pub use export::{ModelFormat, export};
@@ -14,22 +19,28 @@ pub use program::row_count;
 pub use worker::{WORKER_COMMAND, work};
 
 use super::branch_cut::{self, Emphasis};
-use crate::problem::{Budget, Ending, Item, Matrix, Observer, Outcome, Silent, Work, widen};
+use crate::problem::{
+    Budget, Ending, Instance, MAX_ITEMS, Observer, Outcome, Silent, Vertex, Work,
+};
 use crate::process::machine::{available_memory, show_bytes};
 use crate::process::{Exit, Finished};
-use program::Reduced;
+use reduced::{Reduced, has_variables_for_arcs};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 /// Seconds past the limit that a solver gets to hand in its last findings.
 const GRACE: f64 = 0.25;
 
-/// A MIP solver.
+/// What a bound in floating point may lack of the whole number that it stands for.
+const ROUNDING: f64 = 1e-3;
+
+/// A MIP solver, which gets the study's full program unless it is lazy.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Engine {
     Highs,
     Glpk,
+    LazyHighs,
 }
 
 impl Engine {
@@ -38,6 +49,7 @@ impl Engine {
         let per_row = match self {
             Self::Highs => 1000,
             Self::Glpk => 1200,
+            Self::LazyHighs => return (64 << 20) + 2000 * (n * n) as u64,
         };
         (16 << 20) + per_row * row_count(n)
     }
@@ -45,14 +57,14 @@ impl Engine {
     /// The relative error allowed for in its objective values. GLPK prunes at 1e-7.
     fn tolerance(self) -> f64 {
         match self {
-            Self::Highs => 1e-9,
+            Self::Highs | Self::LazyHighs => 1e-9,
             Self::Glpk => 2e-7,
         }
     }
 
     fn name(self) -> &'static str {
         match self {
-            Self::Highs => "HiGHS",
+            Self::Highs | Self::LazyHighs => "HiGHS",
             Self::Glpk => "glpsol",
         }
     }
@@ -67,13 +79,13 @@ struct Session<'a> {
     observer: &'a dyn Observer,
     /// The error in the objective that the solver's tolerances allow.
     slack: f64,
-    best: Option<(i64, Vec<Item>)>,
+    best: Option<(i64, Vec<Vertex>)>,
     bound: Option<i64>,
     claims_optimal: bool,
 }
 
 impl Session<'_> {
-    fn found(&mut self, order: Vec<Item>) {
+    fn found(&mut self, order: Vec<Vertex>) {
         let objective = self.reduced.instance.evaluate(&order);
         if self.best.as_ref().is_none_or(|best| objective > best.0) {
             self.observer.improved(self.reduced.value(objective));
@@ -82,7 +94,7 @@ impl Session<'_> {
     }
 
     fn bounded(&mut self, objective: f64) {
-        let bound = self.reduced.value((objective + self.slack + 1e-3).floor() as i64);
+        let bound = self.reduced.value((objective + self.slack + ROUNDING).floor() as i64);
         if objective.is_finite() && self.bound.is_none_or(|old| bound < old) {
             self.observer.bounded(bound);
             self.bound = Some(bound);
@@ -92,12 +104,12 @@ impl Session<'_> {
 
 /// Solves within the budget and within `memory` bytes, or the budget's share of what is available.
 pub fn solve(
-    instance: &Matrix,
+    instance: &Instance,
     engine: Engine,
     memory: Option<u64>,
     budget: &Budget,
     observer: &dyn Observer,
-) -> Outcome {
+) -> Outcome<Vertex> {
     let n = instance.n();
     if n == 1 {
         return Outcome {
@@ -109,20 +121,27 @@ pub fn solve(
         .into_iter()
         .chain(available_memory().map(|bytes| bytes / budget.jobs.max(1) as u64))
         .min();
-    if let Some(limit) = memory.filter(|&limit| engine.memory_needed(n) > limit) {
+    let on_arcs = has_variables_for_arcs(instance, engine);
+    if n > MAX_ITEMS && !on_arcs {
+        return Outcome::nothing(
+            Ending::TooLarge,
+            format!("this method needs a matrix, which holds at most {MAX_ITEMS} items"),
+        );
+    }
+    if let Some(limit) = memory.filter(|&limit| !on_arcs && engine.memory_needed(n) > limit) {
+        let rows =
+            if engine == Engine::LazyHighs { "".into() } else { format!("{} ", row_count(n)) };
         let needed = show_bytes(engine.memory_needed(n));
         let limit = show_bytes(limit);
         return Outcome::nothing(
             Ending::TooLarge,
             format!(
-                "the model's {} rows need about {needed} of memory, and the limit is {limit}",
-                row_count(n)
+                "the model's {rows}rows need about {needed} of memory, and the limit is {limit}"
             ),
         );
     }
     let attempt = || {
-        let reduced = Reduced::new(instance)
-            .ok_or_else(|| std::io::Error::other("the weights are too large"))?;
+        let reduced = Reduced::new(instance, engine).map_err(std::io::Error::other)?;
         let scratch = tempfile::Builder::new().prefix("lop-compare-").tempdir()?;
         let slack = engine.tolerance() * reduced.instance.total() as f64;
         let mut session = Session {
@@ -137,7 +156,7 @@ pub fn solve(
             claims_optimal: false,
         };
         let finished = match engine {
-            Engine::Highs => worker::run(&mut session)?,
+            Engine::Highs | Engine::LazyHighs => worker::run(&mut session, engine)?,
             Engine::Glpk => glpk::run(&mut session)?,
         };
         Ok(conclude(instance, engine, session, &finished))
@@ -148,11 +167,11 @@ pub fn solve(
 }
 
 fn conclude(
-    instance: &Matrix,
+    instance: &Instance,
     engine: Engine,
     mut session: Session,
     finished: &Finished,
-) -> Outcome {
+) -> Outcome<Vertex> {
     let budget = session.budget;
     let name = engine.name();
     let Some((objective, order)) = session.best.take_if(|_| session.claims_optimal) else {
@@ -184,19 +203,13 @@ fn conclude(
     if session.slack >= 0.5 {
         // Floating point cannot tell this ordering from a slightly better one, so the claim stands
         // only if exact arithmetic bears it out. The ordering stays the solver's own.
-        let start = outcome.order.as_deref().map(widen);
+
         let settings = branch_cut::Settings {
-            start: start.as_deref(),
+            start: outcome.order.as_deref(),
             ..branch_cut::Settings::new(Emphasis::Bound)
         };
-        outcome.bound = branch_cut::solve(
-            &instance.clone().into(),
-            &settings,
-            1,
-            &budget.slice(f64::INFINITY),
-            &Silent,
-        )
-        .bound;
+        outcome.bound =
+            branch_cut::solve(instance, &settings, 1, &budget.slice(f64::INFINITY), &Silent).bound;
         outcome.note = (outcome.bound != Some(value))
             .then(|| format!("{name} calls this optimal within its tolerances, which at these weights prove nothing; the bound is from exact arithmetic"));
     }

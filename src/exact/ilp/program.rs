@@ -1,7 +1,7 @@
 //! The study's integer program: a binary `x_ij` for each ordered pair, `x_ij + x_ji = 1` for each
 //! pair, and `x_ij + x_jk + x_ki ≤ 2` for each triple in both orientations.
 
-use crate::problem::{Item, Matrix, identity};
+use crate::problem::{Item, identity};
 
 /// The variables, in the order of their columns.
 pub fn arcs(n: usize) -> impl Iterator<Item = (usize, usize)> {
@@ -42,34 +42,9 @@ pub fn order_of(n: usize, columns: &[f64]) -> Option<Vec<Item>> {
     Some(order)
 }
 
-/// The objective in the smallest numbers that rank orderings alike, which floating-point solvers
-/// resolve best: each pair less its smaller weight, over the common divisor.
-pub struct Reduced {
-    pub instance: Matrix,
-    offset: i64,
-    unit: i64,
-}
-
-impl Reduced {
-    pub fn new(original: &Matrix) -> Option<Self> {
-        let n = original.n();
-        let unit = original.granularity();
-        let mut weights = vec![0; n * n];
-        arcs(n).for_each(|(i, j)| weights[i * n + j] = original.gain(i, j).max(0) / unit);
-        let instance = Matrix::new(n, weights).ok()?;
-        Some(Self { offset: original.pairwise_bound() - unit * instance.total(), unit, instance })
-    }
-
-    /// The original value for an objective value, which is held to what can occur.
-    pub fn value(&self, objective: i64) -> i64 {
-        self.offset + self.unit * objective.clamp(0, self.instance.total())
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::{Random, oracle};
 
     #[test]
     fn the_model_has_both_orientations_of_each_triple() {
@@ -79,15 +54,5 @@ mod tests {
             assert!(arcs(n).map(|(i, j)| column(n, i, j)).eq(0..n * (n - 1)));
         }
         assert_eq!(row_count(500), 41_541_750);
-    }
-
-    #[test]
-    fn the_reduced_objective_maps_back_to_the_value() {
-        for seed in 0..32 {
-            let instance = oracle::awkward(7, seed);
-            let order = Random::new(seed, 0).permutation(7);
-            let reduced = Reduced::new(&instance).unwrap();
-            assert_eq!(reduced.value(reduced.instance.evaluate(&order)), instance.evaluate(&order));
-        }
     }
 }
