@@ -4,7 +4,7 @@
 //! No step of a proved sample looks at the clock or at another sample, so a seed gives the same
 //! intervals on any number of threads.
 
-use super::findings::Answer;
+use super::findings::{Answer, Intervals, TAIL};
 use super::posed::Posed;
 use super::run::Status;
 use super::search::Search;
@@ -18,51 +18,16 @@ use crate::problem::{
     Budget, Ending, Instance, Random, Silent, ThreadPool, Vertex, places, rating,
 };
 use crate::process::machine;
-use std::ops::RangeInclusive;
 use std::sync::Mutex;
 use std::sync::PoisonError;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// The share of the samples that an interval leaves out at each end, as one in so many.
-const TAIL: usize = 40;
 /// The heuristic's work before the proof of a sample.
 const GENERATIONS: u64 = 10;
 /// Up to so many items the proof finds the optimum sooner than a heuristic starts.
 const FEW_ITEMS: usize = 30;
 /// A sample that may be proved gets so many times its even share of the time: most need far less.
 const PROOF_SHARES: f64 = 2.0;
-
-/// How far the places move when the matches or ballots are resampled.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Intervals {
-    /// For each item, its places in the middle [`LEVEL`](Self::LEVEL) of the samples, counted from 0.
-    pub places: Vec<RangeInclusive<usize>>,
-    /// The samples that were solved in time.
-    pub samples: usize,
-    /// Those among them whose ordering is not proved optimal.
-    pub unproved: usize,
-}
-
-impl Intervals {
-    /// The share of the samples that an interval holds.
-    pub const LEVEL: f64 = (TAIL - 2) as f64 / TAIL as f64;
-
-    fn of(rankings: &[Ranking]) -> Option<Self> {
-        let tail = rankings.len() / TAIL;
-        let interval = |item: usize| {
-            let mut places: Vec<usize> =
-                rankings.iter().map(|ranking| ranking.places[item] as usize).collect();
-            places.sort_unstable();
-            places[tail]..=places[places.len() - 1 - tail]
-        };
-        Some(Self {
-            places: (0..rankings.first()?.places.len()).map(interval).collect(),
-            samples: rankings.len(),
-            unproved: rankings.iter().filter(|ranking| !ranking.is_proved).count(),
-        })
-    }
-}
 
 struct Ranking {
     places: Vec<Vertex>,
@@ -192,4 +157,21 @@ pub fn intervals(
     };
     ThreadPool::with(threads, |pool| pool.map(threads, work));
     Intervals::of(&rankings.into_inner().unwrap_or_else(PoisonError::into_inner))
+}
+
+impl Intervals {
+    fn of(rankings: &[Ranking]) -> Option<Self> {
+        let tail = rankings.len() / TAIL;
+        let interval = |item: usize| {
+            let mut places: Vec<usize> =
+                rankings.iter().map(|ranking| ranking.places[item] as usize).collect();
+            places.sort_unstable();
+            places[tail]..=places[places.len() - 1 - tail]
+        };
+        Some(Self {
+            places: (0..rankings.first()?.places.len()).map(interval).collect(),
+            samples: rankings.len(),
+            unproved: rankings.iter().filter(|ranking| !ranking.is_proved).count(),
+        })
+    }
 }

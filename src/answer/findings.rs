@@ -1,12 +1,15 @@
 //! All that an inquiry has found out.
 
-use super::bootstrap::Intervals;
 use super::certify::Certification;
 use super::cycles::BackwardArc;
 use super::run::Run;
 use super::standings::{Standing, Upset};
 use crate::exact::optima::{Optima, Ranges};
 use crate::problem::{Decimal, Vertex};
+use std::ops::RangeInclusive;
+
+/// The share of the samples that an interval leaves out at each end, as one in so many.
+pub(super) const TAIL: usize = 40;
 
 /// What is known of an ordering that a user gave.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -18,6 +21,23 @@ pub enum Verdict {
     NotOptimal,
     /// Neither was shown in time.
     Undecided,
+}
+
+/// How far the places move when the matches or ballots are resampled.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Intervals {
+    /// For each item, its places in the middle [`LEVEL`](Self::LEVEL) of the samples, counted from 0.
+    pub places: Vec<RangeInclusive<usize>>,
+    /// The samples that were solved in time.
+    pub samples: usize,
+    /// Those among them whose ordering is not proved optimal.
+    pub unproved: usize,
+}
+
+impl Intervals {
+    /// The share of the samples that an interval holds.
+    pub const LEVEL: f64 = (TAIL - 2) as f64 / TAIL as f64;
 }
 
 /// An ordering under a check.

@@ -19,11 +19,10 @@ mod trace;
 mod trial;
 mod warnings;
 
-pub use bootstrap::Intervals;
 pub use certify::{Certification, Verification, verify};
 pub use cycles::BackwardArc;
 pub use error::SolveError;
-pub use findings::{Answer, Verdict};
+pub use findings::{Answer, Intervals, Verdict};
 pub use inquiry::{Inquiry, Watch};
 pub use run::{Moment, Run, Status};
 pub use search::{DEFAULT_SEED, Near, Search};

@@ -17,6 +17,8 @@ pub enum Status {
     NoSolution,
     /// The model does not fit in memory.
     TooLarge,
+    /// The method is for another kind of instance.
+    NotApplicable,
     /// A crash, or an answer that is none.
     Failed,
 }
@@ -28,6 +30,7 @@ impl fmt::Display for Status {
             Self::Feasible => "feasible",
             Self::NoSolution => "no solution",
             Self::TooLarge => "too large",
+            Self::NotApplicable => "not applicable",
             Self::Failed => "failed",
         })
     }

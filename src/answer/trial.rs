@@ -124,6 +124,7 @@ impl Trial {
         let status = match (outcome.ending, value) {
             (Ending::Failed, _) => Status::Failed,
             (Ending::TooLarge, None) => Status::TooLarge,
+            (Ending::NotApplicable, None) => Status::NotApplicable,
             (_, None) => Status::NoSolution,
             _ if value == outcome.bound => Status::Optimal,
             _ => Status::Feasible,

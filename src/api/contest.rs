@@ -4,7 +4,7 @@ use super::RequestError;
 use super::search::Progress;
 use crate::answer::DEFAULT_SEED;
 use crate::experiment::design::{Design, Limits};
-use crate::experiment::method::Builtin;
+use crate::experiment::method::{BASELINES, Builtin};
 use crate::experiment::record::{Origin, Profile, Record};
 use crate::experiment::runner::{Event, Runner};
 use crate::experiment::subject::Subject;
@@ -50,7 +50,8 @@ pub struct Report {
 }
 
 fn method(name: &String) -> Result<Builtin, RequestError> {
-    let needs_program = |method: &Builtin| matches!(method, Builtin::Ilp | Builtin::IlpGlpk);
+    let needs_program =
+        |method: &Builtin| matches!(method, Builtin::Ilp | Builtin::IlpGlpk | Builtin::IlpLazy);
     match Builtin::named(name) {
         Some(method) if needs_program(&method) => Err(RequestError(format!(
             "the method {name} is only in the program lop-compare: in the project's folder, run scripts/install-deps && cargo install --locked --path . (branch-cut proves the same optima)"
@@ -86,7 +87,14 @@ impl Contest {
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Report, RequestError> {
         let design = Design {
-            methods: Some(self.methods.iter().map(method).collect::<Result<_, _>>()?),
+            methods: Some(
+                self.methods
+                    .iter()
+                    .filter(|name| *name != BASELINES)
+                    .map(method)
+                    .collect::<Result<_, _>>()?,
+            ),
+            baselines: self.methods.iter().any(|name| name == BASELINES),
             runs: self.runs,
             limits: Limits {
                 time: Some(self.time.as_secs_f64()),
@@ -103,6 +111,7 @@ impl Contest {
         let mut plan =
             design.outline(subjects.len()).map_err(|error| RequestError(error.to_string()))?;
         plan.subjects = subjects;
+        plan.drop_unsuited();
         let simd = Simd::widest();
         let mut records = Vec::new();
         let origin = Origin::here(String::new(), 1, simd);

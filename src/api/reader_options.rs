@@ -41,7 +41,7 @@ fn optional(column: Option<&str>) -> Optional {
 ///
 /// let games = b"home,away,h,a\nOwls,Bats,2,2\nBats,Owls,1,0\n";
 /// let reader = Reader::default().between("home", "away").scores("h,a").draws(Draws::Half);
-/// assert_eq!(reader.parse("games", games)?.instance.total_weight().to_string(), "2.0");
+/// assert_eq!(reader.parse("games", games)?.instance.total_weight().to_string(), "2");
 /// # Ok::<(), lop_compare::ReadError>(())
 /// ```
 impl Reader {

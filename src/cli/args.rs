@@ -111,9 +111,9 @@ pub struct Memetic {
     /// The chance that a child is mutated [default: 0.25]
     #[arg(long, alias = "mutation-rate", value_name = "RATE", value_parser = rate)]
     mutation: Option<f64>,
-    /// Which improving swap the local search makes
-    #[arg(long, value_name = "RULE", default_value = "best")]
-    pub improvement: Improvement,
+    /// Which improving swap the local search makes [default: best]
+    #[arg(long, value_name = "RULE")]
+    improvement: Option<Improvement>,
     /// Switch the local search of memetic off
     #[arg(long)]
     no_local_search: bool,

@@ -3,14 +3,12 @@
 use super::single::{self, Single};
 use super::{Exit, usage};
 use crate::answer::Trial;
+use crate::experiment::method::GIVEN;
 use crate::experiment::record::Record;
 use crate::input;
 use crate::problem::{Budget, Ending, Outcome, Work};
 use anyhow::Result;
 use std::path::PathBuf;
-
-/// The method under which the user's ordering is reported.
-pub const GIVEN: &str = "given";
 
 #[derive(clap::Args)]
 #[command(

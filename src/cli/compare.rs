@@ -2,9 +2,10 @@
 
 use super::args::{self, Keeping, Limits, Memetic, Printing};
 use super::input_flags::InputFlags;
+use super::variant;
 use super::{Exit, load, session, slurm, usage};
-use crate::experiment::design::{Design, OwnSolver, PlanError, Preset, Sources};
-use crate::experiment::method::Builtin;
+use crate::experiment::design::{Design, OwnSolver, PlanError, Preset, Sources, Variant};
+use crate::experiment::method::{BASELINES, Builtin};
 use crate::input;
 use anyhow::Result;
 use clap::ValueEnum;
@@ -16,10 +17,11 @@ use std::path::PathBuf;
 #[derive(Debug, Clone, PartialEq, Eq)]
 enum Choice {
     Builtin(Builtin),
-    External(String),
+    /// Of a variant, of an external solver, or of the baselines.
+    Name(String),
 }
 
-/// Takes any name, since `--external` defines more, and lists the built-in ones in the help.
+/// Takes any name, since flags define more, and lists the built-in ones in the help.
 #[derive(Clone)]
 struct ChoiceParser;
 
@@ -34,26 +36,18 @@ impl TypedValueParser for ChoiceParser {
     ) -> Result<Choice, clap::Error> {
         let name = value.to_string_lossy();
         Ok(Builtin::named(name.trim())
-            .map_or_else(|| Choice::External(name.trim().into()), Choice::Builtin))
+            .map_or_else(|| Choice::Name(name.trim().into()), Choice::Builtin))
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(Builtin::value_variants().iter().filter_map(ValueEnum::to_possible_value)))
-    }
-}
-
-fn named_command(text: &str) -> Result<OwnSolver, String> {
-    let (name, command) = text.split_once('=').ok_or("expected NAME=COMMAND")?;
-    let words =
-        shell_words::split(command).map_err(|error| format!("the command has a {error}"))?;
-    match name.trim() {
-        name if name.is_empty() || name.contains(',') || words.is_empty() => {
-            Err("expected NAME=COMMAND, with no comma in the name".into())
-        }
-        name if Builtin::named(name).is_some() || name == super::check::GIVEN => {
-            Err(format!("{name} is the name of a built-in method"))
-        }
-        name => Ok(OwnSolver { name: name.into(), command: words }),
+        let baselines =
+            PossibleValue::new(BASELINES).help("Those from borda to ils that suit the instance");
+        Some(Box::new(
+            Builtin::value_variants()
+                .iter()
+                .filter_map(ValueEnum::to_possible_value)
+                .chain([baselines]),
+        ))
     }
 }
 
@@ -75,8 +69,14 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     reference: Option<PathBuf>,
     /// Your own solver as one more method; {instance}, {arcs}, {time}, {seed} and {output} are replaced
-    #[arg(long, value_name = "NAME=COMMAND", value_parser = named_command)]
+    #[arg(long, value_name = "NAME=COMMAND", value_parser = variant::own_solver)]
     external: Vec<OwnSolver>,
+    /// A built-in method under its own name and flags, such as 'small=memetic --population 10'; may be repeated
+    #[arg(long, value_name = "NAME=METHOD FLAGS", value_parser = variant::variant)]
+    variant: Vec<Variant>,
+    /// Begin from this ordering, in each method that improves one
+    #[arg(long, value_name = "FILE")]
+    start: Option<PathBuf>,
     /// Seconds that an external solver may overrun [default: a tenth of --time, at least 2]
     #[arg(long, value_name = "S", value_parser = args::seconds)]
     grace: Option<f64>,
@@ -103,20 +103,26 @@ pub struct Args {
 impl Args {
     fn design(&self) -> Result<Design> {
         let mut builtins = Vec::new();
+        let mut baselines = false;
         for choice in &self.methods {
             match choice {
                 Choice::Builtin(method) => builtins.push(*method),
-                Choice::External(name) if self.external.iter().any(|own| own.name == *name) => {}
-                Choice::External(name) => {
+                Choice::Name(name) if self.external.iter().any(|own| own.name == *name) => {}
+                Choice::Name(name) if self.variant.iter().any(|own| own.name == *name) => {}
+                Choice::Name(name) if name == BASELINES => baselines = true,
+                Choice::Name(name) => {
                     let names = Builtin::ALL.map(Builtin::name).join(", ");
                     return Err(usage(format!(
-                        "there is no method '{name}'; --methods takes {names}, or a name from --external"
+                        "there is no method '{name}'; --methods takes {names}, {BASELINES}, or a name from --external or --variant"
                     )));
                 }
             }
         }
         Ok(Design {
             methods: (!self.methods.is_empty()).then_some(builtins),
+            baselines,
+            variants: self.variant.clone(),
+            start: self.start.clone(),
             own_solvers: self.external.clone(),
             preset: self.preset,
             runs: self.runs,

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  lop-compare export matrix.csv > model.lp\n  lop-compare export matrix.csv --output model.mps"
+    after_help = "Examples:\n  lop-compare export economy.csv > model.lp\n  lop-compare export economy.csv --output model.mps"
 )]
 pub struct Args {
     /// The instance; - is standard input

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  lop-compare inspect season.csv\n  lop-compare inspect tables.xlsx --sheet 2018 --range C6:DC110"
+    after_help = "Examples:\n  lop-compare inspect season.csv\n  lop-compare inspect economy.csv --range A2:G8"
 )]
 pub struct Args {
     /// The instance; - is standard input

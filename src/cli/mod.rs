@@ -22,6 +22,7 @@ mod slurm;
 mod solve;
 mod solver_log;
 mod sweep;
+mod variant;
 mod verify;
 
 use crate::exact::ilp;

@@ -184,6 +184,7 @@ impl Answered<'_> {
                 generations: search.generations,
                 threads: search.threads,
                 stop_at_optimum: false,
+                start: None,
             },
             purpose: Purpose::Comparison,
             run,

@@ -92,6 +92,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         let threads = limits.threads.unwrap_or(1);
         let settings = Settings {
             solver: Solver::Memetic(fixed),
+            start: None,
             time,
             generations: limits.generations,
             threads,

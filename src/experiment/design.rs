@@ -12,6 +12,8 @@ use crate::heuristic::memetic;
 use crate::heuristic::swap::Improvement;
 use crate::input::Reading;
 use crate::input::{self, Options, ReadError};
+use crate::problem::hex;
+use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
 
 /// Seconds for a run when the user sets no limit.
@@ -67,12 +69,12 @@ impl Limits {
 }
 
 /// The study's parameters, as far as the user has set them.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Tuning {
     pub population: Option<usize>,
     pub crossover: Option<f64>,
     pub mutation: Option<f64>,
-    pub improvement: Improvement,
+    pub improvement: Option<Improvement>,
     pub no_local_search: bool,
     /// 0 means never.
     pub stagnation: Option<u64>,
@@ -85,7 +87,7 @@ impl Tuning {
             population: self.population.unwrap_or(usual.population),
             crossover: self.crossover.unwrap_or(usual.crossover),
             mutation: self.mutation.unwrap_or(usual.mutation),
-            local_search: (!self.no_local_search).then_some(self.improvement),
+            local_search: self.improvement.or(usual.local_search).filter(|_| !self.no_local_search),
             stagnation: self.stagnation.or(usual.stagnation).filter(|&most| most > 0),
         }
     }
@@ -98,12 +100,69 @@ pub struct OwnSolver {
     pub command: Vec<String>,
 }
 
+/// A built-in method under a name and settings of its own. What is `None` is as for the others.
+#[derive(Debug, Clone)]
+pub struct Variant {
+    pub name: String,
+    pub method: Builtin,
+    pub time: Option<f64>,
+    pub generations: Option<u64>,
+    pub threads: Option<usize>,
+    pub memory: Option<u64>,
+    pub start: Option<PathBuf>,
+    pub tuning: Tuning,
+}
+
+impl Variant {
+    fn plain(method: Builtin) -> Self {
+        Self {
+            name: method.name().into(),
+            method,
+            time: None,
+            generations: None,
+            threads: None,
+            memory: None,
+            start: None,
+            tuning: Tuning::default(),
+        }
+    }
+
+    /// A flag of its own that `solver` has no use for.
+    fn idle_flag(&self, solver: &Solver) -> Option<&'static str> {
+        let is_tuned = self.tuning != Tuning::default();
+        let flags = [
+            ("the parameters of memetic", is_tuned && !matches!(solver, Solver::Memetic(_))),
+            ("--generations", self.generations.is_some() && !solver.iterates()),
+            ("--memory", self.memory.is_some() && !matches!(solver, Solver::Ilp { .. })),
+            ("--start", self.start.is_some() && !solver.takes_start()),
+        ];
+        flags.into_iter().find_map(|(flag, is_idle)| is_idle.then_some(flag))
+    }
+}
+
+/// Tells saved runs from different starts apart. An ordering may also be given in place of its file.
+fn digest_of_start(start: &Path) -> Result<String, PlanError> {
+    if input::is_stdin(start) {
+        return Err(PlanError::Request(
+            "--start of a comparison needs a file, since each run reads it".into(),
+        ));
+    }
+    let content =
+        std::fs::read(start).unwrap_or_else(|_| start.as_os_str().as_encoded_bytes().into());
+    Ok(hex(&Sha256::digest(content)))
+}
+
 /// All that a user can say about a comparison, besides its instances.
 #[derive(Debug, Clone, Default)]
 pub struct Design {
     /// `None` for those of the preset.
     pub methods: Option<Vec<Builtin>>,
+    /// Also the classic heuristics, each where it suits.
+    pub baselines: bool,
+    pub variants: Vec<Variant>,
     pub own_solvers: Vec<OwnSolver>,
+    /// The ordering to begin from, for the methods that can.
+    pub start: Option<PathBuf>,
     pub preset: Option<Preset>,
     /// Seeds for each heuristic, at least 1.
     pub runs: usize,
@@ -137,47 +196,101 @@ impl Design {
         }
     }
 
-    fn contenders(&self) -> Result<Vec<Contender>, PlanError> {
-        let limits = &self.limits;
+    fn contender(
+        &self,
+        name: &str,
+        solver: Solver,
+        limits: &Limits,
+        start: Option<&PathBuf>,
+    ) -> Result<Contender, PlanError> {
         let paper = self.preset == Some(Preset::Paper);
-        let stagnation = (!paper && limits.generations.is_none()).then_some(STAGNATION);
-        let study = self.tuning.over(memetic::Settings { stagnation, ..memetic::Settings::TUNED });
-        let time = limits.time.unwrap_or(DEFAULT_TIME);
-        let contender = |method: &str, solver: Solver| {
-            let breeds = solver.breeds();
-            let settings = Settings {
-                time: if breeds { limits.clock() } else { Some(time) },
-                generations: limits.generations.filter(|_| breeds),
-                threads: limits.threads.unwrap_or(1),
-                stop_at_optimum: breeds && !paper && !self.no_early_stop,
-                solver,
-            };
-            Contender {
-                method: method.into(),
-                settings,
-                purpose: if paper { Purpose::Paper } else { Purpose::Comparison },
-            }
+        let iterates = solver.iterates();
+        let start = start.filter(|_| solver.takes_start());
+        let settings = Settings {
+            time: if iterates { limits.clock() } else { Some(limits.time.unwrap_or(DEFAULT_TIME)) },
+            generations: limits.generations.filter(|_| iterates),
+            threads: limits.threads.unwrap_or(1),
+            stop_at_optimum: iterates && !paper && !self.no_early_stop,
+            start: start.map(|file| digest_of_start(file)).transpose()?,
+            solver,
         };
+        Ok(Contender {
+            method: name.into(),
+            settings,
+            purpose: if paper { Purpose::Paper } else { Purpose::Comparison },
+            start: start.cloned(),
+            is_optional: false,
+        })
+    }
+
+    fn builtin(&self, variant: &Variant) -> Result<Contender, PlanError> {
+        let limits = Limits {
+            time: variant.time.or(self.limits.time),
+            generations: variant.generations.or(self.limits.generations),
+            threads: variant.threads.or(self.limits.threads),
+            ..self.limits
+        };
+        let stagnation =
+            (self.preset.is_none() && limits.generations.is_none()).then_some(STAGNATION);
+        let study = variant
+            .tuning
+            .over(self.tuning.over(memetic::Settings { stagnation, ..memetic::Settings::TUNED }));
+        let improvement =
+            variant.tuning.improvement.or(self.tuning.improvement).unwrap_or_default();
+        let solver = variant.method.solver(study, improvement, variant.memory.or(self.memory));
+        if let Some(flag) = variant.idle_flag(&solver) {
+            return Err(PlanError::Request(format!(
+                "--variant {}: {} has no use for {flag}",
+                variant.name,
+                variant.method.name()
+            )));
+        }
+        self.contender(
+            &variant.name,
+            solver,
+            &limits,
+            variant.start.as_ref().or(self.start.as_ref()),
+        )
+    }
+
+    fn contenders(&self) -> Result<Vec<Contender>, PlanError> {
         let mut contenders: Vec<Contender> = Vec::new();
-        for method in self.builtins() {
+        let named = self.builtins();
+        for method in named.iter().copied().chain(Builtin::baselines().filter(|_| self.baselines)) {
             if contenders.iter().all(|known| known.method != method.name()) {
-                contenders.push(contender(
-                    method.name(),
-                    method.solver(study, self.tuning.improvement, self.memory),
-                ));
+                contenders.push(Contender {
+                    is_optional: !named.contains(&method),
+                    ..self.builtin(&Variant::plain(method))?
+                });
             }
         }
-        for OwnSolver { name, command } in &self.own_solvers {
-            if contenders.iter().any(|known| known.method == *name) {
-                return Err(PlanError::Request(format!(
-                    "two solvers of --external have the name '{name}'"
-                )));
-            }
-            let grace = self.grace.unwrap_or((time / 10.0).max(2.0));
-            contenders.push(contender(
+        let grace =
+            self.grace.unwrap_or((self.limits.time.unwrap_or(DEFAULT_TIME) / 10.0).max(2.0));
+        let own = |OwnSolver { name, command }: &OwnSolver| {
+            self.contender(
                 name,
                 Solver::External(External { command: command.clone(), grace }),
-            ));
+                &self.limits,
+                None,
+            )
+        };
+        for contender in self
+            .variants
+            .iter()
+            .map(|variant| self.builtin(variant))
+            .chain(self.own_solvers.iter().map(own))
+        {
+            let contender = contender?;
+            if contenders.iter().any(|known| known.method == contender.method) {
+                return Err(PlanError::Request(format!(
+                    "two solvers of --external or --variant have the name '{}'",
+                    contender.method
+                )));
+            }
+            contenders.push(contender);
+        }
+        if self.start.is_some() && contenders.iter().all(|contender| contender.start.is_none()) {
+            return Err(PlanError::Request("none of these methods can begin from --start".into()));
         }
         Ok(contenders)
     }
@@ -236,6 +349,12 @@ impl Design {
             Some(mut picked) => picked.drain(needed).collect(),
             None => read(needed)?,
         };
+        plan.drop_unsuited();
+        for start in plan.contenders.iter().filter_map(|contender| contender.start.as_ref()) {
+            for instance in plan.subjects.iter().filter_map(|subject| subject.instance().ok()) {
+                input::read_order(start, &instance)?;
+            }
+        }
         for (references, subject) in
             references.iter().flat_map(std::iter::repeat).zip(&mut plan.subjects)
         {

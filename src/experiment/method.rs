@@ -3,12 +3,18 @@
 use super::external::{self, External};
 use crate::exact::branch_cut::{self, Emphasis};
 use crate::exact::ilp::{self, Engine};
+use crate::heuristic::baselines::Baseline;
 use crate::heuristic::swap::Improvement;
 use crate::heuristic::{memetic, pieces};
-use crate::problem::{Budget, Ending, Instance, MAX_ITEMS, Matrix, Observer, Outcome, Vertex};
+use crate::problem::{
+    Budget, Ending, Instance, MAX_ITEMS, Matrix, Observer, Outcome, Vertex, narrow,
+};
 use serde::{Deserialize, Serialize};
 
-/// The seed of the first run, and of the heuristics inside an exact method.
+/// The method under which `check` reports the user's ordering.
+pub const GIVEN: &str = "given";
+/// The name for all the classic heuristics that suit an instance.
+pub const BASELINES: &str = "baselines";
 
 /// The methods that come with the program, in the order of a report's tables.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,17 +24,35 @@ pub enum Builtin {
     Memetic,
     Ilp,
     IlpGlpk,
+    IlpLazy,
+    Borda,
+    Becker,
+    Eades,
+    Kwiksort,
+    Barycentre,
+    Chanas,
+    Tabu,
+    Ils,
     BranchCut,
     MemeticPlus,
 }
 
 impl Builtin {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 16] = [
         Self::MemeticNoLs,
         Self::LocalSearch,
         Self::Memetic,
         Self::Ilp,
         Self::IlpGlpk,
+        Self::IlpLazy,
+        Self::Borda,
+        Self::Becker,
+        Self::Eades,
+        Self::Kwiksort,
+        Self::Barycentre,
+        Self::Chanas,
+        Self::Tabu,
+        Self::Ils,
         Self::BranchCut,
         Self::MemeticPlus,
     ];
@@ -40,6 +64,15 @@ impl Builtin {
             Self::Memetic => "memetic",
             Self::Ilp => "ilp",
             Self::IlpGlpk => "ilp-glpk",
+            Self::IlpLazy => "ilp-lazy",
+            Self::Borda => "borda",
+            Self::Becker => "becker",
+            Self::Eades => "eades",
+            Self::Kwiksort => "kwiksort",
+            Self::Barycentre => "barycentre",
+            Self::Chanas => "chanas",
+            Self::Tabu => "tabu",
+            Self::Ils => "ils",
             Self::BranchCut => "branch-cut",
             Self::MemeticPlus => "memetic-plus",
         }
@@ -47,6 +80,16 @@ impl Builtin {
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|method| method.name() == name)
+    }
+
+    /// The classic heuristics.
+    pub fn baselines() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|method| {
+            matches!(
+                method.solver(memetic::Settings::TUNED, Improvement::Best, None),
+                Solver::Baseline(_)
+            )
+        })
     }
 
     /// `study` holds the user's parameters of the memetic algorithm, and `memory` their limit.
@@ -69,6 +112,15 @@ impl Builtin {
             Self::Memetic => Solver::Memetic(study),
             Self::Ilp => Solver::Ilp { engine: Engine::Highs, memory },
             Self::IlpGlpk => Solver::Ilp { engine: Engine::Glpk, memory },
+            Self::IlpLazy => Solver::Ilp { engine: Engine::LazyHighs, memory },
+            Self::Borda => Solver::Baseline(Baseline::Borda),
+            Self::Becker => Solver::Baseline(Baseline::Becker),
+            Self::Eades => Solver::Baseline(Baseline::Eades),
+            Self::Kwiksort => Solver::Baseline(Baseline::Kwiksort),
+            Self::Barycentre => Solver::Baseline(Baseline::Barycentre),
+            Self::Chanas => Solver::Baseline(Baseline::Chanas),
+            Self::Tabu => Solver::Baseline(Baseline::Tabu),
+            Self::Ils => Solver::Baseline(Baseline::Ils),
             Self::BranchCut => Solver::BranchCut,
             Self::MemeticPlus => Solver::MemeticPlus,
         }
@@ -83,6 +135,7 @@ pub enum Solver {
     Memetic(memetic::Settings),
     BranchCut,
     MemeticPlus,
+    Baseline(Baseline),
     External(External),
 }
 
@@ -93,13 +146,25 @@ impl Solver {
     }
 
     /// Whether it can work to a budget of generations.
-    pub fn breeds(&self) -> bool {
-        matches!(self, Self::Memetic(_) | Self::MemeticPlus)
+    pub fn iterates(&self) -> bool {
+        match self {
+            Self::Baseline(baseline) => baseline.iterates(),
+            _ => matches!(self, Self::Memetic(_) | Self::MemeticPlus),
+        }
+    }
+
+    /// Whether it can begin from an ordering.
+    pub fn takes_start(&self) -> bool {
+        match self {
+            Self::Baseline(baseline) => baseline.improves(),
+            _ => matches!(self, Self::Memetic(_) | Self::MemeticPlus | Self::BranchCut),
+        }
     }
 
     pub fn solve(
         &self,
         instance: &Instance,
+        start: Option<&[Vertex]>,
         seed: u64,
         budget: &Budget,
         observer: &dyn Observer,
@@ -113,19 +178,27 @@ impl Solver {
         };
         match self {
             Self::Ilp { engine, memory } => {
-                on_matrix(&|matrix| ilp::solve(matrix, *engine, *memory, budget, observer))
+                ilp::solve(instance, *engine, *memory, budget, observer)
             }
-            Self::Memetic(settings) => {
-                on_matrix(&|matrix| memetic::solve(matrix, settings, None, seed, budget, observer))
-            }
+            Self::Baseline(baseline) => baseline.solve(instance, start, seed, budget, observer),
+            Self::Memetic(settings) => on_matrix(&|matrix| {
+                memetic::solve(
+                    matrix,
+                    settings,
+                    start.map(narrow).as_deref(),
+                    seed,
+                    budget,
+                    observer,
+                )
+            }),
             Self::BranchCut => branch_cut::solve(
                 instance,
-                &branch_cut::Settings::new(Emphasis::Bound),
+                &branch_cut::Settings { start, ..branch_cut::Settings::new(Emphasis::Bound) },
                 seed,
                 budget,
                 observer,
             ),
-            Self::MemeticPlus => pieces::solve(instance, None, seed, budget, observer),
+            Self::MemeticPlus => pieces::solve(instance, start, seed, budget, observer),
             Self::External(external) => external::solve(instance, external, seed, budget, observer),
         }
     }
@@ -142,7 +215,7 @@ impl Solver {
             }
             Self::Memetic(_) => (8 + 16 * threads as u64) * cells,
             Self::BranchCut => (200 << 20) + 220 * cells.min(9_000_000) + 32 * cells,
-            Self::MemeticPlus => 32 * cells,
+            Self::MemeticPlus | Self::Baseline(_) => 32 * cells,
             Self::External(_) => (512 << 20) + 64 * cells,
         }
     }
@@ -158,6 +231,9 @@ pub struct Settings {
     pub threads: usize,
     /// The runner ends the run once it reaches an optimum that another run has proved.
     pub stop_at_optimum: bool,
+    /// The digest of the file of `--start`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start: Option<String>,
 }
 
 impl Settings {

@@ -1,6 +1,6 @@
 //! Which runs a comparison consists of, and how they are split into shards.
 
-use super::method::Settings;
+use super::method::{Settings, Solver};
 use super::record::Purpose;
 use super::subject::Subject;
 use std::ops::Range;
@@ -12,6 +12,10 @@ pub struct Contender {
     pub method: String,
     pub settings: Settings,
     pub purpose: Purpose,
+    /// The file of the ordering to begin from.
+    pub start: Option<std::path::PathBuf>,
+    /// It was asked for only where it suits the instance.
+    pub is_optional: bool,
 }
 
 /// One run.
@@ -46,6 +50,21 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// Drops the runs of optional methods on the instances that they do not suit.
+    pub fn drop_unsuited(&mut self) {
+        self.tasks.retain(|task| {
+            let subject = &self.subjects[task.subject];
+            match &self.contenders[task.contender] {
+                Contender {
+                    is_optional: true,
+                    settings: Settings { solver: Solver::Baseline(baseline), .. },
+                    ..
+                } => baseline.suits(subject.profile.n, subject.is_drawing),
+                _ => true,
+            }
+        });
+    }
+
     /// The longest that `tasks` can take with `jobs` side by side, unless one has no clock.
     pub fn worst_case(&self, tasks: &[PlannedRun], jobs: usize) -> Option<f64> {
         let mut ends = vec![0.0_f64; jobs.clamp(1, tasks.len().max(1))];

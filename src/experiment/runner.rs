@@ -1,11 +1,12 @@
 //! Runs the tasks of a plan, some side by side, and saves each as it ends.
 
-use super::plan::{Plan, PlannedRun};
+use super::plan::{Contender, Plan, PlannedRun};
 use super::record::{FORMAT_VERSION, Origin, Record};
 use super::store::Store;
 use crate::answer::{DEFAULT_SEED, Run, Status, Trial};
+use crate::input;
 use crate::problem::simd::Simd;
-use crate::problem::{Budget, Decimal, Ending, Instance, Outcome};
+use crate::problem::{Budget, Decimal, Ending, Instance, Ordering, Outcome};
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -97,7 +98,11 @@ impl Runner<'_> {
             Ok(instance) => instance,
             Err(why) => return Run::failed(why),
         };
-        let settings = &self.plan.contenders[task.contender].settings;
+        let Contender { settings, start, .. } = &self.plan.contenders[task.contender];
+        let start = match start.as_ref().map(|file| input::read_order(file, instance)).transpose() {
+            Ok(start) => start,
+            Err(error) => return Run::failed(&error.to_string()),
+        };
         let budget = Budget::new(settings.time, settings.generations)
             .with_threads(settings.threads)
             .with_jobs(self.origin.jobs)
@@ -115,6 +120,7 @@ impl Runner<'_> {
         let run = trial.run(instance, |observer| {
             let outcome = settings.solver.solve(
                 instance,
+                start.as_ref().map(Ordering::as_slice),
                 task.seed.unwrap_or(DEFAULT_SEED),
                 &budget,
                 observer,

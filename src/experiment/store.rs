@@ -74,7 +74,7 @@ fn short_hash(text: &str, bytes: usize) -> String {
 
 /// What identifies a run on a given matrix, less its seed. The text that is hashed is part of the
 /// format: a change to it would make every saved run look missing.
-fn series_key(Contender { method, settings, purpose }: &Contender) -> String {
+fn series_key(Contender { method, settings, purpose, .. }: &Contender) -> String {
     let setting = if let Purpose::Sweep(setting) = purpose { Some(setting) } else { None };
     let readable: String =
         method.chars().take(40).map(|c| if c.is_ascii_alphanumeric() { c } else { '-' }).collect();
@@ -133,6 +133,8 @@ impl Store {
             method: record.method.clone(),
             settings: record.settings.clone(),
             purpose: record.purpose,
+            start: None,
+            is_optional: false,
         };
         self.folder(&record.instance)
             .join(file_name(&run_key(&series_key(&contender), record.seed), &record.instance))

@@ -14,6 +14,7 @@ pub struct Subject {
     pub study_place: Option<usize>,
     /// Its name is in the catalogue, but its numbers are not.
     pub warning: Option<String>,
+    pub is_drawing: bool,
     matrix: Matrix,
 }
 
@@ -89,6 +90,7 @@ impl Subject {
             profile,
             study_place: study.map(|(place, _)| place),
             warning,
+            is_drawing: instance.is_drawing(),
             matrix: Matrix::Held(instance),
         }
     }

@@ -23,6 +23,8 @@ impl Setting {
         }
         limits.solver = Solver::Memetic(fixed);
         Contender {
+            start: None,
+            is_optional: false,
             method: Builtin::Memetic.name().into(),
             settings: limits,
             purpose: Purpose::Sweep(self),

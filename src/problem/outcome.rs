@@ -21,6 +21,8 @@ pub enum Ending {
     Interrupted,
     /// The model does not fit in memory.
     TooLarge,
+    /// The method is for another kind of instance.
+    NotApplicable,
     /// The solver crashed or answered nonsense.
     Failed,
 }

@@ -1,12 +1,13 @@
 //! Runs arranged by instance and method, with each instance's reference.
 
-use super::statistics::mean;
+use super::statistics::{exact_mean, mean};
 use crate::answer::Status;
 use crate::experiment::catalogue::STUDY;
-use crate::experiment::method::{Builtin, Settings, Solver};
+use crate::experiment::method::{Builtin, GIVEN, Settings, Solver};
 use crate::experiment::record::{Profile, Purpose, Record};
 use crate::input::paths::natural_key;
 use crate::problem::Decimal;
+use num_rational::BigRational;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -75,6 +76,25 @@ pub struct Series<'a> {
 impl<'a> Series<'a> {
     pub fn all(&self) -> impl Iterator<Item = &'a Record> + Clone {
         self.runs.iter().flatten().copied()
+    }
+
+    /// Its runs on the instances that it suits.
+    pub fn applicable(&self) -> impl Iterator<Item = &'a Record> + Clone {
+        self.all().filter(|record| record.run.status != Status::NotApplicable)
+    }
+
+    /// False if it was refused on one of the `entries`, or left out there as a baseline that does not suit.
+    pub fn suits_all(&self, entries: &[Entry]) -> bool {
+        let is_left_out = |(entry, runs): (&Entry, &Vec<&Record>)| {
+            runs.is_empty()
+                && matches!(self.settings.solver, Solver::Baseline(baseline) if !baseline.suits(entry.profile.n, false))
+        };
+        self.applicable().count() == self.all().count()
+            && !entries.iter().zip(&self.runs).any(is_left_out)
+    }
+
+    pub fn mean_value(&self, row: usize) -> Option<BigRational> {
+        exact_mean(self.runs[row].iter().filter_map(|record| record.run.value))
     }
 }
 
@@ -280,10 +300,10 @@ impl<'a> Comparison<'a> {
                 .map(|time| format!("{time} s"))
                 .collect(),
         );
-        let breeders = methods.iter().filter(|series| series.settings.solver.breeds());
+        let iterating = methods.iter().filter(|series| series.settings.solver.iterates());
         mixed(
             "generation limits",
-            breeders
+            iterating
                 .map(|series| {
                     series.settings.generations.map_or("none".into(), |count| count.to_string())
                 })
@@ -301,9 +321,10 @@ fn is_sweep(purpose: Purpose) -> bool {
     matches!(purpose, Purpose::Sweep(_))
 }
 
-/// A given ordering first, then the built-in methods, then the user's; within a method by limit.
+/// A given ordering first, then the built-in methods, their variants and the user's; within a method by limit.
 fn series_key(series: &Series) -> impl PartialOrd {
     let external = matches!(series.settings.solver, Solver::External(_));
+    let is_variant = Builtin::named(series.method).is_none() && series.method != GIVEN;
     let point = if let Purpose::Sweep(setting) = series.purpose {
         Some((setting.parameter, setting.value))
     } else {
@@ -312,6 +333,7 @@ fn series_key(series: &Series) -> impl PartialOrd {
     (
         point,
         external,
+        is_variant,
         Builtin::named(series.method),
         natural_key(series.method),
         series.settings.time,

@@ -28,6 +28,14 @@ pub struct Table {
     /// A line break in a heading is a good place to wrap it.
     pub columns: Vec<(String, Align)>,
     pub rows: Vec<Vec<String>>,
+    /// The cells that a paper would set in bold, by their row and their column's heading.
+    best: Vec<(usize, &'static str)>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Better {
+    Higher,
+    Lower,
 }
 
 impl Table {
@@ -41,7 +49,31 @@ impl Table {
             title: title.into(),
             columns: headings.iter().map(column).collect(),
             rows: Vec::new(),
+            best: Vec::new(),
         }
+    }
+
+    /// Marks the best figure, as printed, that these `rows` have under `heading`, unless all are equal.
+    pub fn mark_best(&mut self, rows: &[usize], heading: &'static str, better: Better) {
+        let Some(column) = self.columns.iter().position(|(own, _)| own == heading) else { return };
+        let figure = |row: usize| self.rows[row][column].parse::<f64>().ok();
+        let best = rows.iter().filter_map(|&row| figure(row)).reduce(if better == Better::Higher {
+            f64::max
+        } else {
+            f64::min
+        });
+        if rows.iter().filter_map(|&row| figure(row)).any(|other| Some(other) != best) {
+            let marked: Vec<_> = rows
+                .iter()
+                .filter(|&&row| figure(row) == best)
+                .map(|&row| (row, heading))
+                .collect();
+            self.best.extend(marked);
+        }
+    }
+
+    pub fn is_best(&self, row: usize, column: usize) -> bool {
+        self.best.iter().any(|&(own, heading)| own == row && heading == self.columns[column].0)
     }
 
     /// Drops the columns in which no row has anything.

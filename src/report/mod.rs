@@ -1,6 +1,7 @@
 //! From run records to tables, statistics and charts.
 
 mod answer;
+mod anytime;
 mod backward;
 pub mod chart;
 mod comparison;
@@ -10,6 +11,7 @@ mod folder;
 mod inspection;
 mod parameters;
 pub mod places;
+mod ranking;
 mod render;
 mod statistics;
 mod sweep;

@@ -4,6 +4,7 @@ use crate::problem::Decimal;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
+use statrs::distribution::{ChiSquared, ContinuousCDF};
 use statrs::function::erf::erfc;
 
 /// Up to this many non-zero differences the p-value is exact.
@@ -92,6 +93,25 @@ pub fn signed_rank<T: Signed + Ord>(differences: &[T]) -> SignedRank {
     SignedRank { positive, negative, p: p.min(1.0) }
 }
 
+#[derive(Debug, Clone, Copy, serde::Serialize)]
+pub struct Friedman {
+    pub statistic: f64,
+    pub p: f64,
+}
+
+/// Friedman's test on each block's `ranks` of three or more treatments, corrected for ties, against
+/// the χ² distribution. Ranks are halves, so all sums are exact.
+pub fn friedman(ranks: &[Vec<f64>]) -> Option<Friedman> {
+    let treatments = ranks.first().map(Vec::len).filter(|&count| count >= 3)?;
+    let middle = (treatments + 1) as f64 / 2.0;
+    let lead = |at: usize| ranks.iter().map(|block| block[at] - middle).sum::<f64>();
+    let between: f64 = (0..treatments).map(|at| lead(at).powi(2)).sum();
+    let all: f64 = ranks.iter().flatten().map(|rank| (rank - middle).powi(2)).sum();
+    let freedom = (treatments - 1) as f64;
+    let statistic = if all > 0.0 { freedom * between / all } else { 0.0 };
+    Some(Friedman { statistic, p: ChiSquared::new(freedom).ok()?.sf(statistic) })
+}
+
 /// Holm's adjusted p-values, in the order given.
 pub fn holm(p_values: &[f64]) -> Vec<f64> {
     let mut sorted: Vec<usize> = (0..p_values.len()).collect();
@@ -149,4 +169,18 @@ mod tests {
         );
         assert_eq!((standard_deviation(&[1.0]), mean([])), (None, None));
     }
+}
+
+#[test]
+fn friedman_has_scipy_s_figures() {
+    let blocks =
+        [[1, 2, 3, 3], [1, 3, 2, 4], [2, 2, 2, 5], [1, 4, 3, 2], [0, 1, 1, 1], [7, 7, 7, 7]];
+    let test = friedman(&blocks.map(|block| ranks(&block))).unwrap();
+    assert!(
+        (test.statistic - 9.000000000000009).abs() < 1e-12
+            && (test.p - 0.02929088653488813).abs() < 1e-12,
+        "{test:?}"
+    );
+    assert_eq!(friedman(&[ranks(&[1, 1, 1])]).map(|test| test.p), Some(1.0));
+    assert!(friedman(&[ranks(&[1, 2])]).is_none());
 }

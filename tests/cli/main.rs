@@ -1,16 +1,20 @@
 //! The program as a user runs it. One test binary, since each would link HiGHS again.
 
+mod answers;
+mod experiments;
 mod external;
 mod field;
-mod firmness;
 mod graphs;
 mod layers;
 mod lolib_data;
 mod long_runs;
+mod manual;
 mod methods;
+mod never_lost;
 mod released;
 mod reports;
 mod single;
 mod slurm;
 mod support;
+mod ties;
 mod usage;

@@ -61,7 +61,10 @@ fn every_method_against_brute_force() {
         .map(|matrix| (matrix.clone(), brute_force(&matrix, &Vec::from_iter(0..matrix.len()))))
         .collect();
     cases.iter().enumerate().for_each(|(at, (matrix, _))| save(&desk, &at.to_string(), matrix));
-    let methods = format!("{},memetic,memetic-no-ls,local-search,memetic-plus", exact_methods());
+    let methods = format!(
+        "{},memetic,memetic-no-ls,local-search,memetic-plus,borda,becker,eades,kwiksort,chanas,tabu,ils",
+        exact_methods()
+    );
     let document = desk.json(&format!(
         "set --no-save --time 600 --generations 5 --no-early-stop --jobs 2 --methods {methods}"
     ));

@@ -2,10 +2,6 @@
 
 use crate::support::*;
 
-fn example(name: &str) -> String {
-    shell_words::quote(&format!("{}/examples/{name}", env!("CARGO_MANIFEST_DIR"))).into()
-}
-
 #[test]
 fn solve_answers_in_the_user_s_names_and_units() {
     let desk = Desk::new();
@@ -38,8 +34,8 @@ fn the_examples_of_the_manual() {
     desk.ok(&format!("solve {}", example("season.csv")))
         .says("2 draw(s)")
         .prints("Value      9")
-        .prints("Firwick   Ashby        1");
-    desk.ok(&format!("solve {}", example("league.csv"))).prints("a minimum feedback arc set");
+        .prints("Upsets");
+    desk.ok(&format!("solve {}", example("league.csv"))).prints("Rating");
     assert_eq!(
         desk.json(&format!("solve {}", example("league.csv")))["backward_arcs"]
             .as_array()
@@ -93,12 +89,12 @@ fn check_has_three_verdicts() {
     desk.run("check tiny '1 2 2'").exits(1).says("is repeated");
     desk.ok("generate --n 60 --output big");
     desk.ok("solve big --generations 0 --output rough");
-    desk.ok("big --no-save --methods memetic-plus --generations 1500 --format csv")
-        .out
-        .rsplit(',')
-        .skip(2)
-        .take(1)
-        .for_each(|order| desk.write("good", order));
+    desk.write(
+        "good",
+        &runs(&desk.json("big --no-save --methods memetic-plus --generations 1500"))[0]["order"]
+            .to_string()
+            .replace(['[', ']'], ""),
+    );
     assert_eq!(
         [verdict("big good --generations 1"), verdict("big rough --generations 5")],
         ["undecided feasible", "not_optimal feasible"]

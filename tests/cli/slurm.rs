@@ -130,7 +130,7 @@ impl Mock {
             &format!("tiny --methods memetic --time 400 --runs 90 --out out --slurm {flags}"),
         );
         Ran::of(
-            command.env("PATH", self.0.path("bin")).env("SBATCH_ARRAY_INX", "1-5").spawn().unwrap(),
+            command.env("PATH", self.0.path("bin")).env("SBATCH_ARRAY_INX", "1-5").env("SQUEUE_STATES", "RUNNING").spawn().unwrap(),
         )
     }
 }
@@ -184,4 +184,15 @@ fn arrays_follow_the_cluster_s_limits_and_the_user_s_flags() {
         "{report}"
     );
     assert!(!mock.0.read("out/slurm/array.sh").contains("--slurm"));
+}
+
+#[test]
+fn a_user_s_filters_and_quiet_do_not_hide_the_job() {
+    let mock = Mock::new();
+    mock.set("sbatch", "case \" $* \" in *' --qu'*|*' -Q '*|*' -vQ '*) ;; *) echo 77;; esac");
+    mock.set("squeue", "[ -n \"$SQUEUE_STATES\" ] || echo '77_[1-9]'");
+    mock.submit("--sbatch=--quiet --sbatch=-vQ").exits(0);
+    let submitted = mock.0.read("sbatch.log");
+    mock.submit("").says("77");
+    assert_eq!(mock.0.read("sbatch.log"), submitted);
 }

@@ -137,6 +137,11 @@ impl Desk {
     }
 }
 
+/// A file of `examples/`, as a word of a command.
+pub fn example(name: &str) -> String {
+    shell_words::quote(&format!("{}/examples/{name}", env!("CARGO_MANIFEST_DIR"))).into()
+}
+
 pub fn runs(document: &Value) -> &[Value] {
     document["runs"].as_array().unwrap()
 }
@@ -179,7 +184,11 @@ pub fn has_glpsol() -> bool {
 
 /// The exact methods that can run here.
 pub fn exact_methods() -> String {
-    let methods =
-        [("branch-cut", true), ("ilp", cfg!(feature = "highs")), ("ilp-glpk", has_glpsol())];
+    let methods = [
+        ("branch-cut", true),
+        ("ilp", cfg!(feature = "highs")),
+        ("ilp-lazy", cfg!(feature = "highs")),
+        ("ilp-glpk", has_glpsol()),
+    ];
     methods.iter().filter(|method| method.1).map(|method| method.0).collect::<Vec<_>>().join(",")
 }

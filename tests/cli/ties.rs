@@ -19,7 +19,7 @@ fn a_tie_shows_in_every_output() {
     assert_eq!(document["instances"][0]["labels"], json!(["Ash", "Cedar", "Birch", "Elm"]));
     assert_eq!(
         document["optima"],
-        json!({ "orders": [[1, 3, 2, 4], [1, 2, 3, 4]], "complete": true })
+        json!({ "orders": [[1, 2, 3, 4], [1, 3, 2, 4]], "complete": true })
     );
     assert_eq!(
         document["ranges"],
@@ -31,7 +31,7 @@ fn a_tie_shows_in_every_output() {
     );
     assert_eq!(
         desk.json("solve trees.csv --all=1")["optima"],
-        json!({ "orders": [[1, 3, 2, 4]], "complete": false })
+        json!({ "orders": [[1, 2, 3, 4]], "complete": false })
     );
     assert!(desk.read("ranges.svg").contains("Cedar"));
     desk.ok("solve trees.csv --ranges").prints("tied for 2 to 3");
@@ -39,7 +39,7 @@ fn a_tie_shows_in_every_output() {
         .prints("2 optimal orderings, and that is all")
         .prints("Ash, Cedar, Birch, Elm");
     desk.ok("solve trees.csv --ranges --format csv")
-        .prints("place,item,first,last,ranges_complete\n1,Ash,1,1,true\n2,Birch,2,3,true\n");
+        .prints("place,item,first,last,ranges_complete\n1,Ash,1,1,true\n2,Cedar,2,3,true\n");
     assert!(runs(&desk.json("tiny --methods branch-cut --no-save"))[0]["unique"].is_null());
 }
 

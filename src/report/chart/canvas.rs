@@ -14,12 +14,15 @@ pub const LETTER: f64 = 7.0;
 const COLOURS: [&str; 7] =
     ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 /// A shape goes with each colour, so that colour is never the only difference.
-const SHAPES: [&str; 5] = [
+const SHAPES: [&str; 8] = [
     "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
     "m-3.5-3.5h7v7h-7z",
     "m0-5l5 8h-10z",
     "m0-5l5 5l-5 5l-5-5z",
     "m0 5l5-8h-10z",
+    "m-1.6-5h3.2v3.4h3.4v3.2h-3.4v3.4h-3.2v-3.4h-3.4v-3.2h3.4z",
+    "m5 0l-8 5v-10z",
+    "m-4.5-4.5h9l-9 9h9z",
 ];
 
 pub fn colour(series: usize) -> &'static str {
@@ -195,10 +198,16 @@ impl Canvas {
     }
 
     pub fn marker(&mut self, (x, y): Point, series: usize) {
+        // Once the shapes have run out, they come again hollow.
+        let is_hollow = series / SHAPES.len() % 2 == 1;
+        let (fill, stroke, width) = if is_hollow {
+            ("#ffffff", colour(series), 1.5)
+        } else {
+            (colour(series), "#ffffff", 0.7)
+        };
         self.0 += &format!(
-            "<path d=\"M{x:.1} {y:.1}{}\" fill=\"{}\" stroke=\"#ffffff\" stroke-width=\"0.7\"/>\n",
-            SHAPES[series % SHAPES.len()],
-            colour(series)
+            "<path d=\"M{x:.1} {y:.1}{}\" fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{width}\"/>\n",
+            SHAPES[series % SHAPES.len()]
         );
     }
 

@@ -3,8 +3,10 @@
 mod canvas;
 mod deviation;
 mod heat_map;
+mod profile;
 mod progress;
 mod proved;
+mod ranks;
 mod spans;
 mod sweep;
 
@@ -22,8 +24,13 @@ pub struct Chart {
 
 /// The charts for which `comparison` has data.
 pub fn all(comparison: &Comparison) -> Vec<Chart> {
-    let methods =
-        [deviation::chart(comparison), progress::chart(comparison), proved::chart(comparison)];
+    let methods = [
+        deviation::chart(comparison),
+        progress::chart(comparison),
+        proved::chart(comparison),
+        profile::chart(comparison),
+        ranks::chart(comparison),
+    ];
     methods
         .into_iter()
         .flatten()

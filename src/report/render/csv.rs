@@ -50,7 +50,7 @@ fn word(variant: impl Serialize) -> String {
         .unwrap_or_default()
 }
 
-const COLUMNS: [&str; 32] = [
+const COLUMNS: [&str; 33] = [
     "instance",
     "n",
     "method",
@@ -83,6 +83,7 @@ const COLUMNS: [&str; 32] = [
     "backward_bound",
     "distance",
     "nearest",
+    "primal_integral",
 ];
 
 pub fn render(
@@ -136,6 +137,7 @@ pub fn render(
             cell(profile.backward(run.bound)),
             cell(answer.and_then(|answer| answer.distance)),
             cell(answer.and_then(|answer| answer.is_nearest.then_some(true))),
+            cell(crate::report::anytime::primal_integral(entry, record)),
         ])?;
     }
     rows.finish()

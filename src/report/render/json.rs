@@ -12,6 +12,7 @@ use crate::report::comparison::{Comparison, Entry, Series, Source};
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
 use crate::report::tables::significance::{self, Test};
+use crate::report::{anytime::primal_integral, ranking::Ranking, statistics::Friedman};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
@@ -78,6 +79,7 @@ struct RunRow<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     forward_share: Option<f64>,
     seconds_to_best: Option<f64>,
+    primal_integral: Option<f64>,
     ending: Ending,
     generations: Option<u64>,
     children: Option<u64>,
@@ -94,6 +96,7 @@ struct RunRow<'a> {
 struct Statistics<'a> {
     by_instance: Vec<SpreadRow<'a>>,
     mean_ranks: BTreeMap<&'a str, f64>,
+    friedman: Option<Friedman>,
     wilcoxon: Vec<Test<'a>>,
     finding: Option<String>,
 }
@@ -136,7 +139,7 @@ fn run_row<'a>(
         order.iter().map(|&item| labels.get(item as usize)).collect()
     };
     // memetic-plus follows the clock, so only a run that had none can be repeated.
-    let replayable = matches!(record.settings.solver, Solver::Memetic(_))
+    let replayable = matches!(record.settings.solver, Solver::Memetic(_) | Solver::Baseline(_))
         || (record.settings.time.is_none() && run.ending == Ending::Generations);
     RunRow {
         instance: &entry.name,
@@ -161,6 +164,7 @@ fn run_row<'a>(
         above_catalogue: entry.is_above_catalogue(record),
         forward_share: answer.and_then(|answer| answer.forward_share(run.value)),
         seconds_to_best: run.seconds_to_best(),
+        primal_integral: primal_integral(entry, record),
         ending: run.ending,
         generations: run.work.generations,
         children: run.work.children,
@@ -179,6 +183,7 @@ fn run_row<'a>(
 
 fn statistics<'a>(comparison: &'a Comparison) -> Statistics<'a> {
     let methods = comparison.methods();
+    let ranking = Ranking::of(comparison);
     let wilcoxon = significance::tests(comparison);
     let rows = |(row, entry): (usize, &'a Entry)| {
         let present = methods.iter().filter(move |series| !series.runs[row].is_empty());
@@ -190,11 +195,8 @@ fn statistics<'a>(comparison: &'a Comparison) -> Statistics<'a> {
     };
     Statistics {
         by_instance: comparison.entries.iter().enumerate().flat_map(rows).collect(),
-        mean_ranks: methods
-            .iter()
-            .map(|&series| &*series.label)
-            .zip(significance::mean_ranks(comparison).unwrap_or_default())
-            .collect(),
+        mean_ranks: ranking.iter().flat_map(Ranking::means).collect(),
+        friedman: ranking.as_ref().and_then(Ranking::friedman),
         finding: significance::verdict(&wilcoxon),
         wilcoxon,
     }

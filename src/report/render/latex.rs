@@ -43,12 +43,14 @@ fn table(table: &Table, page: usize) -> String {
             heading.lines().map(escaped).collect::<Vec<_>>().join("\\\\")
         )
     };
-    let rows = table
-        .rows
-        .iter()
+    let cell = |row: usize, column: usize| {
+        let text = escaped(&table.rows[row][column]);
+        if table.is_best(row, column) { format!("\\textbf{{{text}}}") } else { text }
+    };
+    let rows = (0..table.rows.len())
         .skip(page * PAGE)
         .take(PAGE)
-        .map(|row| line(row.iter().map(|cell| escaped(cell)).collect()));
+        .map(|row| line((0..table.rows[row].len()).map(|column| cell(row, column)).collect()));
     // LaTeX numbers tables itself.
     let title = table
         .title

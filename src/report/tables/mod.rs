@@ -2,6 +2,7 @@
 
 mod about;
 mod method;
+mod references;
 pub mod significance;
 mod study;
 mod summary;
@@ -50,6 +51,7 @@ pub fn report(comparison: &Comparison, charts: Vec<Block>) -> Vec<Block> {
         blocks.push(Block::Heading("Charts".into()));
         blocks.extend(charts);
     }
+    blocks.extend(references::blocks(comparison));
     blocks
 }
 

@@ -2,9 +2,10 @@
 //! method's seeds on one instance are averaged first, since they are not independent evidence on
 //! how it does on other instances.
 
-use crate::report::comparison::{Comparison, Series};
+use crate::report::comparison::Comparison;
 use crate::report::document::{Block, Table, counted, fixed};
-use crate::report::statistics::{exact, exact_mean, holm, mean, ranks, signed_rank};
+use crate::report::ranking::Ranking;
+use crate::report::statistics::{exact, holm, signed_rank};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use serde::Serialize;
@@ -32,31 +33,21 @@ pub struct Test<'a> {
     first_leads: bool,
 }
 
-fn mean_value(series: &Series, row: usize) -> Option<BigRational> {
-    exact_mean(series.runs[row].iter().filter_map(|record| record.run.value))
-}
-
-/// Over the instances that every method has run on. Rank 1 has the best mean value.
-pub fn mean_ranks(comparison: &Comparison) -> Option<Vec<f64>> {
-    let methods = comparison.methods();
-    let shared = (0..comparison.entries.len())
-        .filter(|&row| methods.iter().all(|series| !series.runs[row].is_empty()));
-    let on = |row| {
-        ranks(&methods.iter().map(|series| Reverse(mean_value(series, row))).collect::<Vec<_>>())
-    };
-    let all: Vec<Vec<f64>> = shared.map(on).collect();
-    (0..methods.len())
-        .map(|at| mean(all.iter().map(|ranks| ranks[at])).filter(|_| methods.len() > 1))
-        .collect()
+impl Test<'_> {
+    /// Whether it is of these two methods, and significant.
+    pub fn tells_apart(&self, one: &str, other: &str) -> bool {
+        self.p_holm <= LEVEL && [[one, other], [other, one]].contains(&[self.first, self.second])
+    }
 }
 
 pub fn tests<'a>(comparison: &'a Comparison) -> Vec<Test<'a>> {
-    let methods = comparison.methods();
+    let mut methods = comparison.methods();
+    methods.retain(|series| series.applicable().next().is_some());
     let mut tests = Vec::new();
     let rows = 0..comparison.entries.len();
     let means: Vec<Vec<_>> = methods
         .iter()
-        .map(|series| rows.clone().map(|row| mean_value(series, row)).collect())
+        .map(|series| rows.clone().map(|row| series.mean_value(row)).collect())
         .collect();
     for (at, first) in methods.iter().enumerate() {
         for (other, second) in methods.iter().enumerate().skip(at + 1) {
@@ -179,9 +170,19 @@ pub fn blocks(comparison: &Comparison) -> Vec<Block> {
         );
     }
     let informative = tests.iter().any(|test| test.wins + test.losses > 1);
-    informative
-        .then(|| table.into_block())
+    let friedman = Ranking::of(comparison).filter(|_| informative).and_then(|ranking| {
+        let test = ranking.friedman()?;
+        Some(Block::Paragraph(format!(
+            "Friedman's test of {} on {}, corrected for ties: chi-squared {}, p {}.",
+            counted(ranking.methods.len(), "method"),
+            counted(ranking.ranks.len(), "instance"),
+            fixed(test.statistic, 2),
+            shown(test.p)
+        )))
+    });
+    friedman
         .into_iter()
+        .chain(informative.then(|| table.into_block()))
         .chain(verdict(&tests).map(Block::Paragraph))
         .collect()
 }

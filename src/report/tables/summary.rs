@@ -1,13 +1,21 @@
 //! The methods side by side: who proved what, who came closest, how fast.
 
-use super::significance::mean_ranks;
 use crate::answer::Status;
+use crate::report::anytime::primal_integral;
 use crate::report::comparison::{Comparison, Series};
-use crate::report::document::{Block, NOTHING, Table, fixed, or_nothing, seconds};
+use crate::report::document::{Better, Block, NOTHING, Table, fixed, or_nothing, seconds};
+use crate::report::ranking::Ranking;
 use crate::report::statistics::mean;
 
 /// The most instances that get a row of their own in the table of winners.
 const WINNERS: usize = 40;
+
+// The columns whose best figure is marked.
+const PROVED: &str = "Proved\noptimal";
+const REACHED: &str = "Reached\nreference";
+const DEVIATION: &str = "Mean dev.\n(%)";
+const RANK: &str = "Mean\nrank";
+const INTEGRAL: &str = "Primal\nint. (s)";
 
 fn percent(deviation: Option<f64>) -> String {
     or_nothing(deviation.map(|percent| fixed(percent, 3)))
@@ -21,17 +29,21 @@ pub fn blocks(comparison: &Comparison) -> Vec<Block> {
     let headings = [
         "<Method",
         "Runs",
-        "Proved\noptimal",
-        "Reached\nreference",
+        PROVED,
+        REACHED,
         "No\nsolution",
-        "Mean dev.\n(%)",
-        "Mean\nrank",
+        DEVIATION,
+        RANK,
         "Mean\ntime (s)",
         "Time to\nbest (s)",
+        INTEGRAL,
     ];
     let mut table = Table::new("Summary", &headings);
-    let ranks = mean_ranks(comparison);
-    for (at, series) in methods.iter().enumerate() {
+    let ranking = Ranking::of(comparison);
+    for series in &methods {
+        let integrals = comparison.entries.iter().zip(&series.runs).flat_map(|(entry, runs)| {
+            runs.iter().filter_map(|record| primal_integral(entry, record))
+        });
         let hits = comparison
             .entries
             .iter()
@@ -39,20 +51,50 @@ pub fn blocks(comparison: &Comparison) -> Vec<Block> {
             .map(|(entry, runs)| runs.iter().filter(|record| entry.is_hit(record)).count());
         table.rows.push(vec![
             series.label.clone(),
-            series.all().count().to_string(),
-            series.all().filter(|record| record.run.status == Status::Optimal).count().to_string(),
+            series.applicable().count().to_string(),
+            series
+                .applicable()
+                .filter(|record| record.run.status == Status::Optimal)
+                .count()
+                .to_string(),
             hits.sum::<usize>().to_string(),
-            series.all().filter(|record| record.run.value.is_none()).count().to_string(),
+            series.applicable().filter(|record| record.run.value.is_none()).count().to_string(),
             percent(comparison.mean_deviation(series, 0..comparison.entries.len())),
-            or_nothing(ranks.as_ref().map(|ranks| fixed(ranks[at], 2))),
-            or_nothing(mean(series.all().map(|record| record.run.seconds)).map(seconds)),
             or_nothing(
-                mean(series.all().filter_map(|record| record.run.seconds_to_best())).map(seconds),
+                ranking
+                    .as_ref()
+                    .and_then(|ranking| ranking.mean_rank(series))
+                    .map(|rank| fixed(rank, 2)),
             ),
+            or_nothing(mean(series.applicable().map(|record| record.run.seconds)).map(seconds)),
+            or_nothing(
+                mean(series.applicable().filter_map(|record| record.run.seconds_to_best()))
+                    .map(seconds),
+            ),
+            or_nothing(mean(integrals).map(|integral| fixed(integral, 4))),
         ]);
     }
+    let partial: Vec<&str> = methods
+        .iter()
+        .filter(|series| !series.suits_all(&comparison.entries))
+        .map(|series| &*series.label)
+        .collect();
+    let rivals: Vec<usize> =
+        (0..methods.len()).filter(|&row| !partial.contains(&&*methods[row].label)).collect();
+    for (heading, better) in [
+        (PROVED, Better::Higher),
+        (REACHED, Better::Higher),
+        (DEVIATION, Better::Lower),
+        (RANK, Better::Lower),
+        (INTEGRAL, Better::Lower),
+    ] {
+        table.mark_best(&rivals, heading, better);
+    }
     let mut blocks = vec![table.into_block()];
-    if methods.iter().any(|series| series.all().any(|record| record.run.value.is_none())) {
+    if !partial.is_empty() {
+        blocks.push(Block::Paragraph(format!("Not applicable to every instance, so without a rank and counted only where it applies: {}.", partial.join(", "))));
+    }
+    if methods.iter().any(|series| series.applicable().any(|record| record.run.value.is_none())) {
         blocks.push(Block::Paragraph(
             "Runs without a solution are left out of the mean deviation, and rank last.".into(),
         ));
@@ -69,11 +111,16 @@ fn families(comparison: &Comparison, methods: &[&Series]) -> Option<Block> {
     let families = comparison.families();
     let mut table = Table::new(
         "By family",
-        &["<Family", "Instances", "<Method", "Proved\noptimal", "Mean dev.\n(%)", "Mean\ntime (s)"],
+        &["<Family", "Instances", "<Method", PROVED, DEVIATION, "Mean\ntime (s)"],
     );
     for (family, rows) in &families {
+        let first_row = table.rows.len();
         for series in methods {
-            let runs = || rows.iter().flat_map(|&row| &series.runs[row]);
+            let runs = || {
+                rows.iter()
+                    .flat_map(|&row| &series.runs[row])
+                    .filter(|record| record.run.status != Status::NotApplicable)
+            };
             let proved = runs().filter(|record| record.run.status == Status::Optimal).count();
             let Some(time) = mean(runs().map(|record| record.run.seconds)) else { continue };
             table.rows.push(vec![
@@ -85,6 +132,9 @@ fn families(comparison: &Comparison, methods: &[&Series]) -> Option<Block> {
                 seconds(time),
             ]);
         }
+        let rivals = Vec::from_iter(first_row..table.rows.len());
+        table.mark_best(&rivals, PROVED, Better::Higher);
+        table.mark_best(&rivals, DEVIATION, Better::Lower);
     }
     (families.len() > 1).then(|| table.into_block())
 }

@@ -1,0 +1,64 @@
+//! Measures of a run's whole course, from its saved history.
+
+use super::comparison::Entry;
+use crate::answer::Status;
+use crate::experiment::record::Record;
+use crate::problem::Decimal;
+
+/// Berthold's primal gap, from 0 at the reference or above it to at most 1.
+fn primal_gap(reference: Decimal, value: Decimal) -> f64 {
+    if value >= reference {
+        return 0.0;
+    }
+    let larger = if reference.to_f64().abs() >= value.to_f64().abs() { reference } else { value };
+    reference.percent_above(value, larger).map_or(1.0, |percent| (percent / 100.0).min(1.0))
+}
+
+/// The gap is 1 until the first of the `values`, and the last one holds until `limit`.
+fn integral(reference: Decimal, values: &[(f64, Decimal)], limit: f64) -> f64 {
+    let mut area = 0.0;
+    let mut since = 0.0;
+    let mut gap = 1.0;
+    for &(seconds, value) in values {
+        let until = seconds.clamp(since, limit);
+        area += gap * (until - since);
+        since = until;
+        gap = primal_gap(reference, value);
+    }
+    area + gap * (limit - since)
+}
+
+/// In seconds. A run without a time limit has none.
+pub fn primal_integral(entry: &Entry, record: &Record) -> Option<f64> {
+    let limit = record.settings.time.filter(|_| record.run.status != Status::NotApplicable)?;
+    Some(
+        entry
+            .reference
+            .map_or(limit, |(reference, _)| integral(reference, &record.run.values, limit)),
+    )
+}
+
+/// When an exact method had its proof, or a heuristic the reference, if ever.
+pub fn seconds_to_goal(entry: &Entry, record: &Record) -> Option<f64> {
+    let run = &record.run;
+    if record.settings.solver.is_exact() {
+        return (run.status == Status::Optimal).then_some(run.seconds);
+    }
+    let (reference, _) = entry.reference?;
+    run.values.iter().find(|(_, value)| *value >= reference).map(|&(seconds, _)| seconds)
+}
+
+#[test]
+fn the_integral_is_the_area_under_the_gap() {
+    let of = |reference: i64, values: &[(f64, i64)]| {
+        integral(
+            reference.into(),
+            &values.iter().map(|&(seconds, value)| (seconds, value.into())).collect::<Vec<_>>(),
+            10.0,
+        )
+    };
+    assert_eq!(of(100, &[]), 10.0);
+    assert_eq!(of(100, &[(1.0, 50), (3.0, 75), (7.0, 120)]), 1.0 + 2.0 * 0.5 + 4.0 * 0.25);
+    assert_eq!(of(-50, &[(2.0, -100), (11.0, -50)]), 2.0 + 8.0 * 0.5);
+    assert_eq!([of(0, &[(0.5, 0)]), of(5, &[(0.5, -5)])], [0.5, 10.0]);
+}

@@ -1,0 +1,99 @@
+//! Every example of `--help`, and every command of the README and the docs that needs no outside data.
+
+use crate::support::*;
+use rustix::process::Signal;
+use std::fs;
+use std::path::Path;
+
+const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// A clone's `examples/`, also in the working folder, and small stand-ins for the user's own files.
+fn desk() -> Desk {
+    let desk = Desk::new();
+    for folder in
+        ["examples", "instances", "lolib/RandB", ".local/share/bash-completion/completions"]
+    {
+        fs::create_dir_all(desk.path(folder)).unwrap();
+    }
+    for file in Path::new(PROJECT).join("examples").read_dir().unwrap().flatten() {
+        for folder in [".", "examples"] {
+            fs::copy(file.path(), desk.path(folder).join(file.file_name())).unwrap();
+        }
+    }
+    for name in ["instances/a", "lolib/RandB/a", "matrix.txt"] {
+        desk.ok(&format!("generate --n 4 --output {name}"));
+    }
+    desk.write("solver", "#!/bin/sh\necho 1 2 3 4\n");
+    fs::set_permissions(desk.path("solver"), std::os::unix::fs::PermissionsExt::from_mode(0o755))
+        .unwrap();
+    desk.ok("solve league.csv --output table.txt");
+    for study in ["study", "laptop", "cluster"] {
+        desk.ok(&format!("tiny --methods branch-cut --out {study}"));
+    }
+    desk
+}
+
+/// Runs `line` in a shell. A long search is interrupted once it is under way.
+fn run(desk: &Desk, line: &str) {
+    desk.write("log", "");
+    let script = format!("exec 2>log >/dev/null\nexec {line}");
+    let path = format!(
+        "{}:{}",
+        Path::new(PROGRAM).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    let mut child = desk
+        .command("sh", &shell_words::join(["-c", &script]))
+        .env("PATH", path)
+        .env("HOME", desk.path("."))
+        .spawn()
+        .unwrap();
+    let started = std::time::Instant::now();
+    let is_under_way = || {
+        started.elapsed().as_secs() > 0
+            && desk.read("log").lines().any(|line| line.starts_with('['))
+    };
+    eventually(|| child.try_wait().unwrap().is_some() || is_under_way());
+    if child.try_wait().unwrap().is_none() {
+        signal(&child, Signal::INT);
+    }
+    let status = child.wait().unwrap();
+    let needs_highs = !cfg!(feature = "highs") && desk.read("log").contains("no HiGHS");
+    assert!(
+        matches!(status.code(), Some(0 | 130)) || needs_highs,
+        "{line}: {status}\n{}",
+        desk.read("log")
+    );
+}
+
+#[test]
+fn every_example_of_the_help_runs() {
+    let desk = desk();
+    let mut count = 0;
+    for command in [
+        "",
+        "solve",
+        "inspect",
+        "check",
+        "verify",
+        "report",
+        "sweep",
+        "generate",
+        "export",
+        "completions",
+    ] {
+        let help = desk.ok(&format!("{command} --help")).out;
+        let examples = help
+            .split_once("Example")
+            .unwrap()
+            .1
+            .lines()
+            .filter_map(|line| line.strip_prefix("  lop-compare "));
+        for example in examples {
+            // A description follows after a wide gap.
+            run(&desk, &format!("lop-compare {}", example.split("   ").next().unwrap()));
+            count += 1;
+        }
+    }
+    assert!(count >= 25, "{count}");
+}
