@@ -130,7 +130,12 @@ impl Mock {
             &format!("tiny --methods memetic --time 400 --runs 90 --out out --slurm {flags}"),
         );
         Ran::of(
-            command.env("PATH", self.0.path("bin")).env("SBATCH_ARRAY_INX", "1-5").env("SQUEUE_STATES", "RUNNING").spawn().unwrap(),
+            command
+                .env("PATH", self.0.path("bin"))
+                .env("SBATCH_ARRAY_INX", "1-5")
+                .env("SQUEUE_STATES", "RUNNING")
+                .spawn()
+                .unwrap(),
         )
     }
 }

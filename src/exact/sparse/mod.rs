@@ -29,7 +29,7 @@ mod parameters;
 mod part;
 mod paths;
 mod relaxation;
-mod rounding;
+mod rounding; mod routing;
 mod separation;
 mod worker;
 

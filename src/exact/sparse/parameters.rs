@@ -24,8 +24,10 @@ pub const REPAIRS: usize = 2;
 
 // The search for cycles
 
-/// The greedy packing takes cycles of up to so many arcs in each of its passes.
-pub const PACKED_LENGTHS: [u32; 6] = [3, 4, 6, 12, 64, 4096];
+/// The greedy packing closes a backward arc by a path of up to so many arcs in each of its passes.
+pub const ROUTED_HOPS: [usize; 8] = [2, 3, 4, 5, 6, 8, 12, 40];
+/// The clock is read once in so many searches.
+pub const CLOCK_PERIOD: usize = 32;
 /// The steps of one search, at first.
 pub const FIRST_EFFORT: usize = 4000;
 /// What each arc adds to a cycle's length at first, so that short cycles win.
@@ -43,7 +45,7 @@ pub const STEPS: usize = 6;
 pub const ROOT_SEARCH_EFFORT: usize = 12;
 pub const NODE_SEARCH_EFFORT: usize = 4;
 /// The steps of the greedy packing between two bounds, for each arc.
-pub const PACKING_EFFORT: usize = 40;
+pub const PACKING_EFFORT: usize = 100;
 /// Rounding may take this many steps for each arc.
 pub const ROUNDING_EFFORT: usize = 400;
 /// The relaxation does so many times the work of a rounding before the next, and more if that was in vain.

@@ -3,13 +3,12 @@
 
 use super::cycles::Cycles;
 use super::model::{ArcId, Model};
-use super::parameters::{FIRST_EFFORT, FIRST_TOLL, PACKED_LENGTHS, POOR_YIELD, TRIES};
+use super::parameters::{FIRST_EFFORT, FIRST_TOLL, CLOCK_PERIOD, POOR_YIELD, TRIES};
 use super::paths::{ONE, Paths, ShortestCycle};
 use crate::problem::{Budget, Random, Vertex, places};
 use foldhash::HashSet;
 
-/// The clock is read once in so many searches.
-const CLOCK_PERIOD: usize = 32;
+
 
 pub struct Separator {
     paths: Paths,
@@ -18,9 +17,7 @@ pub struct Separator {
     effort: usize,
     toll: f64,
     cycle: Vec<ArcId>,
-    /// The passes of the packing that have begun, and what it has left of each arc's cost.
-    passes: usize,
-    spare: Vec<i64>,
+    
 }
 
 /// The same for a cycle from any of its arcs. A mix that is nearly linear would not do: cycles whose
@@ -36,27 +33,14 @@ fn fingerprint(cycle: &[ArcId]) -> u64 {
 
 impl Separator {
     pub fn new(model: &Model) -> Self {
-        let queue = Vec::new();
-        let cycle = Vec::new();
-        let spare = model.costs.clone();
-        Self {
-            paths: Paths::new(model),
-            queue,
-            effort: FIRST_EFFORT,
-            toll: FIRST_TOLL,
-            cycle,
-            passes: 0,
-            spare,
-        }
+        Self { paths: Paths::new(model), queue: Vec::new(), effort: FIRST_EFFORT, toll: FIRST_TOLL, cycle: Vec::new() }
     }
 
     pub fn work(&self) -> usize {
         self.paths.work
     }
 
-    pub fn is_packing(&self) -> bool {
-        !self.spare.is_empty()
-    }
+    
 
     fn refill(&mut self, model: &Model, order: &[Vertex], random: &mut Random) {
         let places = places(order);
@@ -65,51 +49,6 @@ impl Separator {
             .filter(|(_, arc)| places[arc.from as usize] > places[arc.to as usize]);
         self.queue = backward.map(|(index, _)| index).collect();
         random.shuffle(&mut self.queue);
-    }
-
-    /// Goes on for about `allowance` steps with a greedy packing of cycles, short ones first. That
-    /// gives a fair bound long before the relaxation does.
-    pub fn pack(
-        &mut self,
-        model: &Model,
-        order: &[Vertex],
-        cycles: &mut Cycles,
-        allowance: usize,
-        random: &mut Random,
-        budget: &Budget,
-    ) {
-        let end = self.paths.work + allowance;
-        for _ in (1..).take_while(|searches| searches % CLOCK_PERIOD > 0 || !budget.spent()) {
-            if self.paths.work > end {
-                return;
-            }
-            let Some(&arc) = self.queue.last() else {
-                let Some(longest) = PACKED_LENGTHS.get(self.passes) else {
-                    return self.spare = Vec::new();
-                };
-                self.passes += 1;
-                (0..).zip(&self.spare).for_each(|(arc, &spare)| {
-                    self.paths.set_length(arc, if spare > 0 { (ONE - 1) / longest } else { ONE })
-                });
-                self.refill(model, order, random);
-                continue;
-            };
-            let ShortestCycle::Cycle { .. } =
-                self.paths.cycle_through(model, arc, FIRST_EFFORT, &mut self.cycle)
-            else {
-                self.queue.pop();
-                continue;
-            };
-            let multiplier =
-                self.cycle.iter().map(|&arc| self.spare[arc as usize]).min().unwrap_or(0);
-            cycles.push(&self.cycle, multiplier as f64);
-            for &arc in &self.cycle {
-                self.spare[arc as usize] -= multiplier;
-                if self.spare[arc as usize] <= 0 {
-                    self.paths.set_length(arc, ONE);
-                }
-            }
-        }
     }
 
     /// Adds cycles that `point` violates, found in about `allowance` steps. Returns how many.

@@ -7,7 +7,7 @@ use super::parameters::{
     ROOT_STALL, ROUNDING_EFFORT, ROUNDING_PAUSE, STEPS, SWEEPS,
 };
 use super::relaxation::Relaxation;
-use super::rounding;
+use super::rounding; use super::routing::Routing;
 use super::separation::Separator;
 use crate::exact::tree::{Branching, NodeAction, Saved, SearchTree, Subproblem};
 use crate::heuristic::sparse::{GraphAnnealing, MILD, ScoredOrdering};
@@ -44,13 +44,20 @@ struct Current {
     bounds: Vec<i128>,
 }
 
+/// Where the rows come from.
+enum Rows {
+    /// At first, a greedy packing with multipliers of its own.
+    Packed(Routing),
+    Violated(Separator),
+}
+
 pub struct Worker {
     relaxation: Relaxation,
     dual: Dual,
-    separator: Separator,
+    rows: Rows,
     random: Random,
     current: Option<Current>,
-    /// ProofLog so far: a measure of work that is the same on every machine.
+    /// The steps so far: a measure of work that is the same on every machine.
     pub effort: u64,
     next_rounding: u64,
     vain_roundings: u64,
@@ -61,7 +68,7 @@ impl Worker {
         Self {
             relaxation: Relaxation::new(model.costs.len()),
             dual: Dual::default(),
-            separator: Separator::new(model),
+            rows: Rows::Packed(Routing::new(model)),
             random,
             current: None,
             effort: 0,
@@ -96,46 +103,36 @@ impl Worker {
         Some(Current { bounds: vec![node.bound()], node })
     }
 
-    /// Adds rows and moves the multipliers. Returns the rows that it added.
-    fn relax(&mut self, shared: &Shared, gap: f64, budget: &Budget) -> usize {
-        let Self { relaxation, separator, random, .. } = self;
+    /// Adds rows and moves the multipliers. Returns how many rows were violated, or none while it packs.
+    fn relax(&mut self, shared: &Shared, gap: f64, budget: &Budget) -> Option<usize> {
+        let Self { relaxation, rows, random, .. } = self;
         let model = &shared.model;
         let order = &shared.best.order;
-        let before = separator.work();
         let arcs = model.costs.len();
-        let found = if separator.is_packing() {
-            separator.pack(
-                model,
-                order,
-                &mut relaxation.cycles,
-                PACKING_EFFORT * arcs,
-                random,
-                budget,
-            );
-            usize::MAX
-        } else {
-            relaxation.drop_idle_rows(random);
-            let effort = if shared.nodes.frontier().created() == 1 {
-                ROOT_SEARCH_EFFORT
-            } else {
-                NODE_SEARCH_EFFORT
-            };
-            let allowance = effort * (arcs + relaxation.cycles.arcs.len());
-            let found = separator.separate(
-                model,
-                &relaxation.point,
-                order,
-                &mut relaxation.cycles,
-                allowance,
-                random,
-                budget,
-            );
-            relaxation.iterate(model, gap, STEPS, budget);
-            self.effort += (STEPS * SWEEPS * relaxation.cycles.arcs.len()) as u64;
-            found
-        };
-        self.effort += (separator.work() - before + STEPS * arcs) as u64;
-        found
+        self.effort += (STEPS * arcs) as u64;
+        if matches!(rows, Rows::Packed(routing) if routing.is_done()) {
+            *rows = Rows::Violated(Separator::new(model));
+        }
+        match rows {
+            Rows::Packed(routing) => {
+                let before = routing.work;
+                routing.pack(model, order, &mut relaxation.cycles, PACKING_EFFORT * arcs, budget);
+                self.effort += (routing.work - before) as u64;
+                None
+            }
+            Rows::Violated(separator) => {
+                let before = separator.work();
+                relaxation.drop_idle_rows(random);
+                let is_root = shared.nodes.frontier().created() == 1;
+                let effort = if is_root { ROOT_SEARCH_EFFORT } else { NODE_SEARCH_EFFORT };
+                let allowance = effort * (arcs + relaxation.cycles.arcs.len());
+                let found = separator.separate(model, &relaxation.point, order, &mut relaxation.cycles, allowance, random, budget);
+                relaxation.iterate(model, gap, STEPS, budget);
+                let swept = STEPS * SWEEPS * relaxation.cycles.arcs.len();
+                self.effort += (separator.work() - before + swept) as u64;
+                Some(found)
+            }
+        }
     }
 
     fn round_to_ordering(&mut self, shared: &mut Shared, budget: &Budget) {
@@ -174,19 +171,14 @@ impl Worker {
     ) -> NodeAction<ArcId> {
         let gap =
             |shared: &Shared, current: &Current| (current.node.bound() - shared.cutoff()) as f64;
-        let packing = self.separator.is_packing();
+        
         let found = self.relax(shared, gap(shared, current), budget);
         self.dual.evaluate(&shared.model, &self.relaxation);
         shared.nodes.tighten(&mut current.node, self.dual.bound, |lines| {
             self.dual.write(&shared.model, &self.relaxation, lines)
         });
-        if current.node.bound() < shared.cutoff() || packing || budget.spent() {
-            return if current.node.bound() < shared.cutoff() {
-                NodeAction::Close
-            } else {
-                NodeAction::Continue
-            };
-        }
+        if current.node.bound() < shared.cutoff() { return NodeAction::Close; }
+if found.is_none() || budget.spent() { return NodeAction::Continue; }
         current.bounds.push(current.node.bound());
         let rounds = current.bounds.len() - 1;
         let root = current.node.is_root();
@@ -195,7 +187,7 @@ impl Worker {
             && (current.bounds[rounds - window] - current.node.bound()) as f64
                 <= stall * window as f64 * gap(shared, current);
         // Where no cycle is violated and nothing is fractional, rounding finds the node's best ordering.
-        let settled = found == 0 && self.relaxation.point.iter().all(|x| !(0.2..0.8).contains(x));
+        let settled = found == Some(0) && self.relaxation.point.iter().all(|x| !(0.2..0.8).contains(x));
         if self.effort >= self.next_rounding || (settled && stalled) {
             self.round_to_ordering(shared, budget);
             if current.node.bound() < shared.cutoff() {
