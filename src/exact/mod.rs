@@ -7,3 +7,4 @@ pub mod ilp;
 pub mod optima;
 mod sparse;
 mod tree;
+mod wide;

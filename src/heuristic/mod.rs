@@ -7,6 +7,7 @@ mod line;
 pub mod memetic;
 pub mod pieces;
 pub mod plus;
+pub mod sifting;
 pub mod sparse;
 pub mod swap;
 

@@ -1,6 +1,7 @@
 //! `memetic-plus` on any instance: each piece goes to the search that suits it.
 
 use super::plus;
+use super::sifting::Sifting;
 use super::sparse::{GraphAnnealing, ScoredOrdering};
 use crate::problem::{
     Budget, Ending, Instance, Matrix, Observer, Outcome, Random, Vertex, Work, narrow,
@@ -32,6 +33,11 @@ fn search(
     match form {
         Form::Dense(matrix) => dense(matrix),
         Form::Crossings(matrix) => dense(matrix),
+        Form::Wide(layers) => {
+            let mut sifting = Sifting::new(layers, start);
+            let work = sifting.improve(seed, budget, observer);
+            Searched { value: sifting.value(), order: sifting.order(), work }
+        }
         Form::Sparse(graph) => {
             let annealing = GraphAnnealing::new(graph);
             let mut best = annealing.quick_start(&mut Random::new(seed, 0), budget);

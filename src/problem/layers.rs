@@ -2,7 +2,11 @@
 //! The weight from one to another is the crossings that the opposite order would cause, so an
 //! ordering's backward weight is its number of crossings.
 
-use super::graph::{Groups, Vertex};
+use super::graph::{Arc, Groups, Vertex};
+use super::matrix::Matrix;
+
+/// The rows of a matrix that are built between two looks at the clock.
+const CLOCK_PERIOD: usize = 64;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Layers {
@@ -52,6 +56,43 @@ impl Layers {
             crossings.swapped += (theirs.len() - up_to) as i64;
         }
         crossings
+    }
+
+    /// The drawing of `items`, numbered as listed, in which each has the edges of so many `copies`.
+    pub fn merged(&self, items: &[Vertex], copies: impl Fn(Vertex) -> usize) -> Self {
+        let mut edges = Vec::new();
+        for (number, &item) in (0..).zip(items) {
+            for &place in self.neighbours(item as usize) {
+                edges.extend(std::iter::repeat_n((number, place), copies(item)));
+            }
+        }
+        Self { neighbours: Groups::new(items.len(), edges.iter().copied()) }
+    }
+
+    /// The drawing of `items`, numbered as listed.
+    pub fn of(&self, items: &[Vertex]) -> Self {
+        self.merged(items, |_| 1)
+    }
+
+    /// The weights, unless it is `too_late` before they are all known.
+    pub fn matrix(&self, too_late: impl Fn() -> bool) -> Option<Matrix> {
+        let pair = |from: Vertex, to: Vertex| {
+            let crossings = self.between(from as usize, to as usize);
+            [
+                Arc { from, to, weight: crossings.swapped },
+                Arc { from: to, to: from, weight: crossings.kept },
+            ]
+        };
+        let mut whole = true;
+        let rows = (0..self.n() as Vertex).take_while(|&from| {
+            whole = !(from as usize + 1).is_multiple_of(CLOCK_PERIOD) || !too_late();
+            whole
+        });
+        let matrix = Matrix::of_arcs(
+            self.n(),
+            rows.flat_map(|from| (0..from).flat_map(move |to| pair(from, to))),
+        );
+        whole.then_some(matrix)
     }
 
     /// For each place of `order`, the first place before it whose item its own may cross.

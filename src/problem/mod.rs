@@ -9,6 +9,7 @@ mod groups;
 mod instance;
 mod layers;
 mod limits;
+mod lineup;
 mod matrix;
 #[cfg(test)]
 pub mod oracle;
@@ -27,6 +28,7 @@ pub use groups::{groups, root_of};
 pub use instance::{Instance, Weights, hex};
 pub use layers::Layers;
 pub use limits::{InstanceError, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
+pub use lineup::Lineup;
 pub use matrix::{Matrix, gcd};
 pub use ordering::{Item, Ordering, identity, narrow, positions, widen};
 pub use outcome::{Ending, Observer, Offset, Outcome, Silent, Work};

@@ -14,7 +14,7 @@ impl Form<'_> {
             Self::Dense(matrix) => of_matrix(matrix)?,
             Self::Sparse(graph) => of_graph(graph)?,
             // Their pairs are fixed by another rule.
-            Self::Crossings(_) => return None,
+            Self::Crossings(_) | Self::Wide(_) => return None,
         };
         (0..sent.len() as Vertex).rev().max_by_key(|&item| sent[item as usize])
     }

@@ -1,22 +1,27 @@
-//! Splits a drawing without building its matrix. Of two items whose neighbours' intervals do not
-//! overlap, the left one goes first at no cost; so only overlapping ones are compared.
+//! Splits a drawing without building its matrix, in memory that is linear in its edges. Of two
+//! items whose neighbours' intervals do not overlap, the left one goes first at no cost; so only
+//! overlapping ones are compared.
 
 use super::components::Components;
-use crate::problem::{Arc, Budget, Groups, Layers, MAX_ITEMS, Matrix, Vertex};
+use super::{Form, Piece};
+use crate::problem::{Budget, Groups, Layers, Lineup, MAX_ITEMS, Vertex};
+use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
-/// The most pairs that are kept while the components are found.
-const MOST_OVERLAPS: usize = 100_000_000;
+/// The items that are priced together: one for each bit of a word.
+const BLOCK: usize = u64::BITS as usize;
+/// The clock is read once in so many blocks.
+const CLOCK_PERIOD: usize = 1024;
+/// The share of the time left that finding the components may take, and then building the matrices.
+/// A stretch that is not done by then is searched as it is.
+const SHARE: f64 = 0.5;
 
-pub struct Split {
+pub struct Split<'a> {
     /// Each item with its twins, or nothing if it is another's twin.
     pub twins: Groups<Vertex>,
     /// The items that stand for their twins, by component.
     pub items: Vec<Vertex>,
-    /// Each component's places among those, and its weights.
-    pub matrices: Vec<(Range<usize>, Matrix)>,
-    /// The crossings in components that are too large for a matrix.
-    pub neglected: i64,
+    pub pieces: Vec<Piece<'a>>,
 }
 
 /// Some optimum has the items with the same neighbours side by side.
@@ -30,98 +35,138 @@ fn twins(layers: &Layers) -> Groups<Vertex> {
     Groups::new(layers.n(), keyed.iter().copied())
 }
 
-/// The components of the better directions among `items`, which are sorted by their first neighbour.
-/// Vertex `n + i` leads to the items from `i` on, and so stands in for all arcs between disjoint
-/// intervals. `None` if the budget or the room runs out.
-fn components(layers: &Layers, items: &[Vertex], budget: &Budget) -> Option<Components> {
-    let n = items.len();
-    let mut arcs = Vec::<[Vertex; 2]>::new();
-    let neighbours = |at: usize| layers.neighbours(items[at] as usize);
-    let firsts: Vec<u32> = (0..n).map(|at| neighbours(at)[0]).collect();
-    for at in 0..n {
-        let last = neighbours(at)[neighbours(at).len() - 1];
-        let clear = at + 1 + firsts[at + 1..].partition_point(|&first| first < last);
-        for other in at + 1..clear {
-            let crossings = layers.between(items[at] as usize, items[other] as usize);
-            let ends = if crossings.kept < crossings.swapped { [at, other] } else { [other, at] };
-            arcs.extend(
-                (crossings.kept != crossings.swapped).then_some(ends.map(|end| end as Vertex)),
-            );
+/// The better directions among items that are sorted by their first neighbour, priced on demand.
+struct Directions<'a> {
+    lineup: RefCell<Lineup>,
+    /// By position: its first neighbour, and the positions outside of which it overlaps none.
+    firsts: Vec<u32>,
+    overlaps: Vec<Range<usize>>,
+    /// By block: the last neighbour of any of its items, and the nearest block before it that reaches further.
+    reaches: Vec<u32>,
+    further: Vec<Option<usize>>,
+    budget: &'a Budget,
+    priced: Cell<usize>,
+    is_cut_short: Cell<bool>,
+}
+
+impl<'a> Directions<'a> {
+    fn new(layers: &Layers, items: &[Vertex], budget: &'a Budget) -> Self {
+        let neighbours = || items.iter().map(|&item| layers.neighbours(item as usize));
+        let firsts: Vec<u32> = neighbours().map(|own| own[0]).collect();
+        let lasts: Vec<u32> = neighbours().map(|own| own[own.len() - 1]).collect();
+        let clear =
+            |at: usize| at + 1 + firsts[at + 1..].partition_point(|&first| first < lasts[at]);
+        let overlaps = layers
+            .first_crossed(items)
+            .into_iter()
+            .enumerate()
+            .map(|(at, start)| start..clear(at))
+            .collect();
+        let reaches: Vec<u32> =
+            lasts.chunks(BLOCK).map(|block| block.iter().copied().max().unwrap_or(0)).collect();
+        let mut further: Vec<Option<usize>> = Vec::new();
+        for (block, reach) in reaches.iter().enumerate() {
+            let mut chain = std::iter::successors(block.checked_sub(1), |&before| further[before]);
+            further.push(chain.find(|&before| reaches[before] > *reach));
         }
-        let onward = [[n + at, at], [n + at, n + at + 1], [at, n + clear]];
-        arcs.extend(onward.map(|ends| ends.map(|end| end as Vertex)));
-        if arcs.len() > MOST_OVERLAPS || (at % 64 == 63 && budget.spent()) {
-            return None;
+        let lineup = RefCell::new(Lineup::new(layers, items));
+        Self {
+            lineup,
+            firsts,
+            overlaps,
+            reaches,
+            further,
+            budget,
+            priced: Cell::new(0),
+            is_cut_short: Cell::new(false),
         }
     }
-    let successors = Groups::new(2 * n + 1, arcs.iter().map(|&[from, to]| (from, to)));
-    Some(Components::by(2 * n + 1, |vertex| successors.of(vertex).iter().copied()))
+
+    /// The positions in `block` that the item at `at` overlaps and is better off before.
+    fn beaten_in(&self, at: usize, block: usize) -> impl Iterator<Item = Vertex> + use<> {
+        self.priced.set(self.priced.get() + 1);
+        if self.priced.get().is_multiple_of(CLOCK_PERIOD) && self.budget.spent() {
+            self.is_cut_short.set(true);
+        }
+        let start = self.overlaps[at].start.max(block * BLOCK);
+        let end = self.overlaps[at].end.min((block + 1) * BLOCK).max(start);
+        let mut bits = self
+            .lineup
+            .borrow_mut()
+            .gains(at, start..end)
+            .rfold(0, |bits, gain| bits << 1 | u64::from(gain > 0));
+        std::iter::from_fn(move || {
+            let next = (bits != 0).then(|| start as Vertex + bits.trailing_zeros());
+            bits &= bits.wrapping_sub(1);
+            next
+        })
+    }
+
+    /// The overlapping positions that the item at `at` is better off before.
+    fn beaten_by(&self, at: usize) -> impl Iterator<Item = Vertex> {
+        let reaching_before = move |block: &usize| {
+            let mut chain =
+                std::iter::successors(block.checked_sub(1), |&before| self.further[before]);
+            chain.find(|&before| self.reaches[before] > self.firsts[at])
+        };
+        let earlier = std::iter::successors(reaching_before(&(at / BLOCK)), reaching_before);
+        let blocks = (at / BLOCK..self.overlaps[at].end.div_ceil(BLOCK)).chain(earlier);
+        blocks
+            .take_while(|_| !self.is_cut_short.get())
+            .flat_map(move |block| self.beaten_in(at, block))
+    }
 }
 
-fn matrix(
-    layers: &Layers,
-    items: &[Vertex],
-    twins: &Groups<Vertex>,
-    budget: &Budget,
-) -> Option<Matrix> {
-    let count = |at: usize| twins.of(items[at] as usize).len() as i64;
-    let pair = |from: usize, to: usize| {
-        let crossings = layers.between(items[from] as usize, items[to] as usize);
-        let times = count(from) * count(to);
-        let from = from as Vertex;
-        let to = to as Vertex;
-        [
-            Arc { from, to, weight: crossings.swapped * times },
-            Arc { from: to, to: from, weight: crossings.kept * times },
-        ]
-    };
+/// The components of the better directions among `items`, which are sorted by their first neighbour.
+/// Vertex `n + i` leads to the items from `i` on, and so stands in for all arcs between disjoint
+/// intervals. `None` if the budget runs out.
+fn components(layers: &Layers, items: &[Vertex], budget: &Budget) -> Option<Components> {
     let n = items.len();
-    let mut whole = true;
-    let rows = (0..n).take_while(|from| {
-        whole = from % 64 < 63 || !budget.spent();
-        whole
+    let directions = Directions::new(layers, items, budget);
+    let components = Components::by(2 * n + 1, |vertex| {
+        let onward = match vertex.checked_sub(n) {
+            None => [Some(n + directions.overlaps[vertex].end), None],
+            Some(at) => [at, vertex + 1].map(|next| (at < n).then_some(next)),
+        };
+        let beaten = (vertex < n).then(|| directions.beaten_by(vertex));
+        beaten.into_iter().flatten().chain(onward.into_iter().flatten().map(|next| next as Vertex))
     });
-    let matrix =
-        Matrix::of_arcs(n, rows.flat_map(|from| (0..from).flat_map(move |to| pair(from, to))));
-    whole.then_some(matrix)
+    (!directions.is_cut_short.get()).then_some(components)
 }
 
-pub fn split(layers: &Layers, budget: &Budget) -> Split {
+pub fn split<'a>(layers: &Layers, budget: &Budget) -> Split<'a> {
     let twins = twins(layers);
     let neighbours = |item: Vertex| layers.neighbours(item as usize);
     let standing = (0..layers.n() as Vertex).filter(|&item| !twins.of(item as usize).is_empty());
     let (mut items, mut joined): (Vec<Vertex>, Vec<Vertex>) =
         standing.partition(|&item| neighbours(item).is_empty());
     joined.sort_by_key(|&item| (neighbours(item).first(), neighbours(item).last()));
-    let components = components(layers, &joined, budget)
+    let components = components(layers, &joined, &budget.time_share(SHARE))
         .unwrap_or(Components { of: vec![0; joined.len()], count: 1 });
     let members =
         Groups::new(components.count, components.of.iter().copied().zip(joined.iter().copied()));
-    let mut matrices = Vec::new();
-    let mut neglected = 0;
+    let building = budget.time_share(SHARE);
+    let mut pieces = Vec::new();
     for number in 0..members.count() {
         let start = items.len();
         items.extend(members.of(number));
         let stretch = &mut items[start..];
-        // The order of the neighbours' means is good already, which counts where no solver follows.
+        if stretch.len() < 2 {
+            continue;
+        }
+        // The order of the neighbours' means is good already, and is where sifting starts.
         let mean = |item: Vertex| {
             neighbours(item).iter().map(|&place| f64::from(place)).sum::<f64>()
                 / neighbours(item).len() as f64
         };
         stretch.sort_by_cached_key(|&item| mean(item).to_bits());
-        if stretch.len() < 2 {
-            continue;
-        }
-        match (stretch.len() <= MAX_ITEMS)
-            .then(|| matrix(layers, stretch, &twins, budget))
-            .flatten()
-        {
-            Some(matrix) => matrices.push((start..start + stretch.len(), matrix)),
-            None => {
-                neglected += layers
-                    .crossings(stretch.iter().flat_map(|&item| twins.of(item as usize)).copied())
-            }
-        }
+        let drawing = layers.merged(stretch, |item| twins.of(item as usize).len());
+        let matrix =
+            (stretch.len() <= MAX_ITEMS).then(|| drawing.matrix(|| building.spent())).flatten();
+        pieces.push(Piece {
+            span: start..items.len(),
+            form: matrix.map_or(Form::Wide(drawing), Form::Crossings),
+        });
     }
-    Split { twins, items, matrices, neglected }
+    Split { twins, items, pieces }
 }

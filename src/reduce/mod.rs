@@ -14,8 +14,8 @@ pub use components::Components;
 pub use kernel::{Side, Step};
 
 use crate::problem::{
-    Arc, Budget, Graph, Groups, Instance, Item, MAX_ITEMS, Matrix, Vertex, Weights, identity,
-    places, widen,
+    Arc, Budget, Graph, Groups, Instance, Item, Layers, MAX_ITEMS, Matrix, Vertex, Weights,
+    identity, places, widen,
 };
 use kernel::Reduction;
 use std::borrow::Cow;
@@ -38,6 +38,8 @@ pub enum Form<'a> {
     Dense(Cow<'a, Matrix>),
     /// A matrix of crossings. Where a pair has a weight one way only, every optimum takes that way.
     Crossings(Matrix),
+    /// A drawing whose matrix would take too much room or time.
+    Wide(Layers),
     /// Positive arcs, at most one to a pair.
     Sparse(Graph),
 }
@@ -55,6 +57,7 @@ impl Form<'_> {
         match self {
             Self::Dense(matrix) => matrix.initial(),
             Self::Crossings(matrix) => matrix.initial(),
+            Self::Wide(layers) => layers.crossings((0..layers.n() as Vertex).rev()),
             Self::Sparse(graph) => {
                 graph.arcs().iter().filter(|arc| arc.from < arc.to).map(|arc| arc.weight).sum()
             }
@@ -66,6 +69,7 @@ impl Form<'_> {
         match self {
             Self::Dense(matrix) => matrix.n().pow(2),
             Self::Crossings(matrix) => matrix.n().pow(2),
+            Self::Wide(layers) => layers.n().pow(2),
             Self::Sparse(graph) => CELLS_PER_ARC * graph.arcs().len(),
         }
     }
@@ -93,8 +97,6 @@ pub struct Layout {
     pub items: Vec<Vertex>,
     /// An ordering is worth this plus what it is worth in each piece.
     pub between: i64,
-    /// The most that could be gained in stretches that are too large to be pieces.
-    pub neglected: i64,
 }
 
 impl Origin {
@@ -172,7 +174,7 @@ fn of_matrix(matrix: &Matrix) -> (Layout, Vec<Piece<'_>>) {
         }
         items.extend(component);
     }
-    (Layout { origin: Origin::Matrix, items: widen(&items), between: 0, neglected: 0 }, pieces)
+    (Layout { origin: Origin::Matrix, items: widen(&items), between: 0 }, pieces)
 }
 
 fn of_arcs<'a>(n: usize, arcs: Vec<Arc>, budget: &Budget) -> (Layout, Vec<Piece<'a>>) {
@@ -186,7 +188,7 @@ fn of_arcs<'a>(n: usize, arcs: Vec<Arc>, budget: &Budget) -> (Layout, Vec<Piece<
         });
         items.extend(component.items);
     }
-    (Layout { origin: Origin::Kernel(reduction), items, between: 0, neglected: 0 }, pieces)
+    (Layout { origin: Origin::Kernel(reduction), items, between: 0 }, pieces)
 }
 
 /// Optimal orderings of the pieces give one of the instance.
@@ -197,18 +199,9 @@ pub fn split<'a>(instance: &'a Instance, budget: &Budget) -> (Layout, Vec<Piece<
         Weights::Arcs(graph) => of_arcs(graph.n(), graph.arcs().to_vec(), budget),
         Weights::Layers(layers) => {
             let split = crossings::split(layers, budget);
-            let pieces = split
-                .matrices
-                .into_iter()
-                .map(|(span, matrix)| Piece { span, form: Form::Crossings(matrix) });
             (
-                Layout {
-                    origin: Origin::Twins(split.twins),
-                    items: split.items,
-                    between: 0,
-                    neglected: split.neglected,
-                },
-                pieces.collect(),
+                Layout { origin: Origin::Twins(split.twins), items: split.items, between: 0 },
+                split.pieces,
             )
         }
     };

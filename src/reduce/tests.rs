@@ -12,7 +12,7 @@ fn check(instance: &Instance, seed: u64) -> usize {
         let matrix = match form {
             Form::Dense(matrix) => &**matrix,
             Form::Crossings(matrix) => matrix,
-            Form::Sparse(_) => unreachable!(),
+            Form::Sparse(_) | Form::Wide(_) => unreachable!(),
         };
         let order = Random::new(seed, 0).permutation(matrix.n());
         (optimum, value) =

@@ -14,6 +14,7 @@ use super::certificate::Certificate;
 use super::dense::{DensePart, Incumbent, MAX_RELAXED, Premise};
 use super::sparse::SparsePart;
 use super::tree::Part;
+use super::wide::WidePart;
 use crate::heuristic::plus;
 use crate::problem::{
     Budget, Ending, Instance, Item, Matrix, Observer, Outcome, Silent, Vertex, Work, identity,
@@ -99,6 +100,13 @@ fn engine<'a>(
     match form {
         Form::Dense(matrix) => dense(matrix),
         Form::Crossings(matrix) => dense(matrix),
+        Form::Wide(layers) => {
+            let mut part = WidePart::new(layers, given.as_deref());
+            if settings.heuristics && budget.generations.is_some() {
+                part.burst(seed, budget, &Silent);
+            }
+            Box::new(part)
+        }
         Form::Sparse(graph) => {
             let declare = |shift| {
                 settings.certificate.map(|certificate| certificate.part(form, items, opener, shift))
@@ -175,10 +183,9 @@ fn solve_pieces(
     }
     observer.bounded(bound);
     let unrelaxed = search.parts().any(|part| part.nodes() == 0);
-    let note = match layout.neglected {
-        0 => unrelaxed.then(|| format!("past {MAX_RELAXED} items the bound of a matrix only gives each pair its better direction")),
-        _ => Some("a part was too large for a matrix or for the time, and is ordered by the means of its neighbours".into()),
-    };
+    let note = (unrelaxed && !proved).then(|| {
+        format!("a part has more than {MAX_RELAXED} items or too little time: its bound only gives each pair its better direction")
+    });
     let work = Work { nodes: Some(search.nodes()), ..Work::default() };
     Outcome {
         order: Some(order),

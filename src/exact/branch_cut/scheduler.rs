@@ -48,13 +48,11 @@ impl<'a> Scheduler<'a> {
     }
 
     pub fn bound(&self) -> i64 {
-        self.layout.between + self.layout.neglected + self.parts().map(Part::bound).sum::<i64>()
+        self.layout.between + self.parts().map(Part::bound).sum::<i64>()
     }
 
     pub fn root_bound(&self) -> i64 {
-        self.layout.between
-            + self.layout.neglected
-            + self.parts().map(Part::root_bound).sum::<i64>()
+        self.layout.between + self.parts().map(Part::root_bound).sum::<i64>()
     }
 
     pub fn nodes(&self) -> u64 {

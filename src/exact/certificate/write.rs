@@ -112,7 +112,7 @@ impl Certificate {
     ) -> Recorder {
         let kind = match form {
             Form::Dense(_) => "part",
-            Form::Crossings(_) => "drawing",
+            Form::Crossings(_) | Form::Wide(_) => "drawing",
             Form::Sparse(_) => "graph",
         };
         let mut text = Text::default();

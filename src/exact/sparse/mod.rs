@@ -29,7 +29,8 @@ mod parameters;
 mod part;
 mod paths;
 mod relaxation;
-mod rounding; mod routing;
+mod rounding;
+mod routing;
 mod separation;
 mod worker;
 

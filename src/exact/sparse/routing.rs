@@ -83,7 +83,10 @@ const TAIL: usize = 1;
 /// What a search for a path finds.
 enum Search {
     /// The arc between these places joins the two ends.
-    Met { from: Place, to: Place },
+    Met {
+        from: Place,
+        to: Place,
+    },
     TooFar,
     NoPath,
 }
@@ -151,7 +154,11 @@ impl Routing {
         let usable = links.clone().filter(|link| !forward_only || link.tail < link.head);
         let leaving = Neighbours::new(n, usable.clone().map(|link| (link.tail, link.head)));
         let entering = Neighbours::new(n, usable.map(|link| (last - link.head, last - link.tail)));
-        self.ends = [leaving, entering].map(|neighbours| End { neighbours, parents: vec![0; n], ..End::default() });
+        self.ends = [leaving, entering].map(|neighbours| End {
+            neighbours,
+            parents: vec![0; n],
+            ..End::default()
+        });
         self.deferred = links.filter(|link| link.tail > link.head).collect();
         self.deferred.sort_by_key(|link| link.tail - link.head);
         self.order = order.to_vec();
@@ -168,7 +175,14 @@ impl Routing {
     }
 
     /// Goes on for about `allowance` steps, and adds what it packs to `cycles`.
-    pub fn pack(&mut self, model: &Model, order: &[Vertex], cycles: &mut Cycles, allowance: usize, budget: &Budget) {
+    pub fn pack(
+        &mut self,
+        model: &Model,
+        order: &[Vertex],
+        cycles: &mut Cycles,
+        allowance: usize,
+        budget: &Budget,
+    ) {
         let end = self.work + allowance;
         let mut cycle = Vec::new();
         for _ in (1..).take_while(|searches| searches % CLOCK_PERIOD > 0 || !budget.spent()) {
@@ -217,7 +231,8 @@ impl Routing {
             let end = if ends[HEAD].breadth <= ends[TAIL].breadth { HEAD } else { TAIL };
             let End { neighbours, level, breadth, parents } = &mut ends[end];
             let own = 2 * *searches + end as u32;
-            let furthest = if forward_only { Self::seen_from(last, end, starts[1 - end]) } else { last };
+            let furthest =
+                if forward_only { Self::seen_from(last, end, starts[1 - end]) } else { last };
             let mut is_stuck = true;
             next_level.clear();
             for &place in level.iter() {
@@ -321,7 +336,10 @@ mod tests {
                 }
             }
             assert!(spare.iter().all(|&left| left >= 0), "seed {seed}");
-            let mut left: Vec<Arc> = (graph.arcs().iter().zip(&spare)).filter(|(_, left)| **left > 0).map(|(arc, _)| *arc).collect();
+            let mut left: Vec<Arc> = (graph.arcs().iter().zip(&spare))
+                .filter(|(_, left)| **left > 0)
+                .map(|(arc, _)| *arc)
+                .collect();
             for _ in 0..n {
                 let entered: Vec<Vertex> = left.iter().map(|arc| arc.to).collect();
                 left.retain(|arc| entered.contains(&arc.from));

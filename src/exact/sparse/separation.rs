@@ -3,12 +3,10 @@
 
 use super::cycles::Cycles;
 use super::model::{ArcId, Model};
-use super::parameters::{FIRST_EFFORT, FIRST_TOLL, CLOCK_PERIOD, POOR_YIELD, TRIES};
+use super::parameters::{CLOCK_PERIOD, FIRST_EFFORT, FIRST_TOLL, POOR_YIELD, TRIES};
 use super::paths::{ONE, Paths, ShortestCycle};
 use crate::problem::{Budget, Random, Vertex, places};
 use foldhash::HashSet;
-
-
 
 pub struct Separator {
     paths: Paths,
@@ -17,7 +15,6 @@ pub struct Separator {
     effort: usize,
     toll: f64,
     cycle: Vec<ArcId>,
-    
 }
 
 /// The same for a cycle from any of its arcs. A mix that is nearly linear would not do: cycles whose
@@ -33,14 +30,18 @@ fn fingerprint(cycle: &[ArcId]) -> u64 {
 
 impl Separator {
     pub fn new(model: &Model) -> Self {
-        Self { paths: Paths::new(model), queue: Vec::new(), effort: FIRST_EFFORT, toll: FIRST_TOLL, cycle: Vec::new() }
+        Self {
+            paths: Paths::new(model),
+            queue: Vec::new(),
+            effort: FIRST_EFFORT,
+            toll: FIRST_TOLL,
+            cycle: Vec::new(),
+        }
     }
 
     pub fn work(&self) -> usize {
         self.paths.work
     }
-
-    
 
     fn refill(&mut self, model: &Model, order: &[Vertex], random: &mut Random) {
         let places = places(order);

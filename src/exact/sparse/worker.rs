@@ -7,7 +7,8 @@ use super::parameters::{
     ROOT_STALL, ROUNDING_EFFORT, ROUNDING_PAUSE, STEPS, SWEEPS,
 };
 use super::relaxation::Relaxation;
-use super::rounding; use super::routing::Routing;
+use super::rounding;
+use super::routing::Routing;
 use super::separation::Separator;
 use crate::exact::tree::{Branching, NodeAction, Saved, SearchTree, Subproblem};
 use crate::heuristic::sparse::{GraphAnnealing, MILD, ScoredOrdering};
@@ -126,7 +127,15 @@ impl Worker {
                 let is_root = shared.nodes.frontier().created() == 1;
                 let effort = if is_root { ROOT_SEARCH_EFFORT } else { NODE_SEARCH_EFFORT };
                 let allowance = effort * (arcs + relaxation.cycles.arcs.len());
-                let found = separator.separate(model, &relaxation.point, order, &mut relaxation.cycles, allowance, random, budget);
+                let found = separator.separate(
+                    model,
+                    &relaxation.point,
+                    order,
+                    &mut relaxation.cycles,
+                    allowance,
+                    random,
+                    budget,
+                );
                 relaxation.iterate(model, gap, STEPS, budget);
                 let swept = STEPS * SWEEPS * relaxation.cycles.arcs.len();
                 self.effort += (separator.work() - before + swept) as u64;
@@ -171,14 +180,18 @@ impl Worker {
     ) -> NodeAction<ArcId> {
         let gap =
             |shared: &Shared, current: &Current| (current.node.bound() - shared.cutoff()) as f64;
-        
+
         let found = self.relax(shared, gap(shared, current), budget);
         self.dual.evaluate(&shared.model, &self.relaxation);
         shared.nodes.tighten(&mut current.node, self.dual.bound, |lines| {
             self.dual.write(&shared.model, &self.relaxation, lines)
         });
-        if current.node.bound() < shared.cutoff() { return NodeAction::Close; }
-if found.is_none() || budget.spent() { return NodeAction::Continue; }
+        if current.node.bound() < shared.cutoff() {
+            return NodeAction::Close;
+        }
+        if found.is_none() || budget.spent() {
+            return NodeAction::Continue;
+        }
         current.bounds.push(current.node.bound());
         let rounds = current.bounds.len() - 1;
         let root = current.node.is_root();
@@ -187,7 +200,8 @@ if found.is_none() || budget.spent() { return NodeAction::Continue; }
             && (current.bounds[rounds - window] - current.node.bound()) as f64
                 <= stall * window as f64 * gap(shared, current);
         // Where no cycle is violated and nothing is fractional, rounding finds the node's best ordering.
-        let settled = found == Some(0) && self.relaxation.point.iter().all(|x| !(0.2..0.8).contains(x));
+        let settled =
+            found == Some(0) && self.relaxation.point.iter().all(|x| !(0.2..0.8).contains(x));
         if self.effort >= self.next_rounding || (settled && stalled) {
             self.round_to_ordering(shared, budget);
             if current.node.bound() < shared.cutoff() {
