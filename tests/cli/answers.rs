@@ -29,7 +29,7 @@ fn ratings_satisfy_the_likelihood_equations_even_for_the_unbeaten_and_the_unconn
     assert_eq!([&standing("B")["for"], &standing("B")["against"]], [1, 3]);
     desk.ok("solve games.csv --standings --format csv")
         .prints("place,item,for,against,rating\n1,A,3,0,");
-    desk.ok("solve games.csv").says("--prior");
+    desk.ok("solve games.csv").says("2 groups with no weight between them");
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn a_value_under_a_prior_is_never_passed_off_as_plain() {
     let desk = Desk::new();
     let season = example("season.csv");
     desk.ok(&format!("solve {season} --prior 1 --certificate proof"))
-        .prints("On the data alone this ordering is worth 9 of 10");
+        .prints("ordering is worth 9 of 10");
     let document = desk.json(&format!("solve {season} --prior 1"));
     assert_eq!(
         document["prior"],

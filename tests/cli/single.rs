@@ -34,7 +34,7 @@ fn the_examples_of_the_manual() {
     desk.ok(&format!("solve {}", example("season.csv")))
         .says("2 draw(s)")
         .prints("Value      9")
-        .prints("Upsets");
+        .prints("There is no upset");
     desk.ok(&format!("solve {}", example("league.csv"))).prints("Rating");
     assert_eq!(
         desk.json(&format!("solve {}", example("league.csv")))["backward_arcs"]
