@@ -155,7 +155,7 @@ impl<'a> Inquiry<'a> {
                 let rating = |item: usize| standings[item].rating.unwrap_or_default();
                 (standings::by_rating(standings::by_label(instance), rating), Effort::RANKING)
             }
-            (Near::Default, None) => (own(), Effort::QUICK),
+            (Near::Default, None) => (own(), Effort::unasked(instance.n())),
         }
     }
 

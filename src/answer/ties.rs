@@ -31,18 +31,35 @@ struct Allowance {
 pub struct Effort {
     /// `None` is all the time that is left.
     allowance: Option<Allowance>,
+    uniqueness: Allowance,
     /// The nearest optimum is proved for up to so many items.
     exact_items: usize,
 }
 
 impl Effort {
     /// Nobody asked, and the order of the file may mean nothing.
-    pub const QUICK: Self =
-        Self { allowance: Some(Allowance { share_of_search: 0.25, plus: 0.02 }), exact_items: 20 };
+    pub fn unasked(items: usize) -> Self {
+        if items <= Self::FEW_ITEMS.exact_items { Self::FEW_ITEMS } else { Self::QUICK }
+    }
+
+    const QUICK: Self = Self {
+        allowance: Some(Allowance { share_of_search: 0.1, plus: 0.0003 }),
+        uniqueness: Allowance { share_of_search: 0.25, plus: 0.001 },
+        exact_items: 0,
+    };
+    /// These are settled in a fraction of their allowance, so a busy machine gives the same answer.
+    const FEW_ITEMS: Self = Self {
+        allowance: Some(Allowance { share_of_search: 0.25, plus: 0.02 }),
+        uniqueness: UNIQUENESS,
+        exact_items: 20,
+    };
     /// Nobody asked, but a ranking is read place by place.
-    pub const RANKING: Self =
-        Self { allowance: Some(Allowance { share_of_search: 1.0, plus: 0.25 }), exact_items: 100 };
-    pub const ASKED: Self = Self { allowance: None, exact_items: 1500 };
+    pub const RANKING: Self = Self {
+        allowance: Some(Allowance { share_of_search: 1.0, plus: 0.25 }),
+        uniqueness: UNIQUENESS,
+        exact_items: 100,
+    };
+    pub const ASKED: Self = Self { allowance: None, uniqueness: UNIQUENESS, exact_items: 1500 };
 }
 
 const UNIQUENESS: Allowance = Allowance { share_of_search: 0.5, plus: 0.1 };
@@ -122,9 +139,9 @@ impl<'a> Ties<'a> {
         if proved && !self.posed.is_relaxed() {
             answer.unique = match self.has_indifferent_neighbours(order) {
                 true => Some(false),
-                false => {
-                    face().and_then(|face| face.is_unique(order, &UNIQUENESS.of(budget, searched)))
-                }
+                false => face().and_then(|face| {
+                    face.is_unique(order, &effort.uniqueness.of(budget, searched))
+                }),
             };
         }
         let ranks = places(target);
