@@ -14,6 +14,9 @@ pub const GROWTH: f64 = 5.0;
 /// No burst is shorter, in seconds.
 pub const SHORTEST: f64 = 0.001;
 
+/// Before the last burst, the packing of cycles may go on until this share of the time has passed.
+pub const PACKING_SHARE: f64 = 0.6;
+
 // Turns
 
 /// The longest turn of all parts together, in seconds.

@@ -1,6 +1,6 @@
 //! Shares a run's time among its pieces.
 
-use super::parameters::{TURN, WATCHED_BURST};
+use super::parameters::{PACKING_SHARE, TURN, WATCHED_BURST};
 use super::schedule::{self, Emphasis};
 use crate::exact::tree::{Part, Reach};
 use crate::problem::{Budget, Observer, Silent, Vertex};
@@ -165,10 +165,30 @@ impl<'a> Scheduler<'a> {
         agreed
     }
 
+    fn finish_packing(&mut self) {
+        let budget = self.budget;
+        let slice = budget.slice(PACKING_SHARE * budget.limit() - budget.elapsed().as_secs_f64());
+        let is_packing = |part: &dyn Part| part.is_open(Reach::Root) && part.is_packing();
+        while !slice.spent() && self.parts().any(is_packing) {
+            self.each(is_packing, |part, _, observer| {
+                part.explore(Reach::Root, &|_| true, budget, observer)
+            });
+        }
+    }
+
     pub fn follow_schedule(&mut self, emphasis: Emphasis, seed: u64) {
         let mut agreements = 0;
-        for (burst, phase) in (1..).zip(schedule::phases(self.budget.limit(), emphasis)) {
-            self.bound_for(phase.bounding);
+        // One round on a large part can outlast its phase. The next phases are that much shorter.
+        let mut due = 0.0;
+        let phases = schedule::phases(self.budget.limit(), emphasis);
+        for (burst, phase) in (1..).zip(&phases) {
+            let started = self.budget.elapsed();
+            due += phase.bounding;
+            self.bound_for(due.max(0.0));
+            due -= (self.budget.elapsed() - started).as_secs_f64();
+            if burst == phases.len() as u64 {
+                self.finish_packing();
+            }
             if self.is_over() || self.reach().is_none() {
                 break;
             }

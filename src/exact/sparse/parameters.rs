@@ -45,7 +45,7 @@ pub const STEPS: usize = 6;
 pub const ROOT_SEARCH_EFFORT: usize = 12;
 pub const NODE_SEARCH_EFFORT: usize = 4;
 /// The steps of the greedy packing between two bounds, for each arc.
-pub const PACKING_EFFORT: usize = 100;
+pub const PACKING_EFFORT: usize = 50;
 /// Rounding may take this many steps for each arc.
 pub const ROUNDING_EFFORT: usize = 400;
 /// The relaxation does so many times the work of a rounding before the next, and more if that was in vain.

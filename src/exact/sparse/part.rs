@@ -160,6 +160,10 @@ impl Part for SparsePart<'_> {
         false
     }
 
+    fn is_packing(&self) -> bool {
+        !self.is_proved() && self.worker.as_ref().is_none_or(Worker::is_packing)
+    }
+
     fn flush(&mut self) {
         self.worker.iter_mut().for_each(Worker::flush);
     }

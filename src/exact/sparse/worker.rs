@@ -89,6 +89,10 @@ impl Worker {
         }
     }
 
+    pub fn is_packing(&self) -> bool {
+        matches!(&self.rows, Rows::Packed(routing) if !routing.is_done())
+    }
+
     pub fn flush(&mut self) {
         self.current.iter_mut().for_each(|current| current.node.flush());
     }

@@ -32,6 +32,11 @@ pub trait Part {
     /// Writes what the nodes under way have shown to the certificate.
     fn flush(&mut self);
 
+    /// Whether it is still packing cycles, which raises its bound faster than anything after it.
+    fn is_packing(&self) -> bool {
+        false
+    }
+
     fn is_proved(&self) -> bool {
         self.bound() == self.value()
     }
