@@ -26,3 +26,4 @@ pub struct Individual {
 fn stream(generation: u64, child: usize) -> u64 {
     (generation << 24) + child as u64
 }
+pub mod windows;

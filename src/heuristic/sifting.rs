@@ -4,20 +4,14 @@
 //! reach. The reach doubles as the moves dry up. Once it is of no more use, passes of sifting
 //! alternate with passes that give each window of the ordering to `memetic-plus` as a matrix.
 
-use super::plus;
-use crate::problem::{
-    Budget, Item, Layers, Lineup, Observer, Random, Silent, Vertex, Work, identity, places,
-};
+use super::windows;
+use crate::problem::{Budget, Layers, Lineup, Observer, Random, Vertex, Work, places};
 
 /// How far an item is moved at first.
 const FIRST_REACH: usize = 64;
 /// A pass of sifting has dried up when it gains less than this share of all that sifting has gained.
 const DRY: f64 = 0.01;
-/// The items of a window, at least and at most.
-const WINDOW: [usize; 2] = [100, 300];
-/// The generations that a window gets under a budget of generations, and its seconds otherwise.
-const WINDOW_GENERATIONS: u64 = 1;
-const WINDOW_SECONDS: f64 = 0.01;
+
 /// The clock is read once in so many items.
 const CLOCK_PERIOD: usize = 32;
 
@@ -101,30 +95,14 @@ impl<'a> Sifting<'a> {
         gain as f64 <= DRY * self.gained as f64
     }
 
-    /// Searches each of a row of windows as a matrix. The pairs outside a window keep their order.
     fn solve_windows(&mut self, random: &mut Random, budget: &Budget) {
         let mut order = self.order();
-        let size = random.between(WINDOW[0], WINDOW[1]);
-        let (head, tail) = order.split_at_mut(random.below(size).min(self.layers.n()));
-        let windows =
-            std::iter::once(head).chain(tail.chunks_mut(size)).filter(|window| window.len() > 2);
-        for window in windows.take_while(|_| !budget.spent()) {
-            let Some(matrix) = self.layers.of(window).matrix(|| false) else { continue };
-            let turn = match budget.generations {
-                Some(_) => budget.with_generations(WINDOW_GENERATIONS),
-                None => budget.slice(WINDOW_SECONDS),
-            };
-            let start: Vec<Item> = identity(window.len());
-            let found =
-                plus::solve(&matrix, Some(&start), random.bits(), &turn.with_threads(1), &Silent)
-                    .order;
-            if let Some(found) = found.filter(|found| matrix.evaluate(found) >= matrix.initial()) {
-                self.value += matrix.evaluate(&found) - matrix.initial();
-                let arranged: Vec<Vertex> =
-                    found.iter().map(|&item| window[usize::from(item)]).collect();
-                window.copy_from_slice(&arranged);
-            }
-        }
+        self.value += windows::improve(
+            &mut order,
+            |window| self.layers.of(window).matrix(|| false),
+            random,
+            budget,
+        );
         self.lineup = Lineup::new(self.layers, &order);
     }
 

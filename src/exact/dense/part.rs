@@ -3,14 +3,16 @@
 use super::cutting_planes::CuttingPlaneLoop;
 use super::incumbent::Incumbent;
 use super::model::Model;
-use super::parameters::{MAX_RELAXED, NEAR_PLACES, WORKER_BYTES_PER_PAIR, WORKERS_BYTES};
+use super::parameters::{
+    MAX_RELAXED, NEAR_PLACES, SHARE_BEFORE_WINDOWS, WORKER_BYTES_PER_PAIR, WORKERS_BYTES,
+};
 use super::precedence::Precedes;
 use super::shared::Tree;
 use super::simd_nodes::SimdNodes;
 use super::worker::Worker;
 use crate::exact::certificate::Recorder;
 use crate::exact::tree::{Enough, Part, Reach};
-use crate::heuristic::plus;
+use crate::heuristic::{plus, windows};
 use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, places, widen};
 use std::sync::Arc;
 use std::time::Duration;
@@ -89,6 +91,8 @@ pub struct DensePart {
     /// Its items in the piece's numbering. The part numbers them as they are listed.
     items: Vec<Vertex>,
     incumbent: Arc<Incumbent>,
+    /// A drawing's good orderings differ in short stretches, so windows pay. On other matrices they do not.
+    is_drawing: bool,
     pairwise_bound: i64,
     tree: Option<Tree>,
     workers: Vec<Thread>,
@@ -116,6 +120,7 @@ impl DensePart {
             Tree::new(model, incumbent.clone(), given, recorder)
         };
         Self {
+            is_drawing: matches!(premise, Premise::OneSidedPairs),
             pairwise_bound: matrix.pairwise_bound(),
             tree: model.map(tree),
             workers: Vec::new(),
@@ -136,16 +141,29 @@ impl Part for DensePart {
         let value = self.value();
         let known = places(&widen(&self.incumbent.order()));
         let observer = BurstObserver { observer, incumbent: &self.incumbent, items: &self.items };
-        let Some(order) =
-            plus::solve(&self.incumbent.instance, None, seed, budget, &observer).order
-        else {
+        let matrix = &self.incumbent.instance;
+        let kept = self.incumbent.order();
+        let has_windows =
+            self.is_drawing && matrix.n() >= windows::FEWEST_ITEMS && budget.is_timed();
+        let whole =
+            if has_windows { budget.time_share(SHARE_BEFORE_WINDOWS) } else { budget.clone() };
+        let Some(order) = plus::solve(matrix, None, seed, &whole, &observer).order else {
             return false;
         };
         // Where distant orderings share a value, reaching it again does not suggest that it is the best.
         let moved =
             |(place, &item): (Vertex, &Item)| place.abs_diff(known[usize::from(item)]) as usize;
         let is_near = (0..).zip(&order).map(moved).sum::<usize>() <= NEAR_PLACES * order.len();
-        self.incumbent.offer(order) == value && is_near
+        let agrees = matrix.evaluate(&order) == value && is_near;
+        let mut child = windows::recombine(matrix, &kept, &order);
+        let random = &mut Random::new(seed, 0);
+        self.incumbent.offer(child.clone());
+        while has_windows && !budget.spent() {
+            windows::improve(&mut child, |window| Some(matrix.restrict(window)), random, budget);
+            self.incumbent.offer(child.clone());
+            observer.improved(self.value());
+        }
+        agrees
     }
 
     fn bound(&self) -> i64 {
