@@ -61,12 +61,19 @@ impl Instance {
     }
 
     fn with_prior(&self, py: Python, games: &str) -> PyResult<Self> {
-let games: Decimal = games.parse().map_err(|_| value_error(format!("prior: expected a number, found {games}")))?;
-let inner = py.detach(|| self.inner.with_prior(games)).map_err(value_error)?;
-Ok(Self { inner: Arc::new(inner), reading: self.reading.clone(), flags: self.flags.clone(), warnings: Vec::new() })
-}
+        let games: Decimal = games
+            .parse()
+            .map_err(|_| value_error(format!("prior: expected a number, found {games}")))?;
+        let inner = py.detach(|| self.inner.with_prior(games)).map_err(value_error)?;
+        Ok(Self {
+            inner: Arc::new(inner),
+            reading: self.reading.clone(),
+            flags: self.flags.clone(),
+            warnings: Vec::new(),
+        })
+    }
 
-fn look_up(&self, labels: Vec<String>) -> Vec<Option<usize>> {
+    fn look_up(&self, labels: Vec<String>) -> Vec<Option<usize>> {
         self.inner.look_up(&labels)
     }
 
@@ -183,7 +190,7 @@ pub fn frame(
 ) -> PyResult<Instance> {
     let reader = Reader::with_flags(flags).map_err(value_error)?;
     let mut frame = Frame::new(&headings);
-let mut row = Vec::new();
+    let mut row = Vec::new();
     for at in 0..columns.first().map_or(0, |column| column.len()) {
         row.clear();
         for column in &columns {

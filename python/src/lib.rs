@@ -2,7 +2,8 @@
 
 mod instance;
 mod numbers;
-mod search; mod solution;
+mod search;
+mod solution;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;

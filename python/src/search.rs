@@ -2,10 +2,12 @@
 
 use super::instance::{Instance, ordering};
 use super::numbers::Value;
+use super::solution::Solution;
 use super::value_error;
-use lop_compare::{Contest, Near, Progress, Verdict}; use super::solution::Solution; use std::path::PathBuf;
+use lop_compare::{Contest, Near, Progress, Verdict};
 use pyo3::prelude::*;
 use std::ops::ControlFlow;
+use std::path::PathBuf;
 use std::time::Duration;
 
 type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
@@ -35,11 +37,24 @@ fn detached<T: Send>(
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 struct Questions {
-optima: Option<usize>, ranges: bool, standings: bool, cycles: bool, bootstrap: Option<usize>, generations: Option<u64>, start: Option<Vec<usize>>, near: Option<Vec<usize>>, certificate: Option<PathBuf>,
+    optima: Option<usize>,
+    ranges: bool,
+    standings: bool,
+    cycles: bool,
+    bootstrap: Option<usize>,
+    generations: Option<u64>,
+    start: Option<Vec<usize>>,
+    near: Option<Vec<usize>>,
+    certificate: Option<PathBuf>,
 }
 
 #[derive(IntoPyObject)]
-struct Verified { order: Vec<usize>, value: Value, bound: Value, optimal: bool }
+struct Verified {
+    order: Vec<usize>,
+    value: Value,
+    bound: Value,
+    optimal: bool,
+}
 
 #[derive(IntoPyObject)]
 struct Checked {
@@ -67,33 +82,45 @@ impl Search {
     ) -> Self {
         let mut settings =
             lop_compare::Search::new(Duration::try_from_secs_f64(time).unwrap_or(Duration::MAX));
-        settings.threads = threads; settings.seed = seed; settings.before = before;
+        settings.threads = threads;
+        settings.seed = seed;
+        settings.before = before;
         Self { settings, progress }
     }
 
-    fn solve(
-        &self,
-        py: Python,
-        instance: &Instance,
-        questions: Questions) -> PyResult<Solution> {
-let mut search = self.settings.clone();
-search.optima = questions.optima; search.ranges = questions.ranges; search.standings = questions.standings;
-search.cycles = questions.cycles.then_some(usize::MAX);
-search.bootstrap = questions.bootstrap; search.generations = questions.generations;
-search.start = questions.start.as_deref().map(ordering).transpose()?;
-search.near = questions.near.as_deref().map(ordering).transpose()?.map_or(Near::Default, Near::Ordering);
-search.certificate = questions.certificate;
+    fn solve(&self, py: Python, instance: &Instance, questions: Questions) -> PyResult<Solution> {
+        let mut search = self.settings.clone();
+        search.optima = questions.optima;
+        search.ranges = questions.ranges;
+        search.standings = questions.standings;
+        search.cycles = questions.cycles.then_some(usize::MAX);
+        search.bootstrap = questions.bootstrap;
+        search.generations = questions.generations;
+        search.start = questions.start.as_deref().map(ordering).transpose()?;
+        search.near = questions
+            .near
+            .as_deref()
+            .map(ordering)
+            .transpose()?
+            .map_or(Near::Default, Near::Ordering);
+        search.certificate = questions.certificate;
         detached(py, self.progress.as_ref(), |watch| search.solve(&instance.inner, watch))?
             .map(Solution::from)
             .map_err(value_error)
     }
 
     fn verify(&self, py: Python, instance: &Instance, path: PathBuf) -> PyResult<Verified> {
-let verified = py.detach(|| self.settings.verify(&instance.inner, path)).map_err(value_error)?;
-Ok(Verified { order: verified.ordering.items().collect(), value: verified.value.into(), bound: verified.bound.into(), optimal: verified.value == verified.bound })
-}
+        let verified =
+            py.detach(|| self.settings.verify(&instance.inner, path)).map_err(value_error)?;
+        Ok(Verified {
+            order: verified.ordering.items().collect(),
+            value: verified.value.into(),
+            bound: verified.bound.into(),
+            optimal: verified.value == verified.bound,
+        })
+    }
 
-fn check(&self, py: Python, instance: &Instance, order: Vec<usize>) -> PyResult<Checked> {
+    fn check(&self, py: Python, instance: &Instance, order: Vec<usize>) -> PyResult<Checked> {
         let given = ordering(&order)?;
         let checked = detached(py, self.progress.as_ref(), |watch| {
             self.settings.check(&instance.inner, &given, watch)
@@ -120,7 +147,9 @@ pub fn compare(
     runs: usize,
 ) -> PyResult<String> {
     let mut contest = Contest::new(search.settings.time);
-    contest.threads = search.settings.threads; contest.seed = search.settings.seed; contest.runs = runs;
+    contest.threads = search.settings.threads;
+    contest.seed = search.settings.seed;
+    contest.runs = runs;
     contest.methods = methods.unwrap_or(contest.methods);
     let named = instances.into_iter().map(|(name, instance)| (name, instance.get().inner.clone()));
     let named: Vec<_> = named.collect();
