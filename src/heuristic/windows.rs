@@ -76,7 +76,7 @@ mod tests {
             .filter(|[from, to]| from != to);
         let arcs: Vec<Arc> =
             pairs.map(|[from, to]| Arc { from, to, weight: random.below(50) as i64 }).collect();
-        Matrix::of_arcs(n as usize, arcs.into_iter())
+        Matrix::of_arcs(n as usize, arcs)
     }
 
     #[test]
