@@ -28,14 +28,15 @@ fn extends(now: &serde_json::Value, then: &serde_json::Value) -> bool {
 }
 
 #[test]
-fn version_1_records_report_and_resume() {
-    let desk = copy_of("v1");
-    assert!(extends(
-        &desk.json("report saved"),
-        &serde_json::from_str(&desk.read("report.json")).unwrap()
-    ));
-    for command in desk.read("commands").lines() {
-        desk.ok(command).says("0 run(s) to do");
+fn records_report_and_resume() {
+    for desk in ["v1", "v3"].map(copy_of) {
+        assert!(extends(
+            &desk.json("report saved"),
+            &serde_json::from_str(&desk.read("report.json")).unwrap()
+        ));
+        for command in desk.read("commands").lines() {
+            desk.ok(command).says("0 run(s) to do");
+        }
     }
 }
 
@@ -45,10 +46,13 @@ fn version_1_certificates_verify() {
 }
 
 #[test]
-fn version_2_certificates_verify() {
-    let desk = copy_of("v2");
-    for (instance, flags) in [("network", ""), ("drawing.gr", ""), ("ring.csv", "--before c,b")] {
-        let verified = desk.json(&format!("verify {instance} {instance}.certificate {flags}"));
-        assert_eq!(verified["status"], "optimal");
+fn later_certificates_verify() {
+    for desk in ["v2", "v3"].map(copy_of) {
+        for (instance, flags) in [("network", ""), ("drawing.gr", ""), ("ring.csv", "--before c,b")]
+        {
+            let verified = desk.json(&format!("verify {instance} {instance}.certificate {flags}"));
+            assert_eq!(verified["status"], "optimal");
+        }
     }
+    assert_eq!(copy_of("v3").json("verify matrix matrix.certificate.gz")["status"], "optimal");
 }
