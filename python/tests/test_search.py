@@ -80,7 +80,7 @@ def test_compare():
     with pytest.raises(ValueError, match="only in the program"):
         lop.compare([CYCLE], methods=["ilp"])
     with pytest.raises(ValueError, match="memetic-plus"):
-        lop.compare([CYCLE], methods=["tabu"])
+        lop.compare([CYCLE], methods=["annealing"])
 
 
 def test_progress(capsys):

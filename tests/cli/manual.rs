@@ -97,3 +97,57 @@ fn every_example_of_the_help_runs() {
     }
     assert!(count >= 25, "{count}");
 }
+
+/// The text of each fenced block in this `language`, in the README and the docs.
+fn blocks(language: &str) -> Vec<String> {
+    let docs =
+        Path::new(PROJECT).join("docs").read_dir().unwrap().flatten().map(|file| file.path());
+    let mut pages: Vec<_> = docs.filter(|path| path.extension() == Some("md".as_ref())).collect();
+    pages.sort();
+    pages.push(Path::new(PROJECT).join("README.md"));
+    let text: String = pages.iter().map(|page| fs::read_to_string(page).unwrap()).collect();
+    let fence = format!("```{language}\n");
+    text.split(&fence).skip(1).map(|rest| rest.split_once("```").unwrap().0.into()).collect()
+}
+
+#[test]
+fn every_command_of_the_manual_runs() {
+    let desk = desk();
+    // These need a cluster, or the study's own instances.
+    let needs_more = |line: &str| ["--slurm", "--preset"].iter().any(|flag| line.contains(flag));
+    let mut count = 0;
+    for block in blocks("sh") {
+        for line in block.replace("\\\n", " ").replace("scripts/run ", "lop-compare ").lines() {
+            if line.starts_with("lop-compare ") && !needs_more(line) {
+                run(&desk, line);
+                count += 1;
+            }
+        }
+    }
+    assert!(count >= 8, "{count}");
+}
+
+#[test]
+fn every_output_in_the_manual_is_what_the_command_prints() {
+    let desk = desk();
+    let blocks = blocks("console");
+    assert!(blocks.len() >= 10);
+    for block in blocks {
+        let (command, shown) = block.split_once('\n').unwrap();
+        let ran = desk.ok(command.strip_prefix("$ lop-compare ").unwrap());
+        let mut printed = ran.err.lines().chain(ran.out.lines());
+        for line in shown.lines() {
+            // Three points stand for the rest of a line, or for any lines.
+            let matches = |own: &str| {
+                line.strip_suffix("...")
+                    .map_or(own.trim_end() == line, |start| own.starts_with(start))
+            };
+            assert!(
+                line == "..." || printed.any(matches),
+                "{command}: no line {line:?} in\n{}{}",
+                ran.err,
+                ran.out
+            );
+        }
+    }
+}

@@ -35,7 +35,9 @@ fn a_killed_search_leaves_an_ordering_and_the_next_goes_on_from_it() {
 
 #[test]
 fn a_hangup_ends_the_search_with_its_answer() {
-    if !cfg!(target_os = "linux") { return skipped("only GNU env can undo an ignored signal"); }
+    if !cfg!(target_os = "linux") {
+        return skipped("only GNU env can undo an ignored signal");
+    }
     let desk = desk();
     let child = desk
         .command(
@@ -46,7 +48,7 @@ fn a_hangup_ends_the_search_with_its_answer() {
         )
         .spawn()
         .unwrap();
-    
+
     eventually(|| lines(&desk, "best") == 320);
     signal(&child, Signal::HUP);
     Ran::of(child).exits(130).prints("feasible");
