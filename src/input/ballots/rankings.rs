@@ -28,26 +28,27 @@ fn bracketed(ranking: &str) -> Option<&str> {
 pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
     let sample = lines::filled(text, COMMENTS).take(SAMPLE).map(|line| untagged(line.text));
     let ordered = |line: &str| {
-        line.contains(BETTER)
+        BETTER.iter().any(|&sign| line.contains(sign))
             && !line.contains(['<', ';'])
             && !line.contains("->")
             && !line.contains("=>")
             && counted(line).1.matches([',', '\t']).count() <= line.matches(BETTER).count() / 2
     };
     let sets = |line: &str| {
-        bracketed(counted(line).1).is_some_and(|inside| {
-            inside.contains(['{', '[']) && !line.trim_start().starts_with("[[[")
-        })
+        line.contains('[')
+            && bracketed(counted(line).1).is_some_and(|inside| {
+                inside.contains(['{', '[']) && !line.trim_start().starts_with("[[[")
+            })
     };
     let all = sample.clone().count();
     let chains = sample.clone().filter(|line| ordered(line)).count();
     let lists = sample.clone().filter(|line| sets(line)).count();
     // A ballot may be a single name, or one tie. A matrix in brackets is no list of sets.
     let plain =
-        sample.clone().all(|line| ordered(line) || !counted(line).1.contains([',', '\t', ';']));
+        || sample.clone().all(|line| ordered(line) || !counted(line).1.contains([',', '\t', ';']));
     let fits = (lists == all && (all > 1 || text.contains('{')))
         || 2 * chains > all
-        || (plain && 5 * chains > all);
+        || (5 * chains > all && plain());
     // Numbered chains may be cycles.
     let is_numbered = |line: Line| {
         line.text.trim_start().starts_with(char::is_numeric)

@@ -32,7 +32,9 @@ fn evidence(text: &str) -> Option<Evidence> {
     let others = || sample.iter().filter(|line| !is_numbered(line));
     let are_files =
         || chains.iter().flatten().all(|name| name.contains(['/', '.']) && !name.contains(". "));
-    let is_titled = others().any(|line| words::mentions(line.text, words::CYCLES));
+    let is_titled = others().any(|line| {
+        line.text.contains(char::is_alphabetic) && words::mentions(line.text, words::CYCLES)
+    });
     let has_arrows =
         sample.iter().any(|line| ARROWS[..3].iter().any(|arrow| line.text.contains(arrow)));
     let fits = 2 * chains.iter().filter(|chain| chain.len() > 1).count() > chains.len()
