@@ -22,9 +22,11 @@ def _from_edges(n: int, edges: Edges, labels: list[Hashable] | None) -> Instance
     missing = edges.weights.count(None)
     if 0 < missing < len(edges.weights):
         warn([f"{missing} of {len(edges.weights)} arcs have no weight, and weigh 1"])
-    numbers = [
-        1 if w is None else w if type(w) in (int, float) else plain(w) for w in edges.weights
-    ]
+    numbers: list[Any] = [1] * missing
+    if missing < len(edges.weights):
+        numbers = [
+            1 if w is None else w if type(w) in (int, float) else plain(w) for w in edges.weights
+        ]
     tails, heads = (array("q", [arc[end] for arc in edges.ends]).tobytes() for end in (0, 1))
     return Instance(
         _core.arcs(n, tails, heads, numbers, texts(labels)), labels, edges._replace(weights=numbers)

@@ -232,34 +232,48 @@ impl<'a> Inquiry<'a> {
     pub fn complete(&mut self, answer: &mut Answer, watch: Watch) {
         let certificate = self.certificate.take().filter(|_| answer.run.order.is_some());
         let search = self.search;
-        self.watched(watch, || {
+        let asked = [search.ranges, search.optima.is_some(), search.bootstrap.is_some()];
+        // A thread to watch would cost a small instance more than its proof.
+        let is_brief = certificate.is_none() && !asked.contains(&true) && search.cycles.is_none();
+        let work = || {
             answer.certification = certificate.map(|file| file.finish(answer.order(), &self.posed));
             Self::guarded(answer, "cycles and upsets", |answer| self.explain(answer));
             if answer.given.is_some() {
                 return;
             }
-            let asked = [search.ranges, search.optima.is_some(), search.bootstrap.is_some()];
             // Each question gets an even share of what those before it have left.
-            let share = |at: usize| self.budget.time_share(1.0 / asked[at..].iter().filter(|&&asked| asked).count() as f64);
+            let share = |at: usize| {
+                self.budget
+                    .time_share(1.0 / asked[at..].iter().filter(|&&asked| asked).count() as f64)
+            };
             if search.ranges {
                 Self::guarded(answer, "ranges", |answer| self.find_ranges(answer, &share(0)));
             }
             if let Some(limit) = search.optima {
-                Self::guarded(answer, "all optima", |answer| self.list_optima(answer, limit, &share(1)));
+                Self::guarded(answer, "all optima", |answer| {
+                    self.list_optima(answer, limit, &share(1))
+                });
             }
             if let Some(samples) = search.bootstrap {
-                Self::guarded(answer, "intervals", |answer| self.resample(answer, samples, &share(2)));
+                Self::guarded(answer, "intervals", |answer| {
+                    self.resample(answer, samples, &share(2))
+                });
             }
             let is_asked = search.ranges || search.optima.is_some() || search.near != Near::Default;
             if is_asked && self.face.get().is_some_and(Option::is_none) {
                 answer.warnings.push("the instance has too many pairs for the memory or the time left, so ties are not looked into".into());
             }
             match &answer.standings {
-                None if search.standings => answer.warnings.push("the instance has too many pairs for standings".into()),
-                Some(standings) if standings[0].rating.is_none() => answer.warnings.push("there are no ratings: a weight is negative, or the time ran out".into()),
+                None if search.standings => {
+                    answer.warnings.push("the instance has too many pairs for standings".into())
+                }
+                Some(standings) if standings[0].rating.is_none() => answer
+                    .warnings
+                    .push("there are no ratings: a weight is negative, or the time ran out".into()),
                 _ => {}
             }
-        });
+        };
+        if is_brief { work() } else { self.watched(watch, work) }
     }
 
     fn explain(&self, answer: &mut Answer) {

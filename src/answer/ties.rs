@@ -43,7 +43,7 @@ impl Effort {
     }
 
     const QUICK: Self = Self {
-        allowance: Some(Allowance { share_of_search: 0.1, plus: 0.0003 }),
+        allowance: Some(Allowance { share_of_search: 0.1, plus: 0.00005 }),
         uniqueness: Allowance { share_of_search: 0.25, plus: 0.001 },
         exact_items: 0,
     };

@@ -21,16 +21,22 @@ use kernel::Reduction;
 use std::borrow::Cow;
 use std::ops::Range;
 
-/// Up to so many items a matrix serves best, however few its arcs: its cuts are the stronger.
-const ALWAYS_DENSE: usize = 64;
-/// A matrix with more cells than this to an arc is better off as a list.
+/// Up to so many items a matrix serves best, however few its arcs.
+const ALWAYS_DENSE: usize = 10;
+/// Up to so many it does unless it is very thin, since its cuts are the stronger.
+const MOSTLY_DENSE: usize = 64;
+const THIN_ARCS_PER_ITEM: usize = 3;
+/// A larger matrix with more cells than this to an arc is better off as a list.
 const CELLS_PER_ARC: usize = 24;
 /// So is one with at most so many arcs for each item.
 const ARCS_PER_ITEM: usize = 6;
 
 fn is_sparse(n: usize, arcs: usize) -> bool {
-    n > MAX_ITEMS
-        || (n > ALWAYS_DENSE && (n * n > CELLS_PER_ARC * arcs || arcs <= ARCS_PER_ITEM * n))
+    match n {
+        ..=ALWAYS_DENSE => false,
+        _ if n <= MOSTLY_DENSE => arcs <= THIN_ARCS_PER_ITEM * n,
+        _ => n > MAX_ITEMS || n * n > CELLS_PER_ARC * arcs || arcs <= ARCS_PER_ITEM * n,
+    }
 }
 
 /// A piece's weights, in the form that its solvers want.
