@@ -62,3 +62,15 @@ fn titled_files_and_namesakes() {
         2075
     );
 }
+
+/// On these the LP stays fractional, and the incumbent is not optimal when the MIP begins.
+#[cfg(feature = "highs")]
+#[test]
+fn lazy_rows_prove_the_published_optimum_through_the_mip() {
+    let Some(desk) = Desk::with_data("lolib") else { return };
+    let document = desk.json("data/lolib/MB/N-r100b2 data/lolib/RandA2/N-t2d100.01 --methods ilp-lazy --time 600 --jobs 2 --no-save");
+    assert_eq!(runs(&document).len(), 2);
+    for (instance, run) in document["instances"].as_array().unwrap().iter().zip(runs(&document)) {
+        assert!(run["status"] == "optimal" && run["value"] == instance["catalogue"], "{run}");
+    }
+}

@@ -4,7 +4,7 @@
 use super::model::{Row, Term};
 use super::{Formulation, TOLERANCE};
 use crate::heuristic::baselines::eades;
-use crate::problem::{Arc, Budget, Graph, Groups, Instance, Vertex, places};
+use crate::problem::{Arc, Budget, Graph, Groups, Instance, Vertex};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -104,14 +104,5 @@ impl Formulation for Arcs<'_> {
         let n = self.graph.n();
         Instance::with_arcs(n, arcs)
             .map_or_else(|_| (0..n as Vertex).collect(), |instance| eades(&instance, budget))
-    }
-
-    fn point_of(&self, order: &[Vertex]) -> Vec<f64> {
-        let places = places(order);
-        self.graph
-            .arcs()
-            .iter()
-            .map(|arc| f64::from(u8::from(places[arc.from as usize] < places[arc.to as usize])))
-            .collect()
     }
 }

@@ -11,6 +11,7 @@ mod pairs;
 use super::finding::Finding;
 use crate::problem::{Budget, Instance, Vertex, Weights};
 use model::{Model, Row};
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 /// A row is violated, or slack, by more than this.
@@ -27,12 +28,6 @@ trait Formulation: Sync {
     fn violated(&self, point: &[f64], budget: &Budget) -> Vec<Row>;
     /// An ordering that is at least as good as `point` if that is whole and violates no row.
     fn rounded(&self, point: &[f64], budget: &Budget) -> Vec<Vertex>;
-    fn point_of(&self, order: &[Vertex]) -> Vec<f64>;
-}
-
-struct Incumbent {
-    value: i64,
-    order: Vec<Vertex>,
 }
 
 /// The weights of `instance` are whole, and none is negative.
@@ -46,20 +41,18 @@ pub fn solve(
         Weights::Arcs(graph) => Box::new(arcs::Arcs::new(graph)),
         Weights::Layers(_) => return Err("a drawing comes as a matrix".into()),
     };
-    let incumbent = Mutex::new(Incumbent { value: -1, order: Vec::new() });
-    let incumbent = || incumbent.lock().unwrap_or_else(PoisonError::into_inner);
+    let incumbent = AtomicI64::new(-1);
     let round = |point: &[f64]| {
         let order = formulation.rounded(point, budget);
         let value = instance.evaluate(&order);
-        if value > incumbent().value {
-            report(Finding::Order(order.clone()));
-            *incumbent() = Incumbent { value, order };
+        if value > incumbent.fetch_max(value, Relaxed) {
+            report(Finding::Order(order));
         }
     };
     let slack = super::Engine::Highs.tolerance() * instance.total() as f64 + super::ROUNDING;
     let proves = |bound: f64| {
         report(Finding::Bound(bound));
-        let is_proved = bound + slack.min(0.5) < (incumbent().value + 1) as f64;
+        let is_proved = bound + slack.min(0.5) < (incumbent.load(Relaxed) + 1) as f64;
         if is_proved {
             report(Finding::Optimal);
         }
@@ -93,7 +86,7 @@ pub fn solve(
     model.make_binary();
     loop {
         let rows = Mutex::new(Vec::new());
-        let start = formulation.point_of(&incumbent().order);
+
         let found = |point: &[f64]| {
             round(point);
             rows.lock()
@@ -101,7 +94,7 @@ pub fn solve(
                 .extend(formulation.violated(point, budget));
         };
         let Some(whole) =
-            model.solve_mip(&start, budget, &found, &|bound| report(Finding::Bound(bound)))?
+            model.solve_mip(budget, &found, &|bound| report(Finding::Bound(bound)))?
         else {
             return Ok(());
         };
@@ -110,7 +103,14 @@ pub fn solve(
         if proves(whole.objective) || budget.spent() {
             return Ok(());
         } else if rows.is_empty() {
-            // The answer has no cycle, and only floating point keeps it from its bound.
+            // The answer has no cycle, so only floating point may keep it from its bound.
+            let value = incumbent.load(Relaxed);
+            if whole.objective > value as f64 + slack {
+                return Err(format!(
+                    "HiGHS gave the objective {} for an answer that is worth {value}",
+                    whole.objective
+                ));
+            }
             report(Finding::Optimal);
             return Ok(());
         }

@@ -157,19 +157,20 @@ impl Model {
         self.run(unsafe { Highs_getRunTime(self.highs) } + budget.remaining())
     }
 
-    /// From the point `start`. Each better point is `found`, and each better bound is `bounded`.
+    /// Each better point is `found`, and each better bound is `bounded`. There is no starting point:
+    /// HiGHS 1.16 can overrate one, and then calls it optimal.
     pub fn solve_mip(
         &mut self,
-        start: &[f64],
+
         budget: &Budget,
         found: &(dyn Fn(&[f64]) + Sync),
         bounded: &(dyn Fn(f64) + Sync),
     ) -> Result<Option<Optimum>, String> {
-        assert_eq!(start.len(), self.columns);
         let listener = Listener::new(found, bounded);
         // SAFETY: see `Model`. A binary model is run only here, each time with a new listener.
         unsafe {
-            Highs_setSolution(self.highs, start.as_ptr(), null(), null(), null());
+            // Or else the last answer would serve as the start.
+            Highs_clearSolver(self.highs);
             listener.attach(self.highs);
         }
         self.run(budget.remaining())

@@ -5,7 +5,7 @@ use super::model::{Row, Term};
 use super::{Formulation, TOLERANCE};
 use crate::exact::ilp::program::pairs;
 use crate::heuristic::insertion::{self, InsertionSearch};
-use crate::problem::{Budget, Matrix, Random, Vertex, identity, places, widen};
+use crate::problem::{Budget, Matrix, Random, Vertex, identity, widen};
 
 /// No variable is in more of one round's new rows, which spreads them over the whole ordering.
 const ROWS_PER_VARIABLE: u8 = 2;
@@ -101,10 +101,5 @@ impl Formulation for Pairs<'_> {
         });
         self.descent.descend(&mut order, &mut Random::new(0, 0), budget);
         widen(&order)
-    }
-
-    fn point_of(&self, order: &[Vertex]) -> Vec<f64> {
-        let places = places(order);
-        pairs(order.len()).map(|(i, j)| f64::from(u8::from(places[i] < places[j]))).collect()
     }
 }
