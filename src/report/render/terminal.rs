@@ -53,9 +53,11 @@ fn table(content: &Table) -> String {
             .map(|(&width, (_, align))| usize::from(if of(*align) { width } else { width.min(11) }))
             .sum()
     };
-    let gap = if needed(&|_| true) + 2 * widths.len() <= WIDTH { 2 } else { 1 };
+    // The table adds a space of its own between two columns.
+    let spaces = |gap: usize| (gap + 1) * widths.len().saturating_sub(1);
+    let gap = if needed(&|_| true) + spaces(2) <= WIDTH { 2 } else { 1 };
     // Names wrap before numbers do.
-    let numbers_fit = needed(&|align| align == Align::Right) + gap * widths.len() <= WIDTH;
+    let numbers_fit = needed(&|align| align == Align::Right) + spaces(gap) <= WIDTH;
     table.set_content_arrangement(ContentArrangement::Dynamic).set_width(WIDTH as u16);
     for (at, (column, (_, align))) in table.column_iter_mut().zip(&content.columns).enumerate() {
         column.set_padding((if at == 0 { 0 } else { gap as u16 }, 0));
