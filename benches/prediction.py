@@ -12,10 +12,12 @@ import os
 import subprocess
 import tempfile
 from pathlib import Path
+from statistics import mean
 from typing import Any
 
 PROGRAM = os.environ.get("LOP", "lop-compare")
-EARLIER_SHARE = 0.7
+# One split is noisy, so the figures are means over these shares of earlier results.
+EARLIER_SHARES = (0.5, 0.6, 0.7, 0.8)
 
 
 def solve(program: str, file: Path, flags: list[str]) -> Any:
@@ -54,21 +56,25 @@ def rankings_of(file: Path, flags: list[str], older: str | None) -> dict[str, li
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("results", type=Path)
-    parser.add_argument("--by", help="the column that sorts the rows by time; else they are sorted")
+    parser.add_argument("--by", help="the column that sorts the rows by time, if they are not yet")
     parser.add_argument("--older", help="another version, which reads the file with no flags")
     args, flags = parser.parse_known_args()
     header, *rows = csv.reader(args.results.read_text().splitlines())
     if args.by:
         rows.sort(key=lambda row: row[header.index(args.by)])
-    cut = int(EARLIER_SHARE * len(rows))
-    with tempfile.TemporaryDirectory() as folder:
-        earlier, later = Path(folder, "earlier.csv"), Path(folder, "later.csv")
-        for file, part in (earlier, rows[:cut]), (later, rows[cut:]):
-            with file.open("w", newline="") as out:
-                csv.writer(out).writerows([header, *part])
-        wins = wins_in(later, flags)
-        for name, ranking in rankings_of(earlier, flags, args.older).items():
-            print(f"{name}: {100 * predicted(ranking, wins):.1f}%")
+    shares: dict[str, list[float]] = {}
+    for share in EARLIER_SHARES:
+        cut = int(share * len(rows))
+        with tempfile.TemporaryDirectory() as folder:
+            earlier, later = Path(folder, "earlier.csv"), Path(folder, "later.csv")
+            for file, part in (earlier, rows[:cut]), (later, rows[cut:]):
+                with file.open("w", newline="") as out:
+                    csv.writer(out).writerows([header, *part])
+            wins = wins_in(later, flags)
+            for name, ranking in rankings_of(earlier, flags, args.older).items():
+                shares.setdefault(name, []).append(100 * predicted(ranking, wins))
+    for name, figures in shares.items():
+        print(f"{name}: {mean(figures):.1f}%, of", ", ".join(f"{one:.1f}" for one in figures))
 
 
 if __name__ == "__main__":
