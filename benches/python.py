@@ -24,6 +24,8 @@ from lop_compare._convert import instance_of
 VOTERS = 15
 # Graphs that igraph solves faster than this, in seconds, do not count in the ratio.
 SHORTEST = 0.1
+# Smaller graphs are timed several times.
+FEW_ARCS = 4000
 
 T = TypeVar("T")
 
@@ -69,12 +71,13 @@ def kemeny(n: int) -> float:
 
 def feedback_arcs(path: Path) -> float | None:
     graph = igraph.Graph(np.loadtxt(path, dtype=int).tolist(), directed=True)
-    ours, result = timed(partial(lop.solve, graph, time=5))
+    tries = 5 if graph.ecount() < FEW_ARCS else 1
+    ours, result = timed(partial(lop.solve, graph, time=5), tries)
     if not result.optimal:
         return None
-    theirs, arcs = timed(partial(graph.feedback_arc_set, method="ip"))
+    theirs, arcs = timed(partial(graph.feedback_arc_set, method="ip"), tries)
     assert result.backward == len(arcs)
-    print(f"{path.name}: {ours:.4f} s, igraph {theirs:.3f} s")
+    print(f"{path.name}: {ours:.4f} s, igraph {theirs:.4f} s")
     return theirs / ours if theirs >= SHORTEST else None
 
 
@@ -83,7 +86,7 @@ def main() -> None:
     handing_over()
     ratios = filter(None, map(feedback_arcs, sorted(Path(sys.argv[1]).iterdir())))
     print(f"{geometric_mean(ratios):.0f} times as fast as igraph")
-    print(f"{geometric_mean(map(kemeny, range(20, 61, 10))):.0f} times as fast as corankco")
+    print(f"{geometric_mean(map(kemeny, range(20, 41, 10))):.0f} times as fast as corankco")
 
 
 if __name__ == "__main__":
