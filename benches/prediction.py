@@ -2,7 +2,7 @@
 
 python benches/prediction.py RESULTS.csv [--by DATE_COLUMN] [--older PROGRAM] [input flags]
 
-The program is LOP, or else lop-compare. Results of an item that is new in the later part do not count.
+The program is LOP, or else lop-compare. Items that are new in the later part do not count.
 """
 
 import argparse
