@@ -130,6 +130,10 @@ fn every_command_of_the_manual_runs() {
 #[test]
 fn every_output_in_the_manual_is_what_the_command_prints() {
     let desk = desk();
+    fs::remove_file(desk.path("instances/a")).unwrap();
+    for file in Path::new(PROJECT).join("instances").read_dir().unwrap().flatten() {
+        fs::copy(file.path(), desk.path("instances").join(file.file_name())).unwrap();
+    }
     let blocks = blocks("console");
     assert!(blocks.len() >= 10);
     for block in blocks {
