@@ -1,10 +1,10 @@
 //! Speed of the kernels, each beside its baseline in the same run:
-//! `cargo bench --features internals`.
+//! `cargo bench`.
 
-use lop_compare::internals::generate::{Kind, Recipe};
-use lop_compare::internals::simd::Simd;
-use lop_compare::internals::swap::{self, Improvement};
-use lop_compare::internals::{Budget, Individual, Matrix, Random, Silent, memetic, pieces, plus};
+use lop_core::internal::generate::{Kind, Recipe};
+use lop_core::internal::simd::Simd;
+use lop_core::internal::swap::{self, Improvement};
+use lop_core::internal::{Budget, Individual, Matrix, Random, Silent, memetic, plus};
 use std::io::Write;
 use std::time::Instant;
 
@@ -57,7 +57,7 @@ fn threads() {
     let study = |threads| {
         memetic::solve(&instance, &memetic::Settings::TUNED, None, 1, &budget(8, threads), &Silent)
     };
-    let best = |threads| plus::solve(&instance, None, 1, &budget(300, threads), &Silent);
+    let best = |threads| plus::dense::solve(&instance, None, 1, &budget(300, threads), &Silent);
     println!("The same children at n = 500, medians of {TURNS} turns");
     for (name, run) in
         [("memetic", &study as &(dyn Fn(usize) -> _ + Sync)), ("memetic-plus", &best)]
@@ -96,7 +96,7 @@ fn levels() {
     {
         let of = |simd: Simd| {
             let run = || {
-                plus::solve(
+                plus::dense::solve(
                     &instance,
                     None,
                     1,
@@ -121,7 +121,7 @@ fn threads_on_a_graph() {
     let graph = recipe.generate_graph().expect("a size within the limit");
     let seconds = |threads| {
         let budget = || Budget::new(None, Some(12)).with_threads(threads);
-        1.0 / rate(|| u64::from(pieces::solve(&graph, None, 1, &budget(), &Silent).order.is_some()))
+        1.0 / rate(|| u64::from(plus::solve(&graph, None, 1, &budget(), &Silent).order.is_some()))
     };
     let one = seconds(1);
     let two = seconds(2);

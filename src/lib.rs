@@ -21,42 +21,29 @@
 //! [`Search`] adds threads, constraints, ties, standings, intervals and certificates, [`Reader`]
 //! says how a file is to be read, and [`Contest`] compares methods.
 
-#![cfg_attr(not(feature = "internals"), warn(missing_docs))]
+#![warn(missing_docs)]
 
 #[cfg(not(unix))]
-compile_error!("lop-compare runs on Linux and macOS; on Windows, use WSL");
+compile_error!(
+    "lop-compare runs on Linux and macOS; on Windows, use WSL, or lop-core and lop-formats"
+);
 
-mod answer;
 mod api;
 mod cli;
-mod exact;
 mod experiment;
-mod heuristic;
-mod input;
-mod problem;
+mod ilp;
 mod process;
-mod reduce;
 mod report;
 
-/// The kernels, for `benches/`. No part of the stable interface.
-#[cfg(feature = "internals")]
-#[doc(hidden)]
-pub mod internals {
-    pub use crate::heuristic::{Individual, insertion, memetic, pieces, plus, swap};
-    pub use crate::problem::{Budget, Matrix, Random, Silent, generate, simd};
-}
-
-/// The error's name from when only constraints could cause it.
-pub use answer::SolveError as ConstraintError;
-pub use answer::{BackwardArc, Intervals, Near, Search, SolveError, Standing, Upset, Verdict};
 pub use api::*;
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use exact::certificate::{Verified, VerifyError, verify};
-pub use input::{Cell, Frame, Offer, ReadError};
-pub use problem::{Decimal, Instance, InstanceError, Ordering};
-
-/// The choices of a [`Reader`].
-pub mod reading {
-    pub use crate::input::{Axis, Best, Delimiter, Draws, Format, Labels, Mark, Sides, Unranked};
-}
+/// The error's name from when only constraints could cause it.
+pub use lop_core::SolveError as ConstraintError;
+pub use lop_core::{
+    BackwardArc, Checked, Decimal, Instance, InstanceError, Intervals, Near, Optima, Ordering,
+    Progress, Ranges, RequestError, Search, Solution, SolveError, Standing, Upset, Verdict,
+    Verified, VerifyError, solve, verify,
+};
+pub use lop_formats::choices as reading;
+pub use lop_formats::{Cell, Frame, Input, Offer, ReadError, Reader, read};

@@ -1,16 +1,14 @@
 //! Comparing methods.
 
-use super::RequestError;
-use super::search::Progress;
-use crate::answer::DEFAULT_SEED;
 use crate::experiment::design::{Design, Limits};
 use crate::experiment::method::{BASELINES, Builtin};
 use crate::experiment::record::{Origin, Profile, Record};
 use crate::experiment::runner::{Event, Runner};
 use crate::experiment::subject::Subject;
-use crate::problem::Instance;
-use crate::problem::simd::Simd;
 use crate::report::{self, Comparison, Format};
+use lop_core::internal::simd::Simd;
+use lop_core::internal::{DEFAULT_SEED, request_error};
+use lop_core::{Instance, Progress, RequestError};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -53,7 +51,7 @@ fn method(name: &String) -> Result<Builtin, RequestError> {
     let needs_program =
         |method: &Builtin| matches!(method, Builtin::Ilp | Builtin::IlpGlpk | Builtin::IlpLazy);
     match Builtin::named(name) {
-        Some(method) if needs_program(&method) => Err(RequestError(format!(
+        Some(method) if needs_program(&method) => Err(request_error(format!(
             "the method {name} is only in the program lop-compare: in the project's folder, run scripts/install-deps && cargo install --locked --path . (branch-cut proves the same optima)"
         ))),
         Some(method) => Ok(method),
@@ -63,7 +61,7 @@ fn method(name: &String) -> Result<Builtin, RequestError> {
                 .filter(|method| !needs_program(method))
                 .map(Builtin::name)
                 .collect();
-            Err(RequestError(format!(
+            Err(request_error(format!(
                 "there is no method '{name}'; the methods are {}",
                 names.join(", ")
             )))
@@ -109,7 +107,7 @@ impl Contest {
             .map(|(name, instance)| Subject::new(&name, "", instance))
             .collect();
         let mut plan =
-            design.outline(subjects.len()).map_err(|error| RequestError(error.to_string()))?;
+            design.outline(subjects.len()).map_err(|error| request_error(error.to_string()))?;
         plan.subjects = subjects;
         plan.drop_unsuited();
         let simd = Simd::widest();
@@ -120,8 +118,8 @@ impl Contest {
         runner.run(&plan.tasks, vec![None; plan.subjects.len()], |event| match event {
             Event::Ended(record, _) => records.push(*record),
             Event::Running(running) => {
-                let between = Progress { seconds: 0.0, value: None, bound: None };
-                let progress = running.first().map_or(between, |(_, trial)| Progress::of(trial));
+                let between = lop_core::internal::NO_PROGRESS;
+                let progress = running.first().map_or(between, |(_, trial)| trial.progress());
                 if !runner.interrupted.load(Relaxed) && watch(progress).is_break() {
                     runner.interrupted.store(true, Relaxed);
                 }

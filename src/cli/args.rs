@@ -1,13 +1,14 @@
 //! Options that several commands share, and the parsers of their values.
 
-use crate::answer::DEFAULT_SEED;
+use super::choices::one_of;
 use crate::experiment::design::{self, Tuning};
-use crate::heuristic::swap::Improvement;
-use crate::problem::Decimal;
-use crate::problem::simd::{Level, Simd};
 use crate::report::Format;
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, value_parser};
+use lop_core::Decimal;
+use lop_core::internal::DEFAULT_SEED;
+use lop_core::internal::simd::{Level, Simd};
+use lop_core::internal::swap::Improvement;
 use std::path::PathBuf;
 
 pub fn count(most: u64) -> RangedU64ValueParser<usize> {
@@ -79,7 +80,7 @@ pub struct Limits {
     #[arg(long, short)]
     pub verbose: bool,
     /// The widest vector instructions to use [default: the processor's]
-    #[arg(long, value_name = "LEVEL", hide_short_help = true)]
+    #[arg(long, value_name = "LEVEL", hide_short_help = true, value_parser = one_of::<Level>())]
     simd: Option<Level>,
 }
 
@@ -112,7 +113,7 @@ pub struct Memetic {
     #[arg(long, alias = "mutation-rate", value_name = "RATE", value_parser = rate)]
     mutation: Option<f64>,
     /// Which improving swap the local search makes [default: best]
-    #[arg(long, value_name = "RULE")]
+    #[arg(long, value_name = "RULE", value_parser = one_of::<Improvement>())]
     improvement: Option<Improvement>,
     /// Switch the local search of memetic off
     #[arg(long)]
@@ -135,7 +136,7 @@ impl Memetic {
 #[command(next_help_heading = "Output")]
 pub struct Printing {
     /// What goes to standard output; progress and warnings go to standard error
-    #[arg(long, value_name = "F", default_value = "table")]
+    #[arg(long, value_name = "F", default_value = "table", value_parser = one_of::<Format>())]
     pub format: Format,
 }
 

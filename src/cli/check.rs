@@ -2,12 +2,11 @@
 
 use super::single::{self, Single};
 use super::{Exit, usage};
-use crate::answer::Trial;
 use crate::experiment::method::GIVEN;
 use crate::experiment::record::Record;
-use crate::input;
-use crate::problem::{Budget, Ending, Outcome, Work};
 use anyhow::Result;
+use lop_core::internal::{Budget, Ending, OrderingInternals, Outcome, Trial, Work};
+use lop_formats::internal as input;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -2,10 +2,10 @@
 
 use super::console;
 use super::output::{Destination, Output};
-use crate::answer::{Search, Trial};
-use crate::problem::{Decimal, Instance, Ordering, Vertex};
 use crate::report::files::Ordered;
 use anyhow::Result;
+use lop_core::internal::{InstanceInternals, OrderingInternals, Trial, Vertex};
+use lop_core::{Decimal, Instance, Ordering, Search};
 
 /// The seconds before the first ordering is written, and between later ones.
 const FIRST_PAUSE: f64 = 0.5;

@@ -1,28 +1,40 @@
 //! How the command line spells the variants of the library's enums, which know nothing of it.
 
-use crate::exact::ilp::ModelFormat;
 use crate::experiment::design::Preset;
 use crate::experiment::method::Builtin;
 use crate::experiment::parameter::Parameter;
-use crate::heuristic::swap::Improvement;
-use crate::problem::generate::Kind;
-use crate::problem::simd::Level;
+use crate::ilp::ModelFormat;
 use crate::report;
-use clap::ValueEnum;
-use clap::builder::PossibleValue;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use lop_core::internal::generate::Kind;
+use lop_core::internal::simd::Level;
+use lop_core::internal::swap::Improvement;
+
+/// An enum that a flag names by words. It is our own trait, since the enums are of other crates.
+pub trait Choice: Copy + Send + Sync + 'static {
+    const VARIANTS: &[Self];
+
+    fn spelling(self) -> PossibleValue;
+}
+
+/// The parser of a flag whose value is one of the words of `T`.
+pub fn one_of<T: Choice>() -> impl TypedValueParser<Value = T> {
+    let variants = || T::VARIANTS.iter().copied();
+    PossibleValuesParser::new(variants().map(T::spelling)).try_map(move |word| {
+        variants().find(|variant| variant.spelling().matches(&word, true)).ok_or("no such choice")
+    })
+}
 
 /// Gives each variant its word, further spellings in brackets, and a line of help.
-macro_rules! choices {
+macro_rules! spellings {
     ($($kind:ty { $($variant:ident = $word:tt $([$($alias:literal),*])? $(: $help:literal)?,)* })*) => {$(
-        impl ValueEnum for $kind {
-            fn value_variants<'a>() -> &'a [Self] {
-                &[$(Self::$variant),*]
-            }
+        impl Choice for $kind {
+            const VARIANTS: &[Self] = &[$(Self::$variant),*];
 
-            fn to_possible_value(&self) -> Option<PossibleValue> {
-                Some(match self {
+            fn spelling(self) -> PossibleValue {
+                match self {
                     $(Self::$variant => PossibleValue::new(word!(self, $word))$($(.alias($alias))*)?$(.help($help))?,)*
-                })
+                }
             }
         }
     )*};
@@ -38,7 +50,7 @@ macro_rules! word {
     };
 }
 
-choices! {
+spellings! {
     Preset {
         Paper = "paper": "The 2013 study's four methods, stopping rule, references and tables",
     }

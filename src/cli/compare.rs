@@ -1,15 +1,14 @@
 //! `lop-compare PATH...`: the comparison.
 
 use super::args::{self, Keeping, Limits, Memetic, Printing};
+use super::choices::one_of;
 use super::input_flags::InputFlags;
-use super::variant;
-use super::{Exit, load, session, slurm, usage};
+use super::{Exit, load, session, slurm, usage, variant};
 use crate::experiment::design::{Design, OwnSolver, PlanError, Preset, Sources, Variant};
 use crate::experiment::method::{BASELINES, Builtin};
-use crate::input;
 use anyhow::Result;
-use clap::ValueEnum;
 use clap::builder::{PossibleValue, TypedValueParser};
+use lop_formats::internal as input;
 use std::ffi::OsStr;
 use std::path::PathBuf;
 
@@ -43,10 +42,7 @@ impl TypedValueParser for ChoiceParser {
         let baselines =
             PossibleValue::new(BASELINES).help("Those from borda to ils that suit the instance");
         Some(Box::new(
-            Builtin::value_variants()
-                .iter()
-                .filter_map(ValueEnum::to_possible_value)
-                .chain([baselines]),
+            Builtin::ALL.into_iter().map(super::choices::Choice::spelling).chain([baselines]),
         ))
     }
 }
@@ -60,7 +56,7 @@ pub struct Args {
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = ChoiceParser)]
     methods: Vec<Choice>,
     /// A set of defaults
-    #[arg(long)]
+    #[arg(long, value_parser = one_of::<Preset>())]
     preset: Option<Preset>,
     /// Seeds for each heuristic
     #[arg(long, value_name = "K", default_value_t = 1, value_parser = args::count(1_000_000))]

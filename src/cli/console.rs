@@ -1,8 +1,8 @@
 //! Standard output and standard error, without the panics of `println!`.
 
-use crate::input::ReadError;
 use crate::report::printable;
 use anyhow::Context;
+use lop_formats::ReadError;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 

@@ -1,8 +1,9 @@
 //! `--before` and `--constraints`.
 
-use crate::input::{self, Finder};
-use crate::problem::Instance;
 use anyhow::{Result, anyhow};
+use lop_core::Instance;
+use lop_core::internal::Finder;
+use lop_formats::internal as input;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -27,7 +28,10 @@ impl Args {
         if !self.before.is_empty() {
             let finder = Finder::new(instance);
             for text in &self.before {
-                pairs.push(finder.pair(text).map_err(|why| anyhow!("--before {text}: {why}"))?);
+                pairs.push(
+                    input::parse_pair(&finder, text)
+                        .map_err(|why| anyhow!("--before {text}: {why}"))?,
+                );
             }
         }
         Ok(pairs)

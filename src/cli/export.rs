@@ -1,12 +1,13 @@
 //! `lop-compare export FILE`.
 
+use super::choices::one_of;
 use super::input_flags::InputFlags;
 use super::output::Output;
 use super::{Exit, console, load};
-use crate::exact::ilp::{self, ModelFormat};
-use crate::problem::MAX_ITEMS;
+use crate::ilp::{self, ModelFormat};
 use crate::process::machine::show_bytes;
 use anyhow::{Result, bail};
+use lop_core::internal::MAX_ITEMS;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -17,7 +18,7 @@ pub struct Args {
     /// The instance; - is standard input
     file: PathBuf,
     /// The model's format [default: by the output's extension, or lp]
-    #[arg(long, value_name = "F", ignore_case = true)]
+    #[arg(long, value_name = "F", ignore_case = true, value_parser = one_of::<ModelFormat>())]
     format: Option<ModelFormat>,
     /// The file to write; - is standard output
     #[arg(long, short, value_name = "FILE", default_value = "-")]

@@ -1,12 +1,12 @@
 //! `lop-compare generate`.
 
+use super::choices::one_of;
 use super::output::Output;
 use super::{Exit, args};
-use crate::answer::DEFAULT_SEED;
-use crate::input::{lolib, sized};
-use crate::problem::generate::{Kind, Recipe};
-use crate::problem::{MAX_ARCS, MAX_ITEMS, MAX_VERTICES};
 use anyhow::Result;
+use lop_core::internal::generate::{Kind, Recipe};
+use lop_core::internal::{DEFAULT_SEED, MAX_ARCS, MAX_ITEMS, MAX_VERTICES};
+use lop_formats::internal::{lolib, sized};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -15,7 +15,7 @@ use std::path::PathBuf;
 )]
 pub struct Args {
     /// The family
-    #[arg(long, default_value = "uniform")]
+    #[arg(long, default_value = "uniform", value_parser = one_of::<Kind>())]
     kind: Kind,
     /// The number of items
     #[arg(short, long, alias = "size", default_value_t = 50, value_parser = args::count(MAX_VERTICES as u64))]

@@ -1,11 +1,9 @@
 //! The flags of every command that reads, made from their table in `input`.
 
-use crate::input::Options;
-use crate::input::choice::Spelling;
-use crate::input::flags::{FLAGS, Flag};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command};
+use lop_formats::internal::{FLAGS, Flag, Options, Spelling};
 
 pub struct InputFlags(Options);
 

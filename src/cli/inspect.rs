@@ -5,9 +5,10 @@ use super::input_flags::InputFlags;
 use super::{Exit, console, load};
 use crate::experiment::load::Notice;
 use crate::experiment::subject::Subject;
-use crate::input;
 use crate::report::{self, Format, Inspection};
 use anyhow::Result;
+use lop_core::internal::groups_warning;
+use lop_formats::internal as input;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -34,7 +35,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     }?;
     let subject = Subject::alone(&args.file, &reading);
     subject.warning.iter().for_each(console::warn);
-    crate::answer::groups_warning(&reading.instance).iter().for_each(console::warn);
+    groups_warning(&reading.instance).iter().for_each(console::warn);
     if args.printing.format.is_for_programs() {
         load::tell(Notice::Read { file: &args.file, reading: &reading });
     }

@@ -2,9 +2,9 @@
 
 use super::console;
 use crate::experiment::load::Notice;
-use crate::input::flags::command_line;
-use crate::input::{self, Options, ReadError, Reading};
 use anyhow::Result;
+use lop_formats::ReadError;
+use lop_formats::internal::{self as input, Options, Reading, command_line};
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::sync::mpsc;

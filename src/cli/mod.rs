@@ -25,8 +25,7 @@ mod sweep;
 mod variant;
 mod verify;
 
-use crate::exact::ilp;
-use crate::process;
+use crate::{ilp, process};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;

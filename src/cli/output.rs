@@ -2,8 +2,8 @@
 //! there only once it is whole.
 
 use super::{console, usage};
-use crate::process::draft::Draft;
 use anyhow::{Context, Result, bail};
+use lop_core::internal::Draft;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};

@@ -2,9 +2,9 @@
 
 use super::console;
 use super::solver_log::SolverLog;
-use crate::answer::{Run, Trial};
 use crate::report::printable;
 use indicatif::{ProgressBar, ProgressStyle};
+use lop_core::internal::{Run, Trial};
 use std::time::{Duration, Instant};
 
 /// A plan with more runs than this gets no line for each.

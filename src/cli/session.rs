@@ -3,7 +3,6 @@
 use super::args::{self, Keeping, Limits};
 use super::progress::Progress;
 use super::{Exit, console, interrupt, load};
-use crate::answer::Status;
 use crate::experiment::plan::{Plan, PlannedRun, Shard};
 use crate::experiment::record::{Origin, Record};
 use crate::experiment::runner::{Event, Runner};
@@ -11,6 +10,7 @@ use crate::experiment::session::Session;
 use crate::experiment::store::Store;
 use crate::report::{self, Comparison, Format};
 use anyhow::{Context, Result};
+use lop_core::internal::Status;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;

@@ -6,15 +6,17 @@ use super::input_flags::InputFlags;
 use super::output::Output;
 use super::progress::Progress;
 use super::{Exit, console, constraints, interrupt, load};
-use crate::answer::{Answer, Inquiry, Run, Search, SolveError, Status, Trial, Watch};
 use crate::experiment::method::{Builtin, Settings, Solver};
 use crate::experiment::record::{FORMAT_VERSION, Origin, Profile, Purpose, Record};
 use crate::experiment::subject::Subject;
-use crate::input::{self, Reading};
-use crate::problem::UnitKind;
 use crate::process::machine;
 use crate::report::{self, AnswerReport, Comparison, Format, MOST_LISTED};
 use anyhow::Result;
+use lop_core::internal::{
+    Answer, Inquiry, InstanceInternals, Run, SearchInternals, Status, Trial, UnitKind, Watch,
+};
+use lop_core::{Search, SolveError};
+use lop_formats::internal::{self as input, Reading};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering::Relaxed;
@@ -60,22 +62,20 @@ impl<'a> Single<'a> {
         let format = args.printing.format;
         let is_results =
             reading.instance.units().is_some_and(|units| units.kind == UnitKind::Matches);
-        let search = Search {
-            generations: limits.generations,
-            threads: limits.threads.unwrap_or_else(machine::cores),
-            seed: limits.seed,
-            before: args.constraints.pairs(&reading.instance)?,
-            simd: limits.simd(),
-            cycles: match format {
-                _ if !reading.lists_arcs() => None,
-                Format::Json => Some(usize::MAX),
-                // People get the upsets in their place.
-                _ if is_results => None,
-                Format::Table => Some(MOST_LISTED),
-                Format::Markdown | Format::Latex => Some(usize::MAX),
-                Format::Csv => None,
-            },
-            ..Search::new(limits.of_runs().clock().map_or(Duration::MAX, Duration::from_secs_f64))
+        let time = limits.of_runs().clock().map_or(Duration::MAX, Duration::from_secs_f64);
+        let mut search = Search::new(time).with_simd(limits.simd());
+        search.generations = limits.generations;
+        search.threads = limits.threads.unwrap_or_else(machine::cores);
+        search.seed = limits.seed;
+        search.before = args.constraints.pairs(&reading.instance)?;
+        search.cycles = match format {
+            _ if !reading.lists_arcs() => None,
+            Format::Json => Some(usize::MAX),
+            // People get the upsets in their place.
+            _ if is_results => None,
+            Format::Table => Some(MOST_LISTED),
+            Format::Markdown | Format::Latex => Some(usize::MAX),
+            Format::Csv => None,
         };
         let Subject { mut profile, warning, .. } = Subject::alone(file, &reading);
         if !search.before.is_empty() {
@@ -188,7 +188,7 @@ impl Answered<'_> {
             },
             purpose: Purpose::Comparison,
             run,
-            origin: Origin::here(args::command_line(), 1, search.simd),
+            origin: Origin::here(args::command_line(), 1, args.limits.simd()),
         }
     }
 

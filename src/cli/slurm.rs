@@ -7,9 +7,9 @@ use crate::experiment::plan::{Plan, Shard};
 use crate::experiment::session::finished_runs;
 use crate::experiment::slurm::{self, Array, Split, Submission, Submitted};
 use crate::experiment::store::Store;
-use crate::input;
 use crate::process::own_program;
 use anyhow::{Context, Result};
+use lop_formats::internal as input;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -3,14 +3,14 @@
 use super::output::{self, Output};
 use super::single::{self, Answered, Single};
 use super::{Exit, args, console, usage};
-use crate::answer::{Certification, Near};
-use crate::exact::certificate::Extent;
-use crate::input;
-use crate::problem::{Decimal, MAX_ITEMS};
 use crate::process::machine::show_bytes;
 use crate::report::files::{Coverage, Ordered};
 use crate::report::{chart, places};
 use anyhow::{Context, Result, bail};
+use lop_core::internal::certificate::Extent;
+use lop_core::internal::{Certification, MAX_ITEMS};
+use lop_core::{Decimal, Near};
+use lop_formats::internal as input;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -127,7 +127,7 @@ impl Args {
     fn passes_gate(&self, answered: &Answered) -> bool {
         let run = &answered.answer.run;
         let total = answered.inquiry.instance().total_weight();
-        let [found, least] = [run.value, run.bound].map(|forward| total.less(forward?));
+        let [found, least] = [run.value, run.bound].map(|forward| total.checked_sub(forward?));
         let (Some(most), Some(found)) = (self.max_backward, found) else {
             return self.max_backward.is_none();
         };

@@ -1,8 +1,8 @@
 //! `--verbose`: a line whenever a run's value or bound has moved.
 
 use super::console;
-use crate::answer::{Run, Trial};
-use crate::problem::Decimal;
+use lop_core::Decimal;
+use lop_core::internal::{DecimalInternals, Run, Trial};
 use std::collections::HashMap;
 
 /// A run in which only the nodes grow gets a line after so many seconds.

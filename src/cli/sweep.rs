@@ -1,9 +1,10 @@
 //! `lop-compare sweep`.
 
 use super::args::{self, Keeping, Limits, Memetic, Printing};
+use super::choices::one_of;
 use super::input_flags::InputFlags;
-use super::session;
-use super::{Exit, load::tell, usage};
+use super::load::tell;
+use super::{Exit, session, usage};
 use crate::experiment::method::{Settings, Solver};
 use crate::experiment::parameter::{Parameter, Setting};
 use crate::experiment::plan::{self, Plan};
@@ -52,7 +53,7 @@ pub struct Args {
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// What to vary [default: population,crossover,mutation,stagnation]
-    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = one_of::<Parameter>())]
     parameter: Vec<Parameter>,
     /// Its values, as 10,20,40 or as FROM..TO:STEP
     #[arg(long, value_name = "LIST", value_parser = values, requires = "parameter")]

@@ -11,6 +11,7 @@ use std::path::PathBuf;
 #[derive(Parser)]
 #[command(no_binary_name = true, disable_help_flag = true, args_override_self = true)]
 struct Flags {
+    #[arg(value_parser = super::choices::one_of::<Builtin>())]
     method: Builtin,
     #[arg(long, value_parser = args::positive_seconds)]
     time: Option<f64>,

@@ -3,11 +3,11 @@
 use super::args::Printing;
 use super::input_flags::InputFlags;
 use super::{Exit, console, constraints, load};
-use crate::answer::{self, Search, Status, Verification};
 use crate::experiment::record::FORMAT_VERSION;
-use crate::problem::Decimal;
 use crate::report::Format;
 use anyhow::Result;
+use lop_core::internal::{Status, Verification, verify_file};
+use lop_core::{Decimal, Search};
 use serde::Serialize;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -42,15 +42,16 @@ struct Validity {
 
 pub fn run(args: &Args) -> Result<Exit> {
     let reading = load::one(&args.file, args.input.options())?;
-    let search =
-        Search { before: args.constraints.pairs(&reading.instance)?, ..Search::new(Duration::MAX) };
+    let mut search = Search::new(Duration::MAX);
+    search.before = args.constraints.pairs(&reading.instance)?;
     let Verification { verified, total_weight, warnings } =
-        answer::verify(&reading.instance, &search, &args.proof)?;
+        verify_file(&reading.instance, &search, &args.proof)?;
     warnings.iter().for_each(console::warn);
     let value = verified.value;
     let bound = verified.bound;
     let status = if value == bound { Status::Optimal } else { Status::Feasible };
-    let [backward, backward_bound] = [value, bound].map(|forward| total_weight.less(forward));
+    let [backward, backward_bound] =
+        [value, bound].map(|forward| total_weight.checked_sub(forward));
     let [least, weight] = [backward_bound, backward]
         .map(|figure| figure.map(|figure| figure.to_string()).unwrap_or_default());
     let validity = Validity {

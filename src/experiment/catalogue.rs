@@ -4,7 +4,8 @@
 //! Mirrors rename files and reuse names, so an instance is known by its size, its sum above the
 //! diagonal and its sum off the diagonal. Only rows without those sums match by name.
 
-use crate::problem::Instance;
+use lop_core::Instance;
+use lop_core::internal::InstanceInternals;
 use serde::Deserialize;
 use std::sync::LazyLock;
 

@@ -7,12 +7,10 @@ use super::method::{Builtin, Settings, Solver};
 use super::plan::{self, Contender, Plan, Shard};
 use super::record::Purpose;
 use super::subject::Subject;
-use crate::answer::DEFAULT_SEED;
-use crate::heuristic::memetic;
-use crate::heuristic::swap::Improvement;
-use crate::input::Reading;
-use crate::input::{self, Options, ReadError};
-use crate::problem::hex;
+use lop_core::internal::swap::Improvement;
+use lop_core::internal::{DEFAULT_SEED, hex, memetic};
+use lop_formats::ReadError;
+use lop_formats::internal::{self as input, Options, Reading};
 use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
 

@@ -1,10 +1,11 @@
 //! The user's own solver as a method.
 
-use crate::input::{crossings, lolib, sized};
-use crate::problem::{
-    Budget, Ending, Instance, Observer, Ordering, Outcome, Vertex, Weights, Work,
-};
 use crate::process::{Exit, Job};
+use lop_core::internal::{
+    Budget, Ending, InstanceInternals, Observer, OrderingInternals, Outcome, Vertex, Weights, Work,
+};
+use lop_core::{Instance, Ordering};
+use lop_formats::internal::{crossings, lolib, sized};
 use serde::{Deserialize, Serialize};
 use std::fs::File;
 use std::io::{self, Read, Seek};

@@ -1,7 +1,9 @@
 //! Reads and checks all inputs before anything is solved.
 
 use super::subject::{self, Subject};
-use crate::input::{self, Options, ReadError, Reading, paths};
+use lop_core::internal::InstanceInternals;
+use lop_formats::ReadError;
+use lop_formats::internal::{self as input, Options, Reading, list_files};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -29,7 +31,7 @@ pub fn files(
     options: &Options,
     tell: &dyn Fn(Notice),
 ) -> Result<Vec<PathBuf>, ReadError> {
-    let listing = paths::list(paths, options)?;
+    let listing = list_files(paths, options)?;
     listing.skipped.into_iter().map(Notice::Note).for_each(tell);
     Ok(listing.files)
 }

@@ -1,13 +1,14 @@
 //! The methods by name, and the settings of a run.
 
 use super::external::{self, External};
-use crate::exact::branch_cut::{self, Emphasis};
-use crate::exact::ilp::{self, Engine};
-use crate::heuristic::baselines::Baseline;
-use crate::heuristic::swap::Improvement;
-use crate::heuristic::{memetic, pieces};
-use crate::problem::{
-    Budget, Ending, Instance, MAX_ITEMS, Matrix, Observer, Outcome, Vertex, narrow,
+use crate::ilp::{self, Engine};
+use lop_core::Instance;
+use lop_core::internal::baselines::Baseline;
+use lop_core::internal::branch_cut::{self, Emphasis};
+use lop_core::internal::swap::Improvement;
+use lop_core::internal::{
+    Budget, Ending, InstanceInternals, MAX_ITEMS, Matrix, Observer, Outcome, Vertex, memetic,
+    narrow, plus,
 };
 use serde::{Deserialize, Serialize};
 
@@ -198,7 +199,7 @@ impl Solver {
                 budget,
                 observer,
             ),
-            Self::MemeticPlus => pieces::solve(instance, start, seed, budget, observer),
+            Self::MemeticPlus => plus::solve(instance, start, seed, budget, observer),
             Self::External(external) => external::solve(instance, external, seed, budget, observer),
         }
     }

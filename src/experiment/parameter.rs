@@ -1,6 +1,6 @@
 //! The parameters of `memetic` that a sweep varies.
 
-use crate::heuristic::memetic;
+use lop_core::internal::memetic;
 use serde::{Deserialize, Serialize};
 
 /// What a sweep varies.

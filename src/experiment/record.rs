@@ -3,10 +3,10 @@
 
 use super::method::Settings;
 use super::parameter::Setting;
-use crate::answer::Run;
-use crate::problem::Decimal;
-use crate::problem::simd::{Level, Simd};
 use crate::process::machine;
+use lop_core::Decimal;
+use lop_core::internal::simd::{Level, Simd};
+use lop_core::internal::{Run, total_memory};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -43,7 +43,7 @@ pub struct Profile {
 impl Profile {
     /// The weight that points backward where `value` points forward.
     pub fn backward(&self, value: Option<Decimal>) -> Option<Decimal> {
-        self.total_weight?.less(value?)
+        self.total_weight?.checked_sub(value?)
     }
 }
 
@@ -99,7 +99,7 @@ impl Origin {
         let machine = Machine {
             processor: machine::processor(),
             cores: machine::cores(),
-            memory_gib: (machine::total_memory().unwrap_or(0) + (1 << 29)) >> 30,
+            memory_gib: (total_memory().unwrap_or(0) + (1 << 29)) >> 30,
             system: format!("{} {}", std::env::consts::OS, std::env::consts::ARCH),
             simd: simd.level(),
         };

@@ -3,12 +3,15 @@
 use super::plan::{Contender, Plan, PlannedRun};
 use super::record::{FORMAT_VERSION, Origin, Record};
 use super::store::Store;
-use crate::answer::{DEFAULT_SEED, Run, Status, Trial};
-use crate::input;
-use crate::problem::simd::Simd;
-use crate::problem::{Budget, Decimal, Ending, Instance, Ordering, Outcome};
+use lop_core::internal::simd::Simd;
+use lop_core::internal::{
+    Budget, DEFAULT_SEED, Ending, OrderingInternals, Outcome, Run, Status, Trial,
+};
+use lop_core::{Decimal, Instance, Ordering};
+use lop_formats::internal as input;
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;

@@ -4,8 +4,8 @@ use super::load::Notice;
 use super::plan::{Plan, PlannedRun};
 use super::record::Record;
 use super::store::{LoadError, Store};
-use crate::answer::Status;
-use crate::problem::Decimal;
+use lop_core::Decimal;
+use lop_core::internal::Status;
 use std::io;
 use std::path::PathBuf;
 
@@ -82,7 +82,7 @@ mod tests {
     use crate::experiment::method::Builtin;
     use crate::experiment::record::Origin;
     use crate::experiment::runner::Runner;
-    use crate::problem::simd::Simd;
+    use lop_core::internal::simd::Simd;
 
     #[test]
     fn a_comparison_runs_and_resumes_without_a_command_line() {
@@ -98,7 +98,7 @@ mod tests {
             paths: &paths,
             options: &Default::default(),
             references: None,
-            read: crate::input::read,
+            read: lop_formats::internal::read,
         };
         let plan = design.plan(&sources, None, &|_| {}).unwrap();
         let store = Store { root: folder.path().join("out") };

@@ -5,14 +5,13 @@
 
 use super::plan::{Contender, Plan, PlannedRun};
 use super::record::{FORMAT_VERSION, Profile, Purpose, Record};
-use crate::problem::Vertex;
-use crate::problem::hex;
+use lop_core::internal::{Vertex, hex};
 use rayon::prelude::*;
 use serde::Deserialize;
 use sha2::{Digest, Sha256};
 use std::collections::HashMap;
 
-use crate::process::draft::Draft;
+use lop_core::internal::Draft;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 

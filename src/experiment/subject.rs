@@ -2,8 +2,9 @@
 
 use super::catalogue::{self, Lookup};
 use super::record::Profile;
-use crate::input::{self, Options, Reading};
-use crate::problem::{Decimal, Instance};
+use lop_core::internal::InstanceInternals;
+use lop_core::{Decimal, Instance};
+use lop_formats::internal::{self as input, Options, Reading};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
@@ -79,7 +80,7 @@ impl Subject {
             labels: instance.labels().map(<[String]>::to_vec),
             total_weight: Some(instance.total_weight()),
             arcs: instance.listed(),
-            groups: Some(crate::problem::groups(&instance).len()),
+            groups: Some(lop_core::internal::groups(&instance).len()),
             reading: None,
             flags: None,
             user_reference: None,

@@ -5,9 +5,9 @@ use super::parameter::{Parameter, Setting};
 use super::plan::Contender;
 use super::record::Purpose;
 use super::subject::Subject;
-use crate::heuristic::memetic;
-use crate::problem::generate::{Kind, Recipe};
-use crate::problem::{InstanceError, Random};
+use lop_core::InstanceError;
+use lop_core::internal::generate::{Kind, Recipe};
+use lop_core::internal::{Random, memetic};
 use std::sync::Arc;
 
 impl Setting {

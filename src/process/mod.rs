@@ -1,6 +1,5 @@
 //! Other programs, run so that none outlives its time or this process.
 
-pub mod draft;
 mod guard;
 pub mod machine;
 mod supervise;

@@ -1,7 +1,7 @@
 //! The parent's side: starts a solver under a guard, reads its output and ends it on time.
 
 use super::guard::{EXIT_FILE, Exit, GUARD_COMMAND};
-use crate::problem::Budget;
+use lop_core::internal::Budget;
 use signal_hook::consts::SIGTERM;
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Read, Write};

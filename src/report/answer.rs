@@ -4,9 +4,9 @@ use super::comparison::Comparison;
 use super::document::{Block, counted, fixed, or_nothing, seconds};
 use super::tables::about;
 use super::{backward, places};
-use crate::answer::{Answer, Status, Verdict, broken_constraints};
-use crate::exact::optima::Optima;
-use crate::problem::{Decimal, Instance, Vertex};
+use lop_core::internal::optima::Optima;
+use lop_core::internal::{Answer, InstanceInternals, Status, Vertex, broken_constraints};
+use lop_core::{Decimal, Instance, Verdict};
 
 /// A terminal gets no longer list of the items or arcs of a graph.
 pub const MOST_LISTED: usize = 300;
@@ -46,7 +46,7 @@ impl AnswerReport<'_> {
         match run.gap() {
             Some(gap) if gap > 0.0 && gap < 0.005 => "under 0.01%".into(),
             Some(gap) => format!("{}%", fixed(gap, 2)),
-            None => or_nothing(run.bound.zip(run.value).map(|(bound, value)| bound.minus(value))),
+            None => or_nothing(run.bound.zip(run.value).map(|(bound, value)| bound - value)),
         }
     }
 
@@ -126,7 +126,7 @@ impl AnswerReport<'_> {
             ));
         }
         let backward = |value: Option<Decimal>| {
-            or_nothing(value.and_then(|value| instance.total_weight().less(value)))
+            or_nothing(value.and_then(|value| instance.total_weight().checked_sub(value)))
         };
         facts.push((
             "Backward",

@@ -1,9 +1,9 @@
 //! Measures of a run's whole course, from its saved history.
 
 use super::comparison::Entry;
-use crate::answer::Status;
 use crate::experiment::record::Record;
-use crate::problem::Decimal;
+use lop_core::Decimal;
+use lop_core::internal::{DecimalInternals, Status};
 
 /// Berthold's primal gap, from 0 at the reference or above it to at most 1.
 fn primal_gap(reference: Decimal, value: Decimal) -> f64 {

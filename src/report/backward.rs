@@ -1,8 +1,8 @@
 //! What points against an ordering: the arcs of a graph, or the upsets among results.
 
 use super::document::{Block, NOTHING, Table};
-use crate::answer::{BackwardArc, Upset};
-use crate::problem::{Instance, Vertex, places};
+use lop_core::internal::{InstanceInternals, Vertex, places};
+use lop_core::{BackwardArc, Instance, Upset};
 use std::cmp::Reverse;
 
 /// So many arcs stand for a list that is too long.

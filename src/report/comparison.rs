@@ -1,12 +1,11 @@
 //! Runs arranged by instance and method, with each instance's reference.
 
 use super::statistics::{exact_mean, mean};
-use crate::answer::Status;
 use crate::experiment::catalogue::STUDY;
 use crate::experiment::method::{Builtin, GIVEN, Settings, Solver};
 use crate::experiment::record::{Profile, Purpose, Record};
-use crate::input::paths::natural_key;
-use crate::problem::Decimal;
+use lop_core::Decimal;
+use lop_core::internal::{DecimalInternals, Status, natural_key};
 use num_rational::BigRational;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashMap};

@@ -1,7 +1,8 @@
 //! The one model of a report that the terminal, markdown and LaTeX renderers share. All text in it
 //! is plain: each renderer escapes it.
 
-use crate::problem::Decimal;
+use lop_core::Decimal;
+use lop_core::internal::DecimalInternals;
 
 pub enum Block {
     Title(String),
@@ -127,7 +128,7 @@ pub fn seconds(seconds: f64) -> String {
 /// The study's `100·(base − value)/|base|`. From a base of zero it is the plain difference.
 pub fn deviation(base: Decimal, value: Decimal) -> String {
     base.percent_above(value, base)
-        .map_or_else(|| format!("{} abs.", base.minus(value)), |percent| fixed(percent, 2))
+        .map_or_else(|| format!("{} abs.", base - value), |percent| fixed(percent, 2))
 }
 
 /// `count` and `noun`, with an s unless it is 1.

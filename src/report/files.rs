@@ -2,7 +2,8 @@
 //! and the graph. Those that can be as large as n² stop when their time is up.
 
 use super::render::csv::{Rows, guarded};
-use crate::problem::{Arc, Budget, Decimal, Instance, Vertex, places};
+use lop_core::internal::{Arc, Budget, InstanceInternals, Vertex, places};
+use lop_core::{Decimal, Instance};
 use std::io::{self, Write};
 
 /// The clock is read after so many pairs.

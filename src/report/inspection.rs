@@ -2,8 +2,9 @@
 
 use super::document::{Block, NOTHING};
 use crate::experiment::record::Profile;
-use crate::input::flags::command_line;
-use crate::input::{Offer, Reading};
+use lop_core::internal::InstanceInternals;
+use lop_formats::Offer;
+use lop_formats::internal::{Reading, command_line};
 
 /// The labels that are shown.
 const FIRST_LABELS: usize = 8;

@@ -1,7 +1,7 @@
 //! A method's parameters in a sentence.
 
 use crate::experiment::method::Solver;
-use crate::heuristic::swap::Improvement;
+use lop_core::internal::swap::Improvement;
 
 pub fn parameters(solver: &Solver) -> Option<String> {
     match solver {

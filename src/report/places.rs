@@ -1,8 +1,8 @@
 //! The table with a line for each place: the item, its record, its range and its interval.
 
 use super::document::{Block, NOTHING, Table, fixed, or_nothing};
-use crate::answer::{Answer, Intervals, Status};
-use crate::problem::Instance;
+use lop_core::internal::{Answer, InstanceInternals, Status};
+use lop_core::{Instance, Intervals};
 use std::collections::HashMap;
 
 /// An item's bar in a chart of places, which count from 1.

@@ -1,6 +1,7 @@
 //! Descriptive statistics, the Wilcoxon signed-rank test and Holm's correction.
 
-use crate::problem::Decimal;
+use lop_core::Decimal;
+use lop_core::internal::DecimalInternals;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;

@@ -6,6 +6,7 @@ use super::parameters::parameters;
 use super::statistics::mean;
 use crate::experiment::parameter::{Parameter, Setting};
 use crate::experiment::record::Purpose;
+use lop_core::internal::DecimalInternals;
 use serde::Serialize;
 
 #[derive(Serialize)]

@@ -7,7 +7,7 @@ pub use cluster::{Job, SlurmError, most_tasks};
 use super::method::Solver;
 use super::plan::{Plan, PlannedRun, Shard};
 use super::store::write_atomically;
-use crate::exact::branch_cut;
+use lop_core::internal::branch_cut;
 use shell_words::quote;
 use std::path::{Path, PathBuf};
 

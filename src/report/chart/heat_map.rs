@@ -1,7 +1,8 @@
 //! The matrix before and after ordering.
 
 use super::canvas::{Anchor, Canvas, INK, LETTER, shortened};
-use crate::problem::{Instance, Vertex, places};
+use lop_core::Instance;
+use lop_core::internal::{InstanceInternals, Vertex, places};
 
 /// Larger matrices are drawn in blocks, which keeps the file under two megabytes.
 const MOST_CELLS: usize = 90;

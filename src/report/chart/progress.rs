@@ -2,8 +2,8 @@
 
 use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, Point, shortened};
-use crate::answer::Moment;
 use crate::report::comparison::Comparison;
+use lop_core::internal::{DecimalInternals, Moment};
 
 const MOST_PANELS: usize = 12;
 

@@ -2,8 +2,8 @@
 
 use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, Point};
-use crate::answer::Status;
 use crate::report::comparison::Comparison;
+use lop_core::internal::Status;
 
 pub fn chart(comparison: &Comparison) -> Option<Chart> {
     let methods = comparison.methods();

@@ -1,11 +1,10 @@
 //! One row for each run. Columns are only ever added, at the end.
 
-use crate::answer::Answer;
 use crate::experiment::record::Purpose;
-use crate::problem::from_one;
 use crate::report::answer::AnswerReport;
 use crate::report::comparison::Comparison;
 use crate::report::document::printable;
+use lop_core::internal::{Answer, DecimalInternals, InstanceInternals, from_one};
 use serde::Serialize;
 use std::io::{self, Write};
 

@@ -1,18 +1,20 @@
 //! The document of `--format json`. Fields are only ever added; `docs/output.md` lists them.
 
 use super::json_answer::AnswerFields;
-use crate::answer::Status;
 use crate::experiment::method::{Settings, Solver};
 use crate::experiment::parameter::Setting;
 use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record};
-use crate::input::{Offer, ReadError};
-use crate::problem::{Decimal, Ending, Vertex, from_one};
 use crate::report::answer::AnswerReport;
+use crate::report::anytime::primal_integral;
 use crate::report::comparison::{Comparison, Entry, Series, Source};
+use crate::report::ranking::Ranking;
+use crate::report::statistics::Friedman;
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
 use crate::report::tables::significance::{self, Test};
-use crate::report::{anytime::primal_integral, ranking::Ranking, statistics::Friedman};
+use lop_core::Decimal;
+use lop_core::internal::{DecimalInternals, Ending, Status, Vertex, from_one};
+use lop_formats::{Offer, ReadError};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};

@@ -1,8 +1,8 @@
 //! The fields that `solve` and `check` add to the JSON document. Items and places count from 1.
 
-use crate::answer::{BackwardArc, Intervals, Standing, Upset, Verdict};
-use crate::problem::{Decimal, Vertex, from_one};
 use crate::report::answer::AnswerReport;
+use lop_core::internal::{InstanceInternals, Vertex, from_one};
+use lop_core::{BackwardArc, Decimal, Intervals, Standing, Upset, Verdict};
 use serde::Serialize;
 
 #[derive(Serialize)]

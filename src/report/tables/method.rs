@@ -1,14 +1,14 @@
 //! One method's table: the study's columns for single runs, and statistics over several seeds.
 
-use crate::answer::Status;
 use crate::experiment::record::Record;
-use crate::problem::{Decimal, Ending};
 use crate::report::comparison::{Comparison, Entry, Series};
 use crate::report::document::{
     Block, NOTHING, Table, counted, deviation, fixed, or_nothing, seconds,
 };
 use crate::report::parameters::parameters;
 use crate::report::statistics::{mean, standard_deviation};
+use lop_core::Decimal;
+use lop_core::internal::{DecimalInternals, Ending, Status};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -32,7 +32,8 @@ impl Spread {
         let values = || runs.iter().filter_map(|record| record.run.value);
         let best = values().max();
         // Differences keep the digits that the values themselves would lose as floats.
-        let shortfalls: Vec<f64> = values().filter_map(|value| Some(value.minus(best?))).collect();
+        let shortfalls: Vec<f64> =
+            values().filter_map(|value| Some((value - best?).to_f64())).collect();
         Self {
             runs: runs.len(),
             solved: shortfalls.len(),

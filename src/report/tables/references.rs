@@ -1,10 +1,10 @@
 //! The publications behind the methods that ran. `docs/bibliography.md` has the same.
 
-use crate::exact::ilp::Engine;
 use crate::experiment::method::Solver;
-use crate::heuristic::baselines::Baseline;
+use crate::ilp::Engine;
 use crate::report::comparison::Comparison;
 use crate::report::document::Block;
+use lop_core::internal::baselines::Baseline;
 
 const STUDY: &str = "The 2013 study: a course report (INF05010, November 2013, in Portuguese) on a memetic algorithm for the linear ordering problem.";
 const HIGHS: &str = "Huangfu, Q. and Hall, J. A. J. (2018). Parallelizing the dual revised simplex method. Mathematical Programming Computation 10, 119-142.";

@@ -5,6 +5,7 @@ use crate::experiment::method::Builtin;
 use crate::report::comparison::Comparison;
 use crate::report::document::{Block, Table, deviation, fixed, or_nothing};
 use crate::report::statistics::mean;
+use lop_core::internal::DecimalInternals;
 
 /// The study's tables 2 to 5, in the order of `STUDY`. Zero stands for no solution.
 const OBTAINED: [(Builtin, [i64; 11]); 4] = [

@@ -1,11 +1,11 @@
 //! The methods side by side: who proved what, who came closest, how fast.
 
-use crate::answer::Status;
 use crate::report::anytime::primal_integral;
 use crate::report::comparison::{Comparison, Series};
 use crate::report::document::{Better, Block, NOTHING, Table, fixed, or_nothing, seconds};
 use crate::report::ranking::Ranking;
 use crate::report::statistics::mean;
+use lop_core::internal::Status;
 
 /// The most instances that get a row of their own in the table of winners.
 const WINNERS: usize = 40;

@@ -1,0 +1,100 @@
+//! Certificates as files, under the user's constraints.
+
+use super::error::SolveError;
+use super::posed::Posed;
+use super::search::Search;
+use super::warnings::broken_constraints;
+use crate::exact::certificate::{self, Certificate, Certified, Extent, Verified};
+use crate::problem::{Decimal, Instance, Vertex};
+use crate::system::Draft;
+use std::fs::File;
+use std::io::{self, BufReader};
+use std::path::{Path, PathBuf};
+
+/// What came of writing a certificate.
+#[derive(Debug)]
+pub enum Certification {
+    Written { extent: Extent, bound: Decimal },
+    Failed(String),
+}
+
+/// A certificate that is being written beside its place.
+pub struct CertificateFile {
+    pub certificate: Certificate,
+    draft: Draft,
+    path: PathBuf,
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> String {
+    format!("cannot write {}: {error}", path.display())
+}
+
+impl CertificateFile {
+    pub fn open(path: &Path, limit: u64, posed: &Posed) -> Result<Self, SolveError> {
+        let open = || {
+            if path == Path::new("-") || (path.exists() && !path.is_file()) {
+                return Err(io::Error::other("a certificate must be a regular file"));
+            }
+            let draft = Draft::beside(&path.canonicalize().unwrap_or_else(|_| path.into()))?;
+            draft.remove_stale_ones();
+            let compressed =
+                path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+            let certificate =
+                Certificate::new(posed.solvers(), draft.file().try_clone()?, compressed, limit);
+            Ok(Self { certificate, draft, path: path.into() })
+        };
+        open().map_err(|error| SolveError::Certificate(cannot_write(path, &error)))
+    }
+
+    /// Ends it with the ordering that the user gets, and puts it in its place.
+    pub fn finish(self, order: &[Vertex], posed: &Posed) -> Certification {
+        let written = self
+            .certificate
+            .finish(order)
+            .and_then(|certified| self.draft.commit().map(|()| certified));
+        match written {
+            Ok(Certified { extent, bound }) => Certification::Written {
+                extent,
+                bound: posed.users_bound(posed.solvers().in_user_units(bound)),
+            },
+            Err(error) => Certification::Failed(cannot_write(&self.path, &error)),
+        }
+    }
+}
+
+/// A valid certificate, in the terms of the instance under its constraints.
+pub struct Verification {
+    pub verified: Verified,
+    /// Of the weights that the proof is about.
+    pub total_weight: Decimal,
+    pub warnings: Vec<String>,
+}
+
+/// Checks the certificate at `path` for `instance` under the constraints of `search`.
+pub fn verify(
+    instance: &Instance,
+    search: &Search,
+    path: &Path,
+) -> Result<Verification, SolveError> {
+    let invalid = |why: String| SolveError::Certificate(format!("{}: {why}", path.display()));
+    let posed = Posed::new(instance, &Search { certificate: Some(path.into()), ..search.clone() })?;
+    let file = File::open(path).map_err(|error| invalid(format!("cannot be opened: {error}")))?;
+    let mut verified = certificate::verify(posed.solvers(), BufReader::new(file))
+        .map_err(|error| invalid(error.to_string()))?;
+    let order = verified.ordering.as_slice();
+    let broken = posed.constraints.broken_by(order);
+    if !broken.is_empty() {
+        return Err(invalid(format!(
+            "its ordering breaks {}",
+            broken_constraints(instance, &broken)
+        )));
+    }
+    let users = posed.users();
+    verified.value = users.in_user_units(users.evaluate(order));
+    verified.bound = posed.users_bound(verified.bound);
+    Ok(Verification {
+        verified,
+        total_weight: users.total_weight(),
+        warnings: posed.warnings().collect(),
+    })
+}

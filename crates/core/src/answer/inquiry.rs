@@ -1,0 +1,359 @@
+//! The one way from an instance to an answer, in two steps: the ordering, and then all else. A
+//! caller can put the ordering in safety between them.
+
+use super::certify::CertificateFile;
+use super::error::SolveError;
+use super::findings::{Answer, Given};
+use super::posed::Posed;
+use super::run::Status;
+use super::search::{Near, Search};
+use super::standings::{self, Standing};
+use super::ties::{Effort, GRACE_SECONDS, Ties, arcs_fit};
+use super::trial::{Trial, watched};
+use super::{bootstrap, cycles, warnings};
+use crate::exact::branch_cut::{Emphasis, Settings};
+use crate::exact::optima::OptimalFace;
+use crate::problem::{Budget, Ending, Instance, InstanceError, Ordering, UnitKind, Vertex};
+use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
+
+/// A better ordering settles a check. Until this many seconds the search goes on for the best.
+const CHECK_SECONDS: f64 = 3.0;
+/// The share of the time that the search leaves to a bootstrap, and to an ordering that it should come near.
+const BOOTSTRAP_SHARE: f64 = 0.75;
+const NEAR_SHARE: f64 = 0.1;
+
+/// Is called ten times a second on the caller's thread, and can end the work early.
+pub type Watch<'a> = &'a mut dyn FnMut(&Trial) -> ControlFlow<()>;
+
+/// One search on one instance. Its clock starts when it is made.
+pub struct Inquiry<'a> {
+    search: &'a Search,
+    posed: Posed<'a>,
+    certificate: Option<CertificateFile>,
+    face: OnceLock<Option<OptimalFace>>,
+    budget: Budget,
+    trial: Trial,
+    stop: Arc<AtomicBool>,
+    warnings: Vec<String>,
+}
+
+fn check_size(ordering: &Ordering, instance: &Instance) -> Result<(), InstanceError> {
+    match ordering.items().len() {
+        found if found == instance.n() => Ok(()),
+        found => Err(InstanceError::OrderingSize { expected: instance.n(), found }),
+    }
+}
+
+impl<'a> Inquiry<'a> {
+    /// Refuses at once what could not be answered.
+    pub fn new(instance: &'a Instance, search: &'a Search) -> Result<Self, SolveError> {
+        let stop = Arc::new(AtomicBool::new(false));
+        let stopped = stop.clone();
+        let budget = search.budget().with_halt(move || stopped.load(Relaxed));
+        search.start.iter().try_for_each(|start| check_size(start, instance))?;
+        if let Near::Ordering(target) = &search.near {
+            check_size(target, instance)?;
+        }
+        if search.bootstrap.is_some() && instance.units().is_none() {
+            return Err(SolveError::NoUnits);
+        }
+        let posed = Posed::new(instance, search)?;
+        let open = |path| CertificateFile::open(path, search.certificate_limit, &posed);
+        let certificate = search.certificate.as_deref().map(open).transpose()?;
+        let on_data = [
+            warnings::on_groups(instance.plain()).filter(|_| instance.prior().is_none()),
+            warnings::on_unmet_pairs(instance),
+        ];
+        let mut warnings: Vec<String> =
+            on_data.into_iter().flatten().chain(posed.warnings()).collect();
+        let broken =
+            search.start.as_ref().map(|start| posed.constraints.broken_by(start.as_slice()));
+        warnings.extend(broken.filter(|broken| !broken.is_empty()).map(|broken| {
+            format!(
+                "the start is changed first, since it breaks {}",
+                warnings::broken_constraints(instance, &broken)
+            )
+        }));
+        let trial = Trial::new(posed.users(), &budget);
+        Ok(Self {
+            search,
+            posed,
+            certificate,
+            face: OnceLock::new(),
+            budget,
+            trial,
+            stop,
+            warnings,
+        })
+    }
+
+    /// The instance that the answer is about: the user's, rounded if the constraints need the room.
+    pub fn instance(&self) -> &Instance {
+        self.posed.users()
+    }
+
+    /// What is known before the search. An answer's warnings begin with these.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// What is left of the time for a step that gives little if it is cut short.
+    pub fn with_grace(&self) -> Budget {
+        self.budget.anew(self.budget.remaining().max(GRACE_SECONDS))
+    }
+
+    fn watched<T: Send>(&self, watch: Watch, work: impl FnOnce() -> T + Send) -> T {
+        watched(work, || {
+            if !self.stop.load(Relaxed) && watch(&self.trial).is_break() {
+                self.stop.store(true, Relaxed);
+            }
+        })
+    }
+
+    /// Runs the solver. If `preferred` is as good as what that finds, it is the answer.
+    fn run(&self, start: Option<&Ordering>, preferred: &[Vertex], budget: &Budget) -> Answer {
+        let instance = self.instance();
+        let settings = Settings {
+            start: start.map(Ordering::as_slice),
+            certificate: self.certificate.as_ref().map(|file| &file.certificate),
+            ..Settings::new(Emphasis::Ordering)
+        };
+        let run = self.trial.run(instance, |observer| {
+            let mut outcome = self.posed.solve(settings, self.search.seed, budget, observer);
+            if let Some(order) = &mut outcome.order
+                && instance.evaluate(preferred) >= instance.evaluate(order)
+                && self.posed.constraints.broken_by(preferred).is_empty()
+            {
+                order.copy_from_slice(preferred);
+            }
+            outcome
+        });
+        Answer { warnings: self.warnings.clone(), ..Answer::of(run) }
+    }
+
+    fn standings(&self) -> Option<Vec<Standing>> {
+        let instance = self.instance();
+        let is_wanted = self.search.standings || instance.is_ranking();
+        (is_wanted && arcs_fit(instance.plain(), &self.budget))
+            .then(|| standings::standings(instance, &self.with_grace()))
+    }
+
+    /// The ordering that settles ties, and how hard to try for it.
+    fn target(&self, standings: Option<&[Standing]>) -> (Vec<Vertex>, Effort) {
+        let instance = self.instance();
+        let own = || Vec::from_iter(0..instance.n() as Vertex);
+
+        match (&self.search.near, standings.filter(|_| instance.is_ranking())) {
+            (Near::Ordering(target), _) => (target.as_slice().to_vec(), Effort::ASKED),
+            (Near::Input, _) => (own(), Effort::ASKED),
+            (Near::Default, Some(standings)) => {
+                let rating = |item: usize| standings[item].rating.unwrap_or_default();
+                (standings::by_rating(standings::by_label(instance), rating), Effort::RANKING)
+            }
+            (Near::Default, None) => (own(), Effort::unasked(instance.n())),
+        }
+    }
+
+    /// Does a `step` that comes after the search. If it crashes, the ordering stays.
+    fn guarded(answer: &mut Answer, what: &str, step: impl FnOnce(&mut Answer)) {
+        let order = answer.run.order.clone();
+        if order.is_some() && catch_unwind(AssertUnwindSafe(|| step(answer))).is_err() {
+            answer.run.order = order;
+            answer.warnings.push(format!("the search for {what} crashed; the ordering stands"));
+        }
+    }
+
+    /// The best ordering, as the user will get it.
+    pub fn solve(&self, watch: Watch) -> Answer {
+        self.watched(watch, || {
+            let standings = self.standings();
+            let (target, effort) = self.target(standings.as_deref());
+            let mut budget = self.budget.clone();
+            let spared = match self.search {
+                Search { bootstrap: Some(_), .. } => BOOTSTRAP_SHARE,
+                Search { near: Near::Default, .. } => 0.0,
+                _ => NEAR_SHARE,
+            };
+            if budget.is_timed() {
+                budget.shorten(spared * budget.remaining());
+            }
+            let mut answer = Answer {
+                standings,
+                is_near_asked: self.search.near != Near::Default,
+                ..self.run(self.search.start.as_ref(), &target, &budget)
+            };
+            Self::guarded(&mut answer, "the nearest ordering", |answer| {
+                let budget = if self.search.bootstrap.is_some() {
+                    self.budget.time_share(NEAR_SHARE)
+                } else {
+                    self.budget.clone()
+                };
+                Ties::new(&self.posed, &self.face, &budget).settle(answer, &target, effort);
+            });
+            let plain = self
+                .instance()
+                .prior()
+                .filter(|_| answer.run.order.is_some())
+                .map(|prior| &prior.plain);
+            answer.plain_value =
+                plain.map(|plain| plain.in_user_units(plain.evaluate(answer.order())));
+            answer
+        })
+    }
+
+    /// Finds out whether `ordering` is optimal. The answer's own ordering is the best one found.
+    pub fn check(&self, ordering: &Ordering, watch: Watch) -> Result<Answer, SolveError> {
+        let instance = self.instance();
+        check_size(ordering, instance)?;
+        let order = ordering.as_slice();
+        let given = Given {
+            value: instance.in_user_units(instance.evaluate(order)),
+            broken: self.posed.constraints.broken_by(order),
+        };
+        let mut is_settled = false;
+        let mut watch = |trial: &Trial| {
+            is_settled = given.is_refuted_by(trial.value()) && trial.seconds() > CHECK_SECONDS;
+            if is_settled { ControlFlow::Break(()) } else { watch(trial) }
+        };
+        let mut answer = self.watched(&mut watch, || self.run(Some(ordering), order, &self.budget));
+        if is_settled {
+            self.stop.store(false, Relaxed);
+            answer.run.ending = Ending::Completed;
+        }
+        Ok(Answer { given: Some(given), ..answer })
+    }
+
+    /// Seals the certificate, and answers the other questions in what is left of the time.
+    pub fn complete(&mut self, answer: &mut Answer, watch: Watch) {
+        let certificate = self.certificate.take().filter(|_| answer.run.order.is_some());
+        let search = self.search;
+        let asked = [search.ranges, search.optima.is_some(), search.bootstrap.is_some()];
+        // A thread to watch would cost a small instance more than its proof.
+        let is_brief = certificate.is_none() && !asked.contains(&true) && search.cycles.is_none();
+        let work = || {
+            answer.certification = certificate.map(|file| file.finish(answer.order(), &self.posed));
+            Self::guarded(answer, "cycles and upsets", |answer| self.explain(answer));
+            if answer.given.is_some() {
+                return;
+            }
+            // Each question gets an even share of what those before it have left.
+            let share = |at: usize| {
+                self.budget
+                    .time_share(1.0 / asked[at..].iter().filter(|&&asked| asked).count() as f64)
+            };
+            if search.ranges {
+                Self::guarded(answer, "ranges", |answer| self.find_ranges(answer, &share(0)));
+            }
+            if let Some(limit) = search.optima {
+                Self::guarded(answer, "all optima", |answer| {
+                    self.list_optima(answer, limit, &share(1))
+                });
+            }
+            if let Some(samples) = search.bootstrap {
+                Self::guarded(answer, "intervals", |answer| {
+                    self.resample(answer, samples, &share(2))
+                });
+            }
+            let is_asked = search.ranges || search.optima.is_some() || search.near != Near::Default;
+            if is_asked && self.face.get().is_some_and(Option::is_none) {
+                answer.warnings.push("the instance has too many pairs for the memory or the time left, so ties are not looked into".into());
+            }
+            match &answer.standings {
+                None if search.standings => {
+                    answer.warnings.push("the instance has too many pairs for standings".into())
+                }
+                Some(standings) if standings[0].rating.is_none() => answer
+                    .warnings
+                    .push("there are no ratings: a weight is negative, or the time ran out".into()),
+                _ => {}
+            }
+        };
+        if is_brief { work() } else { self.watched(watch, work) }
+    }
+
+    fn explain(&self, answer: &mut Answer) {
+        let instance = self.instance();
+        if instance.units().is_some_and(|units| units.kind == UnitKind::Matches) {
+            answer.upsets = Some(standings::upsets(instance, answer.order()));
+        }
+        let Some(most) = self.search.cycles else { return };
+        if (instance.is_drawing() || instance.listed().is_none())
+            && !arcs_fit(instance, &self.budget)
+        {
+            return answer
+                .warnings
+                .push("the instance has too many pairs to list those that point backward".into());
+        }
+        let mut arcs = cycles::backward_arcs(instance, answer.order());
+        let budget = if self.search.bootstrap.is_some() {
+            self.budget.time_share(NEAR_SHARE)
+        } else {
+            self.with_grace()
+        };
+        let left = cycles::close(&mut arcs, most, instance, answer.order(), &budget);
+        if left > 0 {
+            answer.warnings.push(format!(
+                "the time ran out before the {left} lightest backward arcs had a cycle"
+            ));
+        }
+        answer.backward_arcs = Some(arcs);
+    }
+
+    fn find_ranges(&self, answer: &mut Answer, budget: &Budget) {
+        let ties = Ties::new(&self.posed, &self.face, budget);
+        let face = ties.face().filter(|_| answer.run.status == Status::Optimal);
+        if let (Some(face), Some(arcs), Some(order)) =
+            (face, &mut answer.backward_arcs, &answer.run.order)
+        {
+            let pairs: Vec<[Vertex; 2]> =
+                arcs.iter().map(|arc| [arc.from as Vertex, arc.to as Vertex]).collect();
+            let forced = match answer.unique {
+                Some(true) => vec![Some(true); pairs.len()],
+                _ => face.forced_backward(order, &pairs, &budget.time_share(0.5)),
+            };
+            arcs.iter_mut().zip(forced).for_each(|(arc, forced)| arc.forced = forced);
+        }
+        let ranges = ties.ranges(answer, budget);
+        if answer.run.status == Status::Optimal && answer.unique.is_none() {
+            let is_tied = ranges.places.iter().any(|[first, last]| first < last);
+            answer.unique = (is_tied || ranges.complete).then_some(!is_tied);
+        }
+        answer.ranges = Some(ranges);
+    }
+
+    fn list_optima(&self, answer: &mut Answer, limit: usize, budget: &Budget) {
+        let ties = Ties::new(&self.posed, &self.face, budget);
+        let most = ties.most_listed();
+        let optima = ties.optima(answer, limit.min(most), budget);
+        if !optima.complete && most < limit && optima.orders.len() == most {
+            answer.warnings.push(format!(
+                "memory and time allow for a list of only {most} orderings of this size"
+            ));
+        }
+        if optima.orders.len() > 1 || optima.complete {
+            answer.unique = Some(optima.orders.len() == 1);
+        }
+        answer.optima = Some(optima);
+    }
+
+    fn resample(&self, answer: &mut Answer, asked: usize, budget: &Budget) {
+        answer.intervals =
+            bootstrap::intervals(self.instance(), self.search, asked, answer, budget, &self.trial);
+        let Some(intervals) = &answer.intervals else {
+            return answer
+                .warnings
+                .push("no sample was solved in time, so there are no intervals".into());
+        };
+        let samples = intervals.samples;
+        if samples < asked {
+            answer.warnings.push(format!("only {samples} of {asked} samples were solved in time"));
+        }
+        if intervals.unproved > 0 {
+            answer.warnings.push(format!("{} of {samples} samples are not proved optimal, so the intervals may differ from run to run", intervals.unproved));
+        }
+    }
+}

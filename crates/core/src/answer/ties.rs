@@ -1,0 +1,203 @@
+//! The choice among equally good orderings, and what each question on ties may spend.
+
+use super::findings::Answer;
+use super::posed::{Posed, SPELT_OUT_ITEMS};
+use super::run::Status;
+use crate::exact::optima::{Optima, OptimalFace, Ranges};
+use crate::problem::{Budget, Instance, Vertex, places, swapped_pairs};
+use crate::system::available_memory;
+use std::sync::OnceLock;
+
+/// What an arc costs in an [`OptimalFace`] and a search on it.
+const BYTES_PER_ARC: u64 = 300;
+const SECONDS_PER_ARC: f64 = 1.5e-7;
+/// So few arcs fit anywhere.
+const FEW_ARCS: usize = 100_000;
+/// How far a step that cannot be cut short may pass the time limit.
+pub const GRACE_SECONDS: f64 = 1.0;
+/// What an item of a listed optimum costs until it is printed.
+const BYTES_PER_LISTED_ITEM: u64 = 64;
+const LISTED_ITEMS_PER_SECOND: f64 = 2e6;
+
+/// Seconds that are measured by what the search took.
+#[derive(Clone, Copy)]
+struct Allowance {
+    share_of_search: f64,
+    plus: f64,
+}
+
+/// How hard to look for the nearest ordering and for a second optimum.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// `None` is all the time that is left.
+    allowance: Option<Allowance>,
+    uniqueness: Allowance,
+    /// The nearest optimum is proved for up to so many items.
+    exact_items: usize,
+}
+
+impl Effort {
+    /// Nobody asked, and the order of the file may mean nothing.
+    pub fn unasked(items: usize) -> Self {
+        if items <= Self::FEW_ITEMS.exact_items { Self::FEW_ITEMS } else { Self::QUICK }
+    }
+
+    const QUICK: Self = Self {
+        allowance: Some(Allowance { share_of_search: 0.1, plus: 0.00005 }),
+        uniqueness: Allowance { share_of_search: 0.25, plus: 0.001 },
+        exact_items: 0,
+    };
+    /// These are settled in a fraction of their allowance, so a busy machine gives the same answer.
+    const FEW_ITEMS: Self = Self {
+        allowance: Some(Allowance { share_of_search: 0.25, plus: 0.02 }),
+        uniqueness: UNIQUENESS,
+        exact_items: 20,
+    };
+    /// Nobody asked, but a ranking is read place by place.
+    pub const RANKING: Self = Self {
+        allowance: Some(Allowance { share_of_search: 1.0, plus: 0.25 }),
+        uniqueness: UNIQUENESS,
+        exact_items: 100,
+    };
+    pub const ASKED: Self = Self { allowance: None, uniqueness: UNIQUENESS, exact_items: 1500 };
+}
+
+const UNIQUENESS: Allowance = Allowance { share_of_search: 0.5, plus: 0.1 };
+/// Unasked, ties are looked into only where that is soon set up: beyond a share of the search's time, in so many seconds.
+const UNASKED_SET_UP: Allowance = Allowance { share_of_search: 0.1, plus: 0.003 };
+/// Without a clock the search has no time to go by, and counts as this long.
+const UNTIMED_SECONDS: f64 = 3.0;
+/// Moves toward the nearest ordering may go on this long after the time limit.
+const LATE_MOVES_SECONDS: f64 = 0.2;
+
+impl Allowance {
+    fn seconds(self, searched: f64) -> f64 {
+        self.share_of_search * searched + self.plus
+    }
+
+    /// Without a clock each search is bounded by the generations, and the answer is the same anywhere.
+    fn of(self, budget: &Budget, searched: f64) -> Budget {
+        if budget.is_timed() { budget.slice(self.seconds(searched)) } else { budget.clone() }
+    }
+}
+
+/// The weights that a pass over all arcs meets.
+pub fn arcs_of(instance: &Instance) -> usize {
+    instance.listed().filter(|_| !instance.is_drawing()).unwrap_or(instance.n().pow(2))
+}
+
+/// Whether memory and time allow for a list of all arcs and work on it.
+pub fn arcs_fit(instance: &Instance, budget: &Budget) -> bool {
+    let arcs = arcs_of(instance);
+    arcs <= FEW_ARCS
+        || (!(instance.is_drawing() && instance.n() > SPELT_OUT_ITEMS)
+            && arcs as f64 * SECONDS_PER_ARC <= budget.remaining() + GRACE_SECONDS
+            && available_memory().is_none_or(|free| arcs as u64 * BYTES_PER_ARC <= free))
+}
+
+/// The orderings that are as good as the best one.
+pub struct Ties<'a> {
+    posed: &'a Posed<'a>,
+    face: &'a OnceLock<Option<OptimalFace>>,
+    budget: &'a Budget,
+}
+
+impl<'a> Ties<'a> {
+    /// `face` keeps what the first question builds.
+    pub fn new(
+        posed: &'a Posed<'a>,
+        face: &'a OnceLock<Option<OptimalFace>>,
+        budget: &'a Budget,
+    ) -> Self {
+        Self { posed, face, budget }
+    }
+
+    pub fn face(&self) -> Option<&'a OptimalFace> {
+        let instance = self.posed.solvers();
+        self.face
+            .get_or_init(|| arcs_fit(instance, self.budget).then(|| OptimalFace::new(instance)))
+            .as_ref()
+    }
+
+    fn has_indifferent_neighbours(&self, order: &[Vertex]) -> bool {
+        let weight =
+            |from: Vertex, to: Vertex| self.posed.solvers().weight(from as usize, to as usize);
+        order.windows(2).any(|two| weight(two[0], two[1]) == weight(two[1], two[0]))
+    }
+
+    /// Tells whether the answer's ordering is unique, and moves it as near to `target` as it can at no loss.
+    pub fn settle(&self, answer: &mut Answer, target: &[Vertex], effort: Effort) {
+        let Some(order) = answer.run.order.as_mut() else { return };
+        let budget = self.budget;
+        let proved = answer.run.status == Status::Optimal;
+        let searched = if budget.is_timed() { answer.run.seconds } else { UNTIMED_SECONDS };
+        let set_up = arcs_of(self.posed.solvers()) as f64 * SECONDS_PER_ARC;
+        let is_ranking = self.posed.users().units().is_some();
+        let is_worthwhile =
+            effort.allowance.is_none() || is_ranking || set_up <= UNASKED_SET_UP.seconds(searched);
+        let face = || is_worthwhile.then(|| self.face()).flatten();
+        if proved && !self.posed.is_relaxed() {
+            answer.unique = match self.has_indifferent_neighbours(order) {
+                true => Some(false),
+                false => face().and_then(|face| {
+                    face.is_unique(order, &effort.uniqueness.of(budget, searched))
+                }),
+            };
+        }
+        let ranks = places(target);
+        answer.is_nearest = proved && (answer.unique == Some(true) || order == target);
+        if let Some(face) = (answer.unique != Some(true) && order != target).then(face).flatten() {
+            let share = effort
+                .allowance
+                .map_or_else(|| budget.clone(), |allowance| allowance.of(budget, searched));
+            face.approach(
+                order,
+                &ranks,
+                &if budget.remaining() < LATE_MOVES_SECONDS {
+                    budget.anew(LATE_MOVES_SECONDS)
+                } else {
+                    share.clone()
+                },
+            );
+            if proved && order.len() <= effort.exact_items {
+                answer.is_nearest = face.nearest(
+                    order,
+                    &ranks,
+                    &share.time_share(if effort.allowance.is_some() { 1.0 } else { 0.7 }),
+                );
+            }
+        }
+        answer.distance = Some(swapped_pairs(order, &ranks));
+    }
+
+    pub fn ranges(&self, answer: &Answer, budget: &Budget) -> Ranges {
+        let order = answer.order();
+        let proved = answer.run.status == Status::Optimal;
+        match self.face() {
+            Some(face) if proved && answer.unique != Some(true) => face.ranges(order, budget),
+            Some(face) => Ranges { complete: proved, ..face.ranges_around(order) },
+            None => Ranges {
+                places: places(order).iter().map(|&place| [place as usize; 2]).collect(),
+                complete: false,
+            },
+        }
+    }
+
+    /// The most optima that can be held and printed.
+    pub fn most_listed(&self) -> usize {
+        let by_time = LISTED_ITEMS_PER_SECOND * self.budget.limit().max(GRACE_SECONDS);
+        let by_memory = available_memory().unwrap_or(u64::MAX) / BYTES_PER_LISTED_ITEM;
+        (by_memory.min(by_time as u64) as usize / self.posed.users().n()).max(1)
+    }
+
+    pub fn optima(&self, answer: &Answer, limit: usize, budget: &Budget) -> Optima {
+        if answer.run.status != Status::Optimal {
+            return Optima::default();
+        }
+        let is_unique = answer.unique == Some(true);
+        match self.face().filter(|_| !is_unique) {
+            Some(face) => face.optima(answer.order(), limit, budget),
+            None => Optima { orders: vec![answer.order().to_vec()], complete: is_unique },
+        }
+    }
+}

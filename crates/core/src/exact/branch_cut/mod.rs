@@ -1,0 +1,198 @@
+//! `branch-cut`: branch and cut on a first-order relaxation, with every bound in exact arithmetic.
+//! The instance is split into pieces, and each goes to the engine that suits it.
+
+mod parameters;
+mod schedule;
+mod scheduler;
+#[cfg(test)]
+mod tests;
+
+pub use super::tree::allowance;
+pub use schedule::Emphasis;
+
+use super::certificate::Certificate;
+use super::dense::{DensePart, Incumbent, MAX_RELAXED, Premise};
+use super::sparse::SparsePart;
+use super::tree::Part;
+use super::wide::WidePart;
+use crate::heuristic::plus;
+use crate::problem::{
+    Budget, Ending, Instance, Item, Matrix, Observer, Outcome, Silent, Vertex, Work, identity,
+    narrow, widen,
+};
+use crate::reduce::{self, Form, Layout, Piece};
+use parameters::{EFFORT_PER_GENERATION, THREADED_ITEMS};
+use scheduler::{Member, Scheduler};
+
+/// How to run the solver.
+#[derive(Clone, Copy)]
+pub struct Settings<'a> {
+    /// What matters most when no proof comes.
+    pub emphasis: Emphasis,
+    /// Off, the tree has to find every better ordering by itself.
+    pub heuristics: bool,
+    /// An ordering to start from.
+    pub start: Option<&'a [Vertex]>,
+    /// The start may be poor, so the heuristics make one of their own too.
+    pub doubts_start: bool,
+    /// Where to write the proof.
+    pub certificate: Option<&'a Certificate>,
+}
+
+impl Settings<'_> {
+    /// Heuristics on, no start and no certificate.
+    pub fn new(emphasis: Emphasis) -> Self {
+        Self { emphasis, heuristics: true, start: None, doubts_start: false, certificate: None }
+    }
+}
+
+/// The ordering that the relaxation of a matrix starts from.
+fn first_order(
+    matrix: &Matrix,
+    given: Option<&[Vertex]>,
+    settings: &Settings,
+    seed: u64,
+    budget: &Budget,
+) -> Vec<Item> {
+    let threads = if matrix.n() < THREADED_ITEMS { 1 } else { budget.threads };
+    let found = match (settings.heuristics, budget.generations) {
+        (true, Some(_)) => {
+            plus::dense::solve(matrix, None, seed, &budget.clone().with_threads(threads), &Silent)
+                .order
+        }
+        (true, None) if given.is_none() || settings.doubts_start => {
+            Some(plus::dense::quick_start(matrix, seed, budget))
+        }
+        _ => None,
+    };
+    let best =
+        found.into_iter().chain(given.map(narrow)).max_by_key(|order| matrix.evaluate(order));
+    best.unwrap_or_else(|| identity(matrix.n()))
+}
+
+/// The engine for a piece, whose items the certificate knows as `items`.
+fn engine<'a>(
+    form: &'a Form,
+    items: &[Vertex],
+    given: Option<Vec<Vertex>>,
+    settings: &Settings,
+    seed: u64,
+    budget: &Budget,
+) -> Box<dyn Part + 'a> {
+    let opener = form.opener();
+    let dense = |matrix: &Matrix| {
+        let mut order = first_order(matrix, given.as_deref(), settings, seed, budget);
+        let turn = order.iter().position(|&item| opener == Some(item.into()));
+        order.rotate_left(turn.unwrap_or(0));
+        let listed: Vec<Vertex> = order.iter().map(|&item| items[usize::from(item)]).collect();
+        let declare = |shift| {
+            settings
+                .certificate
+                .map(|certificate| certificate.part(form, &listed, opener.map(|_| 0), shift))
+        };
+        let incumbent = Incumbent::new(matrix.restrict(&order), settings.heuristics, budget);
+        let premise = match form {
+            Form::Crossings(_) => Premise::OneSidedPairs,
+            _ if opener.is_some() => Premise::FirstItemStays,
+            _ => Premise::None,
+        };
+        Box::new(DensePart::new(incumbent, widen(&order), premise, seed, declare))
+    };
+    match form {
+        Form::Dense(matrix) => dense(matrix),
+        Form::Crossings(matrix) => dense(matrix),
+        Form::Wide(layers) => {
+            let mut part = WidePart::new(layers, given.as_deref());
+            if settings.heuristics && budget.generations.is_some() {
+                part.burst(seed, budget, &Silent);
+            }
+            Box::new(part)
+        }
+        Form::Sparse(graph) => {
+            let declare = |shift| {
+                settings.certificate.map(|certificate| certificate.part(form, items, opener, shift))
+            };
+            let given = given.filter(|_| !settings.doubts_start);
+            let mut part =
+                SparsePart::new(graph, opener, given, settings.heuristics, seed, declare, budget);
+            if settings.heuristics && budget.generations.is_some() {
+                part.burst(seed, budget, &Silent);
+            }
+            Box::new(part)
+        }
+    }
+}
+
+/// Returns an ordering and a valid bound, whatever the budget. With a budget of generations and
+/// no clock, the result is the same on every machine.
+pub fn solve(
+    instance: &Instance,
+    settings: &Settings,
+    seed: u64,
+    budget: &Budget,
+    observer: &dyn Observer,
+) -> Outcome<Vertex> {
+    solve_pieces(instance, reduce::split(instance, budget), settings, seed, budget, observer)
+}
+
+fn solve_pieces(
+    instance: &Instance,
+    (layout, pieces): (Layout, Vec<Piece>),
+    settings: &Settings,
+    seed: u64,
+    budget: &Budget,
+    observer: &dyn Observer,
+) -> Outcome<Vertex> {
+    if let Some(certificate) = settings.certificate {
+        certificate.begin(&layout.origin);
+    }
+    let mut starts =
+        settings.start.map(|order| layout.project(order, &pieces)).unwrap_or_default().into_iter();
+    let parts = pieces.iter().map(|piece| {
+        let part = engine(
+            &piece.form,
+            &layout.items[piece.span.clone()],
+            starts.next(),
+            settings,
+            seed,
+            budget,
+        );
+        Member { part, size: piece.form.size(), span: piece.span.clone() }
+    });
+    let mut search = Scheduler::new(parts.collect(), &layout, budget, observer);
+    // On a graph the relaxation gains less from its time than the annealing does.
+    let sparse = pieces.iter().any(|piece| matches!(piece.form, Form::Sparse(_)));
+    match budget.generations {
+        Some(generations) => {
+            search.bound_by_effort(generations.saturating_mul(EFFORT_PER_GENERATION))
+        }
+        None if settings.heuristics => search
+            .follow_schedule(if sparse { Emphasis::Ordering } else { settings.emphasis }, seed),
+        None => search.bound_for(f64::INFINITY),
+    }
+    search.flush();
+
+    // Projecting a given ordering onto the pieces can lose what the reductions do not need.
+    let order = search.order();
+    let bound = search.bound();
+    debug_assert_eq!(instance.evaluate(&order), search.value(), "the pieces' values add up");
+    let better_start = settings.start.filter(|start| instance.evaluate(start) > search.value());
+    let order = better_start.map_or(order, <[Vertex]>::to_vec);
+    let proved = bound == search.value();
+    if let Some(certificate) = settings.certificate {
+        certificate.conclude(proved.then_some(bound), search.root_bound());
+    }
+    observer.bounded(bound);
+    let unrelaxed = search.parts().any(|part| part.nodes() == 0);
+    let note = (unrelaxed && !proved).then(|| {
+        format!("a part has more than {MAX_RELAXED} items or too little time: its bound only gives each pair its better direction")
+    });
+    let work = Work { nodes: Some(search.nodes()), ..Work::default() };
+    Outcome {
+        order: Some(order),
+        bound: Some(bound),
+        ending: if proved { Ending::Completed } else { Ending::by(budget, u64::MAX) },
+        work,
+        note,
+    }
+}

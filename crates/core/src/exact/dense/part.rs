@@ -1,0 +1,248 @@
+//! The search of one strongly connected component, in slices of time.
+
+use super::cutting_planes::CuttingPlaneLoop;
+use super::incumbent::Incumbent;
+use super::model::Model;
+use super::parameters::{
+    MAX_RELAXED, NEAR_PLACES, SHARE_BEFORE_WINDOWS, WORKER_BYTES_PER_PAIR, WORKERS_BYTES,
+};
+use super::precedence::Precedes;
+use super::shared::Tree;
+use super::simd_nodes::SimdNodes;
+use super::worker::Worker;
+use crate::exact::certificate::Recorder;
+use crate::exact::tree::{Enough, Part, Reach};
+use crate::heuristic::{plus, windows};
+use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, places, widen};
+use std::sync::Arc;
+use std::time::Duration;
+
+/// What some optimal ordering is known to keep.
+#[derive(Clone, Copy)]
+pub enum Premise {
+    None,
+    /// Among crossings, a pair with a weight one way only goes that way.
+    OneSidedPairs,
+    /// In a balanced matrix any item may come first.
+    FirstItemStays,
+}
+
+impl Premise {
+    fn pairs(self, matrix: &Matrix, model: &Model) -> Vec<Precedes> {
+        let one_sided = |&[a, b]: &Precedes| {
+            matrix.weight(a.into(), b.into()) > 0 && matrix.weight(b.into(), a.into()) == 0
+        };
+        match self {
+            Self::None => Vec::new(),
+            Self::OneSidedPairs => {
+                model.ends.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).filter(one_sided).collect()
+            }
+            Self::FirstItemStays => (1..model.n as Item).map(|other| [0, other]).collect(),
+        }
+    }
+}
+
+/// A worker, which goes on with several nodes in vector lanes once the tree is wide enough.
+struct Thread {
+    worker: Worker,
+    cutting_planes: CuttingPlaneLoop,
+    simd_nodes: Option<SimdNodes>,
+}
+
+impl Thread {
+    /// Does one round. False if no node is open.
+    fn advance(&mut self, tree: &Tree, budget: &Budget) -> bool {
+        if self.simd_nodes.is_none() && self.cutting_planes.subproblem().is_none() {
+            self.simd_nodes = SimdNodes::new(tree);
+        }
+        match &mut self.simd_nodes {
+            Some(simd_nodes) => simd_nodes.advance(&mut self.worker, tree, budget),
+            None => self.cutting_planes.advance(&mut self.worker, tree, budget),
+        }
+    }
+}
+
+/// The incumbent's ordering in the numbering of the piece.
+fn renumbered(incumbent: &Incumbent, items: &[Vertex]) -> Vec<Vertex> {
+    incumbent.order().into_iter().map(|item| items[usize::from(item)]).collect()
+}
+
+/// Passes on a burst's progress. It starts afresh, so its ordering may be worse than the incumbent's.
+struct BurstObserver<'a> {
+    observer: &'a dyn Observer,
+    incumbent: &'a Incumbent,
+    items: &'a [Vertex],
+}
+
+impl Observer for BurstObserver<'_> {
+    fn improved(&self, value: i64) {
+        self.observer.improved(value);
+    }
+
+    fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {
+        self.observer.holds(&|| {
+            self.incumbent.offer(narrow(&order()));
+            renumbered(self.incumbent, self.items)
+        });
+    }
+}
+
+pub struct DensePart {
+    /// Its items in the piece's numbering. The part numbers them as they are listed.
+    items: Vec<Vertex>,
+    incumbent: Arc<Incumbent>,
+    /// A drawing's good orderings differ in short stretches, so windows pay. On other matrices they do not.
+    is_drawing: bool,
+    pairwise_bound: i64,
+    tree: Option<Tree>,
+    workers: Vec<Thread>,
+    /// That of workers that are gone.
+    past_effort: u64,
+    seed: u64,
+}
+
+impl DensePart {
+    /// `items` come in the best order known, which the relaxation starts from. `declare` gets
+    /// the shift of the multipliers, and gives the part's place in a certificate.
+    pub fn new(
+        incumbent: Incumbent,
+        items: Vec<Vertex>,
+        premise: Premise,
+        seed: u64,
+        declare: impl FnOnce(u32) -> Option<Recorder>,
+    ) -> Self {
+        let incumbent = Arc::new(incumbent);
+        let matrix = &incumbent.instance;
+        let model = (items.len() <= MAX_RELAXED).then(|| Model::new(&incumbent.instance));
+        let recorder = declare(model.as_ref().map_or(0, |model| model.shift));
+        let tree = |model: Model| {
+            let given = premise.pairs(matrix, &model);
+            Tree::new(model, incumbent.clone(), given, recorder)
+        };
+        Self {
+            is_drawing: matches!(premise, Premise::OneSidedPairs),
+            pairwise_bound: matrix.pairwise_bound(),
+            tree: model.map(tree),
+            workers: Vec::new(),
+            past_effort: 0,
+            items,
+            incumbent,
+            seed,
+        }
+    }
+}
+
+impl Part for DensePart {
+    fn value(&self) -> i64 {
+        self.incumbent.value()
+    }
+
+    fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool {
+        let value = self.value();
+        let known = places(&widen(&self.incumbent.order()));
+        let observer = BurstObserver { observer, incumbent: &self.incumbent, items: &self.items };
+        let matrix = &self.incumbent.instance;
+        let kept = self.incumbent.order();
+        let has_windows =
+            self.is_drawing && matrix.n() >= windows::FEWEST_ITEMS && budget.is_timed();
+        let whole =
+            if has_windows { budget.time_share(SHARE_BEFORE_WINDOWS) } else { budget.clone() };
+        let Some(order) = plus::dense::solve(matrix, None, seed, &whole, &observer).order else {
+            return false;
+        };
+        // Where distant orderings share a value, reaching it again does not suggest that it is the best.
+        let moved =
+            |(place, &item): (Vertex, &Item)| place.abs_diff(known[usize::from(item)]) as usize;
+        let is_near = (0..).zip(&order).map(moved).sum::<usize>() <= NEAR_PLACES * order.len();
+        let agrees = matrix.evaluate(&order) == value && is_near;
+        let mut child = windows::recombine(matrix, &kept, &order);
+        let random = &mut Random::new(seed, 0);
+        self.incumbent.offer(child.clone());
+        while has_windows && !budget.spent() {
+            windows::improve(&mut child, |window| Some(matrix.restrict(window)), random, budget);
+            self.incumbent.offer(child.clone());
+            observer.improved(self.value());
+        }
+        agrees
+    }
+
+    fn bound(&self) -> i64 {
+        self.tree.as_ref().map_or(self.pairwise_bound, Tree::bound)
+    }
+
+    fn root_bound(&self) -> i64 {
+        let written =
+            |tree: &Tree| Some(tree.model.value_at_most(tree.nodes.certified_root_bound()?));
+        let bound = self.tree.as_ref().and_then(written).unwrap_or(self.pairwise_bound);
+        bound.min(self.pairwise_bound).max(self.incumbent.value())
+    }
+
+    fn nodes(&self) -> u64 {
+        self.tree.as_ref().map_or(0, |tree| tree.nodes.frontier().created())
+    }
+
+    fn effort(&self) -> u64 {
+        self.past_effort + self.workers.iter().map(|thread| thread.worker.effort).sum::<u64>()
+    }
+
+    fn order(&self) -> Vec<Vertex> {
+        renumbered(&self.incumbent, &self.items)
+    }
+
+    fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer) {
+        let Some(tree) = &self.tree else { return };
+        let affordable = 1 + WORKERS_BYTES / (WORKER_BYTES_PER_PAIR * tree.model.gains.len());
+        tree.nodes.frontier().allow_for(budget);
+        let threads = if reach == Reach::Root { 1 } else { budget.threads.min(affordable) };
+        while self.workers.len() < threads {
+            let random = Random::new(self.seed, self.workers.len() as u64);
+            let worker = Worker::new(tree, self.workers.len(), random);
+            self.workers.push(Thread {
+                worker,
+                cutting_planes: CuttingPlaneLoop::new(),
+                simd_nodes: None,
+            });
+        }
+        let work = |thread: &mut Thread| {
+            let start = thread.worker.effort;
+            while !budget.spent() {
+                let busy = thread.advance(tree, budget);
+                let bound = tree.bound();
+                let value = tree.incumbent.value();
+                observer.improved(value);
+                observer.bounded(bound);
+                observer.holds(&|| renumbered(&tree.incumbent, &self.items));
+                let nodes = tree.nodes.frontier().created();
+                observer.explored(nodes);
+                let left_root = reach == Reach::Root && nodes > 1;
+                if bound == value || left_root || enough(thread.worker.effort - start) {
+                    break;
+                }
+                if !busy {
+                    std::thread::sleep(Duration::from_micros(50));
+                }
+            }
+        };
+        let Some((first, others)) = self.workers.split_first_mut() else { return };
+        std::thread::scope(|scope| {
+            for worker in others {
+                // A thread that the system refuses has taken no node, so nothing is lost.
+                _ = std::thread::Builder::new().spawn_scoped(scope, || work(worker));
+            }
+            work(first);
+        });
+        // An instance may have many thousands of parts.
+        if self.is_proved() {
+            self.flush();
+            self.past_effort = self.effort();
+            self.workers.clear();
+        }
+    }
+
+    fn flush(&mut self) {
+        self.workers
+            .iter_mut()
+            .filter_map(|thread| thread.cutting_planes.subproblem())
+            .for_each(|subproblem| subproblem.node.flush());
+    }
+}

@@ -1,0 +1,155 @@
+//! `memetic-plus` on a matrix: a memetic algorithm on insertion moves whose population is kept apart by a
+//! distance that shrinks to zero as the budget runs out.
+
+use super::founders::{self, Founders, by_net_weight};
+use super::offspring::{self, improved};
+use super::parameters::{FIRST_DISTANCE, MOST_FOUNDING_SHARE, REGROUP, REGROUP_COST};
+use super::plan::Annealing;
+use super::population::Population;
+use crate::heuristic::anneal::Annealer;
+use crate::heuristic::insertion;
+use crate::heuristic::stream;
+use crate::problem::{Budget, Ending, Item, Matrix, Observer, Outcome, Random, Work, widen};
+use crate::system::ThreadPool;
+
+/// Runs until the budget is spent. With a budget of generations and no clock, a seed gives the same
+/// ordering on any number of threads and any SIMD level.
+pub fn solve(
+    instance: &Matrix,
+    start: Option<&[Item]>,
+    seed: u64,
+    budget: &Budget,
+    observer: &dyn Observer,
+) -> Outcome {
+    ThreadPool::with(budget.threads, |pool| evolve(instance, start, seed, pool, budget, observer))
+}
+
+fn evolve(
+    instance: &Matrix,
+    start: Option<&[Item]>,
+    seed: u64,
+    pool: &ThreadPool,
+    budget: &Budget,
+    observer: &dyn Observer,
+) -> Outcome {
+    let mut search = insertion::search(instance, budget.simd);
+    let Founders { members, plan } =
+        founders::descended(instance, start, &*search, seed, pool, budget);
+    let mut population = Population::new(members, budget.simd);
+    observer.improved(population.best().value);
+    observer.holds(&|| widen(&population.best().order));
+    let annealing =
+        plan.map(|plan| Annealing { annealer: Annealer::new(instance, budget.simd), plan });
+    if let Some(annealing) = &annealing {
+        population =
+            founders::annealed(instance, &*search, &population, annealing, seed, pool, budget);
+    }
+    let founded = budget.progress(1).min(MOST_FOUNDING_SHARE);
+
+    let size = population.len();
+    let first_distance = FIRST_DISTANCE * population.mean_distance();
+    let mut best = population.best().clone();
+    observer.improved(best.value);
+
+    let mut generations = 0;
+    // With two items, a local optimum is the optimum.
+    while instance.n() > 2 && !budget.spent_after(generations) {
+        if generations.is_multiple_of(REGROUP)
+            && budget.remaining() > REGROUP_COST * instance.n().pow(2) as f64
+        {
+            search.regroup(&population.consensus());
+        }
+        observer.holds(&|| widen(&best.order));
+        generations += 1;
+        let rival = population.least_value();
+        let children = pool.map(size, |child| {
+            let random = &mut Random::new(seed, stream(generations, child));
+            let order = (!budget.spent()).then(|| {
+                offspring::breed(&population, &*search, annealing.as_ref(), random, budget)
+            })??;
+            Some(improved(instance, &*search, order, Some(rival), random, budget))
+        });
+        let least = first_distance * (1.0 - budget.progress(generations)) / (1.0 - founded);
+        population.renew(children.into_iter().flatten(), size, least as u32);
+        if population.best().value > best.value {
+            best = population.best().clone();
+            observer.improved(best.value);
+        }
+    }
+    let work = Work {
+        generations: Some(generations),
+        children: Some(generations * size as u64),
+        nodes: None,
+    };
+    Outcome::found(
+        best.order,
+        if instance.n() > 2 { Ending::by(budget, generations) } else { Ending::Completed },
+        work,
+    )
+}
+
+/// One local optimum, for a solver that cannot wait for more.
+pub fn quick_start(instance: &Matrix, seed: u64, budget: &Budget) -> Vec<Item> {
+    let mut order = by_net_weight(instance);
+    insertion::search(instance, budget.simd).descend(&mut order, &mut Random::new(seed, 0), budget);
+    order
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::{Silent, oracle};
+    use crate::system::simd::Simd;
+
+    #[test]
+    fn threads_and_vector_levels_do_not_change_the_ordering() {
+        // These seeds give 16-bit and 64-bit lanes; the generations pass a regrouping.
+        for instance in [oracle::awkward(90, 0), oracle::awkward(45, 5)] {
+            let run = |threads, simd| {
+                solve(
+                    &instance,
+                    None,
+                    3,
+                    &Budget::new(None, Some(110)).with_threads(threads).with_simd(simd),
+                    &Silent,
+                )
+            };
+            let expected = run(1, Simd::widest());
+            assert_eq!(expected.ending, Ending::Generations);
+            for (threads, simd) in [2, 3, 20].into_iter().zip(Simd::available().into_iter().cycle())
+            {
+                assert_eq!(run(threads, simd), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn nor_do_they_with_annealing() {
+        let instance = oracle::awkward(260, 0);
+        let generations = 520;
+        assert!(
+            super::super::plan::Plan::new(instance.n(), generations as f64 * 15.0, 15).is_some()
+        );
+        let run = |threads, simd| {
+            let budget = Budget::new(None, Some(generations)).with_threads(threads);
+            solve(&instance, None, 3, &budget.with_simd(simd), &Silent)
+        };
+        assert_eq!(run(2, Simd::available()[0]), run(1, Simd::widest()));
+    }
+
+    #[test]
+    fn small_instances_are_solved() {
+        for seed in 0..56 {
+            let instance = oracle::awkward(1 + seed as usize % 14, seed);
+            let order =
+                solve(&instance, None, seed, &Budget::new(None, Some(100)), &Silent).order.unwrap();
+            assert_eq!(instance.evaluate(&order), oracle::subset_optimum(&instance), "seed {seed}");
+        }
+    }
+
+    #[test]
+    fn a_spent_budget_still_gives_an_ordering() {
+        let outcome = solve(&oracle::awkward(30, 0), None, 1, &Budget::seconds(0.0), &Silent);
+        assert_eq!((outcome.order.unwrap().len(), outcome.ending), (30, Ending::TimeLimit));
+    }
+}

@@ -1,0 +1,33 @@
+//! The problem, and what all solvers share.
+
+mod arithmetic;
+mod budget;
+
+mod decimal;
+pub mod generate;
+mod graph;
+mod groups;
+mod instance;
+mod layers;
+mod limits;
+mod lineup;
+mod matrix;
+pub mod oracle;
+mod ordering;
+mod outcome;
+mod random;
+mod units;
+
+pub use budget::Budget;
+pub use decimal::Decimal;
+pub use graph::{Arc, Graph, Groups, Vertex, from_one, places, sorted_within, swapped_pairs};
+pub use groups::{groups, root_of};
+pub use instance::{Instance, Prior, Weights, hex};
+pub use layers::Layers;
+pub use limits::{InstanceError, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
+pub use lineup::Lineup;
+pub use matrix::{Matrix, gcd};
+pub use ordering::{Item, Ordering, identity, narrow, positions, widen};
+pub use outcome::{Ending, Observer, Offset, Outcome, Silent, Work};
+pub use random::Random;
+pub use units::{Placing, UnitKind, Units};

@@ -1,0 +1,11 @@
+//! What the solvers take from the machine: vector instructions, threads, memory and files.
+
+mod draft;
+pub mod facts;
+mod memory;
+pub mod simd;
+mod thread_pool;
+
+pub use draft::Draft;
+pub use memory::{available_memory, total_memory};
+pub use thread_pool::ThreadPool;

@@ -1,0 +1,112 @@
+//! Carries out a reading of a long table: a row holds a contest, an item and its score, and the rows
+//! of one contest are a ballot.
+
+use super::places::voters;
+use super::score::{Scales, Scorer};
+use super::tally::{Scored, Tally};
+use crate::error::Fault;
+use crate::list::List;
+use crate::names::Names;
+use crate::options::{Columns, Format, Options};
+use crate::reading::Reading;
+use crate::source::table::Table;
+use foldhash::HashMap;
+use lop_core::Decimal;
+use lop_core::internal::Groups;
+
+/// A row, by the numbers of its contest and its item.
+#[derive(Clone, Copy)]
+struct Entry {
+    contest: u32,
+    item: u32,
+    score: Decimal,
+}
+
+/// Makes one score of those that an item has in a contest.
+fn add_up(scores: &mut Vec<Scored>) {
+    scores.sort_by_key(|scored| scored.item);
+    scores.dedup_by(|next, kept| {
+        let same = next.item == kept.item;
+        if same {
+            kept.score += next.score;
+        }
+        same
+    });
+}
+
+pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
+    let mut list = List::locate(table, options)?;
+    let given = |columns: &Option<Columns>| {
+        columns.clone().ok_or_else(|| Fault::new("expected --contest, --item and --score"))
+    };
+    let grouping = list.find_all(&given(&options.contest)?)?;
+    let naming = list.find_all(&given(&options.item)?)?;
+    let scoring = list.find(&given(&options.score)?)?;
+    let count = list.find_optional(&options.weight)?;
+    let used = [&grouping[..], &naming, &[scoring], count.as_slice()].concat();
+    if let Some((_, &twice)) =
+        used.iter().enumerate().find(|(at, column)| used[..*at].contains(column))
+    {
+        return Err(Fault::new(format!("{} is named twice", list.shown(twice))));
+    }
+    list.trim(&naming, None);
+    list.select(options, &naming)?;
+    let mut notes = Vec::new();
+    let mark = table.mark(list.rows(), &[scoring], options, &mut notes)?;
+    let mut scorer = Scorer::new(mark);
+    let mut scales = Scales::new(options)?;
+    let mut names = Names::default();
+    let mut contests = HashMap::<Vec<&str>, u32>::default();
+    let mut first_rows = Vec::new();
+    let mut entries = Vec::new();
+    let mut key = Vec::new();
+    for row in list.rows() {
+        list.check_width(row)?;
+        key.clear();
+        key.extend(grouping.iter().map(|&column| table.shown(row, column)));
+        let contest = contests.get(&key).copied().unwrap_or_else(|| {
+            contests.insert(key.clone(), first_rows.len() as u32);
+            first_rows.push(row);
+            first_rows.len() as u32 - 1
+        });
+        let item = names.number(list.joined(row, &naming), table.place(row, naming[0]))? as u32;
+        let score = scorer.score(row.cell(scoring), table.place(row, scoring))?;
+        entries.extend(score.map(|score| Entry { contest, item, score }));
+    }
+    if entries.is_empty() {
+        return Err(
+            table.fault(format!("expected scores in {}, found no number", list.shown(scoring)))
+        );
+    }
+    let members = Groups::new(
+        first_rows.len(),
+        entries.iter().zip(0_u32..).map(|(entry, at)| (entry.contest, at)),
+    );
+    let mut tally = Tally::default();
+    let mut scores = Vec::new();
+    for (contest, &row) in first_rows.iter().enumerate() {
+        let entered = members.of(contest).iter().map(|&at| entries[at as usize]);
+        scores
+            .extend(entered.map(|entry| Scored { item: entry.item as usize, score: entry.score }));
+        if !options.sum.is_empty() {
+            add_up(&mut scores);
+        }
+        tally.rank(&mut scores, scales.of(grouping.iter().map(|&column| table.shown(row, column))));
+        tally.cast(voters(table, row, count, mark)?, table.place(row, grouping[0]))?;
+    }
+    let described = format!(
+        "each {} ranks {} by {}",
+        list.shown_all(&grouping),
+        list.shown_all(&naming),
+        list.shown(scoring)
+    );
+    let reading = tally.among(
+        names,
+        |name| table.label(name),
+        Format::Ballots,
+        &scales.finish("contests")?,
+        options,
+    )?;
+    let reading = reading.using(described).with_notes(notes).leaving_out(scorer.left_out());
+    Ok(list.account(reading, &used, vec![list.deselected(None, mark)], None))
+}

@@ -1,0 +1,120 @@
+//! The Condorcet Election Format: parameters after `#/`, and then `tags || A > B = C ^weight * count`.
+
+use super::tally::Tally;
+use crate::arcs::Items;
+use crate::error::{Fault, listed};
+use crate::label;
+use crate::number::Number;
+use crate::options::{Format, Options, Unranked};
+use crate::reading::{Claim, Evidence, Reading};
+use crate::source::lines::{self, Line};
+use crate::weights::check_size;
+use foldhash::HashMap;
+use std::collections::BTreeSet;
+
+const PARAMETERS: [&str; 5] =
+    ["candidates", "implicit ranking", "weight allowed", "number of seats", "number of seat"];
+const BLANK: [&str; 2] = ["/EMPTY/", "/EMPTY_RANKING/"];
+
+/// The value of a parameter, which comes before the votes.
+fn parameter<'a>(text: &'a str, name: &str) -> Option<(Line<'a>, &'a str)> {
+    lines::filled(text, &[]).take_while(|line| line.text.trim_start().starts_with('#')).find_map(
+        |line| {
+            let (key, value) = line.text.trim_start().strip_prefix("#/")?.split_once(':')?;
+            key.trim().eq_ignore_ascii_case(name).then_some((line, value.trim()))
+        },
+    )
+}
+
+fn switch(text: &str, name: &str, default: bool) -> Result<bool, Fault> {
+    parameter(text, name).map_or(Ok(default), |(line, value)| {
+        value.to_lowercase().parse().map_err(|_| line.expected(value, "true or false"))
+    })
+}
+
+pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
+    Claim::of(Format::Cvotes, options, fits(text).then_some(Evidence::Syntax), || {
+        read(text, options)
+    })
+}
+
+pub fn fits(text: &str) -> bool {
+    PARAMETERS.iter().any(|name| parameter(text, name).is_some())
+}
+
+/// What stands before `sign`, and the whole number after it or 1.
+fn factor<'a>(line: Line, vote: &'a str, sign: char) -> Result<(&'a str, u32), Fault> {
+    let Some((before, number)) = vote.rsplit_once(sign) else { return Ok((vote, 1)) };
+    Ok((
+        before,
+        number
+            .trim()
+            .parse()
+            .map_err(|_| line.expected(number, &format!("a whole number after {sign}")))?,
+    ))
+}
+
+fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+    let declared = parameter(text, PARAMETERS[0])
+        .map(|(_, names)| names.split(';').map(str::trim).filter(|name| !name.is_empty()));
+    let is_closed = declared.is_some();
+    let mut names: Vec<&str> = declared.into_iter().flatten().collect();
+    let mut item_of: HashMap<&str, usize> = names.iter().copied().zip(0..).collect();
+    let weighs = switch(text, PARAMETERS[2], false)?;
+    let unranked =
+        if switch(text, PARAMETERS[1], true)? { Unranked::Last } else { Unranked::Ignore };
+    let mut tally = Tally::default();
+    let mut strangers = BTreeSet::new();
+    let mut weighted = 0;
+    for line in lines::filled(text, &['#']) {
+        let vote = line.text.split('#').next().unwrap_or_default();
+        let (vote, count) = factor(line, vote.rsplit("||").next().unwrap_or_default(), '*')?;
+        let (ranking, weight) = factor(line, vote, '^')?;
+        weighted += usize::from(weight != 1 && !weighs);
+        for (rank, tied) in
+            ranking.split('>').enumerate().filter(|_| !BLANK.contains(&ranking.trim()))
+        {
+            for name in tied.split('=').map(str::trim) {
+                if name.is_empty() || name.contains('<') {
+                    return Err(line.expected(ranking, "a ranking such as `A > B = C`"));
+                }
+                if !is_closed && !item_of.contains_key(name) {
+                    check_size(names.len() + 1, line.start())?;
+                    item_of.insert(name, names.len());
+                    names.push(name);
+                }
+                match item_of.get(name) {
+                    Some(&item) => tally.vote(item, rank),
+                    None => _ = strangers.insert(name),
+                }
+            }
+        }
+        let voters = i64::from(count).saturating_mul(if weighs { weight.into() } else { 1 });
+        tally.cast(Number::exact(voters.into()), line.start())?;
+    }
+    let options = Options {
+        input_format: Some(Format::Cvotes),
+        unranked: options.unranked.or(Some(unranked)),
+        ..options.clone()
+    };
+    let reading = tally.into_reading(
+        Items::Named(label::told_apart(&names, 1..)),
+        Format::Cvotes,
+        "Condorcet ballots",
+        &options,
+    )?;
+    let left_out = [
+        (!strangers.is_empty()).then(|| {
+            format!(
+                "left out the votes for {}, who are no candidates",
+                listed(&Vec::from_iter(strangers))
+            )
+        }),
+        (weighted > 0).then(|| {
+            format!(
+                "left out the weights of {weighted} line(s), since the file does not allow weights"
+            )
+        }),
+    ];
+    Ok(Reading { options, ..reading }.leaving_out(left_out.into_iter().flatten()))
+}

@@ -1,0 +1,60 @@
+//! The header of a list whose words are not known.
+
+use crate::error::Fault;
+use crate::list::{List, SAMPLE};
+use crate::number::{self, is_number, is_value};
+use crate::options::{Labels, Options};
+use crate::source::table::Table;
+use crate::words;
+use foldhash::HashSet;
+
+/// Whether the first row of `list` differs in kind from those below.
+fn looks_like_header(list: &List) -> bool {
+    let Some(header) = list.header else { return false };
+    let over_numbers = |column: usize| !is_value(list.heading(column)) && list.is_numeric(column);
+    let corner = header.cell(0);
+    // Items may be numbered, and then the corner tells.
+    let is_corner =
+        (corner.is_empty() || words::mentions(corner, words::JUDGES) || words::is_stamp(corner))
+            && !corner.contains(char::is_numeric)
+            && list.sample(0).any(|cell| !cell.is_empty() && cell != corner);
+    let are_strangers = || {
+        let cells: HashSet<&str> = list.rows().take(SAMPLE).flat_map(|row| row.cells()).collect();
+        let headings = || header.cells().filter(|cell| !cell.is_empty());
+        !headings().any(is_number)
+            && 2 * headings().filter(|heading| cells.contains(heading)).count() < headings().count()
+    };
+    let are_years = || {
+        header
+            .cells()
+            .skip(1)
+            .all(|cell| number::code(cell).is_some_and(|code| (1850..=2100).contains(&code)))
+            && !is_value(corner)
+    };
+    list.columns().any(over_numbers) || is_corner || are_years() || are_strangers()
+}
+
+/// The list in `table`: where the options put it, or under its first full row if that is a header.
+pub fn guess<'a>(table: &'a Table, options: &Options) -> Result<List<'a>, Fault> {
+    let told = List::locate(table, options)?;
+    if told.header.is_some() || options.labels.is_some() {
+        return Ok(told);
+    }
+    let headed = List::locate(table, &Options::labelled(Labels::Columns))?;
+    // A title may fill a row's width with empty cells, and a comment may be the header.
+    let is_title = |list: &List| {
+        list.header
+            .is_some_and(|row| 2 * row.cells().filter(|cell| !cell.is_empty()).count() < list.width)
+    };
+    let below = is_title(&headed)
+        .then(|| List::under(table, headed.rows().next()))
+        .filter(|_| headed.further_headers.is_empty());
+    let first = table.data(0..table.len()).next().map_or(0, |row| row.index);
+    let commented = table
+        .filled_in(0..first)
+        .next_back()
+        .filter(|row| row.width() == told.width && row.is_worded());
+    let candidates =
+        below.into_iter().chain([headed]).chain(commented.map(|row| List::under(table, Some(row))));
+    Ok(candidates.into_iter().find(looks_like_header).unwrap_or(told))
+}

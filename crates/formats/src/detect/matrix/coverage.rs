@@ -1,0 +1,73 @@
+//! Refuses a block whose labels have paired too little of the table.
+
+use crate::cells::CellRange;
+use crate::error::{Fault, listed};
+use crate::matrix::block::{Block, Extra};
+use crate::number::{is_number, is_void};
+use crate::options::{Labels, Options};
+use crate::pairing::nearly_agree;
+use crate::source::table::{Row, Table};
+use crate::words;
+
+/// Extra rows and columns are compared for spelling up to so many of each.
+const COMPARED: usize = 60;
+
+/// The extras that are no margins by their name, and do not follow a total that stands `behind` the block.
+fn unexplained<T>(extras: &[Extra<T>], behind: impl Fn(&T) -> bool) -> Vec<&Extra<T>> {
+    let is_margin = |extra: &Extra<T>| extra.is_paired || words::is_margin(&extra.label);
+    let ahead = extras
+        .iter()
+        .take_while(|extra| !(behind(&extra.at) && words::mentions(&extra.label, words::TOTALS)));
+    ahead.filter(|extra| !is_margin(extra)).collect()
+}
+
+/// Final demand and value added stand behind the sectors, have familiar names, and leave empty the
+/// corner where they meet. Extras that do otherwise are items whose labels did not pair.
+pub fn check(block: &Block, table: &Table) -> Result<(), Fault> {
+    let n = block.rows.len();
+    let range = block.range();
+    let rows = unexplained(&block.extra_rows, |row| row.line >= range.lines.end);
+    let columns = unexplained(&block.extra_columns, |&column| column >= range.columns.end);
+    let meet = |row: &Extra<Row>, column: &Extra<usize>| {
+        is_number(row.at.cell(column.at)) && !is_void(row.at.cell(column.at))
+    };
+    let filled_rows =
+        rows.iter().filter(|row| columns.iter().any(|column| meet(row, column))).count();
+    let filled_columns =
+        columns.iter().filter(|column| rows.iter().any(|row| meet(row, column))).count();
+    let square = filled_rows.min(filled_columns);
+    let alone = block.extra_rows.len() == square && block.extra_columns.len() == square;
+    let drops_most = 2 * n * n < (n + square).pow(2) && (square > 1 || alone);
+    let rows_ahead = rows.iter().filter(|row| row.at.line < range.lines.end).count();
+    let columns_ahead = columns.iter().filter(|column| column.at < range.columns.end).count();
+    let one_more_player = !rows.is_empty()
+        && rows.len() == columns.len()
+        && block.is_hollow()
+        && rows.iter().zip(&columns).all(|(row, column)| is_void(row.at.cell(column.at)));
+    let misspelt = rows.iter().take(COMPARED).any(|row| {
+        columns.iter().take(COMPARED).any(|column| nearly_agree(&row.label, &column.label))
+    });
+    if !(drops_most || (rows_ahead > 0 && columns_ahead > 0) || one_more_player || misspelt) {
+        return Ok(());
+    }
+    let mut lines: Vec<usize> =
+        block.rows.iter().chain(rows.iter().map(|row| &row.at)).map(|row| row.line).collect();
+    let mut places: Vec<usize> =
+        block.columns.iter().copied().chain(columns.iter().map(|column| column.at)).collect();
+    lines.sort_unstable();
+    places.sort_unstable();
+    let size = lines.len().min(places.len());
+    let whole = CellRange {
+        lines: lines[0]..lines[size - 1] + 1,
+        columns: places[0]..places[size - 1] + 1,
+    };
+    let is_solid = range.lines.len() == n && range.columns.len() == n;
+    let ranged = |range| Options { range: Some(range), ..Options::default() };
+    let choices = [ranged(whole), Options::labelled(Labels::Positional)]
+        .into_iter()
+        .chain(is_solid.then(|| ranged(range)));
+    Err(table.place(rows[0].at, 0).fault(format!(
+        "only {n} of {size} rows and columns have the same label: the rows {} and the columns {} would be left out",
+        listed(&rows.iter().map(|row| &row.label).collect::<Vec<_>>()),
+        listed(&columns.iter().map(|column| &column.label).collect::<Vec<_>>()))).proposing(choices))
+}

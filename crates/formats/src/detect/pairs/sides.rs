@@ -1,0 +1,173 @@
+//! Headers of matches, whose two sides are alike: `HomeTeam` and `AwayTeam`, `model_a` and `model_b`.
+
+use super::layout::Layout;
+use crate::error::Fault;
+use crate::list::List;
+use crate::number::{is_number, is_placeholder};
+use crate::options::Options;
+use crate::results::Decider;
+use crate::results::outcome::{self, WinnerColumn};
+use crate::words::{
+    self, FINAL, MATCH_SIDES, NAMES, PLAIN_SIDES, PLAYERS, Relation, SCORES, WIN_COUNTS,
+};
+
+/// Two columns whose headings differ in just the word for the side.
+struct Twins {
+    columns: [usize; 2],
+    marks: &'static [&'static str; 2],
+    /// The other words.
+    shared: Vec<String>,
+}
+
+impl Twins {
+    /// Whether the shared words say nothing but what is in `lists`.
+    fn only(&self, lists: &[&[&str]]) -> bool {
+        self.shared.iter().all(|word| lists.iter().any(|list| list.contains(&word.as_str())))
+    }
+
+    fn mentions(&self, list: &[&str]) -> bool {
+        self.shared.iter().any(|word| list.contains(&word.as_str()))
+    }
+
+    fn holds(&self, list: &List, what: &[&str]) -> bool {
+        self.mentions(what)
+            && self.only(&[what, PLAYERS, FINAL])
+            && self
+                .columns
+                .iter()
+                .all(|&column| list.is_numeric(column) || list.sample(column).all(is_placeholder))
+    }
+}
+
+fn twins(list: &List) -> Vec<Twins> {
+    let headings: Vec<Vec<String>> =
+        (0..list.columns().end).map(|column| words::of(list.heading(column))).collect();
+    let mut found = Vec::new();
+    for marks in MATCH_SIDES.iter().chain(PLAIN_SIDES) {
+        for (first, heading) in headings.iter().enumerate() {
+            if is_number(list.heading(first)) {
+                continue;
+            }
+            let Some(at) = heading.iter().position(|word| word == marks[0]) else { continue };
+            let mut shared = heading.clone();
+            shared[at] = marks[1].into();
+            let second = headings.iter().position(|other| *other == shared);
+            shared.remove(at);
+            found.extend(second.map(|second| Twins { columns: [first, second], marks, shared }));
+        }
+    }
+    found
+}
+
+/// Two scores under headings such as `FTHG` and `FTAG`.
+pub fn score_pair(list: &List) -> Option<[usize; 2]> {
+    words::SCORE_PAIRS
+        .iter()
+        .find_map(|&[first, second]| Some([list.headed(&[first])?, list.headed(&[second])?]))
+}
+
+/// The two sides of the matches in a list.
+pub struct Sides {
+    pub columns: [usize; 2],
+    /// The headings leave no doubt that the rows are matches.
+    pub is_match: bool,
+    /// The headings say that the columns hold names, and not ids.
+    is_named: bool,
+    decider: Option<Decider>,
+}
+
+impl Sides {
+    pub fn layout(self, list: List<'_>) -> Result<Layout<'_>, Fault> {
+        let decider = self.decider.ok_or_else(|| {
+            list.table.fault(format!(
+                "the rows are matches of {} against {}, but no column is known to say who won",
+                list.shown(self.columns[0]),
+                list.shown(self.columns[1])
+            ))
+        })?;
+        Ok(Layout::new(list, self.columns, Relation::Contest, decider))
+    }
+}
+
+/// What the other columns say on who won between `sides`.
+fn decider(list: &List, sides: &Twins, all: &[Twins]) -> Option<Decider> {
+    // `HomeTeam` goes with `home_score`, but also with `hscore` or `score1`.
+    let alike = |twins: &&Twins| {
+        twins.marks == sides.marks || twins.columns.is_sorted() == sides.columns.is_sorted()
+    };
+    let holding = |what| {
+        all.iter().filter(alike).find(|twins| twins.holds(list, what)).map(|twins| twins.columns)
+    };
+    let beside = sides.columns.map(|column| column + 1);
+    let follows = beside
+        .iter()
+        .all(|&column| words::is_one_of(list.heading(column), SCORES) && list.is_numeric(column));
+    let scores = score_pair(list).or_else(|| holding(SCORES)).or(follows.then_some(beside));
+    let others = || list.columns().filter(|column| !sides.columns.contains(column));
+    let headed =
+        |word: &&str| others().find(|&column| words::is_one_of(list.heading(column), &[word]));
+    let score_cell = || {
+        let mut cells = words::RESULTS
+            .iter()
+            .filter_map(headed)
+            .filter(|&column| outcome::holds_scores(list, column));
+        // A score is written in the order in which the sides stand.
+        let unnamed: Vec<usize> = others()
+            .filter(|&column| {
+                list.heading(column).is_empty() && outcome::holds_scores(list, column)
+            })
+            .collect();
+        cells.next().or(unnamed.first().copied().filter(|_| unnamed.len() == 1))
+    };
+    let winner = || {
+        // `home_win` says whether one side won, unless `away_win` stands beside it and may leave a draw.
+        let says_side_won = |&column: &usize| {
+            let heading = words::of(list.heading(column));
+            let has = |list: &[&str]| heading.iter().any(|word| list.contains(&word.as_str()));
+            has(WIN_COUNTS)
+                && has(sides.marks)
+                && heading.iter().all(|word| {
+                    [WIN_COUNTS, sides.marks, PLAYERS, &["is"]]
+                        .iter()
+                        .any(|list| list.contains(&word.as_str()))
+                })
+        };
+        let flags: Vec<usize> = others().filter(says_side_won).collect();
+        let flag = flags.first().copied().filter(|_| flags.len() == 1);
+        let mut columns =
+            words::WINNERS.iter().chain(words::RESULTS).filter_map(headed).chain(flag);
+        columns.find(|&column| WinnerColumn::new(list, sides.columns, column).understands(list))
+    };
+    (scores.map(Decider::Scores))
+        .or_else(|| score_cell().map(Decider::ScoreCell))
+        .or_else(|| winner().map(Decider::Winner))
+        .or_else(|| holding(WIN_COUNTS).map(Decider::WinCounts))
+}
+
+/// The result that the header gives for two `columns` that the user has named.
+pub fn decider_between(list: &List, columns: [usize; 2]) -> Option<Decider> {
+    let all = twins(list);
+    decider(list, all.iter().find(|twins| twins.columns == columns)?, &all)
+}
+
+/// Of the twin columns that may name the sides: those with a result, then names before ids.
+pub fn find(list: &List, options: &Options) -> Option<Sides> {
+    let all = twins(list);
+    let told = Decider::told(list, options).ok().flatten();
+    let sides = |twins: &Twins| Sides {
+        columns: twins.columns,
+        is_match: MATCH_SIDES.contains(twins.marks),
+        is_named: !twins.mentions(&NAMES[1..4]),
+        decider: told.or_else(|| decider(list, twins, &all)),
+    };
+    let naming = all.iter().rev().filter(|twins| twins.only(&[NAMES, PLAYERS]));
+    let best = naming.map(sides).max_by_key(|sides| {
+        (
+            sides.decider.is_some(),
+            !list.is_numeric(sides.columns[0]),
+            sides.is_named,
+            sides.is_match,
+        )
+    })?;
+    (best.decider.is_some() || best.is_match).then_some(best)
+}

@@ -1,0 +1,190 @@
+//! A refusal with the readings that work. Each is carried out on the path that its flags would take.
+
+use super::choose::{self, Choice};
+use super::profile::{Profile, Proposal};
+use super::{contests, header, matrix, pairs, places, scores};
+use crate::error::Fault;
+use crate::options::{Format, Labels, Options};
+use crate::reading::{Evidence, Reading};
+use crate::source::delimited;
+use crate::source::table::Table;
+use crate::without;
+use lop_core::internal::InstanceInternals;
+use std::collections::VecDeque;
+
+pub const MOST_OFFERS: usize = 6;
+/// A question gives up after so many readings, however few of them worked.
+const MOST_TRIALS: usize = 30;
+/// A proposal that meets a question of its own is followed into so many of its answers.
+const FOLLOWED: usize = 2;
+/// A larger text is freed once it is split into cells, and is then read only as a table.
+const KEPT_TEXT: usize = 16 << 20;
+const NEXT_STEP: &str = "No reading of it was found; `lop-compare inspect --help` lists the flags that say what a file holds";
+
+/// Carries out the proposals of `fault` and then the `further` ones, each beside the user's `options`.
+/// The fault comes back with those that gave different instances.
+pub fn settle(
+    mut fault: Fault,
+    further: Vec<Options>,
+    options: &Options,
+    read: &dyn Fn(&Options) -> Result<Reading, Fault>,
+) -> Fault {
+    let own = fault.take_proposals();
+    let mut waiting: VecDeque<Options> =
+        own.iter().chain(&further).filter_map(|proposal| options.with(proposal)).collect();
+    let mut tried = vec![options.clone()];
+    let mut clean = Vec::new();
+    let mut doubtful = Vec::new();
+    let mut digests = Vec::new();
+    while digests.len() < MOST_OFFERS
+        && tried.len() <= MOST_TRIALS
+        && let Some(proposal) = waiting.pop_front()
+    {
+        if tried.contains(&proposal) {
+            continue;
+        }
+        match read(&proposal).and_then(|reading| without::apply(reading, &proposal)) {
+            Ok(reading) => {
+                let instance = &reading.instance;
+                let digest = (instance.digest(), instance.item_name(0));
+                if instance.n() > 1
+                    && instance.arcs().next().is_some()
+                    && !digests.contains(&digest)
+                {
+                    digests.push(digest);
+                    if reading.ledger.doubts.is_empty() {
+                        clean.push(reading.offer())
+                    } else {
+                        doubtful.push(reading.offer())
+                    }
+                }
+            }
+            Err(mut fault) => {
+                let answers = fault
+                    .take_proposals()
+                    .into_iter()
+                    .filter_map(|answer| proposal.with(&answer))
+                    .take(FOLLOWED)
+                    .filter(|answer| {
+                        answer
+                            .filters
+                            .iter()
+                            .filter(|filter| !filter.keeps && !options.filters.contains(filter))
+                            .count()
+                            < 2
+                    });
+                answers
+                    .collect::<Vec<_>>()
+                    .into_iter()
+                    .rev()
+                    .for_each(|answer| waiting.push_front(answer));
+            }
+        }
+        tried.push(proposal);
+    }
+    clean.extend(doubtful);
+    fault.offering(clean)
+}
+
+/// What else a table may hold, the likeliest first.
+fn proposals(table: &Table, options: &Options) -> Vec<Options> {
+    let Some(profile) =
+        header::guess(table, options).ok().and_then(|list| Profile::of(list, options))
+    else {
+        return Vec::new();
+    };
+    let kinds: [fn(&Profile) -> Vec<Proposal>; 4] =
+        [places::propose, pairs::propose, contests::propose, scores::propose];
+    let mut all: Vec<Proposal> = kinds.iter().flat_map(|propose| propose(&profile)).collect();
+    all.sort_by_key(|proposal| proposal.unlikelihood);
+    let squares = [
+        Options::of(Format::Matrix),
+        Options { labels: Some(Labels::Positional), ..Options::of(Format::Matrix) },
+    ];
+    all.into_iter().map(|proposal| profile.list.placed(proposal.options)).chain(squares).collect()
+}
+
+/// A square of weights keeps the labels beside it. Any other range is a table of its own.
+fn within_range<T>(
+    table: &Table,
+    options: &Options,
+    work: impl FnOnce(&Table, &Options) -> T,
+) -> T {
+    match options.range.as_ref().filter(|range| !matrix::is_block(table, range, options)) {
+        Some(range) => work(
+            &table.cropped(range, table.header_over(range)),
+            &Options { range: None, ..options.clone() },
+        ),
+        None => work(table, options),
+    }
+}
+
+/// The winning bid for a table, without a question.
+pub fn bid_for_table(table: &Table, options: &Options) -> Choice {
+    let mut choice = within_range(table, options, choose::table);
+    if let (Ok(reading), Some(range)) = (&mut choice.reading, &options.range) {
+        reading.options.range = Some(range.clone());
+    }
+    choice
+}
+
+/// Completes the refusal of a source that is, or can be split into, `table`.
+fn ask(
+    choice: Choice,
+    table: Option<&Table>,
+    lines: Vec<Options>,
+    options: &Options,
+    read: &dyn Fn(&Options) -> Result<Reading, Fault>,
+) -> Result<Reading, Fault> {
+    let evidence = choice.evidence;
+    choice.reading.map_err(|fault| {
+        // A file whose kind is evident is damaged, and no other kind of file.
+        let is_open = evidence <= Evidence::Header || evidence == Evidence::Told;
+        let mut further = table
+            .filter(|_| is_open)
+            .map_or(Vec::new(), |table| within_range(table, options, proposals));
+        further.extend(lines.into_iter().filter(|_| is_open));
+        let fault = settle(fault, further, options, read);
+        match (fault.offers(), evidence) {
+            ([], Evidence::None | Evidence::Square | Evidence::Pattern) => {
+                fault.advising(NEXT_STEP)
+            }
+            ([_, ..], Evidence::Square) if !fault.to_string().contains("ambiguous") => {
+                fault.advising("So it is no plain matrix, and no heading says what else it is")
+            }
+            _ => fault,
+        }
+    })
+}
+
+pub fn from_table(table: &Table, options: &Options) -> Result<Reading, Fault> {
+    ask(bid_for_table(table, options), Some(table), Vec::new(), options, &|options| {
+        bid_for_table(table, options).reading
+    })
+}
+
+pub fn from_text(text: String, options: &Options) -> Result<Reading, Fault> {
+    let own = match choose::text(&text, options) {
+        Some(Choice { reading: Ok(reading), .. }) => return Ok(reading),
+        refusal => refusal,
+    };
+    let table = delimited::split(&text, options.delimiter);
+    let text = Some(text).filter(|text| own.is_some() || text.len() <= KEPT_TEXT);
+    let as_table = |options: &Options| match &table {
+        Ok(table) => bid_for_table(table, options),
+        Err(fault) => Choice { evidence: Evidence::Syntax, reading: Err(fault.clone()) },
+    };
+    let read = |options: &Options| {
+        text.as_ref()
+            .and_then(|text| choose::text(text, options))
+            .unwrap_or_else(|| as_table(options))
+            .reading
+    };
+    let is_spaced = table.as_ref().is_ok_and(|table| table.is_spaced());
+    let lines = [Format::Successors, Format::Tsort]
+        .map(Options::of)
+        .into_iter()
+        .filter(|_| is_spaced)
+        .collect();
+    ask(own.unwrap_or_else(|| as_table(options)), table.as_ref().ok(), lines, options, &read)
+}

@@ -1,0 +1,163 @@
+//! Opens a source, and takes it through the stages from bytes to an instance.
+
+use super::error::{self, Fault, ReadError};
+use super::frame::Frame;
+use super::options::{Format, Options};
+use super::reading::Reading;
+use super::source::bytes::{self, Container, Content};
+use super::source::document::Document;
+use super::source::json::{self, Json};
+use super::source::text::{self, Decoded};
+use super::source::{self, sheet};
+use super::{constraints, detect, graph, order, sheets, values, without};
+use lop_core::{Decimal, Instance, Ordering};
+use std::collections::HashMap;
+use std::fs::File;
+use std::path::Path;
+
+/// Whether `path` is `-`, which stands for standard input.
+pub fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// How messages name `path`.
+pub fn shown(path: &Path) -> String {
+    if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+fn slurp(path: &Path) -> Result<Content, Fault> {
+    if is_stdin(path) {
+        return bytes::slurp(std::io::stdin().lock(), 0);
+    }
+    if path.is_dir() {
+        return Err(Fault::new("expected a file, found a folder"));
+    }
+    let file =
+        File::open(path).map_err(|error| Fault::new(format!("cannot be opened: {error}")))?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    bytes::slurp(file, size)
+}
+
+/// Reads the instance in a file, or on standard input.
+pub fn read(path: &Path, options: &Options) -> Result<Reading, ReadError> {
+    let content = slurp(path).map_err(|fault| fault.within(shown(path)))?;
+    interpret(content, &shown(path), options)
+}
+
+/// Reads the instance in `content`, which messages call `name`.
+pub fn parse(name: &str, content: &[u8], options: &Options) -> Result<Reading, ReadError> {
+    let content =
+        bytes::slurp(content, content.len() as u64).map_err(|fault| fault.within(name))?;
+    interpret(content, name, options)
+}
+
+/// Reads the instance in a program's columns, which messages call `name`.
+pub fn read_frame(name: &str, frame: &Frame, options: &Options) -> Result<Reading, ReadError> {
+    detect::from_table(&frame.table, options)
+        .and_then(|reading| finish(reading, options))
+        .map_err(|fault| fault.within(name))
+}
+
+/// What holds for a reading of any source.
+fn finish(reading: Reading, options: &Options) -> Result<Reading, Fault> {
+    let idle = options
+        .idle_flag(reading.format)
+        .map(|flag| format!("{flag} has no meaning for this file, and changes nothing"));
+    let mut reading = without::apply(reading.with_notes(idle), options)?;
+    if let Some(games) = options.prior.filter(|&games| games != Decimal::ZERO) {
+        let instance = reading
+            .instance
+            .with_prior(games)
+            .map_err(|error| Fault::new(format!("--prior: {error}")))?;
+        reading.instance = instance.into();
+    }
+    Ok(reading)
+}
+
+fn interpret(content: Content, file: &str, options: &Options) -> Result<Reading, ReadError> {
+    let workbook = || sheets::read(&mut *sheet::open(content.container, &content.bytes)?, options);
+    let reading = match content.container {
+        Container::Zip | Container::Compound => {
+            source::without_panics(workbook).unwrap_or_else(|| Err(sheet::damaged("it is damaged")))
+        }
+        Container::Text => from_bytes(content.bytes, options),
+        #[cfg(feature = "parquet")]
+        Container::Parquet => source::parquet::read(content.bytes)
+            .and_then(|table| detect::from_table(&table, options)),
+        #[cfg(not(feature = "parquet"))]
+        Container::Parquet => Err(Fault::new(
+            "this is a Parquet file, and the program was built without its feature `parquet`",
+        )),
+    };
+    let mut reading =
+        reading.and_then(|reading| finish(reading, options)).map_err(|fault| fault.within(file))?;
+    reading.summary += if content.gzipped { ", gzipped" } else { "" };
+    Ok(reading)
+}
+
+fn from_json(document: &Json, options: &Options) -> Result<Reading, Fault> {
+    let may_be_graph = match options.input_format {
+        Some(format) => format == Format::JsonGraph,
+        None => {
+            !options.names_sides()
+                && options.best.is_none()
+                && options.filters.is_empty()
+                && options.sheet.is_none()
+        }
+    };
+    let read_graph = |options: &Options| graph::json::read(document, options);
+    let no_graph =
+        || Err(Fault::new("expected nodes and links, or items that list their successors"));
+    match may_be_graph.then(|| read_graph(options)).flatten() {
+        Some(graph) => graph.map_err(|fault| {
+            detect::settle(fault, Vec::new(), options, &|options| {
+                read_graph(options).unwrap_or_else(no_graph)
+            })
+        }),
+        None if options.input_format == Some(Format::JsonGraph) => no_graph(),
+        None => sheets::read(&mut Document::of(document), options),
+    }
+}
+
+fn from_bytes(bytes: Vec<u8>, options: &Options) -> Result<Reading, Fault> {
+    let Decoded { text, encoding, note } = text::decode(bytes, options.encoding)?;
+    let may_be_json = options.input_format.is_none_or(|format| {
+        matches!(format, Format::Matrix | Format::Arcs | Format::Ballots | Format::JsonGraph)
+    });
+    let as_json = may_be_json
+        .then(|| json::parse(&text))
+        .flatten()
+        .map(|document| from_json(&document?, options));
+    let mut reading = as_json.unwrap_or_else(|| detect::from_text(text, options))?;
+    reading.summary.extend(encoding.map(|name| format!(", in {name} (see --encoding)")));
+    Ok(reading.with_notes(note))
+}
+
+fn read_text<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, ReadError> {
+    let text = slurp(path).and_then(|content| text::decode(content.bytes, None));
+    text.and_then(|decoded| parse(&decoded.text)).map_err(|fault| fault.within(shown(path)))
+}
+
+/// Reads an ordering of `instance` from a file, or from the argument itself if it names no file
+/// and lists several items.
+pub fn read_order(source: &Path, instance: &Instance) -> Result<Ordering, ReadError> {
+    let inline = source
+        .to_str()
+        .filter(|text| text.contains([' ', ',']) && !text.contains('/') && !source.exists());
+    match inline {
+        Some(text) => order::parse(text, instance).map_err(|fault| {
+            fault.within(format!("the ordering {} (no file has that name)", error::quoted(text)))
+        }),
+        None => read_text(source, |text| order::parse(text, instance)),
+    }
+}
+
+/// Reads a file of reference values by instance name.
+pub fn read_values(path: &Path) -> Result<HashMap<String, Decimal>, ReadError> {
+    read_text(path, values::parse)
+}
+
+/// Reads a file of pairs of items, each with its first item first.
+pub fn read_pairs(path: &Path, instance: &Instance) -> Result<Vec<[usize; 2]>, ReadError> {
+    read_text(path, |text| constraints::parse(text, instance))
+}

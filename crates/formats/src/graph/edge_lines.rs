@@ -1,0 +1,217 @@
+//! An arc to a line, in a syntax that is no table: `a -> b`, or networkx's `a b {'weight': 2}`.
+
+use super::declared::{Attribute, Weigher, undirected};
+use crate::arcs::Arcs;
+use crate::error::Fault;
+use crate::names::Names;
+use crate::number::is_number;
+use crate::options::{Format, Options};
+use crate::reading::{Claim, Evidence, Reading};
+use crate::source::lines::{self, Line};
+use crate::{label, words};
+use foldhash::HashSet;
+
+const COMMENTS: &[char] = &['#', '%'];
+/// The longer before the shorter that it contains.
+const ARROWS: [&str; 4] = ["-->", "->", "=>", "→"];
+const UNDIRECTED: [&str; 2] = ["<->", " -- "];
+const SAMPLE: usize = 200;
+
+fn arrow(line: &str) -> Option<&'static str> {
+    ARROWS.into_iter().find(|arrow| line.contains(arrow))
+}
+
+/// What stands before a dictionary that ends the line, and what stands inside it.
+fn dictionary(line: &str) -> Option<(&str, &str)> {
+    line.trim_end().trim_end_matches('"').strip_suffix('}')?.split_once('{').filter(
+        |(ends, inside)| !ends.trim().is_empty() && (inside.is_empty() || inside.contains(':')),
+    )
+}
+
+pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
+    let sample = lines::filled(text, COMMENTS).take(SAMPLE).map(|line| line.text);
+    let fits = |line: &&str| {
+        dictionary(line).is_some()
+            || line.contains(UNDIRECTED[1])
+            || (arrow(line).is_some() && line.matches([',', '\t']).count() < 3)
+    };
+    let mostly = 2 * sample.clone().filter(fits).count()
+        > sample.filter(|line| line.contains(char::is_alphanumeric)).count();
+    // DOT has arrows too, and is surer of itself.
+    mostly.then(|| Claim::new(Evidence::Counts, || read(text, options)))
+}
+
+/// The plain entries of a Python dictionary.
+fn entries(inside: &str) -> Vec<Attribute> {
+    let entry = |entry: &str| {
+        let (name, value) = entry.split_once(':')?;
+        // numpy prints a number as np.float64(2.5).
+        let value = value
+            .trim()
+            .strip_prefix("np.")
+            .and_then(|call| call.split_once('(')?.1.strip_suffix(')'))
+            .unwrap_or(value);
+        let [name, value] =
+            [name, value].map(|text| text.trim().trim_matches(['\'', '"']).to_owned());
+        Some(Attribute { name, value })
+    };
+    inside.split(',').filter_map(entry).collect()
+}
+
+/// The two names before a dictionary.
+fn ends<'a>(line: Line, text: &'a str) -> Result<Vec<&'a str>, Fault> {
+    let separator = ['\t', ',', ';']
+        .into_iter()
+        .find(|&sign| text.trim_end_matches(['"', ' ']).ends_with(sign))
+        .unwrap_or(' ');
+    let names: Vec<&str> = text
+        .trim_end_matches('"')
+        .split(separator)
+        .filter(|name| !name.trim().is_empty())
+        .collect();
+    if names.len() == 2 {
+        Ok(names)
+    } else {
+        Err(line.expected(text, "two names before the dictionary"))
+    }
+}
+
+/// `b: 3` or `b, 3` as a name and a weight; also `b 3`, where all lines end in a `spaced` number.
+fn weighed(text: &str, spaced: bool) -> Option<(&str, &str)> {
+    let text = text.trim().trim_end_matches([')', ']']);
+    let marked = text
+        .rsplit_once([':', ',', '\t', '(', '['])
+        .filter(|(_, weight)| is_number(weight.trim().trim_start_matches("weight=")));
+    marked.or_else(|| text.rsplit_once(' ').filter(|(_, weight)| spaced && is_number(weight)))
+}
+
+fn is_arc(line: &Line) -> bool {
+    arrow(line.text).is_some()
+        || dictionary(line.text).is_some()
+        || line.text.contains(UNDIRECTED[1])
+}
+
+/// A target without what follows it: a remark in brackets, a label after a colon, or a further column.
+fn before_remark(target: &str) -> Option<&str> {
+    let target = target.trim();
+    let signs = ["  ", "\t", " : ", ": ", " #", " //"]
+        .into_iter()
+        .filter_map(|sign| target.find(sign))
+        .min();
+    signs.map(|at| target[..at].trim_end()).or_else(|| label::before_remark(target))
+}
+
+/// The lines of arcs and of lone items, and how many titles, headings and notes stand around them.
+/// Where arcs are indented under arcs whose items they do not share, those sum them up.
+fn body(text: &str) -> (Vec<Line<'_>>, usize) {
+    let mut lines: Vec<Line> = lines::filled(text, COMMENTS).collect();
+    let all = lines.len();
+    let is_prose = |line: &Line| {
+        !is_arc(line)
+            && (label::without_bullet(line.text.trim()).contains([' ', ',', '\t'])
+                || !line.text.contains(char::is_alphanumeric)
+                || line.text.trim_end().ends_with(':'))
+    };
+    lines.retain(|line| !is_prose(line));
+    let is_indented = |line: &Line| line.text.starts_with([' ', '\t']);
+    let source = |line: &Line<'_>| {
+        arrow(line.text)
+            .and_then(|arrow| line.text.split(arrow).next().map(|name| name.trim().to_owned()))
+    };
+    if lines.first().is_some_and(|line| !is_indented(line))
+        && 2 * lines.iter().filter(|line| is_indented(line)).count() > lines.len()
+    {
+        let inner: HashSet<String> =
+            lines.iter().filter(|line| is_indented(line)).filter_map(source).collect();
+        let has_column = |line: &Line| {
+            arrow(line.text)
+                .and_then(|arrow| before_remark(line.text.rsplit(arrow).next()?))
+                .is_some()
+        };
+        if lines.iter().all(|line| {
+            if is_indented(line) {
+                has_column(line)
+            } else {
+                source(line).is_none_or(|name| !inner.contains(&name))
+            }
+        }) {
+            lines.retain(is_indented);
+        }
+    }
+    let remarks = all - lines.len();
+    (lines, remarks)
+}
+
+fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+    let (lines, prose) = body(text);
+    let halves = lines
+        .iter()
+        .filter_map(|line| label::without_bullet(line.text.trim()).rsplit_once(arrow(line.text)?));
+    // In `Llama (7B) -> Llama (13B)` the brackets are part of the names, as the first names show.
+    let has_remarks = halves
+        .clone()
+        .all(|(from, _)| label::before_remark(from.trim()).is_none() && !from.contains(": "));
+    let mut remarks = 0;
+    // In `Team 1 -> Team 2` the last number is part of a name, as the first names show.
+    let spaced = halves.clone().any(|(_, to)| weighed(to, true).is_some())
+        && halves.clone().all(|(from, _)| weighed(from, true).is_none());
+    let mut names = Names::default();
+    let mut arcs = Arcs::default();
+    let mut weigher = Weigher::new(options);
+    let mut lone = 0;
+    for line in lines {
+        if UNDIRECTED.iter().any(|sign| line.text.contains(sign)) {
+            return Err(undirected(line.start()));
+        }
+        let body = label::without_bullet(line.text.trim()).trim_end_matches(';');
+        let (body, mut attributes) =
+            dictionary(body).map_or((body, None), |(body, inside)| (body, Some(entries(inside))));
+        let mut chain = match arrow(body) {
+            Some(arrow) => body.split(arrow).collect(),
+            None if attributes.is_some() => ends(line, body)?,
+
+            None => vec![body],
+        };
+        lone += usize::from(chain.len() == 1);
+        if let Some(last) = chain.last_mut().filter(|_| attributes.is_none()) {
+            if let Some((name, weight)) = weighed(last, spaced) {
+                attributes = Some(vec![Attribute {
+                    name: words::WEIGHT_ATTRIBUTES[0].into(),
+                    value: weight.trim().trim_start_matches("weight=").into(),
+                }]);
+                *last = name;
+            } else if let Some(name) =
+                before_remark(last).filter(|_| has_remarks && !last.contains('"'))
+            {
+                remarks += 1;
+                *last = name;
+            }
+            if last.contains(',') && !last.contains('"') {
+                return Err(line.expected(last, "one name after the arrow"));
+            }
+        }
+        let items = chain
+            .iter()
+            .map(|name| names.number(name.trim().trim_matches('"'), line.place(name)))
+            .collect::<Result<Vec<_>, _>>()?;
+        for link in items.windows(2) {
+            arcs.push(
+                link[0],
+                link[1],
+                weigher.weigh(attributes.as_deref().unwrap_or_default(), line.start())?,
+                line.start(),
+            );
+        }
+    }
+    let count = arcs.len();
+    let reading = arcs.among(names, label::clean, Format::Arcs, |n| {
+        format!("an arc list of {count} arcs on {n} items")
+    })?;
+    let left_out = [
+        (prose > 0).then(|| format!("left out {prose} line(s) of titles, notes or summaries")),
+        (remarks > 0).then(|| format!("left out the remarks after {remarks} arc(s)")),
+    ];
+    weigher.report(reading.leaving_out(left_out.into_iter().flatten()).with_notes(
+        (lone > 0).then(|| format!("{lone} line(s) hold one name, which is taken as an item")),
+    ))
+}

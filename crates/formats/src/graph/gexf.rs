@@ -1,0 +1,119 @@
+//! Gephi's GEXF. Nested nodes are read as items like any other.
+
+use super::declared::{Attribute, Declared, Edge, MAX_DEPTH};
+use crate::error::{Fault, Place};
+use crate::options::{Format, Options};
+use crate::reading::{Claim, Evidence, Reading};
+use crate::source::xml::{self, attribute, required};
+use foldhash::HashMap;
+use quick_xml::events::BytesStart;
+
+pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
+    Claim::of(
+        Format::Gexf,
+        options,
+        xml::has_root(text, "gexf").then_some(Evidence::Syntax),
+        || read(text, options),
+    )
+}
+
+/// An element that is open.
+enum Open {
+    /// The declarations of the edges' attributes.
+    EdgeAttributes,
+    Declaration {
+        title: String,
+    },
+    Default,
+    Edge(Edge),
+    Value(Attribute),
+    Other,
+}
+
+struct Parser<'a> {
+    /// The specification lets edges be undirected unless the graph says otherwise.
+    directed: bool,
+    titles: HashMap<String, String>,
+    defaults: Vec<Attribute>,
+    graph: Declared<'a>,
+}
+
+impl xml::Handler for Parser<'_> {
+    type Open = Open;
+
+    fn start(
+        &mut self,
+        element: &BytesStart,
+        is_foreign: bool,
+        outer: &[Open],
+        place: Place,
+    ) -> Result<Open, Fault> {
+        let given = |name: &str| attribute(element, name);
+        let required = |name: &str| required(element, name, place);
+        Ok(match (element.local_name().as_ref(), outer.last()) {
+            _ if is_foreign => Open::Other,
+            ("graph", _) => {
+                self.directed = given("defaultedgetype").as_deref() == Some("directed");
+                Open::Other
+            }
+            ("attributes", _) if given("class").as_deref() == Some("edge") => Open::EdgeAttributes,
+            ("attribute", Some(Open::EdgeAttributes)) => {
+                let title = given("title").map_or_else(|| required("id"), Ok)?;
+                self.titles.insert(required("id")?, title.clone());
+                Open::Declaration { title }
+            }
+            ("default", _) => Open::Default,
+            ("node", _) => {
+                let node = self.graph.nodes.number(&required("id")?, place)?;
+                given("label").into_iter().for_each(|label| self.graph.nodes.label(node, &label));
+                Open::Other
+            }
+            ("edge", _) => {
+                let weight =
+                    given("weight").map(|value| Attribute { name: "weight".into(), value });
+                Open::Edge(Edge {
+                    ends: [
+                        self.graph.nodes.number(&required("source")?, place)?,
+                        self.graph.nodes.number(&required("target")?, place)?,
+                    ],
+                    directed: given("type").map_or(self.directed, |kind| kind == "directed"),
+                    attributes: self.defaults.iter().cloned().chain(weight).collect(),
+                    place,
+                })
+            }
+            ("attvalue", _) => {
+                let key = given("for").map_or_else(|| required("id"), Ok)?;
+                Open::Value(Attribute {
+                    name: self.titles.get(&key).cloned().unwrap_or(key),
+                    value: given("value").unwrap_or_default(),
+                })
+            }
+            _ => Open::Other,
+        })
+    }
+
+    fn end(&mut self, closed: Open, text: &str, outer: &mut [Open]) -> Result<(), Fault> {
+        match (closed, outer) {
+            (Open::Default, [.., Open::Declaration { title }])
+                if self.defaults.len() < MAX_DEPTH =>
+            {
+                self.defaults.push(Attribute { name: title.clone(), value: text.into() })
+            }
+            (Open::Value(attribute), [.., Open::Edge(edge), _]) => edge.attributes.push(attribute),
+            (Open::Edge(edge), _) => self.graph.add(&edge)?,
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+    let mut parser = Parser {
+        directed: false,
+        titles: HashMap::default(),
+        defaults: Vec::new(),
+        graph: Declared::new(options),
+    };
+    xml::walk(text, &mut parser)?;
+    parser.graph.finish(Format::Gexf, "a GEXF graph")
+}

@@ -1,0 +1,367 @@
+//! Graphs in JSON: nodes and links, or items that each list their successors.
+
+use super::declared::{Attribute, Declared, Edge, undirected};
+use crate::error::{Fault, Place, listed, quoted};
+use crate::options::{Columns, Format, Options};
+use crate::reading::Reading;
+use crate::source::document::are_columns;
+use crate::source::json::Json;
+use crate::words;
+use foldhash::{HashMap, HashSet};
+use std::collections::BTreeMap;
+
+/// A graph is looked for so many maps deep.
+const SEARCHED_DEPTH: usize = 3;
+/// A map with more members is data, and no wrapper of it.
+const MOST_PARTS: usize = 32;
+/// The records by which their fields are told.
+const SAMPLE: usize = 2000;
+const IDS: &[&str] = &["id", "key", "name"];
+const LABELS: &[&str] = &["label", "name", "title"];
+const ENDS: [&[&str]; 2] = [&["source", "from", "src", "v"], &["target", "to", "dst", "dest", "w"]];
+
+/// Cytoscape, graphology and the JSON Graph Format wrap an element's fields.
+fn field<'j, 'a>(element: &'j Json<'a>, keys: &[&str]) -> Option<&'j Json<'a>> {
+    element.get(keys).or_else(|| element.get(&["data", "attributes", "metadata"])?.get(keys))
+}
+
+fn attributes(link: &Json) -> Vec<Attribute> {
+    let wrapped =
+        link.get(&["data", "attributes", "metadata"]).and_then(Json::map).unwrap_or_default();
+    let members = link.map().unwrap_or_default().iter().chain(wrapped);
+    let is_end = |key: &str| ENDS.iter().chain([&IDS]).any(|keys| words::lists(keys, key));
+    members
+        .filter(|member| !is_end(&member.key))
+        .filter_map(|member| {
+            Some(Attribute { name: member.key.to_string(), value: member.value.scalar()?.into() })
+        })
+        .collect()
+}
+
+/// A node's id, which networkx writes as a list where it was a tuple.
+fn id_of(value: &Json) -> Option<String> {
+    match value {
+        Json::List(parts) => Some(parts.iter().filter_map(id_of).collect::<Vec<_>>().join(" ")),
+        Json::Map(_) => id_of(value.get(IDS)?),
+        _ => value.scalar().filter(|id| !id.is_empty()).map(String::from),
+    }
+}
+
+fn node_link(graph: &Json, mut builder: Declared) -> Option<Result<Reading, Fault>> {
+    let nodes = graph.get(&["nodes", "vertices"])?;
+    let adjacency = graph.get(&["adjacency"]).and_then(Json::list);
+    let links = graph
+        .get(&["edges", "links", "arcs"])
+        .and_then(Json::list)
+        .or(adjacency.map(|_| &[][..]))?;
+    let read = || {
+        if matches!(graph.get(&["directed"]), Some(Json::Bool(false))) {
+            return Err(undirected(Place::Record(0, 0)));
+        }
+        let keyed = nodes
+            .map()
+            .unwrap_or_default()
+            .iter()
+            .map(|member| (Some(member.key.to_string()), &member.value));
+        let listed = nodes
+            .list()
+            .unwrap_or_default()
+            .iter()
+            .map(|node| (field(node, IDS).or(Some(node)).and_then(id_of), node));
+        let mut numbers = Vec::new();
+        for (at, (id, node)) in keyed.chain(listed).enumerate() {
+            let number = builder
+                .nodes
+                .number(&id.unwrap_or_else(|| at.to_string()), Place::Record(at + 1, 0))?;
+            field(node, LABELS)
+                .and_then(Json::scalar)
+                .into_iter()
+                .for_each(|label| builder.nodes.label(number, label));
+            numbers.push(number);
+        }
+        let ends = |link: &Json| {
+            [0, 1]
+                .map(|end| field(link, ENDS[end]).or_else(|| link.list()?.get(end)).and_then(id_of))
+        };
+        // D3 lets a link give its ends by their places in the list of nodes.
+        let by_place =
+            links.iter().flat_map(ends).flatten().any(|end| builder.nodes.find(&end).is_none());
+        let is_place = |end: String| end.parse::<usize>().is_ok_and(|place| place < numbers.len());
+        let by_place = by_place && links.iter().flat_map(ends).flatten().all(is_place);
+
+        for (at, link) in links.iter().enumerate() {
+            let place = Place::Record(at + 1, 0);
+            let [Some(from), Some(to)] = ends(link) else {
+                return Err(place.fault("expected a link with a source and a target"));
+            };
+            let says = |key: &str, truth: bool| matches!(link.get(&[key]), Some(Json::Bool(said)) if *said == truth);
+            let directed = !says("directed", false) && !says("undirected", true);
+            let mut node = |end: &str| match end.parse::<usize>().ok().filter(|_| by_place) {
+                Some(place) => Ok(numbers[place]),
+                None => builder.nodes.number(end, place),
+            };
+            let ends = [node(&from)?, node(&to)?];
+            let third = link.list().and_then(|parts| parts.get(2));
+            builder.add(&Edge {
+                ends,
+                directed,
+                attributes: third.map_or_else(|| attributes(link), weight_of),
+                place,
+            })?;
+        }
+        for (&from, successors) in numbers.iter().zip(adjacency.unwrap_or_default()) {
+            for successor in successors.list().unwrap_or_default() {
+                let place = Place::Record(from + 1, 0);
+                let to = builder.nodes.number(
+                    &id_of(successor).ok_or_else(|| place.fault("expected a successor's id"))?,
+                    place,
+                )?;
+                builder.add(&Edge {
+                    ends: [from, to],
+                    directed: true,
+                    attributes: attributes(successor),
+                    place,
+                })?;
+            }
+        }
+        builder.finish(Format::JsonGraph, "a JSON graph")
+    };
+    Some(read())
+}
+
+/// The attributes of an arc that is given by a number, or by a map of them.
+fn weight_of(value: &Json) -> Vec<Attribute> {
+    match value {
+        Json::Number(digits) => {
+            vec![Attribute { name: words::WEIGHT_ATTRIBUTES[0].into(), value: (*digits).into() }]
+        }
+        _ => attributes(value),
+    }
+}
+
+/// A name that a record lists, and what stands beside it.
+struct Mention<'j, 'a> {
+    name: &'j str,
+    details: Option<&'j Json<'a>>,
+}
+
+/// The lists of names in a record, by their dotted names. A record that is itself one has the name "".
+fn lists<'j, 'a>(record: &'j Json<'a>, is_whole: bool) -> BTreeMap<String, Vec<Mention<'j, 'a>>> {
+    let mut lists: BTreeMap<String, Vec<Mention>> = BTreeMap::new();
+    let own = is_whole.then_some(("", record));
+    for (path, value) in record
+        .map()
+        .unwrap_or_default()
+        .iter()
+        .map(|member| (&*member.key, &member.value))
+        .chain(own)
+    {
+        let mut mention = |path: String, name, details| {
+            lists.entry(path).or_default().push(Mention { name, details })
+        };
+        value
+            .map()
+            .unwrap_or_default()
+            .iter()
+            .for_each(|member| mention(path.into(), &*member.key, Some(&member.value)));
+        for entry in value.list().unwrap_or_default() {
+            entry.scalar().into_iter().for_each(|name| mention(path.into(), name, None));
+            for member in entry.map().unwrap_or_default() {
+                let inside = if path.is_empty() {
+                    member.key.to_string()
+                } else {
+                    format!("{path}.{}", member.key)
+                };
+                member
+                    .value
+                    .scalar()
+                    .into_iter()
+                    .for_each(|name| mention(inside.clone(), name, Some(entry)));
+            }
+        }
+    }
+    lists
+}
+
+/// The ways to name the `records`: by each field, up to two levels deep, that differs among all.
+fn namings<'j>(records: &[&'j Json]) -> Vec<Vec<&'j str>> {
+    let fields = records[0].map().unwrap_or_default().iter().flat_map(|outer| {
+        let inner = outer
+            .value
+            .map()
+            .unwrap_or_default()
+            .iter()
+            .map(|inner| vec![&*outer.key, &*inner.key]);
+        [vec![&*outer.key]].into_iter().chain(inner)
+    });
+    let names = |path: Vec<&str>| {
+        let name = |record: &&'j Json| {
+            path.iter().try_fold(*record, |value, key| value.get(&[key]))?.scalar()
+        };
+        let mut seen = HashSet::default();
+        records
+            .iter()
+            .map(|record| name(record).filter(|name| !name.is_empty() && seen.insert(*name)))
+            .collect::<Option<Vec<_>>>()
+    };
+    fields.filter_map(names).collect()
+}
+
+/// A field whose entries name the records.
+struct Links<'j> {
+    field: String,
+    names: Vec<&'j str>,
+    /// How many of the first records' entries do.
+    known: usize,
+}
+
+fn link_fields<'j>(records: &[&'j Json], keys: Option<Vec<&'j str>>) -> Vec<Links<'j>> {
+    let mut mentions: BTreeMap<String, Vec<&str>> = BTreeMap::new();
+    for (field, found) in
+        records.iter().take(SAMPLE).flat_map(|record| lists(record, keys.is_some()))
+    {
+        mentions.entry(field).or_default().extend(found.iter().map(|mention| mention.name));
+    }
+    let mut best: HashMap<&str, Links> = HashMap::default();
+    for names in
+        keys.into_iter().chain(if mentions.is_empty() { Vec::new() } else { namings(records) })
+    {
+        let known_names: HashSet<&str> = names.iter().copied().collect();
+        let are_numbers = names.iter().all(|name| name.parse::<f64>().is_ok());
+        for (field, mentioned) in &mentions {
+            let known = mentioned.iter().filter(|name| known_names.contains(*name)).count();
+            let list = field.split('.').next().unwrap_or_default();
+            let is_said = list.is_empty() || words::mentions(list, words::SUCCESSORS);
+            // Scores such as [2, 1] are also ids of records, by chance.
+            let fits =
+                if is_said { known > 0 } else { 2 * known > mentioned.len() && !are_numbers };
+            if fits && best.get(list).is_none_or(|links| known > links.known) {
+                best.insert(list, Links { field: field.clone(), names: names.clone(), known });
+            }
+        }
+    }
+    let mut fields: Vec<Links> = best.into_values().collect();
+    fields.sort_by(|a, b| a.field.cmp(&b.field));
+    fields
+}
+
+fn successor_lists(
+    holder: &Json,
+    options: &Options,
+    mut builder: Declared,
+) -> Option<Result<Reading, Fault>> {
+    let members = holder.map().filter(|members| {
+        members.iter().all(|member| member.value.scalar().is_none_or(str::is_empty))
+            && !are_columns(members)
+    });
+    let keys = members.map(|members| members.iter().map(|member| &*member.key).collect::<Vec<_>>());
+    let listed_records = || {
+        holder
+            .list()
+            .filter(|records| records.iter().take(SAMPLE).all(|record| record.map().is_some()))
+            .map(|records| records.iter().collect())
+    };
+    let records: Vec<&Json> = members
+        .map(|members| members.iter().map(|member| &member.value).collect())
+        .or_else(listed_records)?;
+    records.first()?;
+    let is_keyed = keys.is_some();
+    let fields = link_fields(&records, keys);
+    let is_forward = |links: &&Links| !words::mentions(&links.field, words::PREDECESSORS);
+    let mut chosen: Vec<&Links> = match &options.columns {
+        Some(Columns(told)) => fields
+            .iter()
+            .filter(|links| told.split(',').any(|name| name.trim() == links.field))
+            .collect(),
+        None if fields.iter().any(|links| links.field.is_empty()) => {
+            fields.iter().take(1).collect()
+        }
+        None => fields.iter().filter(is_forward).collect(),
+    };
+    if chosen.is_empty() && options.columns.is_none() {
+        chosen.extend(&fields);
+    }
+    let first = chosen.first()?;
+    let named = |links: &[&Links]| {
+        Columns(links.iter().map(|links| &*links.field).collect::<Vec<_>>().join(","))
+    };
+    let told = |links: &[&Links]| Options {
+        columns: Some(named(links)).filter(|columns| !columns.0.is_empty()),
+        input_format: Some(Format::JsonGraph),
+        ..options.clone()
+    };
+    if chosen.len() > 1 && options.columns.is_none() {
+        let cause = format!(
+            "ambiguous: the fields {} each list other items",
+            listed(&chosen.iter().map(|links| &links.field).collect::<Vec<_>>())
+        );
+        return Some(Err(Fault::new(cause)
+            .proposing(chosen.chunks(1).map(told))
+            .proposing([told(&chosen)])));
+    }
+    let read = || {
+        let items = first
+            .names
+            .iter()
+            .zip(1..)
+            .map(|(name, at)| builder.nodes.number(name, Place::Record(at, 0)))
+            .collect::<Result<Vec<_>, _>>()?;
+        for (at, (record, &from)) in records.iter().zip(&items).enumerate() {
+            let place = Place::Record(at + 1, 0);
+            let lists = lists(record, is_keyed);
+            for mention in chosen.iter().filter_map(|links| lists.get(&links.field)).flatten() {
+                let to = builder.nodes.number(mention.name, place)?;
+                builder.add(&Edge {
+                    ends: [from, to],
+                    directed: true,
+                    attributes: mention.details.map_or(Vec::new(), weight_of),
+                    place,
+                })?;
+            }
+        }
+        let others: Vec<&String> = fields
+            .iter()
+            .map(|links| &links.field)
+            .filter(|field| chosen.iter().all(|links| links.field != **field))
+            .collect();
+        let left_out = (!others.is_empty() && !first.field.is_empty())
+            .then(|| format!("left out the field(s) {}, which also list items", listed(&others)));
+        let source = if first.field.is_empty() {
+            "what it holds".into()
+        } else {
+            format!("those in {}", quoted(&named(&chosen).0))
+        };
+        let reading = builder.finish(
+            Format::JsonGraph,
+            &format!("JSON in which each item points to {source}, a graph"),
+        )?;
+        Ok(Reading { options: told(&chosen), ..reading }.leaving_out(left_out))
+    };
+    Some(read())
+}
+
+fn search(value: &Json, options: &Options, depth: usize) -> Option<Result<Reading, Fault>> {
+    let builder = || Declared::new(options);
+    let inside = || {
+        let only = value.list().filter(|entries| entries.len() == 1).unwrap_or_default();
+        let parts = value.map().unwrap_or_default().iter().map(|member| &member.value).chain(only);
+        parts
+            .take(if depth < SEARCHED_DEPTH { MOST_PARTS } else { 0 })
+            .find_map(|part| search(part, options, depth + 1))
+    };
+    node_link(value, builder())
+        .or_else(|| successor_lists(value, options, builder()))
+        .or_else(inside)
+}
+
+/// The graph in `document`, if it holds one.
+pub fn read(document: &Json, options: &Options) -> Option<Result<Reading, Fault>> {
+    let reading = search(document, options, 0)?;
+    Some(reading.map(|reading| match reading.options == Options::default() {
+        true => Reading {
+            options: Options { input_format: Some(Format::JsonGraph), ..options.clone() },
+            ..reading
+        },
+        false => reading,
+    }))
+}

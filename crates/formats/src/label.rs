@@ -1,0 +1,104 @@
+//! Labels: how they are shown, and when two are the same.
+
+use super::error::{Fault, Place, quoted};
+use super::number;
+use std::collections::HashMap;
+use std::fmt::Display;
+use unicode_normalization::UnicodeNormalization;
+
+pub use lop_core::internal::label::{Index, clean, exact_key, key};
+
+/// `text` without the bullet or the number that opens it: `- a`, `* a`, `3) a` or `3. a`.
+pub fn without_bullet(text: &str) -> &str {
+    let after_digits = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest = match after_digits.len() < text.len() {
+        true => after_digits.strip_prefix([')', '.']),
+        false => text.strip_prefix(['-', '*', '+', '•']),
+    };
+    rest.filter(|rest| rest.starts_with([' ', '\t'])).map_or(text, str::trim_start)
+}
+
+/// What stands before a remark in brackets that ends `text`.
+pub fn before_remark(text: &str) -> Option<&str> {
+    let open = if text.ends_with(')') { " (" } else { text.ends_with(']').then_some(" [")? };
+    Some(text[..text.rfind(open)?].trim_end())
+}
+
+/// A label without its tag, its bullet, its remark or its last number, if it has one of these.
+pub fn undecorated(label: &str) -> Option<&str> {
+    if !label.contains(' ') {
+        return label.strip_suffix([':', ';', ',']);
+    }
+    let untagged = || [" || ", ": "].iter().find_map(|sign| Some(label.rsplit_once(sign)?.1));
+    let unnumbered =
+        || label.rsplit_once(' ').filter(|(_, last)| number::is_number(last)).map(|(name, _)| name);
+    Some(without_bullet(label))
+        .filter(|bare| bare.len() < label.len())
+        .or_else(|| before_remark(label))
+        .or_else(untagged)
+        .or_else(unnumbered)
+}
+
+/// Equal also for names that are written apart or together, as `So Youn` and `Soyoun`.
+pub fn unspaced_key(text: &str) -> String {
+    let key = key(text);
+    if key.contains(' ') && !key.contains(char::is_numeric) { key.replace(' ', "") } else { key }
+}
+
+/// The letters and digits of a label, without accents. Two numbers stay apart.
+pub fn bare_letters(text: &str) -> String {
+    let mut bare = String::new();
+    let mut parted = false;
+    for c in key(text).nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)) {
+        if parted && c.is_numeric() && bare.ends_with(char::is_numeric) {
+            bare.push(' ');
+        }
+        parted = !c.is_alphanumeric();
+        bare.extend((!parted).then_some(c));
+    }
+    bare
+}
+
+/// Equal also for labels that a program has rewritten: R turns `Real estate` into `Real.estate` and
+/// `101` into `X101`, and a spreadsheet turns `01` into `1`.
+pub fn loose_key(text: &str) -> String {
+    let key = key(text);
+    match number::code(key.strip_prefix('x').unwrap_or(&key)) {
+        Some(code) => code.to_string(),
+        None => key.chars().filter(|c| c.is_alphanumeric()).collect(),
+    }
+}
+
+/// Refuses an empty label, and one whose `key` has come before.
+pub fn check_distinct<'a>(
+    labels: impl IntoIterator<Item = (&'a str, Place)>,
+    key: fn(&str) -> String,
+) -> Result<(), Fault> {
+    let mut seen = HashMap::new();
+    for (label, place) in labels {
+        if clean(label).is_empty() {
+            return Err(place.fault("expected a label, found an empty cell"));
+        }
+        if let Some(first) = seen.insert(key(label), place) {
+            return Err(place
+                .fault(format!("duplicate label {}: it also stands at {first}", quoted(label))));
+        }
+    }
+    Ok(())
+}
+
+/// Labels for items that a file knows by `ids`. An item without a name is shown by its id, and
+/// namesakes with theirs.
+pub fn told_apart(
+    names: &[impl AsRef<str>],
+    ids: impl IntoIterator<Item = impl Display>,
+) -> Vec<String> {
+    let mut counts = HashMap::new();
+    names.iter().for_each(|name| *counts.entry(exact_key(name.as_ref())).or_insert(0) += 1);
+    let shown = |(name, id)| match clean(name) {
+        name if name.is_empty() => format!("{id}"),
+        name if counts[&exact_key(&name)] > 1 => format!("{name} ({id})"),
+        name => name,
+    };
+    names.iter().map(AsRef::as_ref).zip(ids).map(shown).collect()
+}

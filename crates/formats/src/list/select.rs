@@ -1,0 +1,96 @@
+//! Which rows of a list count: `--where`, and a header that comes again as between pages.
+
+use super::view::{List, Omission};
+use crate::error::{Fault, listed, quoted};
+use crate::options::{Mark, Options};
+use crate::source::table::Row;
+use crate::{label, number};
+use foldhash::HashMap;
+use std::rc::Rc;
+
+fn is_same(value: &str, cell: &str) -> bool {
+    let number = |text| number::parse(text, Mark::Point);
+    label::key(value) == label::key(cell)
+        || number(value).is_some_and(|value| number(cell) == Some(value))
+}
+
+impl<'a> List<'a> {
+    /// Passes over the rows that repeat the header, unless a heading of the columns of `names` also
+    /// stands in another row as an item: then they are data.
+    fn omit_repeated_headers(&self, names: &[usize], omissions: &mut Vec<Option<Omission>>) {
+        let Some(header) = self.header.filter(|_| !self.table.has_fixed_header()) else { return };
+        let repeats = |row: &Row| row.cell(0) == header.cell(0) && row.cells().eq(header.cells());
+        let repeated: Vec<usize> = self.all_rows().filter(repeats).map(|row| row.index).collect();
+        let names_heading = |row: Row| {
+            names
+                .iter()
+                .any(|&column| names.iter().any(|&other| row.cell(column) == self.heading(other)))
+        };
+        if !repeated.is_empty() && !self.all_rows().filter(|row| !repeats(row)).any(names_heading) {
+            omissions.resize(self.table.len(), None);
+            repeated
+                .into_iter()
+                .for_each(|index| omissions[index] = Some(Omission::RepeatedHeader));
+        }
+    }
+
+    /// Settles which rows count. Values of `--where` for one column are alternatives. `names` are the
+    /// columns that hold items.
+    pub fn select(&mut self, options: &Options, names: &[usize]) -> Result<(), Fault> {
+        let mut omissions = Vec::new();
+        self.omit_repeated_headers(names, &mut omissions);
+        let filtered: Vec<usize> = options
+            .filters
+            .iter()
+            .map(|filter| self.find(&filter.column))
+            .collect::<Result<_, _>>()?;
+        self.settled = filtered.clone();
+        self.settled.sort_unstable();
+        self.settled.dedup();
+        for &column in &self.settled {
+            let filters = || {
+                options
+                    .filters
+                    .iter()
+                    .zip(&filtered)
+                    .filter(|(_, at)| **at == column)
+                    .map(|(filter, _)| filter)
+            };
+            let mut passes: HashMap<&str, bool> = HashMap::default();
+            omissions.resize(self.table.len(), None);
+            for row in self.all_rows() {
+                let cell = self.table.shown(row, column);
+                let passes = *passes.entry(cell).or_insert_with(|| {
+                    let matching = filters()
+                        .filter(|filter| is_same(&filter.value, cell))
+                        .map(|filter| filter.keeps)
+                        .min();
+                    matching.unwrap_or_else(|| filters().all(|filter| !filter.keeps))
+                });
+                if !passes {
+                    omissions[row.index].get_or_insert(Omission::Deselected);
+                }
+            }
+            if let Some(idle) =
+                filters().find(|filter| !passes.keys().any(|cell| is_same(&filter.value, cell)))
+            {
+                let name = self.shown(column);
+                let values = listed(&self.values(&[column]));
+                return Err(self.table.fault(format!(
+                    "no row has {} in {name}, which holds {values}",
+                    quoted(&idle.value)
+                )));
+            }
+        }
+        for columns in &options.sum {
+            self.settled.extend(self.find_all(columns)?);
+        }
+        self.omissions = Rc::new(omissions);
+        Ok(())
+    }
+
+    pub(super) fn omitted(&self, why: Omission) -> impl Iterator<Item = Row<'a>> {
+        let rows = self.all_rows().take(if self.omissions.is_empty() { 0 } else { usize::MAX });
+        rows.filter(move |&row| self.omission(row) == Some(why))
+    }
+}

@@ -1,0 +1,84 @@
+//! From files and numbers to instances.
+
+use crate::options::Options;
+use crate::reading::Reading;
+use crate::{Frame, ReadError, file, given};
+use lop_core::internal::request_error;
+use lop_core::{Decimal, Instance, InstanceError, RequestError};
+use std::path::Path;
+use std::sync::Arc;
+
+/// Reads an instance in any format that the program detects: LOLIB, a table in text or in a
+/// workbook, results of matches, ballots, or a graph. [`Reader`] also gives the warnings.
+pub fn read(path: impl AsRef<Path>) -> Result<Instance, ReadError> {
+    Reader::default().read(path).map(|input| input.instance)
+}
+
+/// An instance, and how it was understood.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Input {
+    /// The weights and labels.
+    pub instance: Instance,
+    /// What the data was taken for, in a sentence.
+    pub reading: String,
+    /// The same as the program's input flags. Empty for weights that were handed over.
+    pub flags: Vec<String>,
+    /// What was left out, filled in, merged or rounded.
+    pub warnings: Vec<String>,
+}
+
+impl Input {
+    fn of(reading: Reading) -> Self {
+        Self {
+            reading: reading.sentence(),
+            flags: reading.options.flags(),
+            warnings: reading.warnings().cloned().collect(),
+            instance: Arc::unwrap_or_clone(reading.instance),
+        }
+    }
+
+    /// As [`Instance::new`], from decimal weights. They are rounded only if 64 bits do not hold them.
+    pub fn from_matrix(
+        n: usize,
+        weights: impl IntoIterator<Item = Decimal>,
+    ) -> Result<Self, InstanceError> {
+        given::matrix(n, weights.into_iter()).map(Self::of)
+    }
+
+    /// As [`Instance::from_arcs`], from decimal weights.
+    pub fn from_arcs(
+        n: usize,
+        arcs: impl IntoIterator<Item = (usize, usize, Decimal)>,
+    ) -> Result<Self, InstanceError> {
+        given::arcs(n, arcs.into_iter()).map(Self::of)
+    }
+}
+
+/// Reads files as the program does.
+#[derive(Clone, Default)]
+pub struct Reader(pub(super) Options);
+
+impl Reader {
+    /// Takes the program's input flags, such as `["--from", "home", "--to", "away"]`.
+    pub fn with_flags(
+        flags: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Result<Self, RequestError> {
+        Options::from_flags(flags.into_iter().map(Into::into)).map(Self).map_err(request_error)
+    }
+
+    /// Reads a file.
+    pub fn read(&self, path: impl AsRef<Path>) -> Result<Input, ReadError> {
+        file::read(path.as_ref(), &self.0).map(Input::of)
+    }
+
+    /// Reads a program's columns. Errors call them `name`.
+    pub fn read_frame(&self, name: &str, frame: &Frame) -> Result<Input, ReadError> {
+        file::read_frame(name, frame, &self.0).map(Input::of)
+    }
+
+    /// Reads what a file would hold. Errors call it `name`.
+    pub fn parse(&self, name: &str, content: &[u8]) -> Result<Input, ReadError> {
+        file::parse(name, content, &self.0).map(Input::of)
+    }
+}

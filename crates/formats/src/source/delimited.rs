@@ -1,0 +1,238 @@
+//! Splits text into cells. Unlike a strict CSV reader it takes spaces around quotes, runs of spaces
+//! as a delimiter, R's `\"`, and a stray quote in a title.
+
+use super::table::Table;
+use crate::error::{Fault, Place};
+use crate::number::is_value;
+use crate::options::Delimiter;
+
+/// The lines from which the delimiter is told.
+const SAMPLED_LINES: usize = 200;
+/// The bytes of each of those.
+const SAMPLED_BYTES: usize = 2000;
+/// The most lines that one quoted cell spans.
+const CELL_LINES: usize = 20;
+
+/// What a line such as `#red blue 3` is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Hash {
+    Comment,
+    Label,
+}
+
+impl Delimiter {
+    /// Where several fit a file equally well, the first wins.
+    const ALL: [Self; 5] = [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, Self::Space];
+
+    #[inline]
+    fn matches(self, byte: u8) -> bool {
+        match self {
+            Self::Tab => byte == b'\t',
+            Self::Semicolon => byte == b';',
+            Self::Comma => byte == b',',
+            Self::Bar => byte == b'|',
+            Self::Space => byte == b' ' || byte == b'\t',
+        }
+    }
+}
+
+/// Splits `text` at the `given` delimiter, the one that Excel's `sep=` line names, or the one that
+/// fits best.
+pub fn split(text: &str, given: Option<Delimiter>) -> Result<Table, Fault> {
+    let (first, after) = text.split_once('\n').unwrap_or((text, ""));
+    let declared = match first.trim_matches('"').as_bytes() {
+        &[b's', b'e', b'p', b'=', sign] => Delimiter::ALL.into_iter().find(|d| d.matches(sign)),
+        _ => None,
+    };
+    let delimiter = given.or(declared).unwrap_or_else(|| detect(text));
+    let (body, line) = if declared.is_some() { (after, 2) } else { (text, 1) };
+    let table = split_rows(body, line, delimiter, Hash::Comment)?;
+    // A word such as `#red` that also stands inside a row is a label, and then so are its like.
+    let is_label = |cell: &str| cell.len() > 1 && cell.starts_with('#') && !is_value(cell);
+    let hashed = delimiter == Delimiter::Space
+        && table.rows().any(|row| row.comment)
+        && table.data(0..table.len()).any(|row| is_label(row.cell(1)));
+    if hashed { split_rows(body, line, delimiter, Hash::Label) } else { Ok(table) }
+}
+
+fn split_rows(
+    mut rest: &str,
+    mut line: usize,
+    delimiter: Delimiter,
+    hash: Hash,
+) -> Result<Table, Fault> {
+    let mut table = Table::new(Some(delimiter));
+    while !rest.is_empty() {
+        rest = next_row(rest, &mut line, &mut table, delimiter, hash)?;
+        if table.last_row().is_some_and(|row| row.len() <= 1 && row.is_blank()) {
+            table.drop_last_row();
+        }
+    }
+    Ok(table)
+}
+
+/// The cells of one line, as a table of at most one row.
+pub fn split_line(line: &str, delimiter: Delimiter) -> Table {
+    split_rows(line, 1, delimiter, Hash::Comment).unwrap_or_default()
+}
+
+fn is_percent_comment(text: &str) -> bool {
+    text.strip_prefix('%').is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', '%', '\n']))
+}
+
+/// The text after the sign of a comment, if `text` opens with one. `#1,0,5` is a row with a label,
+/// but `# note` and `#note` are comments.
+fn remark(text: &str, delimiter: Delimiter, hash: Hash) -> Option<&str> {
+    if is_percent_comment(text) {
+        return Some(text.trim_start_matches('%'));
+    }
+    let remark = text.strip_prefix('#')?;
+    let is_cell =
+        remark.bytes().take_while(|&byte| byte != b'\n').any(|byte| delimiter.matches(byte));
+    let spaced = delimiter == Delimiter::Space && hash == Hash::Comment;
+    (remark.starts_with([' ', '#']) || !is_cell || spaced).then(|| remark.trim_start_matches('#'))
+}
+
+/// Adds the first row of `text` to `table`, moves `line` on, and returns the text after the row.
+fn next_row<'a>(
+    mut text: &'a str,
+    line: &mut usize,
+    table: &mut Table,
+    delimiter: Delimiter,
+    hash: Hash,
+) -> Result<&'a str, Fault> {
+    let padding = |c: char| c == ' ' || (c == '\t' && delimiter != Delimiter::Tab);
+    let comment = remark(text.trim_start_matches(padding), delimiter, hash);
+    text = comment.unwrap_or(text);
+    table.begin_row(*line, comment.is_some());
+    let first_line = *line;
+    *line += 1;
+    for column in 1.. {
+        text = text.trim_start_matches(padding);
+        match text.strip_prefix('"').and_then(|inside| unquote(inside, delimiter)) {
+            Some((cell, after)) => {
+                table.push(&cell);
+                *line += text[..text.len() - after.len()].matches('\n').count();
+                text = after;
+            }
+            None if text.starts_with('"')
+                && column > 1
+                && comment.is_none()
+                && delimiter != Delimiter::Space
+                && !text[1..].lines().take(1).any(|rest| rest.contains('"')) =>
+            {
+                return Err(
+                    Place::Text(first_line, column).fault("expected a closing quote for this cell")
+                );
+            }
+            None => {
+                let ends = |byte: u8| byte == b'\n' || delimiter.matches(byte);
+                let length = text.bytes().position(ends).unwrap_or(text.len());
+                if length > 0 || delimiter != Delimiter::Space {
+                    table.push(&text[..length]);
+                }
+                text = &text[length..];
+            }
+        }
+        match text.bytes().next() {
+            None => break,
+            Some(b'\n') => return Ok(&text[1..]),
+            Some(_) => text = &text[1..],
+        }
+    }
+    Ok(text)
+}
+
+/// The cell that a quote has opened, and the text from the delimiter after it. `None` unless the
+/// quote closes just before a delimiter or the end of a line.
+fn unquote(inside: &str, delimiter: Delimiter) -> Option<(String, &str)> {
+    let mut cell = String::new();
+    let mut rest = inside;
+    let mut lines = 0;
+    while lines < CELL_LINES {
+        let at = rest.find(['"', '\n'])?;
+        cell.push_str(&rest[..at]);
+        let after = &rest[at + 1..];
+        let next =
+            if delimiter == Delimiter::Space { after } else { after.trim_start_matches(' ') };
+        let closes =
+            next.bytes().next().is_none_or(|byte| byte == b'\n' || delimiter.matches(byte));
+        rest = if rest[at..].starts_with('\n') {
+            lines += 1;
+            cell.push(' ');
+            after
+        } else if cell.ends_with('\\')
+            && (!closes
+                || (delimiter == Delimiter::Space && after.starts_with(' ') && cell.contains('"')))
+        {
+            cell.pop();
+            cell.push('"');
+            after
+        } else if closes {
+            return Some((cell, next));
+        } else {
+            cell.push('"');
+            after.strip_prefix('"')?
+        };
+    }
+    None
+}
+
+/// The delimiter under which most lines look like rows of a matrix, or failing that like arcs.
+fn detect(text: &str) -> Delimiter {
+    let lines = text.lines().filter(|line| {
+        !line.trim().is_empty() && !line.starts_with("# ") && !is_percent_comment(line)
+    });
+    let sample: Vec<&str> = lines.take(SAMPLED_LINES).collect();
+    let score = |delimiter: Delimiter| -> usize {
+        let fit = |line: &&str| {
+            let end = (0..=line.len().min(SAMPLED_BYTES))
+                .rfind(|&end| line.is_char_boundary(end))
+                .unwrap_or(0);
+            let alone = split_line(&line[..end], delimiter);
+            let Some(row) = alone.last_row() else { return 0 };
+            let cells: Vec<&str> =
+                row.cells().take(row.len().saturating_sub(usize::from(end < line.len()))).collect();
+            let values_from = |start: usize| cells.iter().skip(start).all(|cell| is_value(cell));
+            let hides_cells = |signs: &[char]| {
+                cells[0].contains(signs) && !is_value(cells[0]) && !line.starts_with('"')
+            };
+            match (cells.len(), delimiter) {
+                (0 | 1, _) => 0,
+                (_, Delimiter::Space) => {
+                    4 * usize::from(values_from(1) && !hides_cells(&[',', ';', '|']))
+                }
+                (count, _) if values_from(1) && (count > 2 || !hides_cells(&['\t', ';'])) => 4,
+                _ if values_from(2)
+                    || 2 * cells.iter().filter(|cell| is_value(cell)).count() > cells.len() =>
+                {
+                    2
+                }
+                _ => 1,
+            }
+        };
+        sample.iter().map(fit).sum()
+    };
+    let scores = Delimiter::ALL.into_iter().rev().map(|delimiter| (score(delimiter), delimiter));
+    // A comma in a title must not outvote lines that have none.
+    let best = scores.max_by_key(|&(score, _)| score).filter(|&(score, _)| score >= sample.len());
+    best.map_or_else(|| fallback(&sample), |(_, delimiter)| delimiter)
+}
+
+/// Where many lines are notes or single names: a delimiter that splits some two lines into values,
+/// or one that splits most lines at all, or spaces.
+fn fallback(sample: &[&str]) -> Delimiter {
+    let lines_split = |delimiter: Delimiter, fits: fn(&str) -> bool| {
+        let splits = |line: &&&str| {
+            let alone = split_line(line, delimiter);
+            alone.last_row().is_some_and(|row| row.len() > 1 && row.cells().skip(1).all(fits))
+        };
+        sample.iter().filter(splits).count()
+    };
+    let all = || Delimiter::ALL.into_iter();
+    (all().find(|&delimiter| lines_split(delimiter, is_value) >= 2))
+        .or_else(|| {
+            all().find(|&delimiter| lines_split(delimiter, |_| true) > (sample.len() / 2).max(1))
+        })
+        .unwrap_or(Delimiter::Space)
+}

@@ -1,0 +1,264 @@
+//! The tables in a JSON document. Each list of records is a sheet, named by its path.
+
+use super::json::{Json, Member};
+use super::records::Records;
+use super::sheet::{Sheet, Workbook};
+use super::table::Table;
+use crate::error::Fault;
+use foldhash::HashSet;
+
+/// A longer list of records inside a record is only a sheet of its own, and no row of columns.
+const FLATTENED_RECORDS: usize = 16;
+/// The most sheets that are looked for.
+const MOST_SHEETS: usize = 24;
+/// The heading of the keys of a map whose values are the rows.
+const KEY: &str = "key";
+
+enum Shape<'j, 'a> {
+    /// A list of maps, or a map of maps or of lists of maps. With a `field`, the rows are the records
+    /// in that field of each.
+    Records { holder: &'j Json<'a>, field: Option<&'j str> },
+    /// A map of columns.
+    Columns(&'j [Member<'a>]),
+    /// A list or a map of lists, perhaps with the labels that pandas writes beside them.
+    Grid { rows: &'j Json<'a>, columns: Option<&'j [Json<'a>]>, index: Option<&'j [Json<'a>]> },
+}
+
+struct Listing<'j, 'a> {
+    path: String,
+    shape: Shape<'j, 'a>,
+    rows: usize,
+}
+
+pub struct Document<'j, 'a>(Vec<Listing<'j, 'a>>);
+
+fn is_records(value: &Json) -> bool {
+    value.list().is_some_and(|entries| entries.first().is_some_and(|first| first.map().is_some()))
+}
+
+/// The entries of a list, or the values of a map with their keys.
+fn keyed<'j, 'a>(
+    holder: &'j Json<'a>,
+) -> impl Iterator<Item = (Option<&'j str>, &'j Json<'a>)> + Clone {
+    let listed = holder.list().unwrap_or_default().iter().map(|entry| (None, entry));
+    listed.chain(
+        holder.map().unwrap_or_default().iter().map(|member| (Some(&*member.key), &member.value)),
+    )
+}
+
+/// The records of `holder`, each with its key.
+fn records<'j, 'a>(
+    holder: &'j Json<'a>,
+) -> impl Iterator<Item = (Option<&'j str>, &'j Json<'a>)> + Clone {
+    keyed(holder).flat_map(|(key, value)| {
+        value.list().unwrap_or(std::slice::from_ref(value)).iter().map(move |record| (key, record))
+    })
+}
+
+/// Whether a map's values are columns: lists of one length that are not all rankings, or pandas' maps
+/// from the rows' numbers.
+pub fn are_columns(members: &[Member]) -> bool {
+    let cells = |member: &Member| keyed(&member.value).count();
+    let is_column = |member: &Member| {
+        keyed(&member.value).enumerate().all(|(at, (key, cell))| {
+            cell.scalar().is_some() && key.is_none_or(|key| key.parse() == Ok(at))
+        })
+    };
+    let is_no_ranking = |member: &Member| {
+        let mut seen = HashSet::default();
+        member.value.map().is_some()
+            || keyed(&member.value).any(|(_, cell)| !seen.insert(cell.scalar()))
+    };
+    let is_named = |member: &Member| member.key.parse::<u64>().is_err();
+    let is_text =
+        |member: &Member| keyed(&member.value).all(|(_, cell)| matches!(cell, Json::Text(_)));
+    members.len() > 1
+        && cells(&members[0]) > 1
+        && members.iter().all(|member| {
+            cells(member) == cells(&members[0]) && is_column(member) && is_named(member)
+        })
+        && (members.iter().any(is_no_ranking)
+            || members.iter().any(|member| is_text(member) != is_text(&members[0]))
+            || members.iter().any(|member| crate::words::may_name_side(&member.key))
+                && members.len() < 4)
+}
+
+impl<'j, 'a> Document<'j, 'a> {
+    pub fn of(root: &'j Json<'a>) -> Self {
+        let mut document = Self(Vec::new());
+        document.search(root, "");
+        // The records inside records stay behind those.
+        document.0.sort_by_key(|listing| {
+            (
+                matches!(listing.shape, Shape::Records { field: Some(_), .. }),
+                std::cmp::Reverse(listing.rows),
+            )
+        });
+        document
+    }
+
+    fn add(&mut self, path: &str, shape: Shape<'j, 'a>, rows: usize) {
+        if self.0.len() < MOST_SHEETS {
+            self.0.push(Listing {
+                path: if path.is_empty() { ".".into() } else { path.into() },
+                shape,
+                rows,
+            });
+        }
+    }
+
+    fn search(&mut self, value: &'j Json<'a>, path: &str) {
+        let inside = |key: &str| if path.is_empty() { key.into() } else { format!("{path}.{key}") };
+        let rows = keyed(value).count();
+        let all = |fits: &dyn Fn(&Json) -> bool| {
+            rows > usize::from(value.map().is_some()) && keyed(value).all(|(_, entry)| fits(entry))
+        };
+        let keys = |record: &'j Json<'a>| {
+            record
+                .map()
+                .unwrap_or_default()
+                .iter()
+                .map(|member| &member.key)
+                .collect::<HashSet<_>>()
+        };
+        // The parts of a document have different fields, and its records have the same.
+        let are_alike = || {
+            let mut firsts = keyed(value)
+                .filter_map(|(_, entry)| entry.list().map_or(Some(entry), <[Json]>::first))
+                .take(MOST_SHEETS)
+                .map(keys);
+            let first = firsts.next().unwrap_or_default();
+            firsts
+                .all(|other| 2 * other.intersection(&first).count() > other.len().min(first.len()))
+        };
+        let labelled = value
+            .get(&["columns"])
+            .and_then(Json::list)
+            .filter(|columns| columns.iter().all(|column| column.scalar().is_some()));
+        if let (Some(columns), Some(data)) =
+            (labelled, value.get(&["data"]).filter(|data| !is_records(data)))
+        {
+            let index = value.get(&["index"]).and_then(Json::list);
+            self.add(
+                path,
+                Shape::Grid { rows: data, columns: Some(columns), index },
+                keyed(data).count(),
+            );
+        } else if let Some(members) = value.map().filter(|members| are_columns(members)) {
+            self.add(path, Shape::Columns(members), keyed(&members[0].value).count());
+        } else if is_records(value)
+            || (all(&|entry| entry.map().is_some() || is_records(entry)) && are_alike())
+        {
+            self.add(path, Shape::Records { holder: value, field: None }, records(value).count());
+            let mut seen = HashSet::default();
+            for member in records(value)
+                .take(FLATTENED_RECORDS)
+                .flat_map(|(_, record)| record.map().unwrap_or_default())
+            {
+                if is_records(&member.value) && seen.insert(&member.key) {
+                    self.add(
+                        &inside(&member.key),
+                        Shape::Records { holder: value, field: Some(&member.key) },
+                        0,
+                    );
+                }
+            }
+        } else if all(&|entry| entry.list().is_some() && !is_records(entry)) {
+            self.add(path, Shape::Grid { rows: value, columns: None, index: None }, rows);
+        } else {
+            value
+                .map()
+                .unwrap_or_default()
+                .iter()
+                .for_each(|member| self.search(&member.value, &inside(&member.key)));
+        }
+    }
+}
+
+fn flatten(value: &Json, table: &mut Records) -> Result<(), Fault> {
+    match value {
+        Json::List(entries) if is_records(value) && entries.len() > FLATTENED_RECORDS => {
+            table.put("a list of records")
+        }
+        Json::List(entries) => entries.iter().enumerate().try_for_each(|(at, entry)| {
+            table.within(&at.to_string(), |table| flatten(entry, table))
+        }),
+        Json::Map(members) => members.iter().try_for_each(|member| {
+            table.within(&member.key, |table| flatten(&member.value, table))
+        }),
+        _ => table.put(value.scalar().unwrap_or_default()),
+    }
+}
+
+fn table_of_records(holder: &Json, field: Option<&str>) -> Result<Table, Fault> {
+    let mut table = Records::default();
+    for (key, record) in records(holder) {
+        let inner =
+            field.map(|field| record.get(&[field]).and_then(Json::list).unwrap_or_default());
+        for at in 0..inner.map_or(1, <[Json]>::len) {
+            key.map_or(Ok(()), |key| table.within(KEY, |table| table.put(key)))?;
+            for member in record.map().unwrap_or_default() {
+                match inner {
+                    Some(inner) if Some(&*member.key) == field => {
+                        table.within(&member.key, |table| flatten(&inner[at], table))?
+                    }
+                    Some(_) if is_records(&member.value) => {}
+                    _ => table.within(&member.key, |table| flatten(&member.value, table))?,
+                }
+            }
+            table.end_record()?;
+        }
+    }
+    table.finish()
+}
+
+fn table_of_columns(members: &[Member]) -> Result<Table, Fault> {
+    let mut table = Records::default();
+    let mut columns: Vec<_> = members.iter().map(|member| keyed(&member.value)).collect();
+    for _ in keyed(&members[0].value) {
+        for (member, (_, cell)) in members.iter().zip(columns.iter_mut().filter_map(Iterator::next))
+        {
+            table.within(&member.key, |table| flatten(cell, table))?;
+        }
+        table.end_record()?;
+    }
+    table.finish()
+}
+
+/// A list inside a row is a tie, and a map is an arc's attributes.
+fn grid_cell(cell: &Json) -> String {
+    match cell {
+        Json::List(tied) => tied.iter().map(grid_cell).collect::<Vec<_>>().join("|"),
+        Json::Map(_) => cell.get(crate::words::WEIGHT_ATTRIBUTES).map_or("1".into(), grid_cell),
+        _ => cell.scalar().unwrap_or_default().into(),
+    }
+}
+
+fn grid(rows: &Json, columns: Option<&[Json]>, index: Option<&[Json]>) -> Table {
+    let mut table = Table::default();
+    if let Some(columns) = columns {
+        table.begin_row(1, false);
+        index.iter().for_each(|_| table.push(""));
+        columns.iter().for_each(|heading| table.push(&grid_cell(heading)));
+    }
+    for (at, (key, row)) in keyed(rows).enumerate() {
+        table.begin_row(table.len() + 1, false);
+        key.or_else(|| index?.get(at)?.scalar()).into_iter().for_each(|label| table.push(label));
+        row.list().unwrap_or_default().iter().for_each(|cell| table.push(&grid_cell(cell)));
+    }
+    table
+}
+
+impl Workbook for Document<'_, '_> {
+    fn sheets(&self) -> Vec<Sheet> {
+        self.0.iter().map(|listing| Sheet { name: listing.path.clone(), hidden: false }).collect()
+    }
+
+    fn table(&mut self, index: usize) -> Result<Table, Fault> {
+        match self.0[index].shape {
+            Shape::Records { holder, field } => table_of_records(holder, field),
+            Shape::Columns(members) => table_of_columns(members),
+            Shape::Grid { rows, columns, index } => Ok(grid(rows, columns, index)),
+        }
+    }
+}
