@@ -19,7 +19,7 @@
 //! ```
 //!
 //! [`Search`] adds threads, constraints, ties, standings, intervals and certificates, [`Reader`]
-//! says how a file is to be read, and [`Contest`] compares methods.
+//! says how a file is to be read, and [`Comparison`] compares methods.
 
 #![warn(missing_docs)]
 

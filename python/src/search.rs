@@ -4,7 +4,7 @@ use super::instance::{Instance, ordering};
 use super::numbers::Value;
 use super::solution::Solution;
 use super::value_error;
-use lop_compare::{Contest, Near, Progress, Verdict};
+use lop_compare::{Comparison, Near, Progress, Verdict};
 use pyo3::prelude::*;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -146,15 +146,15 @@ pub fn compare(
     methods: Option<Vec<String>>,
     runs: usize,
 ) -> PyResult<String> {
-    let mut contest = Contest::new(search.settings.time);
-    contest.threads = search.settings.threads;
-    contest.seed = search.settings.seed;
-    contest.runs = runs;
-    contest.methods = methods.unwrap_or(contest.methods);
+    let mut comparison = Comparison::new(search.settings.time);
+    comparison.threads = search.settings.threads;
+    comparison.seed = search.settings.seed;
+    comparison.runs = runs;
+    comparison.methods = methods.unwrap_or(comparison.methods);
     let named = instances.into_iter().map(|(name, instance)| (name, instance.get().inner.clone()));
     let named: Vec<_> = named.collect();
     detached(py, search.progress.as_ref(), |watch| {
-        contest.run(named, watch).map(|report| report.json())
+        comparison.run(named, watch).map(|report| report.json())
     })?
     .map_err(value_error)
 }

@@ -143,7 +143,7 @@ pub struct Printing {
 /// How the runs of a plan are made and kept.
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub struct Keeping {
+pub struct Saving {
     /// The folder for runs, report.md and charts; the same command resumes there [default: a new
     /// one under reports/]
     #[arg(long, value_name = "DIR", conflicts_with = "no_save")]

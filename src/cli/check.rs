@@ -5,7 +5,7 @@ use super::{Exit, usage};
 use crate::experiment::method::GIVEN;
 use crate::experiment::record::Record;
 use anyhow::Result;
-use lop_core::internal::{Budget, Ending, OrderingInternals, Outcome, Trial, Work};
+use lop_core::internal::{Budget, Ending, Monitor, OrderingInternals, Outcome, Work};
 use lop_formats::internal as input;
 use std::path::PathBuf;
 
@@ -33,12 +33,13 @@ pub fn run(args: &Args) -> Result<Exit> {
     // So `--output` never holds a worse one, even if it is the same file.
     single.search.start =
         Some(ordering.clone()).filter(|ordering| ordering.keeps(&single.search.before));
-    let answered = single.answer(|inquiry, watch| inquiry.check(&ordering, watch))?;
-    let instance = answered.inquiry.instance();
+    let answered = single.answer(|active, watch| active.check(&ordering, watch))?;
+    let instance = answered.active.instance();
     let outcome = Outcome::found(ordering.as_slice().to_vec(), Ending::Completed, Work::default());
     let bound = answered.answer.run.bound.filter(|_| single.search.start.is_some());
-    let run =
-        Trial::new(instance, &Budget::new(None, None)).run(instance, |_| outcome).bounded_by(bound);
+    let run = Monitor::new(instance, &Budget::new(None, None))
+        .run(instance, |_| outcome)
+        .bounded_by(bound);
     answered.print(Some(Record { method: GIVEN.into(), seed: None, ..answered.record(run) }))?;
     Ok(answered.exit)
 }

@@ -4,7 +4,7 @@ use super::console;
 use super::output::{Destination, Output};
 use crate::report::files::Ordered;
 use anyhow::Result;
-use lop_core::internal::{InstanceInternals, OrderingInternals, Trial, Vertex};
+use lop_core::internal::{InstanceInternals, Monitor, OrderingInternals, Vertex};
 use lop_core::{Decimal, Instance, Ordering, Search};
 
 /// The seconds before the first ordering is written, and between later ones.
@@ -15,7 +15,7 @@ pub struct Checkpoint<'a> {
     output: Output,
     instance: &'a Instance,
     before: &'a [[usize; 2]],
-    /// Of the ordering in the file. That may be the start, which a worse one must not replace.
+    /// The value of the ordering in the file. That may be the start, which a worse one must not replace.
     value: Option<Decimal>,
     due: f64,
     has_failed: bool,
@@ -44,17 +44,17 @@ impl<'a> Checkpoint<'a> {
     }
 
     /// Asks for a better ordering when one is due, and writes it once it has come.
-    pub fn follow(&mut self, trial: &Trial) {
+    pub fn follow(&mut self, monitor: &Monitor) {
         if self.output.destination != Destination::File {
             return;
         }
-        if let Some(order) = trial.take_incumbent() {
+        if let Some(order) = monitor.take_incumbent() {
             Ordering::checked(&order, self.instance.n())
                 .iter()
                 .for_each(|ordering| self.keep(ordering));
-            self.due = trial.seconds() + PAUSE;
-        } else if trial.seconds() >= self.due && trial.value() > self.value {
-            trial.request_incumbent();
+            self.due = monitor.seconds() + PAUSE;
+        } else if monitor.seconds() >= self.due && monitor.value() > self.value {
+            monitor.request_incumbent();
         }
     }
 

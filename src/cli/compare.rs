@@ -1,6 +1,6 @@
 //! `lop-compare PATH...`: the comparison.
 
-use super::args::{self, Keeping, Limits, Memetic, Printing};
+use super::args::{self, Limits, Memetic, Printing, Saving};
 use super::choices::one_of;
 use super::input_flags::InputFlags;
 use super::{Exit, load, session, slurm, usage, variant};
@@ -16,7 +16,7 @@ use std::path::PathBuf;
 #[derive(Debug, Clone, PartialEq, Eq)]
 enum Choice {
     Builtin(Builtin),
-    /// Of a variant, of an external solver, or of the baselines.
+    /// The name of a variant, of an external solver, or of the baselines.
     Name(String),
 }
 
@@ -87,7 +87,7 @@ pub struct Args {
     #[command(flatten)]
     printing: Printing,
     #[command(flatten)]
-    keeping: Keeping,
+    saving: Saving,
     #[command(flatten)]
     memetic: Memetic,
     #[command(flatten)]
@@ -147,10 +147,10 @@ pub fn run(args: &Args) -> Result<Exit> {
             },
         )?;
     match args.cluster.slurm {
-        true => slurm::submit(&plan, &args.paths, &args.cluster, &args.keeping),
+        true => slurm::submit(&plan, &args.paths, &args.cluster, &args.saving),
         false => session::run(
             &plan,
-            &args.keeping,
+            &args.saving,
             &args.limits,
             args.cluster.shard,
             args.printing.format,

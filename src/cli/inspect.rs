@@ -3,8 +3,8 @@
 use super::args::Printing;
 use super::input_flags::InputFlags;
 use super::{Exit, console, load};
+use crate::experiment::instance::PlannedInstance;
 use crate::experiment::load::Notice;
-use crate::experiment::subject::Subject;
 use crate::report::{self, Format, Inspection};
 use anyhow::Result;
 use lop_core::internal::groups_warning;
@@ -33,8 +33,8 @@ pub fn run(args: &Args) -> Result<Exit> {
             .inspect_err(|refusal| _ = console::print(|out| report::render_refusal(refusal, out))),
         _ => load::asking(&args.file, args.input.options()),
     }?;
-    let subject = Subject::alone(&args.file, &reading);
-    subject.warning.iter().for_each(console::warn);
+    let planned = PlannedInstance::alone(&args.file, &reading);
+    planned.warning.iter().for_each(console::warn);
     groups_warning(&reading.instance).iter().for_each(console::warn);
     if args.printing.format.is_for_programs() {
         load::tell(Notice::Read { file: &args.file, reading: &reading });
@@ -49,7 +49,7 @@ pub fn run(args: &Args) -> Result<Exit> {
             Some(input::read(&args.file, &args.input.options().with(rival)?).ok()?.offer())
         })
         .collect();
-    let inspection = Inspection { profile: &subject.profile, reading: &reading, rivals: &rivals };
+    let inspection = Inspection { profile: &planned.profile, reading: &reading, rivals: &rivals };
     console::print(|out| report::render_inspection(&inspection, args.printing.format, out))
         .map(|()| Exit::Done)
 }

@@ -4,7 +4,7 @@ use super::console;
 use super::solver_log::SolverLog;
 use crate::report::printable;
 use indicatif::{ProgressBar, ProgressStyle};
-use lop_core::internal::{Run, Trial};
+use lop_core::internal::{Monitor, Run};
 use std::time::{Duration, Instant};
 
 /// A plan with more runs than this gets no line for each.
@@ -66,18 +66,20 @@ impl Progress {
     }
 
     /// Shows the runs under way, each under its name.
-    pub fn running<'a>(&mut self, runs: impl Iterator<Item = (String, &'a Trial)>) {
+    pub fn running<'a>(&mut self, runs: impl Iterator<Item = (String, &'a Monitor)>) {
         if let Some(log) = &mut self.log {
-            return self.bar.suspend(|| runs.for_each(|(name, trial)| log.follow(&name, trial)));
+            return self
+                .bar
+                .suspend(|| runs.for_each(|(name, monitor)| log.follow(&name, monitor)));
         }
         if self.bar.is_hidden() && self.last.elapsed() < self.pause {
             return;
         }
-        let standing = |(name, trial): (String, &Trial)| {
+        let standing = |(name, monitor): (String, &Monitor)| {
             let best =
-                trial.value().map_or("no ordering yet".into(), |value| format!("best {value}"));
-            let bound = trial.bound().map_or(String::new(), |bound| format!(", bound {bound}"));
-            format!("{name}: {:.0} s, {best}{bound}", trial.seconds())
+                monitor.value().map_or("no ordering yet".into(), |value| format!("best {value}"));
+            let bound = monitor.bound().map_or(String::new(), |bound| format!(", bound {bound}"));
+            format!("{name}: {:.0} s, {best}{bound}", monitor.seconds())
         };
         let text = printable(&runs.map(standing).collect::<Vec<_>>().join(" | "));
         if !self.bar.is_hidden() {

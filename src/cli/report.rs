@@ -3,7 +3,7 @@
 use super::args::Printing;
 use super::{Exit, console};
 use crate::experiment::store;
-use crate::report::{self, Comparison, Format};
+use crate::report::{self, Format, Results};
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
 
@@ -26,7 +26,7 @@ pub struct Args {
 }
 
 /// Prints a comparison, and its warnings on standard error. False if its runs contradict each other.
-pub fn present(comparison: &Comparison, format: Format) -> Result<bool> {
+pub fn present(comparison: &Results, format: Format) -> Result<bool> {
     console::print(|out| report::render(comparison, None, format, out))?;
     comparison.warnings().iter().for_each(console::warn);
     for entry in comparison
@@ -65,7 +65,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     if records.is_empty() {
         bail!("no run could be read");
     }
-    let comparison = Comparison::new([], &records);
+    let comparison = Results::new([], &records);
     whole &= present(&comparison, args.printing.format)?;
     let only = args.folders.first().filter(|_| args.folders.len() == 1 && !args.no_save);
     match args

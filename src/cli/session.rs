@@ -1,6 +1,6 @@
 //! Follows a plan on the terminal: shows progress, keeps `report.md` current and prints the result.
 
-use super::args::{self, Keeping, Limits};
+use super::args::{self, Limits, Saving};
 use super::progress::Progress;
 use super::{Exit, console, interrupt, load};
 use crate::experiment::plan::{Plan, PlannedRun, Shard};
@@ -8,7 +8,7 @@ use crate::experiment::record::{Origin, Record};
 use crate::experiment::runner::{Event, Runner};
 use crate::experiment::session::Session;
 use crate::experiment::store::Store;
-use crate::report::{self, Comparison, Format};
+use crate::report::{self, Format, Results};
 use anyhow::{Context, Result};
 use lop_core::internal::Status;
 use std::path::{Path, PathBuf};
@@ -37,12 +37,12 @@ pub fn dated_folder(claim: bool) -> io::Result<PathBuf> {
 }
 
 /// The folder that the options name, made and tested for writing.
-pub fn open_store(keeping: &Keeping) -> Result<Option<Store>> {
+pub fn open_store(saving: &Saving) -> Result<Option<Store>> {
     const ADVICE: &str = "(--out names another folder; --no-save saves nothing)";
-    if keeping.no_save {
+    if saving.no_save {
         return Ok(None);
     }
-    let root = keeping
+    let root = saving
         .out
         .clone()
         .map_or_else(|| dated_folder(true), Ok)
@@ -58,8 +58,8 @@ fn run_name(instance: &str, method: &str, seed: Option<u64>) -> String {
 
 fn name(plan: &Plan, task: PlannedRun) -> String {
     run_name(
-        &plan.subjects[task.subject].profile.name,
-        &plan.contenders[task.contender].method,
+        &plan.instances[task.instance].profile.name,
+        &plan.methods[task.method].name,
         task.seed,
     )
 }
@@ -78,13 +78,13 @@ fn result_line(Record { instance, method, seed, run, .. }: &Record) -> String {
 /// Runs what `plan` still lacks, and prints all its runs.
 pub fn run(
     plan: &Plan,
-    keeping: &Keeping,
+    saving: &Saving,
     limits: &Limits,
     shard: Option<Shard>,
     format: Format,
 ) -> Result<Exit> {
-    let store = open_store(keeping)?;
-    Display { plan, store, jobs: keeping.jobs, limits, writes_report: shard.is_none() }.run(format)
+    let store = open_store(saving)?;
+    Display { plan, store, jobs: saving.jobs, limits, writes_report: shard.is_none() }.run(format)
 }
 
 struct Display<'a> {
@@ -97,11 +97,11 @@ struct Display<'a> {
 }
 
 impl Display<'_> {
-    fn comparison<'a>(&'a self, records: &'a [Record]) -> Comparison<'a> {
+    fn comparison<'a>(&'a self, records: &'a [Record]) -> Results<'a> {
         let missing = self.plan.tasks.len() - records.len();
-        Comparison {
+        Results {
             missing,
-            ..Comparison::new(self.plan.subjects.iter().map(|subject| &subject.profile), records)
+            ..Results::new(self.plan.instances.iter().map(|planned| &planned.profile), records)
         }
     }
 
@@ -124,13 +124,8 @@ impl Display<'_> {
             "{} run(s) to do{resumed}; worst-case duration {worst}",
             left.len()
         ));
-        let threads = self
-            .plan
-            .contenders
-            .iter()
-            .map(|contender| contender.settings.threads)
-            .max()
-            .unwrap_or(1);
+        let threads =
+            self.plan.methods.iter().map(|method| method.settings.threads).max().unwrap_or(1);
         let selected = threads * self.jobs.min(left.len());
         let cores = crate::process::machine::cores();
         if selected > cores {
@@ -173,7 +168,7 @@ impl Display<'_> {
                 records.push(*record);
             }
             Event::Running(running) => {
-                progress.running(running.iter().map(|(task, trial)| (name(plan, *task), trial)));
+                progress.running(running.iter().map(|(task, monitor)| (name(plan, *task), monitor)));
                 let start = Instant::now();
                 if reported < records.len() && start >= next_report {
                     // A failure shows when the last report is written.

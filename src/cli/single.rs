@@ -6,14 +6,14 @@ use super::input_flags::InputFlags;
 use super::output::Output;
 use super::progress::Progress;
 use super::{Exit, console, constraints, interrupt, load};
+use crate::experiment::instance::PlannedInstance;
 use crate::experiment::method::{Builtin, Settings, Solver};
 use crate::experiment::record::{FORMAT_VERSION, Origin, Profile, Purpose, Record};
-use crate::experiment::subject::Subject;
 use crate::process::machine;
-use crate::report::{self, AnswerReport, Comparison, Format, MOST_LISTED};
+use crate::report::{self, AnswerReport, Format, MOST_LISTED, Results};
 use anyhow::Result;
 use lop_core::internal::{
-    Answer, Inquiry, InstanceInternals, Run, SearchInternals, Status, Trial, UnitKind, Watch,
+    ActiveSearch, Answer, InstanceInternals, Monitor, Run, SearchInternals, Status, UnitKind, Watch,
 };
 use lop_core::{Search, SolveError};
 use lop_formats::internal::{self as input, Reading};
@@ -49,7 +49,7 @@ pub struct Single<'a> {
     profile: Profile,
     /// All that the shared flags say. A command adds its own.
     pub search: Search,
-    /// Those about the file, which have been shown.
+    /// The warnings about the file, which have been shown already.
     warnings: Vec<String>,
 }
 
@@ -77,7 +77,7 @@ impl<'a> Single<'a> {
             Format::Markdown | Format::Latex => Some(usize::MAX),
             Format::Csv => None,
         };
-        let Subject { mut profile, warning, .. } = Subject::alone(file, &reading);
+        let PlannedInstance { mut profile, warning, .. } = PlannedInstance::alone(file, &reading);
         if !search.before.is_empty() {
             // Published values are for the problem without constraints.
             profile.catalogue = None;
@@ -97,18 +97,18 @@ impl<'a> Single<'a> {
     /// Gets the ordering from `search`, puts it in safety, and only then answers the other questions.
     pub fn answer(
         &self,
-        search: impl FnOnce(&Inquiry, Watch) -> Result<Answer, SolveError>,
+        search: impl FnOnce(&ActiveSearch, Watch) -> Result<Answer, SolveError>,
     ) -> Result<Answered<'_>> {
         let output = self.claim(&self.args.output)?;
         let interrupted = interrupt::flag();
-        let mut inquiry = Inquiry::new(&self.reading.instance, &self.search)?;
-        let known = inquiry.warnings().len();
-        inquiry.warnings().iter().for_each(console::warn);
+        let mut active = ActiveSearch::new(&self.reading.instance, &self.search)?;
+        let known = active.warnings().len();
+        active.warnings().iter().for_each(console::warn);
         let mut progress = Progress::new(1, self.args.limits.verbose);
-        let mut show = |trial: &Trial| {
-            match self.search.bootstrap.filter(|_| trial.samples() > 0) {
-                Some(samples) => progress.resampling(trial.samples(), samples),
-                None => progress.running([(self.profile.name.clone(), trial)].into_iter()),
+        let mut show = |monitor: &Monitor| {
+            match self.search.bootstrap.filter(|_| monitor.samples() > 0) {
+                Some(samples) => progress.resampling(monitor.samples(), samples),
+                None => progress.running([(self.profile.name.clone(), monitor)].into_iter()),
             }
             if interrupted.load(Relaxed) {
                 ControlFlow::Break(())
@@ -117,17 +117,17 @@ impl<'a> Single<'a> {
             }
         };
         let mut checkpoint =
-            output.map(|output| Checkpoint::new(output, inquiry.instance(), &self.search));
-        let mut answer = search(&inquiry, &mut |trial| {
-            checkpoint.iter_mut().for_each(|checkpoint| checkpoint.follow(trial));
-            show(trial)
+            output.map(|output| Checkpoint::new(output, active.instance(), &self.search));
+        let mut answer = search(&active, &mut |monitor| {
+            checkpoint.iter_mut().for_each(|checkpoint| checkpoint.follow(monitor));
+            show(monitor)
         })?;
         let checkpoint = checkpoint.filter(|_| !answer.order().is_empty());
         let follows_report = checkpoint.as_ref().is_some_and(Checkpoint::is_standard_output);
         let lost = checkpoint
             .filter(|_| !follows_report)
             .and_then(|file| file.write(answer.order()).err());
-        inquiry.complete(&mut answer, &mut show);
+        active.complete(&mut answer, &mut show);
         progress.log_last(&self.profile.name, &answer.run);
         drop(progress);
         lost.iter().for_each(|error| {
@@ -143,7 +143,7 @@ impl<'a> Single<'a> {
         };
         Ok(Answered {
             single: self,
-            inquiry,
+            active,
             answer,
             exit,
             is_last_resort: lost.is_some(),
@@ -155,7 +155,7 @@ impl<'a> Single<'a> {
 /// An answer that is yet to be printed.
 pub struct Answered<'a> {
     single: &'a Single<'a>,
-    pub inquiry: Inquiry<'a>,
+    pub active: ActiveSearch<'a>,
     pub answer: Answer,
     pub exit: Exit,
     /// `--output` could not be written.
@@ -167,7 +167,7 @@ pub struct Answered<'a> {
 impl Answered<'_> {
     pub fn record(&self, run: Run) -> Record {
         let Single { args, search, profile, .. } = self.single;
-        let instance = self.inquiry.instance();
+        let instance = self.active.instance();
         Record {
             format_version: FORMAT_VERSION,
             // Constraints may have had the weights rounded.
@@ -195,7 +195,7 @@ impl Answered<'_> {
     /// Prints the answer, after the record of a `given` ordering if there is one.
     pub fn print(&self, given: Option<Record>) -> Result<()> {
         let Single { args, search, reading_seconds, .. } = self.single;
-        let instance = self.inquiry.instance();
+        let instance = self.active.instance();
         let records: Vec<Record> =
             given.into_iter().chain([self.record(self.answer.run.clone())]).collect();
         let report = AnswerReport {
@@ -209,12 +209,7 @@ impl Answered<'_> {
             is_last_resort: self.is_last_resort,
         };
         console::print(|out| {
-            report::render(
-                &Comparison::new([], &records),
-                Some(&report),
-                args.printing.format,
-                out,
-            )?;
+            report::render(&Results::new([], &records), Some(&report), args.printing.format, out)?;
             let ordered = report::files::Ordered { instance, order: self.answer.order() };
             if self.follows_report { ordered.write_order(false, out) } else { Ok(()) }
         })

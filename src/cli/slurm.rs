@@ -1,6 +1,6 @@
 //! `--slurm`, `--dry-run` and `--shard`.
 
-use super::args::{self, Keeping};
+use super::args::{self, Saving};
 use super::session::{dated_folder, open_store};
 use super::{Exit, console, load, usage};
 use crate::experiment::plan::{Plan, Shard};
@@ -51,7 +51,7 @@ fn passed_on(mut words: impl Iterator<Item = String>) -> Vec<String> {
     kept
 }
 
-pub fn submit(plan: &Plan, paths: &[PathBuf], args: &Args, keeping: &Keeping) -> Result<Exit> {
+pub fn submit(plan: &Plan, paths: &[PathBuf], args: &Args, saving: &Saving) -> Result<Exit> {
     if paths.iter().any(|path| input::is_stdin(path)) {
         return Err(usage("Slurm tasks cannot read standard input; give files"));
     }
@@ -68,8 +68,8 @@ pub fn submit(plan: &Plan, paths: &[PathBuf], args: &Args, keeping: &Keeping) ->
             .into_iter(),
     );
     let store = match args.dry_run {
-        true => Store { root: keeping.out.clone().map_or_else(|| dated_folder(false), Ok)? },
-        false => open_store(keeping)?.context("--slurm needs a folder to save in")?,
+        true => Store { root: saving.out.clone().map_or_else(|| dated_folder(false), Ok)? },
+        false => open_store(saving)?.context("--slurm needs a folder to save in")?,
     };
     let out = std::path::absolute(&store.root)?;
     let directory = std::env::current_dir()?;
@@ -93,8 +93,7 @@ pub fn submit(plan: &Plan, paths: &[PathBuf], args: &Args, keeping: &Keeping) ->
     if args.slurm_tasks.is_some_and(|tasks| tasks > most_tasks) {
         console::warn(format_args!("the cluster's limits allow an array of {most_tasks} tasks"));
     }
-    let split =
-        Split { tasks: args.slurm_tasks, parallel: args.slurm_parallel, jobs: keeping.jobs };
+    let split = Split { tasks: args.slurm_tasks, parallel: args.slurm_parallel, jobs: saving.jobs };
     let array = Array::new(plan, &missing, split, most_tasks);
     if count == 0 {
         console::say(format_args!(

@@ -126,7 +126,7 @@ impl Args {
     /// Whether `--max-backward` holds. If not, says why.
     fn passes_gate(&self, answered: &Answered) -> bool {
         let run = &answered.answer.run;
-        let total = answered.inquiry.instance().total_weight();
+        let total = answered.active.instance().total_weight();
         let [found, least] = [run.value, run.bound].map(|forward| total.checked_sub(forward?));
         let (Some(most), Some(found)) = (self.max_backward, found) else {
             return self.max_backward.is_none();
@@ -183,13 +183,13 @@ pub fn run(args: &Args) -> Result<Exit> {
     let plot = single.claim(&args.plot)?;
     single.claim(&args.certificate)?;
 
-    let answered = single.answer(|inquiry, watch| Ok(inquiry.solve(watch)))?;
-    let Answered { inquiry, answer, .. } = &answered;
+    let answered = single.answer(|active, watch| Ok(active.solve(watch)))?;
+    let Answered { active, answer, .. } = &answered;
     let printed = answered.print(None);
     if answer.order().is_empty() {
         return printed.map(|()| answered.exit);
     }
-    let instance = inquiry.instance();
+    let instance = active.instance();
     let ordered = Ordered { instance, order: answer.order() };
     let picture = || {
         places::spans(instance, answer)
@@ -200,10 +200,9 @@ pub fn run(args: &Args) -> Result<Exit> {
         Some(printed),
         answer.certification.as_ref().map(|certification| args.tell_of_certificate(certification)),
         plot.map(|file| file.write(|out| out.write_all(picture().as_bytes()))),
-        backward.map(|file| {
-            write_arcs(&file, |out| ordered.write_backward(&inquiry.with_grace(), out))
-        }),
-        dot.map(|file| write_arcs(&file, |out| ordered.write_dot(&inquiry.with_grace(), out))),
+        backward
+            .map(|file| write_arcs(&file, |out| ordered.write_backward(&active.with_grace(), out))),
+        dot.map(|file| write_arcs(&file, |out| ordered.write_dot(&active.with_grace(), out))),
         matrix.map(|file| file.write(|out| ordered.write_matrix(&single.reading.diagonal, out))),
     ];
     let failures: Vec<_> = written.into_iter().flatten().filter_map(Result::err).collect();

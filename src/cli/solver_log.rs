@@ -2,7 +2,7 @@
 
 use super::console;
 use lop_core::Decimal;
-use lop_core::internal::{DecimalInternals, Run, Trial};
+use lop_core::internal::{DecimalInternals, Monitor, Run};
 use std::collections::HashMap;
 
 /// A run in which only the nodes grow gets a line after so many seconds.
@@ -43,12 +43,12 @@ impl SolverLog {
         );
     }
 
-    pub fn follow(&mut self, name: &str, trial: &Trial) {
+    pub fn follow(&mut self, name: &str, monitor: &Monitor) {
         let line = Line {
-            seconds: trial.seconds(),
-            nodes: trial.nodes(),
-            value: trial.value(),
-            bound: trial.bound(),
+            seconds: monitor.seconds(),
+            nodes: monitor.nodes(),
+            value: monitor.value(),
+            bound: monitor.bound(),
         };
         let is_news = |last: &Line| {
             last.value != line.value

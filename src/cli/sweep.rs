@@ -1,6 +1,6 @@
 //! `lop-compare sweep`.
 
-use super::args::{self, Keeping, Limits, Memetic, Printing};
+use super::args::{self, Limits, Memetic, Printing, Saving};
 use super::choices::one_of;
 use super::input_flags::InputFlags;
 use super::load::tell;
@@ -69,7 +69,7 @@ pub struct Args {
     #[command(flatten)]
     printing: Printing,
     #[command(flatten)]
-    keeping: Keeping,
+    saving: Saving,
     #[command(flatten)]
     memetic: Memetic,
     #[command(flatten)]
@@ -82,7 +82,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     parameters.sort();
     parameters.dedup();
     let limits = &args.limits;
-    let mut contenders = Vec::new();
+    let mut methods = Vec::new();
     for parameter in parameters {
         let fixed = args.memetic.tuning().over(parameter.held_fixed());
         let time = if parameter == Parameter::Generations {
@@ -106,14 +106,14 @@ pub fn run(args: &Args) -> Result<Exit> {
                     "--values has {value}, but this parameter takes {expected}"
                 )));
             }
-            contenders.push(Setting { parameter, value }.contender(fixed, settings.clone()));
+            methods.push(Setting { parameter, value }.method(fixed, settings.clone()));
         }
     }
-    let subjects = match args.paths.is_empty() {
-        true => sweep::random_subjects(args.instances as u64)?,
+    let instances = match args.paths.is_empty() {
+        true => sweep::random_instances(args.instances as u64)?,
         false => {
             let files = load::files(&args.paths, args.input.options(), &tell)?;
-            load::subjects(
+            load::instances(
                 &files,
                 0..files.len(),
                 |file| super::load::asking(file, args.input.options()),
@@ -122,11 +122,11 @@ pub fn run(args: &Args) -> Result<Exit> {
         }
     };
     let plan = Plan {
-        tasks: plan::tasks(subjects.len(), &contenders, &limits.of_runs().seeds(args.runs)),
-        subjects,
-        contenders,
+        tasks: plan::tasks(instances.len(), &methods, &limits.of_runs().seeds(args.runs)),
+        instances,
+        methods,
     };
-    session::run(&plan, &args.keeping, limits, None, args.printing.format)
+    session::run(&plan, &args.saving, limits, None, args.printing.format)
 }
 
 #[cfg(test)]

@@ -2,11 +2,11 @@
 
 use super::catalogue::STUDY;
 use super::external::External;
+use super::instance::PlannedInstance;
 use super::load::{self, Notice, Unreadable};
 use super::method::{Builtin, Settings, Solver};
-use super::plan::{self, Contender, Plan, Shard};
+use super::plan::{self, Plan, PlannedMethod, Shard};
 use super::record::Purpose;
-use super::subject::Subject;
 use lop_core::internal::swap::Improvement;
 use lop_core::internal::{DEFAULT_SEED, hex, memetic};
 use lop_formats::ReadError;
@@ -24,7 +24,7 @@ const MOST_RUNS: usize = 10_000_000;
 /// A set of defaults.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Preset {
-    /// Those of the 2013 study.
+    /// The defaults of the 2013 study.
     Paper,
 }
 
@@ -194,13 +194,13 @@ impl Design {
         }
     }
 
-    fn contender(
+    fn method(
         &self,
         name: &str,
         solver: Solver,
         limits: &Limits,
         start: Option<&PathBuf>,
-    ) -> Result<Contender, PlanError> {
+    ) -> Result<PlannedMethod, PlanError> {
         let paper = self.preset == Some(Preset::Paper);
         let iterates = solver.iterates();
         let start = start.filter(|_| solver.takes_start());
@@ -212,8 +212,8 @@ impl Design {
             start: start.map(|file| digest_of_start(file)).transpose()?,
             solver,
         };
-        Ok(Contender {
-            method: name.into(),
+        Ok(PlannedMethod {
+            name: name.into(),
             settings,
             purpose: if paper { Purpose::Paper } else { Purpose::Comparison },
             start: start.cloned(),
@@ -221,7 +221,7 @@ impl Design {
         })
     }
 
-    fn builtin(&self, variant: &Variant) -> Result<Contender, PlanError> {
+    fn builtin(&self, variant: &Variant) -> Result<PlannedMethod, PlanError> {
         let limits = Limits {
             time: variant.time.or(self.limits.time),
             generations: variant.generations.or(self.limits.generations),
@@ -243,20 +243,15 @@ impl Design {
                 variant.method.name()
             )));
         }
-        self.contender(
-            &variant.name,
-            solver,
-            &limits,
-            variant.start.as_ref().or(self.start.as_ref()),
-        )
+        self.method(&variant.name, solver, &limits, variant.start.as_ref().or(self.start.as_ref()))
     }
 
-    fn contenders(&self) -> Result<Vec<Contender>, PlanError> {
-        let mut contenders: Vec<Contender> = Vec::new();
+    fn methods(&self) -> Result<Vec<PlannedMethod>, PlanError> {
+        let mut methods: Vec<PlannedMethod> = Vec::new();
         let named = self.builtins();
         for method in named.iter().copied().chain(Builtin::baselines().filter(|_| self.baselines)) {
-            if contenders.iter().all(|known| known.method != method.name()) {
-                contenders.push(Contender {
+            if methods.iter().all(|known| known.name != method.name()) {
+                methods.push(PlannedMethod {
                     is_optional: !named.contains(&method),
                     ..self.builtin(&Variant::plain(method))?
                 });
@@ -265,47 +260,47 @@ impl Design {
         let grace =
             self.grace.unwrap_or((self.limits.time.unwrap_or(DEFAULT_TIME) / 10.0).max(2.0));
         let own = |OwnSolver { name, command }: &OwnSolver| {
-            self.contender(
+            self.method(
                 name,
                 Solver::External(External { command: command.clone(), grace }),
                 &self.limits,
                 None,
             )
         };
-        for contender in self
+        for method in self
             .variants
             .iter()
             .map(|variant| self.builtin(variant))
             .chain(self.own_solvers.iter().map(own))
         {
-            let contender = contender?;
-            if contenders.iter().any(|known| known.method == contender.method) {
+            let method = method?;
+            if methods.iter().any(|known| known.name == method.name) {
                 return Err(PlanError::Request(format!(
                     "two solvers of --external or --variant have the name '{}'",
-                    contender.method
+                    method.name
                 )));
             }
-            contenders.push(contender);
+            methods.push(method);
         }
-        if self.start.is_some() && contenders.iter().all(|contender| contender.start.is_none()) {
+        if self.start.is_some() && methods.iter().all(|method| method.start.is_none()) {
             return Err(PlanError::Request("none of these methods can begin from --start".into()));
         }
-        Ok(contenders)
+        Ok(methods)
     }
 
-    /// The plan on so many subjects, which are still to be filled in.
-    pub fn outline(&self, subjects: usize) -> Result<Plan, PlanError> {
-        let contenders = self.contenders()?;
+    /// The plan on so many instances, which are still to be filled in.
+    pub fn outline(&self, instances: usize) -> Result<Plan, PlanError> {
+        let methods = self.methods()?;
         let runs = self.runs.max(1);
-        if (subjects * contenders.len()).max(1).saturating_mul(runs) > MOST_RUNS {
+        if (instances * methods.len()).max(1).saturating_mul(runs) > MOST_RUNS {
             return Err(PlanError::Request(format!(
                 "the plan has more than {MOST_RUNS} runs; lower --runs"
             )));
         }
         Ok(Plan {
-            subjects: Vec::new(),
-            tasks: plan::tasks(subjects, &contenders, &self.limits.seeds(runs)),
-            contenders,
+            instances: Vec::new(),
+            tasks: plan::tasks(instances, &methods, &self.limits.seeds(runs)),
+            methods,
         })
     }
 
@@ -316,7 +311,7 @@ impl Design {
         shard: Option<Shard>,
         tell: &dyn Fn(Notice),
     ) -> Result<Plan, PlanError> {
-        self.contenders()?;
+        self.methods()?;
         if sources.paths.is_empty() {
             let names = STUDY.map(|(name, _)| name).join(", ");
             return Err(PlanError::Request(format!(
@@ -327,12 +322,13 @@ impl Design {
         let files = load::files(sources.paths, sources.options, tell)?;
         let references = sources.references.map(|file| input::read_values(file)).transpose()?;
         let read = |selected| {
-            load::subjects(&files, selected, |file| (sources.read)(file, sources.options), tell)
+            load::instances(&files, selected, |file| (sources.read)(file, sources.options), tell)
         };
         let picks =
             self.preset == Some(Preset::Paper) && sources.paths.iter().any(|path| path.is_dir());
-        let picked =
-            picks.then(|| read(0..files.len()).map(|all| study_s_own(all, tell))).transpose()?;
+        let picked = picks
+            .then(|| read(0..files.len()).map(|all| select_study_instances(all, tell)))
+            .transpose()?;
         let mut plan = self.outline(picked.as_ref().map_or(files.len(), Vec::len))?;
         if let Some(shard) = shard {
             plan.tasks = plan.tasks[shard.of(plan.tasks.len())].to_vec();
@@ -341,26 +337,26 @@ impl Design {
             .tasks
             .first()
             .zip(plan.tasks.last())
-            .map_or(0..0, |(first, last)| first.subject..last.subject + 1);
-        plan.tasks.iter_mut().for_each(|task| task.subject -= needed.start);
-        plan.subjects = match picked {
+            .map_or(0..0, |(first, last)| first.instance..last.instance + 1);
+        plan.tasks.iter_mut().for_each(|task| task.instance -= needed.start);
+        plan.instances = match picked {
             Some(mut picked) => picked.drain(needed).collect(),
             None => read(needed)?,
         };
         plan.drop_unsuited();
-        for start in plan.contenders.iter().filter_map(|contender| contender.start.as_ref()) {
-            for instance in plan.subjects.iter().filter_map(|subject| subject.instance().ok()) {
+        for start in plan.methods.iter().filter_map(|method| method.start.as_ref()) {
+            for instance in plan.instances.iter().filter_map(|planned| planned.instance().ok()) {
                 input::read_order(start, &instance)?;
             }
         }
-        for (references, subject) in
-            references.iter().flat_map(std::iter::repeat).zip(&mut plan.subjects)
+        for (references, planned) in
+            references.iter().flat_map(std::iter::repeat).zip(&mut plan.instances)
         {
-            subject.refer_to(references);
-            if subject.profile.user_reference.is_none() {
+            planned.refer_to(references);
+            if planned.profile.user_reference.is_none() {
                 tell(Notice::Note(format!(
                     "--reference has no value for {}",
-                    subject.profile.name
+                    planned.profile.name
                 )));
             }
         }
@@ -368,21 +364,24 @@ impl Design {
     }
 }
 
-/// The study's instances in its order, if `subjects` has them all; otherwise all of `subjects`.
-fn study_s_own(mut subjects: Vec<Subject>, tell: &dyn Fn(Notice)) -> Vec<Subject> {
+/// The study's instances in its order, if `instances` has them all; otherwise all of `instances`.
+fn select_study_instances(
+    mut instances: Vec<PlannedInstance>,
+    tell: &dyn Fn(Notice),
+) -> Vec<PlannedInstance> {
     if (0..STUDY.len())
-        .all(|place| subjects.iter().any(|subject| subject.study_place == Some(place)))
+        .all(|place| instances.iter().any(|planned| planned.study_place == Some(place)))
     {
-        let all = subjects.len();
-        subjects.retain(|subject| subject.study_place.is_some());
-        subjects.sort_by_key(|subject| subject.study_place);
-        subjects.dedup_by_key(|subject| subject.study_place);
-        if all > subjects.len() {
+        let all = instances.len();
+        instances.retain(|planned| planned.study_place.is_some());
+        instances.sort_by_key(|planned| planned.study_place);
+        instances.dedup_by_key(|planned| planned.study_place);
+        if all > instances.len() {
             tell(Notice::Note(format!(
                 "the preset takes the study's {} of these {all} instances; name files, not folders, to run others",
-                subjects.len()
+                instances.len()
             )));
         }
     }
-    subjects
+    instances
 }

@@ -1,6 +1,6 @@
 //! Reads and checks all inputs before anything is solved.
 
-use super::subject::{self, Subject};
+use super::instance::{self, PlannedInstance};
 use lop_core::internal::InstanceInternals;
 use lop_formats::ReadError;
 use lop_formats::internal::{self as input, Options, Reading, list_files};
@@ -37,33 +37,33 @@ pub fn files(
 }
 
 /// Reads the `selected` ones of `files`. Every bad file is told of, not just the first.
-pub fn subjects(
+pub fn instances(
     files: &[PathBuf],
     selected: Range<usize>,
     read: impl Fn(&Path) -> Result<Reading, ReadError>,
     tell: &dyn Fn(Notice),
-) -> Result<Vec<Subject>, Unreadable> {
-    let mut subjects = Vec::new();
+) -> Result<Vec<PlannedInstance>, Unreadable> {
+    let mut instances = Vec::new();
     let mut held = 0;
     let inputs = selected.len();
-    for (file, name) in files[selected.clone()].iter().zip(&subject::names(files)[selected]) {
+    for (file, name) in files[selected.clone()].iter().zip(&instance::names(files)[selected]) {
         let Ok(reading) = read(file).inspect_err(|error| tell(Notice::Unreadable(error))) else {
             continue;
         };
         tell(Notice::Read { file, reading: &reading });
         let bytes = reading.instance.bytes();
-        let mut subject = Subject::read(name, file, &reading);
-        subject.warning.clone().map(Notice::Warning).into_iter().for_each(tell);
+        let mut planned = PlannedInstance::read(name, file, &reading);
+        planned.warning.clone().map(Notice::Warning).into_iter().for_each(tell);
         if held + bytes > HELD_BYTES && files.len() > 1 && file.is_file() && !input::is_stdin(file)
         {
-            subject.release(file, &reading.options);
+            planned.release(file, &reading.options);
         } else {
             held += bytes;
         }
-        subjects.push(subject);
+        instances.push(planned);
     }
-    match inputs - subjects.len() {
-        0 => Ok(subjects),
+    match inputs - instances.len() {
+        0 => Ok(instances),
         failures => Err(Unreadable { failures, inputs }),
     }
 }

@@ -3,6 +3,7 @@
 pub mod catalogue;
 pub mod design;
 pub mod external;
+pub mod instance;
 pub mod load;
 pub mod method;
 pub mod parameter;
@@ -12,5 +13,4 @@ pub mod runner;
 pub mod session;
 pub mod slurm;
 pub mod store;
-pub mod subject;
 pub mod sweep;

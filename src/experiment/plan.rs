@@ -1,15 +1,15 @@
 //! Which runs a comparison consists of, and how they are split into shards.
 
+use super::instance::PlannedInstance;
 use super::method::{Settings, Solver};
 use super::record::Purpose;
-use super::subject::Subject;
 use std::ops::Range;
 use std::str::FromStr;
 
 /// A method with its settings, to be run on every instance.
 #[derive(Debug, Clone)]
-pub struct Contender {
-    pub method: String,
+pub struct PlannedMethod {
+    pub name: String,
     pub settings: Settings,
     pub purpose: Purpose,
     /// The file of the ordering to begin from.
@@ -21,31 +21,29 @@ pub struct Contender {
 /// One run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct PlannedRun {
-    pub subject: usize,
-    pub contender: usize,
+    pub instance: usize,
+    pub method: usize,
     pub seed: Option<u64>,
 }
 
 /// The runs by instance, exact methods first: their proofs can spare the heuristics time.
-pub fn tasks(subjects: usize, contenders: &[Contender], seeds: &[u64]) -> Vec<PlannedRun> {
-    let exact = |&contender: &usize| contenders[contender].settings.solver.is_exact();
-    let proofs = (0..contenders.len()).filter(exact).map(|contender| (contender, None));
-    let searches = (0..contenders.len()).filter(|contender| !exact(contender));
+pub fn tasks(instances: usize, methods: &[PlannedMethod], seeds: &[u64]) -> Vec<PlannedRun> {
+    let exact = |&method: &usize| methods[method].settings.solver.is_exact();
+    let proofs = (0..methods.len()).filter(exact).map(|method| (method, None));
+    let searches = (0..methods.len()).filter(|method| !exact(method));
     let turns: Vec<_> = proofs
-        .chain(
-            searches.flat_map(|contender| seeds.iter().map(move |&seed| (contender, Some(seed)))),
-        )
+        .chain(searches.flat_map(|method| seeds.iter().map(move |&seed| (method, Some(seed)))))
         .collect();
-    (0..subjects)
-        .flat_map(|subject| {
-            turns.iter().map(move |&(contender, seed)| PlannedRun { subject, contender, seed })
+    (0..instances)
+        .flat_map(|planned| {
+            turns.iter().map(move |&(method, seed)| PlannedRun { instance: planned, method, seed })
         })
         .collect()
 }
 
 pub struct Plan {
-    pub subjects: Vec<Subject>,
-    pub contenders: Vec<Contender>,
+    pub instances: Vec<PlannedInstance>,
+    pub methods: Vec<PlannedMethod>,
     pub tasks: Vec<PlannedRun>,
 }
 
@@ -53,13 +51,13 @@ impl Plan {
     /// Drops the runs of optional methods on the instances that they do not suit.
     pub fn drop_unsuited(&mut self) {
         self.tasks.retain(|task| {
-            let subject = &self.subjects[task.subject];
-            match &self.contenders[task.contender] {
-                Contender {
+            let planned = &self.instances[task.instance];
+            match &self.methods[task.method] {
+                PlannedMethod {
                     is_optional: true,
                     settings: Settings { solver: Solver::Baseline(baseline), .. },
                     ..
-                } => baseline.suits(subject.profile.n, subject.is_drawing),
+                } => baseline.suits(planned.profile.n, planned.is_drawing),
                 _ => true,
             }
         });
@@ -70,7 +68,7 @@ impl Plan {
         let mut ends = vec![0.0_f64; jobs.clamp(1, tasks.len().max(1))];
         for task in tasks {
             let earliest = ends.iter_mut().min_by(|a, b| a.total_cmp(b))?;
-            *earliest += self.contenders[task.contender].settings.worst_case()?;
+            *earliest += self.methods[task.method].settings.worst_case()?;
         }
         ends.into_iter().reduce(f64::max)
     }

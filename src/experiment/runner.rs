@@ -1,11 +1,11 @@
 //! Runs the tasks of a plan, some side by side, and saves each as it ends.
 
-use super::plan::{Contender, Plan, PlannedRun};
+use super::plan::{Plan, PlannedMethod, PlannedRun};
 use super::record::{FORMAT_VERSION, Origin, Record};
 use super::store::Store;
 use lop_core::internal::simd::Simd;
 use lop_core::internal::{
-    Budget, DEFAULT_SEED, Ending, OrderingInternals, Outcome, Run, Status, Trial,
+    Budget, DEFAULT_SEED, Ending, Monitor, OrderingInternals, Outcome, Run, Status,
 };
 use lop_core::{Decimal, Instance, Ordering};
 use lop_formats::internal as input;
@@ -22,7 +22,7 @@ pub enum Event<'a> {
     /// A run has ended, and saving it went like this.
     Ended(Box<Record>, io::Result<()>),
     /// These runs are under way. It comes about ten times a second.
-    Running(&'a [(PlannedRun, Trial)]),
+    Running(&'a [(PlannedRun, Monitor)]),
 }
 
 pub struct Runner<'a> {
@@ -35,7 +35,7 @@ pub struct Runner<'a> {
 }
 
 impl Runner<'_> {
-    /// Runs `tasks`. `proved` gives for each subject an optimum that an earlier run has proved.
+    /// Runs `tasks`. `proved` gives for each instance an optimum that an earlier run has proved.
     pub fn run(
         &self,
         tasks: &[PlannedRun],
@@ -59,10 +59,11 @@ impl Runner<'_> {
                 else {
                     break;
                 };
-                held = self.plan.subjects[task.subject].instance();
-                let announce = |trial: &Trial| _ = live().insert(index, (task, trial.clone()));
+                held = self.plan.instances[task.instance].instance();
+                let announce =
+                    |monitor: &Monitor| _ = live().insert(index, (task, monitor.clone()));
                 let record =
-                    self.record(task, self.attempt(task, &held, &optima[task.subject], announce));
+                    self.record(task, self.attempt(task, &held, &optima[task.instance], announce));
                 live().remove(&index);
                 let saved = self.store.map_or(Ok(()), |store| store.save(&record));
                 _ = sender.send((Box::new(record), saved));
@@ -95,13 +96,13 @@ impl Runner<'_> {
         task: PlannedRun,
         instance: &Result<Arc<Instance>, String>,
         optimum: &Arc<OnceLock<Decimal>>,
-        announce: impl Fn(&Trial),
+        announce: impl Fn(&Monitor),
     ) -> Run {
         let instance = match instance {
             Ok(instance) => instance,
             Err(why) => return Run::failed(why),
         };
-        let Contender { settings, start, .. } = &self.plan.contenders[task.contender];
+        let PlannedMethod { settings, start, .. } = &self.plan.methods[task.method];
         let start = match start.as_ref().map(|file| input::read_order(file, instance)).transpose() {
             Ok(start) => start,
             Err(error) => return Run::failed(&error.to_string()),
@@ -110,8 +111,8 @@ impl Runner<'_> {
             .with_threads(settings.threads)
             .with_jobs(self.origin.jobs)
             .with_simd(self.simd);
-        let trial = Trial::new(instance, &budget);
-        let watched = trial.clone();
+        let monitor = Monitor::new(instance, &budget);
+        let watched = monitor.clone();
         let target = optimum.clone();
         let stops = settings.stop_at_optimum;
         let reached =
@@ -119,8 +120,8 @@ impl Runner<'_> {
         let interrupted = self.interrupted.clone();
         let at_optimum = reached.clone();
         let budget = budget.with_halt(move || interrupted.load(Relaxed) || at_optimum());
-        announce(&trial);
-        let run = trial.run(instance, |observer| {
+        announce(&monitor);
+        let run = monitor.run(instance, |observer| {
             let outcome = settings.solver.solve(
                 instance,
                 start.as_ref().map(Ordering::as_slice),
@@ -142,14 +143,14 @@ impl Runner<'_> {
     }
 
     fn record(&self, task: PlannedRun, run: Run) -> Record {
-        let contender = &self.plan.contenders[task.contender];
+        let method = &self.plan.methods[task.method];
         Record {
             format_version: FORMAT_VERSION,
-            instance: self.plan.subjects[task.subject].profile.clone(),
-            method: contender.method.clone(),
+            instance: self.plan.instances[task.instance].profile.clone(),
+            method: method.name.clone(),
             seed: task.seed,
-            settings: contender.settings.clone(),
-            purpose: contender.purpose,
+            settings: method.settings.clone(),
+            purpose: method.purpose,
             run,
             origin: self.origin.clone(),
         }

@@ -39,7 +39,7 @@ pub struct Session {
     /// The finished runs, under today's names and references.
     pub done: Vec<Record>,
     pub left: Vec<PlannedRun>,
-    /// For each subject, an optimum that a finished run has proved.
+    /// For each instance, an optimum that a finished run has proved.
     pub proved: Vec<Option<Decimal>>,
 }
 
@@ -50,15 +50,15 @@ impl Session {
         tell: &dyn Fn(Notice),
     ) -> Result<Self, ResumeError> {
         let mut session =
-            Self { done: Vec::new(), left: Vec::new(), proved: vec![None; plan.subjects.len()] };
+            Self { done: Vec::new(), left: Vec::new(), proved: vec![None; plan.instances.len()] };
         let Some(store) = store else { return Ok(Self { left: plan.tasks.clone(), ..session }) };
         for (&task, found) in plan.tasks.iter().zip(finished_runs(plan, store, tell)?) {
             let Some(mut record) = found else {
                 session.left.push(task);
                 continue;
             };
-            let profile = &plan.subjects[task.subject].profile;
-            let purpose = plan.contenders[task.contender].purpose;
+            let profile = &plan.instances[task.instance].profile;
+            let purpose = plan.methods[task.method].purpose;
             if (&record.instance, record.purpose) != (profile, purpose) {
                 (record.instance, record.purpose) = (profile.clone(), purpose);
                 store.save(&record).map_err(|error| ResumeError::Unwritable {
@@ -67,7 +67,7 @@ impl Session {
                 })?;
             }
             if record.run.status == Status::Optimal {
-                session.proved[task.subject] = record.run.value;
+                session.proved[task.instance] = record.run.value;
             }
             session.done.push(record);
         }

@@ -3,7 +3,7 @@
 //! Files are written whole and then renamed, so any number of processes can share a folder, and a
 //! crash leaves no half record.
 
-use super::plan::{Contender, Plan, PlannedRun};
+use super::plan::{Plan, PlannedMethod, PlannedRun};
 use super::record::{FORMAT_VERSION, Profile, Purpose, Record};
 use lop_core::internal::{Vertex, hex};
 use rayon::prelude::*;
@@ -73,7 +73,7 @@ fn short_hash(text: &str, bytes: usize) -> String {
 
 /// What identifies a run on a given matrix, less its seed. The text that is hashed is part of the
 /// format: a change to it would make every saved run look missing.
-fn series_key(Contender { method, settings, purpose, .. }: &Contender) -> String {
+fn series_key(PlannedMethod { name: method, settings, purpose, .. }: &PlannedMethod) -> String {
     let setting = if let Purpose::Sweep(setting) = purpose { Some(setting) } else { None };
     let readable: String =
         method.chars().take(40).map(|c| if c.is_ascii_alphanumeric() { c } else { '-' }).collect();
@@ -128,15 +128,15 @@ impl Store {
 
     /// Where `record` is kept.
     pub fn path(&self, record: &Record) -> PathBuf {
-        let contender = Contender {
-            method: record.method.clone(),
+        let method = PlannedMethod {
+            name: record.method.clone(),
             settings: record.settings.clone(),
             purpose: record.purpose,
             start: None,
             is_optional: false,
         };
         self.folder(&record.instance)
-            .join(file_name(&run_key(&series_key(&contender), record.seed), &record.instance))
+            .join(file_name(&run_key(&series_key(&method), record.seed), &record.instance))
     }
 
     /// Saves `record`, unless it is unfinished and would replace a better one.
@@ -155,10 +155,10 @@ impl Store {
 
     /// For each task of `plan`: the saved run with the same matrix, method, settings and seed.
     pub fn find(&self, plan: &Plan) -> Vec<Option<Result<Record, LoadError>>> {
-        let series: Vec<String> = plan.contenders.iter().map(series_key).collect();
-        let by_subject =
-            plan.tasks.par_chunk_by(|a, b| a.subject == b.subject).flat_map_iter(|tasks| {
-                let profile = &plan.subjects[tasks[0].subject].profile;
+        let series: Vec<String> = plan.methods.iter().map(series_key).collect();
+        let by_instance =
+            plan.tasks.par_chunk_by(|a, b| a.instance == b.instance).flat_map_iter(|tasks| {
+                let profile = &plan.instances[tasks[0].instance].profile;
                 let mut files: HashMap<String, Vec<PathBuf>> = HashMap::new();
                 for file in entries(&self.folder(profile)) {
                     let key = file
@@ -168,8 +168,8 @@ impl Store {
                     files.entry(key.unwrap_or_default()).or_default().push(file);
                 }
                 let series = &series;
-                tasks.iter().map(move |&PlannedRun { contender, seed, .. }| {
-                    let key = run_key(&series[contender], seed);
+                tasks.iter().map(move |&PlannedRun { method, seed, .. }| {
+                    let key = run_key(&series[method], seed);
                     let candidates = files.get(&key)?;
                     let own = file_name(&key, profile);
                     let file = candidates
@@ -183,6 +183,6 @@ impl Store {
                     })
                 })
             });
-        by_subject.collect()
+        by_instance.collect()
     }
 }

@@ -1,10 +1,10 @@
 //! The study's parameter experiments: one parameter of `memetic` varies while the others stay.
 
+use super::instance::PlannedInstance;
 use super::method::{Builtin, Settings, Solver};
 use super::parameter::{Parameter, Setting};
-use super::plan::Contender;
+use super::plan::PlannedMethod;
 use super::record::Purpose;
-use super::subject::Subject;
 use lop_core::InstanceError;
 use lop_core::internal::generate::{Kind, Recipe};
 use lop_core::internal::{Random, memetic};
@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 impl Setting {
     /// `memetic` with `fixed` parameters and these `limits`, but for the one that this point sets.
-    pub fn contender(self, mut fixed: memetic::Settings, mut limits: Settings) -> Contender {
+    pub fn method(self, mut fixed: memetic::Settings, mut limits: Settings) -> PlannedMethod {
         match self.parameter {
             Parameter::Population => fixed.population = self.value as usize,
             Parameter::Crossover => fixed.crossover = self.value,
@@ -22,10 +22,10 @@ impl Setting {
             Parameter::Time => limits.time = Some(self.value),
         }
         limits.solver = Solver::Memetic(fixed);
-        Contender {
+        PlannedMethod {
             start: None,
             is_optional: false,
-            method: Builtin::Memetic.name().into(),
+            name: Builtin::Memetic.name().into(),
             settings: limits,
             purpose: Purpose::Sweep(self),
         }
@@ -33,11 +33,15 @@ impl Setting {
 }
 
 /// The first `count` of a fixed series of uniform instances with n from 30 to 50, like the study's.
-pub fn random_subjects(count: u64) -> Result<Vec<Subject>, InstanceError> {
-    let subject = |number: u64| {
+pub fn random_instances(count: u64) -> Result<Vec<PlannedInstance>, InstanceError> {
+    let planned = |number: u64| {
         let n = Random::new(number, 1).between(30, 50);
         let instance = Recipe::new(Kind::Uniform, n, number).generate()?;
-        Ok(Subject::new(&format!("uniform-{n}-seed-{number}"), "random", Arc::new(instance.into())))
+        Ok(PlannedInstance::new(
+            &format!("uniform-{n}-seed-{number}"),
+            "random",
+            Arc::new(instance.into()),
+        ))
     };
-    (1..=count).map(subject).collect()
+    (1..=count).map(planned).collect()
 }

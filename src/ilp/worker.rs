@@ -3,7 +3,9 @@
 use super::finding::Finding;
 use super::{Engine, GRACE, Session};
 use crate::process::{Finished, Job, own_program};
-use lop_core::internal::{Arc, Budget, InstanceInternals, Matrix, OrderingInternals, Vertex};
+use lop_core::internal::{
+    Budget, InstanceInternals, Matrix, OrderingInternals, Vertex, WeightedArc,
+};
 use lop_core::{Instance, Ordering};
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
@@ -27,7 +29,7 @@ pub fn work(assignment: &Path, seconds: f64, threads: usize) -> io::Result<()> {
     let budget = Budget::seconds(seconds).with_threads(threads);
     let Assignment { engine, n, is_graph, arcs } =
         serde_json::from_slice(&std::fs::read(assignment)?)?;
-    let arcs = arcs.into_iter().map(|(from, to, weight)| Arc { from, to, weight });
+    let arcs = arcs.into_iter().map(|(from, to, weight)| WeightedArc { from, to, weight });
     let instance = if is_graph {
         Instance::with_arcs(n, arcs.collect()).map_err(io::Error::other)?
     } else {

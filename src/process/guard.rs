@@ -30,9 +30,9 @@ const LAST_WORDS: Duration = Duration::from_millis(150);
 pub enum Exit {
     Code(i32),
     Signal(i32),
-    /// At the parent's request.
+    /// The solver was stopped at the parent's request.
     Stopped,
-    /// By the guard, at the memory limit.
+    /// The guard stopped the solver at the memory limit.
     OutOfMemory,
     NotStarted(String),
 }

@@ -1,7 +1,7 @@
 //! What `solve` and `check` say about one instance.
 
-use super::comparison::Comparison;
 use super::document::{Block, counted, fixed, or_nothing, seconds};
+use super::results::Results;
 use super::tables::about;
 use super::{backward, places};
 use lop_core::internal::optima::Optima;
@@ -74,7 +74,7 @@ impl AnswerReport<'_> {
         }))
     }
 
-    fn facts(&self, comparison: &Comparison) -> Block {
+    fn facts(&self, comparison: &Results) -> Block {
         let Self { instance, answer, .. } = self;
         let run = &answer.run;
         let entry = comparison.entries.first();
@@ -158,7 +158,7 @@ impl AnswerReport<'_> {
     }
 
     /// A report for a `terminal` shortens long lists. Any other also says how to repeat the run.
-    pub fn blocks(&self, comparison: &Comparison, terminal: bool) -> Vec<Block> {
+    pub fn blocks(&self, comparison: &Results, terminal: bool) -> Vec<Block> {
         let Self { instance, answer, .. } = self;
         let mut blocks = Vec::from_iter(self.verdict());
         if matches!(answer.verdict(), None | Some(Verdict::NotOptimal)) {

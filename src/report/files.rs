@@ -2,7 +2,7 @@
 //! and the graph. Those that can be as large as n² stop when their time is up.
 
 use super::render::csv::{Rows, guarded};
-use lop_core::internal::{Arc, Budget, InstanceInternals, Vertex, places};
+use lop_core::internal::{Budget, InstanceInternals, Vertex, WeightedArc, places};
 use lop_core::{Decimal, Instance};
 use std::io::{self, Write};
 
@@ -52,9 +52,9 @@ impl Ordered<'_> {
     /// Visits the `arcs` that have a weight. Only a drawing, whose arcs are not held, can run out of time.
     fn visit(
         &self,
-        arcs: impl Iterator<Item = Arc>,
+        arcs: impl Iterator<Item = WeightedArc>,
         budget: &Budget,
-        mut visit: impl FnMut(Arc) -> io::Result<()>,
+        mut visit: impl FnMut(WeightedArc) -> io::Result<()>,
     ) -> io::Result<Coverage> {
         for (count, arc) in (1..).zip(arcs) {
             if count % PAIRS_PER_LOOK == 0
@@ -74,7 +74,7 @@ impl Ordered<'_> {
         let instance = self.instance;
         let mut rows = Rows::to(out);
         rows.write(["from", "to", "weight"])?;
-        let write = |arc: Arc| {
+        let write = |arc: WeightedArc| {
             rows.write([
                 guarded(&self.name(arc.from)),
                 guarded(&self.name(arc.to)),

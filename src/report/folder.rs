@@ -1,14 +1,14 @@
 //! `report.md` and its charts in a folder.
 
-use super::comparison::Comparison;
 use super::document::Block;
+use super::results::Results;
 use super::{chart, render, tables};
 use crate::experiment::store::write_atomically;
 use std::path::Path;
 use std::{fs, io};
 
 /// Replaces the report and each chart in one step, so that a reader never sees half of one.
-pub fn write_folder(comparison: &Comparison, folder: &Path) -> io::Result<()> {
+pub fn write_folder(comparison: &Results, folder: &Path) -> io::Result<()> {
     fs::create_dir_all(folder)?;
     let mut images = Vec::new();
     for chart in chart::all(comparison) {

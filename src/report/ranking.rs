@@ -1,6 +1,6 @@
 //! The methods' ranks on each instance, their means, and Friedman's test on them.
 
-use super::comparison::{Comparison, Series};
+use super::results::{Results, Series};
 use super::statistics::{Friedman, friedman, mean, ranks};
 use std::cmp::Reverse;
 
@@ -8,13 +8,13 @@ use std::cmp::Reverse;
 /// Rank 1 has the best mean value.
 pub struct Ranking<'a> {
     pub methods: Vec<&'a Series<'a>>,
-    /// By instance, then by method.
+    /// For each instance, the rank of each method.
     pub ranks: Vec<Vec<f64>>,
 }
 
 impl<'a> Ranking<'a> {
     /// `None` without two methods and an instance.
-    pub fn of(comparison: &'a Comparison) -> Option<Self> {
+    pub fn of(comparison: &'a Results) -> Option<Self> {
         let mut methods = comparison.methods();
         methods.retain(|series| series.suits_all(&comparison.entries));
         let shared = (0..comparison.entries.len())

@@ -1,8 +1,8 @@
 //! The two curves of each parameter experiment, and what they say beside the study's findings.
 
-use super::comparison::{Comparison, Series};
 use super::document::{Block, Table, fixed};
 use super::parameters::parameters;
+use super::results::{Results, Series};
 use super::statistics::mean;
 use crate::experiment::parameter::{Parameter, Setting};
 use crate::experiment::record::Purpose;
@@ -29,7 +29,7 @@ pub struct Experiment {
     first: Option<String>,
 }
 
-pub fn experiments(comparison: &Comparison) -> Vec<Experiment> {
+pub fn experiments(comparison: &Results) -> Vec<Experiment> {
     let swept = comparison.series.iter().filter_map(|series| {
         if let Purpose::Sweep(setting) = series.purpose { Some((setting, series)) } else { None }
     });

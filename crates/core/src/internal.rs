@@ -1,16 +1,17 @@
 //! What only `lop-formats` and `lop-compare` need. It promises nothing, and changes in any release.
 
 pub use crate::answer::{
-    Answer, Certification, DEFAULT_SEED, Inquiry, Moment, Run, Status, Trial, Verification, Watch,
-    broken_constraints, groups_warning, verify as verify_file,
+    ActiveSearch, Answer, Certification, DEFAULT_SEED, Moment, Monitor, Run, Status, Verification,
+    Watch, broken_constraints, groups_warning, verify as verify_file,
 };
 pub use crate::exact::{branch_cut, certificate, optima};
 pub use crate::heuristic::{Individual, baselines, insertion, memetic, plus, swap};
 pub use crate::label::{Finder, natural_key, width};
 pub use crate::problem::{
-    Arc, Budget, Ending, Graph, Groups, Item, Layers, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES,
-    Matrix, Observer, Outcome, Placing, Prior, Random, Silent, UnitKind, Units, Vertex, Weights,
-    Work, from_one, gcd, generate, groups, hex, identity, narrow, oracle, places, root_of, widen,
+    Budget, Ending, Graph, Groups, Item, Layers, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES,
+    Matrix, Observer, Outcome, Placing, Prior, Random, Silent, UnitKind, Units, Vertex,
+    WeightedArc, Weights, Work, from_one, gcd, generate, groups, hex, identity, narrow, oracle,
+    places, root_of, widen,
 };
 pub use crate::system::{Draft, available_memory, facts, simd, total_memory};
 
@@ -48,9 +49,9 @@ macro_rules! open_methods {
 }
 
 open_methods!(InstanceInternals for Instance {
-    fn with_arcs(n: usize, arcs: Vec<Arc>) -> Result<Self, InstanceError> = (n, arcs);
-    fn backward_arcs<'a>(&'a self, order: &'a [Vertex]) -> Box<dyn Iterator<Item = Arc> + 'a> = (self, order);
-    fn backward_pairs<'a>(&'a self, order: &'a [Vertex]) -> impl Iterator<Item = Arc> + 'a = (self, order);
+    fn with_arcs(n: usize, arcs: Vec<WeightedArc>) -> Result<Self, InstanceError> = (n, arcs);
+    fn backward_arcs<'a>(&'a self, order: &'a [Vertex]) -> Box<dyn Iterator<Item = WeightedArc> + 'a> = (self, order);
+    fn backward_pairs<'a>(&'a self, order: &'a [Vertex]) -> impl Iterator<Item = WeightedArc> + 'a = (self, order);
     fn with_decimals(self, decimals: u32) -> Self = (self, decimals);
     fn restricted(&self, kept: &[bool]) -> Result<Self, InstanceError> = (self, kept);
     fn is_drawing(&self) -> bool = (self);
@@ -64,7 +65,7 @@ open_methods!(InstanceInternals for Instance {
     fn in_user_units(&self, units: i64) -> Decimal = (self, units);
     fn item_name(&self, item: usize) -> String = (self, item);
     fn weight(&self, from: usize, to: usize) -> i64 = (self, from, to);
-    fn arcs(&self) -> Box<dyn Iterator<Item = Arc> + '_> = (self);
+    fn arcs(&self) -> Box<dyn Iterator<Item = WeightedArc> + '_> = (self);
     fn matrix(&self) -> Result<Cow<'_, Matrix>, InstanceError> = (self);
     fn listed(&self) -> Option<usize> = (self);
     fn bytes(&self) -> usize = (self);

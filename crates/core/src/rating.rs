@@ -27,7 +27,7 @@ const PRIOR_DECIMALS: u32 = 3;
 struct Meeting {
     first: Vertex,
     second: Vertex,
-    /// By the first.
+    /// The games that the first item won.
     won: f64,
     lost: f64,
 }

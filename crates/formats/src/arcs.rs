@@ -8,7 +8,9 @@ use super::reading::{Reading, share_of_weight};
 use super::sidedness::{self, Sidedness};
 use super::weights::{Scaled, Weights, check_size, finish};
 use lop_core::Instance;
-use lop_core::internal::{Arc, DecimalInternals, InstanceInternals, Placing, UnitKind, Units};
+use lop_core::internal::{
+    DecimalInternals, InstanceInternals, Placing, UnitKind, Units, WeightedArc,
+};
 
 /// What the items of a list are called.
 pub enum Items {
@@ -210,7 +212,7 @@ impl Arcs {
         ];
         let scaled = std::mem::take(&mut self.weights).scale(|_| place)?;
         let units = self.units(items.count(), &scaled);
-        let arc = |([from, to], weight): ([u32; 2], i64)| Arc { from, to, weight };
+        let arc = |([from, to], weight): ([u32; 2], i64)| WeightedArc { from, to, weight };
         let arcs = self.ends.into_iter().zip(scaled.units).map(arc).collect();
         let instance =
             Instance::with_arcs(items.count(), arcs).map(|instance| instance.with_units(units));

@@ -31,7 +31,7 @@ pub fn position(spellings: &[Spelling], text: &str) -> Result<usize, String> {
 }
 
 /// Defines enums. Each variant has its word, further spellings in brackets, and a line of help.
-macro_rules! choices {
+macro_rules! flag_enums {
     ($($(#[$doc:meta])* $kind:ident {
         $($variant:ident = $word:literal $([$($alias:literal),*])?: $help:literal,)*
     })*) => {$(
@@ -65,4 +65,4 @@ macro_rules! choices {
     )*};
 }
 
-pub(super) use choices;
+pub(super) use flag_enums;

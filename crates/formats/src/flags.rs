@@ -71,7 +71,7 @@ macro_rules! flags {
     };
 }
 
-/// In the order in which a reading prints them.
+/// All flags, in the order in which a reading prints them.
 pub const FLAGS: &[Flag] = flags! {
     input_format = "input-format" "FORMAT": "What the file holds",
     sheet = "sheet" "NAME": "The sheet of a workbook, by name or number, or the list of records in JSON",
@@ -136,7 +136,7 @@ impl Options {
         words
     }
 
-    /// These with the further fields of a `proposal`, unless it contradicts them.
+    /// These options with the further fields of a `proposal`, unless it contradicts them.
     pub fn with(&self, proposal: &Self) -> Option<Self> {
         let mut joined = self.clone();
         for flag in FLAGS {

@@ -36,7 +36,7 @@ pub struct Names<'a> {
 
 /// The items that the spellings stand for.
 pub struct Resolved {
-    /// By the number of a spelling.
+    /// The item that each spelling stands for.
     pub item_of: Vec<u32>,
     pub labels: Vec<String>,
     pub notes: Vec<String>,

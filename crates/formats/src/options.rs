@@ -1,10 +1,10 @@
 //! All that can be said about a source. The user says some of it, and detection proposes the rest.
 
 use super::cells::CellRange;
-use super::choice::{Value, choices};
+use super::choice::{Value, flag_enums};
 use lop_core::Decimal;
 
-choices! {
+flag_enums! {
     /// What a file holds.
     Format {
         Lolib = "lolib": "The size n, then n×n numbers, after an optional title",

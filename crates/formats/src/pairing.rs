@@ -18,7 +18,7 @@ pub struct Pair {
 
 #[derive(Debug, Clone, Default)]
 pub struct Pairing {
-    /// In the order of the rows.
+    /// The pairs, in the order of the rows.
     pub pairs: Vec<Pair>,
     /// One of the pairs that agree only without a prefix or a name beside their code.
     pub by_stem: Option<Pair>,

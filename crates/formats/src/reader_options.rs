@@ -9,7 +9,7 @@ use lop_core::internal::request_error;
 use lop_core::{Decimal, RequestError};
 
 /// Methods that set one option to their argument.
-macro_rules! choices {
+macro_rules! setters {
     ($($(#[$doc:meta])* $method:ident: $kind:ty,)*) => {$(
         $(#[$doc])*
         pub fn $method(mut self, $method: $kind) -> Self {
@@ -20,7 +20,7 @@ macro_rules! choices {
 }
 
 /// Methods that name the columns of one option.
-macro_rules! columns {
+macro_rules! column_setters {
     ($($(#[$doc:meta])* $method:ident,)*) => {$(
         $(#[$doc])*
         pub fn $method(mut self, columns: &str) -> Self {
@@ -46,7 +46,7 @@ fn optional(column: Option<&str>) -> Optional {
 /// # Ok::<(), lop_formats::ReadError>(())
 /// ```
 impl Reader {
-    choices! {
+    setters! {
         /// What the file holds.
         input_format: Format,
         /// Where a table has its labels.
@@ -71,7 +71,7 @@ impl Reader {
         prior: Decimal,
     }
 
-    columns! {
+    column_setters! {
         /// The two scores of a match, or one column that holds both.
         scores,
         /// The column that says who won.

@@ -5,7 +5,7 @@ use lop_core::internal::width;
 /// What a row with two ends stands for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Relation {
-    Arc,
+    WeightedArc,
     /// The first beat the second. Further columns describe the contest.
     Contest,
     /// A cell of a matrix, which may be an input-output table.
@@ -29,12 +29,12 @@ macro_rules! ends {
 
 /// Where a header has several of these pairs, the earlier one holds.
 pub const ENDS: &[Ends] = ends! {
-    Arc: "from" "to", "source" "target", "source" "destination", "source" "sink", "src" "dst",
+    WeightedArc: "from" "to", "source" "target", "source" "destination", "source" "sink", "src" "dst",
         "src" "dest", "origin" "destination", "tail" "head";
     Contest: "winner" "loser";
-    Arc: "start" "end";
+    WeightedArc: "start" "end";
     Contest: "win" "loss", "won" "lost", "better" "worse", "preferred" "other";
-    Arc: "before" "after", "seller" "buyer", "sender" "receiver", "exporter" "importer",
+    WeightedArc: "before" "after", "seller" "buyer", "sender" "receiver", "exporter" "importer",
         "origin" "dest", "sender" "recipient", "supplier" "user", "pre" "post", "citing" "cited",
         "predecessor" "successor", "var 1" "var 2";
     Contest: "winner" "looser", "winning" "losing", "actor" "recipient", "actor" "receiver",
@@ -98,7 +98,7 @@ pub const SUCCESSORS: &[&str] = &[
     "calls",
     "uses",
 ];
-/// And one with these, those that point to it.
+/// A list under a key with one of these words holds the items that point to its owner.
 pub const PREDECESSORS: &[&str] =
     &["by", "dependents", "parents", "predecessors", "callers", "reverse", "importers"];
 /// A title with one of these words announces cycles.
@@ -331,7 +331,7 @@ pub const SIDE_VALUES: &[[&str; 2]] =
 pub const DRAWS: &[&str] = &[
     "draw", "drawn", "draws", "tie", "tied", "ties", "equal", "both", "bothbad", "neither", "remis",
 ];
-/// These stand for a draw only as a whole cell.
+/// These signs stand for a draw only as a whole cell.
 pub const DRAW_SIGNS: &[&str] = &["d", "x", "t", "=", "½", "0.5", "0,5"];
 /// A match that has no result.
 pub const UNPLAYED: &[&str] = &[
@@ -408,7 +408,7 @@ pub const STAMPS: &[&str] = &[
     "ano",
     "fecha",
 ];
-/// So is a heading that consists of these words.
+/// A heading that consists of these words numbers the rows, and is no weight.
 pub const SERIALS: &[&str] =
     &["match", "game", "bout", "trial", "no", "nr", "num", "number", "row", "matchid", "gameid"];
 /// Columns that split a long table into several.

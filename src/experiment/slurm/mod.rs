@@ -1,4 +1,4 @@
-//! A comparison as a Slurm job array. PlannedRun I of N runs the user's own command with `--shard I/N`.
+//! A comparison as a Slurm job array. Of its N tasks, the I-th runs the user's own command with `--shard I/N`.
 
 mod cluster;
 
@@ -44,7 +44,7 @@ impl Array {
     /// The split depends on the plan alone, so a second submission has the same shards.
     pub fn new(plan: &Plan, missing: &[bool], split: Split, most_tasks: usize) -> Self {
         let jobs = split.jobs;
-        let settings = |task: &PlannedRun| &plan.contenders[task.contender].settings;
+        let settings = |task: &PlannedRun| &plan.methods[task.method].settings;
         let seconds =
             |task: &PlannedRun| settings(task).worst_case().unwrap_or(UNTIMED_RUN) * 1.05 + 1.0;
         let packed = plan.tasks.iter().map(seconds).sum::<f64>() / (SHORTEST_TASK * jobs as f64);
@@ -73,7 +73,7 @@ impl Array {
                 (open.iter().copied().map(seconds).sum::<f64>() - longest) / jobs as f64 + longest;
             array.minutes = array.minutes.max((duration / 60.0).ceil() as u64 + 5);
             for task in &open {
-                let profile = &plan.subjects[task.subject].profile;
+                let profile = &plan.instances[task.instance].profile;
                 let settings = settings(task);
                 let needed = match settings.solver.memory_needed(
                     profile.n,

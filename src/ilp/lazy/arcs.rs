@@ -5,7 +5,7 @@ use super::model::{Row, Term};
 use super::{Formulation, TOLERANCE};
 use lop_core::Instance;
 use lop_core::internal::baselines::eades;
-use lop_core::internal::{Arc, Budget, Graph, Groups, InstanceInternals, Vertex};
+use lop_core::internal::{Budget, Graph, Groups, InstanceInternals, Vertex, WeightedArc};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -96,7 +96,7 @@ impl Formulation for Arcs<'_> {
     fn rounded(&self, point: &[f64], budget: &Budget) -> Vec<Vertex> {
         const STEPS: f64 = 1000.0;
         let heaviest = self.graph.arcs().iter().map(|arc| arc.weight).max().unwrap_or(1) as f64;
-        let shrunk = |(arc, x): (&Arc, &f64)| Arc {
+        let shrunk = |(arc, x): (&WeightedArc, &f64)| WeightedArc {
             weight: ((x * x * STEPS).round() * (STEPS * arc.weight as f64 / heaviest).ceil())
                 as i64,
             ..*arc

@@ -2,8 +2,8 @@
 
 use super::Chart;
 use super::canvas::{Anchor, Canvas, INK, LETTER, colour, shortened};
-use crate::report::comparison::{Comparison, Series};
 use crate::report::document::fixed;
+use crate::report::results::{Results, Series};
 
 /// With more instances than this, a row is a family.
 const MOST_ROWS: usize = 250;
@@ -11,7 +11,7 @@ const ROW: f64 = 17.0;
 /// The room for a bar's figure.
 const FIGURE: f64 = 52.0;
 
-pub fn chart(comparison: &Comparison) -> Option<Chart> {
+pub fn chart(comparison: &Results) -> Option<Chart> {
     let methods = Some(comparison.methods()).filter(|methods| !methods.is_empty())?;
     let mut rows: Vec<(&str, Vec<usize>)> = comparison
         .entries

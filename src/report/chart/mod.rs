@@ -13,7 +13,7 @@ mod sweep;
 pub use heat_map::heat_map;
 pub use spans::spans;
 
-use super::comparison::Comparison;
+use super::results::Results;
 
 pub struct Chart {
     pub file: String,
@@ -23,7 +23,7 @@ pub struct Chart {
 }
 
 /// The charts for which `comparison` has data.
-pub fn all(comparison: &Comparison) -> Vec<Chart> {
+pub fn all(comparison: &Results) -> Vec<Chart> {
     let methods = [
         deviation::chart(comparison),
         progress::chart(comparison),

@@ -3,7 +3,7 @@
 use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, GRID, LETTER, Point, shortened};
 use crate::report::anytime::seconds_to_goal;
-use crate::report::comparison::{Comparison, Series};
+use crate::report::results::{Results, Series};
 
 /// Shorter times count as this many seconds, since they are mostly noise.
 const SHORTEST: f64 = 0.001;
@@ -27,7 +27,7 @@ fn ratios(times: &[Vec<Option<f64>>], method: usize) -> Vec<f64> {
 }
 
 /// A problem is an instance that all `methods` have run on, with one of the seeds.
-fn times(comparison: &Comparison, methods: &[(usize, &Series)]) -> Vec<Vec<Option<f64>>> {
+fn times(comparison: &Results, methods: &[(usize, &Series)]) -> Vec<Vec<Option<f64>>> {
     let mut times = Vec::new();
     for (row, entry) in comparison.entries.iter().enumerate() {
         for turn in 0..methods.iter().map(|(_, series)| series.runs[row].len()).min().unwrap_or(0) {
@@ -98,7 +98,7 @@ fn panel(
     bottom + 64.0
 }
 
-pub fn chart(comparison: &Comparison) -> Option<Chart> {
+pub fn chart(comparison: &Results) -> Option<Chart> {
     const FIRST_TOP: f64 = 72.0;
     let caption = "Performance profiles";
     let mut canvas = Canvas::default();

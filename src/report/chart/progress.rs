@@ -2,12 +2,12 @@
 
 use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, Point, shortened};
-use crate::report::comparison::Comparison;
+use crate::report::results::Results;
 use lop_core::internal::{DecimalInternals, Moment};
 
 const MOST_PANELS: usize = 12;
 
-pub fn chart(comparison: &Comparison) -> Option<Chart> {
+pub fn chart(comparison: &Results) -> Option<Chart> {
     let methods = comparison.methods();
     let first_runs = |row: usize| {
         methods

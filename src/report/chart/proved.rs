@@ -2,10 +2,10 @@
 
 use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, Point};
-use crate::report::comparison::Comparison;
+use crate::report::results::Results;
 use lop_core::internal::Status;
 
-pub fn chart(comparison: &Comparison) -> Option<Chart> {
+pub fn chart(comparison: &Results) -> Option<Chart> {
     let methods = comparison.methods();
     let exact =
         || methods.iter().enumerate().filter(|(_, series)| series.settings.solver.is_exact());

@@ -2,9 +2,9 @@
 
 use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, GRID, INK, LETTER, shortened};
-use crate::report::comparison::Comparison;
 use crate::report::document::{counted, fixed};
 use crate::report::ranking::Ranking;
+use crate::report::results::Results;
 use crate::report::tables::significance;
 use std::ops::Range;
 
@@ -27,7 +27,7 @@ fn alike(count: usize, differs: impl Fn(usize, usize) -> bool) -> Vec<Range<usiz
     stretches
 }
 
-pub fn chart(comparison: &Comparison) -> Option<Chart> {
+pub fn chart(comparison: &Results) -> Option<Chart> {
     let ranking = Ranking::of(comparison)?;
     let mut means: Vec<(&str, f64)> = ranking.means().collect();
     means.sort_by(|a, b| a.1.total_cmp(&b.1));

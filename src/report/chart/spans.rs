@@ -10,7 +10,7 @@ const TOP: f64 = 84.0;
 const ROW_HEIGHT: f64 = 16.0;
 /// More items than this share the height that so many would take, and get no names.
 const MOST_NAMES: usize = 120;
-/// Of still more, only every so-manyth is drawn.
+/// With more items than this, only an evenly spaced sample is drawn.
 const MOST_BARS: usize = 2000;
 
 pub fn spans(Spans { title, help, spans }: &Spans) -> String {

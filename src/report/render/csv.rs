@@ -2,8 +2,8 @@
 
 use crate::experiment::record::Purpose;
 use crate::report::answer::AnswerReport;
-use crate::report::comparison::Comparison;
 use crate::report::document::printable;
+use crate::report::results::Results;
 use lop_core::internal::{Answer, DecimalInternals, InstanceInternals, from_one};
 use serde::Serialize;
 use std::io::{self, Write};
@@ -86,7 +86,7 @@ const COLUMNS: [&str; 33] = [
 ];
 
 pub fn render(
-    comparison: &Comparison,
+    comparison: &Results,
     report: Option<&AnswerReport>,
     out: &mut dyn Write,
 ) -> io::Result<()> {

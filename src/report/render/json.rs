@@ -6,8 +6,8 @@ use crate::experiment::parameter::Setting;
 use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record};
 use crate::report::answer::AnswerReport;
 use crate::report::anytime::primal_integral;
-use crate::report::comparison::{Comparison, Entry, Series, Source};
 use crate::report::ranking::Ranking;
+use crate::report::results::{Entry, Results, Series, Source};
 use crate::report::statistics::Friedman;
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
@@ -22,7 +22,7 @@ use std::io::{self, Write};
 #[derive(Serialize)]
 struct Document<'a> {
     format_version: u32,
-    /// These four are those of the latest run.
+    /// The version, command, machine and threads are those of the latest run.
     version: &'a str,
     command: Option<&'a str>,
     machine: Option<&'a Machine>,
@@ -183,7 +183,7 @@ fn run_row<'a>(
     }
 }
 
-fn statistics<'a>(comparison: &'a Comparison) -> Statistics<'a> {
+fn statistics<'a>(comparison: &'a Results) -> Statistics<'a> {
     let methods = comparison.methods();
     let ranking = Ranking::of(comparison);
     let wilcoxon = significance::tests(comparison);
@@ -224,7 +224,7 @@ pub fn render_refusal(refusal: &ReadError, out: &mut dyn Write) -> io::Result<()
 }
 
 pub fn render(
-    comparison: &Comparison,
+    comparison: &Results,
     answer: Option<&AnswerReport>,
     out: &mut dyn Write,
 ) -> io::Result<()> {

@@ -11,9 +11,9 @@ mod terminal;
 pub use json::render_refusal;
 
 use super::answer::AnswerReport;
-use super::comparison::Comparison;
 use super::document::Block;
 use super::inspection::Inspection;
+use super::results::Results;
 use super::tables;
 use std::io::{self, Write};
 
@@ -49,7 +49,7 @@ pub fn render_inspection(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     match format {
-        Format::Json => json::render(&Comparison::new([inspection.profile], &[]), None, out),
+        Format::Json => json::render(&Results::new([inspection.profile], &[]), None, out),
         Format::Csv => csv::render_facts(&inspection.facts(), out),
         _ => format.write(&inspection.blocks(), out),
     }
@@ -57,7 +57,7 @@ pub fn render_inspection(
 
 /// Writes a comparison, or with an `answer` what `solve` or `check` found.
 pub fn render(
-    comparison: &Comparison,
+    comparison: &Results,
     answer: Option<&AnswerReport>,
     format: Format,
     out: &mut dyn Write,

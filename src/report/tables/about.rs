@@ -1,8 +1,8 @@
 //! What a reader needs to repeat the runs.
 
 use crate::experiment::record::{Origin, Record};
-use crate::report::comparison::Comparison;
 use crate::report::document::Block;
+use crate::report::results::Results;
 use std::collections::BTreeSet;
 
 /// The first few of the distinct `texts`.
@@ -13,7 +13,7 @@ fn distinct(texts: impl Iterator<Item = String>) -> String {
 }
 
 /// Version, command, machine, threads, limits and seeds.
-pub fn about(comparison: &Comparison) -> Block {
+pub fn about(comparison: &Results) -> Block {
     let records = || comparison.runs().map(|(_, _, record): (_, _, &Record)| record);
     let mut origins: Vec<&Origin> = records().map(|record| &record.origin).collect();
     origins.sort_by_key(|origin| &origin.started);

@@ -1,11 +1,11 @@
 //! One method's table: the study's columns for single runs, and statistics over several seeds.
 
 use crate::experiment::record::Record;
-use crate::report::comparison::{Comparison, Entry, Series};
 use crate::report::document::{
     Block, NOTHING, Table, counted, deviation, fixed, or_nothing, seconds,
 };
 use crate::report::parameters::parameters;
+use crate::report::results::{Entry, Results, Series};
 use crate::report::statistics::{mean, standard_deviation};
 use lop_core::Decimal;
 use lop_core::internal::{DecimalInternals, Ending, Status};
@@ -52,7 +52,7 @@ impl Spread {
     }
 }
 
-pub fn table(comparison: &Comparison, series: &Series, number: usize) -> Vec<Block> {
+pub fn table(comparison: &Results, series: &Series, number: usize) -> Vec<Block> {
     let title = format!("Table {number}. {}", series.label);
     let rows = comparison.entries.iter().zip(&series.runs).filter(|(_, runs)| !runs.is_empty());
     let table = if series.runs.iter().any(|runs| runs.len() > 1) {
@@ -146,7 +146,7 @@ fn several<'a>(
 }
 
 /// Why runs ended as they did, each reason once with the instances that it concerns.
-fn notes(comparison: &Comparison, series: &Series) -> Vec<String> {
+fn notes(comparison: &Results, series: &Series) -> Vec<String> {
     let mut reasons: BTreeMap<String, (usize, Vec<&str>)> = BTreeMap::new();
     for (entry, runs) in comparison.entries.iter().zip(&series.runs) {
         for record in runs {

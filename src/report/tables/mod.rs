@@ -10,12 +10,12 @@ mod summary;
 pub use about::about;
 pub use method::Spread;
 
-use super::comparison::Comparison;
 use super::document::{Block, NOTHING, Table, counted, or_nothing};
+use super::results::Results;
 use super::sweep;
 
 /// The whole report, with `charts` where they belong.
-pub fn report(comparison: &Comparison, charts: Vec<Block>) -> Vec<Block> {
+pub fn report(comparison: &Results, charts: Vec<Block>) -> Vec<Block> {
     let methods = comparison.methods();
     let is_sweep = methods.is_empty() && !comparison.series.is_empty();
     let mut blocks = vec![Block::Title(format!(
@@ -56,7 +56,7 @@ pub fn report(comparison: &Comparison, charts: Vec<Block>) -> Vec<Block> {
 }
 
 /// The study's table 1.
-fn instances(comparison: &Comparison) -> Block {
+fn instances(comparison: &Results) -> Block {
     let mut table = Table::new(
         "Table 1. Instances",
         &[
@@ -82,7 +82,7 @@ fn instances(comparison: &Comparison) -> Block {
 }
 
 /// On graphs and drawings, what counts is the weight that points backward.
-fn backward(comparison: &Comparison) -> Option<Block> {
+fn backward(comparison: &Results) -> Option<Block> {
     let mut table = Table::new(
         "Backward weight, at its least over the seeds",
         &["<Instance", "Arcs", "<Method", "Backward", "Backward\nbound"],
@@ -109,7 +109,7 @@ fn backward(comparison: &Comparison) -> Option<Block> {
 }
 
 /// Orderings that beat the catalogue, in full, so that none is lost even if nothing was saved.
-fn records(comparison: &Comparison) -> Vec<Block> {
+fn records(comparison: &Results) -> Vec<Block> {
     let mut blocks = Vec::new();
     for entry in &comparison.entries {
         let Some(best) = entry.best.filter(|best| entry.is_above_catalogue(best)) else { continue };

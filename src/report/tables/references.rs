@@ -2,8 +2,8 @@
 
 use crate::experiment::method::Solver;
 use crate::ilp::Engine;
-use crate::report::comparison::Comparison;
 use crate::report::document::Block;
+use crate::report::results::Results;
 use lop_core::internal::baselines::Baseline;
 
 const STUDY: &str = "The 2013 study: a course report (INF05010, November 2013, in Portuguese) on a memetic algorithm for the linear ordering problem.";
@@ -55,7 +55,7 @@ fn of(solver: &Solver) -> Vec<&'static str> {
 }
 
 /// Each publication once, with the methods that it stands for.
-pub fn blocks(comparison: &Comparison) -> Vec<Block> {
+pub fn blocks(comparison: &Results) -> Vec<Block> {
     let mut cited = std::collections::BTreeMap::<&str, Vec<&str>>::new();
     for series in comparison.series.iter().filter(|series| series.applicable().next().is_some()) {
         for publication in of(&series.settings.solver) {

@@ -2,9 +2,9 @@
 //! method's seeds on one instance are averaged first, since they are not independent evidence on
 //! how it does on other instances.
 
-use crate::report::comparison::Comparison;
 use crate::report::document::{Block, Table, counted, fixed};
 use crate::report::ranking::Ranking;
+use crate::report::results::Results;
 use crate::report::statistics::{exact, holm, signed_rank};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
@@ -40,7 +40,7 @@ impl Test<'_> {
     }
 }
 
-pub fn tests<'a>(comparison: &'a Comparison) -> Vec<Test<'a>> {
+pub fn tests<'a>(comparison: &'a Results) -> Vec<Test<'a>> {
     let mut methods = comparison.methods();
     methods.retain(|series| series.applicable().next().is_some());
     let mut tests = Vec::new();
@@ -152,7 +152,7 @@ pub fn verdict(tests: &[Test]) -> Option<String> {
     })
 }
 
-pub fn blocks(comparison: &Comparison) -> Vec<Block> {
+pub fn blocks(comparison: &Results) -> Vec<Block> {
     let tests = tests(comparison);
     let mut table = Table::new(
         "Methods in pairs, by mean deviation on each instance",

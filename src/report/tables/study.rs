@@ -2,8 +2,8 @@
 
 use crate::experiment::catalogue::STUDY;
 use crate::experiment::method::Builtin;
-use crate::report::comparison::Comparison;
 use crate::report::document::{Block, Table, deviation, fixed, or_nothing};
+use crate::report::results::Results;
 use crate::report::statistics::mean;
 use lop_core::internal::DecimalInternals;
 
@@ -25,7 +25,7 @@ const OBTAINED: [(Builtin, [i64; 11]); 4] = [
 ];
 
 /// Under the paper preset: each method's deviation then and now, on the study's instances.
-pub fn beside_2013(comparison: &Comparison) -> Vec<Block> {
+pub fn beside_2013(comparison: &Results) -> Vec<Block> {
     let mut table = Table::new(
         "Deviation from the 2013 reference (%): the study's figure, then today's",
         &["<Instance"],

@@ -1,9 +1,9 @@
 //! The methods side by side: who proved what, who came closest, how fast.
 
 use crate::report::anytime::primal_integral;
-use crate::report::comparison::{Comparison, Series};
 use crate::report::document::{Better, Block, NOTHING, Table, fixed, or_nothing, seconds};
 use crate::report::ranking::Ranking;
+use crate::report::results::{Results, Series};
 use crate::report::statistics::mean;
 use lop_core::internal::Status;
 
@@ -21,7 +21,7 @@ fn percent(deviation: Option<f64>) -> String {
     or_nothing(deviation.map(|percent| fixed(percent, 3)))
 }
 
-pub fn blocks(comparison: &Comparison) -> Vec<Block> {
+pub fn blocks(comparison: &Results) -> Vec<Block> {
     let methods = comparison.methods();
     if methods.is_empty() {
         return Vec::new();
@@ -107,7 +107,7 @@ pub fn blocks(comparison: &Comparison) -> Vec<Block> {
     blocks
 }
 
-fn families(comparison: &Comparison, methods: &[&Series]) -> Option<Block> {
+fn families(comparison: &Results, methods: &[&Series]) -> Option<Block> {
     let families = comparison.families();
     let mut table = Table::new(
         "By family",
@@ -139,7 +139,7 @@ fn families(comparison: &Comparison, methods: &[&Series]) -> Option<Block> {
     (families.len() > 1).then(|| table.into_block())
 }
 
-fn winners(comparison: &Comparison, methods: &[&Series]) -> Block {
+fn winners(comparison: &Results, methods: &[&Series]) -> Block {
     let mut table = Table::new(
         "By instance",
         &[

@@ -4,13 +4,13 @@
 //! No step of a proved sample looks at the clock or at another sample, so a seed gives the same
 //! intervals on any number of threads.
 
+use super::constrained::Constrained;
 use super::findings::{Answer, Intervals, TAIL};
-use super::posed::Posed;
+use super::monitor::Monitor;
 use super::run::Status;
 use super::search::Search;
 use super::standings::by_rating;
 use super::ties::arcs_of;
-use super::trial::Trial;
 use crate::exact::branch_cut::{Emphasis, Settings};
 use crate::exact::optima::OptimalFace;
 use crate::heuristic::plus;
@@ -50,7 +50,7 @@ impl Bootstrap<'_> {
         random: &mut Random,
         budget: &Budget,
     ) -> Option<Ranking> {
-        let posed = Posed::new(sample, &self.search).ok()?;
+        let constrained = Constrained::new(sample, &self.search).ok()?;
         let seed = random.bits();
         let mut order = start.to_vec();
         let mut is_proved = self.tries_proofs;
@@ -60,9 +60,9 @@ impl Bootstrap<'_> {
             } else {
                 budget.clone()
             };
-            let outcome = plus::solve(posed.solvers(), Some(start), seed, &effort, &Silent);
+            let outcome = plus::solve(constrained.enforced(), Some(start), seed, &effort, &Silent);
             is_proved &= outcome.ending != Ending::TimeLimit;
-            order = posed.constraints.imposed_on(&outcome.order?);
+            order = constrained.constraints.imposed_on(&outcome.order?);
         }
         if is_proved {
             let settings = Settings {
@@ -70,9 +70,9 @@ impl Bootstrap<'_> {
                 start: Some(&order),
                 ..Settings::new(Emphasis::Bound)
             };
-            let outcome = posed.solve(settings, seed, budget, &Silent);
+            let outcome = constrained.solve(settings, seed, budget, &Silent);
             order = outcome.order?;
-            is_proved = outcome.bound == Some(posed.users().evaluate(&order));
+            is_proved = outcome.bound == Some(constrained.original().evaluate(&order));
         }
         // Equal ratings fall at random, since any fixed rule would narrow the intervals.
         let mut target = Vec::from_iter(0..sample.n() as Vertex);
@@ -82,7 +82,7 @@ impl Bootstrap<'_> {
             target = by_rating(target, |item| ratings[item]);
         }
         let moves = if is_proved { unhurried } else { budget.anew(budget.limit() / 4.0) };
-        OptimalFace::new(posed.solvers()).approach(&mut order, &places(&target), &moves);
+        OptimalFace::new(constrained.enforced()).approach(&mut order, &places(&target), &moves);
         Some(Ranking { places: places(&order), is_proved })
     }
 
@@ -124,7 +124,7 @@ pub fn intervals(
     samples: usize,
     answer: &Answer,
     budget: &Budget,
-    trial: &Trial,
+    monitor: &Monitor,
 ) -> Option<Intervals> {
     /// What a sample costs for each arc while it is solved.
     const BYTES_PER_ARC: u64 = 400;
@@ -151,7 +151,7 @@ pub fn intervals(
             let share = budget.time_share((shares / (samples - number) as f64).min(0.8));
             let ranking = bootstrap.sample(number, &start, &share).filter(|_| !budget.halted());
             rankings.lock().unwrap_or_else(PoisonError::into_inner).extend(ranking);
-            trial.count_sample();
+            monitor.count_sample();
         }
     };
     ThreadPool::with(threads, |pool| pool.map(threads, work));

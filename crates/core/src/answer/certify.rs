@@ -1,7 +1,7 @@
 //! Certificates as files, under the user's constraints.
 
+use super::constrained::Constrained;
 use super::error::SolveError;
-use super::posed::Posed;
 use super::search::Search;
 use super::warnings::broken_constraints;
 use crate::exact::certificate::{self, Certificate, Certified, Extent, Verified};
@@ -30,7 +30,7 @@ fn cannot_write(path: &Path, error: &io::Error) -> String {
 }
 
 impl CertificateFile {
-    pub fn open(path: &Path, limit: u64, posed: &Posed) -> Result<Self, SolveError> {
+    pub fn open(path: &Path, limit: u64, constrained: &Constrained) -> Result<Self, SolveError> {
         let open = || {
             if path == Path::new("-") || (path.exists() && !path.is_file()) {
                 return Err(io::Error::other("a certificate must be a regular file"));
@@ -39,15 +39,19 @@ impl CertificateFile {
             draft.remove_stale_ones();
             let compressed =
                 path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
-            let certificate =
-                Certificate::new(posed.solvers(), draft.file().try_clone()?, compressed, limit);
+            let certificate = Certificate::new(
+                constrained.enforced(),
+                draft.file().try_clone()?,
+                compressed,
+                limit,
+            );
             Ok(Self { certificate, draft, path: path.into() })
         };
         open().map_err(|error| SolveError::Certificate(cannot_write(path, &error)))
     }
 
     /// Ends it with the ordering that the user gets, and puts it in its place.
-    pub fn finish(self, order: &[Vertex], posed: &Posed) -> Certification {
+    pub fn finish(self, order: &[Vertex], constrained: &Constrained) -> Certification {
         let written = self
             .certificate
             .finish(order)
@@ -55,7 +59,7 @@ impl CertificateFile {
         match written {
             Ok(Certified { extent, bound }) => Certification::Written {
                 extent,
-                bound: posed.users_bound(posed.solvers().in_user_units(bound)),
+                bound: constrained.original_bound(constrained.enforced().in_user_units(bound)),
             },
             Err(error) => Certification::Failed(cannot_write(&self.path, &error)),
         }
@@ -65,7 +69,7 @@ impl CertificateFile {
 /// A valid certificate, in the terms of the instance under its constraints.
 pub struct Verification {
     pub verified: Verified,
-    /// Of the weights that the proof is about.
+    /// The total of the weights that the proof is about.
     pub total_weight: Decimal,
     pub warnings: Vec<String>,
 }
@@ -77,24 +81,25 @@ pub fn verify(
     path: &Path,
 ) -> Result<Verification, SolveError> {
     let invalid = |why: String| SolveError::Certificate(format!("{}: {why}", path.display()));
-    let posed = Posed::new(instance, &Search { certificate: Some(path.into()), ..search.clone() })?;
+    let constrained =
+        Constrained::new(instance, &Search { certificate: Some(path.into()), ..search.clone() })?;
     let file = File::open(path).map_err(|error| invalid(format!("cannot be opened: {error}")))?;
-    let mut verified = certificate::verify(posed.solvers(), BufReader::new(file))
+    let mut verified = certificate::verify(constrained.enforced(), BufReader::new(file))
         .map_err(|error| invalid(error.to_string()))?;
     let order = verified.ordering.as_slice();
-    let broken = posed.constraints.broken_by(order);
+    let broken = constrained.constraints.broken_by(order);
     if !broken.is_empty() {
         return Err(invalid(format!(
             "its ordering breaks {}",
             broken_constraints(instance, &broken)
         )));
     }
-    let users = posed.users();
-    verified.value = users.in_user_units(users.evaluate(order));
-    verified.bound = posed.users_bound(verified.bound);
+    let original = constrained.original();
+    verified.value = original.in_user_units(original.evaluate(order));
+    verified.bound = constrained.original_bound(verified.bound);
     Ok(Verification {
         verified,
-        total_weight: users.total_weight(),
-        warnings: posed.warnings().collect(),
+        total_weight: original.total_weight(),
+        warnings: constrained.warnings().collect(),
     })
 }

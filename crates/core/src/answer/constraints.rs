@@ -5,7 +5,7 @@
 
 use super::error::SolveError;
 use crate::problem::{
-    Arc, Groups, Instance, InstanceError, MAX_TOTAL, Vertex, places, sorted_within,
+    Groups, Instance, InstanceError, MAX_TOTAL, Vertex, WeightedArc, places, sorted_within,
 };
 
 /// Pairs that some ordering keeps, each with its first item first.
@@ -109,7 +109,11 @@ impl Constraints {
 
     pub fn enforce(&self, instance: &Instance) -> Result<Enforced, SolveError> {
         let weight = self.bonus(instance).ok_or(SolveError::Overflow)?;
-        let arcs = instance.arcs().chain(self.0.iter().map(|&[from, to]| Arc { from, to, weight }));
+        let arcs = instance.arcs().chain(self.0.iter().map(|&[from, to]| WeightedArc {
+            from,
+            to,
+            weight,
+        }));
         let enforced = Instance::with_arcs(instance.n(), arcs.collect())?;
         Ok(Enforced { instance: enforced, bonus: weight * self.0.len() as i64 })
     }

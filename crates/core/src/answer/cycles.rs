@@ -1,6 +1,6 @@
 //! Why an arc is cut: a shortest cycle that it closes over forward arcs.
 
-use crate::problem::{Arc, Budget, Decimal, Groups, Instance, Vertex, places};
+use crate::problem::{Budget, Decimal, Groups, Instance, Vertex, WeightedArc, places};
 use std::cmp::Reverse;
 
 /// An arc that points against an ordering.
@@ -11,7 +11,7 @@ pub struct BackwardArc {
     pub from: usize,
     /// The earlier item.
     pub to: usize,
-    /// Its weight.
+    /// The weight of the arc.
     pub weight: Decimal,
     /// The items along a shortest path of forward arcs from `to` to `from`, with both. `None` if
     /// there is no such path, or none was looked for.
@@ -23,7 +23,7 @@ pub struct BackwardArc {
 /// One end of a breadth-first search from both ends. Items are known by their places.
 struct Front {
     neighbours: Groups<Vertex>,
-    /// By place: where it was reached from.
+    /// For each place, the place that it was reached from.
     parents: Vec<Option<Vertex>>,
     reached: Vec<Vertex>,
     /// Where the last level starts in `reached`.
@@ -84,7 +84,7 @@ struct ForwardPaths {
 
 impl ForwardPaths {
     fn new(instance: &Instance, places: &[Vertex]) -> Self {
-        let ends = |arc: Arc| [places[arc.from as usize], places[arc.to as usize]];
+        let ends = |arc: WeightedArc| [places[arc.from as usize], places[arc.to as usize]];
         let forward: Vec<_> = instance
             .arcs()
             .filter(|arc| arc.weight > 0)
@@ -124,7 +124,7 @@ impl ForwardPaths {
 
 /// The arcs against `order`, by the places of their ends.
 pub fn backward_arcs(instance: &Instance, order: &[Vertex]) -> Vec<BackwardArc> {
-    let listed = |arc: Arc| BackwardArc {
+    let listed = |arc: WeightedArc| BackwardArc {
         from: arc.from as usize,
         to: arc.to as usize,
         weight: instance.in_user_units(arc.weight),

@@ -1,4 +1,4 @@
-//! All that an inquiry has found out.
+//! All that a search has found out.
 
 use super::certify::Certification;
 use super::cycles::BackwardArc;
@@ -31,7 +31,7 @@ pub struct Intervals {
     pub places: Vec<RangeInclusive<usize>>,
     /// The samples that were solved in time.
     pub samples: usize,
-    /// Those among them whose ordering is not proved optimal.
+    /// The number of samples whose ordering is not proved optimal.
     pub unproved: usize,
 }
 

@@ -1,14 +1,15 @@
 //! One instance, one answer: the search, then ties, ranges, standings, intervals and cycles. The
-//! program, the library and Python all come this way, through [`Inquiry`].
+//! program, the library and Python all come this way, through [`ActiveSearch`].
 
+mod active_search;
 mod bootstrap;
 mod certify;
+mod constrained;
 mod constraints;
 mod cycles;
 mod error;
 mod findings;
-mod inquiry;
-mod posed;
+mod monitor;
 mod run;
 mod search;
 mod solution;
@@ -17,17 +18,16 @@ mod standings;
 mod tests;
 mod ties;
 mod trace;
-mod trial;
 mod warnings;
 
+pub use active_search::{ActiveSearch, Watch};
 pub use certify::{Certification, Verification, verify};
 pub use cycles::BackwardArc;
 pub use error::SolveError;
 pub use findings::{Answer, Intervals, Verdict};
-pub use inquiry::{Inquiry, Watch};
+pub use monitor::Monitor;
 pub use run::{Moment, Run, Status};
 pub use search::{DEFAULT_SEED, Near, Search};
 pub use solution::{Checked, Optima, Progress, Ranges, Solution, solve};
 pub use standings::{Standing, Upset};
-pub use trial::Trial;
 pub use warnings::{broken_constraints, on_groups as groups_warning};

@@ -44,7 +44,7 @@ pub struct Search {
     pub generations: Option<u64>,
     /// 1 unless set.
     pub threads: usize,
-    /// Of the random numbers.
+    /// The seed of the random numbers.
     pub seed: u64,
     /// Pairs of items whose first must precede the second.
     pub before: Vec<[usize; 2]>,

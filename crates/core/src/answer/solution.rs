@@ -1,14 +1,14 @@
 //! Solving one instance.
 
+use super::active_search::ActiveSearch;
 use super::certify;
 use super::certify::Certification;
 use super::cycles::BackwardArc;
 use super::error::SolveError;
 use super::findings::{Answer, Intervals, Verdict};
-use super::inquiry::Inquiry;
+use super::monitor::Monitor;
 use super::search::Search;
 use super::standings::{Standing, Upset};
-use super::trial::Trial;
 use crate::exact::certificate::Verified;
 use crate::problem::{Decimal, Instance, Ordering, Vertex};
 use std::ops::{ControlFlow, RangeInclusive};
@@ -132,7 +132,7 @@ pub struct Ranges {
 pub struct Checked {
     /// Whether it is optimal.
     pub verdict: Verdict,
-    /// Its value.
+    /// The value of the given ordering.
     pub value: Decimal,
     /// The constraints that it breaks.
     pub broken: Vec<[usize; 2]>,
@@ -152,7 +152,7 @@ pub struct Progress {
     pub bound: Option<Decimal>,
 }
 
-impl Trial {
+impl Monitor {
     pub fn progress(&self) -> Progress {
         Progress { seconds: self.seconds(), value: self.value(), bound: self.bound() }
     }
@@ -171,11 +171,11 @@ impl Search {
         instance: &Instance,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Solution, SolveError> {
-        let watch = &mut |trial: &Trial| watch(trial.progress());
-        let mut inquiry = Inquiry::new(instance, self)?;
-        let mut answer = inquiry.solve(watch);
-        inquiry.complete(&mut answer, watch);
-        Ok(Solution::of(answer, inquiry.instance()))
+        let watch = &mut |monitor: &Monitor| watch(monitor.progress());
+        let mut active = ActiveSearch::new(instance, self)?;
+        let mut answer = active.solve(watch);
+        active.complete(&mut answer, watch);
+        Ok(Solution::of(answer, active.instance()))
     }
 
     /// Finds out whether `ordering` is optimal.
@@ -185,16 +185,16 @@ impl Search {
         ordering: &Ordering,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Checked, SolveError> {
-        let watch = &mut |trial: &Trial| watch(trial.progress());
-        let mut inquiry = Inquiry::new(instance, self)?;
-        let mut answer = inquiry.check(ordering, watch)?;
-        inquiry.complete(&mut answer, watch);
+        let watch = &mut |monitor: &Monitor| watch(monitor.progress());
+        let mut active = ActiveSearch::new(instance, self)?;
+        let mut answer = active.check(ordering, watch)?;
+        active.complete(&mut answer, watch);
         let given = answer.given.take().expect("a check has its ordering");
         Ok(Checked {
             verdict: given.verdict(&answer.run),
             value: given.value,
             broken: given.broken,
-            best: Solution::of(answer, inquiry.instance()),
+            best: Solution::of(answer, active.instance()),
         })
     }
 

@@ -82,7 +82,7 @@ pub fn by_label(instance: &Instance) -> Vec<Vertex> {
     order
 }
 
-/// Those with the largest margins and, among equal ones, with the most places between the two.
+/// The upsets with the largest margins and, among equal ones, with the most places between the two.
 pub fn upsets(instance: &Instance, order: &[Vertex]) -> Vec<Upset> {
     let plain = instance.plain();
     let places = places(order);

@@ -12,10 +12,10 @@ fn patient() -> Search {
 }
 
 fn answer(instance: &Instance, search: &Search) -> Answer {
-    let watch = &mut |_: &Trial| ControlFlow::Continue(());
-    let mut inquiry = Inquiry::new(instance, search).unwrap();
-    let mut answer = inquiry.solve(watch);
-    inquiry.complete(&mut answer, watch);
+    let watch = &mut |_: &Monitor| ControlFlow::Continue(());
+    let mut active = ActiveSearch::new(instance, search).unwrap();
+    let mut answer = active.solve(watch);
+    active.complete(&mut answer, watch);
     answer
 }
 
@@ -204,5 +204,8 @@ fn a_seed_gives_the_same_intervals_on_any_threads() {
 #[test]
 fn a_table_has_nothing_to_resample() {
     let search = Search { bootstrap: Some(9), ..patient() };
-    assert_eq!(Inquiry::new(&oracle::sparse(5, 9, 1), &search).err(), Some(SolveError::NoUnits));
+    assert_eq!(
+        ActiveSearch::new(&oracle::sparse(5, 9, 1), &search).err(),
+        Some(SolveError::NoUnits)
+    );
 }

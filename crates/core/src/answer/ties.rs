@@ -1,7 +1,7 @@
 //! The choice among equally good orderings, and what each question on ties may spend.
 
+use super::constrained::{Constrained, SPELT_OUT_ITEMS};
 use super::findings::Answer;
-use super::posed::{Posed, SPELT_OUT_ITEMS};
 use super::run::Status;
 use crate::exact::optima::{Optima, OptimalFace, Ranges};
 use crate::problem::{Budget, Instance, Vertex, places, swapped_pairs};
@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 /// What an arc costs in an [`OptimalFace`] and a search on it.
 const BYTES_PER_ARC: u64 = 300;
 const SECONDS_PER_ARC: f64 = 1.5e-7;
-/// So few arcs fit anywhere.
+/// A list of up to this many arcs fits any memory and any time limit.
 const FEW_ARCS: usize = 100_000;
 /// How far a step that cannot be cut short may pass the time limit.
 pub const GRACE_SECONDS: f64 = 1.0;
@@ -97,7 +97,7 @@ pub fn arcs_fit(instance: &Instance, budget: &Budget) -> bool {
 
 /// The orderings that are as good as the best one.
 pub struct Ties<'a> {
-    posed: &'a Posed<'a>,
+    constrained: &'a Constrained<'a>,
     face: &'a OnceLock<Option<OptimalFace>>,
     budget: &'a Budget,
 }
@@ -105,23 +105,24 @@ pub struct Ties<'a> {
 impl<'a> Ties<'a> {
     /// `face` keeps what the first question builds.
     pub fn new(
-        posed: &'a Posed<'a>,
+        constrained: &'a Constrained<'a>,
         face: &'a OnceLock<Option<OptimalFace>>,
         budget: &'a Budget,
     ) -> Self {
-        Self { posed, face, budget }
+        Self { constrained, face, budget }
     }
 
     pub fn face(&self) -> Option<&'a OptimalFace> {
-        let instance = self.posed.solvers();
+        let instance = self.constrained.enforced();
         self.face
             .get_or_init(|| arcs_fit(instance, self.budget).then(|| OptimalFace::new(instance)))
             .as_ref()
     }
 
     fn has_indifferent_neighbours(&self, order: &[Vertex]) -> bool {
-        let weight =
-            |from: Vertex, to: Vertex| self.posed.solvers().weight(from as usize, to as usize);
+        let weight = |from: Vertex, to: Vertex| {
+            self.constrained.enforced().weight(from as usize, to as usize)
+        };
         order.windows(2).any(|two| weight(two[0], two[1]) == weight(two[1], two[0]))
     }
 
@@ -131,12 +132,12 @@ impl<'a> Ties<'a> {
         let budget = self.budget;
         let proved = answer.run.status == Status::Optimal;
         let searched = if budget.is_timed() { answer.run.seconds } else { UNTIMED_SECONDS };
-        let set_up = arcs_of(self.posed.solvers()) as f64 * SECONDS_PER_ARC;
-        let is_ranking = self.posed.users().units().is_some();
+        let set_up = arcs_of(self.constrained.enforced()) as f64 * SECONDS_PER_ARC;
+        let is_ranking = self.constrained.original().units().is_some();
         let is_worthwhile =
             effort.allowance.is_none() || is_ranking || set_up <= UNASKED_SET_UP.seconds(searched);
         let face = || is_worthwhile.then(|| self.face()).flatten();
-        if proved && !self.posed.is_relaxed() {
+        if proved && !self.constrained.is_relaxed() {
             answer.unique = match self.has_indifferent_neighbours(order) {
                 true => Some(false),
                 false => face().and_then(|face| {
@@ -187,7 +188,7 @@ impl<'a> Ties<'a> {
     pub fn most_listed(&self) -> usize {
         let by_time = LISTED_ITEMS_PER_SECOND * self.budget.limit().max(GRACE_SECONDS);
         let by_memory = available_memory().unwrap_or(u64::MAX) / BYTES_PER_LISTED_ITEM;
-        (by_memory.min(by_time as u64) as usize / self.posed.users().n()).max(1)
+        (by_memory.min(by_time as u64) as usize / self.constrained.original().n()).max(1)
     }
 
     pub fn optima(&self, answer: &Answer, limit: usize, budget: &Budget) -> Optima {

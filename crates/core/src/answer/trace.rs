@@ -36,7 +36,7 @@ impl Climb {
 pub struct Trace {
     clock: Budget,
     values: Climb,
-    /// Negated.
+    /// The bounds, negated so that they rise.
     bounds: Climb,
     pub nodes: AtomicU64,
     /// The resamples that are done.

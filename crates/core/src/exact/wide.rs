@@ -3,7 +3,7 @@
 
 use super::tree::{Enough, Part, Reach};
 use crate::heuristic::sifting::Sifting;
-use crate::problem::{Budget, Layers, Lineup, Observer, Vertex};
+use crate::problem::{Budget, LayerOrder, Layers, Observer, Vertex};
 
 /// The items that are priced between two looks at the clock.
 const BATCH: usize = 64;
@@ -12,7 +12,7 @@ pub struct WidePart<'a> {
     layers: &'a Layers,
     sifting: Sifting<'a>,
     /// By first neighbour, so that the later items that one overlaps stand right after it.
-    sorted: Lineup,
+    sorted: LayerOrder,
     /// So many items have been priced against all later ones.
     priced: usize,
     /// The pairs that this took.
@@ -30,7 +30,7 @@ impl<'a> WidePart<'a> {
         Self {
             layers,
             sifting: Sifting::new(layers, start),
-            sorted: Lineup::new(layers, &order),
+            sorted: LayerOrder::new(layers, &order),
             priced: 0,
             pairs: 0,
             hoped: total - layers.crossings(order.into_iter()),

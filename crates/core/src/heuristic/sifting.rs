@@ -5,7 +5,7 @@
 //! alternate with passes that give each window of the ordering to `memetic-plus` as a matrix.
 
 use super::windows;
-use crate::problem::{Budget, Layers, Lineup, Observer, Random, Vertex, Work, places};
+use crate::problem::{Budget, LayerOrder, Layers, Observer, Random, Vertex, Work, places};
 
 /// How far an item is moved at first.
 const FIRST_REACH: usize = 64;
@@ -17,7 +17,7 @@ const CLOCK_PERIOD: usize = 32;
 
 pub struct Sifting<'a> {
     layers: &'a Layers,
-    lineup: Lineup,
+    layer_order: LayerOrder,
     /// The value of the ordering: all crossings of pairs, less those that it has.
     value: i64,
     reach: usize,
@@ -36,7 +36,7 @@ impl<'a> Sifting<'a> {
         let value = layers.total() - crossings(order);
         Self {
             layers,
-            lineup: Lineup::new(layers, order),
+            layer_order: LayerOrder::new(layers, order),
             value,
             reach: FIRST_REACH,
             longest: 0,
@@ -49,20 +49,21 @@ impl<'a> Sifting<'a> {
     }
 
     pub fn order(&self) -> Vec<Vertex> {
-        self.lineup.order().to_vec()
+        self.layer_order.order().to_vec()
     }
 
     /// Moves the item at `at` to its best position within reach. Among equally good ones it takes
     /// the furthest on a random side, so that the search drifts across plateaus.
     fn sift(&mut self, at: usize, random: &mut Random) -> usize {
         let later = at + 1..(at + 1 + self.reach).min(self.layers.n());
-        let ahead = best_prefix(self.lineup.gains(at, later).map(|gain| -gain));
-        let behind = best_prefix(self.lineup.gains(at, at.saturating_sub(self.reach)..at).rev());
+        let ahead = best_prefix(self.layer_order.gains(at, later).map(|gain| -gain));
+        let behind =
+            best_prefix(self.layer_order.gains(at, at.saturating_sub(self.reach)..at).rev());
         let goes_ahead =
             ahead.gain > behind.gain || (ahead.gain == behind.gain && random.chance(0.5));
         let best = if goes_ahead { ahead } else { behind };
         let to = if goes_ahead { at + best.length } else { at - best.length };
-        self.lineup.shift(at, to);
+        self.layer_order.shift(at, to);
         self.value += best.gain;
         if best.gain > 0 {
             self.longest = self.longest.max(best.length);
@@ -82,7 +83,7 @@ impl<'a> Sifting<'a> {
                 let from = positions[item as usize] as usize;
                 let to = self.sift(from, random);
                 for at in from.min(to)..=from.max(to) {
-                    positions[self.lineup.order()[at] as usize] = at as Vertex;
+                    positions[self.layer_order.order()[at] as usize] = at as Vertex;
                 }
             }
         }
@@ -103,7 +104,7 @@ impl<'a> Sifting<'a> {
             random,
             budget,
         );
-        self.lineup = Lineup::new(self.layers, &order);
+        self.layer_order = LayerOrder::new(self.layers, &order);
     }
 
     /// Searches until the budget is spent. A pass of sifting is a generation.

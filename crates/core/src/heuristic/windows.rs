@@ -74,14 +74,15 @@ pub fn recombine(matrix: &Matrix, first: &[Item], second: &[Item]) -> Vec<Item> 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::Arc;
+    use crate::problem::WeightedArc;
 
     fn random_matrix(n: u32, random: &mut Random) -> Matrix {
         let pairs = (0..n)
             .flat_map(|from| (0..n).map(move |to| [from, to]))
             .filter(|[from, to]| from != to);
-        let arcs: Vec<Arc> =
-            pairs.map(|[from, to]| Arc { from, to, weight: random.below(50) as i64 }).collect();
+        let arcs: Vec<WeightedArc> = pairs
+            .map(|[from, to]| WeightedArc { from, to, weight: random.below(50) as i64 })
+            .collect();
         Matrix::of_arcs(n as usize, arcs)
     }
 

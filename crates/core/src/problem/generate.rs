@@ -1,7 +1,7 @@
 //! Seeded random instances. Only exactly rounded arithmetic is used, so that a seed gives the same
 //! matrix on every platform.
 
-use super::{Arc, Instance, InstanceError, MAX_ITEMS, Matrix, Random, Vertex, positions};
+use super::{Instance, InstanceError, MAX_ITEMS, Matrix, Random, Vertex, WeightedArc, positions};
 
 /// How often the arcs of a graph that came twice are drawn again.
 const REDRAWS: usize = 12;
@@ -94,7 +94,7 @@ impl Recipe {
             } else {
                 1.0 + random.unit() * most
             };
-            Arc { from, to, weight: weight.min(most) as i64 }
+            WeightedArc { from, to, weight: weight.min(most) as i64 }
         };
         Instance::with_arcs(self.n, pairs.into_iter().map(arc).collect())
     }

@@ -9,7 +9,7 @@ pub type Vertex = u32;
 
 /// A weight that counts when `from` comes before `to`.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Arc {
+pub struct WeightedArc {
     pub from: Vertex,
     pub to: Vertex,
     pub weight: i64,
@@ -18,7 +18,7 @@ pub struct Arc {
 /// Arcs sorted by their ends, with no loops, no repeats and no weight of zero.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Graph {
-    arcs: Vec<Arc>,
+    arcs: Vec<WeightedArc>,
     /// Where each item's arcs start, and where the last one's end.
     starts: Vec<u32>,
 }
@@ -131,7 +131,7 @@ pub fn sorted_within(successors: &Groups<Vertex>, priority: &[Vertex]) -> Vec<Ve
 
 impl Graph {
     /// Repeated arcs add up, and loops are dropped.
-    pub fn new(n: usize, mut arcs: Vec<Arc>) -> Self {
+    pub fn new(n: usize, mut arcs: Vec<WeightedArc>) -> Self {
         if !arcs.is_sorted_by_key(|arc| arc.from) {
             arcs = Groups::new(n, arcs.iter().map(|arc| (arc.from, *arc))).members;
         }
@@ -149,8 +149,10 @@ impl Graph {
 
     /// The same with one positive arc for each pair: what its better direction gains. Any ordering's
     /// backward weight is that in this graph, plus half of what the total has lost.
-    pub fn net(n: usize, mut arcs: Vec<Arc>) -> Self {
-        let flip = |arc: &mut Arc| *arc = Arc { from: arc.to, to: arc.from, weight: -arc.weight };
+    pub fn net(n: usize, mut arcs: Vec<WeightedArc>) -> Self {
+        let flip = |arc: &mut WeightedArc| {
+            *arc = WeightedArc { from: arc.to, to: arc.from, weight: -arc.weight }
+        };
         arcs.iter_mut().filter(|arc| arc.from > arc.to).for_each(flip);
         let mut arcs = Self::new(n, arcs).arcs;
         arcs.iter_mut().filter(|arc| arc.weight < 0).for_each(flip);
@@ -161,11 +163,11 @@ impl Graph {
         self.starts.len() - 1
     }
 
-    pub fn arcs(&self) -> &[Arc] {
+    pub fn arcs(&self) -> &[WeightedArc] {
         &self.arcs
     }
 
-    pub fn into_arcs(self) -> Vec<Arc> {
+    pub fn into_arcs(self) -> Vec<WeightedArc> {
         self.arcs
     }
 
@@ -176,7 +178,7 @@ impl Graph {
     }
 
     #[inline]
-    pub fn leaving(&self, from: usize) -> &[Arc] {
+    pub fn leaving(&self, from: usize) -> &[WeightedArc] {
         &self.arcs[self.span(from)]
     }
 
@@ -198,7 +200,8 @@ impl Graph {
     /// The weight of the arcs that point against `order`.
     pub fn backward(&self, order: &[Vertex]) -> i64 {
         let places = places(order);
-        let against = |arc: &Arc| i64::from(places[arc.from as usize] > places[arc.to as usize]);
+        let against =
+            |arc: &WeightedArc| i64::from(places[arc.from as usize] > places[arc.to as usize]);
         self.arcs.iter().map(|arc| arc.weight * against(arc)).sum()
     }
 

@@ -1,7 +1,7 @@
 //! An instance as users have it: labels, decimals, and weights in the form that suits them.
 
 use super::decimal::Decimal;
-use super::graph::{Arc, Graph, Vertex, places};
+use super::graph::{Graph, Vertex, WeightedArc, places};
 use super::layers::Layers;
 use super::limits::{InstanceError, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
 use super::matrix::Matrix;
@@ -10,12 +10,12 @@ use super::random::Random;
 use super::units::Units;
 use sha2::{Digest, Sha256};
 use std::borrow::Cow;
-use std::sync;
+use std::sync::Arc;
 
 /// Arcs become a matrix if that has at most so many cells for each of them.
 const CELLS_PER_ARC: usize = 4;
 
-/// In units of 10^-decimals.
+/// The weights of an instance, in units of 10^-decimals.
 #[derive(Debug, Clone)]
 pub enum Weights {
     Matrix(Matrix),
@@ -31,8 +31,8 @@ pub struct Instance {
     total: i64,
     labels: Option<Vec<String>>,
     /// The matches or ballots, if it was read from such.
-    units: Option<sync::Arc<Units>>,
-    prior: Option<sync::Arc<Prior>>,
+    units: Option<Arc<Units>>,
+    prior: Option<Arc<Prior>>,
 }
 
 /// What an instance with a prior was made of.
@@ -86,12 +86,12 @@ impl Instance {
     ) -> Result<Self, InstanceError> {
         let arc = |(from, to, weight): (usize, usize, i64)| match from.max(to) {
             item if item >= n => Err(InstanceError::NoSuchItem { item, n }),
-            _ => Ok(Arc { from: from as Vertex, to: to as Vertex, weight }),
+            _ => Ok(WeightedArc { from: from as Vertex, to: to as Vertex, weight }),
         };
         Self::with_arcs(n, arcs.into_iter().take(MAX_ARCS + 1).map(arc).collect::<Result<_, _>>()?)
     }
 
-    pub(crate) fn with_arcs(n: usize, arcs: Vec<Arc>) -> Result<Self, InstanceError> {
+    pub(crate) fn with_arcs(n: usize, arcs: Vec<WeightedArc>) -> Result<Self, InstanceError> {
         if !(1..=MAX_VERTICES).contains(&n) || arcs.len() > MAX_ARCS {
             return Err(InstanceError::GraphSize { items: n, arcs: arcs.len() });
         }
@@ -151,14 +151,15 @@ impl Instance {
     pub(crate) fn backward_arcs<'a>(
         &'a self,
         order: &'a [Vertex],
-    ) -> Box<dyn Iterator<Item = Arc> + 'a> {
+    ) -> Box<dyn Iterator<Item = WeightedArc> + 'a> {
         if !matches!(self.weights, Weights::Arcs(_)) {
             return Box::new(self.backward_pairs(order).filter(|arc| arc.weight != 0));
         }
         let places = places(order);
-        let ends =
-            |arc: &Arc| Some([*places.get(arc.from as usize)?, *places.get(arc.to as usize)?]);
-        let mut arcs: Vec<Arc> =
+        let ends = |arc: &WeightedArc| {
+            Some([*places.get(arc.from as usize)?, *places.get(arc.to as usize)?])
+        };
+        let mut arcs: Vec<WeightedArc> =
             self.arcs().filter(|arc| ends(arc).is_some_and(|[from, to]| from > to)).collect();
         arcs.sort_unstable_by_key(ends);
         Box::new(arcs.into_iter())
@@ -168,13 +169,13 @@ impl Instance {
     pub(crate) fn backward_pairs<'a>(
         &'a self,
         order: &'a [Vertex],
-    ) -> impl Iterator<Item = Arc> + 'a {
+    ) -> impl Iterator<Item = WeightedArc> + 'a {
         let first = match &self.weights {
             Weights::Layers(layers) => layers.first_crossed(order),
             _ => vec![0; order.len()],
         };
         first.into_iter().zip(order).enumerate().flat_map(move |(place, (first, &from))| {
-            order[first..place].iter().map(move |&to| Arc {
+            order[first..place].iter().map(move |&to| WeightedArc {
                 from,
                 to,
                 weight: self.weight(from as usize, to as usize),
@@ -206,8 +207,10 @@ impl Instance {
     pub(crate) fn rounded(&self, dropped: u32) -> Option<Self> {
         let decimals = self.decimals.checked_sub(dropped)?;
         let unit = 10_i64.checked_pow(dropped)?;
-        let round =
-            |arc: Arc| Arc { weight: (arc.weight + arc.weight.signum() * unit / 2) / unit, ..arc };
+        let round = |arc: WeightedArc| WeightedArc {
+            weight: (arc.weight + arc.weight.signum() * unit / 2) / unit,
+            ..arc
+        };
         let rounded = Self::with_arcs(self.n(), self.arcs().map(round).collect()).ok()?;
         Some(Self {
             decimals,
@@ -232,7 +235,7 @@ impl Instance {
             }
             _ => {
                 let arcs = self.arcs().filter_map(|arc| {
-                    Some(Arc {
+                    Some(WeightedArc {
                         from: number_of[arc.from as usize]?,
                         to: number_of[arc.to as usize]?,
                         ..arc
@@ -258,7 +261,7 @@ impl Instance {
     }
 
     pub(crate) fn with_units(self, units: Option<Units>) -> Self {
-        Self { units: units.map(sync::Arc::new), ..self }
+        Self { units: units.map(Arc::new), ..self }
     }
 
     pub(crate) fn units(&self) -> Option<&Units> {
@@ -269,7 +272,7 @@ impl Instance {
         Self {
             labels: prior.plain.labels.clone(),
             units: prior.plain.units.clone(),
-            prior: Some(sync::Arc::new(prior)),
+            prior: Some(Arc::new(prior)),
             ..self
         }
     }
@@ -320,13 +323,17 @@ impl Instance {
     }
 
     /// The weights that are not zero, by their ends. Only a list of arcs gives them in less than n² steps.
-    pub(crate) fn arcs(&self) -> Box<dyn Iterator<Item = Arc> + '_> {
+    pub(crate) fn arcs(&self) -> Box<dyn Iterator<Item = WeightedArc> + '_> {
         if let Weights::Arcs(graph) = &self.weights {
             return Box::new(graph.arcs().iter().copied());
         }
         let n = self.n() as Vertex;
         let row = move |from: Vertex| {
-            (0..n).map(move |to| Arc { from, to, weight: self.weight(from as usize, to as usize) })
+            (0..n).map(move |to| WeightedArc {
+                from,
+                to,
+                weight: self.weight(from as usize, to as usize),
+            })
         };
         Box::new((0..n).flat_map(row).filter(|arc| arc.weight != 0))
     }
@@ -351,7 +358,8 @@ impl Instance {
 
     /// About the memory that it takes.
     pub(crate) fn bytes(&self) -> usize {
-        self.listed().map_or(8 * self.n().pow(2), |arcs| size_of::<Arc>() * (arcs + self.n()))
+        self.listed()
+            .map_or(8 * self.n().pow(2), |arcs| size_of::<WeightedArc>() * (arcs + self.n()))
     }
 
     pub(crate) fn evaluate(&self, order: &[Vertex]) -> i64 {

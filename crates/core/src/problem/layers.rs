@@ -2,7 +2,7 @@
 //! The weight from one to another is the crossings that the opposite order would cause, so an
 //! ordering's backward weight is its number of crossings.
 
-use super::graph::{Arc, Groups, Vertex};
+use super::graph::{Groups, Vertex, WeightedArc};
 use super::matrix::Matrix;
 
 /// The rows of a matrix that are built between two looks at the clock.
@@ -17,7 +17,7 @@ pub struct Layers {
 /// The crossings between the edges of two items.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Crossings {
-    /// With the first item first.
+    /// The crossings if the first item stands before the second.
     pub kept: i64,
     pub swapped: i64,
 }
@@ -79,8 +79,8 @@ impl Layers {
         let pair = |from: Vertex, to: Vertex| {
             let crossings = self.between(from as usize, to as usize);
             [
-                Arc { from, to, weight: crossings.swapped },
-                Arc { from: to, to: from, weight: crossings.kept },
+                WeightedArc { from, to, weight: crossings.swapped },
+                WeightedArc { from: to, to: from, weight: crossings.kept },
             ]
         };
         let mut whole = true;

@@ -1,6 +1,6 @@
 //! A matrix of weights in fixed point.
 
-use super::graph::Arc;
+use super::graph::WeightedArc;
 use super::limits::{InstanceError, MAX_ITEMS, MAX_TOTAL};
 use super::ordering::Item;
 
@@ -8,7 +8,7 @@ use super::ordering::Item;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Matrix {
     n: usize,
-    /// By rows, with a zero diagonal.
+    /// The weights row by row, with a zero diagonal.
     weights: Vec<i64>,
     total: i64,
 }
@@ -36,7 +36,7 @@ impl Matrix {
     }
 
     /// The matrix of `arcs` that keep the limits. Repeated arcs add up, and loops are ignored.
-    pub fn of_arcs(n: usize, arcs: impl IntoIterator<Item = Arc>) -> Self {
+    pub fn of_arcs(n: usize, arcs: impl IntoIterator<Item = WeightedArc>) -> Self {
         let mut weights = vec![0; n * n];
         let mut total = 0;
         for arc in arcs.into_iter().filter(|arc| arc.from != arc.to) {

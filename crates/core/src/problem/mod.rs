@@ -8,9 +8,9 @@ pub mod generate;
 mod graph;
 mod groups;
 mod instance;
+mod layer_order;
 mod layers;
 mod limits;
-mod lineup;
 mod matrix;
 pub mod oracle;
 mod ordering;
@@ -20,12 +20,14 @@ mod units;
 
 pub use budget::Budget;
 pub use decimal::Decimal;
-pub use graph::{Arc, Graph, Groups, Vertex, from_one, places, sorted_within, swapped_pairs};
+pub use graph::{
+    Graph, Groups, Vertex, WeightedArc, from_one, places, sorted_within, swapped_pairs,
+};
 pub use groups::{groups, root_of};
 pub use instance::{Instance, Prior, Weights, hex};
+pub use layer_order::LayerOrder;
 pub use layers::Layers;
 pub use limits::{InstanceError, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
-pub use lineup::Lineup;
 pub use matrix::{Matrix, gcd};
 pub use ordering::{Item, Ordering, identity, narrow, positions, widen};
 pub use outcome::{Ending, Observer, Offset, Outcome, Silent, Work};

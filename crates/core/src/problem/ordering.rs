@@ -58,7 +58,7 @@ pub fn widen(order: &[Item]) -> Vec<Vertex> {
     order.iter().map(|&item| item.into()).collect()
 }
 
-/// The reverse, for no more items than a matrix has.
+/// An ordering of an instance, as one of a matrix. It must have no more items than a matrix can.
 pub fn narrow(order: &[Vertex]) -> Vec<Item> {
     order.iter().map(|&item| item as Item).collect()
 }

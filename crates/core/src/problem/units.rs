@@ -1,6 +1,6 @@
 //! The matches or ballots that an instance's weights are the sum of, kept for resampling.
 
-use super::graph::{Arc, Vertex};
+use super::graph::{Vertex, WeightedArc};
 use super::limits::MAX_TOTAL;
 use super::random::Random;
 
@@ -26,7 +26,7 @@ pub struct Placing {
 struct Unit {
     /// Where its placings end.
     end: usize,
-    /// Of each pair in it, in units of 10^-decimals.
+    /// The weight of each pair in the unit, in units of 10^-decimals.
     weight: i64,
     /// How many voters cast it, or how often it was played.
     copies: u64,
@@ -127,7 +127,7 @@ impl Units {
     }
 
     /// The arcs of a bootstrap sample. Weights that would overflow are all divided alike.
-    pub(super) fn resampled_arcs(&self, random: &mut Random) -> Vec<Arc> {
+    pub(super) fn resampled_arcs(&self, random: &mut Random) -> Vec<WeightedArc> {
         let times = self.draw(random);
         let n = self.n;
         let weight = |at: usize| i128::from(self.units[at].weight) * i128::from(times[at]);
@@ -140,15 +140,18 @@ impl Units {
         let total: i128 = drawn().map(|at| weight(at).abs() * most_pairs(at) as i128).sum();
         let divisor = total / i128::from(MAX_TOTAL) + 1;
         let is_dense = drawn().map(most_pairs).sum::<usize>() >= n * n;
-        let cell =
-            |cell: usize| Arc { from: (cell / n) as Vertex, to: (cell % n) as Vertex, weight: 0 };
-        let mut arcs: Vec<Arc> = (0..if is_dense { n * n } else { 0 }).map(cell).collect();
+        let cell = |cell: usize| WeightedArc {
+            from: (cell / n) as Vertex,
+            to: (cell % n) as Vertex,
+            weight: 0,
+        };
+        let mut arcs: Vec<WeightedArc> = (0..if is_dense { n * n } else { 0 }).map(cell).collect();
         let mut is_ranked = vec![false; n];
         for at in drawn() {
             let weight = (weight(at) / divisor) as i64;
             self.pairs(at, &mut is_ranked, |from, to| match is_dense {
                 true => arcs[from as usize * n + to as usize].weight += weight,
-                false => arcs.push(Arc { from, to, weight }),
+                false => arcs.push(WeightedArc { from, to, weight }),
             });
         }
         arcs.retain(|arc| arc.weight != 0);

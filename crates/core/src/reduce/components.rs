@@ -6,7 +6,7 @@ const UNSEEN: u32 = 0;
 const DONE: u32 = u32::MAX;
 
 pub struct Components {
-    /// By item. No arc leads to a lower number.
+    /// The number of each item's component. No arc leads to a lower number.
     pub of: Vec<u32>,
     pub count: usize,
 }
@@ -23,7 +23,7 @@ impl Components {
         Self::by(graph.n(), |item| graph.leaving(item).iter().map(|arc| arc.to))
     }
 
-    /// Those of `n` items with these `successors`.
+    /// The components of `n` items with these `successors`.
     pub fn by<I: Iterator<Item = Vertex>>(n: usize, successors: impl Fn(usize) -> I) -> Self {
         let mut low = vec![UNSEEN; n];
         let mut of = vec![0; n];

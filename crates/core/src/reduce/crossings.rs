@@ -4,7 +4,7 @@
 
 use super::components::Components;
 use super::{Form, Piece};
-use crate::problem::{Budget, Groups, Layers, Lineup, MAX_ITEMS, Vertex};
+use crate::problem::{Budget, Groups, LayerOrder, Layers, MAX_ITEMS, Vertex};
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
@@ -37,7 +37,7 @@ fn twins(layers: &Layers) -> Groups<Vertex> {
 
 /// The better directions among items that are sorted by their first neighbour, priced on demand.
 struct Directions<'a> {
-    lineup: RefCell<Lineup>,
+    layer_order: RefCell<LayerOrder>,
     /// By position: its first neighbour, and the positions outside of which it overlaps none.
     firsts: Vec<u32>,
     overlaps: Vec<Range<usize>>,
@@ -69,9 +69,9 @@ impl<'a> Directions<'a> {
             let mut chain = std::iter::successors(block.checked_sub(1), |&before| further[before]);
             further.push(chain.find(|&before| reaches[before] > *reach));
         }
-        let lineup = RefCell::new(Lineup::new(layers, items));
+        let layer_order = RefCell::new(LayerOrder::new(layers, items));
         Self {
-            lineup,
+            layer_order,
             firsts,
             overlaps,
             reaches,
@@ -91,7 +91,7 @@ impl<'a> Directions<'a> {
         let start = self.overlaps[at].start.max(block * BLOCK);
         let end = self.overlaps[at].end.min((block + 1) * BLOCK).max(start);
         let mut bits = self
-            .lineup
+            .layer_order
             .borrow_mut()
             .gains(at, start..end)
             .rfold(0, |bits, gain| bits << 1 | u64::from(gain > 0));

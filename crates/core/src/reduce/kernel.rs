@@ -1,7 +1,7 @@
 //! Reduces a graph to the parts that need a solver, and keeps the way back.
 
 use super::components::Components;
-use crate::problem::{Arc, Budget, Graph, Groups, Vertex, places, root_of};
+use crate::problem::{Budget, Graph, Groups, Vertex, WeightedArc, places, root_of};
 
 /// Marks an item that has no number or no parent.
 const NONE: Vertex = Vertex::MAX;
@@ -116,7 +116,7 @@ fn numbers(n: usize, survivors: &[Vertex]) -> Vec<Vertex> {
 
 impl Reduction {
     /// Reduces the instance of these `arcs`, to a fixed point if the budget allows.
-    pub fn new(n: usize, arcs: Vec<Arc>, budget: &Budget) -> (Self, Vec<Component>) {
+    pub fn new(n: usize, arcs: Vec<WeightedArc>, budget: &Budget) -> (Self, Vec<Component>) {
         let mut graph = Graph::net(n, arcs);
         let mut reduction = Self { steps: Vec::new() };
         let mut allowance = MOST_PASSES * (graph.arcs().len() + n).max(LARGE);
@@ -229,7 +229,7 @@ fn pieces(graph: Graph, components: &[u32]) -> Vec<Component> {
     let piece = |number: usize| {
         let items = members.of(number).to_vec();
         let first = members.starts[number];
-        let local = |arc: &Arc| Arc {
+        let local = |arc: &WeightedArc| WeightedArc {
             from: places[arc.from as usize] - first,
             to: places[arc.to as usize] - first,
             ..*arc

@@ -14,7 +14,7 @@ pub use components::Components;
 pub use kernel::{Side, Step};
 
 use crate::problem::{
-    Arc, Budget, Graph, Groups, Instance, Item, Layers, MAX_ITEMS, Matrix, Vertex, Weights,
+    Budget, Graph, Groups, Instance, Item, Layers, MAX_ITEMS, Matrix, Vertex, WeightedArc, Weights,
     identity, places, widen,
 };
 use kernel::Reduction;
@@ -28,7 +28,7 @@ const MOSTLY_DENSE: usize = 64;
 const THIN_ARCS_PER_ITEM: usize = 3;
 /// A larger matrix with more cells than this to an arc is better off as a list.
 const CELLS_PER_ARC: usize = 24;
-/// So is one with at most so many arcs for each item.
+/// A larger matrix is also better off as a list if it has at most so many arcs for each item.
 const ARCS_PER_ITEM: usize = 6;
 
 fn is_sparse(n: usize, arcs: usize) -> bool {
@@ -89,7 +89,7 @@ pub struct Piece<'a> {
 
 /// How the items that are left relate to the instance's.
 pub enum Origin {
-    /// They are the same.
+    /// The items that are left are those of the instance.
     Matrix,
     Kernel(Reduction),
     /// Each stands for its group here, which is itself and its twins.
@@ -136,7 +136,7 @@ impl Layout {
 }
 
 /// The pairs of a matrix that have a better direction, if they are few enough for a list.
-fn sparse_arcs(matrix: &Matrix) -> Option<Vec<Arc>> {
+fn sparse_arcs(matrix: &Matrix) -> Option<Vec<WeightedArc>> {
     let n = matrix.n();
     let mut arcs = Vec::new();
     for from in 0..n {
@@ -144,7 +144,7 @@ fn sparse_arcs(matrix: &Matrix) -> Option<Vec<Arc>> {
             (0..n).filter(|&to| matrix.weight(from, to) != 0 && matrix.gain(from, to) != 0);
         // A pair whose weights are both set comes from the row of the better one.
         let listed = better.filter(|&to| matrix.gain(from, to) > 0 || matrix.weight(to, from) == 0);
-        arcs.extend(listed.map(|to| Arc {
+        arcs.extend(listed.map(|to| WeightedArc {
             from: from as Vertex,
             to: to as Vertex,
             weight: matrix.gain(from, to),
@@ -183,7 +183,7 @@ fn of_matrix(matrix: &Matrix) -> (Layout, Vec<Piece<'_>>) {
     (Layout { origin: Origin::Matrix, items: widen(&items), between: 0 }, pieces)
 }
 
-fn of_arcs<'a>(n: usize, arcs: Vec<Arc>, budget: &Budget) -> (Layout, Vec<Piece<'a>>) {
+fn of_arcs<'a>(n: usize, arcs: Vec<WeightedArc>, budget: &Budget) -> (Layout, Vec<Piece<'a>>) {
     let (reduction, components) = Reduction::new(n, arcs, budget);
     let mut items = Vec::new();
     let mut pieces = Vec::new();

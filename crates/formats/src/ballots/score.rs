@@ -85,7 +85,7 @@ impl<'o> Scales<'o> {
         Ok(Self { best, reverse: &options.reverse, found: BTreeSet::new() })
     }
 
-    /// That of the judge with these `names`.
+    /// The good end of the scale for the judge with these `names`.
     pub fn of<'n>(&mut self, names: impl Iterator<Item = &'n str>) -> Best {
         let mut reversed = false;
         for name in names

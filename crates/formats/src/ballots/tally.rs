@@ -9,7 +9,7 @@ use crate::number::Number;
 use crate::options::{Best, Format, Options, Unranked};
 use crate::reading::Reading;
 use crate::weights::{Weights, check_matrix_size, check_size, finish};
-use lop_core::internal::{Arc, MAX_ARCS, MAX_ITEMS, Placing, UnitKind, Units};
+use lop_core::internal::{MAX_ARCS, MAX_ITEMS, Placing, UnitKind, Units, WeightedArc};
 use lop_core::{Decimal, Instance};
 
 /// An item on a ballot. A lower rank is better, and equal ranks tie.
@@ -164,7 +164,7 @@ impl Tally {
             for above in &ranked {
                 let lower = &ranked[ranked.partition_point(|other| other.rank <= above.rank)..];
                 if is_sparse {
-                    arcs.extend(lower.iter().map(|below| Arc {
+                    arcs.extend(lower.iter().map(|below| WeightedArc {
                         from: above.item as u32,
                         to: below.item as u32,
                         weight: count,

@@ -36,7 +36,7 @@ pub struct List<'a> {
     pub span: Range<usize>,
     /// The cells to a row.
     pub width: usize,
-    /// By the index of a row. Empty if none is passed over.
+    /// Why each row is passed over, if it is. The list is empty if none is.
     pub(super) omissions: Rc<Vec<Option<Omission>>>,
     /// The columns that `--where` and `--sum` name.
     pub settled: Vec<usize>,

@@ -31,7 +31,7 @@ fn is_unplayed(cell: &str) -> bool {
     is_placeholder(cell) || words::lists(words::UNPLAYED, cell)
 }
 
-/// By a score in each of two cells.
+/// The outcome of a match that has a score in each of two cells.
 pub fn of_scores(cells: [&str; 2], places: [Place; 2], mark: Mark) -> Result<Outcome, Fault> {
     if cells.into_iter().all(is_unplayed) {
         return Ok(Outcome::Unplayed);
@@ -59,7 +59,7 @@ pub fn of_score_cell(cell: &str) -> Option<Outcome> {
         .then_some(Outcome::by(score(first)?.cmp(&score(second)?)))
 }
 
-/// By the first side's share of the win: 1, ½ or 0.
+/// The outcome that the first side's share of the win stands for: 1, ½ or 0.
 pub fn of_share(cell: &str) -> Option<Outcome> {
     match number::parse(cell, Mark::Point).or_else(|| number::parse(cell, Mark::Comma))? {
         Number::ONE => Some(Outcome::First),

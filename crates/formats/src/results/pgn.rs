@@ -94,7 +94,7 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
 
 #[derive(Default)]
 struct Games<'a> {
-    /// Those of `TAGS` that the present game has so far.
+    /// The values of `TAGS` that the present game has so far.
     tags: [Option<Text<'a>>; 3],
     start: Option<Place>,
     names: Names<'a>,

@@ -11,7 +11,7 @@ pub use super::tree::allowance;
 pub use schedule::Emphasis;
 
 use super::certificate::Certificate;
-use super::dense::{DensePart, Incumbent, MAX_RELAXED, Premise};
+use super::dense::{DensePart, FixedPairs, Incumbent, MAX_RELAXED};
 use super::sparse::SparsePart;
 use super::tree::Part;
 use super::wide::WidePart;
@@ -91,12 +91,12 @@ fn engine<'a>(
                 .map(|certificate| certificate.part(form, &listed, opener.map(|_| 0), shift))
         };
         let incumbent = Incumbent::new(matrix.restrict(&order), settings.heuristics, budget);
-        let premise = match form {
-            Form::Crossings(_) => Premise::OneSidedPairs,
-            _ if opener.is_some() => Premise::FirstItemStays,
-            _ => Premise::None,
+        let fixed_pairs = match form {
+            Form::Crossings(_) => FixedPairs::OneSidedPairs,
+            _ if opener.is_some() => FixedPairs::FirstItemStays,
+            _ => FixedPairs::None,
         };
-        Box::new(DensePart::new(incumbent, widen(&order), premise, seed, declare))
+        Box::new(DensePart::new(incumbent, widen(&order), fixed_pairs, seed, declare))
     };
     match form {
         Form::Dense(matrix) => dense(matrix),

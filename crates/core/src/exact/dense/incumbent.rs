@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 
 pub struct Incumbent {
     pub instance: Matrix,
-    /// Absent when the heuristics are off.
+    /// The local search, unless the heuristics are off.
     search: Option<Box<dyn InsertionSearch>>,
     value: AtomicI64,
     order: Mutex<Vec<Item>>,

@@ -38,4 +38,4 @@ mod worker;
 
 pub use incumbent::Incumbent;
 pub use parameters::MAX_RELAXED;
-pub use part::{DensePart, Premise};
+pub use part::{DensePart, FixedPairs};

@@ -19,7 +19,7 @@ use std::time::Duration;
 
 /// What some optimal ordering is known to keep.
 #[derive(Clone, Copy)]
-pub enum Premise {
+pub enum FixedPairs {
     None,
     /// Among crossings, a pair with a weight one way only goes that way.
     OneSidedPairs,
@@ -27,7 +27,7 @@ pub enum Premise {
     FirstItemStays,
 }
 
-impl Premise {
+impl FixedPairs {
     fn pairs(self, matrix: &Matrix, model: &Model) -> Vec<Precedes> {
         let one_sided = |&[a, b]: &Precedes| {
             matrix.weight(a.into(), b.into()) > 0 && matrix.weight(b.into(), a.into()) == 0
@@ -96,7 +96,7 @@ pub struct DensePart {
     pairwise_bound: i64,
     tree: Option<Tree>,
     workers: Vec<Thread>,
-    /// That of workers that are gone.
+    /// The effort that was spent by workers which have since been dropped.
     past_effort: u64,
     seed: u64,
 }
@@ -107,7 +107,7 @@ impl DensePart {
     pub fn new(
         incumbent: Incumbent,
         items: Vec<Vertex>,
-        premise: Premise,
+        fixed_pairs: FixedPairs,
         seed: u64,
         declare: impl FnOnce(u32) -> Option<Recorder>,
     ) -> Self {
@@ -116,11 +116,11 @@ impl DensePart {
         let model = (items.len() <= MAX_RELAXED).then(|| Model::new(&incumbent.instance));
         let recorder = declare(model.as_ref().map_or(0, |model| model.shift));
         let tree = |model: Model| {
-            let given = premise.pairs(matrix, &model);
+            let given = fixed_pairs.pairs(matrix, &model);
             Tree::new(model, incumbent.clone(), given, recorder)
         };
         Self {
-            is_drawing: matches!(premise, Premise::OneSidedPairs),
+            is_drawing: matches!(fixed_pairs, FixedPairs::OneSidedPairs),
             pairwise_bound: matrix.pairwise_bound(),
             tree: model.map(tree),
             workers: Vec::new(),

@@ -3,7 +3,7 @@
 
 use super::moves::shift;
 use super::probe::{OptimalFace, Probed, SecondaryObjective};
-use crate::problem::{Arc, Budget, Groups, Vertex, places, sorted_within, swapped_pairs};
+use crate::problem::{Budget, Groups, Vertex, WeightedArc, places, sorted_within, swapped_pairs};
 
 /// Passes in which each item moves toward its rank as far as its neighbours let it.
 const RELAXING_PASSES: usize = 4;
@@ -17,9 +17,9 @@ struct Precedences {
 }
 
 impl Precedences {
-    fn of(order: &[Vertex], arcs: &[Arc]) -> Self {
+    fn of(order: &[Vertex], arcs: &[WeightedArc]) -> Self {
         let places = places(order);
-        let directed = |arc: &Arc| {
+        let directed = |arc: &WeightedArc| {
             if places[arc.from as usize] < places[arc.to as usize] {
                 (arc.from, arc.to)
             } else {

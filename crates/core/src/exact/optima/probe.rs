@@ -1,7 +1,10 @@
 //! Chooses among the optima by bonuses on pairs.
 
 use crate::exact::branch_cut::{self, Emphasis};
-use crate::problem::{Arc, Budget, Graph, Groups, Instance, MAX_TOTAL, Observer, Vertex, places};
+use crate::problem::{
+    Budget, Graph, Groups, Instance, MAX_TOTAL, Observer, Vertex, WeightedArc, places,
+};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const SEED: u64 = 1;
@@ -36,7 +39,7 @@ pub enum Probed {
 /// Raises a flag once a run has passed a value.
 struct Passing {
     value: i64,
-    flag: std::sync::Arc<AtomicBool>,
+    flag: Arc<AtomicBool>,
 }
 
 impl Observer for Passing {
@@ -65,10 +68,10 @@ impl OptimalFace {
             .min((MAX_TOTAL - needed - objective.favoured.len() as i64) / self.graph.total().max(1))
             .max(1);
         let bonuses = |pairs: &'_ [[Vertex; 2]], weight: i64| {
-            pairs.iter().map(|&[from, to]| Arc { from, to, weight }).collect::<Vec<_>>()
+            pairs.iter().map(|&[from, to]| WeightedArc { from, to, weight }).collect::<Vec<_>>()
         };
         let scaled =
-            self.graph.arcs().iter().map(|arc| Arc { weight: arc.weight * factor, ..*arc });
+            self.graph.arcs().iter().map(|arc| WeightedArc { weight: arc.weight * factor, ..*arc });
         Instance::with_arcs(
             self.graph.n(),
             scaled

@@ -11,7 +11,7 @@ const SHARED_UP_TO: usize = 500;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Ranges {
     pub places: Vec<[usize; 2]>,
-    /// It is proved that none is wider.
+    /// It is proved that no range is wider.
     pub complete: bool,
 }
 

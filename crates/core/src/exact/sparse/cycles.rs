@@ -7,7 +7,7 @@ use crate::problem::Random;
 pub struct Row {
     start: u32,
     len: u32,
-    /// In the units of the costs, and never negative.
+    /// The multiplier is in the units of the costs, and never negative.
     pub multiplier: f64,
 }
 

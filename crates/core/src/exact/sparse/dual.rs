@@ -12,9 +12,9 @@ use crate::exact::certificate::Lines;
 
 #[derive(Default)]
 pub struct Dual {
-    /// By row.
+    /// The multiplier of each row.
     multipliers: Vec<i64>,
-    /// By arc.
+    /// The reduced cost of each arc.
     pub reduced: Vec<i128>,
     /// The bound on the score.
     pub bound: i128,

@@ -23,7 +23,7 @@ pub struct Decision {
 pub struct Model<'a> {
     pub graph: &'a Graph,
     pub entering: Groups<ArcId>,
-    /// By arc: its weight in steps, times 2^shift.
+    /// The weight of each arc in steps, times 2^shift.
     pub costs: Vec<i64>,
     pub shift: u32,
     pub total: i64,

@@ -30,7 +30,7 @@ struct Hop {
 pub struct Paths {
     /// The arcs by their tails, and by their heads.
     hops: [Vec<Hop>; 2],
-    /// By arc: its place among those by their heads.
+    /// For each arc, its place when the arcs are sorted by their heads.
     places: Vec<u32>,
     labels: Vec<[Label; 2]>,
     touched: Vec<u32>,

@@ -72,7 +72,7 @@ struct End {
     level: Vec<Place>,
     /// The length of their lists together.
     breadth: usize,
-    /// By place: the place that it was reached from.
+    /// For each place, the place that it was reached from.
     parents: Vec<Place>,
 }
 
@@ -93,7 +93,7 @@ enum Search {
 
 pub struct Routing {
     order: Vec<Vertex>,
-    /// By arc: what is left of its cost.
+    /// For each arc, what is left of its cost.
     spare: Vec<i64>,
     ends: [End; 2],
     /// By place: twice the number of the last search that reached it, plus the end that did.
@@ -304,14 +304,14 @@ impl Routing {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::{Arc, Graph, Random};
+    use crate::problem::{Graph, Random, WeightedArc};
 
     #[test]
     fn the_packing_is_one_of_cycles_overloads_no_arc_and_leaves_no_cycle() {
         for seed in 0..200 {
             let mut random = Random::new(seed, 0);
             let n = 3 + random.below(30);
-            let arcs = (0..4 * n).map(|_| Arc {
+            let arcs = (0..4 * n).map(|_| WeightedArc {
                 from: random.below(n) as Vertex,
                 to: random.below(n) as Vertex,
                 weight: 1 + random.below(5) as i64,
@@ -336,7 +336,7 @@ mod tests {
                 }
             }
             assert!(spare.iter().all(|&left| left >= 0), "seed {seed}");
-            let mut left: Vec<Arc> = (graph.arcs().iter().zip(&spare))
+            let mut left: Vec<WeightedArc> = (graph.arcs().iter().zip(&spare))
                 .filter(|(_, left)| **left > 0)
                 .map(|(arc, _)| *arc)
                 .collect();

@@ -47,7 +47,7 @@ struct Current {
 
 /// Where the rows come from.
 enum Rows {
-    /// At first, a greedy packing with multipliers of its own.
+    /// The first rows come from a greedy packing of cycles, which has multipliers of its own.
     Packed(Routing),
     Violated(Separator),
 }

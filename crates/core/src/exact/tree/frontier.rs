@@ -70,7 +70,7 @@ pub struct Node<Start, Decision> {
 
 pub struct Frontier<Start, Decision> {
     by_bound: BTreeMap<(i128, u64), Node<Start, Decision>>,
-    /// By thread.
+    /// The nodes of each thread's depth-first dive.
     dives: Vec<Vec<Node<Start, Decision>>>,
     /// The bounds of the nodes that threads are working on.
     taken: BTreeMap<u64, i128>,

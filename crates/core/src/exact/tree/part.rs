@@ -14,7 +14,7 @@ pub type Enough<'a> = &'a (dyn Fn(u64) -> bool + Sync);
 
 /// The search of one piece, in slices of time. Values and bounds are the piece's own.
 pub trait Part {
-    /// That of the best ordering so far.
+    /// The value of the best ordering so far.
     fn value(&self) -> i64;
     fn order(&self) -> Vec<Vertex>;
     fn bound(&self) -> i64;

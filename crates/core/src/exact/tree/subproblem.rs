@@ -38,7 +38,7 @@ pub struct Saved<Start> {
 /// The split of a node on the order of two items.
 pub struct Branching<Decision> {
     pub pair: [Vertex; 2],
-    /// That the pair is kept, and that it is reversed.
+    /// The decision that keeps the pair, and the one that reverses it.
     pub decisions: [Decision; 2],
     /// Whether a dive enters the child that keeps the pair before the other.
     pub kept_first: bool,

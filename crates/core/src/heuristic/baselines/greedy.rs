@@ -16,7 +16,7 @@ impl Flow {
         Self { sent: sent.max(0) - received.min(0), received: received.max(0) - sent.min(0) }
     }
 
-    /// With opposite weights cancelled.
+    /// The flow that is left when opposite weights cancel.
     fn net(sent: i64, received: i64) -> Self {
         Self::plain(sent - received, 0)
     }

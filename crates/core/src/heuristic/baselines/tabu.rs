@@ -49,7 +49,7 @@ struct TabuSearch<'a> {
     gains: Gains,
     descent: Box<dyn InsertionSearch>,
     total: i64,
-    /// By the weight that an item has at stake.
+    /// Draws an item in proportion to the weight that it has at stake.
     influence: Roulette,
     /// How often intensification has moved each item.
     frequencies: Vec<u64>,

@@ -26,7 +26,7 @@ struct State<T> {
     len: usize,
     /// Padded with the slot `n` to whole chunks. No entry exceeds `n`.
     order: Vec<Item>,
-    /// By slot: its place, and its prefix sum there.
+    /// For each slot, its place, and its prefix sum there.
     places: Vec<Item>,
     worth: Vec<T>,
     /// The strips that hold a slot of the list, each with a bit for every such lane.

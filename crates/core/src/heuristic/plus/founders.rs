@@ -12,7 +12,7 @@ use crate::system::ThreadPool;
 
 pub struct Founders {
     pub members: Vec<Member>,
-    /// Absent if nothing is to be annealed.
+    /// The plan of annealing, unless nothing is to be annealed.
     pub plan: Option<Plan>,
 }
 

@@ -8,7 +8,7 @@ use crate::system::simd::Simd;
 pub struct Member {
     pub value: i64,
     pub order: Vec<Item>,
-    /// By item.
+    /// The place of each item.
     pub places: Vec<Item>,
 }
 

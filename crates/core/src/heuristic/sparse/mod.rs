@@ -23,7 +23,7 @@ use recombine::recombine;
 struct Stage {
     /// `None` for a fresh start.
     from: Option<f32>,
-    /// Of the budget that is left.
+    /// The share that it takes of the budget that is left.
     share: f64,
 }
 

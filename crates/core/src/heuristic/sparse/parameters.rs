@@ -4,7 +4,7 @@
 
 /// Temperatures count in median weights. From this one the broad shape of an ordering stays.
 pub const WARM: f32 = 0.5;
-/// From this one only details change.
+/// Annealing from this temperature changes only details.
 pub const MILD: f32 = 0.25;
 pub const COLD: f32 = 0.1;
 pub const FROZEN: f32 = 1e-6;

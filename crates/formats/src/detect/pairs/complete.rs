@@ -66,7 +66,7 @@ fn is_table_of_sectors(layout: &Layout, proposal: &Options) -> Result<bool, Faul
     let is_numbered = || list.is_numeric(from) && list.is_numeric(to) && !has_margin();
     let may_be = match layout.relation {
         Relation::Product | Relation::Cell => !is_numbered(),
-        Relation::Arc => list.header.is_some() && !list.is_numeric(from) && has_margin(),
+        Relation::WeightedArc => list.header.is_some() && !list.is_numeric(from) && has_margin(),
         Relation::Contest => false,
     };
     if !may_be {
@@ -81,7 +81,7 @@ fn is_table_of_sectors(layout: &Layout, proposal: &Options) -> Result<bool, Faul
             .count()
     };
     let count = sectors.by_side[0].len();
-    if count < 2 || (layout.relation == Relation::Arc && 2 * own_flows() <= count) {
+    if count < 2 || (layout.relation == Relation::WeightedArc && 2 * own_flows() <= count) {
         return Ok(false);
     }
     let unknown: Vec<_> = sectors.outsiders.iter().filter(|name| !words::is_margin(name)).collect();

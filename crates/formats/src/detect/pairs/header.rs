@@ -82,7 +82,7 @@ pub fn directed<'a>(list: &List<'a>) -> Option<Layout<'a>> {
         let decider =
             sides::score_pair(list).filter(|_| may_tie).map_or(Decider::Direction, Decider::Scores);
         let mut layout = Layout::new(list.clone(), sides, ends.relation, decider);
-        if ends.relation == Relation::Arc {
+        if ends.relation == Relation::WeightedArc {
             add_levels(&mut layout, &headings, [ends.first, ends.second]);
         }
         Some(layout)

@@ -14,7 +14,7 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// With one column to each side.
+    /// A layout with one column for each side.
     pub fn new(list: List<'a>, sides: [usize; 2], relation: Relation, decider: Decider) -> Self {
         Self { list, sides: sides.map(|side| vec![side]), relation, decider }
     }

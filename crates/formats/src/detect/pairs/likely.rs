@@ -107,7 +107,7 @@ fn deciders(profile: &Profile, ends: [usize; 2]) -> Vec<(usize, Decider)> {
 fn proposals_for(profile: &Profile, ends: [usize; 2], as_sides: usize) -> Vec<Proposal> {
     let list = &profile.list;
     let written = |ends, decider| {
-        Layout::new(list.clone(), ends, Relation::Arc, decider).written(&Options::default())
+        Layout::new(list.clone(), ends, Relation::WeightedArc, decider).written(&Options::default())
     };
     let mut proposals = Vec::new();
     let mut add = |options, unlikelihood| {
@@ -124,7 +124,7 @@ fn proposals_for(profile: &Profile, ends: [usize; 2], as_sides: usize) -> Vec<Pr
     let as_arcs = if deciders.iter().any(|(unlikelihood, _)| *unlikelihood == 0) { 3 } else { 0 };
     let mut amounts: Vec<usize> =
         profile.amounts().map(|column| column.at).filter(|column| !ends.contains(column)).collect();
-    let named = weight::named(list, &amounts, Relation::Arc);
+    let named = weight::named(list, &amounts, Relation::WeightedArc);
     amounts.sort_by_key(|&column| Some(column) != named);
     for (place, &column) in amounts.iter().take(CANDIDATES + 1).enumerate() {
         let options = Options {

@@ -214,5 +214,5 @@ pub fn find<'a>(
         return Err(table.fault(cause).proposing([Options::of(Format::Arcs)]));
     }
     let decider = Decider::told(&list, options)?.unwrap_or(Decider::Direction);
-    Ok(Some(Layout::new(list, sides, Relation::Arc, decider)))
+    Ok(Some(Layout::new(list, sides, Relation::WeightedArc, decider)))
 }

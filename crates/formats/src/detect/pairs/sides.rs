@@ -150,7 +150,7 @@ pub fn decider_between(list: &List, columns: [usize; 2]) -> Option<Decider> {
     decider(list, all.iter().find(|twins| twins.columns == columns)?, &all)
 }
 
-/// Of the twin columns that may name the sides: those with a result, then names before ids.
+/// Picks among the twin columns that may name the sides: first those with a result, then names before ids.
 pub fn find(list: &List, options: &Options) -> Option<Sides> {
     let all = twins(list);
     let told = Decider::told(list, options).ok().flatten();

@@ -45,7 +45,7 @@ pub fn find<'a>(table: &'a Table, options: &Options) -> Result<Layout<'a>, Fault
     let by_header = || sides::decider_between(&list, ends).filter(|_| options.weight.is_none());
     let decider = Decider::told(&list, options)?.or_else(by_header).unwrap_or(Decider::Direction);
     let relation = match decider {
-        Decider::Direction => known.map_or(Relation::Arc, |layout| layout.relation),
+        Decider::Direction => known.map_or(Relation::WeightedArc, |layout| layout.relation),
         _ => Relation::Contest,
     };
     Ok(Layout { list, sides, relation, decider })

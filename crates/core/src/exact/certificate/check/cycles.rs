@@ -2,7 +2,7 @@
 //! ordering's score is the negated sum of `x · weight / unit`, times 2^shift.
 
 use super::cover::{Algebra, Flaw, MALFORMED, held, items};
-use crate::problem::{Arc, Graph, gcd};
+use crate::problem::{Graph, WeightedArc, gcd};
 use std::collections::BTreeMap;
 
 pub struct Cycles {
@@ -19,8 +19,8 @@ pub struct Lagrangian {
 }
 
 impl Cycles {
-    /// Of `size` items with positive arcs, at most one to a pair.
-    pub fn new(size: usize, arcs: Vec<Arc>, shift: u32) -> Self {
+    /// Starts a check on `size` items with positive arcs, at most one to a pair.
+    pub fn new(size: usize, arcs: Vec<WeightedArc>, shift: u32) -> Self {
         let unit = arcs.iter().fold(0, |unit, arc| gcd(arc.weight, unit)).max(1);
         Self { graph: Graph::new(size, arcs), shift, unit }
     }
@@ -42,7 +42,7 @@ impl Algebra for Cycles {
     }
 
     fn objective(&self) -> Lagrangian {
-        let factor = |arc: &Arc| -i128::from(arc.weight / self.unit) << self.shift;
+        let factor = |arc: &WeightedArc| -i128::from(arc.weight / self.unit) << self.shift;
         Lagrangian { constant: 0, factors: self.graph.arcs().iter().map(factor).collect() }
     }
 

@@ -127,9 +127,9 @@ struct Checker<'a> {
     instance: &'a Instance,
     remainder: Remainder<'a>,
     covers: Vec<Box<dyn PartProof>>,
-    /// By part.
+    /// The rows that have been defined for each part.
     defined: HashMap<usize, Vec<DefinedRow>>,
-    /// By item of the remainder, from the first part on: whether a part holds it.
+    /// For each item of the remainder, whether one of the parts so far holds it.
     owned: Vec<bool>,
     /// What the present lines are about.
     current: Option<Current>,

@@ -6,7 +6,7 @@ use crate::exact::certificate::format::{Digits, LAST, LEADING};
 /// A cut or a cycle that a `row` line has defined.
 pub struct DefinedRow {
     keyword: &'static str,
-    /// Those of its plain line, of which the first is the multiplier.
+    /// The numbers of the row's unpacked line, of which the first is the multiplier.
     numbers: Vec<u64>,
 }
 

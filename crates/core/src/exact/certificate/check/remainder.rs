@@ -1,13 +1,13 @@
 //! What is left of an instance after the certificate's reductions, each of which is checked here.
 
 use super::cover::{Flaw, MALFORMED, items};
-use crate::problem::{Arc, Graph, Instance, Layers, MAX_ITEMS, Matrix, Vertex, Weights};
+use crate::problem::{Graph, Instance, Layers, MAX_ITEMS, Matrix, Vertex, WeightedArc, Weights};
 
 enum Left<'a> {
     Matrix(&'a Matrix),
     /// Positive arcs, at most one to a pair.
     Graph(Graph),
-    /// With the number of twins that each item stands for, itself included.
+    /// A drawing, and the number of twins that each item stands for, itself included.
     Layers(&'a Layers, Vec<i64>),
 }
 
@@ -18,18 +18,18 @@ pub struct Remainder<'a> {
 }
 
 /// One positive arc for each pair, and the weight that points backward whichever comes first.
-fn net(n: usize, mut arcs: Vec<Arc>) -> (Graph, i64) {
+fn net(n: usize, mut arcs: Vec<WeightedArc>) -> (Graph, i64) {
     let total: i64 = arcs.iter().map(|arc| arc.weight).sum();
-    let ends = |arc: &Arc| (arc.from.min(arc.to), arc.from.max(arc.to));
+    let ends = |arc: &WeightedArc| (arc.from.min(arc.to), arc.from.max(arc.to));
     arcs.sort_unstable_by_key(ends);
-    let better = |pair: &[Arc]| {
+    let better = |pair: &[WeightedArc]| {
         let (low, high) = ends(&pair[0]);
         let gain: i64 =
             pair.iter().map(|arc| if arc.from == low { arc.weight } else { -arc.weight }).sum();
         if gain > 0 {
-            Arc { from: low, to: high, weight: gain }
+            WeightedArc { from: low, to: high, weight: gain }
         } else {
-            Arc { from: high, to: low, weight: -gain }
+            WeightedArc { from: high, to: low, weight: -gain }
         }
     };
     let graph = Graph::new(n, arcs.chunk_by(|a, b| ends(a) == ends(b)).map(better).collect());
@@ -94,7 +94,7 @@ impl<'a> Remainder<'a> {
     fn graph(&mut self) -> Result<&Graph, Flaw> {
         if let Left::Matrix(matrix) = self.left {
             let pairs = (0..matrix.n()).flat_map(|from| (0..matrix.n()).map(move |to| (from, to)));
-            let arcs = pairs.map(|(from, to)| Arc {
+            let arcs = pairs.map(|(from, to)| WeightedArc {
                 from: from as Vertex,
                 to: to as Vertex,
                 weight: matrix.gain(from, to),
@@ -106,12 +106,12 @@ impl<'a> Remainder<'a> {
     }
 
     /// The arcs among `items`, which are numbered as listed.
-    pub fn arcs(&mut self, items: &[usize]) -> Result<Vec<Arc>, Flaw> {
+    pub fn arcs(&mut self, items: &[usize]) -> Result<Vec<WeightedArc>, Flaw> {
         let graph = self.graph()?;
         let local: std::collections::HashMap<usize, Vertex> =
             items.iter().copied().zip(0..).collect();
-        let within = |arc: &Arc| {
-            Some(Arc {
+        let within = |arc: &WeightedArc| {
+            Some(WeightedArc {
                 from: local[&(arc.from as usize)],
                 to: *local.get(&(arc.to as usize))?,
                 ..*arc
@@ -151,7 +151,7 @@ impl<'a> Remainder<'a> {
             classes[arc.from as usize] > 0 && classes[arc.from as usize] == classes[arc.to as usize]
         });
         let arcs = kept
-            .map(|arc| Arc {
+            .map(|arc| WeightedArc {
                 from: numbers[arc.from as usize],
                 to: numbers[arc.to as usize],
                 ..*arc
@@ -167,7 +167,7 @@ impl<'a> Remainder<'a> {
     pub fn merge(&mut self, listed: &[u64], parent_first: bool) -> Result<(), Flaw> {
         let graph = self.graph()?;
         let n = graph.n();
-        let ends = |arc: &Arc| {
+        let ends = |arc: &WeightedArc| {
             if parent_first { [arc.from, arc.to] } else { [arc.to, arc.from] }
                 .map(|end| end as usize)
         };
@@ -203,8 +203,8 @@ impl<'a> Remainder<'a> {
         let number = |item: Vertex| numbers[roots[item as usize].unwrap_or_default()];
         // Any other arc within a cluster ends at its root, and so points backward.
         let others = graph.arcs().iter().filter(|arc| parents[ends(arc)[1]] != Some(ends(arc)[0]));
-        let (inside, between): (Vec<Arc>, Vec<Arc>) = others
-            .map(|arc| Arc { from: number(arc.from), to: number(arc.to), ..*arc })
+        let (inside, between): (Vec<WeightedArc>, Vec<WeightedArc>) = others
+            .map(|arc| WeightedArc { from: number(arc.from), to: number(arc.to), ..*arc })
             .partition(|arc| arc.from == arc.to);
         let (graph, unavoidable) =
             net(parents.iter().filter(|parent| parent.is_none()).count(), between);

@@ -74,12 +74,12 @@ struct Graph<'a> {
     depth: Depth,
     /// The fractional pairs.
     pairs: Vec<Pair>,
-    /// By pair: its index in `pairs`.
+    /// For each pair, its index in `pairs`.
     vertices: Vec<u32>,
-    /// By vertex: its range in `edges`, once a search has reached it.
+    /// For each vertex, its range in `edges`, once a search has reached it.
     spans: Vec<Option<(u32, u32)>>,
     edges: Vec<Edge>,
-    /// By vertex and parity.
+    /// The search's label of each vertex, for each parity.
     labels: Vec<[Label; 2]>,
     /// The states that a search has labelled, in that order, and room for one more.
     queue: Vec<u32>,

@@ -23,7 +23,7 @@ struct Batch {
 #[derive(Default)]
 pub struct Batches {
     batches: Vec<Batch>,
-    /// By pair: the first batch that may take another of its rows.
+    /// For each pair, the first batch that may take another of its rows.
     ready: Vec<u32>,
 }
 

@@ -12,7 +12,7 @@ use crate::exact::dense::precedence::{Precedes, Side};
 use crate::problem::Item;
 
 pub struct Dual {
-    /// By pair, times 2^shift.
+    /// The reduced cost of each pair, times 2^shift.
     pub reduced: Vec<i128>,
     /// The bound on the score, times 2^shift.
     pub bound: i128,

@@ -35,7 +35,7 @@ pub struct Relaxation {
     /// The proximal centre. Between calls of `iterate` it is the solution `x`.
     pub point: Vec<f64>,
     pub sides: Vec<Side>,
-    /// By pair, and one spare.
+    /// The unclamped solution for each pair, with one spare entry at the end.
     z: Vec<f64>,
     batches: Batches,
 }

@@ -45,12 +45,12 @@ struct CutRow {
 
 pub struct Bundle {
     rows: Vec<Row>,
-    /// Those of `rows`, times γ.
+    /// The multipliers of `rows`, times γ.
     multipliers: Vec<Lanes>,
     cuts: Vec<CutRow>,
-    /// By the pair `ij` and the item `k`: the row's index in `rows`.
+    /// For the pair `ij` and the item `k`, the row's index in `rows`.
     slots: Vec<u32>,
-    /// By pair: the proximal centre, and what holds it if it is fixed.
+    /// For each pair, the proximal centre, and what holds it if it is fixed.
     point: Vec<Lanes>,
     pins: Vec<Lanes>,
     gamma: Lanes,

@@ -2,14 +2,14 @@
 //! caller can put the ordering in safety between them.
 
 use super::certify::CertificateFile;
+use super::constrained::Constrained;
 use super::error::SolveError;
 use super::findings::{Answer, Given};
-use super::posed::Posed;
+use super::monitor::{Monitor, watched};
 use super::run::Status;
 use super::search::{Near, Search};
 use super::standings::{self, Standing};
 use super::ties::{Effort, GRACE_SECONDS, Ties, arcs_fit};
-use super::trial::{Trial, watched};
 use super::{bootstrap, cycles, warnings};
 use crate::exact::branch_cut::{Emphasis, Settings};
 use crate::exact::optima::OptimalFace;
@@ -27,16 +27,16 @@ const BOOTSTRAP_SHARE: f64 = 0.75;
 const NEAR_SHARE: f64 = 0.1;
 
 /// Is called ten times a second on the caller's thread, and can end the work early.
-pub type Watch<'a> = &'a mut dyn FnMut(&Trial) -> ControlFlow<()>;
+pub type Watch<'a> = &'a mut dyn FnMut(&Monitor) -> ControlFlow<()>;
 
 /// One search on one instance. Its clock starts when it is made.
-pub struct Inquiry<'a> {
+pub struct ActiveSearch<'a> {
     search: &'a Search,
-    posed: Posed<'a>,
+    constrained: Constrained<'a>,
     certificate: Option<CertificateFile>,
     face: OnceLock<Option<OptimalFace>>,
     budget: Budget,
-    trial: Trial,
+    monitor: Monitor,
     stop: Arc<AtomicBool>,
     warnings: Vec<String>,
 }
@@ -48,7 +48,7 @@ fn check_size(ordering: &Ordering, instance: &Instance) -> Result<(), InstanceEr
     }
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> ActiveSearch<'a> {
     /// Refuses at once what could not be answered.
     pub fn new(instance: &'a Instance, search: &'a Search) -> Result<Self, SolveError> {
         let stop = Arc::new(AtomicBool::new(false));
@@ -61,31 +61,31 @@ impl<'a> Inquiry<'a> {
         if search.bootstrap.is_some() && instance.units().is_none() {
             return Err(SolveError::NoUnits);
         }
-        let posed = Posed::new(instance, search)?;
-        let open = |path| CertificateFile::open(path, search.certificate_limit, &posed);
+        let constrained = Constrained::new(instance, search)?;
+        let open = |path| CertificateFile::open(path, search.certificate_limit, &constrained);
         let certificate = search.certificate.as_deref().map(open).transpose()?;
         let on_data = [
             warnings::on_groups(instance.plain()).filter(|_| instance.prior().is_none()),
             warnings::on_unmet_pairs(instance),
         ];
         let mut warnings: Vec<String> =
-            on_data.into_iter().flatten().chain(posed.warnings()).collect();
+            on_data.into_iter().flatten().chain(constrained.warnings()).collect();
         let broken =
-            search.start.as_ref().map(|start| posed.constraints.broken_by(start.as_slice()));
+            search.start.as_ref().map(|start| constrained.constraints.broken_by(start.as_slice()));
         warnings.extend(broken.filter(|broken| !broken.is_empty()).map(|broken| {
             format!(
                 "the start is changed first, since it breaks {}",
                 warnings::broken_constraints(instance, &broken)
             )
         }));
-        let trial = Trial::new(posed.users(), &budget);
+        let monitor = Monitor::new(constrained.original(), &budget);
         Ok(Self {
             search,
-            posed,
+            constrained,
             certificate,
             face: OnceLock::new(),
             budget,
-            trial,
+            monitor,
             stop,
             warnings,
         })
@@ -93,7 +93,7 @@ impl<'a> Inquiry<'a> {
 
     /// The instance that the answer is about: the user's, rounded if the constraints need the room.
     pub fn instance(&self) -> &Instance {
-        self.posed.users()
+        self.constrained.original()
     }
 
     /// What is known before the search. An answer's warnings begin with these.
@@ -108,7 +108,7 @@ impl<'a> Inquiry<'a> {
 
     fn watched<T: Send>(&self, watch: Watch, work: impl FnOnce() -> T + Send) -> T {
         watched(work, || {
-            if !self.stop.load(Relaxed) && watch(&self.trial).is_break() {
+            if !self.stop.load(Relaxed) && watch(&self.monitor).is_break() {
                 self.stop.store(true, Relaxed);
             }
         })
@@ -122,11 +122,11 @@ impl<'a> Inquiry<'a> {
             certificate: self.certificate.as_ref().map(|file| &file.certificate),
             ..Settings::new(Emphasis::Ordering)
         };
-        let run = self.trial.run(instance, |observer| {
-            let mut outcome = self.posed.solve(settings, self.search.seed, budget, observer);
+        let run = self.monitor.run(instance, |observer| {
+            let mut outcome = self.constrained.solve(settings, self.search.seed, budget, observer);
             if let Some(order) = &mut outcome.order
                 && instance.evaluate(preferred) >= instance.evaluate(order)
-                && self.posed.constraints.broken_by(preferred).is_empty()
+                && self.constrained.constraints.broken_by(preferred).is_empty()
             {
                 order.copy_from_slice(preferred);
             }
@@ -192,7 +192,7 @@ impl<'a> Inquiry<'a> {
                 } else {
                     self.budget.clone()
                 };
-                Ties::new(&self.posed, &self.face, &budget).settle(answer, &target, effort);
+                Ties::new(&self.constrained, &self.face, &budget).settle(answer, &target, effort);
             });
             let plain = self
                 .instance()
@@ -212,12 +212,12 @@ impl<'a> Inquiry<'a> {
         let order = ordering.as_slice();
         let given = Given {
             value: instance.in_user_units(instance.evaluate(order)),
-            broken: self.posed.constraints.broken_by(order),
+            broken: self.constrained.constraints.broken_by(order),
         };
         let mut is_settled = false;
-        let mut watch = |trial: &Trial| {
-            is_settled = given.is_refuted_by(trial.value()) && trial.seconds() > CHECK_SECONDS;
-            if is_settled { ControlFlow::Break(()) } else { watch(trial) }
+        let mut watch = |monitor: &Monitor| {
+            is_settled = given.is_refuted_by(monitor.value()) && monitor.seconds() > CHECK_SECONDS;
+            if is_settled { ControlFlow::Break(()) } else { watch(monitor) }
         };
         let mut answer = self.watched(&mut watch, || self.run(Some(ordering), order, &self.budget));
         if is_settled {
@@ -235,7 +235,8 @@ impl<'a> Inquiry<'a> {
         // A thread to watch would cost a small instance more than its proof.
         let is_brief = certificate.is_none() && !asked.contains(&true) && search.cycles.is_none();
         let work = || {
-            answer.certification = certificate.map(|file| file.finish(answer.order(), &self.posed));
+            answer.certification =
+                certificate.map(|file| file.finish(answer.order(), &self.constrained));
             Self::guarded(answer, "cycles and upsets", |answer| self.explain(answer));
             if answer.given.is_some() {
                 return;
@@ -304,7 +305,7 @@ impl<'a> Inquiry<'a> {
     }
 
     fn find_ranges(&self, answer: &mut Answer, budget: &Budget) {
-        let ties = Ties::new(&self.posed, &self.face, budget);
+        let ties = Ties::new(&self.constrained, &self.face, budget);
         let face = ties.face().filter(|_| answer.run.status == Status::Optimal);
         if let (Some(face), Some(arcs), Some(order)) =
             (face, &mut answer.backward_arcs, &answer.run.order)
@@ -326,7 +327,7 @@ impl<'a> Inquiry<'a> {
     }
 
     fn list_optima(&self, answer: &mut Answer, limit: usize, budget: &Budget) {
-        let ties = Ties::new(&self.posed, &self.face, budget);
+        let ties = Ties::new(&self.constrained, &self.face, budget);
         let most = ties.most_listed();
         let optima = ties.optima(answer, limit.min(most), budget);
         if !optima.complete && most < limit && optima.orders.len() == most {
@@ -341,8 +342,14 @@ impl<'a> Inquiry<'a> {
     }
 
     fn resample(&self, answer: &mut Answer, asked: usize, budget: &Budget) {
-        answer.intervals =
-            bootstrap::intervals(self.instance(), self.search, asked, answer, budget, &self.trial);
+        answer.intervals = bootstrap::intervals(
+            self.instance(),
+            self.search,
+            asked,
+            answer,
+            budget,
+            &self.monitor,
+        );
         let Some(intervals) = &answer.intervals else {
             return answer
                 .warnings

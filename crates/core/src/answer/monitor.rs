@@ -37,12 +37,12 @@ pub fn watched<T: Send>(work: impl FnOnce() -> T + Send, mut tick: impl FnMut())
 
 /// A run under way. Clones see the same run, from other threads.
 #[derive(Clone)]
-pub struct Trial {
+pub struct Monitor {
     trace: Arc<Trace>,
     decimals: u32,
 }
 
-impl Trial {
+impl Monitor {
     /// Counts time from the start of `budget`.
     pub fn new(instance: &Instance, budget: &Budget) -> Self {
         Self { trace: Arc::new(Trace::new(budget)), decimals: instance.decimals() }
@@ -85,7 +85,7 @@ impl Trial {
         self.trace.wants_incumbent.store(true, Relaxed);
     }
 
-    /// That ordering, once.
+    /// Takes the ordering that was requested, if the solver has handed it over.
     pub fn take_incumbent(&self) -> Option<Vec<Vertex>> {
         self.trace.incumbent.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
@@ -167,7 +167,7 @@ mod tests {
     fn a_status_follows_from_the_matrix_and_not_from_the_solver() {
         let instance = Instance::new(2, vec![0, 5, 3, 0]).unwrap();
         let judge = |order: Vec<Vertex>, bound| {
-            let run = Trial::new(&instance, &Budget::seconds(1.0)).run(&instance, |observer| {
+            let run = Monitor::new(&instance, &Budget::seconds(1.0)).run(&instance, |observer| {
                 observer.improved(99);
                 Outcome { bound, ..Outcome::found(order, Ending::Completed, Work::default()) }
             });

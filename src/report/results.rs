@@ -68,7 +68,7 @@ pub struct Series<'a> {
     pub method: &'a str,
     pub settings: &'a Settings,
     pub purpose: Purpose,
-    /// By instance, in the order of their seeds.
+    /// The runs on each instance, in the order of their seeds.
     pub runs: Vec<Vec<&'a Record>>,
 }
 
@@ -97,7 +97,7 @@ impl<'a> Series<'a> {
     }
 }
 
-pub struct Comparison<'a> {
+pub struct Results<'a> {
     pub entries: Vec<Entry<'a>>,
     pub series: Vec<Series<'a>>,
     /// The study's references and table numbers apply.
@@ -106,7 +106,7 @@ pub struct Comparison<'a> {
     pub missing: usize,
 }
 
-impl<'a> Comparison<'a> {
+impl<'a> Results<'a> {
     /// `planned` instances come first and in their order, even without a run.
     pub fn new(planned: impl IntoIterator<Item = &'a Profile>, records: &'a [Record]) -> Self {
         let key = |profile: &'a Profile| (&profile.digest, &profile.name);

@@ -9,9 +9,9 @@ use super::layers::Layers;
 use std::ops::Range;
 
 #[derive(Clone)]
-pub struct Lineup {
+pub struct LayerOrder {
     items: Vec<Vertex>,
-    /// By position, and one more: where its edges begin.
+    /// Where the edges of each position begin, and where those of the last one end.
     starts: Vec<usize>,
     /// Each edge's end in the fixed layer, counted from 1 among the ends that have edges.
     ends: Vec<u32>,
@@ -23,7 +23,7 @@ pub struct Lineup {
     sums: Vec<i64>,
 }
 
-impl Lineup {
+impl LayerOrder {
     pub fn new(layers: &Layers, order: &[Vertex]) -> Self {
         let mut ends = Vec::new();
         let mut starts = vec![0];
@@ -120,17 +120,17 @@ mod tests {
             let n = random.between(2, 12);
             let edges = (0..2 * n).map(|_| (random.below(n) as Vertex, 3 * random.below(9) as u32));
             let layers = Layers::new(n, edges.collect());
-            let mut lineup = Lineup::new(&layers, &(0..n as Vertex).collect::<Vec<_>>());
+            let mut layer_order = LayerOrder::new(&layers, &(0..n as Vertex).collect::<Vec<_>>());
             for _ in 0..20 {
-                lineup.shift(random.below(n), random.below(n));
-                let order = lineup.order().to_vec();
+                layer_order.shift(random.below(n), random.below(n));
+                let order = layer_order.order().to_vec();
                 let at = random.below(n);
                 let others = random.below(n)..n;
                 let merged = order[others.clone()]
                     .iter()
                     .map(|&other| layers.between(order[at] as usize, other as usize));
                 assert!(
-                    lineup.gains(at, others).eq(merged.map(|pair| pair.swapped - pair.kept)),
+                    layer_order.gains(at, others).eq(merged.map(|pair| pair.swapped - pair.kept)),
                     "seed {seed}"
                 );
             }

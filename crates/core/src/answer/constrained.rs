@@ -12,18 +12,18 @@ use std::borrow::Cow;
 /// The pairs of a drawing are spelt out for at most so many items.
 pub const SPELT_OUT_ITEMS: usize = 2000;
 
-pub struct Posed<'a> {
+pub struct Constrained<'a> {
     /// Rounded, if the weights left no room for the constraints.
-    users: Cow<'a, Instance>,
+    original: Cow<'a, Instance>,
     pub constraints: Constraints,
     /// `None` without constraints, and where they are imposed after the search.
     enforced: Option<Enforced>,
 }
 
-impl<'a> Posed<'a> {
+impl<'a> Constrained<'a> {
     pub fn new(instance: &'a Instance, search: &Search) -> Result<Self, SolveError> {
         let constraints = Constraints::new(instance, &search.before)?;
-        let users =
+        let original =
             constraints.rounded_to_fit(instance).map_or(Cow::Borrowed(instance), Cow::Owned);
         let is_wide = instance.is_drawing() && instance.n() > SPELT_OUT_ITEMS;
         // A proof has to know of the constraints.
@@ -31,18 +31,18 @@ impl<'a> Posed<'a> {
         if enforces && is_wide && instance.n() > MAX_ITEMS {
             return Err(InstanceError::Size(instance.n()).into());
         }
-        let enforced = enforces.then(|| constraints.enforce(&users)).transpose()?;
-        Ok(Self { users, constraints, enforced })
+        let enforced = enforces.then(|| constraints.enforce(&original)).transpose()?;
+        Ok(Self { original, constraints, enforced })
     }
 
     /// The instance that values and bounds are about.
-    pub fn users(&self) -> &Instance {
-        &self.users
+    pub fn original(&self) -> &Instance {
+        &self.original
     }
 
     /// The instance that the solver gets, and that a certificate is for.
-    pub fn solvers(&self) -> &Instance {
-        self.enforced.as_ref().map_or(&self.users, |enforced| &enforced.instance)
+    pub fn enforced(&self) -> &Instance {
+        self.enforced.as_ref().map_or(&self.original, |enforced| &enforced.instance)
     }
 
     /// Whether the solver knows nothing of the constraints.
@@ -51,10 +51,10 @@ impl<'a> Posed<'a> {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        let rounded = matches!(self.users, Cow::Owned(_)).then(|| {
+        let rounded = matches!(self.original, Cow::Owned(_)).then(|| {
             format!(
                 "to leave room for the constraints, the weights are rounded to {} decimals; values and optimality hold for the rounded weights",
-                self.users.decimals()
+                self.original.decimals()
             )
         });
         let relaxed = self.is_relaxed().then(|| {
@@ -69,9 +69,9 @@ impl<'a> Posed<'a> {
     }
 
     /// A bound on the solver's instance, as a bound on the user's.
-    pub fn users_bound(&self, solvers: Decimal) -> Decimal {
+    pub fn original_bound(&self, solvers: Decimal) -> Decimal {
         match self.enforced {
-            Some(_) => self.users.in_user_units(solvers.parts().0.saturating_sub(self.bonus())),
+            Some(_) => self.original.in_user_units(solvers.parts().0.saturating_sub(self.bonus())),
             None => solvers,
         }
     }
@@ -85,30 +85,33 @@ impl<'a> Posed<'a> {
         observer: &dyn Observer,
     ) -> Outcome<Vertex> {
         if self.constraints.is_empty() {
-            return branch_cut::solve(&self.users, &settings, seed, budget, observer);
+            return branch_cut::solve(&self.original, &settings, seed, budget, observer);
         }
-        let own = Vec::from_iter(0..self.users.n() as Vertex);
+        let own = Vec::from_iter(0..self.original.n() as Vertex);
         let start = self.constraints.imposed_on(settings.start.unwrap_or(&own));
         let settings =
             Settings { start: Some(&start), doubts_start: settings.start.is_none(), ..settings };
-        let observer =
-            Constrained { posed: self, observer: Offset { observer, by: -self.bonus() } };
-        let outcome = branch_cut::solve(self.solvers(), &settings, seed, budget, &observer);
+        let observer = ConstrainedObserver {
+            constrained: self,
+            observer: Offset { observer, by: -self.bonus() },
+        };
+        let outcome = branch_cut::solve(self.enforced(), &settings, seed, budget, &observer);
         let found = outcome.order.as_ref().map(|order| self.constraints.imposed_on(order));
-        let order = [start].into_iter().chain(found).max_by_key(|order| self.users.evaluate(order));
+        let order =
+            [start].into_iter().chain(found).max_by_key(|order| self.original.evaluate(order));
         Outcome { order, bound: outcome.bound.map(|bound| bound - self.bonus()), ..outcome }
     }
 }
 
 /// Passes on only what holds under the constraints.
-struct Constrained<'a> {
-    posed: &'a Posed<'a>,
+struct ConstrainedObserver<'a> {
+    constrained: &'a Constrained<'a>,
     observer: Offset<'a>,
 }
 
-impl Observer for Constrained<'_> {
+impl Observer for ConstrainedObserver<'_> {
     fn improved(&self, value: i64) {
-        if !self.posed.is_relaxed() {
+        if !self.constrained.is_relaxed() {
             self.observer.improved(value);
         }
     }
@@ -122,6 +125,6 @@ impl Observer for Constrained<'_> {
     }
 
     fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {
-        self.observer.holds(&|| self.posed.constraints.imposed_on(&order()));
+        self.observer.holds(&|| self.constrained.constraints.imposed_on(&order()));
     }
 }

@@ -1,11 +1,11 @@
 //! Comparing methods.
 
 use crate::experiment::design::{Design, Limits};
+use crate::experiment::instance::PlannedInstance;
 use crate::experiment::method::{BASELINES, Builtin};
 use crate::experiment::record::{Origin, Profile, Record};
 use crate::experiment::runner::{Event, Runner};
-use crate::experiment::subject::Subject;
-use crate::report::{self, Comparison, Format};
+use crate::report::{self, Format, Results};
 use lop_core::internal::simd::Simd;
 use lop_core::internal::{DEFAULT_SEED, request_error};
 use lop_core::{Instance, Progress, RequestError};
@@ -17,17 +17,17 @@ use std::time::Duration;
 /// A comparison of methods on the same instances. It saves nothing and starts no program.
 ///
 /// ```
-/// use lop_compare::{Contest, Instance};
+/// use lop_compare::{Comparison, Instance};
 /// use std::{ops::ControlFlow, time::Duration};
 ///
 /// let pair = Instance::new(2, vec![0, 3, 7, 0])?;
-/// let report = Contest::new(Duration::from_secs(1)).run([("pair".into(), pair.into())], |_| ControlFlow::Continue(()))?;
+/// let report = Comparison::new(Duration::from_secs(1)).run([("pair".into(), pair.into())], |_| ControlFlow::Continue(()))?;
 /// assert!(report.markdown().contains("branch-cut"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug, Clone)]
 #[non_exhaustive]
-pub struct Contest {
+pub struct Comparison {
     /// As `--methods` names them; `memetic`, `branch-cut` and `memetic-plus` unless set.
     pub methods: Vec<String>,
     /// The limit of each run.
@@ -40,7 +40,7 @@ pub struct Contest {
     pub threads: usize,
 }
 
-/// The runs of a [`Contest`].
+/// The runs of a [`Comparison`].
 #[derive(Debug, Clone)]
 pub struct Report {
     profiles: Vec<Profile>,
@@ -69,7 +69,7 @@ fn method(name: &String) -> Result<Builtin, RequestError> {
     }
 }
 
-impl Contest {
+impl Comparison {
     /// The usual methods, once each, on one thread.
     pub fn new(time: Duration) -> Self {
         let methods = [Builtin::Memetic, Builtin::BranchCut, Builtin::MemeticPlus]
@@ -102,31 +102,31 @@ impl Contest {
             },
             ..Design::default()
         };
-        let subjects: Vec<Subject> = instances
+        let instances: Vec<PlannedInstance> = instances
             .into_iter()
-            .map(|(name, instance)| Subject::new(&name, "", instance))
+            .map(|(name, instance)| PlannedInstance::new(&name, "", instance))
             .collect();
         let mut plan =
-            design.outline(subjects.len()).map_err(|error| request_error(error.to_string()))?;
-        plan.subjects = subjects;
+            design.outline(instances.len()).map_err(|error| request_error(error.to_string()))?;
+        plan.instances = instances;
         plan.drop_unsuited();
         let simd = Simd::widest();
         let mut records = Vec::new();
         let origin = Origin::here(String::new(), 1, simd);
         let runner =
             Runner { plan: &plan, store: None, origin: &origin, simd, interrupted: Arc::default() };
-        runner.run(&plan.tasks, vec![None; plan.subjects.len()], |event| match event {
+        runner.run(&plan.tasks, vec![None; plan.instances.len()], |event| match event {
             Event::Ended(record, _) => records.push(*record),
             Event::Running(running) => {
                 let between = lop_core::internal::NO_PROGRESS;
-                let progress = running.first().map_or(between, |(_, trial)| trial.progress());
+                let progress = running.first().map_or(between, |(_, monitor)| monitor.progress());
                 if !runner.interrupted.load(Relaxed) && watch(progress).is_break() {
                     runner.interrupted.store(true, Relaxed);
                 }
             }
         });
         Ok(Report {
-            profiles: plan.subjects.into_iter().map(|subject| subject.profile).collect(),
+            profiles: plan.instances.into_iter().map(|planned| planned.profile).collect(),
             records,
         })
     }
@@ -136,12 +136,7 @@ impl Report {
     fn text(&self, format: Format) -> String {
         let mut text = Vec::new();
         // Writing to memory cannot fail.
-        _ = report::render(
-            &Comparison::new(&self.profiles, &self.records),
-            None,
-            format,
-            &mut text,
-        );
+        _ = report::render(&Results::new(&self.profiles, &self.records), None, format, &mut text);
         String::from_utf8_lossy(&text).into_owned()
     }
 

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
-pub struct Subject {
+pub struct PlannedInstance {
     pub profile: Profile,
     /// Its place in the study's tables.
     pub study_place: Option<usize>,
@@ -54,7 +54,7 @@ fn folder_name(file: &Path) -> String {
     absolute.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy().into()
 }
 
-impl Subject {
+impl PlannedInstance {
     pub fn new(name: &str, family: &str, instance: Arc<Instance>) -> Self {
         let (entry, warning) = match catalogue::look_up(
             name.rsplit('/').next().unwrap_or(name),
@@ -98,13 +98,13 @@ impl Subject {
 
     /// What was read from `file`, under this `name`.
     pub fn read(name: &str, file: &Path, reading: &Reading) -> Self {
-        let mut subject = Self::new(name, &folder_name(file), reading.instance.clone());
-        subject.profile.reading = Some(reading.sentence());
-        subject.profile.flags = Some(reading.options.flags());
+        let mut planned = Self::new(name, &folder_name(file), reading.instance.clone());
+        planned.profile.reading = Some(reading.sentence());
+        planned.profile.flags = Some(reading.options.flags());
         if reading.lists_arcs() {
-            subject.profile.arcs.get_or_insert_with(|| reading.instance.arcs().count());
+            planned.profile.arcs.get_or_insert_with(|| reading.instance.arcs().count());
         }
-        subject
+        planned
     }
 
     /// The same for a command's only file.
