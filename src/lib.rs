@@ -38,8 +38,11 @@ mod report;
 pub use api::*;
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use experiment::methods::Method;
 /// The error's name from when only constraints could cause it.
 pub use lop_core::SolveError as ConstraintError;
+#[doc(inline)]
+pub use lop_core::internal::Status;
 pub use lop_core::{
     BackwardArc, Checked, Decimal, Instance, InstanceError, Intervals, Near, Optima, Ordering,
     Progress, Ranges, RequestError, Search, Solution, SolveError, Standing, Upset, Verdict,
@@ -47,3 +50,14 @@ pub use lop_core::{
 };
 pub use lop_formats::choices as reading;
 pub use lop_formats::{Cell, Frame, Input, Offer, ReadError, Reader, read};
+
+/// The parameters of the [`Method`]s. Start from the default, and set the fields that differ.
+pub mod parameters {
+    pub use crate::experiment::methods::IntegerProgram;
+    #[doc(inline)]
+    pub use lop_core::internal::{
+        baselines::{IlsSettings as Ils, TabuSettings as Tabu},
+        memetic::Settings as Memetic,
+        swap::Improvement,
+    };
+}

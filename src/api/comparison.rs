@@ -1,11 +1,11 @@
 //! Comparing methods.
 
-use crate::experiment::design::{Design, Limits};
+use super::report::Report;
+use crate::experiment::design::{Design, Limits, Variant};
 use crate::experiment::instance::PlannedInstance;
-use crate::experiment::method::{BASELINES, Builtin};
-use crate::experiment::record::{Origin, Profile, Record};
+use crate::experiment::methods::{BASELINES, Method};
+use crate::experiment::record::Origin;
 use crate::experiment::runner::{Event, Runner};
-use crate::report::{self, Format, Results};
 use lop_core::internal::simd::Simd;
 use lop_core::internal::{DEFAULT_SEED, request_error};
 use lop_core::{Instance, Progress, RequestError};
@@ -17,11 +17,17 @@ use std::time::Duration;
 /// A comparison of methods on the same instances. It saves nothing and starts no program.
 ///
 /// ```
-/// use lop_compare::{Comparison, Instance};
-/// use std::{ops::ControlFlow, time::Duration};
+/// use lop_compare::{Comparison, Instance, Method, Status};
+/// use std::time::Duration;
 ///
 /// let pair = Instance::new(2, vec![0, 3, 7, 0])?;
-/// let report = Comparison::new(Duration::from_secs(1)).run([("pair".into(), pair.into())], |_| ControlFlow::Continue(()))?;
+/// let report = Comparison::new(Duration::from_secs(1))
+///     .with_methods([Method::Borda, Method::BranchCut])
+///     .run_all([("pair", pair)])?;
+/// for run in report.runs() {
+///     assert_eq!(run.value, Some(7.into()));
+///     assert_eq!(run.status == Status::Optimal, run.method == "branch-cut");
+/// }
 /// assert!(report.markdown().contains("branch-cut"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -38,43 +44,65 @@ pub struct Comparison {
     pub seed: u64,
     /// Threads inside a run.
     pub threads: usize,
+    /// The methods that were given with their parameters.
+    variants: Vec<Variant>,
 }
 
-/// The runs of a [`Comparison`].
-#[derive(Debug, Clone)]
-pub struct Report {
-    profiles: Vec<Profile>,
-    records: Vec<Record>,
-}
-
-fn method(name: &String) -> Result<Builtin, RequestError> {
-    let needs_program =
-        |method: &Builtin| matches!(method, Builtin::Ilp | Builtin::IlpGlpk | Builtin::IlpLazy);
-    match Builtin::named(name) {
-        Some(method) if needs_program(&method) => Err(request_error(format!(
-            "the method {name} is only in the program lop-compare: in the project's folder, run scripts/install-deps && cargo install --locked --path . (branch-cut proves the same optima)"
-        ))),
-        Some(method) => Ok(method),
-        None => {
-            let names: Vec<_> = Builtin::ALL
-                .into_iter()
-                .filter(|method| !needs_program(method))
-                .map(Builtin::name)
-                .collect();
-            Err(request_error(format!(
-                "there is no method '{name}'; the methods are {}",
-                names.join(", ")
-            )))
-        }
+fn refuse_program(method: Method) -> Result<Method, RequestError> {
+    if !method.about().needs_program {
+        return Ok(method);
     }
+    Err(request_error(format!(
+        "the method {} is only in the program lop-compare: in the project's folder, run scripts/install-deps && cargo install --locked --path . (branch-cut proves the same optima)",
+        method.name()
+    )))
+}
+
+fn named(name: &String) -> Result<Method, RequestError> {
+    let unknown = || {
+        let offered = Method::all().filter(|method| !method.about().needs_program);
+        let names = Vec::from_iter(offered.map(|method| method.name())).join(", ");
+        request_error(format!("there is no method '{name}'; the methods are {names}"))
+    };
+    Method::named(name).ok_or_else(unknown).and_then(refuse_program)
 }
 
 impl Comparison {
     /// The usual methods, once each, on one thread.
     pub fn new(time: Duration) -> Self {
-        let methods = [Builtin::Memetic, Builtin::BranchCut, Builtin::MemeticPlus]
-            .map(|method| method.name().into());
-        Self { methods: methods.into(), time, runs: 1, seed: DEFAULT_SEED, threads: 1 }
+        let methods = ["memetic", "branch-cut", "memetic-plus"].map(String::from).into();
+        Self { methods, time, runs: 1, seed: DEFAULT_SEED, threads: 1, variants: Vec::new() }
+    }
+
+    /// Compares these `methods` in place of those so far, each under its own name.
+    pub fn with_methods(mut self, methods: impl IntoIterator<Item = Method>) -> Self {
+        self.methods.clear();
+        self.variants = methods.into_iter().map(Variant::plain).collect();
+        self
+    }
+
+    /// Adds a `method` under another `name`, as `--variant` does.
+    pub fn with_variant(mut self, name: &str, method: Method) -> Self {
+        self.variants.push(Variant { name: name.into(), ..Variant::plain(method) });
+        self
+    }
+
+    /// The variants, with their parameters spelt as flags so that the plan checks them.
+    fn checked_variants(&self) -> Result<Vec<Variant>, RequestError> {
+        let checked = |variant: &Variant| {
+            let tuning = refuse_program(variant.method)?.assignments();
+            Ok(Variant { tuning, ..variant.clone() })
+        };
+        self.variants.iter().map(checked).collect()
+    }
+
+    /// Runs each method on each named instance, to the end.
+    pub fn run_all(
+        &self,
+        instances: impl IntoIterator<Item = (impl Into<String>, impl Into<Arc<Instance>>)>,
+    ) -> Result<Report, RequestError> {
+        let named = instances.into_iter().map(|(name, instance)| (name.into(), instance.into()));
+        self.run(named, |_| ControlFlow::Continue(()))
     }
 
     /// Runs each method on each named instance. `watch` is called on this thread about ten times
@@ -89,10 +117,11 @@ impl Comparison {
                 self.methods
                     .iter()
                     .filter(|name| *name != BASELINES)
-                    .map(method)
+                    .map(named)
                     .collect::<Result<_, _>>()?,
             ),
             baselines: self.methods.iter().any(|name| name == BASELINES),
+            variants: self.checked_variants()?,
             runs: self.runs,
             limits: Limits {
                 time: Some(self.time.as_secs_f64()),
@@ -125,28 +154,9 @@ impl Comparison {
                 }
             }
         });
-        Ok(Report {
-            profiles: plan.instances.into_iter().map(|planned| planned.profile).collect(),
+        Ok(Report::new(
+            plan.instances.into_iter().map(|planned| planned.profile).collect(),
             records,
-        })
-    }
-}
-
-impl Report {
-    fn text(&self, format: Format) -> String {
-        let mut text = Vec::new();
-        // Writing to memory cannot fail.
-        _ = report::render(&Results::new(&self.profiles, &self.records), None, format, &mut text);
-        String::from_utf8_lossy(&text).into_owned()
-    }
-
-    /// The document of `--format json`.
-    pub fn json(&self) -> String {
-        self.text(Format::Json)
-    }
-
-    /// The tables of `--format markdown`.
-    pub fn markdown(&self) -> String {
-        self.text(Format::Markdown)
+        ))
     }
 }

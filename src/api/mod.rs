@@ -1,8 +1,10 @@
 //! What the library offers beyond the solvers and the readers. All of it stays stable, so keep it small.
 
 mod comparison;
+mod report;
 
-pub use comparison::{Comparison, Report};
+pub use comparison::Comparison;
+pub use report::{Report, Run};
 
 /// The earlier name of [`Comparison`].
 pub type Contest = Comparison;

@@ -1,14 +1,13 @@
 //! Options that several commands share, and the parsers of their values.
 
 use super::choices::one_of;
-use crate::experiment::design::{self, Tuning};
+use crate::experiment::design;
 use crate::report::Format;
+use clap::Args;
 use clap::builder::RangedU64ValueParser;
-use clap::{Args, value_parser};
 use lop_core::Decimal;
 use lop_core::internal::DEFAULT_SEED;
 use lop_core::internal::simd::{Level, Simd};
-use lop_core::internal::swap::Improvement;
 use std::path::PathBuf;
 
 pub fn count(most: u64) -> RangedU64ValueParser<usize> {
@@ -41,23 +40,6 @@ pub fn rate(text: &str) -> Result<f64, &'static str> {
 
 pub fn decimal(text: &str) -> Result<Decimal, &'static str> {
     text.parse().map_err(|_| "expected a number such as 3 or 0.5")
-}
-
-/// A size such as `512M` or `4GiB`. A bare number counts mebibytes.
-pub fn bytes(text: &str) -> Result<u64, &'static str> {
-    const EXPECTED: &str = "expected a size such as 512M or 4G";
-    let (number, unit) =
-        text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
-    let shift = match unit.to_ascii_lowercase().as_str() {
-        "b" => 0,
-        "k" | "kb" | "kib" => 10,
-        "" | "m" | "mb" | "mib" => 20,
-        "g" | "gb" | "gib" => 30,
-        "t" | "tb" | "tib" => 40,
-        _ => return Err(EXPECTED),
-    };
-    number_within(number.trim(), |size| size > 0.0, EXPECTED)
-        .map(|size| (size * (1_u64 << shift) as f64).ceil() as u64)
 }
 
 /// What a run may spend.
@@ -99,38 +81,6 @@ impl Limits {
     }
 }
 
-/// The study's parameters.
-#[derive(Args)]
-#[command(next_help_heading = "The study's memetic algorithm")]
-pub struct Memetic {
-    /// Places in the population [default: 40]
-    #[arg(long, value_name = "N", value_parser = count(1_000_000))]
-    population: Option<usize>,
-    /// The chance that a child comes from crossover [default: 1]
-    #[arg(long, alias = "crossover-rate", value_name = "RATE", value_parser = rate)]
-    crossover: Option<f64>,
-    /// The chance that a child is mutated [default: 0.25]
-    #[arg(long, alias = "mutation-rate", value_name = "RATE", value_parser = rate)]
-    mutation: Option<f64>,
-    /// Which improving swap the local search makes [default: best]
-    #[arg(long, value_name = "RULE", value_parser = one_of::<Improvement>())]
-    improvement: Option<Improvement>,
-    /// Switch the local search of memetic off
-    #[arg(long)]
-    no_local_search: bool,
-    /// Stop after this many non-improving generations, or never if 0 [default: 5000]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u64))]
-    stagnation: Option<u64>,
-}
-
-impl Memetic {
-    pub fn tuning(&self) -> Tuning {
-        let Self { population, crossover, mutation, improvement, no_local_search, stagnation } =
-            *self;
-        Tuning { population, crossover, mutation, improvement, no_local_search, stagnation }
-    }
-}
-
 /// How results are printed.
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -166,18 +116,4 @@ pub fn command_line() -> String {
         words.splice(50..50 + left_out, [format!("... {left_out} more ...")]);
     }
     shell_words::join(words)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn sizes_count_in_powers_of_two() {
-        assert_eq!(
-            ["64", "1.5G", "2 KiB", "100b"].map(|text| bytes(text).unwrap()),
-            [64 << 20, 3 << 29, 2048, 100]
-        );
-        assert!(["", "G", "-1", "0", "4X", "nan"].iter().all(|text| bytes(text).is_err()));
-    }
 }

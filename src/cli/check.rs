@@ -2,7 +2,7 @@
 
 use super::single::{self, Single};
 use super::{Exit, usage};
-use crate::experiment::method::GIVEN;
+use crate::experiment::methods::GIVEN;
 use crate::experiment::record::Record;
 use anyhow::Result;
 use lop_core::internal::{Budget, Ending, Monitor, OrderingInternals, Outcome, Work};

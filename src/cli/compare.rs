@@ -1,50 +1,24 @@
 //! `lop-compare PATH...`: the comparison.
 
-use super::args::{self, Limits, Memetic, Printing, Saving};
-use super::choices::one_of;
+use super::args::{self, Limits, Printing, Saving};
+use super::choices::{AnyWord, one_of};
 use super::input_flags::InputFlags;
+use super::method_flags::MethodFlags;
 use super::{Exit, load, session, slurm, usage, variant};
 use crate::experiment::design::{Design, OwnSolver, PlanError, Preset, Sources, Variant};
-use crate::experiment::method::{BASELINES, Builtin};
+use crate::experiment::methods::{BASELINES, Method};
 use anyhow::Result;
-use clap::builder::{PossibleValue, TypedValueParser};
+use clap::builder::PossibleValue;
 use lop_formats::internal as input;
-use std::ffi::OsStr;
 use std::path::PathBuf;
 
-/// A word of `--methods`.
-#[derive(Debug, Clone, PartialEq, Eq)]
-enum Choice {
-    Builtin(Builtin),
-    /// The name of a variant, of an external solver, or of the baselines.
-    Name(String),
-}
-
-/// Takes any name, since flags define more, and lists the built-in ones in the help.
-#[derive(Clone)]
-struct ChoiceParser;
-
-impl TypedValueParser for ChoiceParser {
-    type Value = Choice;
-
-    fn parse_ref(
-        &self,
-        _: &clap::Command,
-        _: Option<&clap::Arg>,
-        value: &OsStr,
-    ) -> Result<Choice, clap::Error> {
-        let name = value.to_string_lossy();
-        Ok(Builtin::named(name.trim())
-            .map_or_else(|| Choice::Name(name.trim().into()), Choice::Builtin))
-    }
-
-    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        let baselines =
-            PossibleValue::new(BASELINES).help("Those from borda to ils that suit the instance");
-        Some(Box::new(
-            Builtin::ALL.into_iter().map(super::choices::Choice::spelling).chain([baselines]),
-        ))
-    }
+/// The words of `--methods` that the help lists.
+fn method_names() -> AnyWord {
+    let listed =
+        |method: Method| PossibleValue::new(method.name()).help(method.about().description);
+    let baselines =
+        PossibleValue::new(BASELINES).help("The classic heuristics that suit the instance");
+    AnyWord(Method::all().map(listed).chain([baselines]).collect())
 }
 
 #[derive(clap::Args)]
@@ -53,8 +27,8 @@ pub struct Args {
     #[arg(value_name = "PATH", required_unless_present = "preset")]
     paths: Vec<PathBuf>,
     /// The methods to compare [default: ilp,memetic,branch-cut,memetic-plus]
-    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = ChoiceParser)]
-    methods: Vec<Choice>,
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = method_names())]
+    methods: Vec<String>,
     /// A set of defaults
     #[arg(long, value_parser = one_of::<Preset>())]
     preset: Option<Preset>,
@@ -76,9 +50,6 @@ pub struct Args {
     /// Seconds that an external solver may overrun [default: a tenth of --time, at least 2]
     #[arg(long, value_name = "S", value_parser = args::seconds)]
     grace: Option<f64>,
-    /// The most memory for an integer program, such as 512M or 4G [default: what is available]
-    #[arg(long, value_name = "SIZE", value_parser = args::bytes)]
-    memory: Option<u64>,
     /// Let heuristics run on after they reach an optimum that was proved in this comparison
     #[arg(long)]
     no_early_stop: bool,
@@ -89,7 +60,7 @@ pub struct Args {
     #[command(flatten)]
     saving: Saving,
     #[command(flatten)]
-    memetic: Memetic,
+    tuning: MethodFlags,
     #[command(flatten)]
     cluster: slurm::Args,
     #[command(flatten)]
@@ -100,14 +71,16 @@ impl Args {
     fn design(&self) -> Result<Design> {
         let mut builtins = Vec::new();
         let mut baselines = false;
-        for choice in &self.methods {
-            match choice {
-                Choice::Builtin(method) => builtins.push(*method),
-                Choice::Name(name) if self.external.iter().any(|own| own.name == *name) => {}
-                Choice::Name(name) if self.variant.iter().any(|own| own.name == *name) => {}
-                Choice::Name(name) if name == BASELINES => baselines = true,
-                Choice::Name(name) => {
-                    let names = Builtin::ALL.map(Builtin::name).join(", ");
+        for name in &self.methods {
+            let is_own = self.external.iter().any(|own| own.name == *name)
+                || self.variant.iter().any(|own| own.name == *name);
+            match Method::named(name) {
+                Some(method) => builtins.push(method),
+                None if is_own => {}
+                None if name == BASELINES => baselines = true,
+                None => {
+                    let names =
+                        Vec::from_iter(Method::all().map(|method| method.name())).join(", ");
                     return Err(usage(format!(
                         "there is no method '{name}'; --methods takes {names}, {BASELINES}, or a name from --external or --variant"
                     )));
@@ -123,11 +96,18 @@ impl Args {
             preset: self.preset,
             runs: self.runs,
             limits: self.limits.of_runs(),
-            tuning: self.memetic.tuning(),
+            tuning: self.tuning.0.clone(),
             grace: self.grace,
-            memory: self.memory,
             no_early_stop: self.no_early_stop,
         })
+    }
+}
+
+/// A plan that makes no sense is wrong usage.
+pub fn refusal(error: PlanError) -> anyhow::Error {
+    match error {
+        PlanError::Request(why) => usage(why),
+        other => other.into(),
     }
 }
 
@@ -139,13 +119,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         // The tasks of a cluster would not know what was picked here.
         read: if args.cluster.slurm { input::read } else { load::asking },
     };
-    let plan =
-        args.design()?.plan(&sources, args.cluster.shard, &load::tell).map_err(
-            |error| match error {
-                PlanError::Request(why) => usage(why),
-                other => other.into(),
-            },
-        )?;
+    let plan = args.design()?.plan(&sources, args.cluster.shard, &load::tell).map_err(refusal)?;
     match args.cluster.slurm {
         true => slurm::submit(&plan, &args.paths, &args.cluster, &args.saving),
         false => session::run(

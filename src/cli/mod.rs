@@ -13,6 +13,7 @@ mod input_flags;
 mod inspect;
 mod interrupt;
 mod load;
+mod method_flags;
 mod output;
 mod progress;
 mod report;
@@ -75,7 +76,7 @@ enum Command {
     Verify(verify::Args),
     /// Render saved runs again, merged across folders
     Report(report::Args),
-    /// Vary one parameter of the memetic algorithm at a time
+    /// Vary one parameter of a method at a time
     Sweep(sweep::Args),
     /// Write a seeded random instance
     Generate(generate::Args),

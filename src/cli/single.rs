@@ -7,8 +7,9 @@ use super::output::Output;
 use super::progress::Progress;
 use super::{Exit, console, constraints, interrupt, load};
 use crate::experiment::instance::PlannedInstance;
-use crate::experiment::method::{Builtin, Settings, Solver};
+use crate::experiment::methods::Method;
 use crate::experiment::record::{FORMAT_VERSION, Origin, Profile, Purpose, Record};
+use crate::experiment::settings::{Settings, Solver};
 use crate::process::machine;
 use crate::report::{self, AnswerReport, Format, MOST_LISTED, Results};
 use anyhow::Result;
@@ -176,10 +177,10 @@ impl Answered<'_> {
                 initial: instance.in_user_units(instance.initial()),
                 ..profile.clone()
             },
-            method: Builtin::BranchCut.name().into(),
+            method: Method::BranchCut.name().into(),
             seed: Some(search.seed),
             settings: Settings {
-                solver: Solver::BranchCut,
+                solver: Solver::Builtin(Method::BranchCut),
                 time: args.limits.of_runs().clock(),
                 generations: search.generations,
                 threads: search.threads,

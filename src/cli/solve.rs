@@ -3,6 +3,7 @@
 use super::output::{self, Output};
 use super::single::{self, Answered, Single};
 use super::{Exit, args, console, usage};
+use crate::experiment::methods::parameter::bytes;
 use crate::process::machine::show_bytes;
 use crate::report::files::{Coverage, Ordered};
 use crate::report::{chart, places};
@@ -65,7 +66,7 @@ pub struct Args {
     #[arg(long, value_name = "PROOF")]
     certificate: Option<PathBuf>,
     /// The largest certificate; past it only the root bound is kept
-    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = args::bytes, requires = "certificate")]
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = bytes, requires = "certificate")]
     certificate_limit: u64,
     #[command(flatten)]
     single: single::Args,

@@ -1,15 +1,19 @@
 //! `lop-compare sweep`.
 
-use super::args::{self, Limits, Memetic, Printing, Saving};
-use super::choices::one_of;
+use super::args::{self, Limits, Printing, Saving};
+use super::choices::AnyWord;
+use super::compare::refusal;
+use super::console;
 use super::input_flags::InputFlags;
 use super::load::tell;
+use super::method_flags::MethodFlags;
 use super::{Exit, session, usage};
-use crate::experiment::method::{Settings, Solver};
+use crate::experiment::design::Design;
 use crate::experiment::parameter::{Parameter, Setting};
 use crate::experiment::plan::{self, Plan};
 use crate::experiment::{load, sweep};
 use anyhow::Result;
+use clap::builder::PossibleValue;
 use std::path::PathBuf;
 
 /// The most points of one range.
@@ -44,6 +48,19 @@ fn values(text: &str) -> Result<Values, &'static str> {
     Ok(Values(all))
 }
 
+/// The words of `--parameter` that have usual values.
+fn parameter_names() -> AnyWord {
+    let listed = [
+        ("population", "5 to 100 by 5, without crossover or mutation"),
+        ("crossover", "0 to 1 by 0.05, without mutation, for 10 non-improving generations"),
+        ("mutation", "0 to 1 by 0.05, without crossover, for 10 non-improving generations"),
+        ("stagnation", "Non-improving generations, 5 to 100 by 5, with the tuned rates"),
+        ("generations", "Generations in all, 5 to 100 by 5, with the tuned rates"),
+        ("time", "Seconds, 0.05 to 1 by 0.05, with the tuned rates"),
+    ];
+    AnyWord(listed.map(|(name, help)| PossibleValue::new(name).help(help)).into())
+}
+
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  lop-compare sweep --jobs 2 --out sweep        the study's four experiments\n  lop-compare sweep --parameter mutation --values 0..0.5:0.1 --crossover 1 instances/"
@@ -52,10 +69,10 @@ pub struct Args {
     /// Files or folders of instances [default: random ones with n from 30 to 50]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// What to vary [default: population,crossover,mutation,stagnation]
-    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = one_of::<Parameter>())]
-    parameter: Vec<Parameter>,
-    /// Its values, as 10,20,40 or as FROM..TO:STEP
+    /// What to vary: one of these, or any other flag of a method that takes a number [default: population,crossover,mutation,stagnation]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = parameter_names())]
+    parameter: Vec<String>,
+    /// The values to try, as 10,20,40 or as FROM..TO:STEP
     #[arg(long, value_name = "LIST", value_parser = values, requires = "parameter")]
     values: Option<Values>,
     /// The number of random instances
@@ -71,42 +88,37 @@ pub struct Args {
     #[command(flatten)]
     saving: Saving,
     #[command(flatten)]
-    memetic: Memetic,
+    tuning: MethodFlags,
     #[command(flatten)]
     input: InputFlags,
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let mut parameters =
-        if args.parameter.is_empty() { Parameter::STUDY.to_vec() } else { args.parameter.clone() };
+    let mut parameters: Vec<Parameter> =
+        args.parameter.iter().map(|name| Parameter::named(name)).collect();
+    if parameters.is_empty() {
+        parameters = Parameter::STUDY.into();
+    }
     parameters.sort();
     parameters.dedup();
     let limits = &args.limits;
+    let varied: Result<_, _> = parameters.iter().map(sweep::method_of).collect();
+    let design = Design {
+        methods: Some(varied.map_err(refusal)?),
+        limits: limits.of_runs(),
+        tuning: args.tuning.0.clone(),
+        no_early_stop: true,
+        ..Design::default()
+    };
+    design.idle_flags().iter().for_each(console::warn);
     let mut methods = Vec::new();
     for parameter in parameters {
-        let fixed = args.memetic.tuning().over(parameter.held_fixed());
-        let time = if parameter == Parameter::Generations {
-            limits.time
-        } else {
-            limits.of_runs().clock()
-        };
-        let threads = limits.threads.unwrap_or(1);
-        let settings = Settings {
-            solver: Solver::Memetic(fixed),
-            start: None,
-            time,
-            generations: limits.generations,
-            threads,
-            stop_at_optimum: false,
-        };
-        for value in args.values.clone().map_or_else(|| parameter.usual_values(), |values| values.0)
+        let values = args.values.clone().map(|values| values.0).or(parameter.usual_values());
+        for value in values
+            .ok_or_else(|| usage(format!("--parameter {} needs --values", parameter.name())))?
         {
-            if let Some(expected) = parameter.refusal(value) {
-                return Err(usage(format!(
-                    "--values has {value}, but this parameter takes {expected}"
-                )));
-            }
-            methods.push(Setting { parameter, value }.method(fixed, settings.clone()));
+            let setting = Setting { parameter: parameter.clone(), value };
+            methods.push(sweep::point(&design, setting).map_err(refusal)?);
         }
     }
     let instances = match args.paths.is_empty() {
@@ -136,7 +148,7 @@ mod tests {
     #[test]
     fn ranges_include_their_end_and_have_no_float_noise() {
         assert_eq!(values("0..0.3:0.1,1").unwrap().0, [0.0, 0.1, 0.2, 0.3, 1.0]);
-        assert_eq!(values("0..1:0.05").unwrap().0, Parameter::Mutation.usual_values());
+        assert_eq!(values("0..1:0.05").unwrap().0, Parameter::Mutation.usual_values().unwrap());
         assert!(["", "5..1", "0..1:0", "1..1e9", "a"].iter().all(|text| values(text).is_err()));
     }
 }

@@ -4,11 +4,13 @@ use super::catalogue::STUDY;
 use super::external::External;
 use super::instance::PlannedInstance;
 use super::load::{self, Notice, Unreadable};
-use super::method::{Builtin, Settings, Solver};
+use super::methods::Method;
+use super::methods::parameter::{Assignment, Flag};
+use super::methods::{self, About, Kind};
 use super::plan::{self, Plan, PlannedMethod, Shard};
 use super::record::Purpose;
-use lop_core::internal::swap::Improvement;
-use lop_core::internal::{DEFAULT_SEED, hex, memetic};
+use super::settings::{Settings, Solver};
+use lop_core::internal::{DEFAULT_SEED, hex};
 use lop_formats::ReadError;
 use lop_formats::internal::{self as input, Options, Reading};
 use sha2::{Digest, Sha256};
@@ -16,8 +18,6 @@ use std::path::{Path, PathBuf};
 
 /// Seconds for a run when the user sets no limit.
 pub const DEFAULT_TIME: f64 = 10.0;
-/// Without a preset, `memetic` gives up after this many non-improving generations.
-const STAGNATION: u64 = 5000;
 /// The most runs in one plan.
 const MOST_RUNS: usize = 10_000_000;
 
@@ -66,31 +66,6 @@ impl Limits {
     }
 }
 
-/// The study's parameters, as far as the user has set them.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Tuning {
-    pub population: Option<usize>,
-    pub crossover: Option<f64>,
-    pub mutation: Option<f64>,
-    pub improvement: Option<Improvement>,
-    pub no_local_search: bool,
-    /// 0 means never.
-    pub stagnation: Option<u64>,
-}
-
-impl Tuning {
-    /// `usual` with what the user has set.
-    pub fn over(&self, usual: memetic::Settings) -> memetic::Settings {
-        memetic::Settings {
-            population: self.population.unwrap_or(usual.population),
-            crossover: self.crossover.unwrap_or(usual.crossover),
-            mutation: self.mutation.unwrap_or(usual.mutation),
-            local_search: self.improvement.or(usual.local_search).filter(|_| !self.no_local_search),
-            stagnation: self.stagnation.or(usual.stagnation).filter(|&most| most > 0),
-        }
-    }
-}
-
 /// A solver of the user's own.
 #[derive(Debug, Clone)]
 pub struct OwnSolver {
@@ -98,43 +73,51 @@ pub struct OwnSolver {
     pub command: Vec<String>,
 }
 
+impl OwnSolver {
+    pub fn mentions(&self, placeholder: &str) -> bool {
+        self.command.iter().any(|word| word.contains(placeholder))
+    }
+}
+
 /// A built-in method under a name and settings of its own. What is `None` is as for the others.
 #[derive(Debug, Clone)]
 pub struct Variant {
     pub name: String,
-    pub method: Builtin,
+    pub method: Method,
     pub time: Option<f64>,
     pub generations: Option<u64>,
     pub threads: Option<usize>,
-    pub memory: Option<u64>,
     pub start: Option<PathBuf>,
-    pub tuning: Tuning,
+    /// Its parameters, as far as they differ from those that the flags give all methods.
+    pub tuning: Vec<Assignment>,
 }
 
 impl Variant {
-    fn plain(method: Builtin) -> Self {
+    pub fn plain(method: Method) -> Self {
         Self {
             name: method.name().into(),
             method,
             time: None,
             generations: None,
             threads: None,
-            memory: None,
             start: None,
-            tuning: Tuning::default(),
+            tuning: Vec::new(),
         }
     }
 
-    /// A flag of its own that `solver` has no use for.
-    fn idle_flag(&self, solver: &Solver) -> Option<&'static str> {
-        let is_tuned = self.tuning != Tuning::default();
-        let flags = [
-            ("the parameters of memetic", is_tuned && !matches!(solver, Solver::Memetic(_))),
-            ("--generations", self.generations.is_some() && !solver.iterates()),
-            ("--memory", self.memory.is_some() && !matches!(solver, Solver::Ilp { .. })),
-            ("--start", self.start.is_some() && !solver.takes_start()),
+    /// A flag of its own that makes no sense for its method. One that only a kindred method takes
+    /// is just warned of.
+    fn misplaced_flag(&self) -> Option<&'static str> {
+        let about = self.method.about();
+        let own = self.method.parameters();
+        let is_foreign = |flag: &&Flag| own.iter().all(|own| own.flag.heading != flag.heading);
+        let foreign = self.tuning.iter().map(|given| given.flag).find(is_foreign);
+        let limits = [
+            ("generations", self.generations.is_some() && about.kind != Kind::Iterative),
+            ("start", self.start.is_some() && !about.takes_start),
         ];
-        flags.into_iter().find_map(|(flag, is_idle)| is_idle.then_some(flag))
+        let limit = limits.into_iter().find_map(|(flag, is_idle)| is_idle.then_some(flag));
+        foreign.map(|flag| flag.name).or(limit)
     }
 }
 
@@ -154,7 +137,7 @@ fn digest_of_start(start: &Path) -> Result<String, PlanError> {
 #[derive(Debug, Clone, Default)]
 pub struct Design {
     /// `None` for those of the preset.
-    pub methods: Option<Vec<Builtin>>,
+    pub methods: Option<Vec<Method>>,
     /// Also the classic heuristics, each where it suits.
     pub baselines: bool,
     pub variants: Vec<Variant>,
@@ -165,11 +148,10 @@ pub struct Design {
     /// Seeds for each heuristic, at least 1.
     pub runs: usize,
     pub limits: Limits,
-    pub tuning: Tuning,
+    /// The parameters that the flags give every method which takes them.
+    pub tuning: Vec<Assignment>,
     /// Seconds that an own solver may overrun.
     pub grace: Option<f64>,
-    /// Bytes for an integer program.
-    pub memory: Option<u64>,
     pub no_early_stop: bool,
 }
 
@@ -183,18 +165,74 @@ pub struct Sources<'a> {
     pub read: fn(&Path, &Options) -> Result<Reading, ReadError>,
 }
 
+/// The names of the flags in `tuning` that none of the `methods` takes.
+fn untaken(tuning: &[Assignment], methods: &[Method]) -> impl Iterator<Item = &'static str> {
+    let flags = tuning.iter().map(|given| given.flag);
+    flags.filter(|flag| !methods.iter().any(|method| method.takes(flag))).map(|flag| flag.name)
+}
+
 impl Design {
-    fn builtins(&self) -> Vec<Builtin> {
-        use Builtin::*;
-        match (&self.methods, self.preset) {
-            (Some(methods), _) => methods.clone(),
-            (None, Some(Preset::Paper)) => vec![MemeticNoLs, LocalSearch, Memetic, Ilp],
-            (None, None) if cfg!(feature = "highs") => vec![Ilp, Memetic, BranchCut, MemeticPlus],
-            (None, None) => vec![Memetic, BranchCut, MemeticPlus],
-        }
+    /// The built-in methods that were asked for by name, or by default.
+    fn named(&self) -> Vec<Method> {
+        let names: &[&str] = match (&self.methods, self.preset) {
+            (Some(methods), _) => return methods.clone(),
+            (None, Some(Preset::Paper)) => &["memetic-no-ls", "local-search", "memetic", "ilp"],
+            (None, None) if cfg!(feature = "highs") => {
+                &["ilp", "memetic", "branch-cut", "memetic-plus"]
+            }
+            (None, None) => &["memetic", "branch-cut", "memetic-plus"],
+        };
+        names.iter().copied().filter_map(Method::named).collect()
     }
 
-    fn method(
+    /// Those methods and the baselines, each once.
+    fn builtins(&self) -> Vec<Method> {
+        let baselines =
+            Method::all().filter(|method| self.baselines && method.about().baseline_on.is_some());
+        let mut methods = Vec::new();
+        for method in self.named().into_iter().chain(baselines) {
+            if !methods.contains(&method) {
+                methods.push(method);
+            }
+        }
+        methods
+    }
+
+    /// A warning for each flag that none of the chosen methods uses.
+    pub fn idle_flags(&self) -> Vec<String> {
+        let variants = self.variants.iter().map(|variant| variant.method);
+        let methods: Vec<Method> = self.builtins().into_iter().chain(variants).collect();
+        let any = |has: &dyn Fn(&About) -> bool| methods.iter().any(|method| has(method.about()));
+        let has_own = !self.own_solvers.is_empty();
+        let iterates = any(&|about| about.kind == Kind::Iterative);
+        let is_seeded = has_own || any(&|about| about.kind != Kind::Exact);
+        let own_counts = self.own_solvers.iter().any(|own| own.mentions("{generations}"));
+        let limits = [
+            ("generations", self.limits.generations.is_some() && !iterates && !own_counts),
+            ("no-early-stop", self.no_early_stop && !iterates),
+            ("runs", self.runs > 1 && !is_seeded),
+            ("seed", self.limits.seed != DEFAULT_SEED && !is_seeded),
+            // An external solver's threads count when a cluster is asked for processors.
+            (
+                "threads",
+                self.limits.threads > Some(1) && !has_own && !any(&|about| about.uses_threads),
+            ),
+            ("grace", self.grace.is_some() && !has_own),
+        ];
+        let idle_limits = limits.into_iter().filter_map(|(flag, is_idle)| is_idle.then_some(flag));
+        let mut warnings: Vec<String> = idle_limits
+            .chain(untaken(&self.tuning, &methods))
+            .map(|flag| format!("none of these methods uses --{flag}"))
+            .collect();
+        for Variant { name, method, tuning, .. } in &self.variants {
+            let warning =
+                |flag| format!("--variant {name}: {} has no use for --{flag}", method.name());
+            warnings.extend(untaken(tuning, &[*method]).map(warning));
+        }
+        warnings
+    }
+
+    pub(super) fn method(
         &self,
         name: &str,
         solver: Solver,
@@ -203,7 +241,8 @@ impl Design {
     ) -> Result<PlannedMethod, PlanError> {
         let paper = self.preset == Some(Preset::Paper);
         let iterates = solver.iterates();
-        let start = start.filter(|_| solver.takes_start());
+        let start =
+            start.filter(|_| solver.builtin().is_some_and(|method| method.about().takes_start));
         let settings = Settings {
             time: if iterates { limits.clock() } else { Some(limits.time.unwrap_or(DEFAULT_TIME)) },
             generations: limits.generations.filter(|_| iterates),
@@ -221,41 +260,35 @@ impl Design {
         })
     }
 
-    fn builtin(&self, variant: &Variant) -> Result<PlannedMethod, PlanError> {
+    pub(super) fn builtin(&self, variant: &Variant) -> Result<PlannedMethod, PlanError> {
         let limits = Limits {
             time: variant.time.or(self.limits.time),
             generations: variant.generations.or(self.limits.generations),
             threads: variant.threads.or(self.limits.threads),
             ..self.limits
         };
-        let stagnation =
-            (self.preset.is_none() && limits.generations.is_none()).then_some(STAGNATION);
-        let study = variant
-            .tuning
-            .over(self.tuning.over(memetic::Settings { stagnation, ..memetic::Settings::TUNED }));
-        let improvement =
-            variant.tuning.improvement.or(self.tuning.improvement).unwrap_or_default();
-        let solver = variant.method.solver(study, improvement, variant.memory.or(self.memory));
-        if let Some(flag) = variant.idle_flag(&solver) {
+        if let Some(flag) = variant.misplaced_flag() {
             return Err(PlanError::Request(format!(
-                "--variant {}: {} has no use for {flag}",
+                "--variant {}: {} has no use for --{flag}",
                 variant.name,
                 variant.method.name()
             )));
         }
+        // The study had no stop on stagnation, and a budget of generations is to be used up.
+        let goes_on = self.preset.is_some() || limits.generations.is_some();
+        let no_stagnation = methods::assignment("stagnation", 0).filter(|_| goes_on);
+        let tuning = no_stagnation.iter().chain(&self.tuning).chain(&variant.tuning);
+        let method = variant.method.tuned(tuning).map_err(PlanError::Request)?;
+        let solver = Solver::Builtin(method.as_recorded());
         self.method(&variant.name, solver, &limits, variant.start.as_ref().or(self.start.as_ref()))
     }
 
     fn methods(&self) -> Result<Vec<PlannedMethod>, PlanError> {
         let mut methods: Vec<PlannedMethod> = Vec::new();
-        let named = self.builtins();
-        for method in named.iter().copied().chain(Builtin::baselines().filter(|_| self.baselines)) {
-            if methods.iter().all(|known| known.name != method.name()) {
-                methods.push(PlannedMethod {
-                    is_optional: !named.contains(&method),
-                    ..self.builtin(&Variant::plain(method))?
-                });
-            }
+        let named = self.named();
+        for method in self.builtins() {
+            let is_optional = !named.contains(&method);
+            methods.push(PlannedMethod { is_optional, ..self.builtin(&Variant::plain(method))? });
         }
         let grace =
             self.grace.unwrap_or((self.limits.time.unwrap_or(DEFAULT_TIME) / 10.0).max(2.0));
@@ -276,7 +309,7 @@ impl Design {
             let method = method?;
             if methods.iter().any(|known| known.name == method.name) {
                 return Err(PlanError::Request(format!(
-                    "two solvers of --external or --variant have the name '{}'",
+                    "two solvers have the name '{}'; give each its own",
                     method.name
                 )));
             }
@@ -312,6 +345,7 @@ impl Design {
         tell: &dyn Fn(Notice),
     ) -> Result<Plan, PlanError> {
         self.methods()?;
+        self.idle_flags().into_iter().map(Notice::Warning).for_each(tell);
         if sources.paths.is_empty() {
             let names = STUDY.map(|(name, _)| name).join(", ");
             return Err(PlanError::Request(format!(

@@ -1,10 +1,9 @@
-//! The parameters of `memetic` that a sweep varies.
+//! What a sweep varies, and the study's experiments.
 
-use lop_core::internal::memetic;
 use serde::{Deserialize, Serialize};
 
 /// What a sweep varies.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Parameter {
     Population,
@@ -13,10 +12,13 @@ pub enum Parameter {
     Stagnation,
     Generations,
     Time,
+    /// Any other flag in the table of methods, or a placeholder of an external solver.
+    #[serde(untagged)]
+    Other(String),
 }
 
 /// One point of a sweep.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Setting {
     pub parameter: Parameter,
     pub value: f64,
@@ -27,7 +29,12 @@ impl Parameter {
     pub const STUDY: [Self; 4] =
         [Self::Population, Self::Crossover, Self::Mutation, Self::Stagnation];
 
-    pub fn name(self) -> &'static str {
+    pub fn named(name: &str) -> Self {
+        let mut known = Self::STUDY.into_iter().chain([Self::Generations, Self::Time]);
+        known.find(|known| known.name() == name).unwrap_or_else(|| Self::Other(name.into()))
+    }
+
+    pub fn name(&self) -> &str {
         match self {
             Self::Population => "population",
             Self::Crossover => "crossover",
@@ -35,41 +42,29 @@ impl Parameter {
             Self::Stagnation => "stagnation",
             Self::Generations => "generations",
             Self::Time => "time",
+            Self::Other(name) => name,
         }
     }
 
-    pub fn usual_values(self) -> Vec<f64> {
+    /// The values that it takes unless the user gives some.
+    pub fn usual_values(&self) -> Option<Vec<f64>> {
         let (first, divisor) = match self {
             Self::Crossover | Self::Mutation => (0, 100.0),
             Self::Time => (1, 100.0),
             Self::Population | Self::Stagnation | Self::Generations => (1, 1.0),
+            Self::Other(_) => return None,
         };
-        (first..=20).map(|step| f64::from(5 * step) / divisor).collect()
+        Some((first..=20).map(|step| f64::from(5 * step) / divisor).collect())
     }
 
-    /// What the study held fixed while it varied this parameter.
-    pub fn held_fixed(self) -> memetic::Settings {
-        let brief = memetic::Settings { stagnation: Some(10), ..memetic::Settings::TUNED };
+    /// The flags of `memetic` that the study held fixed while it varied this parameter.
+    pub fn held_fixed(&self) -> &'static [(&'static str, u32)] {
         match self {
-            Self::Population => memetic::Settings { crossover: 0.0, mutation: 0.0, ..brief },
-            Self::Crossover => memetic::Settings { mutation: 0.0, ..brief },
-            Self::Mutation => memetic::Settings { crossover: 0.0, ..brief },
-            Self::Stagnation | Self::Generations | Self::Time => memetic::Settings::TUNED,
+            Self::Population => &[("crossover", 0), ("mutation", 0), ("stagnation", 10)],
+            Self::Crossover => &[("mutation", 0), ("stagnation", 10)],
+            Self::Mutation => &[("crossover", 0), ("stagnation", 10)],
+            Self::Stagnation | Self::Generations | Self::Time => &[("stagnation", 0)],
+            Self::Other(_) => &[("stagnation", 10)],
         }
-    }
-
-    /// What values it takes, if `value` is not one of them.
-    pub fn refusal(self, value: f64) -> Option<&'static str> {
-        let (valid, expected) = match self {
-            Self::Crossover | Self::Mutation => {
-                ((0.0..=1.0).contains(&value), "a rate from 0 to 1")
-            }
-            Self::Time => (value > 0.0 && value <= 1e9, "a positive number of seconds"),
-            _ => (
-                value.fract() == 0.0 && (1.0..=1e6).contains(&value),
-                "a whole number from 1 to 1000000",
-            ),
-        };
-        (!valid).then_some(expected)
     }
 }

@@ -1,8 +1,9 @@
 //! Which runs a comparison consists of, and how they are split into shards.
 
 use super::instance::PlannedInstance;
-use super::method::{Settings, Solver};
+use super::methods::Size;
 use super::record::Purpose;
+use super::settings::Settings;
 use std::ops::Range;
 use std::str::FromStr;
 
@@ -52,14 +53,9 @@ impl Plan {
     pub fn drop_unsuited(&mut self) {
         self.tasks.retain(|task| {
             let planned = &self.instances[task.instance];
-            match &self.methods[task.method] {
-                PlannedMethod {
-                    is_optional: true,
-                    settings: Settings { solver: Solver::Baseline(baseline), .. },
-                    ..
-                } => baseline.suits(planned.profile.n, planned.is_drawing),
-                _ => true,
-            }
+            let method = &self.methods[task.method];
+            let size = Size { n: planned.profile.n, is_drawing: planned.is_drawing };
+            !(method.is_optional && method.settings.solver.is_left_out_on(size))
         });
     }
 

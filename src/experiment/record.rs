@@ -1,8 +1,8 @@
 //! The saved form of a run. `docs/output.md` describes it; a change to these types must still read
 //! the files in `tests/released/`.
 
-use super::method::Settings;
 use super::parameter::Setting;
+use super::settings::Settings;
 use crate::process::machine;
 use lop_core::Decimal;
 use lop_core::internal::simd::{Level, Simd};
@@ -48,13 +48,23 @@ impl Profile {
 }
 
 /// The kind of report that a run was made for.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Purpose {
     Comparison,
     /// A comparison under `--preset paper`.
     Paper,
     Sweep(Setting),
+}
+
+impl Purpose {
+    /// The point of a sweep, if the run is one.
+    pub fn setting(&self) -> Option<&Setting> {
+        match self {
+            Self::Sweep(setting) => Some(setting),
+            Self::Comparison | Self::Paper => None,
+        }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

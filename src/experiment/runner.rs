@@ -3,6 +3,7 @@
 use super::plan::{Plan, PlannedMethod, PlannedRun};
 use super::record::{FORMAT_VERSION, Origin, Record};
 use super::store::Store;
+use lop_core::internal::Task;
 use lop_core::internal::simd::Simd;
 use lop_core::internal::{
     Budget, DEFAULT_SEED, Ending, Monitor, OrderingInternals, Outcome, Run, Status,
@@ -122,13 +123,10 @@ impl Runner<'_> {
         let budget = budget.with_halt(move || interrupted.load(Relaxed) || at_optimum());
         announce(&monitor);
         let run = monitor.run(instance, |observer| {
-            let outcome = settings.solver.solve(
-                instance,
-                start.as_ref().map(Ordering::as_slice),
-                task.seed.unwrap_or(DEFAULT_SEED),
-                &budget,
-                observer,
-            );
+            let start = start.as_ref().map(Ordering::as_slice);
+            let seed = task.seed.unwrap_or(DEFAULT_SEED);
+            let outcome =
+                settings.solver.solve(&Task { instance, start, seed, budget: &budget, observer });
             let ending = if outcome.ending == Ending::Interrupted && reached() {
                 Ending::ReachedOptimum
             } else {
@@ -150,7 +148,7 @@ impl Runner<'_> {
             method: method.name.clone(),
             seed: task.seed,
             settings: method.settings.clone(),
-            purpose: method.purpose,
+            purpose: method.purpose.clone(),
             run,
             origin: self.origin.clone(),
         }

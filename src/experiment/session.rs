@@ -58,9 +58,9 @@ impl Session {
                 continue;
             };
             let profile = &plan.instances[task.instance].profile;
-            let purpose = plan.methods[task.method].purpose;
-            if (&record.instance, record.purpose) != (profile, purpose) {
-                (record.instance, record.purpose) = (profile.clone(), purpose);
+            let purpose = &plan.methods[task.method].purpose;
+            if (&record.instance, &record.purpose) != (profile, purpose) {
+                (record.instance, record.purpose) = (profile.clone(), purpose.clone());
                 store.save(&record).map_err(|error| ResumeError::Unwritable {
                     file: store.path(&record),
                     error,
@@ -79,7 +79,7 @@ impl Session {
 mod tests {
     use super::*;
     use crate::experiment::design::{Design, Sources};
-    use crate::experiment::method::Builtin;
+    use crate::experiment::methods::Method;
     use crate::experiment::record::Origin;
     use crate::experiment::runner::Runner;
     use lop_core::internal::simd::Simd;
@@ -90,7 +90,7 @@ mod tests {
         let paths = [folder.path().join("tiny")];
         std::fs::write(&paths[0], "3\n0 1 2\n5 0 7\n4 3 0\n").unwrap();
         let design = Design {
-            methods: Some(vec![Builtin::BranchCut, Builtin::MemeticPlus]),
+            methods: Some(vec![Method::BranchCut, Method::MemeticPlus]),
             runs: 2,
             ..Design::default()
         };

@@ -4,7 +4,7 @@
 //! crash leaves no half record.
 
 use super::plan::{Plan, PlannedMethod, PlannedRun};
-use super::record::{FORMAT_VERSION, Profile, Purpose, Record};
+use super::record::{FORMAT_VERSION, Profile, Record};
 use lop_core::internal::{Vertex, hex};
 use rayon::prelude::*;
 use serde::Deserialize;
@@ -74,7 +74,7 @@ fn short_hash(text: &str, bytes: usize) -> String {
 /// What identifies a run on a given matrix, less its seed. The text that is hashed is part of the
 /// format: a change to it would make every saved run look missing.
 fn series_key(PlannedMethod { name: method, settings, purpose, .. }: &PlannedMethod) -> String {
-    let setting = if let Purpose::Sweep(setting) = purpose { Some(setting) } else { None };
+    let setting = purpose.setting();
     let readable: String =
         method.chars().take(40).map(|c| if c.is_ascii_alphanumeric() { c } else { '-' }).collect();
     format!(
@@ -131,7 +131,7 @@ impl Store {
         let method = PlannedMethod {
             name: record.method.clone(),
             settings: record.settings.clone(),
-            purpose: record.purpose,
+            purpose: record.purpose.clone(),
             start: None,
             is_optional: false,
         };

@@ -1,35 +1,63 @@
-//! The study's parameter experiments: one parameter of `memetic` varies while the others stay.
+//! Parameter experiments: one parameter of a method varies while the others stay.
 
+use super::design::{Design, PlanError, Variant};
 use super::instance::PlannedInstance;
-use super::method::{Builtin, Settings, Solver};
+use super::methods::{self, Method};
 use super::parameter::{Parameter, Setting};
 use super::plan::PlannedMethod;
 use super::record::Purpose;
 use lop_core::InstanceError;
+use lop_core::internal::Random;
 use lop_core::internal::generate::{Kind, Recipe};
-use lop_core::internal::{Random, memetic};
 use std::sync::Arc;
 
-impl Setting {
-    /// `memetic` with `fixed` parameters and these `limits`, but for the one that this point sets.
-    pub fn method(self, mut fixed: memetic::Settings, mut limits: Settings) -> PlannedMethod {
-        match self.parameter {
-            Parameter::Population => fixed.population = self.value as usize,
-            Parameter::Crossover => fixed.crossover = self.value,
-            Parameter::Mutation => fixed.mutation = self.value,
-            Parameter::Stagnation => fixed.stagnation = Some(self.value as u64),
-            Parameter::Generations => limits.generations = Some(self.value as u64),
-            Parameter::Time => limits.time = Some(self.value),
-        }
-        limits.solver = Solver::Memetic(fixed);
-        PlannedMethod {
-            start: None,
-            is_optional: false,
-            name: Builtin::Memetic.name().into(),
-            settings: limits,
-            purpose: Purpose::Sweep(self),
-        }
+const MOST_GENERATIONS: f64 = 1e6;
+const MOST_SECONDS: f64 = 1e9;
+
+/// The method that has `parameter`. The limits are varied on `memetic`, as in the study.
+pub fn method_of(parameter: &Parameter) -> Result<Method, PlanError> {
+    if matches!(parameter, Parameter::Generations | Parameter::Time) {
+        return Ok(Method::Memetic(Default::default()));
     }
+    let is_numeric = |own: &methods::ParameterValue| {
+        own.text.as_ref().is_some_and(|default| default.parse::<f64>().is_ok())
+    };
+    let numeric: Vec<&str> =
+        methods::flags().into_iter().filter(is_numeric).map(|own| own.flag.name).collect();
+    let owner = methods::owner(parameter.name()).filter(|_| numeric.contains(&parameter.name()));
+    owner.map(|(method, _)| method).ok_or_else(|| {
+        PlanError::Request(format!(
+            "there is no parameter '{}'; --parameter takes {}, generations and time",
+            parameter.name(),
+            numeric.join(", ")
+        ))
+    })
+}
+
+/// The method at one point of a sweep. All else is as `design` says, or else as in the study.
+pub fn point(design: &Design, setting: Setting) -> Result<PlannedMethod, PlanError> {
+    let Setting { parameter, value } = &setting;
+    let refusal = |expected: &str| {
+        PlanError::Request(format!("--values has {value}, but this parameter takes {expected}"))
+    };
+    let held = parameter.held_fixed().iter();
+    let held = held.filter_map(|&(name, value)| methods::assignment(name, value));
+    let mut variant = Variant::plain(method_of(parameter)?);
+    let own = methods::assignment(parameter.name(), value);
+    let tuning = held.chain(design.tuning.clone()).chain(own);
+    variant.tuning = tuning.filter(|given| variant.method.takes(given.flag)).collect();
+    match parameter {
+        Parameter::Time if *value > 0.0 && *value <= MOST_SECONDS => variant.time = Some(*value),
+        Parameter::Time => return Err(refusal("a positive number of seconds")),
+        Parameter::Generations
+            if value.fract() == 0.0 && (1.0..=MOST_GENERATIONS).contains(value) =>
+        {
+            variant.generations = Some(*value as u64)
+        }
+        Parameter::Generations => return Err(refusal("a whole number from 1 to 1000000")),
+        _ => {}
+    }
+    Ok(PlannedMethod { purpose: Purpose::Sweep(setting.clone()), ..design.builtin(&variant)? })
 }
 
 /// The first `count` of a fixed series of uniform instances with n from 30 to 50, like the study's.

@@ -23,7 +23,7 @@ use crate::process::{Exit, Finished};
 use lop_core::Instance;
 use lop_core::internal::branch_cut::{self, Emphasis};
 use lop_core::internal::{
-    Budget, Ending, InstanceInternals, MAX_ITEMS, Observer, Outcome, Silent, Vertex, Work,
+    Budget, Ending, InstanceInternals, MAX_ITEMS, Observer, Outcome, Silent, Task, Vertex, Work,
     available_memory,
 };
 use reduced::{Reduced, has_variables_for_arcs};
@@ -125,10 +125,7 @@ pub fn solve(
         .min();
     let on_arcs = has_variables_for_arcs(instance, engine);
     if n > MAX_ITEMS && !on_arcs {
-        return Outcome::nothing(
-            Ending::TooLarge,
-            format!("this method needs a matrix, which holds at most {MAX_ITEMS} items"),
-        );
+        return Task::too_large_for_a_matrix();
     }
     if let Some(limit) = memory.filter(|&limit| !on_arcs && engine.memory_needed(n) > limit) {
         let rows =

@@ -2,8 +2,10 @@
 
 use super::statistics::{exact_mean, mean};
 use crate::experiment::catalogue::STUDY;
-use crate::experiment::method::{Builtin, GIVEN, Settings, Solver};
+use crate::experiment::methods::Size;
+use crate::experiment::methods::{GIVEN, Method};
 use crate::experiment::record::{Profile, Purpose, Record};
+use crate::experiment::settings::{Settings, Solver};
 use lop_core::Decimal;
 use lop_core::internal::{DecimalInternals, Status, natural_key};
 use num_rational::BigRational;
@@ -67,7 +69,7 @@ pub struct Series<'a> {
     pub label: String,
     pub method: &'a str,
     pub settings: &'a Settings,
-    pub purpose: Purpose,
+    pub purpose: &'a Purpose,
     /// The runs on each instance, in the order of their seeds.
     pub runs: Vec<Vec<&'a Record>>,
 }
@@ -86,7 +88,10 @@ impl<'a> Series<'a> {
     pub fn suits_all(&self, entries: &[Entry]) -> bool {
         let is_left_out = |(entry, runs): (&Entry, &Vec<&Record>)| {
             runs.is_empty()
-                && matches!(self.settings.solver, Solver::Baseline(baseline) if !baseline.suits(entry.profile.n, false))
+                && self
+                    .settings
+                    .solver
+                    .is_left_out_on(Size { n: entry.profile.n, is_drawing: false })
         };
         self.applicable().count() == self.all().count()
             && !entries.iter().zip(&self.runs).any(is_left_out)
@@ -142,8 +147,8 @@ impl<'a> Results<'a> {
             let same = |series: &Series| {
                 series.method == record.method
                     && *series.settings == record.settings
-                    && (series.purpose == record.purpose
-                        || !is_sweep(series.purpose) && !is_sweep(record.purpose))
+                    && (*series.purpose == record.purpose
+                        || !is_sweep(series.purpose) && !is_sweep(&record.purpose))
             };
             let at = series.iter().position(same).unwrap_or_else(|| {
                 let runs = vec![Vec::new(); profiles.len()];
@@ -151,7 +156,7 @@ impl<'a> Results<'a> {
                     label: record.method.clone(),
                     method: &record.method,
                     settings: &record.settings,
-                    purpose: record.purpose,
+                    purpose: &record.purpose,
                     runs,
                 });
                 series.len() - 1
@@ -316,16 +321,16 @@ impl<'a> Results<'a> {
     }
 }
 
-fn is_sweep(purpose: Purpose) -> bool {
+fn is_sweep(purpose: &Purpose) -> bool {
     matches!(purpose, Purpose::Sweep(_))
 }
 
 /// A given ordering first, then the built-in methods, their variants and the user's; within a method by limit.
 fn series_key(series: &Series) -> impl PartialOrd {
     let external = matches!(series.settings.solver, Solver::External(_));
-    let is_variant = Builtin::named(series.method).is_none() && series.method != GIVEN;
+    let is_variant = Method::place(series.method).is_none() && series.method != GIVEN;
     let point = if let Purpose::Sweep(setting) = series.purpose {
-        Some((setting.parameter, setting.value))
+        Some((&setting.parameter, setting.value))
     } else {
         None
     };
@@ -333,7 +338,7 @@ fn series_key(series: &Series) -> impl PartialOrd {
         point,
         external,
         is_variant,
-        Builtin::named(series.method),
+        Method::place(series.method),
         natural_key(series.method),
         series.settings.time,
         series.settings.generations,

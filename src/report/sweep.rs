@@ -5,7 +5,6 @@ use super::parameters::parameters;
 use super::results::{Results, Series};
 use super::statistics::mean;
 use crate::experiment::parameter::{Parameter, Setting};
-use crate::experiment::record::Purpose;
 use lop_core::internal::DecimalInternals;
 use serde::Serialize;
 
@@ -30,11 +29,10 @@ pub struct Experiment {
 }
 
 pub fn experiments(comparison: &Results) -> Vec<Experiment> {
-    let swept = comparison.series.iter().filter_map(|series| {
-        if let Purpose::Sweep(setting) = series.purpose { Some((setting, series)) } else { None }
-    });
-    let swept: Vec<(Setting, &Series)> = swept.collect();
-    let experiment = |group: &[(Setting, &Series)]| {
+    let swept =
+        comparison.series.iter().filter_map(|series| Some((series.purpose.setting()?, series)));
+    let swept: Vec<(&Setting, &Series)> = swept.collect();
+    let experiment = |group: &[(&Setting, &Series)]| {
         let finished = |series: &Series, row: usize| {
             series.runs[row]
                 .iter()
@@ -53,7 +51,7 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
                     .max()
             })
             .collect();
-        let point = |(setting, series): &(Setting, &Series)| {
+        let point = |(setting, series): &(&Setting, &Series)| {
             let runs: Vec<_> = rows
                 .clone()
                 .flat_map(|row| finished(series, row).into_iter().map(move |run| (row, run)))
@@ -78,7 +76,7 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
             .skip(1)
             .for_each(|point| point.relative_time = point.mean_seconds / first);
         Some(Experiment {
-            parameter: group[0].0.parameter,
+            parameter: group[0].0.parameter.clone(),
             points,
             first: parameters(&group[0].1.settings.solver),
         })
@@ -99,14 +97,15 @@ fn r_squared(points: &[(f64, f64)]) -> Option<f64> {
 
 impl Experiment {
     /// What varies, in words.
-    pub fn subject(&self) -> &'static str {
-        match self.parameter {
+    pub fn subject(&self) -> &str {
+        match &self.parameter {
             Parameter::Population => "population",
             Parameter::Crossover => "crossover rate",
             Parameter::Mutation => "mutation rate",
             Parameter::Stagnation => "non-improving generations",
             Parameter::Generations => "generations",
             Parameter::Time => "time limit (s)",
+            Parameter::Other(name) => name,
         }
     }
 
@@ -135,7 +134,7 @@ impl Experiment {
 
     /// Each finding of the study, tested on these points if they span the study's range.
     fn findings(&self) -> Option<Vec<String>> {
-        let (usual, [first, .., last]) = (self.parameter.usual_values(), &self.points[..]) else {
+        let (usual, [first, .., last]) = (self.parameter.usual_values()?, &self.points[..]) else {
             return None;
         };
         if self.points.len() < 5 || (first.value, last.value) != (usual[0], usual[usual.len() - 1])
@@ -209,7 +208,7 @@ impl Experiment {
                 ]
             }
             Parameter::Stagnation => vec![logarithmic, linear],
-            Parameter::Generations | Parameter::Time => Vec::new(),
+            Parameter::Generations | Parameter::Time | Parameter::Other(_) => Vec::new(),
         })
     }
 }

@@ -105,3 +105,49 @@ fn tabu_and_ils_reach_the_optima_of_input_output_tables() {
         assert!(hits >= 45, "{method}: {hits} of 50");
     }
 }
+
+#[test]
+fn a_flag_that_no_chosen_method_uses_is_warned_of() {
+    let desk = Desk::new();
+    for (flags, idle) in [
+        ("--methods tabu --generations 2 --population 7", "--population"),
+        ("--methods branch-cut --generations 1", "--generations"),
+        ("--methods branch-cut --runs 3", "--runs"),
+        ("--methods borda --threads 2", "--threads"),
+        ("--methods borda --memory 1G", "--memory"),
+        ("--methods borda --grace 1", "--grace"),
+        ("--methods local-search --generations 1 --mutation 1", "--mutation"),
+    ] {
+        desk.ok(&format!("tiny --no-save {flags}"))
+            .says(&format!("none of these methods uses {idle}"));
+    }
+    desk.ok("tiny --no-save --generations 1 --methods x --variant 'x=local-search --population 3'")
+        .says("local-search has no use for --population");
+    let used = desk
+        .ok("tiny --no-save --methods baselines,memetic --generations 2 --population 7 --tenure 1");
+    assert!(!used.err.contains("warning"), "{}", used.err);
+}
+
+#[test]
+fn the_parameters_of_tabu_and_ils_are_flags_that_change_the_run_and_can_be_swept() {
+    let desk = Desk::new();
+    desk.ok("generate --n 90 --output big");
+    let order = |flags: &str| {
+        runs(&desk.json(&format!("big --out study --generations 12 --methods {flags}")))
+            .iter()
+            .map(|run| run["order"].to_string())
+            .collect::<std::collections::BTreeSet<_>>()
+    };
+    for (method, flag) in [("tabu", "--tenure 0.5"), ("tabu", "--elite 1"), ("ils", "--restart 1")]
+    {
+        assert_ne!(order(method), order(&format!("{method} {flag}")), "{flag}");
+    }
+    desk.ok("big --out study --generations 12 --methods tabu --tenure 0.5").says("0 run(s) to do");
+    desk.ok("report study").prints("--tenure 0.5");
+    let swept = desk
+        .json("sweep big --no-save --runs 1 --generations 2 --parameter interchanges --values 1,9");
+    assert_eq!(swept["sweep"][0]["parameter"], "interchanges");
+    assert_eq!(runs(&swept)[1]["settings"]["solver"]["ils"]["interchanges"], 9);
+    desk.run("sweep --parameter tenure").exits(2).says("needs --values");
+    desk.run("sweep --parameter colour").exits(2).says("no parameter 'colour'");
+}

@@ -61,15 +61,16 @@ fn every_method_against_brute_force() {
         .map(|matrix| (matrix.clone(), brute_force(&matrix, &Vec::from_iter(0..matrix.len()))))
         .collect();
     cases.iter().enumerate().for_each(|(at, (matrix, _))| save(&desk, &at.to_string(), matrix));
-    let methods = format!(
-        "{},memetic,memetic-no-ls,local-search,memetic-plus,borda,becker,eades,kwiksort,chanas,tabu,ils",
-        exact_methods()
-    );
+    let methods = runnable_methods(|_| true);
     let document = desk.json(&format!(
         "set --no-save --time 600 --generations 5 --no-early-stop --jobs 2 --methods {methods}"
     ));
     assert_eq!(runs(&document).len(), cases.len() * methods.split(',').count());
     for run in runs(&document) {
+        if run["status"] == "not_applicable" {
+            assert_eq!(run["method"], "barycentre");
+            continue;
+        }
         let at: usize = run["instance"].as_str().unwrap().parse().unwrap();
         let ((matrix, optimum), value) = (&cases[at], run["value"].as_i64().unwrap());
         assert!(value == value_of(matrix, run) && value <= *optimum, "{run}");

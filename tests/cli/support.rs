@@ -1,5 +1,6 @@
 //! A scratch folder in which to run the program.
 
+use lop_compare::Method;
 use serde_json::Value;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -182,13 +183,17 @@ pub fn has_glpsol() -> bool {
     found
 }
 
-/// The exact methods that can run here.
+/// The names of the `wanted` methods in the table that can run here.
+pub fn runnable_methods(wanted: fn(&Method) -> bool) -> String {
+    let can_run = |method: &Method| match method {
+        Method::Ilp(_) | Method::IlpLazy(_) => cfg!(feature = "highs"),
+        Method::IlpGlpk(_) => has_glpsol(),
+        _ => true,
+    };
+    Vec::from_iter(Method::all().filter(wanted).filter(can_run).map(|method| method.name()))
+        .join(",")
+}
+
 pub fn exact_methods() -> String {
-    let methods = [
-        ("branch-cut", true),
-        ("ilp", cfg!(feature = "highs")),
-        ("ilp-lazy", cfg!(feature = "highs")),
-        ("ilp-glpk", has_glpsol()),
-    ];
-    methods.iter().filter(|method| method.1).map(|method| method.0).collect::<Vec<_>>().join(",")
+    runnable_methods(Method::is_exact)
 }

@@ -9,7 +9,7 @@ pub use crate::heuristic::{Individual, baselines, insertion, memetic, plus, swap
 pub use crate::label::{Finder, natural_key, width};
 pub use crate::problem::{
     Budget, Ending, Graph, Groups, Item, Layers, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES,
-    Matrix, Observer, Outcome, Placing, Prior, Random, Silent, UnitKind, Units, Vertex,
+    Matrix, Observer, Outcome, Placing, Prior, Random, Silent, Task, UnitKind, Units, Vertex,
     WeightedArc, Weights, Work, from_one, gcd, generate, groups, hex, identity, narrow, oracle,
     places, root_of, widen,
 };

@@ -4,10 +4,9 @@ mod cluster;
 
 pub use cluster::{Job, SlurmError, most_tasks};
 
-use super::method::Solver;
+use super::methods::Load;
 use super::plan::{Plan, PlannedRun, Shard};
 use super::store::write_atomically;
-use lop_core::internal::branch_cut;
 use shell_words::quote;
 use std::path::{Path, PathBuf};
 
@@ -15,8 +14,6 @@ use std::path::{Path, PathBuf};
 const SHORTEST_TASK: f64 = 300.0;
 /// Seconds assumed for a run that has no clock.
 const UNTIMED_RUN: f64 = 600.0;
-/// The most memory asked for on behalf of `ilp` without `--memory`. Larger models are `too_large`.
-const MOST_MEMORY: u64 = 16 << 30;
 
 /// How the user wants the array split, as far as said.
 #[derive(Debug, Clone, Copy)]
@@ -73,22 +70,14 @@ impl Array {
                 (open.iter().copied().map(seconds).sum::<f64>() - longest) / jobs as f64 + longest;
             array.minutes = array.minutes.max((duration / 60.0).ceil() as u64 + 5);
             for task in &open {
-                let profile = &plan.instances[task.instance].profile;
                 let settings = settings(task);
-                let needed = match settings.solver.memory_needed(
-                    profile.n,
-                    profile.arcs,
-                    settings.threads,
-                ) {
-                    bytes if matches!(settings.solver, Solver::Ilp { memory: None, .. }) => {
-                        bytes.min(MOST_MEMORY)
-                    }
-                    // Its open nodes can outgrow their allowance by half.
-                    bytes if settings.solver == Solver::BranchCut => {
-                        bytes + (branch_cut::allowance(settings.time) as u64 / 2) * 3
-                    }
-                    bytes => bytes,
-                };
+                let profile = &plan.instances[task.instance].profile;
+                let needed = settings.solver.memory(Load {
+                    n: profile.n,
+                    arcs: profile.arcs,
+                    threads: settings.threads,
+                    seconds: settings.time,
+                });
                 array.cpus = array.cpus.max(jobs * settings.threads);
                 // The constant covers the program and the matrices that it holds.
                 array.memory_mib =

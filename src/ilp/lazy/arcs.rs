@@ -4,7 +4,7 @@
 use super::model::{Row, Term};
 use super::{Formulation, TOLERANCE};
 use lop_core::Instance;
-use lop_core::internal::baselines::eades;
+use lop_core::internal::baselines::eades_order;
 use lop_core::internal::{Budget, Graph, Groups, InstanceInternals, Vertex, WeightedArc};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -104,6 +104,6 @@ impl Formulation for Arcs<'_> {
         let arcs = self.graph.arcs().iter().zip(point).map(shrunk).collect();
         let n = self.graph.n();
         Instance::with_arcs(n, arcs)
-            .map_or_else(|_| (0..n as Vertex).collect(), |instance| eades(&instance, budget))
+            .map_or_else(|_| (0..n as Vertex).collect(), |instance| eades_order(&instance, budget))
     }
 }

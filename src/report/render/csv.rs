@@ -1,6 +1,5 @@
 //! One row for each run. Columns are only ever added, at the end.
 
-use crate::experiment::record::Purpose;
 use crate::report::answer::AnswerReport;
 use crate::report::document::printable;
 use crate::report::results::Results;
@@ -97,8 +96,7 @@ pub fn render(
     for (entry, series, record) in comparison.runs() {
         let run = &record.run;
         let profile = entry.profile;
-        let setting =
-            if let Purpose::Sweep(setting) = record.purpose { Some(setting) } else { None };
+        let setting = record.purpose.setting();
         write([
             guarded(&entry.name),
             profile.n.to_string(),
@@ -119,7 +117,7 @@ pub fn render(
             cell(run.work.generations),
             guarded(&profile.family),
             guarded(&series.label),
-            word(setting.map(|setting| setting.parameter)),
+            word(setting.map(|setting| &setting.parameter)),
             cell(setting.map(|setting| setting.value)),
             cell(record.settings.time),
             record.settings.threads.to_string(),

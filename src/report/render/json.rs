@@ -1,9 +1,9 @@
 //! The document of `--format json`. Fields are only ever added; `docs/output.md` lists them.
 
 use super::json_answer::AnswerFields;
-use crate::experiment::method::{Settings, Solver};
 use crate::experiment::parameter::Setting;
-use crate::experiment::record::{FORMAT_VERSION, Machine, Purpose, Record};
+use crate::experiment::record::{FORMAT_VERSION, Machine, Record};
+use crate::experiment::settings::Settings;
 use crate::report::answer::AnswerReport;
 use crate::report::anytime::primal_integral;
 use crate::report::ranking::Ranking;
@@ -91,7 +91,7 @@ struct RunRow<'a> {
     series: &'a str,
     settings: &'a Settings,
     #[serde(skip_serializing_if = "Option::is_none")]
-    setting: Option<Setting>,
+    setting: Option<&'a Setting>,
 }
 
 #[derive(Serialize)]
@@ -141,8 +141,9 @@ fn run_row<'a>(
         order.iter().map(|&item| labels.get(item as usize)).collect()
     };
     // memetic-plus follows the clock, so only a run that had none can be repeated.
-    let replayable = matches!(record.settings.solver, Solver::Memetic(_) | Solver::Baseline(_))
-        || (record.settings.time.is_none() && run.ending == Ending::Generations);
+    let replayable =
+        record.settings.solver.builtin().is_some_and(|method| method.about().replays_timed_runs)
+            || (record.settings.time.is_none() && run.ending == Ending::Generations);
     RunRow {
         instance: &entry.name,
         method: &record.method,
@@ -179,7 +180,7 @@ fn run_row<'a>(
         note: &run.note,
         series: &series.label,
         settings: &record.settings,
-        setting: if let Purpose::Sweep(setting) = record.purpose { Some(setting) } else { None },
+        setting: record.purpose.setting(),
     }
 }
 

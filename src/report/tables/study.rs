@@ -1,27 +1,23 @@
 //! Today's results beside those that the 2013 study printed.
 
 use crate::experiment::catalogue::STUDY;
-use crate::experiment::method::Builtin;
 use crate::report::document::{Block, Table, deviation, fixed, or_nothing};
 use crate::report::results::Results;
 use crate::report::statistics::mean;
 use lop_core::internal::DecimalInternals;
 
 /// The study's tables 2 to 5, in the order of `STUDY`. Zero stands for no solution.
-const OBTAINED: [(Builtin, [i64; 11]); 4] = [
+const OBTAINED: [(&str, [i64; 11]); 4] = [
     (
-        Builtin::MemeticNoLs,
+        "memetic-no-ls",
         [16719, 42186, 91380, 102388, 1453, 227561, 73219, 2007, 143474, 2309824, 2300565],
     ),
     (
-        Builtin::LocalSearch,
+        "local-search",
         [16630, 41250, 91259, 102785, 1428, 226609, 73262, 1978, 143660, 2357212, 2353313],
     ),
-    (
-        Builtin::Memetic,
-        [16719, 43634, 91553, 106369, 1488, 233130, 73586, 2056, 144246, 2387373, 2382813],
-    ),
-    (Builtin::Ilp, [16719, 42612, 91554, 0, 0, 0, 0, 0, 0, 0, 0]),
+    ("memetic", [16719, 43634, 91553, 106369, 1488, 233130, 73586, 2056, 144246, 2387373, 2382813]),
+    ("ilp", [16719, 42612, 91554, 0, 0, 0, 0, 0, 0, 0, 0]),
 ];
 
 /// Under the paper preset: each method's deviation then and now, on the study's instances.
@@ -30,13 +26,9 @@ pub fn beside_2013(comparison: &Results) -> Vec<Block> {
         "Deviation from the 2013 reference (%): the study's figure, then today's",
         &["<Instance"],
     );
-    let series_of = |method: Builtin| {
-        comparison.series.iter().find(|series| Builtin::named(series.method) == Some(method))
-    };
-    let columns: Vec<_> = OBTAINED
-        .iter()
-        .filter_map(|(method, values)| Some((series_of(*method)?, values)))
-        .collect();
+    let series_of = |method: &str| comparison.series.iter().find(|series| series.method == method);
+    let columns: Vec<_> =
+        OBTAINED.iter().filter_map(|(method, values)| Some((series_of(method)?, values))).collect();
     for (series, _) in &columns {
         let name = series.method.replacen('-', "-\n", 1);
         table

@@ -8,6 +8,7 @@ use std::fmt;
 /// What a run has to show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Status {
     /// This run proved its ordering optimal.
     Optimal,

@@ -16,6 +16,7 @@ pub mod oracle;
 mod ordering;
 mod outcome;
 mod random;
+mod task;
 mod units;
 
 pub use budget::Budget;
@@ -32,4 +33,5 @@ pub use matrix::{Matrix, gcd};
 pub use ordering::{Item, Ordering, identity, narrow, positions, widen};
 pub use outcome::{Ending, Observer, Offset, Outcome, Silent, Work};
 pub use random::Random;
+pub use task::Task;
 pub use units::{Placing, UnitKind, Units};

@@ -4,16 +4,29 @@
 use super::after_rounds;
 use crate::heuristic::{Individual, insertion};
 use crate::problem::{Budget, Item, Matrix, Observer, Outcome, Random};
+use serde::{Deserialize, Serialize};
 
-/// The interchanges of one perturbation.
-const INTERCHANGES: usize = 7;
-/// An ordering is accepted if it is at most this share of the value worse than the present one.
-const TOLERANCE: f64 = 1e-4;
-/// After so many rounds without a better ordering, the search starts anew from a random one.
-const ROUNDS_BEFORE_RESTART: u64 = 750;
+/// The parameters of the iterated local search.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The interchanges of one perturbation.
+    pub interchanges: usize,
+    /// An ordering is accepted if it is at most this share of the value worse than the present one.
+    pub tolerance: f64,
+    /// After so many rounds without a better ordering, the search starts anew from a random one.
+    pub restart: Option<u64>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { interchanges: 7, tolerance: 1e-4, restart: Some(750) }
+    }
+}
 
 pub fn search(
     matrix: &Matrix,
+    settings: &Settings,
     start: Vec<Item>,
     random: &mut Random,
     budget: &Budget,
@@ -35,14 +48,16 @@ pub fn search(
     while !budget.spent_after(rounds) {
         rounds += 1;
         idle_rounds += 1;
-        if idle_rounds > ROUNDS_BEFORE_RESTART {
+        if settings.restart.is_some_and(|most| idle_rounds > most) {
             present = descend(random.permutation(n), random);
             best_since_restart = i64::MIN;
         } else {
             let mut order = present.order.clone();
-            (0..INTERCHANGES).for_each(|_| order.swap(random.below(n), random.below(n)));
+            (0..settings.interchanges).for_each(|_| order.swap(random.below(n), random.below(n)));
             let candidate = descend(order, random);
-            if (present.value - candidate.value) as f64 <= TOLERANCE * present.value.abs() as f64 {
+            if (present.value - candidate.value) as f64
+                <= settings.tolerance * present.value.abs() as f64
+            {
                 present = candidate;
             }
         }

@@ -9,102 +9,81 @@ mod tabu;
 #[cfg(test)]
 mod tests;
 
-pub use greedy::eades;
+pub use greedy::eades as eades_order;
+pub use ils::Settings as IlsSettings;
+pub use tabu::Settings as TabuSettings;
 
 use crate::problem::{
-    Budget, Ending, Instance, Item, MAX_ITEMS, Matrix, Observer, Outcome, Random, Vertex, Weights,
-    Work, narrow,
+    Budget, Ending, Instance, Item, MAX_ITEMS, Matrix, Outcome, Random, Task, Vertex, Weights, Work,
 };
-use serde::{Deserialize, Serialize};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Baseline {
-    Borda,
-    Becker,
-    Eades,
-    Kwiksort,
-    Barycentre,
-    Chanas,
-    Tabu,
-    Ils,
+pub fn borda(task: &Task) -> Outcome<Vertex> {
+    construct(task, sorts::borda)
 }
 
-/// A search on a matrix: from this ordering, with these draws.
-type Improver = fn(&Matrix, Vec<Item>, &mut Random, &Budget, &dyn Observer) -> Outcome;
+pub fn becker(task: &Task) -> Outcome<Vertex> {
+    construct(task, greedy::becker)
+}
 
-impl Baseline {
-    #[cfg(test)]
-    pub const ALL: [Self; 8] = [
-        Self::Borda,
-        Self::Becker,
-        Self::Eades,
-        Self::Kwiksort,
-        Self::Barycentre,
-        Self::Chanas,
-        Self::Tabu,
-        Self::Ils,
-    ];
+pub fn eades(task: &Task) -> Outcome<Vertex> {
+    construct(task, greedy::eades)
+}
 
-    /// Whether it improves an ordering, and so can take a start.
-    pub fn improves(self) -> bool {
-        matches!(self, Self::Chanas | Self::Tabu | Self::Ils)
+pub fn kwiksort(task: &Task) -> Outcome<Vertex> {
+    let order = sorts::kwiksort(task.instance, &mut Random::new(task.seed, 0), task.budget);
+    after_one_pass(order, task.budget)
+}
+
+pub fn barycentre(task: &Task) -> Outcome<Vertex> {
+    match task.instance.weights() {
+        Weights::Layers(layers) => after_one_pass(sorts::barycentre(layers), task.budget),
+        _ => Outcome::nothing(
+            Ending::NotApplicable,
+            "barycentres need a two-layer drawing, and this instance is none",
+        ),
     }
+}
 
-    /// Whether it goes on until its budget is spent.
-    pub fn iterates(self) -> bool {
-        matches!(self, Self::Tabu | Self::Ils)
-    }
+pub fn chanas(task: &Task) -> Outcome<Vertex> {
+    improve(task, |matrix, start, random| {
+        chanas::search(matrix, start, random, task.budget, task.observer)
+    })
+}
 
-    /// Whether it can run on `n` items. Those that read every weight need a matrix's worth of them at most.
-    pub fn suits(self, n: usize, is_drawing: bool) -> bool {
-        match self {
-            Self::Barycentre => is_drawing,
-            Self::Kwiksort => true,
-            Self::Borda | Self::Becker | Self::Eades => n <= MAX_ITEMS || !is_drawing,
-            Self::Chanas | Self::Tabu | Self::Ils => n <= MAX_ITEMS,
-        }
-    }
+pub fn tabu(settings: &TabuSettings, task: &Task) -> Outcome<Vertex> {
+    improve(task, |matrix, start, random| {
+        tabu::search(matrix, settings, start, random, task.budget, task.observer)
+    })
+}
 
-    pub fn solve(
-        self,
-        instance: &Instance,
-        start: Option<&[Vertex]>,
-        seed: u64,
-        budget: &Budget,
-        observer: &dyn Observer,
-    ) -> Outcome<Vertex> {
-        let too_large = || {
-            Outcome::nothing(
-                Ending::TooLarge,
-                format!("this method needs a matrix, which holds at most {MAX_ITEMS} items"),
-            )
-        };
-        let improve = |search: Improver| {
-            let Ok(matrix) = instance.matrix() else { return too_large() };
-            let mut random = Random::new(seed, 0);
-            let start = start.map_or_else(|| random.permutation(matrix.n()), narrow);
-            search(&matrix, start, &mut random, budget, observer).widened()
-        };
-        let order = match (self, instance.weights()) {
-            (Self::Barycentre, Weights::Layers(layers)) => sorts::barycentre(layers),
-            (Self::Barycentre, _) => {
-                return Outcome::nothing(
-                    Ending::NotApplicable,
-                    "barycentres need a two-layer drawing, and this instance is none",
-                );
-            }
-            _ if !self.suits(instance.n(), instance.is_drawing()) => return too_large(),
-            (Self::Borda, _) => sorts::borda(instance, budget),
-            (Self::Becker, _) => greedy::becker(instance, budget),
-            (Self::Eades, _) => greedy::eades(instance, budget),
-            (Self::Kwiksort, _) => sorts::kwiksort(instance, &mut Random::new(seed, 0), budget),
-            (Self::Chanas, _) => return improve(chanas::search),
-            (Self::Tabu, _) => return improve(tabu::search),
-            (Self::Ils, _) => return improve(ils::search),
-        };
-        Outcome::found(order, ending_of_one_pass(budget), Work::default())
+pub fn ils(settings: &IlsSettings, task: &Task) -> Outcome<Vertex> {
+    improve(task, |matrix, start, random| {
+        ils::search(matrix, settings, start, random, task.budget, task.observer)
+    })
+}
+
+/// Runs a construction that reads every weight. A drawing has one for each pair of its items.
+fn construct(task: &Task, build: fn(&Instance, &Budget) -> Vec<Vertex>) -> Outcome<Vertex> {
+    if task.instance.is_drawing() && task.instance.n() > MAX_ITEMS {
+        return Task::too_large_for_a_matrix();
     }
+    after_one_pass(build(task.instance, task.budget), task.budget)
+}
+
+/// Runs a `search` on the matrix, from the task's start or else from a random ordering.
+fn improve(
+    task: &Task,
+    search: impl FnOnce(&Matrix, Vec<Item>, &mut Random) -> Outcome,
+) -> Outcome<Vertex> {
+    task.on_matrix(|matrix, start| {
+        let mut random = Random::new(task.seed, 0);
+        let start = start.unwrap_or_else(|| random.permutation(matrix.n()));
+        search(matrix, start, &mut random)
+    })
+}
+
+fn after_one_pass(order: Vec<Vertex>, budget: &Budget) -> Outcome<Vertex> {
+    Outcome::found(order, ending_of_one_pass(budget), Work::default())
 }
 
 fn ending_of_one_pass(budget: &Budget) -> Ending {

@@ -8,17 +8,39 @@ use super::gains::{Gains, Insertion};
 use crate::heuristic::Individual;
 use crate::heuristic::insertion::{self, InsertionSearch};
 use crate::problem::{Budget, Item, Matrix, Observer, Outcome, Random, positions};
+use serde::{Deserialize, Serialize};
 
-/// A moved item is tabu for this many times `√n` moves.
-const TENURE: f64 = 2.0;
-/// Intensification ends after this many times `n` moves without a gain.
-const IDLE_MOVES: f64 = 1.0;
-/// Diversification makes this many times `n` moves.
-const DIVERSIFYING_MOVES: f64 = 0.5;
-const ELITE: usize = 4;
-/// The descents along one path of relinking.
-const DESCENTS_PER_PATH: usize = 4;
-const ROUNDS_BEFORE_LONG_TERM: u64 = 50;
+/// The parameters of the tabu search on `n` items.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Settings {
+    /// A moved item is tabu for this many times `√n` moves.
+    pub tenure: f64,
+    /// Intensification ends after this many times `n` moves without a gain.
+    pub idle_moves: f64,
+    /// Diversification makes this many times `n` moves.
+    pub diversifying_moves: f64,
+    /// The number of best orderings that paths are relinked toward.
+    pub elite: usize,
+    /// The descents along one path of relinking.
+    pub path_descents: usize,
+    /// The long-term diversification comes after so many rounds without a gain.
+    pub long_term: Option<u64>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            tenure: 2.0,
+            idle_moves: 1.0,
+            diversifying_moves: 0.5,
+            elite: 4,
+            path_descents: 4,
+            long_term: Some(50),
+        }
+    }
+}
+
 /// The clock is read after so many moves.
 const MOVES_PER_LOOK: usize = 64;
 
@@ -46,6 +68,7 @@ impl Roulette {
 }
 
 struct TabuSearch<'a> {
+    settings: &'a Settings,
     gains: Gains,
     descent: Box<dyn InsertionSearch>,
     total: i64,
@@ -77,7 +100,7 @@ impl TabuSearch<'_> {
         if self.elite.iter().all(|known| known.value != reached.value) {
             let rank = self.elite.partition_point(|known| known.value > reached.value);
             self.elite.insert(rank, reached.clone());
-            self.elite.truncate(ELITE);
+            self.elite.truncate(self.settings.elite);
         }
         reached
     }
@@ -86,12 +109,12 @@ impl TabuSearch<'_> {
     /// optimum below the best ordering on the way.
     fn intensify(&mut self, present: &mut Individual) -> Individual {
         let n = present.order.len();
-        let tenure = ((TENURE * (n as f64).sqrt()) as usize).min(n / 2);
+        let tenure = ((self.settings.tenure * (n as f64).sqrt()) as usize).min(n / 2);
         let mut free_from = vec![0; n];
         let mut best = present.clone();
         let mut last_gain = 0;
         for moves in (1..).take_while(|moves| moves % MOVES_PER_LOOK != 0 || !self.budget.spent()) {
-            if (moves - last_gain) as f64 > IDLE_MOVES * n as f64 {
+            if (moves - last_gain) as f64 > self.settings.idle_moves * n as f64 {
                 break;
             }
             // A few items may hold nearly all the weight, so the draws are not repeated for long.
@@ -124,8 +147,8 @@ impl TabuSearch<'_> {
         let mut order = from.order.clone();
         let items = self.random.permutation(n);
         for stretch in items
-            .chunks(n.div_ceil(DESCENTS_PER_PATH + 1))
-            .take(DESCENTS_PER_PATH)
+            .chunks(n.div_ceil(self.settings.path_descents + 1))
+            .take(self.settings.path_descents)
             .take_while(|_| !self.budget.spent())
         {
             for &item in stretch {
@@ -141,7 +164,7 @@ impl TabuSearch<'_> {
     fn diversify(&mut self, present: &mut Individual) {
         let rarity =
             Roulette::new(self.frequencies.iter().map(|&frequency| 1.0 / (1 + frequency) as f64));
-        let moves = (DIVERSIFYING_MOVES * present.order.len() as f64) as usize;
+        let moves = (self.settings.diversifying_moves * present.order.len() as f64) as usize;
         for _ in (1..=moves).take_while(|moves| moves % MOVES_PER_LOOK != 0 || !self.budget.spent())
         {
             let item = rarity.draw(self.random);
@@ -161,6 +184,7 @@ impl TabuSearch<'_> {
 
 pub fn search(
     matrix: &Matrix,
+    settings: &Settings,
     start: Vec<Item>,
     random: &mut Random,
     budget: &Budget,
@@ -173,6 +197,7 @@ pub fn search(
     let mut present = Individual { value: matrix.evaluate(&start), order: start };
     let mut search = TabuSearch {
         influence: Roulette::new((0..n).map(at_stake)),
+        settings,
         gains,
         descent: insertion::search(matrix, budget.simd),
         total: matrix.total(),
@@ -196,7 +221,7 @@ pub fn search(
         rounds += 1;
         idle_rounds = if search.elite[0].value > before { 0 } else { idle_rounds + 1 };
         present = reached;
-        if idle_rounds >= ROUNDS_BEFORE_LONG_TERM {
+        if settings.long_term.is_some_and(|most| idle_rounds >= most) {
             search.mirror(&mut present, rounds);
             idle_rounds = 0;
         } else {

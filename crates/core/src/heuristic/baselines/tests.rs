@@ -3,8 +3,23 @@
 use super::*;
 use crate::problem::{Silent, oracle, widen};
 
+type Baseline = fn(&Task) -> Outcome<Vertex>;
+
+const CONSTRUCTIONS: [Baseline; 4] = [borda, becker, eades, kwiksort];
+const ILS: Baseline = |task| ils(&IlsSettings::default(), task);
+const SEARCHES: [Baseline; 3] = [chanas, |task| tabu(&TabuSettings::default(), task), ILS];
+
+fn outcome(
+    method: Baseline,
+    instance: &Instance,
+    start: Option<&[Vertex]>,
+    seed: u64,
+) -> Outcome<Vertex> {
+    method(&Task { instance, start, seed, budget: &Budget::new(None, Some(20)), observer: &Silent })
+}
+
 fn run(method: Baseline, instance: &Instance, start: Option<&[Vertex]>, seed: u64) -> Vec<Vertex> {
-    method.solve(instance, start, seed, &Budget::new(None, Some(20)), &Silent).order.unwrap()
+    outcome(method, instance, start, seed).order.unwrap()
 }
 
 #[test]
@@ -31,13 +46,9 @@ fn greedy_methods_equal_their_definitions_on_graphs_and_matrices() {
             sinks += usize::from(sent(item) == 0);
             left.retain(|&other| other != item);
         }
-        assert_eq!(run(Baseline::Eades, &graph, None, 1), expected, "seed {seed}");
-        for method in [Baseline::Borda, Baseline::Becker, Baseline::Eades, Baseline::Kwiksort] {
-            assert_eq!(
-                run(method, &graph, None, 1),
-                run(method, &matrix, None, 1),
-                "{method:?}, seed {seed}"
-            );
+        assert_eq!(run(eades, &graph, None, 1), expected, "seed {seed}");
+        for method in CONSTRUCTIONS {
+            assert_eq!(run(method, &graph, None, 1), run(method, &matrix, None, 1), "seed {seed}");
         }
     }
 }
@@ -46,8 +57,8 @@ fn greedy_methods_equal_their_definitions_on_graphs_and_matrices() {
 fn becker_divides_where_borda_subtracts() {
     // Item 0 sends 100 and receives 50; item 2 sends 9 and receives 1.
     let instance = Instance::new(3, vec![0, 99, 1, 46, 0, 0, 4, 5, 0]).unwrap();
-    assert_eq!(run(Baseline::Borda, &instance, None, 1), [0, 2, 1]);
-    assert_eq!(run(Baseline::Becker, &instance, None, 1), [2, 0, 1]);
+    assert_eq!(run(borda, &instance, None, 1), [0, 2, 1]);
+    assert_eq!(run(becker, &instance, None, 1), [2, 0, 1]);
 }
 
 #[test]
@@ -59,23 +70,21 @@ fn a_transitive_tournament_is_sorted() {
         arcs.map(|(first, second)| (hidden[first] as usize, hidden[second] as usize, 1)),
     )
     .unwrap();
-    for method in Baseline::ALL.into_iter().filter(|method| method.suits(25, false)) {
-        assert_eq!(run(method, &instance, None, 1), hidden, "{method:?}");
+    for method in CONSTRUCTIONS.into_iter().chain(SEARCHES) {
+        assert_eq!(run(method, &instance, None, 1), hidden);
     }
 }
 
 #[test]
 fn a_search_follows_its_seed_and_never_worsens_its_start() {
-    for (seed, method) in
-        (0..30).zip([Baseline::Chanas, Baseline::Tabu, Baseline::Ils].into_iter().cycle())
-    {
+    for (seed, method) in (0..30).zip(SEARCHES.into_iter().cycle()) {
         let instance = Instance::from(oracle::awkward(1 + 2 * seed as usize, seed));
-        let good = run(Baseline::Ils, &instance, None, seed);
+        let good = run(ILS, &instance, None, seed);
         assert_eq!(run(method, &instance, None, seed), run(method, &instance, None, seed));
         assert!(
             instance.evaluate(&run(method, &instance, Some(&good), seed))
                 >= instance.evaluate(&good),
-            "{method:?}, seed {seed}"
+            "seed {seed}"
         );
     }
 }
@@ -84,12 +93,6 @@ fn a_search_follows_its_seed_and_never_worsens_its_start() {
 fn barycentres_order_a_drawing_and_nothing_else() {
     let layers = crate::problem::Layers::new(3, vec![(0, 4), (0, 9), (1, 0), (1, 8), (2, 5)]);
     assert_eq!(sorts::barycentre(&layers), [1, 2, 0]);
-    let refused = Baseline::Barycentre.solve(
-        &oracle::sparse(4, 6, 1),
-        None,
-        1,
-        &Budget::seconds(9.0),
-        &Silent,
-    );
+    let refused = outcome(barycentre, &oracle::sparse(4, 6, 1), None, 1);
     assert_eq!((refused.order, refused.ending), (None, Ending::NotApplicable));
 }

@@ -14,8 +14,9 @@ use std::sync::{Mutex, PoisonError};
 /// instance has fewer local optima than the population has places.
 const REFILLS: usize = 2;
 
-/// The study's parameters.
+/// The parameters of the study's memetic algorithm.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Settings {
     /// Places in the population.
     pub population: usize,
@@ -27,6 +28,13 @@ pub struct Settings {
     pub local_search: Option<Improvement>,
     /// The most generations in a row without improvement.
     pub stagnation: Option<u64>,
+}
+
+/// The study's tuned values, and an end after 5000 generations without a gain.
+impl Default for Settings {
+    fn default() -> Self {
+        Self { stagnation: Some(5000), ..Self::TUNED }
+    }
 }
 
 impl Settings {

@@ -1,0 +1,114 @@
+//! The settings of a run, as its record stores them.
+
+use super::external::{self, External};
+use super::methods::{Kind, Load, Method, Size, Stored};
+use lop_core::internal::{Outcome, Task, Vertex};
+use serde::{Deserialize, Serialize};
+
+/// A method with its parameters, or the user's own program.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(into = "StoredSolver", try_from = "StoredSolver")]
+pub enum Solver {
+    Builtin(Method),
+    External(External),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum StoredSolver {
+    External(External),
+    #[serde(untagged)]
+    Builtin(Stored),
+}
+
+impl From<Solver> for StoredSolver {
+    fn from(solver: Solver) -> Self {
+        match solver {
+            Solver::Builtin(method) => Self::Builtin(method.into()),
+            Solver::External(external) => Self::External(external),
+        }
+    }
+}
+
+impl TryFrom<StoredSolver> for Solver {
+    type Error = String;
+
+    fn try_from(stored: StoredSolver) -> Result<Self, String> {
+        match stored {
+            StoredSolver::Builtin(method) => method.try_into().map(Self::Builtin),
+            StoredSolver::External(external) => Ok(Self::External(external)),
+        }
+    }
+}
+
+impl Solver {
+    pub fn builtin(&self) -> Option<&Method> {
+        match self {
+            Self::Builtin(method) => Some(method),
+            Self::External(_) => None,
+        }
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.builtin().is_some_and(Method::is_exact)
+    }
+
+    /// Whether it can work to a budget of generations.
+    pub fn iterates(&self) -> bool {
+        self.builtin().is_some_and(|method| method.about().kind == Kind::Iterative)
+    }
+
+    /// Whether it is a baseline that `--methods baselines` leaves out on an instance of this size.
+    pub fn is_left_out_on(&self, size: Size) -> bool {
+        let suits = self.builtin().and_then(|method| method.about().baseline_on);
+        suits.is_some_and(|suits| !suits(size))
+    }
+
+    pub fn solve(&self, task: &Task) -> Outcome<Vertex> {
+        match self {
+            Self::Builtin(method) => method.solve(task),
+            Self::External(own) => {
+                external::solve(task.instance, own, task.seed, task.budget, task.observer)
+            }
+        }
+    }
+
+    /// The bytes that a run may take, on the safe side.
+    pub fn memory(&self, load: Load) -> u64 {
+        match self {
+            Self::Builtin(method) => method.memory(load),
+            Self::External(_) => load.bytes(|cells| (512 << 20) + 64 * cells),
+        }
+    }
+}
+
+/// All that decides a run, besides the instance and the seed.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    pub solver: Solver,
+    /// Seconds.
+    pub time: Option<f64>,
+    pub generations: Option<u64>,
+    pub threads: usize,
+    /// The runner ends the run once it reaches an optimum that another run has proved.
+    pub stop_at_optimum: bool,
+    /// The digest of the file of `--start`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start: Option<String>,
+}
+
+impl Settings {
+    /// The longest that a run can last, unless it has no clock.
+    pub fn worst_case(&self) -> Option<f64> {
+        let grace =
+            if let Solver::External(external) = &self.solver { external.grace } else { 0.0 };
+        self.time.map(|time| time + grace)
+    }
+
+    /// The limits in a few words.
+    pub fn limits(&self) -> String {
+        let time = self.time.map(|seconds| format!("{seconds} s"));
+        let generations = self.generations.map(|count| format!("{count} generations"));
+        time.into_iter().chain(generations).collect::<Vec<_>>().join(" or ")
+    }
+}
