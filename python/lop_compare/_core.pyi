@@ -20,62 +20,11 @@ class Questions(TypedDict):
     certificate: str | PathLike[str] | None
 
 @type_check_only
-class Standing(TypedDict):
-    won: float
-    lost: float
-    rating: float | None
-
-@type_check_only
-class Upset(TypedDict):
-    winner: int
-    loser: int
-    won: float
-    lost: float
-
-@type_check_only
-class BackwardArc(TypedDict):
-    source: int
-    target: int
-    weight: float
-    cycle: list[int] | None
-    forced: bool | None
-
-@type_check_only
 class Verified(TypedDict):
     order: list[int]
     value: float
     bound: float
     optimal: bool
-
-@type_check_only
-class Solution(TypedDict):
-    order: list[int]
-    value: float
-    bound: float
-    backward: float
-    backward_bound: float
-    optimal: bool
-    unique: bool | None
-    optima: list[list[int]]
-    places: list[list[int]]
-    distance: int | None
-    nearest: bool | None
-    plain_value: float | None
-    certified_bound: float | None
-    standings: list[Standing] | None
-    upsets: list[Upset] | None
-    intervals: list[list[int]] | None
-    samples: int
-    cycles: list[BackwardArc] | None
-    complete: bool
-    warnings: list[str]
-
-@type_check_only
-class Checked(TypedDict):
-    optimal: bool | None
-    value: float
-    broken: list[list[int]]
-    best: Solution
 
 @final
 class Instance:
@@ -100,9 +49,9 @@ class Search:
         before: list[list[int]],
         progress: Callable[[float, float | None, float | None], object] | None,
     ) -> Search: ...
-    def solve(self, instance: Instance, questions: Questions) -> Solution: ...
+    def solve(self, instance: Instance, questions: Questions) -> str: ...
     def verify(self, instance: Instance, path: str | PathLike[str]) -> Verified: ...
-    def check(self, instance: Instance, order: list[int]) -> Checked: ...
+    def check(self, instance: Instance, order: list[int]) -> str: ...
 
 def matrix(n: int, weights: _Numbers, labels: list[str] | None) -> Instance: ...
 def arcs(

@@ -13,7 +13,8 @@ from . import _core
 from ._convert import instance_of
 from ._instance import Instance, warn
 from ._progress import Progress, Watcher
-from ._results import Arc, Check, Cycle, Optima, Ranges, Result, Standing, Upset, Verdict, Verified
+from ._results import Check, Optima, Ranges, Result, Verdict, Verified
+from ._solution import Fields, fields_of, items, places, result
 
 Pairs: TypeAlias = Iterable[Sequence[Hashable]]
 Shown: TypeAlias = bool | Callable[[Progress], object] | None
@@ -78,9 +79,9 @@ class _Call:
         for pair in pairs:
             if isinstance(pair, (str, set)) or not hasattr(pair, "__len__") or len(pair) != 2:
                 raise ValueError(f"before: expected a list of pairs of items, found {pair!r} in it")
-        items = instance._items([label for pair in pairs for label in pair])
+        ends = instance._items([label for pair in pairs for label in pair])
         self.instance = instance
-        self.before = [items[at : at + 2] for at in range(0, len(items), 2)]
+        self.before = [ends[at : at + 2] for at in range(0, len(ends), 2)]
         self.watcher = Watcher(progress) if progress else None
         self.search = _search(time, threads, seed, self.before, self.watcher)
         self.start = perf_counter()
@@ -96,52 +97,15 @@ class _Call:
             "certificate": None,
         }
 
-    def solve(self) -> "_core.Solution":
-        return self.search.solve(self.instance._core, self.questions)
+    def solve(self) -> Fields:
+        return fields_of(self.search.solve(self.instance._core, self.questions))
 
-    def places(self, places: list[list[int]]) -> dict[Hashable, tuple[int, int]]:
-        """By label, and counted from 1."""
-        labelled = zip(self.instance.labels, places, strict=True)
-        return {label: (first + 1, last + 1) for label, (first, last) in labelled}
-
-    def _cycle(self, arc: "_core.BackwardArc") -> Cycle:
-        source, target = self.instance._labelled([arc["source"], arc["target"]])
-        items = None if arc["cycle"] is None else self.instance._labelled(arc["cycle"])
-        return Cycle(Arc(source, target, arc["weight"]), items, arc["forced"])
-
-    def _upset(self, upset: "_core.Upset") -> Upset:
-        winner, loser = self.instance._labelled([upset["winner"], upset["loser"]])
-        return Upset(winner, loser, upset["won"], upset["lost"])
-
-    def _standings(self, standings: "list[_core.Standing]") -> dict[Hashable, Standing]:
-        labelled = zip(self.instance.labels, standings, strict=True)
-        return {label: Standing(**standing) for label, standing in labelled}
-
-    def result(self, found: "_core.Solution") -> Result:
+    def result(self, found: Fields) -> Result:
         seconds = perf_counter() - self.start
         if self.watcher is not None:
             self.watcher(seconds, found["value"], found["bound"], last=True)
         warn(found["warnings"])
-        return Result(
-            order=self.instance._labelled(found["order"]),
-            value=found["value"],
-            bound=found["bound"],
-            backward=found["backward"],
-            backward_bound=found["backward_bound"],
-            optimal=found["optimal"],
-            unique=found["unique"],
-            seconds=seconds,
-            _instance=self.instance,
-            distance=found["distance"],
-            nearest=found["nearest"],
-            plain_value=found["plain_value"],
-            certified_bound=found["certified_bound"],
-            standings=None if found["standings"] is None else self._standings(found["standings"]),
-            upsets=None if found["upsets"] is None else list(map(self._upset, found["upsets"])),
-            intervals=None if found["intervals"] is None else self.places(found["intervals"]),
-            samples=found["samples"],
-            cycles=None if found["cycles"] is None else list(map(self._cycle, found["cycles"])),
-        )
+        return result(found, self.instance, seconds)
 
 
 def _instance(data: Any, weight: str | None, prior: float | None) -> Instance:
@@ -229,8 +193,8 @@ def optima(
     call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
     call.questions["optima"] = _count(limit, "limit", 1, MOST_OPTIMA)
     found = call.solve()
-    orders = [call.instance._labelled(order) for order in found["optima"]]
-    return Optima(orders, found["complete"], call.result(found))
+    orders = [items(call.instance, order) for order in found["optima"]["orders"]]
+    return Optima(orders, found["optima"]["complete"], call.result(found))
 
 
 def ranges(
@@ -249,7 +213,8 @@ def ranges(
     call.questions["ranges"] = True
     call.questions["cycles"] = bool(cycles)
     found = call.solve()
-    return Ranges(call.places(found["places"]), found["complete"], call.result(found))
+    spans = found["ranges"]
+    return Ranges(places(call.instance, spans), spans["complete"], call.result(found))
 
 
 def check(
@@ -266,12 +231,9 @@ def check(
     """Whether `order` is optimal. The other arguments are those of `solve`."""
     call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
     labels = call.instance.labels
-    checked = call.search.check(call.instance._core, call.instance._ordering(order))
-    verdict = {True: Verdict.OPTIMAL, False: Verdict.NOT_OPTIMAL, None: Verdict.UNDECIDED}
-    broken = [(labels[first], labels[second]) for first, second in checked["broken"]]
-    return Check(
-        verdict[checked["optimal"]], checked["value"], broken, call.result(checked["best"])
-    )
+    checked = fields_of(call.search.check(call.instance._core, call.instance._ordering(order)))
+    broken = [(labels[first - 1], labels[second - 1]) for first, second in checked["broken"]]
+    return Check(Verdict(checked["verdict"]), checked["value"], broken, call.result(checked["best"]))
 
 
 def _name(data: object, place: int) -> str:
@@ -312,7 +274,7 @@ def compare(
 
     def row(run: Mapping[str, Any]) -> dict[str, Any]:
         name, instance = run["instance"], known[run["instance"]]
-        order = run["order"] and instance._labelled(item - 1 for item in run["order"])
+        order = run["order"] and items(instance, run["order"])
         fields = {field: run[field] for field in RUN_FIELDS}
         return {
             "instance": name,

@@ -3,7 +3,6 @@
 mod instance;
 mod numbers;
 mod search;
-mod solution;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;

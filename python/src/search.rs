@@ -2,9 +2,8 @@
 
 use super::instance::{Instance, ordering};
 use super::numbers::Value;
-use super::solution::Solution;
 use super::value_error;
-use lop_compare::{Comparison, Near, Progress, Verdict};
+use lop_compare::{Comparison, Near, Progress};
 use pyo3::prelude::*;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -56,12 +55,9 @@ struct Verified {
     optimal: bool,
 }
 
-#[derive(IntoPyObject)]
-struct Checked {
-    optimal: Option<bool>,
-    value: Value,
-    broken: Vec<[usize; 2]>,
-    best: Solution,
+/// A result of the library as JSON, which the package turns into its own classes.
+fn json(result: impl serde::Serialize) -> PyResult<String> {
+    serde_json::to_string(&result).map_err(value_error)
 }
 
 #[pyclass(frozen, module = "lop_compare._core")]
@@ -88,7 +84,7 @@ impl Search {
         Self { settings, progress }
     }
 
-    fn solve(&self, py: Python, instance: &Instance, questions: Questions) -> PyResult<Solution> {
+    fn solve(&self, py: Python, instance: &Instance, questions: Questions) -> PyResult<String> {
         let mut search = self.settings.clone();
         search.optima = questions.optima;
         search.ranges = questions.ranges;
@@ -105,8 +101,8 @@ impl Search {
             .map_or(Near::Default, Near::Ordering);
         search.certificate = questions.certificate;
         detached(py, self.progress.as_ref(), |watch| search.solve(&instance.inner, watch))?
-            .map(Solution::from)
             .map_err(value_error)
+            .and_then(json)
     }
 
     fn verify(&self, py: Python, instance: &Instance, path: PathBuf) -> PyResult<Verified> {
@@ -120,20 +116,13 @@ impl Search {
         })
     }
 
-    fn check(&self, py: Python, instance: &Instance, order: Vec<usize>) -> PyResult<Checked> {
+    fn check(&self, py: Python, instance: &Instance, order: Vec<usize>) -> PyResult<String> {
         let given = ordering(&order)?;
         let checked = detached(py, self.progress.as_ref(), |watch| {
             self.settings.check(&instance.inner, &given, watch)
         })?
         .map_err(value_error)?;
-        let optimal =
-            (checked.verdict != Verdict::Undecided).then_some(checked.verdict == Verdict::Optimal);
-        Ok(Checked {
-            optimal,
-            value: checked.value.into(),
-            broken: checked.broken,
-            best: checked.best.into(),
-        })
+        json(checked)
     }
 }
 

@@ -1,7 +1,7 @@
 //! What came of a comparison.
 
 use crate::experiment::record::{Profile, Record};
-use crate::report::{self, Format, Results};
+use crate::report::{self, Format, Results, RunOn};
 use lop_core::internal::{OrderingInternals, Status};
 use lop_core::{Decimal, Ordering};
 
@@ -48,11 +48,11 @@ impl Report {
     /// All runs, by instance, method and seed.
     pub fn runs(&self) -> Vec<Run> {
         let results = Results::new(&self.profiles, &self.records);
-        let runs = results.runs().map(|(entry, series, record)| {
+        let runs = results.runs().map(|RunOn { entry, series, record }| {
             let run = &record.run;
             Run {
                 instance: entry.name.clone(),
-                method: series.label.clone(),
+                method: series.into(),
                 seed: record.seed,
                 status: run.status,
                 ordering: run
@@ -73,7 +73,7 @@ impl Report {
     fn text(&self, format: Format) -> String {
         let mut text = Vec::new();
         // Writing to memory cannot fail.
-        _ = report::render(&Results::new(&self.profiles, &self.records), None, format, &mut text);
+        _ = report::render(&Results::new(&self.profiles, &self.records), format, &mut text);
         String::from_utf8_lossy(&text).into_owned()
     }
 

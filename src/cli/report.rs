@@ -27,7 +27,7 @@ pub struct Args {
 
 /// Prints a comparison, and its warnings on standard error. False if its runs contradict each other.
 pub fn present(comparison: &Results, format: Format) -> Result<bool> {
-    console::print(|out| report::render(comparison, None, format, out))?;
+    console::print(|out| report::render(comparison, format, out))?;
     comparison.warnings().iter().for_each(console::warn);
     for entry in comparison
         .entries

@@ -11,7 +11,7 @@ use crate::experiment::methods::Method;
 use crate::experiment::record::{FORMAT_VERSION, Origin, Profile, Purpose, Record};
 use crate::experiment::settings::{Settings, Solver};
 use crate::process::machine;
-use crate::report::{self, AnswerReport, Format, MOST_LISTED, Results};
+use crate::report::{self, AnswerReport, Format, MOST_LISTED};
 use anyhow::Result;
 use lop_core::internal::{
     ActiveSearch, Answer, InstanceInternals, Monitor, Run, SearchInternals, Status, UnitKind, Watch,
@@ -134,8 +134,8 @@ impl<'a> Single<'a> {
         lost.iter().for_each(|error| {
             console::error(format_args!("{error:#}; the ordering is on standard output"))
         });
-        answer.warnings[known..].iter().for_each(console::warn);
-        answer.warnings.splice(..0, self.warnings.iter().cloned());
+        answer.solution.warnings[known..].iter().for_each(console::warn);
+        answer.solution.warnings.splice(..0, self.warnings.iter().cloned());
         let exit = match answer.run.status {
             _ if lost.is_some() => Exit::Failed,
             _ if interrupted.load(Relaxed) => Exit::Interrupted,
@@ -195,22 +195,22 @@ impl Answered<'_> {
 
     /// Prints the answer, after the record of a `given` ordering if there is one.
     pub fn print(&self, given: Option<Record>) -> Result<()> {
-        let Single { args, search, reading_seconds, .. } = self.single;
+        let Single { args, search, profile, reading_seconds, .. } = self.single;
         let instance = self.active.instance();
-        let records: Vec<Record> =
-            given.into_iter().chain([self.record(self.answer.run.clone())]).collect();
+        let format = args.printing.format;
+        let own = (format != Format::Table).then(|| self.record(self.answer.recorded_run()));
         let report = AnswerReport {
             instance,
             answer: &self.answer,
+            search,
+            name: &profile.name,
+            catalogue: profile.catalogue,
+            records: &Vec::from_iter(given.into_iter().chain(own)),
             reading_seconds: *reading_seconds,
-            by_place: search.ranges
-                || search.standings
-                || search.optima.is_some()
-                || search.bootstrap.is_some(),
             is_last_resort: self.is_last_resort,
         };
         console::print(|out| {
-            report::render(&Results::new([], &records), Some(&report), args.printing.format, out)?;
+            report::render_answer(&report, format, out)?;
             let ordered = report::files::Ordered { instance, order: self.answer.order() };
             if self.follows_report { ordered.write_order(false, out) } else { Ok(()) }
         })

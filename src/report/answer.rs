@@ -1,12 +1,13 @@
 //! What `solve` and `check` say about one instance.
 
 use super::document::{Block, counted, fixed, or_nothing, seconds};
-use super::results::Results;
 use super::tables::about;
 use super::{backward, places};
-use lop_core::internal::optima::Optima;
-use lop_core::internal::{Answer, InstanceInternals, Status, Vertex, broken_constraints};
-use lop_core::{Decimal, Instance, Verdict};
+use crate::experiment::record::Record;
+use lop_core::internal::{
+    Answer, InstanceInternals, OrderingInternals, Status, Vertex, broken_constraints,
+};
+use lop_core::{Decimal, Instance, Near, Optima, Search, Verdict};
 
 /// A terminal gets no longer list of the items or arcs of a graph.
 pub const MOST_LISTED: usize = 300;
@@ -16,9 +17,14 @@ const ENDS: usize = 5;
 pub struct AnswerReport<'a> {
     pub instance: &'a Instance,
     pub answer: &'a Answer,
+    pub search: &'a Search,
+    /// What the user calls the instance.
+    pub name: &'a str,
+    /// Its best known value.
+    pub catalogue: Option<Decimal>,
+    /// The run, after that of a given ordering. A terminal needs none of them.
+    pub records: &'a [Record],
     pub reading_seconds: f64,
-    /// Something was asked about each place, so CSV has a row for each in place of one for the run.
-    pub by_place: bool,
     /// The ordering's file could not be written, so no length is a reason to leave it out here.
     pub is_last_resort: bool,
 }
@@ -32,6 +38,12 @@ fn uniqueness(unique: Option<bool>) -> &'static str {
 }
 
 impl AnswerReport<'_> {
+    /// Something was asked about each place, so CSV has a row for each in place of one for the run.
+    pub fn is_by_place(&self) -> bool {
+        let search = self.search;
+        search.ranges || search.standings || search.optima.is_some() || search.bootstrap.is_some()
+    }
+
     /// The share of the weight off the diagonal that `value` is. Negative weights leave it no meaning.
     pub fn forward_share(&self, value: Option<Decimal>) -> Option<f64> {
         let instance = self.instance;
@@ -74,20 +86,19 @@ impl AnswerReport<'_> {
         }))
     }
 
-    fn facts(&self, comparison: &Results) -> Block {
+    fn facts(&self) -> Block {
         let Self { instance, answer, .. } = self;
         let run = &answer.run;
-        let entry = comparison.entries.first();
-        let mut facts = Vec::from_iter(entry.map(|entry| {
-            ("Instance", format!("{}, {}", entry.name, counted(entry.profile.n, "item")))
-        }));
+        let is_near_asked = self.search.near != Near::Default;
+        let mut facts =
+            vec![("Instance", format!("{}, {}", self.name, counted(instance.n(), "item")))];
         if let Some(prior) = instance.prior() {
             facts.push((
                 "Prior",
                 format!(
                     "{} more for each pair, and the figures below are of those weights. On the data alone this ordering is worth {} of {}",
                     prior.games,
-                    or_nothing(answer.plain_value),
+                    or_nothing(answer.solution.plain_value),
                     prior.plain.total_weight()
                 ),
             ));
@@ -103,19 +114,21 @@ impl AnswerReport<'_> {
             ("Gap", self.gap()),
         ]);
         if run.status == Status::Optimal && answer.given.is_none() {
-            facts.push(("Unique", uniqueness(answer.unique).into()));
+            facts.push(("Unique", uniqueness(answer.solution.unique).into()));
         }
-        if let Some(distance) =
-            answer.distance.filter(|_| answer.is_near_asked || answer.standings.is_some())
+        if let Some(distance) = answer
+            .solution
+            .distance
+            .filter(|_| is_near_asked || answer.solution.standings.is_some())
         {
-            let target = if answer.is_near_asked {
+            let target = if is_near_asked {
                 "the ordering of --near"
             } else if instance.is_ranking() {
                 "the order by rating"
             } else {
                 "the file's order"
             };
-            let proof = if answer.is_nearest {
+            let proof = if answer.solution.nearest {
                 "no optimum is nearer"
             } else {
                 "an equally good ordering may be nearer"
@@ -141,7 +154,7 @@ impl AnswerReport<'_> {
                 ("Forward", format!("{}% of the total weight", fixed(100.0 * share, 2)))
             }),
         );
-        if let Some(known) = entry.and_then(|entry| entry.profile.catalogue) {
+        if let Some(known) = self.catalogue {
             let above = if run.value > Some(known) { ", which this ordering is above" } else { "" };
             facts.push(("Catalogue", format!("{known}{above}")));
         }
@@ -158,30 +171,26 @@ impl AnswerReport<'_> {
     }
 
     /// A report for a `terminal` shortens long lists. Any other also says how to repeat the run.
-    pub fn blocks(&self, comparison: &Results, terminal: bool) -> Vec<Block> {
+    pub fn blocks(&self, terminal: bool) -> Vec<Block> {
         let Self { instance, answer, .. } = self;
         let mut blocks = Vec::from_iter(self.verdict());
         if matches!(answer.verdict(), None | Some(Verdict::NotOptimal)) {
-            blocks.push(self.facts(comparison));
+            blocks.push(self.facts());
             blocks.extend(self.ordering(terminal));
             blocks.extend(
                 answer
+                    .solution
                     .upsets
                     .as_ref()
                     .map(|upsets| backward::upsets(instance, answer.order(), upsets)),
             );
-            if let Some(arcs) = &answer.backward_arcs {
+            if let Some(arcs) = &answer.solution.backward_arcs {
                 let most = if terminal { MOST_LISTED } else { usize::MAX };
-                blocks.extend(backward::arcs(
-                    instance,
-                    arcs,
-                    answer.run.status == Status::Optimal,
-                    most,
-                ));
+                blocks.extend(backward::arcs(instance, arcs, answer.is_proved(), most));
             }
-            blocks.extend(answer.optima.iter().flat_map(|optima| self.optima(optima)));
+            blocks.extend(answer.solution.optima.iter().flat_map(|optima| self.optima(optima)));
         }
-        blocks.extend((!terminal).then(|| about(comparison)));
+        blocks.extend((!terminal).then(|| about(self.records.iter())));
         blocks
     }
 
@@ -197,7 +206,7 @@ impl AnswerReport<'_> {
         let is_shortened = terminal
             && instance.listed().is_some()
             && order.len() > MOST_LISTED
-            && !self.by_place
+            && !self.is_by_place()
             && !self.is_last_resort;
         if is_shortened {
             let first = self.names(&order[..ENDS], ", ");
@@ -219,8 +228,8 @@ impl AnswerReport<'_> {
     }
 
     fn optima(&self, optima: &Optima) -> Vec<Block> {
-        let count = counted(optima.orders.len(), "optimal ordering");
-        let heading = match (optima.complete, optima.orders.len()) {
+        let count = counted(optima.orderings.len(), "optimal ordering");
+        let heading = match (optima.complete, optima.orderings.len()) {
             (true, _) => format!("{count}, and that is all"),
             (false, 0) => {
                 return vec![Block::Paragraph("No optimum is proved, so none is listed.".into())];
@@ -232,7 +241,13 @@ impl AnswerReport<'_> {
         let separator = if self.instance.labels().is_some() { ", " } else { " " };
         vec![
             Block::Heading(heading),
-            Block::List(optima.orders.iter().map(|order| self.names(order, separator)).collect()),
+            Block::List(
+                optima
+                    .orderings
+                    .iter()
+                    .map(|ordering| self.names(ordering.as_slice(), separator))
+                    .collect(),
+            ),
         ]
     }
 }

@@ -1,6 +1,6 @@
 //! Measures of a run's whole course, from its saved history.
 
-use super::results::Entry;
+use super::entry::Entry;
 use crate::experiment::record::Record;
 use lop_core::Decimal;
 use lop_core::internal::{DecimalInternals, Status};

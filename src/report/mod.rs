@@ -5,6 +5,7 @@ mod anytime;
 mod backward;
 pub mod chart;
 mod document;
+mod entry;
 pub mod files;
 mod folder;
 mod inspection;
@@ -19,7 +20,8 @@ mod tables;
 
 pub use answer::{AnswerReport, MOST_LISTED};
 pub use document::printable;
+pub use entry::RunOn;
 pub use folder::write_folder;
 pub use inspection::Inspection;
-pub use render::{Format, render, render_inspection, render_refusal};
+pub use render::{Format, render, render_answer, render_inspection, render_refusal};
 pub use results::Results;

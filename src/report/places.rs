@@ -1,9 +1,10 @@
 //! The table with a line for each place: the item, its record, its range and its interval.
 
 use super::document::{Block, NOTHING, Table, fixed, or_nothing};
-use lop_core::internal::{Answer, InstanceInternals, Status};
+use lop_core::internal::{Answer, InstanceInternals};
 use lop_core::{Instance, Intervals};
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 /// An item's bar in a chart of places, which count from 1.
 pub struct Span {
@@ -21,7 +22,7 @@ pub struct Spans {
 }
 
 fn ranges_title(answer: &Answer) -> Option<&'static str> {
-    Some(match (answer.ranges.as_ref()?.complete, answer.run.status == Status::Optimal) {
+    Some(match (answer.solution.ranges.as_ref()?.complete, answer.is_proved()) {
         (true, _) => "Places over all optimal orderings",
         (false, true) => {
             "Places over the optimal orderings found (incomplete: the ranges may be wider)"
@@ -49,59 +50,61 @@ pub fn spans(instance: &Instance, answer: &Answer) -> Option<Spans> {
         };
         (1..).zip(answer.order()).map(span).collect()
     };
-    if let Some(intervals) = &answer.intervals {
+    if let Some(intervals) = &answer.solution.intervals {
         return Some(Spans {
             title: intervals_title(intervals),
             help: "A bar shows how far sampling noise moves an item. The dark mark is its place in this ordering.",
             spans: along(&|item| intervals.places[item].clone().into_inner().into()),
         });
     }
-    let ranges = answer.ranges.as_ref()?;
+    let ranges = answer.solution.ranges.as_ref()?;
     Some(Spans {
         title: ranges_title(answer)?.into(),
         help: "A bar runs from an item's first place to its last. The dark mark is its place in this ordering.",
-        spans: along(&|item| ranges.places[item]),
+        spans: along(&|item| ranges.places[item].clone().into_inner().into()),
     })
 }
 
 /// Whether the table would hold more than the ordering.
 pub fn has_columns(answer: &Answer) -> bool {
-    answer.standings.is_some() || answer.ranges.is_some() || answer.intervals.is_some()
+    answer.solution.standings.is_some()
+        || answer.solution.ranges.is_some()
+        || answer.solution.intervals.is_some()
 }
 
 /// The first `most` places.
 pub fn table(instance: &Instance, answer: &Answer, most: usize) -> Block {
-    let title = match (ranges_title(answer), &answer.intervals) {
+    let title = match (ranges_title(answer), &answer.solution.intervals) {
         (Some(ranges), Some(intervals)) => format!("{ranges}. {}", intervals_title(intervals)),
         (Some(ranges), None) => ranges.into(),
         (None, Some(intervals)) => intervals_title(intervals),
         (None, None) => "Ordering".into(),
     };
     let mut headings = vec!["Place", "<Item"];
-    headings.extend(answer.standings.iter().flat_map(|_| ["For", "Against", "Rating"]));
-    headings.extend(answer.intervals.iter().map(|_| "Interval"));
-    headings.extend(answer.ranges.iter().flat_map(|_| ["First", "Last", "<Tie"]));
-    let mut sharing: HashMap<[usize; 2], usize> = HashMap::new();
-    for &range in answer.ranges.iter().flat_map(|ranges| &ranges.places) {
+    headings.extend(answer.solution.standings.iter().flat_map(|_| ["For", "Against", "Rating"]));
+    headings.extend(answer.solution.intervals.iter().map(|_| "Interval"));
+    headings.extend(answer.solution.ranges.iter().flat_map(|_| ["First", "Last", "<Tie"]));
+    let mut sharing: HashMap<&RangeInclusive<usize>, usize> = HashMap::new();
+    for range in answer.solution.ranges.iter().flat_map(|ranges| &ranges.places) {
         *sharing.entry(range).or_default() += 1;
     }
     let mut table = Table::new(title, &headings);
     for (place, &item) in (1..=most).zip(answer.order()) {
         let item = item as usize;
         let mut row = vec![place.to_string(), instance.item_name(item)];
-        if let Some(standings) = &answer.standings {
+        if let Some(standings) = &answer.solution.standings {
             let standing = &standings[item];
             let rating = or_nothing(standing.rating.map(|rating| fixed(rating, 2)));
             row.extend([standing.won.to_string(), standing.lost.to_string(), rating]);
         }
-        if let Some(intervals) = &answer.intervals {
+        if let Some(intervals) = &answer.solution.intervals {
             let places = &intervals.places[item];
             row.push(format!("{} to {}", places.start() + 1, places.end() + 1));
         }
-        if let Some(ranges) = &answer.ranges {
-            let range = ranges.places[item];
-            let [first, last] = range.map(|place| place + 1);
-            let tie = if sharing[&range] > 1 {
+        if let Some(ranges) = &answer.solution.ranges {
+            let range = &ranges.places[item];
+            let [first, last] = [range.start(), range.end()].map(|place| place + 1);
+            let tie = if sharing[range] > 1 {
                 format!("tied for {first} to {last}")
             } else {
                 NOTHING.into()
@@ -110,5 +113,5 @@ pub fn table(instance: &Instance, answer: &Answer, most: usize) -> Block {
         }
         table.rows.push(row);
     }
-    if answer.ranges.is_some() { table.into_block() } else { Block::Table(table) }
+    if answer.solution.ranges.is_some() { table.into_block() } else { Block::Table(table) }
 }

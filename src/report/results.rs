@@ -1,67 +1,14 @@
 //! Runs arranged by instance and method, with each instance's reference.
 
+use super::entry::{Entry, RunOn};
 use super::statistics::{exact_mean, mean};
 use crate::experiment::catalogue::STUDY;
-use crate::experiment::methods::Size;
-use crate::experiment::methods::{GIVEN, Method};
+use crate::experiment::methods::{GIVEN, Method, Size};
 use crate::experiment::record::{Profile, Purpose, Record};
 use crate::experiment::settings::{Settings, Solver};
-use lop_core::Decimal;
-use lop_core::internal::{DecimalInternals, Status, natural_key};
+use lop_core::internal::{Status, natural_key};
 use num_rational::BigRational;
-use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
-
-/// Where a reference comes from, in order of precedence.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Source {
-    User,
-    /// The study's value of 2013, under `--preset paper`.
-    Study,
-    Proved,
-    Catalogue,
-    BestFound,
-}
-
-impl Source {
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::User => "user's",
-            Self::Study => "2013 study",
-            Self::Proved => "proved here",
-            Self::Catalogue => "catalogue",
-            Self::BestFound => "best found here",
-        }
-    }
-}
-
-/// An instance and what all its runs say together.
-pub struct Entry<'a> {
-    pub profile: &'a Profile,
-    /// Its name, with the start of its digest if another matrix has the same name.
-    pub name: String,
-    pub reference: Option<(Decimal, Source)>,
-    /// The runs with the highest value and with the lowest bound.
-    pub best: Option<&'a Record>,
-    pub tightest: Option<&'a Record>,
-}
-
-impl Entry<'_> {
-    /// How far `record` is below the reference, in percent.
-    pub fn deviation(&self, record: &Record) -> Option<f64> {
-        let (reference, _) = self.reference?;
-        reference.percent_above(record.run.value?, reference)
-    }
-
-    pub fn is_hit(&self, record: &Record) -> bool {
-        self.reference.is_some_and(|(reference, _)| record.run.value >= Some(reference))
-    }
-
-    pub fn is_above_catalogue(&self, record: &Record) -> bool {
-        self.profile.catalogue.is_some() && record.run.value > self.profile.catalogue
-    }
-}
 
 /// A method under one set of settings.
 pub struct Series<'a> {
@@ -182,32 +129,13 @@ impl<'a> Results<'a> {
         let mut namesakes = HashMap::new();
         profiles.iter().for_each(|profile| *namesakes.entry(&profile.name).or_insert(0) += 1);
         let entry = |(row, &profile): (usize, &&'a Profile)| {
-            let runs = || series.iter().flat_map(|series| &series.runs[row]).copied();
-            let best = runs()
-                .filter(|record| record.run.value.is_some())
-                .rev()
-                .max_by_key(|record| record.run.value);
-            let tightest = runs()
-                .filter(|record| record.run.bound.is_some())
-                .min_by_key(|record| record.run.bound);
-            let proved = runs()
-                .find(|record| record.run.status == Status::Optimal)
-                .and_then(|record| record.run.value);
-            let candidates = [
-                (profile.user_reference, Source::User),
-                (profile.study_reference.filter(|_| paper), Source::Study),
-                (proved, Source::Proved),
-                (profile.catalogue, Source::Catalogue),
-                (best.and_then(|record| record.run.value), Source::BestFound),
-            ];
-            let reference =
-                candidates.into_iter().find_map(|(value, source)| Some((value?, source)));
+            let runs = series.iter().flat_map(|series| &series.runs[row]).copied();
             let digest = profile.digest.get(..6).filter(|_| namesakes[&profile.name] > 1);
             let name = digest.map_or_else(
                 || profile.name.clone(),
                 |digest| format!("{} ({digest})", profile.name),
             );
-            Entry { profile, name, reference, best, tightest }
+            Entry::new(profile, name, runs, paper)
         };
         Self {
             entries: profiles.iter().enumerate().map(entry).collect(),
@@ -218,11 +146,11 @@ impl<'a> Results<'a> {
     }
 
     /// Every run, by instance, method and seed.
-    pub fn runs(&self) -> impl Iterator<Item = (&Entry<'a>, &Series<'a>, &'a Record)> {
+    pub fn runs(&self) -> impl Iterator<Item = RunOn<'_>> {
         let of = move |(row, entry)| {
             self.series.iter().flat_map(move |series: &Series<'a>| {
                 let runs: &Vec<&'a Record> = &series.runs[row];
-                runs.iter().map(move |&record| (entry, series, record))
+                runs.iter().map(move |&record| RunOn { entry, series: &series.label, record })
             })
         };
         self.entries.iter().enumerate().flat_map(of)
@@ -256,33 +184,12 @@ impl<'a> Results<'a> {
 
     /// Values above a bound that another run proved. One of the two runs is wrong.
     pub fn contradictions(&self) -> Vec<String> {
-        let clash = |entry: &Entry| {
-            let best = entry.best?;
-            let tightest = entry.tightest?;
-            let value = best.run.value?;
-            let bound = tightest.run.bound?;
-            (value > bound).then(|| format!("{}: {} found the value {value}, above the bound {bound} of {}; one of them is wrong", entry.name, best.method, tightest.method))
-        };
-        self.entries.iter().filter_map(clash).collect()
+        self.entries.iter().filter_map(Entry::contradiction).collect()
     }
 
     /// What makes the figures less comparable than they look.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
-        for entry in &self.entries {
-            let Some((bound, by)) =
-                entry.tightest.and_then(|record| Some((record.run.bound?, &record.method)))
-            else {
-                continue;
-            };
-            for (value, whose) in [
-                (entry.profile.user_reference, "the given reference"),
-                (entry.profile.catalogue, "the catalogue's value"),
-            ] {
-                let above = value.filter(|&value| value > bound);
-                warnings.extend(above.map(|value| format!("{}: {whose} {value} is above the bound {bound} of {by}, so no ordering reaches it", entry.name)));
-            }
-        }
+        let mut warnings: Vec<String> = self.entries.iter().flat_map(Entry::warnings).collect();
         let methods = self.methods();
         let mut mixed =
             |what: &str, kinds: BTreeSet<String>| {
@@ -290,11 +197,9 @@ impl<'a> Results<'a> {
                     format!("these runs mix {what}: {}", Vec::from_iter(kinds).join("; "))
                 }));
             };
-        let machines: BTreeSet<_> =
-            self.runs().map(|(_, _, record)| &record.origin.machine).collect();
+        let machines: BTreeSet<_> = self.runs().map(|run| &run.record.origin.machine).collect();
         mixed("machines", machines.iter().map(ToString::to_string).collect());
-        let versions: BTreeSet<_> =
-            self.runs().map(|(_, _, record)| &record.origin.version).collect();
+        let versions: BTreeSet<_> = self.runs().map(|run| &run.record.origin.version).collect();
         mixed("versions", versions.into_iter().cloned().collect());
         mixed(
             "time limits",

@@ -4,7 +4,7 @@ pub use crate::answer::{
     ActiveSearch, Answer, Certification, DEFAULT_SEED, Moment, Monitor, Run, Status, Verification,
     Watch, broken_constraints, groups_warning, verify as verify_file,
 };
-pub use crate::exact::{branch_cut, certificate, optima};
+pub use crate::exact::{branch_cut, certificate};
 pub use crate::heuristic::{Individual, baselines, insertion, memetic, plus, swap};
 pub use crate::label::{Finder, natural_key, width};
 pub use crate::problem::{

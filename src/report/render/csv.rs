@@ -2,8 +2,9 @@
 
 use crate::report::answer::AnswerReport;
 use crate::report::document::printable;
-use crate::report::results::Results;
-use lop_core::internal::{Answer, DecimalInternals, InstanceInternals, from_one};
+use crate::report::entry::RunOn;
+use lop_core::Solution;
+use lop_core::internal::{DecimalInternals, InstanceInternals, from_one};
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -84,16 +85,15 @@ const COLUMNS: [&str; 33] = [
     "primal_integral",
 ];
 
-pub fn render(
-    comparison: &Results,
-    report: Option<&AnswerReport>,
+pub fn render<'a>(
+    runs: impl IntoIterator<Item = RunOn<'a>>,
+    solution: Option<&Solution>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let answer = report.map(|report| report.answer);
     let mut rows = Rows::to(out);
     let mut write = |row: [String; COLUMNS.len()]| rows.write(row);
     write(COLUMNS.map(String::from))?;
-    for (entry, series, record) in comparison.runs() {
+    for RunOn { entry, series, record } in runs {
         let run = &record.run;
         let profile = entry.profile;
         let setting = record.purpose.setting();
@@ -116,7 +116,7 @@ pub fn render(
             word(run.ending),
             cell(run.work.generations),
             guarded(&profile.family),
-            guarded(&series.label),
+            guarded(series),
             word(setting.map(|setting| &setting.parameter)),
             cell(setting.map(|setting| setting.value)),
             cell(record.settings.time),
@@ -132,8 +132,8 @@ pub fn render(
                 .join(" "),
             cell(profile.backward(run.value)),
             cell(profile.backward(run.bound)),
-            cell(answer.and_then(|answer| answer.distance)),
-            cell(answer.and_then(|answer| answer.is_nearest.then_some(true))),
+            cell(solution.and_then(|solution| solution.distance)),
+            cell(solution.and_then(|solution| solution.nearest.then_some(true))),
             cell(crate::report::anytime::primal_integral(entry, record)),
         ])?;
     }
@@ -152,22 +152,22 @@ pub fn render_facts(facts: &[(&str, String)], out: &mut dyn Write) -> io::Result
 /// the best ordering stands without a number.
 pub fn render_places(report: &AnswerReport, out: &mut dyn Write) -> io::Result<()> {
     let mut rows = Rows::to(out);
-    let Answer { optima, ranges, standings, intervals, .. } = report.answer;
+    let Solution { ordering, optima, ranges, standings, intervals, .. } = &report.answer.solution;
     let mut header = vec!["place", "item"];
     header.extend(ranges.iter().flat_map(|_| ["first", "last", "ranges_complete"]));
     header.extend(optima.iter().flat_map(|_| ["optimum", "optima_complete"]));
     header.extend(standings.iter().flat_map(|_| ["for", "against", "rating"]));
     header.extend(intervals.iter().flat_map(|_| ["interval_first", "interval_last"]));
     rows.write(header)?;
-    let best = [report.answer.order().to_vec()];
+    let best = if report.answer.has_order() { std::slice::from_ref(ordering) } else { &[] };
     let listed =
-        optima.as_ref().map(|optima| &optima.orders[..]).filter(|orders| !orders.is_empty());
-    for (number, order) in (1_usize..).zip(listed.unwrap_or(&best)) {
-        for (place, &item) in (1_usize..).zip(order) {
-            let item = item as usize;
+        optima.as_ref().map(|optima| &optima.orderings[..]).filter(|orders| !orders.is_empty());
+    for (number, order) in (1_usize..).zip(listed.unwrap_or(best)) {
+        for (place, item) in (1_usize..).zip(order.items()) {
             let mut row = vec![place.to_string(), guarded(&report.instance.item_name(item))];
             if let Some(ranges) = ranges {
-                row.extend(ranges.places[item].map(|place| (place + 1).to_string()));
+                let places = &ranges.places[item];
+                row.extend([places.start(), places.end()].map(|place| (place + 1).to_string()));
                 row.push(ranges.complete.to_string());
             }
             if let Some(optima) = optima {

@@ -2,12 +2,13 @@
 
 use super::json_answer::AnswerFields;
 use crate::experiment::parameter::Setting;
-use crate::experiment::record::{FORMAT_VERSION, Machine, Record};
+use crate::experiment::record::{FORMAT_VERSION, Machine};
 use crate::experiment::settings::Settings;
 use crate::report::answer::AnswerReport;
 use crate::report::anytime::primal_integral;
+use crate::report::entry::{Entry, RunOn, Source};
 use crate::report::ranking::Ranking;
-use crate::report::results::{Entry, Results, Series, Source};
+use crate::report::results::Results;
 use crate::report::statistics::Friedman;
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
@@ -34,7 +35,7 @@ struct Document<'a> {
     errors: Vec<String>,
     warnings: Vec<String>,
     #[serde(flatten)]
-    answer: Option<AnswerFields<'a>>,
+    answer: Option<AnswerFields>,
     #[serde(skip_serializing_if = "Option::is_none")]
     statistics: Option<Statistics<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -130,9 +131,7 @@ fn instance_row<'a>(entry: &'a Entry) -> InstanceRow<'a> {
 }
 
 fn run_row<'a>(
-    entry: &'a Entry,
-    series: &'a Series,
-    record: &'a Record,
+    RunOn { entry, series, record }: RunOn<'a>,
     answer: Option<&AnswerReport>,
 ) -> RunRow<'a> {
     let run = &record.run;
@@ -153,9 +152,9 @@ fn run_row<'a>(
         bound: run.bound,
         backward: profile.backward(run.value),
         backward_bound: profile.backward(run.bound),
-        unique: answer.and_then(|answer| answer.answer.unique),
-        distance: answer.and_then(|report| report.answer.distance),
-        nearest: answer.and_then(|report| report.answer.is_nearest.then_some(true)),
+        unique: answer.and_then(|answer| answer.answer.solution.unique),
+        distance: answer.and_then(|report| report.answer.solution.distance),
+        nearest: answer.and_then(|report| report.answer.solution.nearest.then_some(true)),
         seconds: run.seconds,
         order: run.order.as_deref().map(from_one),
         order_labels: profile.labels.as_ref().zip(run.order.as_ref()).and_then(labelled),
@@ -178,7 +177,7 @@ fn run_row<'a>(
             .filter(|_| replayable)
             .map(|(seed, count)| format!("--seed {seed} --generations {count}")),
         note: &run.note,
-        series: &series.label,
+        series,
         settings: &record.settings,
         setting: record.purpose.setting(),
     }
@@ -224,36 +223,50 @@ pub fn render_refusal(refusal: &ReadError, out: &mut dyn Write) -> io::Result<()
     writeln!(out)
 }
 
-pub fn render(
-    comparison: &Results,
-    answer: Option<&AnswerReport>,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let latest =
-        comparison.runs().map(|(_, _, record)| record).max_by_key(|record| &record.origin.started);
+impl<'a> Document<'a> {
+    /// The fields that every command has.
+    fn new(entries: &'a [Entry], runs: &[RunOn<'a>], answer: Option<&AnswerReport>) -> Self {
+        let latest = runs.iter().map(|run| run.record).max_by_key(|record| &record.origin.started);
+        Self {
+            format_version: FORMAT_VERSION,
+            version: latest.map_or(env!("CARGO_PKG_VERSION"), |record| &record.origin.version),
+            command: latest.map(|record| &*record.origin.command),
+            machine: latest.map(|record| &record.origin.machine),
+            threads: latest.map(|record| record.settings.threads),
+            seeds: runs.iter().filter_map(|run| run.record.seed).collect(),
+            instances: entries.iter().map(instance_row).collect(),
+            runs: runs.iter().map(|&run| run_row(run, answer)).collect(),
+            missing_runs: 0,
+            errors: entries.iter().filter_map(Entry::contradiction).collect(),
+            warnings: Vec::new(),
+            answer: None,
+            statistics: None,
+            sweep: Vec::new(),
+        }
+    }
+
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        serde_json::to_writer(&mut *out, self)?;
+        writeln!(out)
+    }
+}
+
+pub fn render(results: &Results, out: &mut dyn Write) -> io::Result<()> {
     let document = Document {
-        format_version: FORMAT_VERSION,
-        version: latest.map_or(env!("CARGO_PKG_VERSION"), |record| &record.origin.version),
-        command: latest.map(|record| &*record.origin.command),
-        machine: latest.map(|record| &record.origin.machine),
-        threads: latest.map(|record| record.settings.threads),
-        seeds: comparison.runs().filter_map(|(_, _, record)| record.seed).collect(),
-        instances: comparison.entries.iter().map(instance_row).collect(),
-        runs: comparison
-            .runs()
-            .map(|(entry, series, record)| run_row(entry, series, record, answer))
-            .collect(),
-        missing_runs: comparison.missing,
-        errors: comparison.contradictions(),
-        warnings: answer
-            .iter()
-            .flat_map(|report| report.answer.warnings.clone())
-            .chain(comparison.warnings())
-            .collect(),
-        answer: answer.map(AnswerFields::of),
-        statistics: answer.is_none().then(|| statistics(comparison)),
-        sweep: sweep::experiments(comparison),
+        missing_runs: results.missing,
+        warnings: results.warnings(),
+        statistics: Some(statistics(results)),
+        sweep: sweep::experiments(results),
+        ..Document::new(&results.entries, &Vec::from_iter(results.runs()), None)
     };
-    serde_json::to_writer(&mut *out, &document)?;
-    writeln!(out)
+    document.write(out)
+}
+
+pub fn render_answer(report: &AnswerReport, entry: &Entry, out: &mut dyn Write) -> io::Result<()> {
+    let document = Document {
+        warnings: [report.answer.solution.warnings.clone(), entry.warnings()].concat(),
+        answer: Some(AnswerFields::of(report)?),
+        ..Document::new(std::slice::from_ref(entry), &entry.runs(report.records), Some(report))
+    };
+    document.write(out)
 }

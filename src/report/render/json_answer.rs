@@ -1,31 +1,48 @@
-//! The fields that `solve` and `check` add to the JSON document. Items and places count from 1.
+//! The fields that `solve` and `check` add to the JSON document. They are those of the serialised
+//! solution, so a field that is added there appears here.
 
 use crate::report::answer::AnswerReport;
-use lop_core::internal::{InstanceInternals, Vertex, from_one};
-use lop_core::{BackwardArc, Decimal, Intervals, Standing, Upset, Verdict};
+use lop_core::internal::InstanceInternals;
+use lop_core::{BackwardArc, Decimal, Upset, Verdict};
 use serde::Serialize;
+use serde_json::value::RawValue;
+use std::collections::BTreeMap;
+
+/// The solution's fields that the document has elsewhere: in the run, under `prior`, or with names
+/// in place of the items' numbers.
+const ELSEWHERE: [&str; 14] = [
+    "optimal",
+    "order",
+    "value",
+    "bound",
+    "backward",
+    "backward_bound",
+    "unique",
+    "distance",
+    "nearest",
+    "plain_value",
+    "certified_bound",
+    "warnings",
+    "upsets",
+    "backward_arcs",
+];
 
 #[derive(Serialize)]
-pub struct AnswerFields<'a> {
+pub struct AnswerFields {
     reading_seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     verdict: Option<Verdict>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    prior: Option<PriorRow>,
+    broken_constraints: Option<Vec<[usize; 2]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    standings: Option<&'a [Standing]>,
+    prior: Option<PriorRow>,
     #[serde(skip_serializing_if = "Option::is_none")]
     upsets: Option<Vec<UpsetRow>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    intervals: Option<IntervalList>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     backward_arcs: Option<Vec<ArcRow>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    broken_constraints: Option<Vec<[usize; 2]>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    optima: Option<OptimaList>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    ranges: Option<RangeList>,
+    /// The other fields of the solution, as far as it has them.
+    #[serde(flatten)]
+    solution: BTreeMap<String, Box<RawValue>>,
 }
 
 #[derive(Serialize)]
@@ -52,32 +69,12 @@ struct ArcRow {
     forced: Option<bool>,
 }
 
-#[derive(Serialize)]
-struct OptimaList {
-    orders: Vec<Vec<Vertex>>,
-    complete: bool,
-}
-
-#[derive(Serialize)]
-struct RangeList {
-    places: Vec<[usize; 2]>,
-    complete: bool,
-}
-
-#[derive(Serialize)]
-struct IntervalList {
-    places: Vec<[usize; 2]>,
-    level: f64,
-    samples: usize,
-    unproved: usize,
-}
-
 fn pairs_from_one(pairs: &[[usize; 2]]) -> Vec<[usize; 2]> {
     pairs.iter().map(|pair| pair.map(|number| number + 1)).collect()
 }
 
-impl<'a> AnswerFields<'a> {
-    pub fn of(report: &AnswerReport<'a>) -> Self {
+impl AnswerFields {
+    pub fn of(report: &AnswerReport) -> serde_json::Result<Self> {
         let AnswerReport { instance, answer, reading_seconds, .. } = *report;
         let name = |item: usize| instance.item_name(item);
         let upset = |upset: &Upset| UpsetRow {
@@ -93,40 +90,35 @@ impl<'a> AnswerFields<'a> {
             cycle: arc.cycle.as_ref().map(|cycle| cycle.iter().copied().map(name).collect()),
             forced: arc.forced,
         };
-        Self {
+        let mut solution: BTreeMap<String, Box<RawValue>> =
+            serde_json::from_slice(&serde_json::to_vec(&answer.solution)?)?;
+        solution
+            .retain(|field, value| !ELSEWHERE.contains(&field.as_str()) && value.get() != "null");
+        Ok(Self {
             reading_seconds,
             verdict: answer.verdict(),
             prior: instance.prior().map(|prior| PriorRow {
                 games: prior.games,
-                plain_value: answer.plain_value,
+                plain_value: answer.solution.plain_value,
                 plain_total_weight: prior.plain.total_weight(),
             }),
-            standings: answer.standings.as_deref(),
-            upsets: answer.upsets.as_ref().map(|upsets| upsets.iter().map(upset).collect()),
-            intervals: answer.intervals.as_ref().map(|intervals| IntervalList {
-                places: intervals
-                    .places
-                    .iter()
-                    .map(|places| [places.start() + 1, places.end() + 1])
-                    .collect(),
-                level: Intervals::LEVEL,
-                samples: intervals.samples,
-                unproved: intervals.unproved,
-            }),
-            backward_arcs: answer.backward_arcs.as_ref().map(|arcs| arcs.iter().map(arc).collect()),
+
+            upsets: answer
+                .solution
+                .upsets
+                .as_ref()
+                .map(|upsets| upsets.iter().map(upset).collect()),
+            backward_arcs: answer
+                .solution
+                .backward_arcs
+                .as_ref()
+                .map(|arcs| arcs.iter().map(arc).collect()),
             broken_constraints: answer
                 .given
                 .as_ref()
                 .filter(|given| !given.broken.is_empty())
                 .map(|given| pairs_from_one(&given.broken)),
-            optima: answer.optima.as_ref().map(|optima| OptimaList {
-                orders: optima.orders.iter().map(|order| from_one(order)).collect(),
-                complete: optima.complete,
-            }),
-            ranges: answer.ranges.as_ref().map(|ranges| RangeList {
-                places: pairs_from_one(&ranges.places),
-                complete: ranges.complete,
-            }),
-        }
+            solution,
+        })
     }
 }

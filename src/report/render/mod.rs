@@ -12,6 +12,7 @@ pub use json::render_refusal;
 
 use super::answer::AnswerReport;
 use super::document::Block;
+use super::entry::Entry;
 use super::inspection::Inspection;
 use super::results::Results;
 use super::tables;
@@ -49,29 +50,29 @@ pub fn render_inspection(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     match format {
-        Format::Json => json::render(&Results::new([inspection.profile], &[]), None, out),
+        Format::Json => json::render(&Results::new([inspection.profile], &[]), out),
         Format::Csv => csv::render_facts(&inspection.facts(), out),
         _ => format.write(&inspection.blocks(), out),
     }
 }
 
-/// Writes a comparison, or with an `answer` what `solve` or `check` found.
-pub fn render(
-    comparison: &Results,
-    answer: Option<&AnswerReport>,
-    format: Format,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let blocks = || match answer {
-        Some(answer) => answer.blocks(comparison, format == Format::Table),
-        None => tables::report(comparison, Vec::new()),
-    };
+/// Writes what `solve` or `check` found.
+pub fn render_answer(report: &AnswerReport, format: Format, out: &mut dyn Write) -> io::Result<()> {
+    let entry = report.records.first().map(|record| Entry::alone(&record.instance, report.records));
+    match (format, entry) {
+        (Format::Json, Some(entry)) => json::render_answer(report, &entry, out),
+        (Format::Csv, _) if report.is_by_place() => csv::render_places(report, out),
+        (Format::Csv, Some(entry)) => {
+            csv::render(entry.runs(report.records), Some(&report.answer.solution), out)
+        }
+        _ => format.write(&report.blocks(format == Format::Table), out),
+    }
+}
+
+pub fn render(results: &Results, format: Format, out: &mut dyn Write) -> io::Result<()> {
     match format {
-        Format::Json => json::render(comparison, answer, out),
-        Format::Csv => match answer.filter(|answer| answer.by_place) {
-            Some(answer) => csv::render_places(answer, out),
-            None => csv::render(comparison, answer, out),
-        },
-        _ => format.write(&blocks(), out),
+        Format::Json => json::render(results, out),
+        Format::Csv => csv::render(results.runs(), None, out),
+        _ => format.write(&tables::report(results, Vec::new()), out),
     }
 }

@@ -2,7 +2,6 @@
 
 use crate::experiment::record::{Origin, Record};
 use crate::report::document::Block;
-use crate::report::results::Results;
 use std::collections::BTreeSet;
 
 /// The first few of the distinct `texts`.
@@ -13,8 +12,9 @@ fn distinct(texts: impl Iterator<Item = String>) -> String {
 }
 
 /// Version, command, machine, threads, limits and seeds.
-pub fn about(comparison: &Results) -> Block {
-    let records = || comparison.runs().map(|(_, _, record): (_, _, &Record)| record);
+pub fn about<'a>(records: impl Iterator<Item = &'a Record>) -> Block {
+    let all: Vec<&Record> = records.collect();
+    let records = || all.iter();
     let mut origins: Vec<&Origin> = records().map(|record| &record.origin).collect();
     origins.sort_by_key(|origin| &origin.started);
     origins.dedup();
@@ -26,7 +26,7 @@ pub fn about(comparison: &Results) -> Block {
         [first, .., last] => format!("{first} to {last}"),
         _ => span[0].to_string(),
     });
-    let settings = || comparison.series.iter().map(|series| series.settings);
+    let settings = || records().map(|record| &record.settings);
     let commands: BTreeSet<&String> = origins.iter().map(|origin| &origin.command).collect();
     let mut facts =
         vec![("Version", of_origins(|origin| format!("lop-compare {}", origin.version)))];

@@ -4,8 +4,9 @@ use crate::experiment::record::Record;
 use crate::report::document::{
     Block, NOTHING, Table, counted, deviation, fixed, or_nothing, seconds,
 };
+use crate::report::entry::Entry;
 use crate::report::parameters::parameters;
-use crate::report::results::{Entry, Results, Series};
+use crate::report::results::{Results, Series};
 use crate::report::statistics::{mean, standard_deviation};
 use lop_core::Decimal;
 use lop_core::internal::{DecimalInternals, Ending, Status};

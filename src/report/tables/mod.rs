@@ -22,7 +22,7 @@ pub fn report(comparison: &Results, charts: Vec<Block>) -> Vec<Block> {
         "Linear ordering: {}",
         if is_sweep { "parameter sweep" } else { "comparison of methods" }
     ))];
-    blocks.push(about(comparison));
+    blocks.push(about(comparison.runs().map(|run| run.record)));
     if comparison.missing > 0 {
         blocks.push(Block::Paragraph(format!(
             "Incomplete: {} of the plan still to run.",

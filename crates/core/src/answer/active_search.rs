@@ -1,12 +1,11 @@
 //! The one way from an instance to an answer, in two steps: the ordering, and then all else. A
 //! caller can put the ordering in safety between them.
 
-use super::certify::CertificateFile;
+use super::certify::{CertificateFile, Certification};
 use super::constrained::Constrained;
 use super::error::SolveError;
 use super::findings::{Answer, Given};
 use super::monitor::{Monitor, watched};
-use super::run::Status;
 use super::search::{Near, Search};
 use super::standings::{self, Standing};
 use super::ties::{Effort, GRACE_SECONDS, Ties, arcs_fit};
@@ -132,7 +131,9 @@ impl<'a> ActiveSearch<'a> {
             }
             outcome
         });
-        Answer { warnings: self.warnings.clone(), ..Answer::of(run) }
+        let mut answer = Answer::of(run, instance);
+        answer.solution.warnings.clone_from(&self.warnings);
+        answer
     }
 
     fn standings(&self) -> Option<Vec<Standing>> {
@@ -160,10 +161,13 @@ impl<'a> ActiveSearch<'a> {
 
     /// Does a `step` that comes after the search. If it crashes, the ordering stays.
     fn guarded(answer: &mut Answer, what: &str, step: impl FnOnce(&mut Answer)) {
-        let order = answer.run.order.clone();
-        if order.is_some() && catch_unwind(AssertUnwindSafe(|| step(answer))).is_err() {
-            answer.run.order = order;
-            answer.warnings.push(format!("the search for {what} crashed; the ordering stands"));
+        let ordering = answer.solution.ordering.clone();
+        if answer.has_order() && catch_unwind(AssertUnwindSafe(|| step(answer))).is_err() {
+            answer.solution.ordering = ordering;
+            answer
+                .solution
+                .warnings
+                .push(format!("the search for {what} crashed; the ordering stands"));
         }
     }
 
@@ -181,11 +185,8 @@ impl<'a> ActiveSearch<'a> {
             if budget.is_timed() {
                 budget.shorten(spared * budget.remaining());
             }
-            let mut answer = Answer {
-                standings,
-                is_near_asked: self.search.near != Near::Default,
-                ..self.run(self.search.start.as_ref(), &target, &budget)
-            };
+            let mut answer = self.run(self.search.start.as_ref(), &target, &budget);
+            answer.solution.standings = standings;
             Self::guarded(&mut answer, "the nearest ordering", |answer| {
                 let budget = if self.search.bootstrap.is_some() {
                     self.budget.time_share(NEAR_SHARE)
@@ -194,12 +195,9 @@ impl<'a> ActiveSearch<'a> {
                 };
                 Ties::new(&self.constrained, &self.face, &budget).settle(answer, &target, effort);
             });
-            let plain = self
-                .instance()
-                .prior()
-                .filter(|_| answer.run.order.is_some())
-                .map(|prior| &prior.plain);
-            answer.plain_value =
+            let plain =
+                self.instance().prior().filter(|_| answer.has_order()).map(|prior| &prior.plain);
+            answer.solution.plain_value =
                 plain.map(|plain| plain.in_user_units(plain.evaluate(answer.order())));
             answer
         })
@@ -229,7 +227,7 @@ impl<'a> ActiveSearch<'a> {
 
     /// Seals the certificate, and answers the other questions in what is left of the time.
     pub fn complete(&mut self, answer: &mut Answer, watch: Watch) {
-        let certificate = self.certificate.take().filter(|_| answer.run.order.is_some());
+        let certificate = self.certificate.take().filter(|_| answer.has_order());
         let search = self.search;
         let asked = [search.ranges, search.optima.is_some(), search.bootstrap.is_some()];
         // A thread to watch would cost a small instance more than its proof.
@@ -237,6 +235,9 @@ impl<'a> ActiveSearch<'a> {
         let work = || {
             answer.certification =
                 certificate.map(|file| file.finish(answer.order(), &self.constrained));
+            if let Some(Certification::Written { bound, .. }) = answer.certification {
+                answer.solution.certified_bound = Some(bound);
+            }
             Self::guarded(answer, "cycles and upsets", |answer| self.explain(answer));
             if answer.given.is_some() {
                 return;
@@ -261,13 +262,15 @@ impl<'a> ActiveSearch<'a> {
             }
             let is_asked = search.ranges || search.optima.is_some() || search.near != Near::Default;
             if is_asked && self.face.get().is_some_and(Option::is_none) {
-                answer.warnings.push("the instance has too many pairs for the memory or the time left, so ties are not looked into".into());
+                answer.solution.warnings.push("the instance has too many pairs for the memory or the time left, so ties are not looked into".into());
             }
-            match &answer.standings {
-                None if search.standings => {
-                    answer.warnings.push("the instance has too many pairs for standings".into())
-                }
+            match &answer.solution.standings {
+                None if search.standings => answer
+                    .solution
+                    .warnings
+                    .push("the instance has too many pairs for standings".into()),
                 Some(standings) if standings[0].rating.is_none() => answer
+                    .solution
                     .warnings
                     .push("there are no ratings: a weight is negative, or the time ran out".into()),
                 _ => {}
@@ -279,13 +282,14 @@ impl<'a> ActiveSearch<'a> {
     fn explain(&self, answer: &mut Answer) {
         let instance = self.instance();
         if instance.units().is_some_and(|units| units.kind == UnitKind::Matches) {
-            answer.upsets = Some(standings::upsets(instance, answer.order()));
+            answer.solution.upsets = Some(standings::upsets(instance, answer.order()));
         }
         let Some(most) = self.search.cycles else { return };
         if (instance.is_drawing() || instance.listed().is_none())
             && !arcs_fit(instance, &self.budget)
         {
             return answer
+                .solution
                 .warnings
                 .push("the instance has too many pairs to list those that point backward".into());
         }
@@ -297,52 +301,51 @@ impl<'a> ActiveSearch<'a> {
         };
         let left = cycles::close(&mut arcs, most, instance, answer.order(), &budget);
         if left > 0 {
-            answer.warnings.push(format!(
+            answer.solution.warnings.push(format!(
                 "the time ran out before the {left} lightest backward arcs had a cycle"
             ));
         }
-        answer.backward_arcs = Some(arcs);
+        answer.solution.backward_arcs = Some(arcs);
     }
 
     fn find_ranges(&self, answer: &mut Answer, budget: &Budget) {
         let ties = Ties::new(&self.constrained, &self.face, budget);
-        let face = ties.face().filter(|_| answer.run.status == Status::Optimal);
-        if let (Some(face), Some(arcs), Some(order)) =
-            (face, &mut answer.backward_arcs, &answer.run.order)
-        {
+        let face = ties.face().filter(|_| answer.is_proved());
+        if let (Some(face), Some(arcs)) = (face, &mut answer.solution.backward_arcs) {
+            let order = answer.solution.ordering.as_slice();
             let pairs: Vec<[Vertex; 2]> =
                 arcs.iter().map(|arc| [arc.from as Vertex, arc.to as Vertex]).collect();
-            let forced = match answer.unique {
+            let forced = match answer.solution.unique {
                 Some(true) => vec![Some(true); pairs.len()],
                 _ => face.forced_backward(order, &pairs, &budget.time_share(0.5)),
             };
             arcs.iter_mut().zip(forced).for_each(|(arc, forced)| arc.forced = forced);
         }
         let ranges = ties.ranges(answer, budget);
-        if answer.run.status == Status::Optimal && answer.unique.is_none() {
-            let is_tied = ranges.places.iter().any(|[first, last]| first < last);
-            answer.unique = (is_tied || ranges.complete).then_some(!is_tied);
+        if answer.is_proved() && answer.solution.unique.is_none() {
+            let is_tied = ranges.places.iter().any(|places| places.start() < places.end());
+            answer.solution.unique = (is_tied || ranges.complete).then_some(!is_tied);
         }
-        answer.ranges = Some(ranges);
+        answer.solution.ranges = Some(ranges);
     }
 
     fn list_optima(&self, answer: &mut Answer, limit: usize, budget: &Budget) {
         let ties = Ties::new(&self.constrained, &self.face, budget);
         let most = ties.most_listed();
         let optima = ties.optima(answer, limit.min(most), budget);
-        if !optima.complete && most < limit && optima.orders.len() == most {
-            answer.warnings.push(format!(
+        if !optima.complete && most < limit && optima.orderings.len() == most {
+            answer.solution.warnings.push(format!(
                 "memory and time allow for a list of only {most} orderings of this size"
             ));
         }
-        if optima.orders.len() > 1 || optima.complete {
-            answer.unique = Some(optima.orders.len() == 1);
+        if optima.orderings.len() > 1 || optima.complete {
+            answer.solution.unique = Some(optima.orderings.len() == 1);
         }
-        answer.optima = Some(optima);
+        answer.solution.optima = Some(optima);
     }
 
     fn resample(&self, answer: &mut Answer, asked: usize, budget: &Budget) {
-        answer.intervals = bootstrap::intervals(
+        answer.solution.intervals = bootstrap::intervals(
             self.instance(),
             self.search,
             asked,
@@ -350,17 +353,21 @@ impl<'a> ActiveSearch<'a> {
             budget,
             &self.monitor,
         );
-        let Some(intervals) = &answer.intervals else {
+        let Some(intervals) = &answer.solution.intervals else {
             return answer
+                .solution
                 .warnings
                 .push("no sample was solved in time, so there are no intervals".into());
         };
         let samples = intervals.samples;
         if samples < asked {
-            answer.warnings.push(format!("only {samples} of {asked} samples were solved in time"));
+            answer
+                .solution
+                .warnings
+                .push(format!("only {samples} of {asked} samples were solved in time"));
         }
         if intervals.unproved > 0 {
-            answer.warnings.push(format!("{} of {samples} samples are not proved optimal, so the intervals may differ from run to run", intervals.unproved));
+            answer.solution.warnings.push(format!("{} of {samples} samples are not proved optimal, so the intervals may differ from run to run", intervals.unproved));
         }
     }
 }

@@ -5,10 +5,10 @@
 //! intervals on any number of threads.
 
 use super::constrained::Constrained;
-use super::findings::{Answer, Intervals, TAIL};
+use super::findings::Answer;
 use super::monitor::Monitor;
-use super::run::Status;
 use super::search::Search;
+use super::solution::{Intervals, Level, TAIL};
 use super::standings::by_rating;
 use super::ties::arcs_of;
 use crate::exact::branch_cut::{Emphasis, Settings};
@@ -136,7 +136,7 @@ pub fn intervals(
     let bootstrap = Bootstrap {
         instance,
         search: Search { certificate: None, ..search.clone() },
-        tries_proofs: answer.run.status == Status::Optimal,
+        tries_proofs: answer.is_proved(),
     };
     let start = bootstrap.start(answer, &budget.time_share(0.1));
     // Samples that would not all be proved in time share it evenly.
@@ -169,6 +169,7 @@ impl Intervals {
         };
         Some(Self {
             places: (0..rankings.first()?.places.len()).map(interval).collect(),
+            level: Level,
             samples: rankings.len(),
             unproved: rankings.iter().filter(|ranking| !ranking.is_proved).count(),
         })

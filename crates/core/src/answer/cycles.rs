@@ -4,17 +4,20 @@ use crate::problem::{Budget, Decimal, Groups, Instance, Vertex, WeightedArc, pla
 use std::cmp::Reverse;
 
 /// An arc that points against an ordering.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct BackwardArc {
     /// The later item.
+    #[serde(serialize_with = "super::from_one::item")]
     pub from: usize,
     /// The earlier item.
+    #[serde(serialize_with = "super::from_one::item")]
     pub to: usize,
     /// The weight of the arc.
     pub weight: Decimal,
     /// The items along a shortest path of forward arcs from `to` to `from`, with both. `None` if
     /// there is no such path, or none was looked for.
+    #[serde(serialize_with = "super::from_one::path")]
     pub cycle: Option<Vec<usize>>,
     /// Whether every optimum has it backward, where that was asked and proved.
     pub forced: Option<bool>,

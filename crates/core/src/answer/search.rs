@@ -25,13 +25,13 @@ pub enum Near {
 ///
 /// ```
 /// use lop_core::{Instance, Search};
-/// use std::{ops::ControlFlow, time::Duration};
+/// use std::time::Duration;
 ///
 /// let cycle = Instance::from_arcs(3, [(0, 1, 1), (1, 2, 1), (2, 0, 1)])?;
 /// let mut search = Search::new(Duration::from_secs(10));
 /// search.before.push([0, 1]);
 /// search.optima = Some(100);
-/// let solution = search.solve(&cycle, |_| ControlFlow::Continue(()))?;
+/// let solution = search.run(&cycle)?;
 /// assert_eq!(solution.optima.map(|optima| optima.orderings.len()), Some(2));
 /// # Ok::<(), lop_core::SolveError>(())
 /// ```

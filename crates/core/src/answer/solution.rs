@@ -1,25 +1,21 @@
-//! Solving one instance.
+//! The result of a search. The library returns it, and the program and Python render it.
 
-use super::active_search::ActiveSearch;
-use super::certify;
-use super::certify::Certification;
 use super::cycles::BackwardArc;
-use super::error::SolveError;
-use super::findings::{Answer, Intervals, Verdict};
-use super::monitor::Monitor;
-use super::search::Search;
+use super::from_one;
 use super::standings::{Standing, Upset};
-use crate::exact::certificate::Verified;
-use crate::problem::{Decimal, Instance, Ordering, Vertex};
-use std::ops::{ControlFlow, RangeInclusive};
-use std::path::Path;
-use std::time::Duration;
+use crate::problem::{Decimal, Instance, Ordering};
+use serde::Serialize;
+use std::ops::RangeInclusive;
 
 /// The best ordering found, and how good it is known to be.
-#[derive(Debug, Clone, PartialEq, Eq)]
+///
+/// It serialises under the names of the program's JSON. Items and places count from 1 there, as in
+/// every file.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Solution {
     /// The items, first to last.
+    #[serde(rename = "order")]
     pub ordering: Ordering,
     /// The sum of the weights that point forward in it.
     pub value: Decimal,
@@ -29,6 +25,9 @@ pub struct Solution {
     pub backward: Decimal,
     /// No ordering has less backward weight.
     pub backward_bound: Decimal,
+    /// The same as [`is_optimal`](Self::is_optimal). A reader of JSON may lose digits, and so
+    /// cannot compare the value with the bound itself.
+    optimal: bool,
     /// Whether it is the only optimum, where that was proved or refuted.
     pub unique: Option<bool>,
     /// Present if [`Search::optima`] asked for them.
@@ -61,73 +60,93 @@ impl Solution {
         self.value == self.bound
     }
 
-    fn of(answer: Answer, instance: &Instance) -> Self {
-        let checked = |order: &[Vertex]| Ordering::checked(order, instance.n());
-        let ordering = checked(answer.order()).unwrap_or_else(|| Ordering::identity(instance.n()));
+    /// An ordering with its value and a `bound`, before any further question.
+    pub(super) fn new(instance: &Instance, ordering: Ordering, bound: Option<Decimal>) -> Self {
         let value = instance.in_user_units(instance.evaluate(ordering.as_slice()));
-        let bound = answer.run.bound.unwrap_or_else(|| {
-            instance.in_user_units(instance.arcs().map(|arc| arc.weight.max(0)).sum())
-        });
-        let [backward, backward_bound] = [value, bound]
-            .map(|forward| instance.total_weight().checked_sub(forward).unwrap_or(Decimal::ZERO));
-        let mut warnings = answer.warnings;
-        warnings.extend(answer.run.note);
-        let mut certified_bound = None;
-        match answer.certification {
-            Some(Certification::Written { bound, .. }) => certified_bound = Some(bound),
-            Some(Certification::Failed(why)) => warnings.push(why),
-            None => {}
-        }
+        let all_forward = || instance.arcs().map(|arc| arc.weight.max(0)).sum();
+        let bound = bound.unwrap_or_else(|| instance.in_user_units(all_forward()));
         Self {
             ordering,
             value,
             bound,
-            backward,
-            backward_bound,
-            unique: answer.unique,
-            optima: answer.optima.map(|optima| Optima {
-                orderings: optima.orders.iter().filter_map(|order| checked(order)).collect(),
-                complete: optima.complete,
-            }),
-            ranges: answer.ranges.map(|ranges| Ranges {
-                places: ranges.places.iter().map(|&[first, last]| first..=last).collect(),
-                complete: ranges.complete,
-            }),
-            distance: answer.distance,
-            nearest: answer.is_nearest,
-            standings: answer.standings,
-            upsets: answer.upsets,
-            intervals: answer.intervals,
-            backward_arcs: answer.backward_arcs,
-            plain_value: answer.plain_value,
-            certified_bound,
-            warnings,
+            backward: instance.total_weight() - value,
+            backward_bound: instance.total_weight() - bound,
+            optimal: value == bound,
+            unique: None,
+            optima: None,
+            ranges: None,
+            distance: None,
+            nearest: false,
+            standings: None,
+            upsets: None,
+            intervals: None,
+            backward_arcs: None,
+            plain_value: None,
+            certified_bound: None,
+            warnings: Vec::new(),
         }
     }
 }
 
 /// Optimal orderings.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Optima {
     /// Empty if no optimum was proved.
+    #[serde(rename = "orders")]
     pub orderings: Vec<Ordering>,
     /// It is proved that there are no others.
     pub complete: bool,
 }
 
 /// Where the items stand in the optimal orderings.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Ranges {
     /// For each item, from its first place to its last, counted from 0.
+    #[serde(serialize_with = "from_one::ranges")]
     pub places: Vec<RangeInclusive<usize>>,
     /// It is proved that no range is wider.
     pub complete: bool,
 }
 
+/// The share of the samples that an interval leaves out at each end, as one in so many.
+pub(super) const TAIL: usize = 40;
+
+/// What is known of an ordering that a user gave.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    /// No ordering is worth more.
+    Optimal,
+    /// A better one was found, or it breaks a constraint.
+    NotOptimal,
+    /// Neither was shown in time.
+    Undecided,
+}
+
+/// How far the places move when the matches or ballots are resampled.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Intervals {
+    /// For each item, its places in the middle [`LEVEL`](Self::LEVEL) of the samples, counted from 0.
+    #[serde(serialize_with = "from_one::ranges")]
+    pub places: Vec<RangeInclusive<usize>>,
+    /// The same as [`LEVEL`](Self::LEVEL), for JSON.
+    pub(super) level: Level,
+    /// The samples that were solved in time.
+    pub samples: usize,
+    /// The number of samples whose ordering is not proved optimal.
+    pub unproved: usize,
+}
+
+impl Intervals {
+    /// The share of the samples that an interval holds.
+    pub const LEVEL: f64 = (TAIL - 2) as f64 / TAIL as f64;
+}
+
 /// What a check found out about an ordering.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Checked {
     /// Whether it is optimal.
@@ -135,82 +154,18 @@ pub struct Checked {
     /// The value of the given ordering.
     pub value: Decimal,
     /// The constraints that it breaks.
+    #[serde(serialize_with = "from_one::pairs")]
     pub broken: Vec<[usize; 2]>,
     /// The best ordering that the check found.
     pub best: Solution,
 }
 
-/// How far a run has come.
-#[derive(Debug, Clone, Copy)]
-#[non_exhaustive]
-pub struct Progress {
-    /// Since the run began.
-    pub seconds: f64,
-    /// The best value so far.
-    pub value: Option<Decimal>,
-    /// The best bound so far.
-    pub bound: Option<Decimal>,
-}
+/// Serialises as [`Intervals::LEVEL`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Level;
 
-impl Monitor {
-    pub fn progress(&self) -> Progress {
-        Progress { seconds: self.seconds(), value: self.value(), bound: self.bound() }
+impl Serialize for Level {
+    fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        Intervals::LEVEL.serialize(to)
     }
-}
-
-impl Progress {
-    /// What is known before a run begins.
-    pub(crate) const AT_START: Self = Self { seconds: 0.0, value: None, bound: None };
-}
-
-impl Search {
-    /// Searches until a proof or the time limit. `watch` is called on this thread ten times a
-    /// second, and can end the search early.
-    pub fn solve(
-        &self,
-        instance: &Instance,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Solution, SolveError> {
-        let watch = &mut |monitor: &Monitor| watch(monitor.progress());
-        let mut active = ActiveSearch::new(instance, self)?;
-        let mut answer = active.solve(watch);
-        active.complete(&mut answer, watch);
-        Ok(Solution::of(answer, active.instance()))
-    }
-
-    /// Finds out whether `ordering` is optimal.
-    pub fn check(
-        &self,
-        instance: &Instance,
-        ordering: &Ordering,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Checked, SolveError> {
-        let watch = &mut |monitor: &Monitor| watch(monitor.progress());
-        let mut active = ActiveSearch::new(instance, self)?;
-        let mut answer = active.check(ordering, watch)?;
-        active.complete(&mut answer, watch);
-        let given = answer.given.take().expect("a check has its ordering");
-        Ok(Checked {
-            verdict: given.verdict(&answer.run),
-            value: given.value,
-            broken: given.broken,
-            best: Solution::of(answer, active.instance()),
-        })
-    }
-
-    /// Checks the certificate at `path`, which was written under the same constraints.
-    pub fn verify(
-        &self,
-        instance: &Instance,
-        path: impl AsRef<Path>,
-    ) -> Result<Verified, SolveError> {
-        certify::verify(instance, self, path.as_ref()).map(|verification| verification.verified)
-    }
-}
-
-/// Searches and bounds on one thread, until a proof or until `limit` has passed.
-pub fn solve(instance: &Instance, limit: Duration) -> Solution {
-    Search::new(limit)
-        .solve(instance, |_| ControlFlow::Continue(()))
-        .expect("only further questions can be refused")
 }

@@ -35,12 +35,14 @@ impl PartialEq for Standing {
 impl Eq for Standing {}
 
 /// A pair whose lower item has the better of their results.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Upset {
     /// The item that is placed lower.
+    #[serde(serialize_with = "super::from_one::item")]
     pub winner: usize,
     /// The item that is placed higher.
+    #[serde(serialize_with = "super::from_one::item")]
     pub loser: usize,
     /// The weight from the winner to the loser.
     pub won: Decimal,

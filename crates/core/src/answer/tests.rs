@@ -91,27 +91,38 @@ fn nearest_optima_ranges_cycles_and_forced_arcs_equal_brute_force() {
                 ..patient()
             },
         );
-        if found.warnings.iter().any(|warning| warning.contains("rounded")) {
+        if found.solution.warnings.iter().any(|warning| warning.contains("rounded")) {
             continue;
         }
         let order = found.order();
         assert!(expected.iter().any(|optimum| optimum == order), "seed {seed}");
         let least = expected.iter().map(|optimum| distance(optimum, &target)).min();
         assert_eq!(
-            (found.distance, Some(distance(order, &target)), found.is_nearest),
+            (found.solution.distance, Some(distance(order, &target)), found.solution.nearest),
             (least, least, true),
             "seed {seed}"
         );
-        assert_eq!(found.unique, Some(expected.len() == 1), "seed {seed}");
-        let mut listed = found.optima.as_ref().unwrap().orders.clone();
+        assert_eq!(found.solution.unique, Some(expected.len() == 1), "seed {seed}");
+        let mut listed = Vec::from_iter(
+            found
+                .solution
+                .optima
+                .iter()
+                .flat_map(|optima| &optima.orderings)
+                .map(|ordering| ordering.as_slice().to_vec()),
+        );
         listed.sort();
         assert_eq!(listed, expected, "seed {seed}");
         let stands: Vec<_> = expected.iter().map(|optimum| places(optimum)).collect();
-        for (item, range) in found.ranges.as_ref().unwrap().places.iter().enumerate() {
+        for (item, range) in found.solution.ranges.as_ref().unwrap().places.iter().enumerate() {
             let all = stands.iter().map(|places| places[item] as usize);
-            assert_eq!(range.map(Some), [all.clone().min(), all.max()], "seed {seed}");
+            assert_eq!(
+                [*range.start(), *range.end()].map(Some),
+                [all.clone().min(), all.max()],
+                "seed {seed}"
+            );
         }
-        for arc in found.backward_arcs.iter().flatten() {
+        for arc in found.solution.backward_arcs.iter().flatten() {
             let forced = stands.iter().all(|places| places[arc.from] > places[arc.to]);
             assert_eq!(arc.forced, Some(forced), "seed {seed}");
             forced_and_free[usize::from(forced)] += 1;
@@ -179,6 +190,7 @@ fn intervals_hold_the_true_place_nine_times_in_ten() {
         let instance = league(TEAMS, 2 + seed as usize % 3, seed);
         let intervals =
             answer(&instance, &Search { bootstrap: Some(200), seed, threads: 2, ..patient() })
+                .solution
                 .intervals
                 .unwrap();
         assert_eq!((intervals.samples, intervals.unproved), (200, 0));
@@ -196,7 +208,7 @@ fn intervals_hold_the_true_place_nine_times_in_ten() {
 fn a_seed_gives_the_same_intervals_on_any_threads() {
     let instance = league(12, 2, 5);
     let [one, three] = [1, 3].map(|threads| {
-        answer(&instance, &Search { bootstrap: Some(60), threads, ..patient() }).intervals
+        answer(&instance, &Search { bootstrap: Some(60), threads, ..patient() }).solution.intervals
     });
     assert!(one.is_some() && one == three);
 }
@@ -207,5 +219,19 @@ fn a_table_has_nothing_to_resample() {
     assert_eq!(
         ActiveSearch::new(&oracle::sparse(5, 9, 1), &search).err(),
         Some(SolveError::NoUnits)
+    );
+}
+
+#[test]
+fn a_solution_serialises_with_items_and_places_from_one() {
+    let cycle = Instance::from_arcs(3, [(0, 1, 2), (1, 2, 2), (2, 0, 1)]).unwrap();
+    let search = Search { ranges: true, optima: Some(9), cycles: Some(9), ..patient() };
+    let json = serde_json::to_value(search.run(&cycle).unwrap()).unwrap();
+    assert_eq!(json["order"], serde_json::json!([1, 2, 3]));
+    assert_eq!(json["optima"], serde_json::json!({ "orders": [[1, 2, 3]], "complete": true }));
+    assert_eq!(json["ranges"]["places"], serde_json::json!([[1, 1], [2, 2], [3, 3]]));
+    assert_eq!(
+        json["backward_arcs"],
+        serde_json::json!([{ "from": 3, "to": 1, "weight": 1, "cycle": [1, 2, 3], "forced": true }])
     );
 }

@@ -2,9 +2,9 @@
 
 use super::constrained::{Constrained, SPELT_OUT_ITEMS};
 use super::findings::Answer;
-use super::run::Status;
-use crate::exact::optima::{Optima, OptimalFace, Ranges};
-use crate::problem::{Budget, Instance, Vertex, places, swapped_pairs};
+use super::solution::{Optima, Ranges};
+use crate::exact::optima::{OptimalFace, PlaceRanges};
+use crate::problem::{Budget, Instance, Ordering, Vertex, places, swapped_pairs};
 use crate::system::available_memory;
 use std::sync::OnceLock;
 
@@ -128,9 +128,9 @@ impl<'a> Ties<'a> {
 
     /// Tells whether the answer's ordering is unique, and moves it as near to `target` as it can at no loss.
     pub fn settle(&self, answer: &mut Answer, target: &[Vertex], effort: Effort) {
-        let Some(order) = answer.run.order.as_mut() else { return };
+        let proved = answer.is_proved();
+        let order = answer.solution.ordering.items_mut();
         let budget = self.budget;
-        let proved = answer.run.status == Status::Optimal;
         let searched = if budget.is_timed() { answer.run.seconds } else { UNTIMED_SECONDS };
         let set_up = arcs_of(self.constrained.enforced()) as f64 * SECONDS_PER_ARC;
         let is_ranking = self.constrained.original().units().is_some();
@@ -138,7 +138,7 @@ impl<'a> Ties<'a> {
             effort.allowance.is_none() || is_ranking || set_up <= UNASKED_SET_UP.seconds(searched);
         let face = || is_worthwhile.then(|| self.face()).flatten();
         if proved && !self.constrained.is_relaxed() {
-            answer.unique = match self.has_indifferent_neighbours(order) {
+            answer.solution.unique = match self.has_indifferent_neighbours(order) {
                 true => Some(false),
                 false => face().and_then(|face| {
                     face.is_unique(order, &effort.uniqueness.of(budget, searched))
@@ -146,8 +146,11 @@ impl<'a> Ties<'a> {
             };
         }
         let ranks = places(target);
-        answer.is_nearest = proved && (answer.unique == Some(true) || order == target);
-        if let Some(face) = (answer.unique != Some(true) && order != target).then(face).flatten() {
+        answer.solution.nearest =
+            proved && (answer.solution.unique == Some(true) || order == target);
+        if let Some(face) =
+            (answer.solution.unique != Some(true) && order != target).then(face).flatten()
+        {
             let share = effort
                 .allowance
                 .map_or_else(|| budget.clone(), |allowance| allowance.of(budget, searched));
@@ -161,27 +164,31 @@ impl<'a> Ties<'a> {
                 },
             );
             if proved && order.len() <= effort.exact_items {
-                answer.is_nearest = face.nearest(
+                answer.solution.nearest = face.nearest(
                     order,
                     &ranks,
                     &share.time_share(if effort.allowance.is_some() { 1.0 } else { 0.7 }),
                 );
             }
         }
-        answer.distance = Some(swapped_pairs(order, &ranks));
+        answer.solution.distance = Some(swapped_pairs(order, &ranks));
     }
 
     pub fn ranges(&self, answer: &Answer, budget: &Budget) -> Ranges {
         let order = answer.order();
-        let proved = answer.run.status == Status::Optimal;
-        match self.face() {
-            Some(face) if proved && answer.unique != Some(true) => face.ranges(order, budget),
-            Some(face) => Ranges { complete: proved, ..face.ranges_around(order) },
-            None => Ranges {
+        let proved = answer.is_proved();
+        let found = match self.face() {
+            Some(face) if proved && answer.solution.unique != Some(true) => {
+                face.ranges(order, budget)
+            }
+            Some(face) => PlaceRanges { complete: proved, ..face.ranges_around(order) },
+            None => PlaceRanges {
                 places: places(order).iter().map(|&place| [place as usize; 2]).collect(),
                 complete: false,
             },
-        }
+        };
+        let places = found.places.iter().map(|&[first, last]| first..=last).collect();
+        Ranges { places, complete: found.complete }
     }
 
     /// The most optima that can be held and printed.
@@ -192,13 +199,21 @@ impl<'a> Ties<'a> {
     }
 
     pub fn optima(&self, answer: &Answer, limit: usize, budget: &Budget) -> Optima {
-        if answer.run.status != Status::Optimal {
-            return Optima::default();
+        if !answer.is_proved() {
+            return Optima { orderings: Vec::new(), complete: false };
         }
-        let is_unique = answer.unique == Some(true);
-        match self.face().filter(|_| !is_unique) {
-            Some(face) => face.optima(answer.order(), limit, budget),
-            None => Optima { orders: vec![answer.order().to_vec()], complete: is_unique },
+        let is_unique = answer.solution.unique == Some(true);
+        let Some(face) = self.face().filter(|_| !is_unique) else {
+            return Optima {
+                orderings: vec![answer.solution.ordering.clone()],
+                complete: is_unique,
+            };
+        };
+        let found = face.optima(answer.order(), limit, budget);
+        let checked = |order: Vec<Vertex>| Ordering::checked(&order, answer.order().len());
+        Optima {
+            orderings: found.orders.into_iter().filter_map(checked).collect(),
+            complete: found.complete,
         }
     }
 }

@@ -48,6 +48,11 @@ impl Ordering {
         Self((0..n as Vertex).collect())
     }
 
+    /// The items may be moved, but each must stay.
+    pub(crate) fn items_mut(&mut self) -> &mut Vec<Vertex> {
+        &mut self.0
+    }
+
     pub(crate) fn as_slice(&self) -> &[Vertex] {
         &self.0
     }

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 /// Optimal orderings.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Optima {
+pub struct OptimalOrders {
     pub orders: Vec<Vec<Vertex>>,
     /// It is proved that there is no other.
     pub complete: bool,
@@ -72,7 +72,7 @@ fn keeps(order: &[Vertex], pair: [Vertex; 2]) -> bool {
 
 impl OptimalFace {
     /// Up to `limit` optima, from this one on.
-    pub fn optima(&self, optimum: &[Vertex], limit: usize, budget: &Budget) -> Optima {
+    pub fn optima(&self, optimum: &[Vertex], limit: usize, budget: &Budget) -> OptimalOrders {
         let mut known = Known { listed: Vec::new(), seen: HashSet::default(), limit };
         known.spread(self, optimum, budget);
         let mut regions = vec![Region { kept: Vec::new(), optima: known.listed.clone() }];
@@ -107,7 +107,7 @@ impl OptimalFace {
                 Probed::Unknown => complete = false,
             }
         }
-        Optima {
+        OptimalOrders {
             complete: complete && !known.is_full(),
             orders: known.listed.iter().take(limit).map(|order| order.to_vec()).collect(),
         }

@@ -13,7 +13,5 @@ mod ranges;
 #[cfg(test)]
 mod tests;
 
-pub use all::Optima;
-
 pub use probe::OptimalFace;
-pub use ranges::Ranges;
+pub use ranges::PlaceRanges;

@@ -9,13 +9,13 @@ const SHARED_UP_TO: usize = 500;
 
 /// By item: the first and the last place, from 0, at which some optimum has it.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Ranges {
+pub struct PlaceRanges {
     pub places: Vec<[usize; 2]>,
     /// It is proved that no range is wider.
     pub complete: bool,
 }
 
-impl Ranges {
+impl PlaceRanges {
     /// Takes in `order` and its free moves.
     fn widen(&mut self, face: &OptimalFace, order: &[Vertex]) {
         let places = places(order);
@@ -29,8 +29,9 @@ impl Ranges {
 
 impl OptimalFace {
     /// The ranges that one ordering and its free moves show.
-    pub fn ranges_around(&self, order: &[Vertex]) -> Ranges {
-        let mut ranges = Ranges { places: vec![[usize::MAX, 0]; order.len()], complete: false };
+    pub fn ranges_around(&self, order: &[Vertex]) -> PlaceRanges {
+        let mut ranges =
+            PlaceRanges { places: vec![[usize::MAX, 0]; order.len()], complete: false };
         ranges.widen(self, order);
         ranges
     }
@@ -39,7 +40,7 @@ impl OptimalFace {
     fn limits(
         &self,
         optimum: &[Vertex],
-        ranges: &mut Ranges,
+        ranges: &mut PlaceRanges,
         budget: &Budget,
     ) -> Option<Vec<[usize; 2]>> {
         let n = Some(optimum.len()).filter(|&n| n <= SHARED_UP_TO)?;
@@ -87,7 +88,7 @@ impl OptimalFace {
         )
     }
 
-    pub fn ranges(&self, optimum: &[Vertex], budget: &Budget) -> Ranges {
+    pub fn ranges(&self, optimum: &[Vertex], budget: &Budget) -> PlaceRanges {
         let n = optimum.len();
         let mut ranges = self.ranges_around(optimum);
         let limits = self
@@ -99,7 +100,7 @@ impl OptimalFace {
                 continue;
             }
             if budget.spent() {
-                return Ranges { complete: false, ..ranges };
+                return PlaceRanges { complete: false, ..ranges };
             }
             let others = (0..n as Vertex).filter(|&other| other != item);
             let favoured: Vec<[Vertex; 2]> =

@@ -64,7 +64,7 @@ fn ties_optima_and_ranges_equal_brute_force() {
         };
         assert_eq!(
             face.ranges(start, &budget),
-            Ranges { places: (0..n).map(range).collect(), complete: true },
+            PlaceRanges { places: (0..n).map(range).collect(), complete: true },
             "seed {seed}"
         );
     }

@@ -1,0 +1,130 @@
+//! An instance in a report: its reference, and what its runs say together.
+
+use crate::experiment::record::{Profile, Record};
+use lop_core::Decimal;
+use lop_core::internal::{DecimalInternals, Status};
+use serde::Serialize;
+
+/// Where a reference comes from, in order of precedence.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Source {
+    User,
+    /// The study's value of 2013, under `--preset paper`.
+    Study,
+    Proved,
+    Catalogue,
+    BestFound,
+}
+
+impl Source {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::User => "user's",
+            Self::Study => "2013 study",
+            Self::Proved => "proved here",
+            Self::Catalogue => "catalogue",
+            Self::BestFound => "best found here",
+        }
+    }
+}
+
+/// An instance and what all its runs say together.
+pub struct Entry<'a> {
+    pub profile: &'a Profile,
+    /// Its name, with the start of its digest if another matrix has the same name.
+    pub name: String,
+    pub reference: Option<(Decimal, Source)>,
+    /// The runs with the highest value and with the lowest bound.
+    pub best: Option<&'a Record>,
+    pub tightest: Option<&'a Record>,
+}
+
+/// A run, with its instance and the label of its series.
+#[derive(Clone, Copy)]
+pub struct RunOn<'a> {
+    pub entry: &'a Entry<'a>,
+    pub series: &'a str,
+    pub record: &'a Record,
+}
+
+impl<'a> Entry<'a> {
+    /// Under the study's preset, which is `paper`, its values of 2013 are the references.
+    pub fn new(
+        profile: &'a Profile,
+        name: String,
+        runs: impl DoubleEndedIterator<Item = &'a Record> + Clone,
+        paper: bool,
+    ) -> Self {
+        let solved = runs.clone().filter(|record| record.run.value.is_some());
+        let best = solved.rev().max_by_key(|record| record.run.value);
+        let bounded = runs.clone().filter(|record| record.run.bound.is_some());
+        let tightest = bounded.min_by_key(|record| record.run.bound);
+        let proof = runs.clone().find(|record| record.run.status == Status::Optimal);
+        let candidates = [
+            (profile.user_reference, Source::User),
+            (profile.study_reference.filter(|_| paper), Source::Study),
+            (proof.and_then(|record| record.run.value), Source::Proved),
+            (profile.catalogue, Source::Catalogue),
+            (best.and_then(|record| record.run.value), Source::BestFound),
+        ];
+        let reference = candidates.into_iter().find_map(|(value, source)| Some((value?, source)));
+        Self { profile, name, reference, best, tightest }
+    }
+
+    /// An instance by itself, outside any comparison.
+    pub fn alone(profile: &'a Profile, runs: &'a [Record]) -> Self {
+        Self::new(profile, profile.name.clone(), runs.iter(), false)
+    }
+
+    /// The `records` of this instance, each under the name of its method.
+    pub fn runs(&'a self, records: &'a [Record]) -> Vec<RunOn<'a>> {
+        records.iter().map(|record| RunOn { entry: self, series: &record.method, record }).collect()
+    }
+
+    /// A value above a bound that another run proved. One of the two runs is wrong.
+    pub fn contradiction(&self) -> Option<String> {
+        let best = self.best?;
+        let tightest = self.tightest?;
+        let value = best.run.value?;
+        let bound = tightest.run.bound?;
+        (value > bound).then(|| {
+            format!(
+                "{}: {} found the value {value}, above the bound {bound} of {}; one of them is wrong",
+                self.name, best.method, tightest.method
+            )
+        })
+    }
+
+    /// The references that a bound has shown to be out of reach.
+    pub fn warnings(&self) -> Vec<String> {
+        let unreachable = |(value, whose): (Option<Decimal>, &str)| {
+            let tightest = self.tightest?;
+            let (value, bound) =
+                value.zip(tightest.run.bound).filter(|(value, bound)| value > bound)?;
+            Some(format!(
+                "{}: {whose} {value} is above the bound {bound} of {}, so no ordering reaches it",
+                self.name, tightest.method
+            ))
+        };
+        let references = [
+            (self.profile.user_reference, "the given reference"),
+            (self.profile.catalogue, "the catalogue's value"),
+        ];
+        references.into_iter().filter_map(unreachable).collect()
+    }
+
+    /// How far `record` is below the reference, in percent.
+    pub fn deviation(&self, record: &Record) -> Option<f64> {
+        let (reference, _) = self.reference?;
+        reference.percent_above(record.run.value?, reference)
+    }
+
+    pub fn is_hit(&self, record: &Record) -> bool {
+        self.reference.is_some_and(|(reference, _)| record.run.value >= Some(reference))
+    }
+
+    pub fn is_above_catalogue(&self, record: &Record) -> bool {
+        self.profile.catalogue.is_some() && record.run.value > self.profile.catalogue
+    }
+}
