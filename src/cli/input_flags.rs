@@ -1,5 +1,6 @@
 //! The flags of every command that reads, made from their table in `input`.
 
+use super::help::INPUT_HEADING;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command};
@@ -18,7 +19,7 @@ fn argument(flag: &'static Flag) -> Arg {
         .long(flag.name)
         .value_name(flag.value_name)
         .help(flag.help)
-        .help_heading("Input (detected unless given)")
+        .help_heading(INPUT_HEADING)
         .action(if flag.repeats { ArgAction::Append } else { ArgAction::Set });
     let possible = |spelling: &Spelling| {
         let value = PossibleValue::new(spelling.word).aliases(spelling.aliases);

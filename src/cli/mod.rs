@@ -9,6 +9,7 @@ mod console;
 mod constraints;
 mod export;
 mod generate;
+mod help;
 mod input_flags;
 mod inspect;
 mod interrupt;
@@ -28,7 +29,7 @@ mod verify;
 
 use crate::{ilp, process};
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -65,6 +66,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Compare methods on instances; this is also what happens without a command
+    #[command(after_help = EXAMPLES)]
     Compare(Box<compare::Args>),
     /// The best ordering of one instance, with its bound and gap
     Solve(solve::Args),
@@ -117,22 +119,38 @@ fn usage(message: impl std::fmt::Display) -> anyhow::Error {
     .into()
 }
 
+/// The commands and their flags.
+fn definition() -> clap::Command {
+    help::shortened(Cli::command())
+}
+
 /// Parses the arguments. Options may also come before the name of a command.
 fn parse(mut words: Vec<OsString>) -> Result<Cli, clap::Error> {
-    let definition = Cli::command();
+    let definition = definition();
+    let parsed = |words: Vec<OsString>| {
+        let matches = definition.clone().try_get_matches_from(words)?;
+        Cli::from_arg_matches(&matches).map_err(|error| error.format(&mut definition.clone()))
+    };
     let is_command = |word: &OsString| {
         definition.find_subcommand(word).is_some() && !std::path::Path::new(word).is_file()
     };
     let takes_value = |word: &OsString| {
-        let flag = word.to_str().and_then(|word| word.strip_prefix("--"));
-        definition.get_arguments().any(|argument| {
-            flag.is_some() && argument.get_long() == flag && argument.get_action().takes_values()
+        let spells = |argument: &clap::Arg| {
+            argument.get_long().is_some_and(|long| *word == *format!("--{long}"))
+                || argument.get_short().is_some_and(|short| *word == *format!("-{short}"))
+        };
+        let mut arguments = definition.get_subcommands().flat_map(clap::Command::get_arguments);
+        arguments.any(|argument| {
+            spells(argument)
+                && argument.get_action().takes_values()
+                && !argument.is_require_equals_set()
         })
     };
+    let is_option = |word: &&OsString| {
+        word.as_encoded_bytes().starts_with(b"-") && *word != "-" && *word != "--"
+    };
     let mut at = 1;
-    while let Some(option) =
-        words.get(at).filter(|word| word.as_encoded_bytes().starts_with(b"--") && word.len() > 2)
-    {
+    while let Some(option) = words.get(at).filter(is_option) {
         at += 1 + usize::from(takes_value(option));
     }
     if words.get(at).is_some_and(is_command) {
@@ -145,10 +163,9 @@ fn parse(mut words: Vec<OsString>) -> Result<Cli, clap::Error> {
         let count = joined.remove(at + 1);
         joined[at].push("=");
         joined[at].push(count);
-        return Cli::try_parse_from(joined)
-            .or_else(|error| Cli::try_parse_from(words).map_err(|_| error));
+        return parsed(joined).or_else(|error| parsed(words).map_err(|_| error));
     }
-    Cli::try_parse_from(words)
+    parsed(words)
 }
 
 fn dispatch() -> anyhow::Result<Exit> {
@@ -181,7 +198,7 @@ fn dispatch() -> anyhow::Result<Exit> {
         Some(Command::Export(args)) => export::run(&args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "lop-compare", &mut script);
+            clap_complete::generate(shell, &mut definition(), "lop-compare", &mut script);
             console::print(|out| out.write_all(&script)).map(|()| Exit::Done)
         }
     }
@@ -211,12 +228,15 @@ mod tests {
 
     #[test]
     fn options_may_precede_a_command_and_a_value_is_no_command() {
-        Cli::command().debug_assert();
+        definition().debug_assert();
         let parsed = |line: &str| parse(line.split(' ').map(Into::into).collect()).unwrap().command;
         assert!(matches!(
             parsed("lop-compare --time 3 --no-save solve a.csv"),
             Some(Command::Solve(_))
         ));
+        for line in ["lop-compare -v solve a.csv", "lop-compare -o check --all solve a.csv"] {
+            assert!(matches!(parsed(line), Some(Command::Solve(_))), "{line}");
+        }
         assert!(parsed("lop-compare --out report a.csv").is_none());
     }
 }

@@ -31,8 +31,17 @@ fn wrong_usage_exits_with_2() {
 fn every_command_has_examples_and_completions() {
     let desk = Desk::new();
     let completions = desk.ok("completions bash").out;
-    for command in ["", "solve", "check", "verify", "report", "sweep", "generate", "export"] {
-        desk.ok(&format!("{command} --help")).prints("Example");
+    for command in [
+        "", "compare", "solve", "inspect", "check", "verify", "report", "sweep", "generate",
+        "export",
+    ] {
+        let short = desk.ok(&format!("{command} -h")).prints("Example").out;
+        assert!(short.lines().count() <= 60, "{} lines: {short}", short.lines().count());
+        let reference = desk.ok(&format!("{command} --help")).prints("Example").out;
+        assert_eq!(
+            reference.contains("--decimal-mark"),
+            short.contains("inspect --help") || command == "inspect"
+        );
         assert!(completions.contains(command) && !completions.contains("internal"));
     }
 }
