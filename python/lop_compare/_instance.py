@@ -7,7 +7,7 @@ from numbers import Integral
 from typing import Any, NamedTuple
 
 from . import _core
-from ._keywords import keywords, worded
+from ._keywords import keywords
 
 
 class DataWarning(UserWarning):
@@ -58,7 +58,7 @@ class Instance:
         self._edges = edges
         self.labels: Sequence[Hashable] = labels or core.labels or range(core.n)
         """The items: their labels, or indices from 0 where there are none."""
-        warn(map(worded, core.warnings))
+        warn(core.warnings)
 
     @property
     def n(self) -> int:
@@ -73,7 +73,7 @@ class Instance:
     @property
     def reading(self) -> str:
         """How the data was understood, in a sentence."""
-        return worded(self._core.reading)
+        return self._core.reading
 
     @property
     def keywords(self) -> dict[str, str | list[str]]:

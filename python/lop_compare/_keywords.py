@@ -1,12 +1,8 @@
 """The program's input flags as keywords, and back."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 
 REPEATED = ("where", "without", "sum", "reverse")
-# A flag in a message, with its value if that is one of a few words.
-FLAG = re.compile(r"(?<![\w\"-])--([a-z][a-z-]+)(?: (half|rows|columns|last|high|low)\b)?")
-HELP = re.compile(r"`lop-compare inspect --help` lists the flags")
 
 
 def _several(value: object) -> list[object]:
@@ -41,12 +37,3 @@ def keywords(words: Sequence[str]) -> dict[str, str | list[str]]:
         flag, sign, value = word.removeprefix("--").partition("=")
         given.setdefault(_keyword(flag), []).append(value if sign else next(rest))
     return {name: values[0] if len(values) == 1 else values for name, values in given.items()}
-
-
-def worded(message: str) -> str:
-    """A message of the library, with keywords in place of flags."""
-
-    def spelt(flag: re.Match[str]) -> str:
-        return f"{_keyword(flag[1])}=" + (repr(flag[2]) if flag[2] else "")
-
-    return FLAG.sub(spelt, HELP.sub("help(lop_compare.read) has the keywords", message))

@@ -8,7 +8,7 @@ from typing import Any, Literal
 from . import _core
 from ._columns import aligned, cells_of, chosen, columns_of
 from ._instance import Instance, texts, warn
-from ._keywords import flags, keywords, worded
+from ._keywords import flags, keywords
 from ._kinds import is_a, is_frame, is_missing, plain, refusing
 
 
@@ -25,7 +25,7 @@ def _asking(read: Callable[[], _core.Instance]) -> _core.Instance:
         return read()
     except ValueError as refusal:
         cause, offers = refusal.args[0], refusal.args[1] if len(refusal.args) > 1 else []
-    lines = [worded(cause) + (". These keywords of read() work:" if offers else "")]
+    lines = [cause + (". These keywords of read() work:" if offers else "")]
     for words, n, first_items in offers:
         lines.append("  " + ", ".join(f"{key}={value!r}" for key, value in keywords(words).items()))
         lines.append(

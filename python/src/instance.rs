@@ -2,6 +2,7 @@
 
 use super::numbers::{Entry, Numbers, Value, integers};
 use super::value_error;
+use super::wording::worded;
 use lop_compare::{Decimal, Frame, Input, InstanceError, Ordering, ReadError, Reader};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -28,9 +29,9 @@ impl Instance {
         };
         Ok(Self {
             inner: Arc::new(instance),
-            reading: input.reading,
+            reading: worded(&input.reading_message),
             flags: input.flags,
-            warnings: input.warnings,
+            warnings: input.warning_messages.iter().map(worded).collect(),
         })
     }
 }
@@ -170,12 +171,16 @@ fn refusal(error: ReadError) -> PyErr {
         .readings()
         .iter()
         .map(|offer| (offer.flags.clone(), offer.n, offer.first_items.clone()));
-    PyValueError::new_err((error.cause(), offers.collect::<Vec<_>>()))
+    PyValueError::new_err((worded(&error.message()), offers.collect::<Vec<_>>()))
+}
+
+fn reader(flags: Vec<String>) -> PyResult<Reader> {
+    Reader::with_flags(flags).map_err(|error| value_error(worded(error.message())))
 }
 
 #[pyfunction]
 pub fn read(py: Python, path: PathBuf, flags: Vec<String>) -> PyResult<Instance> {
-    let reader = Reader::with_flags(flags).map_err(value_error)?;
+    let reader = reader(flags)?;
     Instance::new(py.detach(|| reader.read(path)).map_err(refusal)?, None)
 }
 
@@ -188,7 +193,7 @@ pub fn frame(
     flags: Vec<String>,
     labels: Option<Vec<String>>,
 ) -> PyResult<Instance> {
-    let reader = Reader::with_flags(flags).map_err(value_error)?;
+    let reader = reader(flags)?;
     let mut frame = Frame::new(&headings);
     let mut row = Vec::new();
     for at in 0..columns.first().map_or(0, |column| column.len()) {

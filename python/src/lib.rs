@@ -3,6 +3,7 @@
 mod instance;
 mod numbers;
 mod search;
+mod wording;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;

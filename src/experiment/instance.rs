@@ -99,7 +99,7 @@ impl PlannedInstance {
     /// What was read from `file`, under this `name`.
     pub fn read(name: &str, file: &Path, reading: &Reading) -> Self {
         let mut planned = Self::new(name, &folder_name(file), reading.instance.clone());
-        planned.profile.reading = Some(reading.sentence());
+        planned.profile.reading = Some(reading.sentence().to_string());
         planned.profile.flags = Some(reading.options.flags());
         if reading.lists_arcs() {
             planned.profile.arcs.get_or_insert_with(|| reading.instance.arcs().count());

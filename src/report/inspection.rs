@@ -26,7 +26,7 @@ impl Inspection<'_> {
         let mut facts = vec![
             ("File", self.profile.name.clone()),
             ("Format", reading.format.name().into()),
-            ("Read as", reading.summary.clone()),
+            ("Read as", reading.summary.to_string()),
         ];
         facts.push(("Flags", command_line(&reading.options.flags())));
         facts.extend(reading.options.sheet.clone().map(|sheet| ("Sheet", sheet)));
@@ -46,12 +46,16 @@ impl Inspection<'_> {
                 &self
                     .rivals
                     .iter()
-                    .map(|offer| format!("{}: {} items", command_line(&offer.flags), offer.n))
+                    .map(|offer| {
+                        format!("{}: {} items", command_line(&offer.flags), offer.n).into()
+                    })
                     .collect(),
             ),
         ] {
             facts.extend(
-                lines.iter().map(|line| (term, line.trim_start_matches("left out ").to_owned())),
+                lines.iter().map(|line| {
+                    (term, line.to_string().trim_start_matches("left out ").to_owned())
+                }),
             );
         }
         facts.extend(reading.ledger.left_out.is_empty().then(|| ("Left out", NOTHING.into())));

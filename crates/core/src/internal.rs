@@ -20,13 +20,18 @@ pub mod label {
     pub use crate::label::{Index, clean, exact_key, key, quoted};
 }
 
-use crate::{Decimal, Instance, InstanceError, Ordering, Progress, RequestError, Search};
+use crate::{Decimal, Instance, InstanceError, Message, Ordering, Progress, RequestError, Search};
 use std::borrow::Cow;
 
 pub const NO_PROGRESS: Progress = Progress::AT_START;
 
-pub fn request_error(why: String) -> RequestError {
+pub fn request_error(why: impl Into<Message>) -> RequestError {
     RequestError::new(why)
+}
+
+/// A message from a `template` with flags, in which each `{}` stands for one of the `arguments`.
+pub fn flagged(template: &'static str, arguments: &[&dyn std::fmt::Display]) -> Message {
+    Message::filled(template, arguments)
 }
 
 /// Opens private methods of a public type to the crates that import the trait. Users of the type

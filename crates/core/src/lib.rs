@@ -39,5 +39,5 @@ pub use answer::{
     Standing, Upset, Verdict, solve,
 };
 pub use exact::certificate::{Verified, VerifyError, verify};
-pub use message::RequestError;
+pub use message::{Message, Part, RequestError};
 pub use problem::{Decimal, Instance, InstanceError, Ordering};

@@ -8,6 +8,7 @@ use super::reading::{Reading, share_of_weight};
 use super::sidedness::{self, Sidedness};
 use super::weights::{Scaled, Weights, check_size, finish};
 use lop_core::Instance;
+use lop_core::internal::flagged;
 use lop_core::internal::{
     DecimalInternals, InstanceInternals, Placing, UnitKind, Units, WeightedArc,
 };
@@ -201,12 +202,14 @@ impl Arcs {
                     self.loops,
                     share(self.loop_weight)
                 )
+                .into()
             }),
             (self.draws > 0).then(|| {
                 let count = self.draws;
                 let share = share(self.draw_weight);
-                format!(
-                    "left out {count} draw(s) ({share}); --draws half counts half for each side"
+                flagged(
+                    "left out {} draw(s) ({}); --draws=half counts half for each side",
+                    &[&count, &share],
                 )
             }),
         ];

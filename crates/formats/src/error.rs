@@ -4,6 +4,7 @@ use super::cells::column_letters;
 use super::flags::command_line;
 use super::options::Options;
 use lop_core::Decimal;
+use lop_core::Message;
 use serde::Serialize;
 use std::fmt;
 
@@ -30,7 +31,7 @@ impl Place {
         Self::Text(1 + before.matches('\n').count(), 1 + line.chars().count())
     }
 
-    pub fn fault(self, cause: impl Into<String>) -> Fault {
+    pub fn fault(self, cause: impl Into<Message>) -> Fault {
         Fault(Box::new(Details { place: Some(self), cause: cause.into(), ..Details::default() }))
     }
 }
@@ -71,7 +72,7 @@ struct Details {
     sheet: Option<String>,
     /// The heading of a record's field.
     field: Option<String>,
-    cause: String,
+    cause: Message,
     /// What may help, and has not been tried.
     proposals: Vec<Options>,
     offers: Vec<Offer>,
@@ -84,13 +85,13 @@ pub struct Fault(Box<Details>);
 impl Eq for Fault {}
 
 impl Fault {
-    pub fn new(cause: impl Into<String>) -> Self {
+    pub fn new(cause: impl Into<Message>) -> Self {
         Self(Box::new(Details { cause: cause.into(), ..Details::default() }))
     }
 
     /// The same error, with a further sentence.
-    pub fn advising(mut self, advice: &str) -> Self {
-        self.0.cause = format!("{}. {advice}", self.0.cause);
+    pub fn advising(mut self, advice: impl Into<Message>) -> Self {
+        self.0.cause += Message::from(". ") + advice;
         self
     }
 
@@ -135,13 +136,21 @@ impl Fault {
     }
 }
 
+impl Fault {
+    /// The place and the cause.
+    pub fn message(&self) -> Message {
+        let place = match (self.0.place, &self.0.field) {
+            (Some(place), Some(field)) => format!("{place}, {field}: "),
+            (Some(Place::Record(0, _)) | None, _) => String::new(),
+            (Some(place), None) => format!("{place}: "),
+        };
+        Message::from(place) + self.0.cause.clone()
+    }
+}
+
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.0.place, &self.0.field) {
-            (Some(place), Some(field)) => write!(f, "{place}, {field}: {}", self.0.cause),
-            (Some(Place::Record(0, _)) | None, _) => f.write_str(&self.0.cause),
-            (Some(place), None) => write!(f, "{place}: {}", self.0.cause),
-        }
+        self.message().fmt(f)
     }
 }
 
@@ -156,8 +165,14 @@ pub struct ReadError {
 impl ReadError {
     /// The file, the place and the cause.
     pub fn cause(&self) -> String {
+        self.message().to_string()
+    }
+
+    /// The same as [`cause`](Self::cause), with the flags that it names as data.
+    pub fn message(&self) -> Message {
         let sheet = self.fault.0.sheet.as_ref().map(|sheet| format!(", sheet {}", quoted(sheet)));
-        format!("{}{}: {}", self.file, sheet.unwrap_or_default(), self.fault)
+        Message::from(format!("{}{}: ", self.file, sheet.unwrap_or_default()))
+            + self.fault.message()
     }
 
     /// The readings that work, the likeliest first.

@@ -10,6 +10,7 @@ use super::source::json::{self, Json};
 use super::source::text::{self, Decoded};
 use super::source::{self, sheet};
 use super::{constraints, detect, graph, order, sheets, values, without};
+use lop_core::internal::flagged;
 use lop_core::{Decimal, Instance, Ordering};
 use std::collections::HashMap;
 use std::fs::File;
@@ -62,13 +63,13 @@ pub fn read_frame(name: &str, frame: &Frame, options: &Options) -> Result<Readin
 fn finish(reading: Reading, options: &Options) -> Result<Reading, Fault> {
     let idle = options
         .idle_flag(reading.format)
-        .map(|flag| format!("{flag} has no meaning for this file, and changes nothing"));
+        .map(|flag| flagged(flag, &[]) + " has no meaning for this file, and changes nothing");
     let mut reading = without::apply(reading.with_notes(idle), options)?;
     if let Some(games) = options.prior.filter(|&games| games != Decimal::ZERO) {
         let instance = reading
             .instance
             .with_prior(games)
-            .map_err(|error| Fault::new(format!("--prior: {error}")))?;
+            .map_err(|error| Fault::new(flagged("--prior: {}", &[&error])))?;
         reading.instance = instance.into();
     }
     Ok(reading)
@@ -129,7 +130,9 @@ fn from_bytes(bytes: Vec<u8>, options: &Options) -> Result<Reading, Fault> {
         .flatten()
         .map(|document| from_json(&document?, options));
     let mut reading = as_json.unwrap_or_else(|| detect::from_text(text, options))?;
-    reading.summary.extend(encoding.map(|name| format!(", in {name} (see --encoding)")));
+    if let Some(name) = encoding {
+        reading.summary += flagged(", in {} (see --encoding)", &[&name]);
+    }
     Ok(reading.with_notes(note))
 }
 

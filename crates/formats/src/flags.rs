@@ -2,6 +2,7 @@
 
 use super::choice::{Spelling, Value};
 use super::options::Options;
+use lop_core::{Message, Part};
 
 /// A field of [`Options`].
 trait Field {
@@ -106,18 +107,24 @@ pub const FLAGS: &[Flag] = flags! {
 
 impl Options {
     /// Reads words such as `--from home --to=away`.
-    pub fn from_flags(words: impl IntoIterator<Item = String>) -> Result<Self, String> {
+    pub fn from_flags(words: impl IntoIterator<Item = String>) -> Result<Self, Message> {
         let mut options = Self::default();
         let mut words = words.into_iter();
         while let Some(word) = words.next() {
             let (name, attached) =
                 word.split_once('=').map_or((&*word, None), |(name, text)| (name, Some(text)));
             let flag = FLAGS.iter().find(|flag| name.strip_prefix("--") == Some(flag.name));
-            let flag = flag.ok_or_else(|| format!("unexpected argument '{name}'"))?;
+            let named = || match name.strip_prefix("--") {
+                Some(name) => Message::from(Part::Flag { name: name.into(), value: None }),
+                None => name.to_owned().into(),
+            };
+            let flag =
+                flag.ok_or_else(|| Message::from("unexpected argument '") + named() + "'")?;
             let text = attached.map(String::from).or_else(|| words.next());
-            let text = text.ok_or_else(|| format!("{name} needs a value"))?;
-            (flag.set)(&mut options, &text)
-                .map_err(|why| format!("invalid value '{text}' for {name}: {why}"))?;
+            let text = text.ok_or_else(|| named() + " needs a value")?;
+            (flag.set)(&mut options, &text).map_err(|why| {
+                Message::from(format!("invalid value '{text}' for ")) + named() + format!(": {why}")
+            })?;
         }
         options.conflict().map_or(Ok(options), |why| Err(why.into()))
     }

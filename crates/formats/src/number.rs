@@ -2,8 +2,8 @@
 
 use super::error::{Fault, Place, quoted};
 use super::options::{Mark, Options};
-use lop_core::Decimal;
-use lop_core::internal::{DecimalInternals, width};
+use lop_core::internal::{DecimalInternals, flagged, width};
+use lop_core::{Decimal, Message};
 
 /// The cell of a formula whose value the workbook does not store.
 pub const UNCALCULATED: &str = "=(formula)";
@@ -191,7 +191,7 @@ pub fn not_a_number(text: &str, place: Place) -> Fault {
         }
         Err(_) => "expected a number, found",
     };
-    place.fault(format!("{why} {}", quoted(text)))
+    place.fault(flagged(why, &[]) + format!(" {}", quoted(text)))
 }
 
 /// The mark that `cells` use. Where every cell reads both ways, `habit` gives the mark for the
@@ -199,7 +199,7 @@ pub fn not_a_number(text: &str, place: Place) -> Fault {
 pub fn infer_mark<'a>(
     cells: impl Iterator<Item = (&'a str, Place)>,
     habit: impl Fn(&str) -> Option<Mark>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> Result<Mark, Fault> {
     let mut doubtful = None;
     for (text, place) in
@@ -224,7 +224,10 @@ pub fn infer_mark<'a>(
             .proposing(marks)
     })?;
     if let Some(Number { value: number, .. }) = parse(text, mark).filter(|_| text.contains(',')) {
-        notes.push(format!("{} is read as {number}; --decimal-mark changes that", quoted(text)));
+        notes.push(flagged(
+            "{} is read as {}; --decimal-mark changes that",
+            &[&quoted(text), &number],
+        ));
     }
     Ok(mark)
 }

@@ -3,6 +3,7 @@
 use crate::options::Options;
 use crate::reading::Reading;
 use crate::{Frame, ReadError, file, given};
+use lop_core::Message;
 use lop_core::internal::request_error;
 use lop_core::{Decimal, Instance, InstanceError, RequestError};
 use std::path::Path;
@@ -26,14 +27,20 @@ pub struct Input {
     pub flags: Vec<String>,
     /// What was left out, filled in, merged or rounded.
     pub warnings: Vec<String>,
+    /// The same as `reading`, with the flags that it names as data.
+    pub reading_message: Message,
+    /// The same as `warnings`, with the flags that they name as data.
+    pub warning_messages: Vec<Message>,
 }
 
 impl Input {
     fn of(reading: Reading) -> Self {
         Self {
-            reading: reading.sentence(),
+            reading: reading.sentence().to_string(),
             flags: reading.options.flags(),
-            warnings: reading.warnings().cloned().collect(),
+            warnings: reading.warnings().map(Message::to_string).collect(),
+            reading_message: reading.sentence(),
+            warning_messages: reading.warnings().cloned().collect(),
             instance: Arc::unwrap_or_clone(reading.instance),
         }
     }

@@ -2,6 +2,7 @@
 
 use super::error::{Fault, Offer, listed};
 use super::options::{Format, Options};
+use lop_core::Message;
 use lop_core::internal::InstanceInternals;
 use lop_core::{Decimal, Instance};
 use std::sync::Arc;
@@ -17,11 +18,11 @@ pub struct Ledger {
     /// How the rows of a list add up.
     pub rows: Option<String>,
     /// What was left out, each with its reason.
-    pub left_out: Vec<String>,
+    pub left_out: Vec<Message>,
     /// The marks that name an item a second time on a ballot.
     pub repeats: usize,
     /// What nothing explains. A reading with a doubt is taken only if the user has asked for it.
-    pub doubts: Vec<String>,
+    pub doubts: Vec<Message>,
 }
 
 /// An instance, and how its source was understood.
@@ -34,12 +35,12 @@ pub struct Reading {
     /// What the source was taken for.
     pub format: Format,
     /// The same in a few words.
-    pub summary: String,
+    pub summary: Message,
     /// What gives this instance again.
     pub options: Options,
     pub ledger: Ledger,
     /// What was filled in, merged or rounded.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
     /// Other readings that came close.
     pub rivals: Vec<Options>,
     /// Rows and columns were paired although their labels differ.
@@ -47,12 +48,12 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub(super) fn new(instance: Instance, format: Format, summary: String) -> Self {
+    pub(super) fn new(instance: Instance, format: Format, summary: impl Into<Message>) -> Self {
         Self {
             instance: Arc::new(instance),
             diagonal: Vec::new(),
             format,
-            summary,
+            summary: summary.into(),
             options: Options::default(),
             ledger: Ledger::default(),
             notes: Vec::new(),
@@ -69,18 +70,24 @@ impl Reading {
         read(&proposal).map(|reading| Self { options: proposal, ..reading })
     }
 
-    pub(super) fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
-        self.notes.extend(notes);
+    pub(super) fn with_notes(
+        mut self,
+        notes: impl IntoIterator<Item = impl Into<Message>>,
+    ) -> Self {
+        self.notes.extend(notes.into_iter().map(Into::into));
         self
     }
 
-    pub(super) fn leaving_out(mut self, left_out: impl IntoIterator<Item = String>) -> Self {
-        self.ledger.left_out.extend(left_out);
+    pub(super) fn leaving_out(
+        mut self,
+        left_out: impl IntoIterator<Item = impl Into<Message>>,
+    ) -> Self {
+        self.ledger.left_out.extend(left_out.into_iter().map(Into::into));
         self
     }
 
-    pub(super) fn doubting(mut self, doubts: impl IntoIterator<Item = String>) -> Self {
-        self.ledger.doubts.extend(doubts);
+    pub(super) fn doubting(mut self, doubts: impl IntoIterator<Item = impl Into<Message>>) -> Self {
+        self.ledger.doubts.extend(doubts.into_iter().map(Into::into));
         self
     }
 
@@ -90,7 +97,7 @@ impl Reading {
     }
 
     /// How the source was understood, in a sentence.
-    pub fn sentence(&self) -> String {
+    pub fn sentence(&self) -> Message {
         let used = self.ledger.used.as_ref().map_or(String::new(), |used| format!(", {used}"));
         let sheet =
             self.options.sheet.as_ref().map(|sheet| format!(", on sheet {}", listed(&[sheet])));
@@ -98,11 +105,12 @@ impl Reading {
         let prior = self.instance.prior().map_or(String::new(), |prior| {
             format!(", with a prior of {} game(s) for each pair", prior.games)
         });
-        format!("{}{used}{}{prior}; total weight {total}", self.summary, sheet.unwrap_or_default())
+        self.summary.clone()
+            + format!("{used}{}{prior}; total weight {total}", sheet.unwrap_or_default())
     }
 
     /// All that the user should check.
-    pub fn warnings(&self) -> impl Iterator<Item = &String> {
+    pub fn warnings(&self) -> impl Iterator<Item = &Message> {
         self.ledger.doubts.iter().chain(&self.notes).chain(&self.ledger.left_out)
     }
 
@@ -121,7 +129,7 @@ impl Reading {
             flags: self.options.flags(),
             n,
             total_weight: self.instance.total_weight(),
-            reading: self.sentence(),
+            reading: self.sentence().to_string(),
             first_items: (0..n.min(FIRST_ITEMS))
                 .map(|item| self.instance.item_name(item))
                 .collect(),

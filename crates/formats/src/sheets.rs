@@ -8,6 +8,7 @@ use super::options::Options;
 use super::reading::{Evidence, Reading};
 use super::source::sheet::{Sheet, Workbook};
 use super::source::table::Table;
+use lop_core::internal::flagged;
 
 /// What one sheet gave.
 struct Attempt {
@@ -130,8 +131,9 @@ impl Chooser<'_> {
                             .filter_map(|other| Some(other.result.ok()?.options))
                             .take(MOST_OFFERS),
                     );
-                    reading.with_notes([format!(
-                        "{several}, and this is the first; --sheet picks another"
+                    reading.with_notes([flagged(
+                        "{}, and this is the first; --sheet picks another",
+                        &[&several],
                     )])
                 })
             }
@@ -154,10 +156,9 @@ impl Chooser<'_> {
         let by_number =
             requested.parse::<usize>().ok().filter(|number| (1..=names.len()).contains(number));
         let unknown = || {
-            Fault::new(format!(
+            Fault::new(flagged(
                 "there is no sheet {}; --sheet takes one of {}",
-                quoted(requested),
-                listed(&names)
+                &[&quoted(requested), &listed(&names)],
             ))
         };
         by_name.or(by_number.map(|number| number - 1)).ok_or_else(unknown)

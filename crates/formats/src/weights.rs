@@ -100,7 +100,7 @@ impl Weights {
         place: impl FnOnce(usize) -> Place,
         labels: Option<Vec<String>>,
         format: Format,
-        summary: String,
+        summary: impl Into<lop_core::Message>,
     ) -> Result<Reading, Fault> {
         let diagonal = (0..n * n).step_by(n + 1).map(|index| self.take(index)).collect();
         let Scaled { units, scale } = self.scale(place)?;
@@ -187,7 +187,7 @@ pub fn finish(
     scale: Scale,
     labels: Option<Vec<String>>,
     format: Format,
-    summary: String,
+    summary: impl Into<lop_core::Message>,
 ) -> Result<Reading, Fault> {
     let instance = instance.map_err(|error| Fault::new(error.to_string()))?;
     let warning = format!(

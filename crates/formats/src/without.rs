@@ -3,6 +3,7 @@
 use super::error::{Fault, listed};
 use super::options::Options;
 use super::reading::Reading;
+use lop_core::internal::flagged;
 use lop_core::internal::{Finder, InstanceInternals};
 use std::sync::Arc;
 
@@ -13,12 +14,13 @@ pub fn apply(mut reading: Reading, options: &Options) -> Result<Reading, Fault> 
     let finder = Finder::new(&reading.instance);
     let mut kept = vec![true; reading.instance.n()];
     for name in &options.without {
-        kept[finder.item(name).map_err(|why| Fault::new(format!("--without: {why}")))?] = false;
+        kept[finder.item(name).map_err(|why| Fault::new(flagged("--without: {}", &[&why])))?] =
+            false;
     }
     let instance = reading
         .instance
         .restricted(&kept)
-        .map_err(|error| Fault::new(format!("--without: {error}")))?;
+        .map_err(|error| Fault::new(flagged("--without: {}", &[&error])))?;
     let mut is_kept = kept.iter();
     reading.diagonal.retain(|_| is_kept.next() == Some(&true));
     let line =

@@ -5,6 +5,7 @@ use crate::number::{self, UNCALCULATED};
 use crate::options::{Best, Mark, Options};
 use crate::{label, words};
 use lop_core::Decimal;
+use lop_core::internal::flagged;
 use std::collections::BTreeSet;
 
 /// `1:02:03.4` or `2:03` in seconds.
@@ -109,9 +110,9 @@ impl<'o> Scales<'o> {
         let unknown: Vec<&str> =
             parts.filter(|part| !self.found.contains(&label::key(part))).collect();
         if !unknown.is_empty() {
-            return Err(Fault::new(format!(
+            return Err(Fault::new(flagged(
                 "--reverse names {}, but no judge is called so",
-                listed(&unknown)
+                &[&listed(&unknown)],
             )));
         }
         let end = if self.best == Best::High { "highest" } else { "lowest" };

@@ -116,7 +116,7 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
     let (items, used) = if options.items == Some(Axis::Rows) {
         if count.is_some() {
             return Err(Fault::new(
-                "--weight counts the voters of a row, but with --items rows the judges are columns",
+                "--weight counts the voters of a row, but with --items=rows the judges are columns",
             ));
         }
         for &column in &columns {

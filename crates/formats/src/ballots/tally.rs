@@ -2,6 +2,7 @@
 
 use crate::arcs::Items;
 use crate::error::{Fault, Place};
+use lop_core::internal::flagged;
 use lop_core::internal::{DecimalInternals, InstanceInternals};
 
 use crate::names::Names;
@@ -175,8 +176,10 @@ impl Tally {
                 }
             }
         }
-        let mut summary =
-            format!("{kind} of {} voters on {n} alternatives", (self.voters * 1e6).round() / 1e6);
+        let mut summary = flagged(
+            "{} of {} voters on {} alternatives",
+            &[&kind, &((self.voters * 1e6).round() / 1e6), &n],
+        );
         summary += if traits.ties { "; ties count for neither side" } else { "" };
         summary += match (traits.partial, last) {
             (false, _) => "",

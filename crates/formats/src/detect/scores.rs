@@ -215,7 +215,7 @@ fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
             .take(1)
             .any(|column| words::mentions(list.heading(column), words::ENTRANTS))
     {
-        reading.ledger.doubts.push("the columns are ranked, although the first one names items; --items rows ranks the rows".into());
+        reading.ledger.doubts.push("the columns are ranked, although the first one names items; --items=rows ranks the rows".into());
     }
     Ok(reading)
 }

@@ -8,6 +8,7 @@ use crate::reading::Reading;
 use crate::weights::check_size;
 use crate::{label, words};
 use foldhash::{HashMap, HashSet};
+use lop_core::internal::flagged;
 use std::collections::BTreeSet;
 
 /// The deepest that lists, subgraphs and elements may be nested.
@@ -122,14 +123,14 @@ impl<'a> Weigher<'a> {
         if !used.is_empty() {
             reading.ledger.used = Some(format!("weighted by {}", listed(&used)));
             reading.notes.extend(
-                (self.unweighted > 0)
-                    .then(|| format!("{} arc(s) have no weight, and weigh 1", self.unweighted)),
+                (self.unweighted > 0).then(|| {
+                    format!("{} arc(s) have no weight, and weigh 1", self.unweighted).into()
+                }),
             );
         } else if let Some(first) = numeric.first() {
-            reading.ledger.left_out.push(format!(
+            reading.ledger.left_out.push(flagged(
                 "each arc weighs 1: left out {} attribute(s) with numbers, {}; --weight picks one",
-                numeric.len(),
-                listed(&numeric)
+                &[&numeric.len(), &listed(&numeric)],
             ));
             reading.rivals.push(Options {
                 weight: Some(Optional::In(Columns(first.clone()))),

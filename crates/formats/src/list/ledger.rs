@@ -6,19 +6,20 @@ use crate::error::listed;
 use crate::number;
 use crate::options::Mark;
 use crate::reading::{Reading, share_of_weight};
+use lop_core::Message;
 use std::collections::BTreeMap;
 
 /// Rows that are left out for one reason.
 #[derive(Default)]
 pub struct Skipped {
     /// What follows "row(s)".
-    pub reason: String,
+    pub reason: Message,
     pub rows: usize,
     pub weight: f64,
 }
 
 impl Skipped {
-    pub fn because(reason: impl Into<String>) -> Self {
+    pub fn because(reason: impl Into<Message>) -> Self {
         Self { reason: reason.into(), ..Self::default() }
     }
 
@@ -109,12 +110,9 @@ impl List<'_> {
             let share = whole
                 .filter(|_| skipped.weight > 0.0)
                 .map(|whole| format!(" ({})", share_of_weight(skipped.weight, whole)));
-            format!(
-                "left out {} row(s) {}{}",
-                skipped.rows,
-                skipped.reason,
-                share.unwrap_or_default()
-            )
+            Message::from(format!("left out {} row(s) ", skipped.rows))
+                + skipped.reason.clone()
+                + share.unwrap_or_default()
         };
         reading
             .leaving_out(self.unused_columns(used))

@@ -7,6 +7,7 @@ use crate::options::{Format, Labels, Mark, Options};
 use crate::reading::{Reading, share_of_weight};
 use crate::source::table::{Row, Table};
 use crate::weights::{Weights, check_matrix_size};
+use lop_core::Message;
 
 /// A row or a column of numbers that is no item.
 pub struct Extra<T> {
@@ -33,7 +34,7 @@ pub struct Block<'a> {
     pub labels_differ: bool,
     /// A cell may hold the results of several games, as `1 ½`.
     pub is_crosstable: bool,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 /// Cells that are taken as zero.
@@ -154,7 +155,7 @@ impl<'a> Block<'a> {
         &self,
         table: &Table,
         mark: Mark,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Message>,
     ) -> Result<Weights, Fault> {
         let n = self.rows.len();
         let mut weights = Weights::with_capacity(n * n);
@@ -187,8 +188,8 @@ impl<'a> Block<'a> {
                 });
             }
         }
-        notes.extend(empty.note("empty cell(s) off the diagonal"));
-        notes.extend(unmet.note("cell(s) of pairs that never met"));
+        notes.extend(empty.note("empty cell(s) off the diagonal").map(Into::into));
+        notes.extend(unmet.note("cell(s) of pairs that never met").map(Into::into));
         Ok(weights)
     }
 

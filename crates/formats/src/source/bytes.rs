@@ -61,7 +61,7 @@ fn unreadable(error: std::io::Error) -> Fault {
 pub fn slurp(source: impl Read, size: u64) -> Result<Content, Fault> {
     let too_large = format!("the input is larger than the limit of {} GiB", MAX_BYTES >> 30);
     if size > MAX_BYTES {
-        return Err(Fault::new(too_large));
+        return Err(Fault::new(too_large.to_owned()));
     }
     let packed = take(source, size, MAX_BYTES, &too_large)?;
     if !packed.gzipped {
@@ -97,7 +97,7 @@ fn take(mut source: impl Read, size: u64, limit: u64, too_large: &str) -> Result
     bytes.reserve(size as usize);
     source.take(limit).read_to_end(&mut bytes).map_err(unreadable)?;
     match bytes.len() as u64 > limit {
-        true => Err(Fault::new(too_large)),
+        true => Err(Fault::new(too_large.to_owned())),
         false => Ok(Content { container, bytes, gzipped }),
     }
 }

@@ -6,6 +6,7 @@ use crate::error::{Fault, Place};
 use crate::label;
 use crate::number::{self, is_value};
 use crate::options::{Delimiter, Mark, Options};
+use lop_core::Message;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -275,7 +276,7 @@ impl Table {
     }
 
     /// An error at the table's first cell.
-    pub fn fault(&self, cause: impl Into<String>) -> Fault {
+    pub fn fault(&self, cause: impl Into<lop_core::Message>) -> Fault {
         match self.filled().next() {
             Some(row) => self.place(row, 0).fault(cause),
             None => Fault::new("the sheet is empty"),
@@ -304,7 +305,7 @@ impl Table {
         rows: impl Iterator<Item = Row<'a>>,
         columns: &[usize],
         options: &Options,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Message>,
     ) -> Result<Mark, Fault> {
         let habit = |text: &str| match (self.delimiter, text.contains(',')) {
             (Some(Delimiter::Semicolon), comma) => comma.then_some(Mark::Comma),

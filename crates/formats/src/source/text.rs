@@ -2,6 +2,7 @@
 
 use crate::error::{Fault, Place};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use lop_core::internal::flagged;
 
 /// The kind of a file is told from this many of its bytes.
 pub const SNIFFED: usize = 4096;
@@ -82,9 +83,12 @@ pub fn decode(bytes: Vec<u8>, named: Option<&'static Encoding>) -> Result<Decode
             encoding: (used != UTF_8).then(|| used.name()),
             note: None,
         }),
-        (text, used, true) => Err(Place::at(&text, text.find('\u{fffd}').unwrap_or(0)).fault(
-            format!("the bytes here are not {}; --encoding names the right encoding", used.name()),
-        )),
+        (text, used, true) => {
+            Err(Place::at(&text, text.find('\u{fffd}').unwrap_or(0)).fault(flagged(
+                "the bytes here are not {}; --encoding names the right encoding",
+                &[&used.name()],
+            )))
+        }
     };
     let Decoded { mut text, encoding, note } = match named.or_else(|| wide_encoding(&bytes)) {
         Some(encoding) => recode(encoding, &bytes)?,

@@ -245,7 +245,12 @@ fn ballots() {
 #[test]
 fn what_is_left_out_filled_in_or_rounded_is_said() {
     let notes = |file: &str| {
-        read_with(file, "").unwrap().warnings().cloned().collect::<Vec<_>>().join("; ")
+        read_with(file, "")
+            .unwrap()
+            .warnings()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+            .join("; ")
     };
     let economy = ",A,B,Exports,Total\nA,1,,4,5\nB,2,3,1,6\nWages,1,1,,2\nTotal,4,4,5,13\n";
     assert_eq!(

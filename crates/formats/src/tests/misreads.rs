@@ -18,7 +18,7 @@ fn all_refused(cases: &[(&str, &str)]) {
 }
 
 fn warnings(file: impl AsRef<[u8]>) -> String {
-    read_with(file, "").unwrap().warnings().cloned().collect::<Vec<_>>().join("; ")
+    read_with(file, "").unwrap().warnings().map(ToString::to_string).collect::<Vec<_>>().join("; ")
 }
 
 #[test]

@@ -100,7 +100,9 @@ fn flags_are_never_narrowed_and_no_row_vanishes() {
     all_read_as("B|C: 0 2 / 3 0", "--from row --to col --where row!=A --where col!=D", &[melted]);
     all_read_as("a|b|c: 0 1 0 / 0 0 1 / 0 0 0", "--from a --to b", &["a,b\na,b\nb,c\n"]);
     let paged = read_with("from,to\nA,B\nfrom,to\nB,A\n", "").unwrap();
-    assert!(paged.warnings().any(|line| line.contains("1 row(s) that repeat the header")));
+    assert!(
+        paged.warnings().any(|line| line.to_string().contains("1 row(s) that repeat the header"))
+    );
     all_read_as("x|y: 0 1 / 0 0", "--from 'a,b' --to c", &["a,b,\"a,b\",c\n1,2,x,y\n"]);
     all_read_as(
         "x|y: 0 2 / 0 0",

@@ -83,7 +83,7 @@ fn the_first_sheet_with_a_table_unless_one_is_named() {
     let workbook = [xlsx(&[&grid("Read me first"), &grid("0;1\n2;0"), &grid("0;3\n4;oops")])];
     all_read_as("0 1 / 2 0", "", &workbook);
     all_read_as("0 1 / 2 0", "--sheet sheet2", &workbook);
-    assert!(read_with(&workbook[0], "").unwrap().notes[0].contains("--sheet"));
+    assert!(read_with(&workbook[0], "").unwrap().notes[0].to_string().contains("--sheet"));
     assert!(read_with(&workbook[0], "--sheet 3").unwrap_err().starts_with(
         "data, sheet \"Sheet3\": row 3, column 3 (cell C3): expected a number, found \"oops\""
     ));

@@ -62,7 +62,7 @@ fn ballot(
     let mut tied = false;
     let mut seen = foldhash::HashSet::default();
     for entry in order.trim_end_matches([',', ' ', '\t']).split_terminator(',').map(str::trim) {
-        let fault = |cause: &str| Err(line.place(entry).fault(cause));
+        let fault = |cause: &str| Err(line.place(entry).fault(cause.to_owned()));
         let opened = entry.strip_prefix('{').filter(|_| !tied);
         tied |= opened.is_some();
         let closed = opened.unwrap_or(entry).strip_suffix('}').filter(|_| tied);

@@ -163,7 +163,7 @@ fn block_of<'a>(frame: &Frame<'a>, table: &Table) -> Block<'a> {
         extra_rows,
         extra_columns,
         labels_differ: frame.pairing.labels_differ(),
-        notes: notes.into_iter().flatten().collect(),
+        notes: notes.into_iter().flatten().map(Into::into).collect(),
         ..Block::new(rows, columns, Some(labels), Labels::Both)
     }
 }

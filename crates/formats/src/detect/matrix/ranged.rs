@@ -8,6 +8,7 @@ use crate::number::{is_number, is_value};
 use crate::options::{Format, Labels, Options};
 use crate::source::table::{Row, Table};
 use crate::{label, words};
+use lop_core::internal::flagged;
 
 /// The rows of `range`. Empty ones are items only if that makes it square.
 fn rows_in<'a>(table: &'a Table, range: &CellRange) -> Vec<Row<'a>> {
@@ -68,8 +69,9 @@ pub fn find<'a>(
     let n = range.columns.len();
     if rows.len() != n || rows.iter().all(|row| row.len() <= range.columns.start) {
         let found = if rows.len() == n { 0 } else { rows.len() };
-        return Err(Fault::new(format!(
-            "--range {range} is no square of weights: it has {n} columns and {found} filled rows"
+        return Err(Fault::new(flagged(
+            "--range {} is no square of weights: it has {} columns and {} filled rows",
+            &[&range, &n, &found],
         )));
     }
     let above = || table.filled_in(0..rows[0].index).rev();
@@ -93,11 +95,14 @@ pub fn find<'a>(
         {
             return Err(table
                 .place(rows[pair.row], frame.inner().side)
-                .fault(format!(
-                    "{} is row {} but column {} of --range {range}, and other labels do not pair",
-                    quoted(&frame.row_labels[pair.row]),
-                    pair.row + 1,
-                    pair.column + 1
+                .fault(flagged(
+                    "{} is row {} but column {} of --range {}, and other labels do not pair",
+                    &[
+                        &quoted(&frame.row_labels[pair.row]),
+                        &(pair.row + 1),
+                        &(pair.column + 1),
+                        &range,
+                    ],
                 ))
                 .proposing([Options::labelled(Labels::Positional)]));
         }
