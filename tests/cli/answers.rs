@@ -100,14 +100,13 @@ fn a_build_can_fail_on_a_cycle_and_show_it() {
 }
 
 #[test]
-fn names_stay_text_in_dot() {
+#[ignore = "needs Graphviz"]
+fn needs_graphviz_names_stay_text_in_dot() {
     let desk = Desk::new();
     desk.write("odd.csv", "from,to\nnode,\"a\"\"]; x\"\n\"a\"\"]; x\",<b>&lt;\\\n<b>&lt;\\,node\n");
     desk.ok("solve odd.csv --dot odd.dot");
     assert_eq!(desk.read("odd.dot").matches("color=red").count(), 1);
-    let Ok(graphviz) = desk.command("dot", "-Tsvg odd.dot").spawn() else {
-        return skipped("Graphviz is not installed");
-    };
+    let graphviz = desk.command("dot", "-Tsvg odd.dot").spawn().unwrap();
     let drawn = Ran::of(graphviz)
         .exits(0)
         .prints(">node</text>")

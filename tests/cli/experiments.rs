@@ -77,11 +77,9 @@ fn a_report_has_the_anytime_measures_the_charts_and_the_references() {
     desk.ok("report study --format latex").prints("\\textbf{9}");
 }
 
+#[cfg(feature = "highs")]
 #[test]
 fn lazy_rows_prove_sparse_graphs() {
-    if !cfg!(feature = "highs") {
-        return skipped("this build has no HiGHS");
-    }
     let desk = Desk::new();
     std::fs::create_dir(desk.path("set")).unwrap();
     for seed in 0..16 {
@@ -93,8 +91,9 @@ fn lazy_rows_prove_sparse_graphs() {
 }
 
 #[test]
-fn tabu_and_ils_reach_the_optima_of_input_output_tables() {
-    let Some(desk) = Desk::with_data("lolib") else { return };
+#[ignore = "needs the benchmark data"]
+fn needs_data_tabu_and_ils_reach_the_optima_of_input_output_tables() {
+    let desk = Desk::with_data();
     let document = desk
         .json("data/lolib/IO --no-save --generations 400 --jobs 2 --methods branch-cut,tabu,ils");
     for method in ["tabu", "ils"] {

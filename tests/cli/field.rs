@@ -1,6 +1,7 @@
 //! `inspect`, and files as people publish them.
 
 use crate::support::*;
+use std::collections::HashMap;
 
 #[test]
 fn inspect_shows_the_reading_and_solves_nothing() {
@@ -18,7 +19,7 @@ fn inspect_shows_the_reading_and_solves_nothing() {
     .into_iter()
     .fold(ran, Ran::prints);
     let document = desk.json("inspect table.csv");
-    assert!(runs(&document).is_empty());
+    assert_eq!(document["runs"], serde_json::json!([]));
     assert_eq!(document["instances"][0]["total_weight"], 5);
     let reading = document["instances"][0]["reading"].as_str().unwrap();
     desk.ok("solve table.csv").says(reading);
@@ -36,52 +37,75 @@ const FLAGS: [(&str, &str); 8] = [
     ("survey-respondents-by-items.csv", "--best high"),
 ];
 
-#[test]
-fn every_file_from_the_field_gives_its_items_and_total_weight() {
-    let Some(desk) = Desk::with_data("field") else { return };
-    for set in ["small", "real"] {
-        let table = desk.read(&format!("data/field/{set}/EXPECTED.tsv"));
-        let header: Vec<&str> = table.lines().next().unwrap().split('\t').collect();
-        for line in table.lines().skip(1) {
-            let cell = |name: &str| {
-                header
-                    .iter()
-                    .position(|known| *known == name)
-                    .and_then(|at| line.split('\t').nth(at))
-            };
-            let file = format!("data/field/{set}/{}", cell("file").unwrap());
-            let flags = FLAGS
-                .iter()
-                .find(|(name, _)| Some(*name) == cell("file"))
-                .map_or("", |(_, flags)| flags);
-            if cell("needs_flag") != Some("no") {
-                desk.run(&format!("inspect {file}"))
-                    .exits(1)
-                    .says(flags.split(' ').next().unwrap());
-            }
-            let instance = &desk.json(&format!("inspect {file} {flags}"))["instances"][0];
-            let number = |name: &str| cell(name).and_then(|cell| cell.parse::<f64>().ok());
-            if let Some(items) = number("items") {
-                let total = instance["total_weight"].as_f64().unwrap();
-                assert!(
-                    instance["n"] == items as u64
-                        && (total - number("total_weight").unwrap()).abs() < 1e-5,
-                    "{file}: {instance}"
-                );
-            }
-            if let Some(optimum) = number("optimum") {
-                assert_eq!(
-                    runs(&desk.json(&format!("solve {file}")))[0]["bound"].as_f64(),
-                    Some(optimum),
-                    "{file}"
-                );
-            }
+/// A row of an `EXPECTED.tsv`.
+struct Expected {
+    file: String,
+    cells: HashMap<String, String>,
+}
+
+impl Expected {
+    /// The rows of a `folder`, of which there are some.
+    fn all(desk: &Desk, folder: &str) -> Vec<Self> {
+        let table = desk.read(&format!("{folder}/EXPECTED.tsv"));
+        let cells = |line: &str| Vec::from_iter(line.split('\t').map(String::from));
+        let header = cells(table.lines().next().unwrap());
+        let row = |line| {
+            let cells: HashMap<_, _> = header.iter().cloned().zip(cells(line)).collect();
+            Self { file: format!("{folder}/{}", cells["file"]), cells }
+        };
+        let rows: Vec<Self> = table.lines().skip(1).map(row).collect();
+        assert!(rows.len() > 3, "{folder}");
+        rows
+    }
+
+    fn cell(&self, column: &str) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+}
+
+fn assert_items_and_total_weights(desk: &Desk, folder: &str) {
+    for row in Expected::all(desk, folder) {
+        let file = &row.file;
+        let flags =
+            FLAGS.iter().find(|(name, _)| *name == row.cell("file")).map_or("", |(_, flags)| flags);
+        if row.cell("needs_flag") != "no" {
+            desk.run(&format!("inspect {file}")).exits(1).says(flags.split(' ').next().unwrap());
+        }
+        let instance = &desk.json(&format!("inspect {file} {flags}"))["instances"][0];
+        let number = |name: &str| row.cell(name).parse::<f64>().ok();
+        if let Some(items) = number("items") {
+            let total = instance["total_weight"].as_f64().unwrap();
+            assert!(
+                instance["n"] == items as u64
+                    && (total - number("total_weight").unwrap()).abs() < 1e-5,
+                "{file}: {instance}"
+            );
+        }
+        if let Some(optimum) = number("optimum") {
+            assert_eq!(
+                runs(&desk.json(&format!("solve {file}")))[0]["bound"].as_f64(),
+                Some(optimum),
+                "{file}"
+            );
         }
     }
 }
 
+#[test]
+fn small_files_give_their_items_and_total_weights() {
+    assert_items_and_total_weights(&Desk::with_field(), "field/small");
+}
+
+#[test]
+#[ignore = "needs the benchmark data"]
+fn needs_data_published_files_give_their_items_and_total_weights() {
+    assert_items_and_total_weights(&Desk::with_data(), "data/field/real");
+}
+
 /// What is wrong with how the program reads one row of an `EXPECTED.tsv` with flags.
-fn faults(desk: &Desk, file: &str, cell: &dyn Fn(&str) -> String) -> Vec<String> {
+fn faults(desk: &Desk, row: &Expected) -> Vec<String> {
+    let file = &row.file;
+    let cell = |column: &str| row.cell(column);
     let is_right = |instance: &serde_json::Value| {
         let total = instance["total_weight"].as_f64().unwrap();
         instance["n"] == cell("items").parse::<u64>().unwrap()
@@ -89,8 +113,8 @@ fn faults(desk: &Desk, file: &str, cell: &dyn Fn(&str) -> String) -> Vec<String>
     };
     let inspect = |flags: &str| desk.run(&format!("inspect {file} {flags} --format json"));
     let mut faults = Vec::new();
-    for flags in [cell("flags"), String::new()] {
-        let ran = inspect(&flags);
+    for flags in [cell("flags"), ""] {
+        let ran = inspect(flags);
         let document = ran.json();
         if ran.code != 0 {
             let offered = document["readings"].as_array().unwrap().iter().any(is_right);
@@ -119,52 +143,52 @@ fn faults(desk: &Desk, file: &str, cell: &dyn Fn(&str) -> String) -> Vec<String>
     faults
 }
 
-#[test]
-fn every_file_is_right_with_its_flags_and_right_or_offered_without() {
-    let Some(desk) = Desk::with_data("field/rankings") else { return };
-    let mut all = Vec::new();
-    for set in ["rankings", "tools", "formats"] {
-        let table = desk.read(&format!("data/field/{set}/EXPECTED.tsv"));
-        let header: Vec<&str> = table.lines().next().unwrap().split('\t').collect();
-        for line in table.lines().skip(1) {
-            // The table gives this file a sixth item, but its 21 places hold five names.
-            let line =
-                line.replace("places-with-shares.csv\t\t6\t", "places-with-shares.csv\t\t5\t");
-            let cell = |name: &str| {
-                header
-                    .iter()
-                    .position(|known| *known == name)
-                    .and_then(|at| line.split('\t').nth(at))
-                    .unwrap_or_default()
-                    .to_owned()
-            };
-            all.extend(faults(&desk, &format!("data/field/{set}/{}", cell("file")), &cell));
-        }
-    }
-    assert!(all.is_empty(), "{}", all.join("\n"));
+#[track_caller]
+fn assert_right_or_offered(desk: &Desk, rows: impl Iterator<Item = Expected>) {
+    let faults: Vec<Vec<String>> = rows.map(|row| faults(desk, &row)).collect();
+    assert!(!faults.is_empty() && faults.concat().is_empty(), "{}", faults.concat().join("\n"));
 }
 
 #[test]
-fn a_refusal_lists_readings_and_a_terminal_picks_one() {
+fn every_file_is_right_with_its_flags_and_right_or_offered_without() {
+    let desk = Desk::with_field();
+    let folders = ["field/rankings", "field/tools", "field/formats"];
+    assert_right_or_offered(&desk, folders.iter().flat_map(|folder| Expected::all(&desk, folder)));
+}
+
+#[test]
+#[ignore = "needs the benchmark data"]
+fn needs_data_published_rankings_are_right_or_offered() {
+    let desk = Desk::with_data();
+    let rows = Expected::all(&desk, "data/field/rankings").into_iter();
+    assert_right_or_offered(&desk, rows.filter(|row| !row.cell("source").is_empty()));
+}
+
+const RACES: &str =
+    "race,driver,position\nA,Ash,1\nA,Elm,2\nA,Oak,3\nB,Oak,1\nB,Ash,2\nB,Elm,DNF\n";
+const RACE_FLAGS: &str = "--contest race --item driver --score position --best low";
+
+#[test]
+fn a_refusal_lists_readings() {
     let desk = Desk::new();
-    desk.write(
-        "long.csv",
-        "race,driver,position\nA,Ash,1\nA,Elm,2\nA,Oak,3\nB,Oak,1\nB,Ash,2\nB,Elm,DNF\n",
-    );
-    let flags = "--contest race --item driver --score position --best low";
+    desk.write("long.csv", RACES);
     let refusal = desk
         .run("inspect long.csv --format json")
         .exits(1)
-        .says(&format!("1. {flags}"))
+        .says(&format!("1. {RACE_FLAGS}"))
         .says("3 items: \"Ash\"")
         .json();
     assert_eq!(refusal["readings"][0]["total_weight"], 4);
-    if std::process::Command::new("script").arg("-V").output().is_err() {
-        return skipped("script is not installed, so no terminal asks");
-    }
+}
+
+#[test]
+#[ignore = "needs util-linux's script"]
+fn needs_terminal_a_user_picks_a_reading() {
+    let desk = Desk::new();
+    desk.write("long.csv", RACES);
     let line = format!("-qec '{PROGRAM} inspect long.csv' /dev/null");
     let mut child =
         desk.command("script", &line).stdin(std::process::Stdio::piped()).spawn().unwrap();
     std::io::Write::write_all(child.stdin.as_mut().unwrap(), b"9\n1\n").unwrap();
-    Ran::of(child).exits(0).prints(&format!("next time, add: {flags}")).prints("4 in total");
+    Ran::of(child).exits(0).prints(&format!("next time, add: {RACE_FLAGS}")).prints("4 in total");
 }

@@ -59,8 +59,9 @@ fn a_graph_past_any_matrix_goes_through_every_command() {
 }
 
 #[test]
-fn the_circuits_have_their_published_optima() {
-    let Some(desk) = Desk::with_data("graphs") else { return };
+#[ignore = "needs the benchmark data"]
+fn needs_data_the_circuits_have_their_published_optima() {
+    let desk = Desk::with_data();
     let proved = rows(&desk, "data/graphs/reference.csv")
         .into_iter()
         .filter(|row| row["file"].starts_with("circuits/") && row["proved"] == "yes");
@@ -77,9 +78,12 @@ fn the_circuits_have_their_published_optima() {
 }
 
 #[test]
-fn drawings_have_their_published_crossings() {
-    let Some(desk) = Desk::with_data("crossings") else { return };
-    for row in rows(&desk, "data/crossings/reference.csv").iter().step_by(4) {
+#[ignore = "needs the benchmark data"]
+fn needs_data_drawings_have_their_published_crossings() {
+    let desk = Desk::with_data();
+    let rows = rows(&desk, "data/crossings/reference.csv");
+    assert_eq!(rows.len(), 100);
+    for row in rows.iter().step_by(4) {
         let file = format!("data/crossings/{}", row["file"]);
         desk.ok(&format!("solve {file} --time 600 --certificate proof"));
         assert_eq!(

@@ -4,8 +4,9 @@
 use crate::support::*;
 
 #[test]
-fn the_preset_gives_the_study_s_table_1_and_its_other_tables() {
-    let Some(desk) = Desk::with_data("lolib") else { return };
+#[ignore = "needs the benchmark data"]
+fn needs_data_the_preset_gives_the_study_s_table_1_and_its_other_tables() {
+    let desk = Desk::with_data();
     let methods = if cfg!(feature = "highs") {
         ""
     } else {
@@ -27,8 +28,12 @@ fn the_preset_gives_the_study_s_table_1_and_its_other_tables() {
         "N-t1d500.7 | 500 | 2400739 | 2108274",
     ];
     let rows = ran.out.lines().skip_while(|line| !line.contains("Table 1")).skip(4);
+    let rows: Vec<&str> = rows.take_while(|line| line.starts_with('|')).collect();
+    assert_eq!(rows.len(), table.len(), "{}", ran.out);
     assert!(
-        rows.zip(table).all(|(row, start)| row.starts_with(&format!("| {start} | 2013 study"))),
+        rows.iter()
+            .zip(table)
+            .all(|(row, start)| row.starts_with(&format!("| {start} | 2013 study"))),
         "{}",
         ran.out
     );
@@ -39,18 +44,17 @@ fn the_preset_gives_the_study_s_table_1_and_its_other_tables() {
 }
 
 #[test]
-fn proved_optima_equal_the_catalogue_s() {
-    let Some(desk) = Desk::with_data("lolib") else { return };
+#[ignore = "needs the benchmark data"]
+fn needs_data_proved_optima_equal_the_catalogue_s() {
+    let desk = Desk::with_data();
     let document = desk.json("data/lolib/IO data/lolib/MB data/lolib/SGB data/lolib/Spec/N-atp66 --methods branch-cut --time 600 --jobs 2 --no-save");
-    assert_eq!(runs(&document).len(), 106);
-    for (instance, run) in document["instances"].as_array().unwrap().iter().zip(runs(&document)) {
-        assert!(run["status"] == "optimal" && run["value"] == instance["catalogue"], "{run}");
-    }
+    assert_catalogue_s_values_are_proved(&document, 106);
 }
 
 #[test]
-fn titled_files_and_namesakes() {
-    let Some(desk) = Desk::with_data("lolib") else { return };
+#[ignore = "needs the benchmark data"]
+fn needs_data_titled_files_and_namesakes() {
+    let desk = Desk::with_data();
     let document = desk
         .ok("data/titled --methods branch-cut --no-save --format json")
         .says("t65i11xx.lop has the name of")
@@ -66,11 +70,18 @@ fn titled_files_and_namesakes() {
 /// On these the LP stays fractional, and the incumbent is not optimal when the MIP begins.
 #[cfg(feature = "highs")]
 #[test]
-fn lazy_rows_prove_the_published_optimum_through_the_mip() {
-    let Some(desk) = Desk::with_data("lolib") else { return };
+#[ignore = "needs the benchmark data"]
+fn needs_data_lazy_rows_prove_the_published_optimum_through_the_mip() {
+    let desk = Desk::with_data();
     let document = desk.json("data/lolib/MB/N-r100b2 data/lolib/RandA2/N-t2d100.01 --methods ilp-lazy --time 600 --jobs 2 --no-save");
-    assert_eq!(runs(&document).len(), 2);
-    for (instance, run) in document["instances"].as_array().unwrap().iter().zip(runs(&document)) {
+    assert_catalogue_s_values_are_proved(&document, 2);
+}
+
+#[track_caller]
+fn assert_catalogue_s_values_are_proved(document: &serde_json::Value, count: usize) {
+    let instances = document["instances"].as_array().unwrap();
+    assert_eq!([instances.len(), runs(document).len()], [count; 2]);
+    for (instance, run) in instances.iter().zip(runs(document)) {
         assert!(run["status"] == "optimal" && run["value"] == instance["catalogue"], "{run}");
     }
 }

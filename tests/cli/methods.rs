@@ -55,13 +55,23 @@ fn value_of(matrix: &Matrix, run: &Value) -> i64 {
 
 #[test]
 fn every_method_against_brute_force() {
+    against_brute_force(&runnable_methods(|_| true));
+}
+
+#[test]
+#[ignore = "needs glpsol"]
+fn needs_glpk_its_method_against_brute_force_and_beyond() {
+    against_brute_force("ilp-glpk");
+    agree_beyond_brute_force("ilp-glpk,branch-cut");
+}
+
+fn against_brute_force(methods: &str) {
     let desk = Desk::new();
     let cases: Vec<(Matrix, i64)> = (0..54)
         .map(|at| matrix(1 + at / 6, at % 6, 1))
         .map(|matrix| (matrix.clone(), brute_force(&matrix, &Vec::from_iter(0..matrix.len()))))
         .collect();
     cases.iter().enumerate().for_each(|(at, (matrix, _))| save(&desk, &at.to_string(), matrix));
-    let methods = runnable_methods(|_| true);
     let document = desk.json(&format!(
         "set --no-save --time 600 --generations 5 --no-early-stop --jobs 2 --methods {methods}"
     ));
@@ -89,12 +99,16 @@ fn every_method_against_brute_force() {
     }
 }
 
+#[cfg(feature = "highs")]
 #[test]
 fn exact_methods_agree_beyond_brute_force() {
+    agree_beyond_brute_force(&exact_methods());
+}
+
+fn agree_beyond_brute_force(methods: &str) {
     let desk = Desk::new();
     (0..120).for_each(|at| save(&desk, &at.to_string(), &matrix(10 + at % 8, at % 3, at as u64)));
-    let document =
-        desk.json(&format!("set --no-save --time 600 --jobs 2 --methods {}", exact_methods()));
+    let document = desk.json(&format!("set --no-save --time 600 --jobs 2 --methods {methods}"));
     for run in runs(&document) {
         assert!(run["status"] == "optimal" && run["deviation"] == 0.0, "{run}");
     }
@@ -145,7 +159,8 @@ fn a_missing_glpsol_fails_only_its_own_run() {
 }
 
 #[test]
-fn exported_models_have_the_optimum() {
+#[ignore = "needs glpsol"]
+fn needs_glpk_exported_models_have_the_optimum() {
     let desk = Desk::new();
     desk.write("decimal", "3\n0 -1.5 2\n5 0 7.25\n4 3 0\n");
     desk.write("one", "1\n0\n");
@@ -156,7 +171,7 @@ fn exported_models_have_the_optimum() {
         ("decimal", "mps", "--mps", "= -16.25 (MIN"),
         ("one", "lp", "--lp", "= 0 (MAX"),
     ];
-    for (file, format, flag, objective) in cases.into_iter().filter(|_| has_glpsol()) {
+    for (file, format, flag, objective) in cases {
         desk.ok(&format!("export {file} --output model.{format}"));
         Ran::of(
             desk.command("glpsol", &format!("{flag} model.{format} -o solution")).spawn().unwrap(),

@@ -33,11 +33,10 @@ fn a_killed_search_leaves_an_ordering_and_the_next_goes_on_from_it() {
     assert!(runs(&document).iter().all(|run| run["value"].as_i64() >= Some(kept)), "{document}");
 }
 
+/// Only GNU env can undo an ignored signal.
+#[cfg(target_os = "linux")]
 #[test]
 fn a_hangup_ends_the_search_with_its_answer() {
-    if !cfg!(target_os = "linux") {
-        return skipped("only GNU env can undo an ignored signal");
-    }
     let desk = desk();
     let child = desk
         .command(
@@ -54,11 +53,10 @@ fn a_hangup_ends_the_search_with_its_answer() {
     Ran::of(child).exits(130).prints("feasible");
 }
 
+/// Only Linux has /dev/full.
+#[cfg(target_os = "linux")]
 #[test]
 fn on_a_full_disk_the_whole_ordering_is_printed() {
-    if !std::path::Path::new("/dev/full").exists() {
-        return skipped("there is no /dev/full");
-    }
     let desk = Desk::new();
     desk.write(
         "path.csv",

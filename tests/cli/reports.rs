@@ -223,7 +223,8 @@ fn eight_wins_of_eight_are_told_with_what_would_be_enough() {
 }
 
 #[test]
-fn latex_compiles_with_any_label_and_keeps_double_hyphens() {
+#[ignore = "needs pdflatex"]
+fn needs_tex_latex_compiles_with_any_label_and_keeps_double_hyphens() {
     let desk = Desk::new();
     desk.write(
         "a--b_東京.csv",
@@ -235,10 +236,8 @@ fn latex_compiles_with_any_label_and_keeps_double_hyphens() {
     assert!(fragments.contains("x-{}-y") && !fragments.contains("--"), "{fragments}");
     desk.write("paper.tex", &format!("\\documentclass{{article}}\\begin{{document}}\\listoftables\n{fragments}\\end{{document}}"));
     for _ in 0..2 {
-        match desk.command("pdflatex", "-interaction=nonstopmode -halt-on-error paper.tex").spawn()
-        {
-            Ok(child) => _ = Ran::of(child).exits(0),
-            Err(_) => return skipped("pdflatex is not installed"),
-        }
+        let pdflatex =
+            desk.command("pdflatex", "-interaction=nonstopmode -halt-on-error paper.tex").spawn();
+        Ran::of(pdflatex.unwrap()).exits(0);
     }
 }

@@ -54,10 +54,12 @@ fn short_runs_are_packed_and_arrays_stay_within_the_limit() {
 }
 
 #[test]
-fn a_real_cluster_finishes_a_cancelled_task_on_resubmission() {
-    if std::env::var_os("LOP_TEST_SLURM").is_none() {
-        return skipped("LOP_TEST_SLURM is not set");
-    }
+#[ignore = "needs a Slurm cluster"]
+fn needs_slurm_a_real_cluster_finishes_a_cancelled_task_on_resubmission() {
+    assert!(
+        std::env::var_os("LOP_TEST_SLURM").is_some(),
+        "this test submits jobs, so it must be asked for"
+    );
     let desk = Desk::new();
     let slurm = |program: &str, line: &str| {
         Ran::of(desk.command(program, line).spawn().unwrap()).exits(0).out

@@ -2,7 +2,6 @@
 
 use lop_compare::Method;
 use serde_json::Value;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
@@ -61,19 +60,20 @@ impl Desk {
         desk
     }
 
-    /// A desk with the benchmark data under `data`, if that is here and has this `folder`.
-    pub fn with_data(folder: &str) -> Option<Self> {
-        let usual = PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/data"));
-        let data = std::env::var_os("LOP_DATA").map_or(usual, PathBuf::from);
-        if !data.join(folder).is_dir() {
-            skipped(&format!(
-                "the data in {folder}/ is not here; LOP_DATA can name the folder above it"
-            ));
-            return None;
-        }
-        let desk = Self::new();
-        std::os::unix::fs::symlink(data.canonicalize().unwrap(), desk.path("data")).unwrap();
-        Some(desk)
+    /// A desk with the third-party benchmark data under `data`.
+    pub fn with_data() -> Self {
+        let data = std::env::var_os("LOP_DATA").expect("LOP_DATA names the folder of the data");
+        Self::new().linking(Path::new(&data), "data")
+    }
+
+    /// A desk with our own small inputs under `field`.
+    pub fn with_field() -> Self {
+        Self::new().linking(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/field"), "field")
+    }
+
+    fn linking(self, folder: &Path, name: &str) -> Self {
+        std::os::unix::fs::symlink(folder.canonicalize().unwrap(), self.path(name)).unwrap();
+        self
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -143,8 +143,12 @@ pub fn example(name: &str) -> String {
     shell_words::quote(&format!("{}/examples/{name}", env!("CARGO_MANIFEST_DIR"))).into()
 }
 
+/// There is at least one, so that no claim about all of them holds for lack of any.
+#[track_caller]
 pub fn runs(document: &Value) -> &[Value] {
-    document["runs"].as_array().unwrap()
+    let runs = document["runs"].as_array().unwrap();
+    assert!(!runs.is_empty(), "{document}");
+    runs
 }
 
 /// The first run of `method`.
@@ -166,28 +170,11 @@ pub fn signal(child: &Child, signal: rustix::process::Signal) {
     rustix::process::kill_process(rustix::process::Pid::from_child(child), signal).unwrap();
 }
 
-/// Says that a test was skipped, past the harness's capture of output.
-pub fn skipped(why: &str) {
-    _ = writeln!(
-        std::io::stderr(),
-        "skipped {}: {why}",
-        thread::current().name().unwrap_or_default()
-    );
-}
-
-pub fn has_glpsol() -> bool {
-    let found = Command::new("glpsol").arg("--version").output().is_ok();
-    if !found {
-        skipped("glpsol is not installed, so its part is left out");
-    }
-    found
-}
-
-/// The names of the `wanted` methods in the table that can run here.
+/// The names of the `wanted` methods in the table that need no other program.
 pub fn runnable_methods(wanted: fn(&Method) -> bool) -> String {
     let can_run = |method: &Method| match method {
         Method::Ilp(_) | Method::IlpLazy(_) => cfg!(feature = "highs"),
-        Method::IlpGlpk(_) => has_glpsol(),
+        Method::IlpGlpk(_) => false,
         _ => true,
     };
     Vec::from_iter(Method::all().filter(wanted).filter(can_run).map(|method| method.name()))
