@@ -3,7 +3,9 @@
 use clap::{Arg, Command};
 
 /// The flags that `-h` leaves to `--help`, besides the methods' parameters and the input flags.
-const RARE: [&str; 16] = [
+const RARE: &[&str] = &[
+    "jobs",
+    "seed",
     "reference",
     "start",
     "grace",

@@ -137,7 +137,8 @@ fn the_parameters_of_tabu_and_ils_are_flags_that_change_the_run_and_can_be_swept
             .map(|run| run["order"].to_string())
             .collect::<std::collections::BTreeSet<_>>()
     };
-    for (method, flag) in [("tabu", "--tenure 0.5"), ("tabu", "--elite 1"), ("ils", "--restart 1")]
+    for (method, flag) in
+        [("tabu", "--tenure 0.5"), ("tabu", "--elite 1"), ("ils", "--interchanges 1")]
     {
         assert_ne!(order(method), order(&format!("{method} {flag}")), "{flag}");
     }
