@@ -125,7 +125,8 @@ impl Comparison {
             runs: self.runs,
             limits: Limits {
                 time: Some(self.time.as_secs_f64()),
-                generations: None,
+                time_per_item: None,
+generations: None,
                 seed: self.seed,
                 threads: Some(self.threads.max(1)),
             },

@@ -2,7 +2,7 @@
 
 use super::choices::one_of;
 use crate::experiment::design;
-use crate::report::Format;
+use crate::report::{Format, View};
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use lop_core::Decimal;
@@ -74,6 +74,7 @@ impl Limits {
     pub fn of_runs(&self) -> design::Limits {
         design::Limits {
             time: self.time,
+time_per_item: None,
             generations: self.generations,
             seed: self.seed,
             threads: self.threads,
@@ -116,4 +117,27 @@ pub fn command_line() -> String {
         words.splice(50..50 + left_out, [format!("... {left_out} more ...")]);
     }
     shell_words::join(words)
+}
+
+/// How methods are judged in a report.
+#[derive(Args)]
+#[command(next_help_heading = "Statistics")]
+pub struct Judging {
+    /// Test this method against each other one, over the instances and on each
+    #[arg(long, value_name = "METHOD")]
+    control: Option<String>,
+    /// A run has reached the reference when it is this near
+    #[arg(long, value_name = "PERCENT", default_value_t = 0.0, value_parser = percent)]
+    target: f64,
+}
+
+fn percent(text: &str) -> Result<f64, &'static str> {
+    let number = text.strip_suffix('%').unwrap_or(text);
+    number_within(number, |percent| (0.0..=100.0).contains(&percent), "expected a percentage from 0 to 100")
+}
+
+impl Judging {
+    pub fn view(&self) -> View {
+        View { control: self.control.clone(), target: self.target, ..View::default() }
+    }
 }

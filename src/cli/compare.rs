@@ -5,7 +5,7 @@ use super::choices::{AnyWord, one_of};
 use super::input_flags::InputFlags;
 use super::method_flags::MethodFlags;
 use super::{Exit, load, session, slurm, usage, variant};
-use crate::experiment::design::{Design, OwnSolver, PlanError, Preset, Sources, Variant};
+use crate::experiment::design::{self, Design, OwnSolver, PlanError, Preset, Sources, Variant};
 use crate::experiment::methods::{BASELINES, Method};
 use anyhow::Result;
 use clap::builder::PossibleValue;
@@ -38,7 +38,7 @@ pub struct Args {
     /// Your own reference values, as lines of name,value
     #[arg(long, value_name = "FILE")]
     reference: Option<PathBuf>,
-    /// Your own solver as one more method; {instance}, {arcs}, {time}, {seed} and {output} are replaced
+    /// Your own solver as one more method; {instance}, {arcs}, {n}, {time}, {generations}, {seed} and {output} are replaced
     #[arg(long, value_name = "NAME=COMMAND", value_parser = variant::own_solver)]
     external: Vec<OwnSolver>,
     /// A built-in method under its own name and flags, such as 'small=memetic --population 10'; may be repeated
@@ -53,8 +53,13 @@ pub struct Args {
     /// Let heuristics run on after they reach an optimum that was proved in this comparison
     #[arg(long)]
     no_early_stop: bool,
+    /// Give each instance so many seconds for each of its items, in place of --time
+    #[arg(long, value_name = "S", value_parser = args::positive_seconds, conflicts_with = "time", help_heading = "Each run")]
+    time_per_item: Option<f64>,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    judging: args::Judging,
     #[command(flatten)]
     printing: Printing,
     #[command(flatten)]
@@ -95,7 +100,7 @@ impl Args {
             own_solvers: self.external.clone(),
             preset: self.preset,
             runs: self.runs,
-            limits: self.limits.of_runs(),
+            limits: design::Limits { time_per_item: self.time_per_item, ..self.limits.of_runs() },
             tuning: self.tuning.0.clone(),
             grace: self.grace,
             no_early_stop: self.no_early_stop,
@@ -120,6 +125,11 @@ pub fn run(args: &Args) -> Result<Exit> {
         read: if args.cluster.slurm { input::read } else { load::asking },
     };
     let plan = args.design()?.plan(&sources, args.cluster.shard, &load::tell).map_err(refusal)?;
+let view = args.judging.view();
+    let names = Vec::from_iter(plan.methods.iter().map(|method| method.name.as_str()));
+    if let Some(control) = view.control.as_deref().filter(|control| !names.contains(control)) {
+        return Err(usage(format!("--control: '{control}' is none of the methods {}", names.join(", "))));
+    }
     match args.cluster.slurm {
         true => slurm::submit(&plan, &args.paths, &args.cluster, &args.saving),
         false => session::run(
@@ -128,6 +138,7 @@ pub fn run(args: &Args) -> Result<Exit> {
             &args.limits,
             args.cluster.shard,
             args.printing.format,
+&view,
         ),
     }
 }

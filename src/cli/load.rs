@@ -1,5 +1,6 @@
 //! Reads inputs for a user: says how each was understood, and on a terminal lets them pick a reading.
 
+use crate::report::counted;
 use super::console;
 use crate::experiment::load::Notice;
 use anyhow::Result;
@@ -19,6 +20,14 @@ pub fn tell(notice: Notice) {
             let name = input::shown(file);
             console::say(format_args!("{name}: read as {}", reading.sentence()));
             reading.warnings().for_each(|note| console::warn(format_args!("{name}: {note}")));
+        }
+        Notice::ReadMany { format, sizes } => {
+            let [fewest, most] = [sizes.iter().min(), sizes.iter().max()].map(|n| n.copied().unwrap_or(0));
+            let items = if fewest < most { format!("{fewest} to {most}") } else { most.to_string() };
+            console::say(format_args!(
+                "{} read as {format}, with {items} items; `lop-compare inspect FILE` says more",
+                counted(sizes.len(), "file")
+            ))
         }
         Notice::Unreadable(error) => console::refusal(error),
         Notice::Note(text) => console::note(text),

@@ -1,20 +1,28 @@
 //! `lop-compare report DIR...`.
 
-use super::args::Printing;
-use super::{Exit, console};
+use super::args::{Judging, Printing};
+use super::{Exit, console, usage};
 use crate::experiment::store;
-use crate::report::{self, Format, Results};
+use crate::report::{self, Format, Renaming, Results, View};
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  lop-compare report study --format latex > tables.tex\n  lop-compare report laptop cluster --out merged"
+    after_help = "Examples:\n  lop-compare report study --format latex > tables.tex\n  lop-compare report study --control branch-cut --rename branch-cut=ours\n  lop-compare report laptop cluster --out merged"
 )]
 pub struct Args {
     /// Output folders of comparisons or sweeps
     #[arg(value_name = "DIR", required = true)]
     folders: Vec<PathBuf>,
+    /// Show only these methods, in this order
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    methods: Vec<String>,
+    /// Show a method under another name; may be repeated
+    #[arg(long, value_name = "OLD=NEW", value_parser = renaming)]
+    rename: Vec<Renaming>,
+    #[command(flatten)]
+    judging: Judging,
     #[command(flatten)]
     printing: Printing,
     /// Where to write report.md and its charts [default: DIR, if there is only one]
@@ -23,6 +31,13 @@ pub struct Args {
     /// Only print
     #[arg(long)]
     no_save: bool,
+}
+
+fn renaming(text: &str) -> Result<Renaming, &'static str> {
+    match text.split_once('=').map(|(old, new)| (old.trim(), new.trim())) {
+        Some((old, new)) if !old.is_empty() && !new.is_empty() => Ok(Renaming { old: old.into(), new: new.into() }),
+        _ => Err("expected OLD=NEW"),
+    }
 }
 
 /// Prints a comparison, and its warnings on standard error. False if its runs contradict each other.
@@ -65,7 +80,9 @@ pub fn run(args: &Args) -> Result<Exit> {
     if records.is_empty() {
         bail!("no run could be read");
     }
-    let comparison = Results::new([], &records);
+    let methods = args.methods.iter().map(|name| name.trim().into()).collect();
+let view = View { methods, renamings: args.rename.clone(), ..args.judging.view() };
+let comparison = Results::new([], &records).viewed(&view).map_err(usage)?;
     whole &= present(&comparison, args.printing.format)?;
     let only = args.folders.first().filter(|_| args.folders.len() == 1 && !args.no_save);
     match args

@@ -6,9 +6,9 @@ use super::{Exit, console, interrupt, load};
 use crate::experiment::plan::{Plan, PlannedRun, Shard};
 use crate::experiment::record::{Origin, Record};
 use crate::experiment::runner::{Event, Runner};
-use crate::experiment::session::Session;
-use crate::experiment::store::Store;
-use crate::report::{self, Format, Results};
+use crate::experiment::session::{Session, rebuilt_solvers};
+use crate::experiment::store::{self, Store};
+use crate::report::{self, Format, Results, View};
 use anyhow::{Context, Result};
 use lop_core::internal::Status;
 use std::path::{Path, PathBuf};
@@ -82,9 +82,15 @@ pub fn run(
     limits: &Limits,
     shard: Option<Shard>,
     format: Format,
+    view: &View,
 ) -> Result<Exit> {
     let store = open_store(saving)?;
-    Display { plan, store, jobs: saving.jobs, limits, writes_report: shard.is_none() }.run(format)
+    let session = Session::resume(plan, store.as_ref(), &load::tell)?;
+let writes_report = shard.is_none();
+let earlier = store.iter().filter(|_| writes_report).flat_map(|store| store::load_all(&store.root));
+// A damaged record of this plan has been warned of, and `report` names the others.
+let earlier = earlier.flatten().collect();
+Display { plan, store, jobs: saving.jobs, limits, view, writes_report, earlier }.run(session, format)
 }
 
 struct Display<'a> {
@@ -94,20 +100,26 @@ struct Display<'a> {
     limits: &'a Limits,
     /// A shard sees only its own runs, so it leaves `report.md` to `lop-compare report`.
     writes_report: bool,
+    view: &'a View,
+    /// The runs that the folder held before, which `report.md` covers too.
+    earlier: Vec<Record>,
 }
 
 impl Display<'_> {
-    fn comparison<'a>(&'a self, records: &'a [Record]) -> Results<'a> {
-        let missing = self.plan.tasks.len() - records.len();
-        Results {
-            missing,
-            ..Results::new(self.plan.instances.iter().map(|planned| &planned.profile), records)
-        }
+    /// The plan's `records` and `earlier` ones. A run that is among both counts once.
+    fn results<'a>(&'a self, records: &'a [Record], earlier: &'a [Record]) -> Results<'a> {
+        let profiles = self.plan.instances.iter().map(|planned| &planned.profile);
+        let mut results = Results::new(profiles, records.iter().chain(earlier));
+        results.missing = self.plan.tasks.len() - records.len();
+        results.set_target(self.view.target);
+        // The control may have no run yet.
+        _ = self.view.control.as_ref().map(|name| results.set_control(name));
+        results
     }
 
     fn write_report(&self, records: &[Record]) -> io::Result<()> {
         let store = self.store.as_ref().filter(|_| self.writes_report);
-        store.map_or(Ok(()), |store| report::write_folder(&self.comparison(records), &store.root))
+        store.map_or(Ok(()), |store| report::write_folder(&self.results(records, &self.earlier), &store.root))
     }
 
     fn announce(&self, done: usize, left: &[PlannedRun]) {
@@ -138,10 +150,10 @@ impl Display<'_> {
             .for_each(|store| console::say(format_args!("saving to {}", store.root.display())));
     }
 
-    fn run(&self, format: Format) -> Result<Exit> {
+    fn run(&self, session: Session, format: Format) -> Result<Exit> {
         let plan = self.plan;
         let Session { done: mut records, left, proved } =
-            Session::resume(plan, self.store.as_ref(), &load::tell)?;
+            session;
         let origin = Origin::here(args::command_line(), self.jobs, self.limits.simd());
         let runner = Runner {
             plan,
@@ -150,6 +162,7 @@ impl Display<'_> {
             simd: self.limits.simd(),
             interrupted: interrupt::flag(),
         };
+rebuilt_solvers(plan, &left, &self.earlier).iter().for_each(console::warn);
         self.announce(records.len(), &left);
         let mut progress = Progress::new(left.len(), self.limits.verbose);
         let mut unsaved = 0;
@@ -180,7 +193,7 @@ impl Display<'_> {
         drop(progress);
 
         let written = self.write_report(&records);
-        let comparison = self.comparison(&records);
+        let comparison = self.results(&records, &[]);
         let sound = super::report::present(&comparison, format)?;
         let failed = records.iter().filter(|record| record.run.status == Status::Failed).count();
         if let Some(root) = self.store.as_ref().map(|store| &store.root) {

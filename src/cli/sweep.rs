@@ -1,5 +1,6 @@
 //! `lop-compare sweep`.
 
+use crate::report::View;
 use super::args::{self, Limits, Printing, Saving};
 use super::choices::AnyWord;
 use super::compare::refusal;
@@ -8,7 +9,7 @@ use super::input_flags::InputFlags;
 use super::load::tell;
 use super::method_flags::MethodFlags;
 use super::{Exit, session, usage};
-use crate::experiment::design::Design;
+use crate::experiment::design::{Design, OwnSolver};
 use crate::experiment::parameter::{Parameter, Setting};
 use crate::experiment::plan::{self, Plan};
 use crate::experiment::{load, sweep};
@@ -75,6 +76,9 @@ pub struct Args {
     /// The values to try, as 10,20,40 or as FROM..TO:STEP
     #[arg(long, value_name = "LIST", value_parser = values, requires = "parameter")]
     values: Option<Values>,
+    /// Vary a placeholder of your own solver, as in 'mine=./solver {instance} {time} --alpha {alpha}'
+    #[arg(long, value_name = "NAME=COMMAND", value_parser = super::variant::own_solver, requires = "parameter")]
+    external: Option<OwnSolver>,
     /// The number of random instances
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = args::count(10_000), conflicts_with = "paths")]
     instances: usize,
@@ -102,15 +106,19 @@ pub fn run(args: &Args) -> Result<Exit> {
     parameters.sort();
     parameters.dedup();
     let limits = &args.limits;
-    let varied: Result<_, _> = parameters.iter().map(sweep::method_of).collect();
+    if args.external.is_some() && parameters.len() > 1 {
+    return Err(usage("a sweep of an external solver varies one --parameter; write the others' values into its command"));
+}
+let varied: Result<_, _> = parameters.iter().filter(|_| args.external.is_none()).map(sweep::method_of).collect();
     let design = Design {
         methods: Some(varied.map_err(refusal)?),
         limits: limits.of_runs(),
         tuning: args.tuning.0.clone(),
-        no_early_stop: true,
+        own_solvers: args.external.iter().cloned().collect(),
+no_early_stop: true,
         ..Design::default()
     };
-    design.idle_flags().iter().for_each(console::warn);
+    Design { no_early_stop: false, ..design.clone() }.idle_flags().iter().for_each(console::warn);
     let mut methods = Vec::new();
     for parameter in parameters {
         let values = args.values.clone().map(|values| values.0).or(parameter.usual_values());
@@ -138,7 +146,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         instances,
         methods,
     };
-    session::run(&plan, &args.saving, limits, None, args.printing.format)
+    session::run(&plan, &args.saving, limits, None, args.printing.format, &View::default())
 }
 
 #[cfg(test)]

@@ -1,12 +1,12 @@
-//! Best known values of the 685 LOLIB instances, from Lugo, Segura and Miranda, "A diversity-aware
-//! memetic algorithm for the linear ordering problem" (2022), and the references of the 2013 study.
+//! Best known values of the 685 LOLIB instances and the 175 EXIOBASE tables, each with its source,
+//! and the references of the 2013 study.
 //!
 //! Mirrors rename files and reuse names, so an instance is known by its size, its sum above the
 //! diagonal and its sum off the diagonal. Only rows without those sums match by name.
 
 use lop_core::Instance;
 use lop_core::internal::InstanceInternals;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::sync::LazyLock;
 
 /// The study's instances, with the best values known in 2013.
@@ -24,6 +24,29 @@ pub const STUDY: [(&str, i64); 11] = [
     ("N-t1d500.7", 2_400_739),
 ];
 
+/// Where a best known value comes from.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Publication {
+    /// All values in records of version 0.3.0 and earlier are from here.
+    #[default]
+    Lugo2022,
+    Lugo2024,
+    Exiobase2026,
+    Ours,
+}
+
+impl Publication {
+    pub fn citation(self) -> &'static str {
+        match self {
+            Self::Lugo2022 => "Lugo, L., Segura, C. and Miranda, G. (2022). A diversity-aware memetic algorithm for the linear ordering problem. Memetic Computing 14.",
+            Self::Lugo2024 => "Lugo, L., Segura, C. and Miranda, G. (2024). arXiv 2405.08285.",
+            Self::Exiobase2026 => "Linear Ordering Problem: Time for a Change (2026). arXiv 2605.31051.",
+            Self::Ours => "lop-compare, reports/records/, which holds the orderings.",
+        }
+    }
+}
+
 #[derive(Debug, PartialEq, Eq, Deserialize)]
 pub struct Entry {
     pub family: String,
@@ -32,6 +55,9 @@ pub struct Entry {
     pub best_known: i64,
     pub initial: Option<i64>,
     total: Option<i64>,
+    /// Its source, or a run of this program, has proved the value optimal.
+    pub optimal: bool,
+    pub source: Publication,
 }
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
@@ -93,7 +119,7 @@ mod tests {
 
     #[test]
     fn content_decides_and_a_name_only_where_there_are_no_sums() {
-        assert_eq!(ENTRIES.len(), 685);
+        assert_eq!(ENTRIES.len(), 685 + 175);
         assert_eq!(ENTRIES.iter().filter(|entry| entry.initial.is_none()).count(), 47);
         let named = |name: &str| ENTRIES.iter().find(|entry| entry.name == name).unwrap();
         assert_eq!(

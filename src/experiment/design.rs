@@ -2,6 +2,7 @@
 
 use super::catalogue::STUDY;
 use super::external::External;
+use super::external::command::mentions;
 use super::instance::PlannedInstance;
 use super::load::{self, Notice, Unreadable};
 use super::methods::Method;
@@ -43,6 +44,8 @@ pub enum PlanError {
 #[derive(Debug, Clone, Copy)]
 pub struct Limits {
     pub time: Option<f64>,
+    /// Seconds for each item of an instance, in place of `time`.
+    pub time_per_item: Option<f64>,
     pub generations: Option<u64>,
     /// The first of the seeds.
     pub seed: u64,
@@ -51,7 +54,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { time: None, generations: None, seed: DEFAULT_SEED, threads: None }
+        Self { time: None, time_per_item: None, generations: None, seed: DEFAULT_SEED, threads: None }
     }
 }
 
@@ -71,12 +74,6 @@ impl Limits {
 pub struct OwnSolver {
     pub name: String,
     pub command: Vec<String>,
-}
-
-impl OwnSolver {
-    pub fn mentions(&self, placeholder: &str) -> bool {
-        self.command.iter().any(|word| word.contains(placeholder))
-    }
 }
 
 /// A built-in method under a name and settings of its own. What is `None` is as for the others.
@@ -206,7 +203,7 @@ impl Design {
         let has_own = !self.own_solvers.is_empty();
         let iterates = any(&|about| about.kind == Kind::Iterative);
         let is_seeded = has_own || any(&|about| about.kind != Kind::Exact);
-        let own_counts = self.own_solvers.iter().any(|own| own.mentions("{generations}"));
+        let own_counts = self.own_solvers.iter().any(|own| mentions(&own.command, "{generations}"));
         let limits = [
             ("generations", self.limits.generations.is_some() && !iterates && !own_counts),
             ("no-early-stop", self.no_early_stop && !iterates),
@@ -232,7 +229,7 @@ impl Design {
         warnings
     }
 
-    pub(super) fn method(
+    fn method(
         &self,
         name: &str,
         solver: Solver,
@@ -243,9 +240,12 @@ impl Design {
         let iterates = solver.iterates();
         let start =
             start.filter(|_| solver.builtin().is_some_and(|method| method.about().takes_start));
-        let settings = Settings {
-            time: if iterates { limits.clock() } else { Some(limits.time.unwrap_or(DEFAULT_TIME)) },
-            generations: limits.generations.filter(|_| iterates),
+        let time = if iterates { limits.clock() } else { Some(limits.time.unwrap_or(DEFAULT_TIME)) };
+let is_told_generations = solver.external().is_some_and(|own| own.mentions("{generations}"));
+let settings = Settings {
+            time: time.filter(|_| limits.time_per_item.is_none()),
+time_per_item: limits.time_per_item,
+generations: limits.generations.filter(|_| iterates || is_told_generations),
             threads: limits.threads.unwrap_or(1),
             stop_at_optimum: iterates && !paper && !self.no_early_stop,
             start: start.map(|file| digest_of_start(file)).transpose()?,
@@ -263,6 +263,7 @@ impl Design {
     pub(super) fn builtin(&self, variant: &Variant) -> Result<PlannedMethod, PlanError> {
         let limits = Limits {
             time: variant.time.or(self.limits.time),
+time_per_item: self.limits.time_per_item.filter(|_| variant.time.is_none()),
             generations: variant.generations.or(self.limits.generations),
             threads: variant.threads.or(self.limits.threads),
             ..self.limits
@@ -283,6 +284,14 @@ impl Design {
         self.method(&variant.name, solver, &limits, variant.start.as_ref().or(self.start.as_ref()))
     }
 
+    pub(super) fn own(&self, OwnSolver { name, command }: &OwnSolver) -> Result<PlannedMethod, PlanError> {
+        if mentions(command, "{generations}") && self.limits.generations.is_none() {
+            return Err(PlanError::Request(format!("--external {name} has {{generations}}, so give --generations")));
+        }
+        let grace = self.grace.unwrap_or((self.limits.time.unwrap_or(DEFAULT_TIME) / 10.0).max(2.0));
+        self.method(name, Solver::External(External::new(command.clone(), grace)), &self.limits, None)
+    }
+
     fn methods(&self) -> Result<Vec<PlannedMethod>, PlanError> {
         let mut methods: Vec<PlannedMethod> = Vec::new();
         let named = self.named();
@@ -290,21 +299,11 @@ impl Design {
             let is_optional = !named.contains(&method);
             methods.push(PlannedMethod { is_optional, ..self.builtin(&Variant::plain(method))? });
         }
-        let grace =
-            self.grace.unwrap_or((self.limits.time.unwrap_or(DEFAULT_TIME) / 10.0).max(2.0));
-        let own = |OwnSolver { name, command }: &OwnSolver| {
-            self.method(
-                name,
-                Solver::External(External { command: command.clone(), grace }),
-                &self.limits,
-                None,
-            )
-        };
         for method in self
             .variants
             .iter()
             .map(|variant| self.builtin(variant))
-            .chain(self.own_solvers.iter().map(own))
+            .chain(self.own_solvers.iter().map(|own| self.own(own)))
         {
             let method = method?;
             if methods.iter().any(|known| known.name == method.name) {

@@ -1,5 +1,6 @@
 //! Reads and checks all inputs before anything is solved.
 
+use std::collections::BTreeMap;
 use super::instance::{self, PlannedInstance};
 use lop_core::internal::InstanceInternals;
 use lop_formats::ReadError;
@@ -10,9 +11,14 @@ use std::path::{Path, PathBuf};
 /// Instances past this many bytes in all are read again when their turn comes.
 const HELD_BYTES: usize = 128 << 20;
 
+/// From so many files on, those that were read without a warning are told of together.
+const MANY_FILES: usize = 4;
+
 /// What the user should hear of while a comparison is prepared.
 pub enum Notice<'a> {
     Read { file: &'a Path, reading: &'a Reading },
+    /// Files of one format that were read without a warning, and the number of items in each.
+    ReadMany { format: &'a str, sizes: &'a [usize] },
     Unreadable(&'a ReadError),
     Note(String),
     Warning(String),
@@ -45,12 +51,17 @@ pub fn instances(
 ) -> Result<Vec<PlannedInstance>, Unreadable> {
     let mut instances = Vec::new();
     let mut held = 0;
+let mut quiet: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
     let inputs = selected.len();
     for (file, name) in files[selected.clone()].iter().zip(&instance::names(files)[selected]) {
         let Ok(reading) = read(file).inspect_err(|error| tell(Notice::Unreadable(error))) else {
             continue;
         };
-        tell(Notice::Read { file, reading: &reading });
+        if inputs >= MANY_FILES && reading.warnings().next().is_none() {
+    quiet.entry(reading.format.name()).or_default().push(reading.instance.n());
+} else {
+    tell(Notice::Read { file, reading: &reading });
+}
         let bytes = reading.instance.bytes();
         let mut planned = PlannedInstance::read(name, file, &reading);
         planned.warning.clone().map(Notice::Warning).into_iter().for_each(tell);
@@ -62,6 +73,7 @@ pub fn instances(
         }
         instances.push(planned);
     }
+quiet.iter().for_each(|(format, sizes)| tell(Notice::ReadMany { format, sizes }));
     match inputs - instances.len() {
         0 => Ok(instances),
         failures => Err(Unreadable { failures, inputs }),

@@ -1,6 +1,7 @@
 //! The saved form of a run. `docs/output.md` describes it; a change to these types must still read
 //! the files in `tests/released/`.
 
+use super::catalogue::Publication;
 use super::parameter::Setting;
 use super::settings::Settings;
 use crate::process::machine;
@@ -36,6 +37,9 @@ pub struct Profile {
     pub flags: Option<Vec<String>>,
     pub user_reference: Option<Decimal>,
     pub catalogue: Option<Decimal>,
+    /// Whether that value is known to be optimal. Records of version 0.3.0 and earlier lack it.
+    pub catalogue_optimal: Option<bool>,
+    pub catalogue_source: Option<Publication>,
     /// The reference in 2013, for the study's own instances.
     pub study_reference: Option<Decimal>,
 }

@@ -108,7 +108,7 @@ impl Runner<'_> {
             Ok(start) => start,
             Err(error) => return Run::failed(&error.to_string()),
         };
-        let budget = Budget::new(settings.time, settings.generations)
+        let budget = Budget::new(settings.on(instance.n()).time, settings.generations)
             .with_threads(settings.threads)
             .with_jobs(self.origin.jobs)
             .with_simd(self.simd);
@@ -147,7 +147,7 @@ impl Runner<'_> {
             instance: self.plan.instances[task.instance].profile.clone(),
             method: method.name.clone(),
             seed: task.seed,
-            settings: method.settings.clone(),
+            settings: method.settings.on(self.plan.instances[task.instance].profile.n),
             purpose: method.purpose.clone(),
             run,
             origin: self.origin.clone(),

@@ -1,7 +1,8 @@
 //! Takes up a plan where its saved runs have left it.
 
+use std::collections::BTreeSet;
 use super::load::Notice;
-use super::plan::{Plan, PlannedRun};
+use super::plan::{Plan, PlannedMethod, PlannedRun};
 use super::record::Record;
 use super::store::{LoadError, Store};
 use lop_core::Decimal;
@@ -34,6 +35,27 @@ pub fn finished_runs(
     store.find(plan).into_iter().map(sort).collect()
 }
 
+/// A warning for each external solver that has runs `left`, and `saved` runs of another build.
+pub fn rebuilt_solvers(plan: &Plan, left: &[PlannedRun], saved: &[Record]) -> BTreeSet<String> {
+    let methods: BTreeSet<usize> = left.iter().map(|task| task.method).collect();
+    let has_changed = |method: &&PlannedMethod| {
+        let settings = &method.settings;
+        let is_other_build = |record: &Record| {
+            record.method == method.name
+                && record.settings.build().is_some_and(|build| Some(build) != settings.build())
+                && record.settings.of_series().without_build() == settings.without_build()
+        };
+        saved.iter().any(is_other_build)
+    };
+    let warning = |method: &PlannedMethod| {
+        format!(
+            "the program of {}, or a file that its command names, has changed; its runs are made again, and the earlier ones stay as a series of their own",
+            method.name
+        )
+    };
+    methods.into_iter().map(|at| &plan.methods[at]).filter(has_changed).map(warning).collect()
+}
+
 /// How far a plan has come.
 pub struct Session {
     /// The finished runs, under today's names and references.
@@ -58,15 +80,18 @@ impl Session {
                 continue;
             };
             let profile = &plan.instances[task.instance].profile;
-            let purpose = &plan.methods[task.method].purpose;
-            if (&record.instance, &record.purpose) != (profile, purpose) {
-                (record.instance, record.purpose) = (profile.clone(), purpose.clone());
-                store.save(&record).map_err(|error| ResumeError::Unwritable {
-                    file: store.path(&record),
-                    error,
-                })?;
+            let method = &plan.methods[task.method];
+            let gains_build = record.settings.build() != method.settings.build();
+            if gains_build || record.instance != *profile || record.purpose != method.purpose {
+                // From now on a change of the external solver is noticed.
+                let superseded = (gains_build && record.instance.name == profile.name).then(|| store.path(&record));
+                record.settings = method.settings.on(profile.n);
+                record.instance = profile.clone();
+                record.purpose = method.purpose.clone();
+                store.save(&record).map_err(|error| ResumeError::Unwritable { file: store.path(&record), error })?;
+                _ = superseded.map(std::fs::remove_file);
             }
-            if record.run.status == Status::Optimal {
+if record.run.status == Status::Optimal {
                 session.proved[task.instance] = record.run.value;
             }
             session.done.push(record);

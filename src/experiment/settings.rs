@@ -1,6 +1,7 @@
 //! The settings of a run, as its record stores them.
 
-use super::external::{self, External};
+use std::borrow::Cow;
+use super::external::External;
 use super::methods::{Kind, Load, Method, Size, Stored};
 use lop_core::internal::{Outcome, Task, Vertex};
 use serde::{Deserialize, Serialize};
@@ -49,6 +50,13 @@ impl Solver {
         }
     }
 
+    pub fn external(&self) -> Option<&External> {
+        match self {
+            Self::Builtin(_) => None,
+            Self::External(external) => Some(external),
+        }
+    }
+
     pub fn is_exact(&self) -> bool {
         self.builtin().is_some_and(Method::is_exact)
     }
@@ -67,9 +75,7 @@ impl Solver {
     pub fn solve(&self, task: &Task) -> Outcome<Vertex> {
         match self {
             Self::Builtin(method) => method.solve(task),
-            Self::External(own) => {
-                external::solve(task.instance, own, task.seed, task.budget, task.observer)
-            }
+            Self::External(own) => own.solve(task),
         }
     }
 
@@ -86,7 +92,7 @@ impl Solver {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub solver: Solver,
-    /// Seconds.
+    /// The time limit in seconds.
     pub time: Option<f64>,
     pub generations: Option<u64>,
     pub threads: usize,
@@ -95,20 +101,56 @@ pub struct Settings {
     /// The digest of the file of `--start`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub start: Option<String>,
+    /// Seconds for each item. A record then has the `time` that this gave on its instance.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub time_per_item: Option<f64>,
 }
 
 impl Settings {
-    /// The longest that a run can last, unless it has no clock.
-    pub fn worst_case(&self) -> Option<f64> {
-        let grace =
-            if let Solver::External(external) = &self.solver { external.grace } else { 0.0 };
-        self.time.map(|time| time + grace)
+    /// The settings of one run on `n` items.
+    pub fn on(&self, n: usize) -> Self {
+        // Rounding to microseconds makes three tenths of a second 0.3.
+        let by_size = self.time_per_item.map(|each| (each * n as f64 * 1e6).round().clamp(1.0, 1e15) / 1e6);
+        Self { time: by_size.or(self.time), ..self.clone() }
+    }
+
+    /// What the runs of one series share.
+    pub fn of_series(&self) -> Cow<'_, Self> {
+        match self.time_per_item {
+            Some(_) => Cow::Owned(Self { time: None, ..self.clone() }),
+            None => Cow::Borrowed(self),
+        }
+    }
+
+    /// The digest of an external solver's files.
+    pub fn build(&self) -> Option<&str> {
+        self.solver.external()?.digest.as_deref()
+    }
+
+    /// The same settings as a record without that digest has them.
+    pub fn without_build(&self) -> Self {
+        let mut settings = self.clone();
+        if let Solver::External(external) = &mut settings.solver {
+            external.digest = None;
+        }
+        settings
+    }
+
+    /// The longest that a run on `n` items can last, unless it has no clock.
+    pub fn worst_case(&self, n: usize) -> Option<f64> {
+        let grace = self.solver.external().map_or(0.0, |external| external.grace);
+        self.on(n).time.map(|time| time + grace)
+    }
+
+    pub fn time_limit(&self) -> Option<String> {
+        let per_item = self.time_per_item.map(|seconds| format!("{seconds} s for each item"));
+        per_item.or_else(|| self.time.map(|seconds| format!("{seconds} s")))
     }
 
     /// The limits in a few words.
     pub fn limits(&self) -> String {
-        let time = self.time.map(|seconds| format!("{seconds} s"));
-        let generations = self.generations.map(|count| format!("{count} generations"));
+        let time = self.time_limit();
+let generations = self.generations.map(|count| format!("{count} generations"));
         time.into_iter().chain(generations).collect::<Vec<_>>().join(" or ")
     }
 }

@@ -3,8 +3,10 @@
 //! Files are written whole and then renamed, so any number of processes can share a folder, and a
 //! crash leaves no half record.
 
+use super::external::deadline;
+use super::settings::Settings;
 use super::plan::{Plan, PlannedMethod, PlannedRun};
-use super::record::{FORMAT_VERSION, Profile, Record};
+use super::record::{FORMAT_VERSION, Profile, Purpose, Record};
 use lop_core::internal::{Vertex, hex};
 use rayon::prelude::*;
 use serde::Deserialize;
@@ -52,7 +54,7 @@ fn load(path: &Path) -> Result<Record, LoadError> {
     if let Some(newer) = version.ok().filter(|&version| version > FORMAT_VERSION) {
         return Err(LoadError::Newer(path.into(), newer));
     }
-    let record = parsed.map_err(|error| LoadError::Damaged(path.into(), error.to_string()))?;
+    let mut record = parsed.map_err(|error| LoadError::Damaged(path.into(), error.to_string()))?;
     let n = record.instance.n;
     let fits =
         |order: &Vec<Vertex>| order.len() == n && order.iter().all(|&item| (item as usize) < n);
@@ -64,6 +66,10 @@ fn load(path: &Path) -> Result<Record, LoadError> {
             format!("its ordering or labels are not those of {n} items"),
         ));
     }
+    // These records do not say whether they were late, but their history does.
+    if record.settings.solver.external().is_some_and(|external| external.digest.is_none()) {
+        record.run.late = record.run.seconds_to_best() > record.settings.time.map(deadline);
+    }
     Ok(record)
 }
 
@@ -73,7 +79,8 @@ fn short_hash(text: &str, bytes: usize) -> String {
 
 /// What identifies a run on a given matrix, less its seed. The text that is hashed is part of the
 /// format: a change to it would make every saved run look missing.
-fn series_key(PlannedMethod { name: method, settings, purpose, .. }: &PlannedMethod) -> String {
+fn series_key(method: &str, settings: &Settings, purpose: &Purpose) -> String {
+let settings = settings.of_series();
     let setting = purpose.setting();
     let readable: String =
         method.chars().take(40).map(|c| if c.is_ascii_alphanumeric() { c } else { '-' }).collect();
@@ -128,15 +135,9 @@ impl Store {
 
     /// Where `record` is kept.
     pub fn path(&self, record: &Record) -> PathBuf {
-        let method = PlannedMethod {
-            name: record.method.clone(),
-            settings: record.settings.clone(),
-            purpose: record.purpose.clone(),
-            start: None,
-            is_optional: false,
-        };
-        self.folder(&record.instance)
-            .join(file_name(&run_key(&series_key(&method), record.seed), &record.instance))
+        let series = series_key(&record.method, &record.settings, &record.purpose);
+self.folder(&record.instance)
+            .join(file_name(&run_key(&series, record.seed), &record.instance))
     }
 
     /// Saves `record`, unless it is unfinished and would replace a better one.
@@ -153,9 +154,13 @@ impl Store {
         write_atomically(&path, &serde_json::to_vec(record)?, record.run.seconds > 1.0)
     }
 
-    /// For each task of `plan`: the saved run with the same matrix, method, settings and seed.
+    /// For each task of `plan`: the saved run with the same matrix, method, settings and seed. A
+    /// record that has no digest of its external solver serves for any.
     pub fn find(&self, plan: &Plan) -> Vec<Option<Result<Record, LoadError>>> {
-        let series: Vec<String> = plan.methods.iter().map(series_key).collect();
+        let keys = |PlannedMethod { name, settings, purpose, .. }: &PlannedMethod| {
+    [settings, &settings.without_build()].map(|settings| series_key(name, settings, purpose))
+};
+let series: Vec<[String; 2]> = plan.methods.iter().map(keys).collect();
         let by_instance =
             plan.tasks.par_chunk_by(|a, b| a.instance == b.instance).flat_map_iter(|tasks| {
                 let profile = &plan.instances[tasks[0].instance].profile;
@@ -169,9 +174,9 @@ impl Store {
                 }
                 let series = &series;
                 tasks.iter().map(move |&PlannedRun { method, seed, .. }| {
-                    let key = run_key(&series[method], seed);
-                    let candidates = files.get(&key)?;
-                    let own = file_name(&key, profile);
+                    let mut keys = series[method].iter().map(|series| run_key(series, seed));
+let (key, candidates) = keys.find_map(|key| files.get_key_value(&key))?;
+                    let own = file_name(key, profile);
                     let file = candidates
                         .iter()
                         .find(|file| file.ends_with(&own))

@@ -1,6 +1,7 @@
 //! Parameter experiments: one parameter of a method varies while the others stay.
 
-use super::design::{Design, PlanError, Variant};
+use super::design::{Design, Limits, OwnSolver, PlanError, Variant};
+use super::external::command;
 use super::instance::PlannedInstance;
 use super::methods::{self, Method};
 use super::parameter::{Parameter, Setting};
@@ -34,30 +35,61 @@ pub fn method_of(parameter: &Parameter) -> Result<Method, PlanError> {
     })
 }
 
-/// The method at one point of a sweep. All else is as `design` says, or else as in the study.
-pub fn point(design: &Design, setting: Setting) -> Result<PlannedMethod, PlanError> {
-    let Setting { parameter, value } = &setting;
+/// The limits of `design`, with the one that `setting` varies, if it varies one.
+fn limits_at(design: &Design, Setting { parameter, value }: &Setting) -> Result<Limits, PlanError> {
     let refusal = |expected: &str| {
         PlanError::Request(format!("--values has {value}, but this parameter takes {expected}"))
     };
+    let limits = design.limits;
+    match parameter {
+        Parameter::Time if *value > 0.0 && *value <= MOST_SECONDS => Ok(Limits { time: Some(*value), ..limits }),
+        Parameter::Time => Err(refusal("a positive number of seconds")),
+        Parameter::Generations if value.fract() == 0.0 && (1.0..=MOST_GENERATIONS).contains(value) => {
+            Ok(Limits { generations: Some(*value as u64), ..limits })
+        }
+        Parameter::Generations => Err(refusal("a whole number from 1 to 1000000")),
+        _ => Ok(limits),
+    }
+}
+
+/// A built-in method with the `setting`. All else is as `design` says, or else as in the study.
+fn tuned(design: &Design, Setting { parameter, value }: &Setting) -> Result<Variant, PlanError> {
     let held = parameter.held_fixed().iter();
     let held = held.filter_map(|&(name, value)| methods::assignment(name, value));
     let mut variant = Variant::plain(method_of(parameter)?);
     let own = methods::assignment(parameter.name(), value);
     let tuning = held.chain(design.tuning.clone()).chain(own);
     variant.tuning = tuning.filter(|given| variant.method.takes(given.flag)).collect();
-    match parameter {
-        Parameter::Time if *value > 0.0 && *value <= MOST_SECONDS => variant.time = Some(*value),
-        Parameter::Time => return Err(refusal("a positive number of seconds")),
-        Parameter::Generations
-            if value.fract() == 0.0 && (1.0..=MOST_GENERATIONS).contains(value) =>
-        {
-            variant.generations = Some(*value as u64)
+    Ok(variant)
+}
+
+/// The user's solver with the `setting` in place of its placeholder.
+fn filled(own: &OwnSolver, Setting { parameter, value }: &Setting) -> Result<OwnSolver, PlanError> {
+    let name = parameter.name();
+    let placeholder = format!("{{{name}}}");
+    let is_word = name.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c));
+    let why = match parameter {
+        _ if !command::mentions(&own.command, &placeholder) => "is not in the command",
+        Parameter::Time | Parameter::Generations => return Ok(own.clone()),
+        _ if command::OF_A_RUN.contains(&name) => "is filled by each run",
+        _ if !is_word => "may hold only letters, digits, _ and -",
+        _ => {
+            let values = [(placeholder.as_str(), value.to_string())];
+            let command = own.command.iter().map(|word| command::fill(word, &values)).collect();
+            return Ok(OwnSolver { name: own.name.clone(), command });
         }
-        Parameter::Generations => return Err(refusal("a whole number from 1 to 1000000")),
-        _ => {}
-    }
-    Ok(PlannedMethod { purpose: Purpose::Sweep(setting.clone()), ..design.builtin(&variant)? })
+    };
+    Err(PlanError::Request(format!("--parameter {name}: the placeholder {placeholder} {why}")))
+}
+
+/// The method at one point of a sweep: the user's solver if `design` has one.
+pub fn point(design: &Design, setting: Setting) -> Result<PlannedMethod, PlanError> {
+    let design = Design { limits: limits_at(design, &setting)?, ..design.clone() };
+    let method = match design.own_solvers.first() {
+        Some(own) => design.own(&filled(own, &setting)?)?,
+        None => design.builtin(&tuned(&design, &setting)?)?,
+    };
+    Ok(PlannedMethod { purpose: Purpose::Sweep(setting), ..method })
 }
 
 /// The first `count` of a fixed series of uniform instances with n from 30 to 50, like the study's.

@@ -6,6 +6,7 @@ use super::program::{self, arcs, column, cycles, pairs};
 use good_lp::{Expression, ProblemVariables, SolverModel, variable};
 use lop_core::Instance;
 use lop_core::internal::{Budget, InstanceInternals, widen};
+
 pub fn solve(
     instance: &Instance,
     budget: &Budget,
@@ -15,12 +16,13 @@ pub fn solve(
     let found = |columns: &[f64]| {
         program::order_of(n, columns).iter().for_each(|order| report(Finding::Order(widen(order))))
     };
-    let bounded = |bound| report(Finding::Bound(bound));
+    let unit = super::cost_unit(instance);
+let bounded = |bound: f64| report(Finding::Bound(unit * bound));
     let listener = Listener::new(&found, &bounded);
     let mut variables = ProblemVariables::new();
     let columns = variables.add_vector(variable().binary(), n * (n - 1));
     let x = |i, j| columns[column(n, i, j)];
-    let objective: Expression = arcs(n).map(|(i, j)| instance.weight(i, j) as f64 * x(i, j)).sum();
+    let objective: Expression = arcs(n).map(|(i, j)| instance.weight(i, j) as f64 / unit * x(i, j)).sum();
     let mut problem = variables.maximise(objective).using(good_lp::highs);
     pairs(n).for_each(|(i, j)| _ = problem.add_constraint((x(i, j) + x(j, i)).eq(1)));
     cycles(n)
@@ -51,7 +53,7 @@ pub fn solve(
                 .double_info_value(c"mip_dual_bound")
                 .ok()
                 .filter(|&bound| bound.is_finite() && bound > 0.0);
-            bound.map(Finding::Bound).into_iter().for_each(report);
+            bound.into_iter().for_each(bounded);
         }
         _ => return Err(format!("HiGHS ended with status {:?}", solved.status())),
     }

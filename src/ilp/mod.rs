@@ -36,6 +36,26 @@ const GRACE: f64 = 0.25;
 /// What a bound in floating point may lack of the whole number that it stands for.
 const ROUNDING: f64 = 1e-3;
 
+/// HiGHS wants costs below this, and may fail on larger ones.
+const LARGEST_COST: f64 = 1e6;
+/// HiGHS takes a cost or a gap below this for zero.
+const HIGHS_TOLERANCE: f64 = 1e-6;
+
+/// The power of two that HiGHS gets the weights divided by. Such a division rounds nothing.
+fn cost_unit(instance: &Instance) -> f64 {
+    let largest = instance.arcs().map(|arc| arc.weight).max().unwrap_or(0) as f64;
+    let mut unit = 1.0;
+    while largest / unit >= LARGEST_COST {
+        unit *= 2.0;
+    }
+    unit
+}
+
+/// No program on `instance` has more variables.
+fn variables(instance: &Instance) -> usize {
+    instance.listed().unwrap_or(instance.n().pow(2))
+}
+
 /// A MIP solver, which gets the study's full program unless it is lazy.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -54,6 +74,14 @@ impl Engine {
             Self::LazyHighs => return (64 << 20) + 2000 * (n * n) as u64,
         };
         (16 << 20) + per_row * row_count(n)
+    }
+
+    /// The error in its objective values on a reduced `instance` that its tolerances allow.
+    fn slack(self, instance: &Instance) -> f64 {
+        let unit = if self == Self::Glpk { 1.0 } else { cost_unit(instance) };
+        // Scaling takes small costs below the absolute tolerance, which each variable may then use up.
+        let of_scaling = if unit > 1.0 { HIGHS_TOLERANCE * unit * variables(instance) as f64 } else { 0.0 };
+        self.tolerance() * instance.total() as f64 + of_scaling
     }
 
     /// The relative error allowed for in its objective values. GLPK prunes at 1e-7.
@@ -142,7 +170,7 @@ pub fn solve(
     let attempt = || {
         let reduced = Reduced::new(instance, engine).map_err(std::io::Error::other)?;
         let scratch = tempfile::Builder::new().prefix("lop-compare-").tempdir()?;
-        let slack = engine.tolerance() * reduced.instance.total() as f64;
+        let slack = engine.slack(&reduced.instance);
         let mut session = Session {
             reduced: &reduced,
             scratch: scratch.path(),
@@ -194,7 +222,7 @@ fn conclude(
         let bound = session
             .bound
             .map(|bound| order.as_ref().map_or(bound, |order| bound.max(instance.evaluate(order))));
-        return Outcome { order, bound, ending, work: Work::default(), note };
+        return Outcome { order, bound, ending, work: Work::default(), note, is_late: false };
     };
     let value = session.reduced.value(objective);
     let mut outcome =

@@ -1,6 +1,6 @@
 //! What `solve` and `check` say about one instance.
 
-use super::document::{Block, counted, fixed, or_nothing, seconds};
+use super::document::{Block, Medium, counted, fixed, or_nothing, seconds};
 use super::tables::about;
 use super::{backward, places};
 use crate::experiment::record::Record;
@@ -171,7 +171,8 @@ impl AnswerReport<'_> {
     }
 
     /// A report for a `terminal` shortens long lists. Any other also says how to repeat the run.
-    pub fn blocks(&self, terminal: bool) -> Vec<Block> {
+    pub fn blocks(&self, medium: Medium) -> Vec<Block> {
+let terminal = medium == Medium::Terminal;
         let Self { instance, answer, .. } = self;
         let mut blocks = Vec::from_iter(self.verdict());
         if matches!(answer.verdict(), None | Some(Verdict::NotOptimal)) {
@@ -190,7 +191,7 @@ impl AnswerReport<'_> {
             }
             blocks.extend(answer.solution.optima.iter().flat_map(|optima| self.optima(optima)));
         }
-        blocks.extend((!terminal).then(|| about(self.records.iter())));
+        blocks.extend((!terminal).then(|| about(self.records.iter(), medium)));
         blocks
     }
 

@@ -1,5 +1,6 @@
 //! Measures of a run's whole course, from its saved history.
 
+use lop_core::internal::Moment;
 use super::entry::Entry;
 use crate::experiment::record::Record;
 use lop_core::Decimal;
@@ -28,9 +29,19 @@ fn integral(reference: Decimal, values: &[(f64, Decimal)], limit: f64) -> f64 {
     area + gap * (limit - since)
 }
 
-/// In seconds. A run without a time limit has none.
+/// Whether a user's solver gave its orderings only as it ended, so that its course is not known.
+pub fn lacks_history(record: &Record) -> bool {
+    /// The end is this share of a run, and so many seconds more.
+    const LAST_SHARE: f64 = 0.1;
+    const MOMENT: f64 = 0.05;
+    let run = &record.run;
+    let is_at_end = |first: &Moment| first.0 >= (1.0 - LAST_SHARE) * run.seconds - MOMENT;
+    record.settings.solver.external().is_some() && run.values.first().is_some_and(is_at_end)
+}
+
+/// In seconds. A run without a time limit or without a history has none.
 pub fn primal_integral(entry: &Entry, record: &Record) -> Option<f64> {
-    let limit = record.settings.time.filter(|_| record.run.status != Status::NotApplicable)?;
+    let limit = record.settings.time.filter(|_| record.run.status != Status::NotApplicable && !lacks_history(record))?;
     Some(
         entry
             .reference
@@ -44,8 +55,14 @@ pub fn seconds_to_goal(entry: &Entry, record: &Record) -> Option<f64> {
     if record.settings.solver.is_exact() {
         return (run.status == Status::Optimal).then_some(run.seconds);
     }
-    let (reference, _) = entry.reference?;
-    run.values.iter().find(|(_, value)| *value >= reference).map(|&(seconds, _)| seconds)
+    seconds_to_target(entry, record)
+}
+
+/// When a run first held a value that reaches the reference, if it did in time.
+pub fn seconds_to_target(entry: &Entry, record: &Record) -> Option<f64> {
+let run = &record.run;
+run.value_in_time()?;
+run.values.iter().find(|&&(_, value)| entry.is_reached_by(value)).map(|&(seconds, _)| seconds)
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The one model of a report that the terminal, markdown and LaTeX renderers share. All text in it
 //! is plain: each renderer escapes it.
 
+use std::collections::HashSet;
 use lop_core::Decimal;
 use lop_core::internal::DecimalInternals;
 
@@ -8,6 +9,8 @@ pub enum Block {
     Title(String),
     Heading(String),
     Paragraph(String),
+    /// The legend of the table before it, for a medium that has no captions.
+    Legend(String),
     List(Vec<String>),
     /// Terms, each with its text.
     Facts(Vec<(&'static str, String)>),
@@ -26,11 +29,26 @@ pub enum Align {
 
 pub struct Table {
     pub title: String,
+    /// What it shows, in sentences. It completes the caption in LaTeX.
+    pub legend: String,
     /// A line break in a heading is a good place to wrap it.
     pub columns: Vec<(String, Align)>,
     pub rows: Vec<Vec<String>>,
-    /// The cells that a paper would set in bold, by their row and their column's heading.
-    best: Vec<(usize, &'static str)>,
+    /// The cells that are set in bold, by their row and column.
+    bold: HashSet<(usize, usize)>,
+    /// The columns that belong to the one before them. A table that is too wide is not split there.
+    pub attached: Vec<usize>,
+}
+
+/// Who a report is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Medium {
+    /// It gets the study's tables and the summary.
+    Terminal,
+    /// It gets everything.
+    Markdown,
+    /// It gets what a paper prints, and nothing that holds a path.
+    Latex,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -50,31 +68,29 @@ impl Table {
             title: title.into(),
             columns: headings.iter().map(column).collect(),
             rows: Vec::new(),
-            best: Vec::new(),
+            legend: String::new(),
+bold: HashSet::new(),
+attached: Vec::new(),
         }
     }
 
-    /// Marks the best figure, as printed, that these `rows` have under `heading`, unless all are equal.
-    pub fn mark_best(&mut self, rows: &[usize], heading: &'static str, better: Better) {
-        let Some(column) = self.columns.iter().position(|(own, _)| own == heading) else { return };
-        let figure = |row: usize| self.rows[row][column].parse::<f64>().ok();
-        let best = rows.iter().filter_map(|&row| figure(row)).reduce(if better == Better::Higher {
-            f64::max
-        } else {
-            f64::min
-        });
-        if rows.iter().filter_map(|&row| figure(row)).any(|other| Some(other) != best) {
-            let marked: Vec<_> = rows
-                .iter()
-                .filter(|&&row| figure(row) == best)
-                .map(|&row| (row, heading))
-                .collect();
-            self.best.extend(marked);
+    pub fn with_legend(self, legend: impl Into<String>) -> Self {
+        Self { legend: legend.into(), ..self }
+    }
+
+    /// Sets in bold the `cells` whose figure is the best, unless all are equal. Each cell is its
+    /// row, its column and its figure, and one without a figure is worse than any with one.
+    pub fn mark_best<F: PartialOrd>(&mut self, cells: &[(usize, usize, Option<F>)], better: Better) {
+        let figures = cells.iter().filter_map(|cell| cell.2.as_ref());
+        let best = figures.reduce(|a, b| if (b > a) == (better == Better::Higher) { b } else { a });
+        if cells.iter().any(|cell| cell.2.as_ref() != best) {
+            let marked = cells.iter().filter(|cell| cell.2.as_ref() == best);
+            self.bold.extend(marked.map(|&(row, column, _)| (row, column)));
         }
     }
 
-    pub fn is_best(&self, row: usize, column: usize) -> bool {
-        self.best.iter().any(|&(own, heading)| own == row && heading == self.columns[column].0)
+    pub fn is_bold(&self, row: usize, column: usize) -> bool {
+        self.bold.contains(&(row, column))
     }
 
     /// Drops the columns in which no row has anything.
@@ -83,6 +99,8 @@ impl Table {
             if !self.rows.is_empty() && self.rows.iter().all(|row| row[column] == NOTHING) {
                 self.columns.remove(column);
                 self.rows.iter_mut().for_each(|row| _ = row.remove(column));
+                let moved = |(row, own): (usize, usize)| (row, own - usize::from(own > column));
+                self.bold = self.bold.into_iter().filter(|cell| cell.1 != column).map(moved).collect();
             }
         }
         Block::Table(self)
@@ -111,6 +129,14 @@ pub fn fixed(number: f64, decimals: usize) -> String {
     }
 }
 
+/// A difference to so many decimals, or to its first digit if those would make it look like none.
+pub fn visible(difference: f64, decimals: usize) -> String {
+    const MOST_DECIMALS: usize = 6;
+    let mut texts = (decimals..=MOST_DECIMALS).map(|decimals| fixed(difference, decimals));
+    let shown = texts.find(|text| difference == 0.0 || text.parse() != Ok(0.0));
+    shown.unwrap_or_else(|| format!("{difference:.0e}"))
+}
+
 /// Seconds, to about three digits.
 pub fn seconds(seconds: f64) -> String {
     fixed(
@@ -128,7 +154,7 @@ pub fn seconds(seconds: f64) -> String {
 /// The study's `100·(base − value)/|base|`. From a base of zero it is the plain difference.
 pub fn deviation(base: Decimal, value: Decimal) -> String {
     base.percent_above(value, base)
-        .map_or_else(|| format!("{} abs.", base - value), |percent| fixed(percent, 2))
+        .map_or_else(|| format!("{} abs.", base - value), |percent| visible(percent, 2))
 }
 
 /// `count` and `noun`, with an s unless it is 1.
@@ -149,6 +175,13 @@ mod tests {
             (shown(0, 0), shown(0, -5), shown(0, 5)),
             ("0.00".into(), "5 abs.".into(), "-5 abs.".into())
         );
-        assert_eq!(shown(1_000_000, 1_000_001), "0.00");
+        }
+
+    #[test]
+    fn a_miss_never_prints_as_a_hit() {
+        let shown = |base: i64, value: i64| deviation(base.into(), value.into());
+        assert_eq!(shown(716_994, 716_992), "0.0003");
+        assert_eq!(shown(1_000_000, 1_000_001), "-0.0001");
+        assert_eq!(shown(1 << 59, (1 << 59) - 1), "2e-16");
     }
 }

@@ -38,6 +38,8 @@ pub struct Entry<'a> {
     /// The runs with the highest value and with the lowest bound.
     pub best: Option<&'a Record>,
     pub tightest: Option<&'a Record>,
+    /// A value reaches the reference if it is within so many percent of it.
+    pub target: f64,
 }
 
 /// A run, with its instance and the label of its series.
@@ -69,7 +71,7 @@ impl<'a> Entry<'a> {
             (best.and_then(|record| record.run.value), Source::BestFound),
         ];
         let reference = candidates.into_iter().find_map(|(value, source)| Some((value?, source)));
-        Self { profile, name, reference, best, tightest }
+        Self { profile, name, reference, best, tightest, target: 0.0 }
     }
 
     /// An instance by itself, outside any comparison.
@@ -120,8 +122,22 @@ impl<'a> Entry<'a> {
         reference.percent_above(record.run.value?, reference)
     }
 
+    pub fn is_reached_by(&self, value: Decimal) -> bool {
+        self.reference.is_some_and(|(reference, _)| {
+            let is_near = |percent: f64| self.target > 0.0 && percent <= self.target;
+            value >= reference || reference.percent_above(value, reference).is_some_and(is_near)
+        })
+    }
+
+    /// Whether the run reached the reference in time.
     pub fn is_hit(&self, record: &Record) -> bool {
-        self.reference.is_some_and(|(reference, _)| record.run.value >= Some(reference))
+        record.run.value_in_time().is_some_and(|value| self.is_reached_by(value))
+    }
+
+    /// Whether the run has the value that another has proved optimal.
+    pub fn is_at_optimum(&self, record: &Record) -> bool {
+        let value = record.run.value_in_time();
+        value.is_some() && value == self.tightest.and_then(|tightest| tightest.run.bound)
     }
 
     pub fn is_above_catalogue(&self, record: &Record) -> bool {

@@ -1,11 +1,13 @@
 //! The methods' ranks on each instance, their means, and Friedman's test on them.
 
-use super::results::{Results, Series};
+use super::score::Score;
+use super::results::Results;
+use super::series::Series;
 use super::statistics::{Friedman, friedman, mean, ranks};
 use std::cmp::Reverse;
 
 /// Over the methods that suit every instance, and the instances that all of those have run on.
-/// Rank 1 has the best mean value.
+/// Rank 1 has the best score.
 pub struct Ranking<'a> {
     pub methods: Vec<&'a Series<'a>>,
     /// For each instance, the rank of each method.
@@ -19,8 +21,8 @@ impl<'a> Ranking<'a> {
         methods.retain(|series| series.suits_all(&comparison.entries));
         let shared = (0..comparison.entries.len())
             .filter(|&row| methods.iter().all(|series| !series.runs[row].is_empty()));
-        let on = |row| {
-            ranks(&methods.iter().map(|series| Reverse(series.mean_value(row))).collect::<Vec<_>>())
+        let on = |row: usize| {
+            ranks(&methods.iter().map(|series| Reverse(Score::of(&series.runs[row]))).collect::<Vec<_>>())
         };
         let ranks: Vec<Vec<f64>> = shared.map(on).collect();
         (methods.len() > 1 && !ranks.is_empty()).then_some(Self { methods, ranks })

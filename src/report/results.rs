@@ -1,53 +1,13 @@
 //! Runs arranged by instance and method, with each instance's reference.
 
+use super::series::{Series, is_sweep, label, series_key};
+use super::document::counted;
 use super::entry::{Entry, RunOn};
-use super::statistics::{exact_mean, mean};
+use super::statistics::mean;
 use crate::experiment::catalogue::STUDY;
-use crate::experiment::methods::{GIVEN, Method, Size};
 use crate::experiment::record::{Profile, Purpose, Record};
-use crate::experiment::settings::{Settings, Solver};
-use lop_core::internal::{Status, natural_key};
-use num_rational::BigRational;
+use lop_core::internal::natural_key;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
-
-/// A method under one set of settings.
-pub struct Series<'a> {
-    /// The method's name, with what tells it from other series of that method.
-    pub label: String,
-    pub method: &'a str,
-    pub settings: &'a Settings,
-    pub purpose: &'a Purpose,
-    /// The runs on each instance, in the order of their seeds.
-    pub runs: Vec<Vec<&'a Record>>,
-}
-
-impl<'a> Series<'a> {
-    pub fn all(&self) -> impl Iterator<Item = &'a Record> + Clone {
-        self.runs.iter().flatten().copied()
-    }
-
-    /// Its runs on the instances that it suits.
-    pub fn applicable(&self) -> impl Iterator<Item = &'a Record> + Clone {
-        self.all().filter(|record| record.run.status != Status::NotApplicable)
-    }
-
-    /// False if it was refused on one of the `entries`, or left out there as a baseline that does not suit.
-    pub fn suits_all(&self, entries: &[Entry]) -> bool {
-        let is_left_out = |(entry, runs): (&Entry, &Vec<&Record>)| {
-            runs.is_empty()
-                && self
-                    .settings
-                    .solver
-                    .is_left_out_on(Size { n: entry.profile.n, is_drawing: false })
-        };
-        self.applicable().count() == self.all().count()
-            && !entries.iter().zip(&self.runs).any(is_left_out)
-    }
-
-    pub fn mean_value(&self, row: usize) -> Option<BigRational> {
-        exact_mean(self.runs[row].iter().filter_map(|record| record.run.value))
-    }
-}
 
 pub struct Results<'a> {
     pub entries: Vec<Entry<'a>>,
@@ -56,11 +16,14 @@ pub struct Results<'a> {
     pub paper: bool,
     /// Runs of the plan that have not been made.
     pub missing: usize,
+    /// The label of the series that each other one is tested against.
+    pub control: Option<String>,
 }
 
 impl<'a> Results<'a> {
     /// `planned` instances come first and in their order, even without a run.
-    pub fn new(planned: impl IntoIterator<Item = &'a Profile>, records: &'a [Record]) -> Self {
+    pub fn new(planned: impl IntoIterator<Item = &'a Profile>, records: impl IntoIterator<Item = &'a Record>) -> Self {
+let records: Vec<&Record> = records.into_iter().collect();
         let key = |profile: &'a Profile| (&profile.digest, &profile.name);
         let paper =
             !records.is_empty() && records.iter().all(|record| record.purpose == Purpose::Paper);
@@ -69,7 +32,7 @@ impl<'a> Results<'a> {
             profiles.iter().map(|&profile| key(profile)).zip(0..).collect();
         // Of several accounts of one instance, the latest holds.
         let mut latest: HashMap<_, &Record> = HashMap::new();
-        for record in records.iter().filter(|record| !rows.contains_key(&key(&record.instance))) {
+        for &record in records.iter().filter(|record| !rows.contains_key(&key(&record.instance))) {
             let known = latest.entry(key(&record.instance)).or_insert(record);
             *known = if record.origin.started > known.origin.started { record } else { known };
         }
@@ -91,9 +54,10 @@ impl<'a> Results<'a> {
 
         let mut series: Vec<Series> = Vec::new();
         for record in records {
-            let same = |series: &Series| {
+            let settings = record.settings.of_series();
+let same = |series: &Series| {
                 series.method == record.method
-                    && *series.settings == record.settings
+                    && series.settings == settings
                     && (*series.purpose == record.purpose
                         || !is_sweep(series.purpose) && !is_sweep(&record.purpose))
             };
@@ -102,7 +66,8 @@ impl<'a> Results<'a> {
                 series.push(Series {
                     label: record.method.clone(),
                     method: &record.method,
-                    settings: &record.settings,
+                    name: record.method.clone(),
+settings,
                     purpose: &record.purpose,
                     runs,
                 });
@@ -142,6 +107,7 @@ impl<'a> Results<'a> {
             series,
             paper,
             missing: 0,
+control: None,
         }
     }
 
@@ -191,7 +157,14 @@ impl<'a> Results<'a> {
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings: Vec<String> = self.entries.iter().flat_map(Entry::warnings).collect();
         let methods = self.methods();
-        let mut mixed =
+        for family in methods.chunk_by(|a, b| a.method == b.method) {
+    let builds: BTreeSet<_> = family.iter().filter_map(|series| series.settings.build()).collect();
+    let commands = || family.iter().filter_map(|series| Some(&series.settings.solver.external()?.command));
+    if builds.len() > commands().collect::<BTreeSet<_>>().len() {
+        warnings.push(format!("the program of {} has changed between runs, so each build is a series of its own", family[0].name));
+    }
+}
+let mut mixed =
             |what: &str, kinds: BTreeSet<String>| {
                 warnings.extend((kinds.len() > 1).then(|| {
                     format!("these runs mix {what}: {}", Vec::from_iter(kinds).join("; "))
@@ -205,8 +178,7 @@ impl<'a> Results<'a> {
             "time limits",
             methods
                 .iter()
-                .filter_map(|series| series.settings.time)
-                .map(|time| format!("{time} s"))
+                .filter_map(|series| series.settings.time_limit())
                 .collect(),
         );
         let iterating = methods.iter().filter(|series| series.settings.solver.iterates());
@@ -222,59 +194,17 @@ impl<'a> Results<'a> {
             "thread limits",
             methods.iter().map(|series| series.settings.threads.to_string()).collect(),
         );
+        for series in &methods {
+            let late = series.all().filter(|record| record.run.late).count();
+            warnings.extend((late > 0).then(|| {
+                format!(
+                    "{} gave no ordering in time in {}; its late values are shown, but lose to any that came in time",
+                    series.label,
+                    counted(late, "run")
+                )
+            }));
+        }
         warnings
     }
 }
 
-fn is_sweep(purpose: &Purpose) -> bool {
-    matches!(purpose, Purpose::Sweep(_))
-}
-
-/// A given ordering first, then the built-in methods, their variants and the user's; within a method by limit.
-fn series_key(series: &Series) -> impl PartialOrd {
-    let external = matches!(series.settings.solver, Solver::External(_));
-    let is_variant = Method::place(series.method).is_none() && series.method != GIVEN;
-    let point = if let Purpose::Sweep(setting) = series.purpose {
-        Some((&setting.parameter, setting.value))
-    } else {
-        None
-    };
-    (
-        point,
-        external,
-        is_variant,
-        Method::place(series.method),
-        natural_key(series.method),
-        series.settings.time,
-        series.settings.generations,
-        series.settings.threads,
-    )
-}
-
-/// Tells the series of one method apart by their limits, their threads, or failing that a number.
-fn label(series: &mut [Series]) {
-    for family in series.chunk_by_mut(|a, b| {
-        a.method == b.method && a.purpose == b.purpose
-            || a.method == b.method && !is_sweep(a.purpose) && !is_sweep(b.purpose)
-    }) {
-        let traits: [fn(&Settings) -> String; 2] =
-            [Settings::limits, |settings| super::document::counted(settings.threads, "thread")];
-        let telling: Vec<_> = traits
-            .into_iter()
-            .filter(|of| family.iter().any(|series| of(series.settings) != of(family[0].settings)))
-            .collect();
-        let tags: Vec<Vec<String>> = family
-            .iter()
-            .map(|series| telling.iter().map(|of| of(series.settings)).collect())
-            .collect();
-        for (at, series) in family.iter_mut().enumerate() {
-            let mut tag = tags[at].clone();
-            if tags.iter().filter(|other| **other == tag).count() > 1 {
-                tag.push(format!("variant {}", at + 1));
-            }
-            if !tag.is_empty() {
-                series.label = format!("{} ({})", series.method, tag.join(", "));
-            }
-        }
-    }
-}

@@ -1,10 +1,10 @@
-//! Descriptive statistics, the Wilcoxon signed-rank test and Holm's correction.
+//! Descriptive statistics, the tests of Wilcoxon, Mann and Whitney, and Friedman, and Holm's correction.
 
+use std::cmp::Ordering;
 use lop_core::Decimal;
 use lop_core::internal::DecimalInternals;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Signed;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 use statrs::function::erf::erfc;
 
@@ -38,6 +38,14 @@ pub fn standard_deviation(values: &[f64]) -> Option<f64> {
     )
 }
 
+/// The quartile with this `number`, from 0 to 4, of `sorted` values. It is interpolated linearly
+/// between its neighbours, as numpy does.
+pub fn quartile(sorted: &[Decimal], number: usize) -> Option<Decimal> {
+    let quarters = sorted.len().checked_sub(1)? * number;
+    let [below, above] = [quarters / 4, quarters.div_ceil(4)].map(|at| sorted[at]);
+    Some(below + (above - below) * Decimal::new(25 * (quarters % 4) as i64, -2))
+}
+
 /// Ranks from 1 for the smallest. Equal values share the mean of their ranks.
 pub fn ranks<T: Ord>(values: &[T]) -> Vec<f64> {
     let mut sorted: Vec<usize> = (0..values.len()).collect();
@@ -60,22 +68,24 @@ pub struct SignedRank {
     pub p: f64,
 }
 
+/// A difference whose size need not be a number.
+pub struct Difference<Size> {
+    pub sign: Ordering,
+    pub size: Size,
+}
+
 /// Zero differences are dropped, as Wilcoxon did. The exact p-value counts all sign patterns of the
 /// ranks as they are, ties included. Larger samples use the normal approximation with the variance
 /// of those ranks, and no continuity correction.
-pub fn signed_rank<T: Signed + Ord>(differences: &[T]) -> SignedRank {
-    let differences: Vec<&T> =
-        differences.iter().filter(|difference| !difference.is_zero()).collect();
-    let ranks = ranks(&differences.iter().map(|difference| difference.abs()).collect::<Vec<_>>());
-    let sum_of = |sign: fn(&T) -> bool| {
-        ranks
-            .iter()
-            .zip(&differences)
-            .filter(|(_, difference)| sign(difference))
-            .fold(0.0, |sum, (rank, _)| sum + rank)
+pub fn signed_rank<Size: Ord>(differences: &[Difference<Size>]) -> SignedRank {
+    let differences = Vec::from_iter(differences.iter().filter(|difference| difference.sign.is_ne()));
+    let ranks = ranks(&Vec::from_iter(differences.iter().map(|difference| &difference.size)));
+    let sum_of = |sign: Ordering| {
+        let own = ranks.iter().zip(&differences).filter(|(_, difference)| difference.sign == sign);
+        own.fold(0.0, |sum, (rank, _)| sum + rank)
     };
-    let positive = sum_of(T::is_positive);
-    let negative = sum_of(T::is_negative);
+    let positive = sum_of(Ordering::Greater);
+    let negative = sum_of(Ordering::Less);
     let p = if ranks.len() <= EXACT_UP_TO {
         // Twice a rank is whole. `chances[s]` is the chance that the doubled ranks sum to `s`.
         let mut chances = vec![0.0; (2.0 * positive.min(negative)) as usize + 1];
@@ -92,6 +102,54 @@ pub fn signed_rank<T: Signed + Ord>(differences: &[T]) -> SignedRank {
         erfc((positive - negative).abs() / spread / std::f64::consts::SQRT_2)
     };
     SignedRank { positive, negative, p: p.min(1.0) }
+}
+
+/// A two-sided Mann-Whitney test.
+#[derive(Debug, Clone, Copy)]
+pub struct RankSum {
+    /// Whether the first sample tends to be the greater one.
+    pub first_leads: bool,
+    pub p: f64,
+}
+
+/// Samples up to this size get an exact p-value, unless there are ties.
+const SMALL_SAMPLE: usize = 8;
+
+/// The chance that the statistic U of two samples without ties is at most `u`. Its distribution is
+/// the Gaussian binomial coefficient, which is built up one factor at a time.
+fn rank_sum_tail(small: usize, large: usize, u: usize) -> f64 {
+    let mut ways = vec![0.0; u + 1];
+    ways[0] = 1.0;
+    let mut all = 1.0;
+    for step in 1..=small {
+        (large + step..=u).rev().for_each(|at| ways[at] -= ways[at - large - step]);
+        (step..=u).for_each(|at| ways[at] += ways[at - step]);
+        all *= (large + step) as f64 / step as f64;
+    }
+    ways.iter().sum::<f64>() / all
+}
+
+/// As SciPy's `mannwhitneyu`: exact for a small sample without ties, and otherwise by the normal
+/// approximation, corrected for ties and for continuity. Neither sample is empty.
+pub fn rank_sum<T: Ord + Clone>(first: &[T], second: &[T]) -> RankSum {
+    let ranks = ranks(&[first, second].concat());
+    let [m, n] = [first.len(), second.len()].map(|size| size as f64);
+    let u = ranks[..first.len()].iter().sum::<f64>() - m * (m + 1.0) / 2.0;
+    let lead = u - m * n / 2.0;
+    let count = m + n;
+    // Ties lower the spread of the ranks, and nothing else does.
+    let spread: f64 = ranks.iter().map(|rank| (rank - (count + 1.0) / 2.0).powi(2)).sum();
+    let has_ties = 12.0 * spread < count * (count * count - 1.0);
+    let [small, large] = [first.len().min(second.len()), first.len().max(second.len())];
+    let p = if small <= SMALL_SAMPLE && !has_ties {
+        2.0 * rank_sum_tail(small, large, u.min(m * n - u) as usize)
+    } else if spread == 0.0 {
+        1.0
+    } else {
+        let deviation = (m * n * spread / (count * (count - 1.0))).sqrt();
+        erfc((lead.abs() - 0.5) / deviation / std::f64::consts::SQRT_2)
+    };
+    RankSum { first_leads: lead > 0.0, p: p.min(1.0) }
 }
 
 #[derive(Debug, Clone, Copy, serde::Serialize)]
@@ -133,7 +191,7 @@ mod tests {
     use super::*;
 
     fn agrees(differences: impl IntoIterator<Item = i32>, statistic: f64, p: f64) {
-        let test = signed_rank(&differences.into_iter().collect::<Vec<_>>());
+        let test = signed_rank(&Vec::from_iter(differences.into_iter().map(|number| Difference { sign: number.cmp(&0), size: number.abs() })));
         assert_eq!(test.positive.min(test.negative), statistic);
         assert!((test.p - p).abs() < 1e-9, "{} is not {p}", test.p);
     }
@@ -184,4 +242,27 @@ fn friedman_has_scipy_s_figures() {
     );
     assert_eq!(friedman(&[ranks(&[1, 1, 1])]).map(|test| test.p), Some(1.0));
     assert!(friedman(&[ranks(&[1, 2])]).is_none());
+}
+
+#[test]
+fn mann_whitney_has_scipy_s_figures() {
+    for (first, second, leads, p) in [
+(&[19, 22, 16, 29, 24][..], &[20, 11, 17, 12][..], true, 0.1111111111111111),
+(&[1, 2, 3][..], &[4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 0][..], false, 0.038461538461538464),
+(&[7][..], &[1, 2, 3, 4, 5, 6][..], true, 0.2857142857142857),
+(&[5, 5, 5, 4, 5, 5][..], &[3, 4, 5, 2, 4, 4, 1][..], true, 0.018014735202646993),
+(&[1, 3, 5, 7, 9, 11, 13, 15, 17, 19][..], &[8, 10, 12, 14, 16, 18, 20, 22, 24][..], false, 0.055013832353979004),
+(&[3, 3][..], &[3, 3, 3][..], false, 1.0),
+    ] {
+        let test = rank_sum(first, second);
+        assert!(test.first_leads == leads && (test.p - p).abs() < 1e-9, "{first:?}: {test:?}");
+    }
+}
+
+#[test]
+fn quartiles_are_numpy_s() {
+    let sorted = [1, 2, 4, 8, 16, 33].map(Decimal::from);
+    let quartiles = [1, 2, 3].map(|number| quartile(&sorted, number).map(Decimal::to_f64));
+    assert_eq!(quartiles, [2.5, 6.0, 14.0].map(Some));
+    assert_eq!([quartile(&[], 2), quartile(&sorted[..1], 3)], [None, Some(1.into())]);
 }

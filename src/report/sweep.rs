@@ -1,8 +1,10 @@
 //! The two curves of each parameter experiment, and what they say beside the study's findings.
 
-use super::document::{Block, Table, fixed};
+use lop_core::internal::Ending;
+use super::document::{Block, Medium, Table, fixed};
 use super::parameters::parameters;
-use super::results::{Results, Series};
+use super::results::Results;
+use super::series::Series;
 use super::statistics::mean;
 use crate::experiment::parameter::{Parameter, Setting};
 use lop_core::internal::DecimalInternals;
@@ -15,17 +17,23 @@ pub struct Point {
     pub mean_seconds: f64,
     /// Over the mean time of the first setting.
     pub relative_time: f64,
-    /// The mean over the runs of their value over the best of all settings on their instance.
+    /// The mean over the runs of their value over the best of all settings on their instance. A run
+    /// without a solution in time counts as 0.
     pub relative_value: f64,
 }
 
 #[derive(Serialize)]
 pub struct Experiment {
     pub parameter: Parameter,
+    /// The method whose parameter it is.
+    pub method: String,
     pub points: Vec<Point>,
     /// The parameters of the first point.
     #[serde(skip)]
     first: Option<String>,
+    /// It varies `memetic`, as the study did.
+    #[serde(skip)]
+    is_of_study: bool,
 }
 
 pub fn experiments(comparison: &Results) -> Vec<Experiment> {
@@ -36,8 +44,7 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
         let finished = |series: &Series, row: usize| {
             series.runs[row]
                 .iter()
-                .filter(|record| record.run.is_finished())
-                .map(|record| (record.run.value, record.run.seconds))
+                .filter(|record| record.run.ending != Ending::Interrupted).map(|record| (record.run.value_in_time(), record.run.seconds))
                 .collect::<Vec<_>>()
         };
         let rows = 0..comparison.entries.len();
@@ -58,7 +65,8 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
                 .collect();
             // One less the deviation, which is value over best wherever the best is positive.
             let shares = runs.iter().filter_map(|&(row, (value, _))| {
-                Some(1.0 - best[row]?.percent_above(value?, best[row]?)? / 100.0)
+                let Some(value) = value else { return Some(0.0) };
+Some(1.0 - best[row]?.percent_above(value, best[row]?)? / 100.0)
             });
             let mean_seconds = mean(runs.iter().map(|(_, run)| run.1))?;
             Some(Point {
@@ -77,11 +85,13 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
             .for_each(|point| point.relative_time = point.mean_seconds / first);
         Some(Experiment {
             parameter: group[0].0.parameter.clone(),
+method: group[0].1.name.clone(),
             points,
             first: parameters(&group[0].1.settings.solver),
+is_of_study: group.iter().all(|(_, series)| series.settings.solver.builtin().is_some()),
         })
     };
-    swept.chunk_by(|a, b| a.0.parameter == b.0.parameter).filter_map(experiment).collect()
+    swept.chunk_by(|a, b| a.0.parameter == b.0.parameter && a.1.method == b.1.method).filter_map(experiment).collect()
 }
 
 /// The share of the variance of y that a straight line in x explains.
@@ -109,11 +119,11 @@ impl Experiment {
         }
     }
 
-    pub fn blocks(&self) -> Vec<Block> {
+    pub fn blocks(&self, medium: Medium) -> Vec<Block> {
         let mut table = Table::new(
             format!("Sweep of the {}", self.subject()),
             &["Setting", "Runs", "Mean time\n(ms)", "Time /\nfirst time", "Value /\nbest value"],
-        );
+        ).with_legend("For each setting, the mean time of a run and its mean value as a share of the best that any setting found.");
         let row = |point: &Point| {
             vec![
                 point.value.to_string(),
@@ -125,7 +135,7 @@ impl Experiment {
         };
         table.rows = self.points.iter().map(row).collect();
         let first =
-            self.first.iter().map(|parameters| format!("At the first setting: {parameters}"));
+            self.first.iter().filter(|_| self.is_of_study || medium != Medium::Latex).map(|parameters| format!("At the first setting: {parameters}"));
         vec![
             table.into_block(),
             Block::List(first.chain(self.findings().into_iter().flatten()).collect()),
@@ -137,7 +147,7 @@ impl Experiment {
         let (usual, [first, .., last]) = (self.parameter.usual_values()?, &self.points[..]) else {
             return None;
         };
-        if self.points.len() < 5 || (first.value, last.value) != (usual[0], usual[usual.len() - 1])
+        if !self.is_of_study || self.points.len() < 5 || (first.value, last.value) != (usual[0], usual[usual.len() - 1])
         {
             return None;
         }

@@ -17,7 +17,7 @@ fn is_gone(desk: &Desk, pid_file: &str) -> bool {
 }
 
 #[test]
-fn the_last_permutation_counts_and_its_value_is_recomputed() {
+fn the_best_permutation_counts_and_its_value_is_recomputed() {
     let desk = Desk::new();
     desk.write("tiny", ",A,B,C\nA,9,0.1,0.2\nB,0.5,9,0.7\nC,0.4,0.3,9\n");
     let run = external(

@@ -18,3 +18,4 @@ mod slurm;
 mod support;
 mod ties;
 mod usage;
+mod verdicts;

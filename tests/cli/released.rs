@@ -56,3 +56,15 @@ fn later_certificates_verify() {
     }
     assert_eq!(copy_of("v3").json("verify matrix matrix.certificate.gz")["status"], "optimal");
 }
+
+#[test]
+fn an_external_solver_s_old_record_resumes_and_stays_one_series() {
+    let desk = copy_of("v1");
+    let before = runs(&desk.json("report saved")).len();
+    for _ in 0..2 {
+        desk.ok(desk.read("commands").lines().next().unwrap()).says("0 run(s) to do");
+    }
+    let after = desk.json("report saved");
+    assert_eq!(runs(&after).len(), before);
+    assert!(run_of(&after, "mine")["settings"]["solver"]["external"]["digest"].is_string());
+}

@@ -105,7 +105,7 @@ fn statistics_tell_methods_apart_only_with_enough_data() {
         _ = desk.ok(&format!("generate --n 30 --seed {seed} --output set/g{seed}"))
     });
     let command = "--no-save --methods local-search,memetic-plus --generations 30 --runs 3";
-    desk.ok(&format!("set/g1 set/g2 {command}")).prints("too little data");
+    desk.ok(&format!("set/g1 set/g2 {command} --format markdown")).prints("too little data");
     let document = desk
         .ok(&format!("set {command} --format json"))
         .says("skipped set/README.md")

@@ -5,6 +5,7 @@ use super::parameter::{Flag, count, count_or_zero, factor, field, rate, rounds_o
 use lop_core::internal::MAX_ITEMS;
 use lop_core::internal::baselines::{self, IlsSettings, TabuSettings};
 
+const FROM_MEMORY: &str = "ours follows the commonly given description, and was not checked against the paper";
 const OF_TABU: &str = "Tabu search on n items";
 const OF_ILS: &str = "Iterated local search";
 
@@ -15,6 +16,7 @@ pub const BORDA: Declaration<()> = Declaration {
         sources: &[
             "Borda, J.-C. de (1781). Mémoire sur les élections au scrutin. Histoire de l'Académie Royale des Sciences.",
         ],
+        fidelity: Some(FROM_MEMORY),
         kind: Kind::OnePass,
         takes_start: false,
         uses_threads: false,
@@ -34,6 +36,7 @@ pub const BECKER: Declaration<()> = Declaration {
         sources: &[
             "Becker, O. (1967). Das Helmstädtersche Reihenfolgeproblem: die Effizienz verschiedener Näherungsverfahren. In Computer Uses in the Social Sciences, Vienna.",
         ],
+        fidelity: Some("ours recomputes the quotients after each item, where Schiavinotto's program sorts only once"),
         kind: Kind::OnePass,
         takes_start: false,
         uses_threads: false,
@@ -53,6 +56,7 @@ pub const EADES: Declaration<()> = Declaration {
         sources: &[
             "Eades, P., Lin, X. and Smyth, W. F. (1993). A fast and effective heuristic for the feedback arc set problem. Information Processing Letters 47, 319-323.",
         ],
+        fidelity: Some(FROM_MEMORY),
         kind: Kind::OnePass,
         takes_start: false,
         uses_threads: false,
@@ -72,6 +76,7 @@ pub const KWIKSORT: Declaration<()> = Declaration {
         sources: &[
             "Ailon, N., Charikar, M. and Newman, A. (2008). Aggregating inconsistent information: ranking and clustering. Journal of the ACM 55(5).",
         ],
+        fidelity: Some(FROM_MEMORY),
         kind: Kind::OnePass,
         takes_start: false,
         uses_threads: false,
@@ -91,6 +96,7 @@ pub const BARYCENTRE: Declaration<()> = Declaration {
         sources: &[
             "Sugiyama, K., Tagawa, S. and Toda, M. (1981). Methods for visual understanding of hierarchical system structures. IEEE Transactions on Systems, Man, and Cybernetics 11, 109-125.",
         ],
+        fidelity: Some(FROM_MEMORY),
         kind: Kind::OnePass,
         takes_start: false,
         uses_threads: false,
@@ -110,6 +116,7 @@ pub const CHANAS: Declaration<()> = Declaration {
         sources: &[
             "Chanas, S. and Kobylański, P. (1996). A new heuristic algorithm solving the linear ordering problem. Computational Optimization and Applications 6, 191-205.",
         ],
+        fidelity: Some("ours agrees with its authors' program"),
         kind: Kind::OnePass,
         takes_start: true,
         uses_threads: false,
@@ -129,6 +136,7 @@ pub const TABU: Declaration<TabuSettings> = Declaration {
         sources: &[
             "Laguna, M., Martí, R. and Campos, V. (1999). Intensification and diversification with elite tabu search solutions for the linear ordering problem. Computers & Operations Research 26, 1217-1230.",
         ],
+        fidelity: Some("ours was written from memory of the paper, and could not be checked against it or its authors' program"),
         kind: Kind::Iterative,
         takes_start: true,
         uses_threads: false,
@@ -183,6 +191,7 @@ pub const ILS: Declaration<IlsSettings> = Declaration {
         sources: &[
             "Schiavinotto, T. and Stützle, T. (2004). The linear ordering problem: instances, search space analysis and algorithms. Journal of Mathematical Modelling and Algorithms 3, 367-402.",
         ],
+        fidelity: Some("ours agrees with Schiavinotto's program, but for the restart, which that lacks and --restart 0 turns off"),
         kind: Kind::Iterative,
         takes_start: true,
         uses_threads: false,

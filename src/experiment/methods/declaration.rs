@@ -50,6 +50,8 @@ pub struct About {
     pub description: &'static str,
     /// The publications that a report cites for it.
     pub sources: &'static [&'static str],
+    /// How far our code is known to be the published method. A report says it beside the source.
+    pub fidelity: Option<&'static str>,
     pub kind: Kind,
     /// It can begin from an ordering.
     pub takes_start: bool,

@@ -51,7 +51,7 @@ pub fn solve(
             report(Finding::Order(order));
         }
     };
-    let slack = super::Engine::Highs.tolerance() * instance.total() as f64 + super::ROUNDING;
+    let slack = super::Engine::Highs.slack(instance) + super::ROUNDING;
     let proves = |bound: f64| {
         report(Finding::Bound(bound));
         let is_proved = bound + slack.min(0.5) < (incumbent.load(Relaxed) + 1) as f64;
@@ -61,7 +61,7 @@ pub fn solve(
         is_proved
     };
     let costs = formulation.costs();
-    let mut model = Model::new(&costs, formulation.constant(), budget.threads);
+    let mut model = Model::new(&costs, formulation.constant(), super::cost_unit(instance), budget.threads);
     let mut point: Vec<f64> = costs.iter().map(|&cost| f64::from(u8::from(cost >= 0.0))).collect();
     let mut bound = instance.total() as f64;
     let mut bound_at_last_drop = bound;
@@ -88,7 +88,6 @@ pub fn solve(
     model.make_binary();
     loop {
         let rows = Mutex::new(Vec::new());
-
         let found = |point: &[f64]| {
             round(point);
             rows.lock()

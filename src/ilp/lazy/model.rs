@@ -29,6 +29,8 @@ pub struct Optimum {
 pub struct Model {
     highs: *mut c_void,
     columns: usize,
+    /// HiGHS has the objective in these units.
+    unit: f64,
     /// Each row's right-hand side, and its left-hand side at the last optimum.
     limits: Vec<f64>,
     activities: Vec<f64>,
@@ -36,7 +38,8 @@ pub struct Model {
 
 impl Model {
     /// Maximises over variables from 0 to 1.
-    pub fn new(costs: &[f64], constant: f64, threads: usize) -> Self {
+    pub fn new(costs: &[f64], constant: f64, unit: f64, threads: usize) -> Self {
+let costs: Vec<f64> = costs.iter().map(|cost| cost / unit).collect();
         let columns = costs.len();
         let [lower, upper] = [0.0, 1.0].map(|end| vec![end; columns]);
         // SAFETY: see `Model`.
@@ -56,8 +59,8 @@ impl Model {
                 null(),
             );
             Highs_changeObjectiveSense(highs, OBJECTIVE_SENSE_MAXIMIZE);
-            Highs_changeObjectiveOffset(highs, constant);
-            Self { highs, columns, limits: Vec::new(), activities: Vec::new() }
+            Highs_changeObjectiveOffset(highs, constant / unit);
+            Self { highs, columns, unit, limits: Vec::new(), activities: Vec::new() }
         };
         // By default HiGHS calls a relative gap of 1e-4 optimal.
         model.set(c"mip_rel_gap", 0.0);
@@ -148,7 +151,7 @@ impl Model {
                 self.activities.as_mut_ptr(),
                 null_mut(),
             );
-            Ok(Some(Optimum { point, objective: Highs_getObjectiveValue(self.highs) }))
+            Ok(Some(Optimum { point, objective: self.unit * Highs_getObjectiveValue(self.highs) }))
         }
     }
 
@@ -161,12 +164,13 @@ impl Model {
     /// HiGHS 1.16 can overrate one, and then calls it optimal.
     pub fn solve_mip(
         &mut self,
-
         budget: &Budget,
         found: &(dyn Fn(&[f64]) + Sync),
         bounded: &(dyn Fn(f64) + Sync),
     ) -> Result<Option<Optimum>, String> {
-        let listener = Listener::new(found, bounded);
+        let unit = self.unit;
+let bounded = |bound: f64| bounded(unit * bound);
+let listener = Listener::new(found, &bounded);
         // SAFETY: see `Model`. A binary model is run only here, each time with a new listener.
         unsafe {
             // Or else the last answer would serve as the start.

@@ -10,9 +10,12 @@ pub const GRID: &str = "#dddddd";
 /// The mean width of a character at the usual size.
 pub const LETTER: f64 = 7.0;
 
-/// Okabe and Ito's colours for colour-blind readers, less the yellow that white swallows.
-const COLOURS: [&str; 7] =
-    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+/// Okabe and Ito's colours for colour-blind readers, less the yellow that white swallows, and then
+/// darker and duller ones that stand apart from those.
+const COLOURS: [&str; 12] = [
+    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#882255", "#999933",
+    "#8f8f8f", "#6a3dcf", "#6b3e0b",
+];
 /// A shape goes with each colour, so that colour is never the only difference.
 const SHAPES: [&str; 8] = [
     "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
@@ -108,16 +111,21 @@ impl Axis {
         }
     }
 
-    /// Logarithmic on either side of zero and linear within 0.01 of it, for percentages.
-    pub fn symmetric(pixels: Point) -> Self {
-        let warp = |value: f64| (value / 0.01).asinh();
-        let mut ticks = vec![(0.0, "0".to_owned())];
-        ticks.extend(
-            (-1..=1).map(power).flat_map(|(value, text)| {
-                [(-value, format!("−{text}")), (value, format!("+{text}"))]
-            }),
-        );
-        Self { domain: (warp(-100.0), warp(100.0)), pixels, warp: Box::new(warp), ticks }
+    /// For percentages from `low` to `high`: logarithmic on either side of zero, and linear near it.
+    pub fn around_zero((low, high): Point, pixels: Point) -> Self {
+        const LINEAR_WITHIN: f64 = 0.003;
+        let warp = |value: f64| (value / LINEAR_WITHIN).asinh();
+        let both_signs = |(value, text): (f64, String)| [(-value, format!("−{text}")), (value, text)];
+        let powers = (-2..=2).map(power).flat_map(both_signs);
+        let ticks = powers.filter(|(value, _)| (low..=high).contains(value)).chain([(0.0, "0".into())]);
+        Self { domain: (warp(low), warp(high)), pixels, warp: Box::new(warp), ticks: ticks.collect() }
+    }
+
+    /// The whole numbers from 1 to `last`.
+    pub fn from_one(last: usize, pixels: Point) -> Self {
+        const MOST_TICKS: usize = 20;
+        let ticks = (1..=last).step_by(last.div_ceil(MOST_TICKS)).map(|at| (at as f64, at.to_string()));
+        Self { domain: (1.0, last as f64), pixels, warp: Box::new(|value| value), ticks: ticks.collect() }
     }
 
     /// Values off the axis land on its ends.
@@ -125,6 +133,14 @@ impl Axis {
         let share = ((self.warp)(value) - self.domain.0) / (self.domain.1 - self.domain.0);
         self.pixels.0 + share.clamp(0.0, 1.0) * (self.pixels.1 - self.pixels.0)
     }
+}
+
+/// The corners of a line that holds each level until the next point.
+fn stairs(points: &[Point]) -> Vec<Point> {
+    let corners = points.windows(2).flat_map(|pair| [(pair[1].0, pair[0].1), pair[1]]);
+    let mut stairs: Vec<Point> = points.iter().take(1).copied().chain(corners).collect();
+    stairs.dedup();
+    stairs
 }
 
 #[derive(Default)]
@@ -188,13 +204,15 @@ impl Canvas {
 
     /// A curve that holds each level until the next point, and ends in the series' marker.
     pub fn staircase(&mut self, points: &[Point], series: usize, dashed: bool) {
-        let corners = points.windows(2).flat_map(|pair| [(pair[1].0, pair[0].1), pair[1]]);
-        self.curve(
-            &points.iter().take(1).copied().chain(corners).collect::<Vec<_>>(),
-            series,
-            dashed,
-        );
+        self.curve(&stairs(points), series, dashed);
         points.last().into_iter().for_each(|&end| self.marker(end, series));
+    }
+
+    /// A pale area in the series' colour between two staircases.
+    pub fn band(&mut self, upper: &[Point], lower: &[Point], series: usize) {
+        let outline = stairs(upper).into_iter().chain(stairs(lower).into_iter().rev());
+        let points: Vec<String> = outline.map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
+        self.0 += &format!("<polygon points=\"{}\" fill=\"{}\" fill-opacity=\"0.16\"/>\n", points.join(" "), colour(series));
     }
 
     pub fn marker(&mut self, (x, y): Point, series: usize) {

@@ -1,9 +1,10 @@
 //! The study's bar charts: a row for each instance and a column for each method, on one scale.
 
 use super::Chart;
-use super::canvas::{Anchor, Canvas, INK, LETTER, colour, shortened};
-use crate::report::document::fixed;
-use crate::report::results::{Results, Series};
+use super::canvas::{Anchor, Axis, Canvas, INK, LETTER, colour, shortened};
+use crate::report::document::visible;
+use crate::report::results::Results;
+use crate::report::series::Series;
 
 /// With more instances than this, a row is a family.
 const MOST_ROWS: usize = 250;
@@ -40,16 +41,20 @@ pub fn chart(comparison: &Results) -> Option<Chart> {
     let panel = (720.0 / methods.len() as f64).clamp(125.0, 400.0);
     let top = 96.0;
     let width = (left + panel * methods.len() as f64 + 16.0).max(620.0);
-    let scale = (panel - FIGURE) / (high - low);
+    let axis = Axis::around_zero((low, high), (0.0, panel - FIGURE));
     let bottom = top + ROW * rows.len() as f64;
     let caption = format!(
         "Deviation from the reference (%) by method and {}",
         if by_family { "family" } else { "instance" }
     );
     let mut canvas = Canvas::default();
+let is_whole = methods.iter().all(|series| series.is_whole_on(0..comparison.entries.len()));
+if !is_whole {
+    canvas.text((16.0, 57.0), Anchor::Start, "* Some of the runs had no solution in time.");
+}
     canvas.title(
         &caption,
-        "Shorter is better. All bars share one scale, and show the mean over the seeds.",
+        "Shorter is better. All bars share one logarithmic scale, and show the mean over the seeds.",
     );
     for (at, name) in names.iter().enumerate() {
         let y = top + ROW * at as f64;
@@ -60,19 +65,19 @@ pub fn chart(comparison: &Results) -> Option<Chart> {
     }
     for (column, series) in methods.iter().enumerate() {
         let start = left + panel * column as f64;
-        let zero = start - low * scale;
+        let zero = start + axis.at(0.0);
         let room = (panel / LETTER) as usize - 1;
-        let tag = series.label.strip_prefix(series.method).unwrap_or_default().trim();
+        let tag = series.label.strip_prefix(&series.name).unwrap_or_default().trim();
         canvas.bold(
             (start, top - if tag.is_empty() { 12.0 } else { 26.0 }),
             Anchor::Start,
-            &shortened(series.method, room),
+            &shortened(&series.name, room),
         );
         canvas.text((start, top - 12.0), Anchor::Start, &shortened(tag, room));
         for (at, (_, members)) in rows.iter().enumerate() {
             let y = top + ROW * at as f64;
             let percent = deviation(series, members);
-            let length = percent.unwrap_or(0.0) * scale;
+            let length = axis.at(percent.unwrap_or(0.0)) - axis.at(0.0);
             canvas.rectangle(
                 (zero + length.min(0.0), y + 3.0),
                 (length.abs(), ROW - 6.0),
@@ -89,7 +94,7 @@ pub fn chart(comparison: &Results) -> Option<Chart> {
                 })
             };
             let figure = percent
-                .map_or_else(absent, |percent| fixed(percent, if high < 1.0 { 3 } else { 2 }));
+                .map_or_else(absent, |percent| visible(percent, if percent.abs() < 1.0 { 3 } else { 2 }) + if series.is_whole_on(members.iter().copied()) { "" } else { "*" });
             canvas.text((zero + length.max(0.0) + 4.0, y + ROW / 2.0), Anchor::Start, &figure);
         }
         canvas.rule(&[(zero, top), (zero, bottom)], INK);

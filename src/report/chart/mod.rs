@@ -9,6 +9,7 @@ mod proved;
 mod ranks;
 mod spans;
 mod sweep;
+mod target;
 
 pub use heat_map::heat_map;
 pub use spans::spans;
@@ -22,6 +23,12 @@ pub struct Chart {
     pub svg: String,
 }
 
+/// Whether a report gives one of its charts this name.
+pub fn may_be_called(file: &str) -> bool {
+    let known = ["deviation", "progress", "proved", "profile", "target", "ranks"];
+    file.strip_suffix(".svg").is_some_and(|stem| known.contains(&stem) || stem.starts_with("sweep-"))
+}
+
 /// The charts for which `comparison` has data.
 pub fn all(comparison: &Results) -> Vec<Chart> {
     let methods = [
@@ -29,6 +36,7 @@ pub fn all(comparison: &Results) -> Vec<Chart> {
         progress::chart(comparison),
         proved::chart(comparison),
         profile::chart(comparison),
+        target::chart(comparison),
         ranks::chart(comparison),
     ];
     methods

@@ -3,7 +3,8 @@
 use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, GRID, LETTER, Point, shortened};
 use crate::report::anytime::seconds_to_goal;
-use crate::report::results::{Results, Series};
+use crate::report::results::Results;
+use crate::report::series::Series;
 
 /// Shorter times count as this many seconds, since they are mostly noise.
 const SHORTEST: f64 = 0.001;

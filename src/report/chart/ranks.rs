@@ -5,7 +5,7 @@ use super::canvas::{Anchor, Axis, Canvas, GRID, INK, LETTER, shortened};
 use crate::report::document::{counted, fixed};
 use crate::report::ranking::Ranking;
 use crate::report::results::Results;
-use crate::report::tables::significance;
+use crate::report::significance;
 use std::ops::Range;
 
 const TOP: f64 = 84.0;
@@ -33,11 +33,11 @@ pub fn chart(comparison: &Results) -> Option<Chart> {
     means.sort_by(|a, b| a.1.total_cmp(&b.1));
     let tests = significance::tests(comparison);
     let bars = alike(means.len(), |first, second| {
-        tests.iter().any(|test| test.tells_apart(means[first].0, means[second].0))
+        tests.iter().any(|test| test.is_decisive && test.is_of(means[first].0, means[second].0))
     });
     let names: Vec<String> = means.iter().map(|(label, _)| shortened(label, 40)).collect();
     let left = 28.0 + LETTER * names.iter().map(|name| name.chars().count()).max()? as f64;
-    let x = Axis::linear((1.0, means.len() as f64), 1.0, (left, left + PLOT_WIDTH));
+    let x = Axis::from_one(means.len(), (left, left + PLOT_WIDTH));
     let y = |row: usize| TOP + ROW_HEIGHT * (row as f64 + 0.5);
     let bottom = TOP + ROW_HEIGHT * means.len() as f64;
     let caption = "Mean ranks of the methods";

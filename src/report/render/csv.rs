@@ -49,7 +49,7 @@ fn word(variant: impl Serialize) -> String {
         .unwrap_or_default()
 }
 
-const COLUMNS: [&str; 33] = [
+const COLUMNS: [&str; 34] = [
     "instance",
     "n",
     "method",
@@ -83,6 +83,7 @@ const COLUMNS: [&str; 33] = [
     "distance",
     "nearest",
     "primal_integral",
+    "late",
 ];
 
 pub fn render<'a>(
@@ -135,6 +136,7 @@ pub fn render<'a>(
             cell(solution.and_then(|solution| solution.distance)),
             cell(solution.and_then(|solution| solution.nearest.then_some(true))),
             cell(crate::report::anytime::primal_integral(entry, record)),
+run.late.to_string(),
         ])?;
     }
     rows.finish()

@@ -12,7 +12,8 @@ use crate::report::results::Results;
 use crate::report::statistics::Friedman;
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
-use crate::report::tables::significance::{self, Test};
+use crate::report::finding;
+use crate::report::significance::{self, SeedTest, Test};
 use lop_core::Decimal;
 use lop_core::internal::{DecimalInternals, Ending, Status, Vertex, from_one};
 use lop_formats::{Offer, ReadError};
@@ -51,6 +52,7 @@ struct InstanceRow<'a> {
     labels: &'a Option<Vec<String>>,
     reference_source: Option<Source>,
     catalogue: Option<Decimal>,
+    catalogue_optimal: Option<bool>,
     family: &'a str,
     digest: &'a str,
     total_weight: Option<Decimal>,
@@ -84,6 +86,7 @@ struct RunRow<'a> {
     seconds_to_best: Option<f64>,
     primal_integral: Option<f64>,
     ending: Ending,
+    late: bool,
     generations: Option<u64>,
     children: Option<u64>,
     nodes: Option<u64>,
@@ -101,6 +104,8 @@ struct Statistics<'a> {
     mean_ranks: BTreeMap<&'a str, f64>,
     friedman: Option<Friedman>,
     wilcoxon: Vec<Test<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mann_whitney: Option<Vec<SeedTest<'a>>>,
     finding: Option<String>,
 }
 
@@ -121,6 +126,7 @@ fn instance_row<'a>(entry: &'a Entry) -> InstanceRow<'a> {
         labels: &profile.labels,
         reference_source: entry.reference.map(|(_, source)| source),
         catalogue: profile.catalogue,
+catalogue_optimal: profile.catalogue_optimal,
         family: &profile.family,
         digest: &profile.digest,
         total_weight: profile.total_weight,
@@ -168,6 +174,7 @@ fn run_row<'a>(
         seconds_to_best: run.seconds_to_best(),
         primal_integral: primal_integral(entry, record),
         ending: run.ending,
+late: run.late,
         generations: run.work.generations,
         children: run.work.children,
         nodes: run.work.nodes,
@@ -199,8 +206,11 @@ fn statistics<'a>(comparison: &'a Results) -> Statistics<'a> {
         by_instance: comparison.entries.iter().enumerate().flat_map(rows).collect(),
         mean_ranks: ranking.iter().flat_map(Ranking::means).collect(),
         friedman: ranking.as_ref().and_then(Ranking::friedman),
-        finding: significance::verdict(&wilcoxon),
+        finding: finding::verdict(comparison, &wilcoxon),
         wilcoxon,
+        mann_whitney: comparison.control.as_ref().map(|_| {
+            (0..comparison.entries.len()).flat_map(|row| significance::seed_tests(comparison, row)).collect()
+        }),
     }
 }
 

@@ -52,6 +52,8 @@ fn beyond_ascii(c: char) -> String {
     };
     let symbol = |name: &str| if name.len() == 1 { name.to_owned() } else { format!("$\\{name}$") };
     match (parts[0], parts.get(1).and_then(command)) {
+        ('↑', _) => symbol("uparrow"),
+        ('↓', _) => symbol("downarrow"),
         _ if NATIVE.contains(c) => c.into(),
         (letter, Some(accent)) if letter.is_ascii_alphabetic() && parts.len() == 2 => {
             format!("\\{accent}{{{letter}}}")

@@ -6,7 +6,7 @@ pub fn render(blocks: &[Block]) -> String {
     let block = |block: &Block| match block {
         Block::Title(text) => format!("# {}\n", escaped(text)),
         Block::Heading(text) => format!("## {}\n", escaped(text)),
-        Block::Paragraph(text) => format!("{}\n", opening(text)),
+        Block::Paragraph(text) | Block::Legend(text) => format!("{}\n", opening(text)),
         Block::List(items) => items.iter().map(|item| format!("- {}\n", opening(item))).collect(),
         Block::Facts(facts) => {
             facts.iter().map(|(term, text)| format!("- **{term}:** {}\n", escaped(text))).collect()
@@ -71,7 +71,12 @@ fn table(table: &Table) -> String {
             .map(|(_, align)| if *align == Align::Right { "--:" } else { "---" }.into())
             .collect(),
     );
-    out.extend(table.rows.iter().map(|row| line(row.iter().map(|cell| escaped(cell)).collect())));
+    let cell = |row: usize, column: usize| match escaped(&table.rows[row][column]) {
+        text if table.is_bold(row, column) => format!("**{text}**"),
+        text => text,
+    };
+    let cells = |row: usize| (0..table.columns.len()).map(|column| cell(row, column)).collect();
+    out.extend((0..table.rows.len()).map(|row| line(cells(row))));
     out
 }
 

@@ -11,7 +11,7 @@ mod terminal;
 pub use json::render_refusal;
 
 use super::answer::AnswerReport;
-use super::document::Block;
+use super::document::{Block, Medium};
 use super::entry::Entry;
 use super::inspection::Inspection;
 use super::results::Results;
@@ -31,6 +31,14 @@ pub enum Format {
 impl Format {
     pub fn is_for_programs(self) -> bool {
         matches!(self, Self::Json | Self::Csv)
+    }
+
+    fn medium(self) -> Medium {
+        match self {
+            Self::Markdown => Medium::Markdown,
+            Self::Latex => Medium::Latex,
+            Self::Table | Self::Json | Self::Csv => Medium::Terminal,
+        }
     }
 
     /// `blocks` as text for people.
@@ -65,7 +73,7 @@ pub fn render_answer(report: &AnswerReport, format: Format, out: &mut dyn Write)
         (Format::Csv, Some(entry)) => {
             csv::render(entry.runs(report.records), Some(&report.answer.solution), out)
         }
-        _ => format.write(&report.blocks(format == Format::Table), out),
+        _ => format.write(&report.blocks(format.medium()), out),
     }
 }
 
@@ -73,6 +81,6 @@ pub fn render(results: &Results, format: Format, out: &mut dyn Write) -> io::Res
     match format {
         Format::Json => json::render(results, out),
         Format::Csv => csv::render(results.runs(), None, out),
-        _ => format.write(&tables::report(results, Vec::new()), out),
+        _ => format.write(&tables::report(results, format.medium(), Vec::new()), out),
     }
 }

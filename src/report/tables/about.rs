@@ -1,7 +1,7 @@
 //! What a reader needs to repeat the runs.
 
 use crate::experiment::record::{Origin, Record};
-use crate::report::document::Block;
+use crate::report::document::{Block, Medium};
 use std::collections::BTreeSet;
 
 /// The first few of the distinct `texts`.
@@ -11,8 +11,8 @@ fn distinct(texts: impl Iterator<Item = String>) -> String {
     all[..all.len().min(4)].join("; ") + &more
 }
 
-/// Version, command, machine, threads, limits and seeds.
-pub fn about<'a>(records: impl Iterator<Item = &'a Record>) -> Block {
+/// Version, command (which holds paths, so LaTeX goes without), machine, threads, limits and seeds.
+pub fn about<'a>(records: impl Iterator<Item = &'a Record>, medium: Medium) -> Block {
     let all: Vec<&Record> = records.collect();
     let records = || all.iter();
     let mut origins: Vec<&Origin> = records().map(|record| &record.origin).collect();
@@ -30,7 +30,7 @@ pub fn about<'a>(records: impl Iterator<Item = &'a Record>) -> Block {
     let commands: BTreeSet<&String> = origins.iter().map(|origin| &origin.command).collect();
     let mut facts =
         vec![("Version", of_origins(|origin| format!("lop-compare {}", origin.version)))];
-    facts.extend(commands.into_iter().take(8).map(|command| ("Command", command.clone())));
+    facts.extend(commands.into_iter().filter(|_| medium != Medium::Latex).take(8).map(|command| ("Command", command.clone())));
     let threads = distinct(settings().map(|settings| settings.threads.to_string()));
     facts.extend([
         ("Date", of_origins(|origin| origin.started.chars().take(10).collect())),

@@ -1,13 +1,12 @@
 //! One method's table: the study's columns for single runs, and statistics over several seeds.
 
 use crate::experiment::record::Record;
-use crate::report::document::{
-    Block, NOTHING, Table, counted, deviation, fixed, or_nothing, seconds,
-};
+use crate::report::document::{Block, NOTHING, Table, counted, deviation, fixed, or_nothing, seconds, visible, Medium};
 use crate::report::entry::Entry;
 use crate::report::parameters::parameters;
-use crate::report::results::{Results, Series};
-use crate::report::statistics::{mean, standard_deviation};
+use crate::report::results::Results;
+use crate::report::series::Series;
+use crate::report::statistics::{mean, quartile, standard_deviation};
 use lop_core::Decimal;
 use lop_core::internal::{DecimalInternals, Ending, Status};
 use serde::Serialize;
@@ -21,6 +20,9 @@ pub struct Spread {
     pub best: Option<Decimal>,
     pub mean: Option<f64>,
     pub worst: Option<Decimal>,
+    pub median: Option<Decimal>,
+    /// The third quartile less the first.
+    pub iqr: Option<Decimal>,
     pub standard_deviation: Option<f64>,
     /// Percent below the reference.
     pub mean_deviation: Option<f64>,
@@ -29,9 +31,19 @@ pub struct Spread {
 }
 
 impl Spread {
+    /// The mean to so many decimals, or to more if those would make it look like the best.
+    fn mean_text(&self, decimals: usize) -> Option<String> {
+        const MOST_FURTHER: usize = 6;
+        let [mean, best] = [self.mean?, self.best?.to_f64()];
+        let tells_apart = |&decimals: &usize| fixed(mean, decimals) != fixed(best, decimals);
+        Some(fixed(mean, (decimals..=decimals + MOST_FURTHER).find(tells_apart).unwrap_or(decimals)))
+    }
+
     pub fn of(entry: &Entry, runs: &[&Record]) -> Self {
         let values = || runs.iter().filter_map(|record| record.run.value);
         let best = values().max();
+let mut sorted: Vec<Decimal> = values().collect();
+sorted.sort();
         // Differences keep the digits that the values themselves would lose as floats.
         let shortfalls: Vec<f64> =
             values().filter_map(|value| Some((value - best?).to_f64())).collect();
@@ -43,6 +55,8 @@ impl Spread {
                 .zip(mean(shortfalls.iter().copied()))
                 .map(|(best, shortfall)| best.to_f64() + shortfall),
             worst: values().min(),
+median: quartile(&sorted, 2),
+iqr: quartile(&sorted, 3).zip(quartile(&sorted, 1)).map(|(third, first)| third - first),
             standard_deviation: standard_deviation(&shortfalls),
             mean_deviation: mean(runs.iter().filter_map(|record| entry.deviation(record))),
             hits: runs.iter().filter(|record| entry.is_hit(record)).count(),
@@ -53,7 +67,12 @@ impl Spread {
     }
 }
 
-pub fn table(comparison: &Results, series: &Series, number: usize) -> Vec<Block> {
+/// A mean or a median, with the number of runs that it is over if those are not all.
+pub fn over_runs(figure: String, solved: usize, runs: usize) -> String {
+    if solved < runs { format!("{figure} ({solved} of {runs})") } else { figure }
+}
+
+pub fn table(comparison: &Results, series: &Series, number: usize, medium: Medium) -> Vec<Block> {
     let title = format!("Table {number}. {}", series.label);
     let rows = comparison.entries.iter().zip(&series.runs).filter(|(_, runs)| !runs.is_empty());
     let table = if series.runs.iter().any(|runs| runs.len() > 1) {
@@ -63,7 +82,7 @@ pub fn table(comparison: &Results, series: &Series, number: usize) -> Vec<Block>
     };
     let notes: Vec<String> =
         parameters(&series.settings.solver).into_iter().chain(notes(comparison, series)).collect();
-    [table].into_iter().chain((!notes.is_empty()).then_some(Block::List(notes))).collect()
+    [table].into_iter().chain((!notes.is_empty() && medium != Medium::Latex).then_some(Block::List(notes))).collect()
 }
 
 fn single<'a>(
@@ -82,7 +101,7 @@ fn single<'a>(
         "<Status",
         "Time\n(s)",
     ];
-    let mut table = Table::new(title, &headings);
+let mut table = Table::new(title, &headings).with_legend("The value that this method obtained on each instance, and its deviation in percent from the reference and from the initial order.");
     for (entry, runs) in rows {
         let run = &runs[0].run;
         let reference = entry.reference.map(|(value, _)| value);
@@ -96,12 +115,12 @@ fn single<'a>(
             or_nothing(run.value.map(|value| deviation(entry.profile.initial, value))),
             or_nothing(runs[0].seed),
             or_nothing(run.bound),
-            or_nothing(
-                run.gap().map(|gap| {
-                    if gap > 0.0 && gap < 0.005 { "<0.01".into() } else { fixed(gap, 2) }
-                }),
-            ),
-            run.status.to_string(),
+            or_nothing(run.gap().map(|gap| visible(gap, 2))),
+            match run.status {
+    Status::Feasible if run.late => "late".into(),
+    Status::Feasible if entry.is_at_optimum(runs[0]) => "reached optimum".into(),
+    status => status.to_string(),
+},
             seconds(run.seconds),
         ]);
     }
@@ -123,7 +142,7 @@ fn several<'a>(
         "Hits",
         "Time to\nbest (s)",
     ];
-    let mut table = Table::new(title, &headings);
+let mut table = Table::new(title, &headings).with_legend("The values of this method over its seeds on each instance. Hits are the runs that reached the reference.");
     for (entry, runs) in rows {
         let spread = Spread::of(entry, runs);
         let places = 1 + runs
@@ -135,10 +154,10 @@ fn several<'a>(
             entry.name.clone(),
             or_nothing(entry.reference.map(|(value, _)| value)),
             spread.best.map_or("none".into(), |value| value.to_string()),
-            or_nothing(spread.mean.map(|mean| fixed(mean, places))),
+            or_nothing(spread.mean_text(places).map(|mean| over_runs(mean, spread.solved, spread.runs))),
             or_nothing(spread.worst),
-            or_nothing(spread.standard_deviation.map(|sd| fixed(sd, places))),
-            or_nothing(spread.mean_deviation.map(|percent| fixed(percent, 3))),
+            or_nothing(spread.standard_deviation.map(|sd| visible(sd, places))),
+            or_nothing(spread.mean_deviation.map(|percent| visible(percent, 3))),
             format!("{}/{}", spread.hits, spread.runs),
             spread.mean_seconds_to_best.map_or(NOTHING.into(), seconds),
         ]);

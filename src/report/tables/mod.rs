@@ -1,58 +1,72 @@
 //! The blocks of a comparison's report.
 
 mod about;
+mod columns;
 mod method;
+mod pairs;
 mod references;
-pub mod significance;
+mod side_by_side;
 mod study;
 mod summary;
 
 pub use about::about;
 pub use method::Spread;
 
-use super::document::{Block, NOTHING, Table, counted, or_nothing};
+use super::document::{Block, Medium, NOTHING, Table, counted, or_nothing};
 use super::results::Results;
-use super::sweep;
+use super::{finding, significance, sweep};
 
-/// The whole report, with `charts` where they belong.
-pub fn report(comparison: &Results, charts: Vec<Block>) -> Vec<Block> {
-    let methods = comparison.methods();
-    let is_sweep = methods.is_empty() && !comparison.series.is_empty();
-    let mut blocks = vec![Block::Title(format!(
-        "Linear ordering: {}",
-        if is_sweep { "parameter sweep" } else { "comparison of methods" }
-    ))];
-    blocks.push(about(comparison.runs().map(|run| run.record)));
-    if comparison.missing > 0 {
-        blocks.push(Block::Paragraph(format!(
-            "Incomplete: {} of the plan still to run.",
-            counted(comparison.missing, "run")
-        )));
+/// The report as the `medium` gets it, with `charts` where they belong.
+pub fn report(results: &Results, medium: Medium, charts: Vec<Block>) -> Vec<Block> {
+    let is_sweep = results.methods().is_empty() && !results.series.is_empty();
+    let subject = if is_sweep { "parameter sweep" } else { "comparison of methods" };
+    let title = Block::Title(format!("Linear ordering: {subject}"));
+    let about = about(results.runs().map(|run| run.record), medium);
+    let events = finding::events(results);
+    let mut study = Vec::from_iter((!is_sweep).then(|| instances(results)));
+    for (number, series) in (2..).zip(results.methods()) {
+        study.extend(method::table(results, series, number, medium));
     }
-    let errors = comparison.contradictions().into_iter().map(|text| format!("ERROR: {text}."));
-    blocks.extend(
-        errors
-            .chain(comparison.warnings().into_iter().map(|text| format!("Warning: {text}.")))
-            .map(Block::Paragraph),
-    );
-    if !is_sweep {
-        blocks.push(instances(comparison));
+    study.extend(backward(results));
+    study.extend(study::beside_2013(results));
+    study.extend(records(results));
+    study.extend(sweep::experiments(results).iter().flat_map(|experiment| experiment.blocks(medium)));
+    let summary = summary::blocks(results, medium);
+    if medium == Medium::Terminal {
+        let events = events.into_iter().map(Block::Paragraph).collect();
+        let parts = [vec![title, about], cautions(results), study, summary, events];
+        return parts.into_iter().flatten().collect();
     }
-    for (number, series) in (2..).zip(&methods) {
-        blocks.extend(method::table(comparison, series, number));
-    }
-    blocks.extend(backward(comparison));
-    blocks.extend(study::beside_2013(comparison));
-    blocks.extend(summary::blocks(comparison));
-    blocks.extend(significance::blocks(comparison));
-    blocks.extend(records(comparison));
-    blocks.extend(sweep::experiments(comparison).iter().flat_map(sweep::Experiment::blocks));
+    let tests = significance::tests(results);
+    let finding = Vec::from_iter(events.into_iter().chain(finding::verdict(results, &tests)));
+    let mut blocks = vec![title];
+    blocks.extend((!finding.is_empty()).then(|| Block::Paragraph(finding.join(" "))));
+    blocks.extend(cautions(results));
+    blocks.push(about);
+    blocks.extend(summary);
+    blocks.extend(side_by_side::by_instance(results));
+    blocks.extend(side_by_side::by_family(results));
+    blocks.extend(pairs::blocks(results, &tests));
+    blocks.extend(summary::winners(results));
     if !charts.is_empty() {
         blocks.push(Block::Heading("Charts".into()));
         blocks.extend(charts);
     }
-    blocks.extend(references::blocks(comparison));
+    blocks.extend(study);
+    if medium == Medium::Markdown {
+        blocks.extend(columns::explained(&blocks));
+    }
+    blocks.extend(references::blocks(results));
     blocks
+}
+
+/// What is missing, wrong or less comparable than it looks.
+fn cautions(results: &Results) -> Vec<Block> {
+    let missing = (results.missing > 0)
+        .then(|| format!("Incomplete: {} of the plan still to run.", counted(results.missing, "run")));
+    let errors = results.contradictions().into_iter().map(|text| format!("ERROR: {text}."));
+    let warnings = results.warnings().into_iter().map(|text| format!("Warning: {text}."));
+    missing.into_iter().chain(errors).chain(warnings).map(Block::Paragraph).collect()
 }
 
 /// The study's table 1.
@@ -67,7 +81,7 @@ fn instances(comparison: &Results) -> Block {
             "<Reference\nsource",
             "Best\nbound",
         ],
-    );
+    ).with_legend("The number of items, the reference value and where it comes from, and the value of the initial order.");
     for entry in &comparison.entries {
         table.rows.push(vec![
             entry.name.clone(),
@@ -86,7 +100,7 @@ fn backward(comparison: &Results) -> Option<Block> {
     let mut table = Table::new(
         "Backward weight, at its least over the seeds",
         &["<Instance", "Arcs", "<Method", "Backward", "Backward\nbound"],
-    );
+    ).with_legend("The weight of the arcs that point backward, and the proved bound on it.");
     for (row, entry) in comparison.entries.iter().enumerate() {
         let Some(arcs) = entry.profile.arcs else { continue };
         for series in comparison.methods().into_iter().filter(|series| !series.runs[row].is_empty())
@@ -126,7 +140,7 @@ fn records(comparison: &Results) -> Vec<Block> {
         ));
     }
     if !blocks.is_empty() {
-        let caveat = "The catalogue dates from 2022. Higher values have been published since for xLOLIB2, so this need not be a record.";
+        let caveat = "Higher values may have been published than the catalogue holds, as for xLOLIB2 in 2024, so this need not be a record.";
         blocks.splice(
             0..0,
             [Block::Heading("Above the catalogue".into()), Block::Paragraph(caveat.into())],

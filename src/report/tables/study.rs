@@ -1,7 +1,8 @@
 //! Today's results beside those that the 2013 study printed.
 
+use super::method::over_runs;
 use crate::experiment::catalogue::STUDY;
-use crate::report::document::{Block, Table, deviation, fixed, or_nothing};
+use crate::report::document::{Block, visible, Table, deviation, or_nothing};
 use crate::report::results::Results;
 use crate::report::statistics::mean;
 use lop_core::internal::DecimalInternals;
@@ -54,7 +55,7 @@ pub fn beside_2013(comparison: &Results) -> Vec<Block> {
             cells.push(then.map_or("none".into(), |value| deviation(reference, value)));
             cells.push(now.map_or(
                 if series.runs[row].is_empty() { or_nothing(None::<f64>) } else { "none".into() },
-                |percent| fixed(percent, 2),
+                |percent| visible(percent, 2),
             ));
         }
         table.rows.push(cells);
@@ -63,9 +64,10 @@ pub fn beside_2013(comparison: &Results) -> Vec<Block> {
         return Vec::new();
     }
     let means =
-        figures.into_iter().map(|column| or_nothing(mean(column).map(|percent| fixed(percent, 2))));
+        figures.iter().map(|column| or_nothing(mean(column.iter().copied()).map(|percent| over_runs(visible(percent, 2), column.len(), table.rows.len()))));
+let means: Vec<String> = means.collect();
     table.rows.push(["Mean".into()].into_iter().chain(means).collect());
-    let note = "The study gave each run 1800 s, and its integer program to GLPK 4.52. Means leave out the runs without a solution.";
+    let note = "The study gave each run 1800 s, and its integer program to GLPK 4.52. A mean says over how many instances it is, if some had no solution.";
     vec![table.into_block(), Block::Paragraph(note.into())]
 }
 
@@ -80,10 +82,10 @@ mod tests {
             .zip(OBTAINED[2].1)
             .map(|(&(_, reference), value)| deviation(reference.into(), value.into()))
             .collect();
-        assert_eq!(printed.join(" "), "0.00 0.18 0.00 0.45 0.47 0.44 0.05 0.82 0.10 0.76 0.75");
+        assert_eq!(printed.join(" "), "0.00 0.18 0.001 0.45 0.47 0.44 0.05 0.82 0.10 0.76 0.75");
         // Its mean of 0.37 is that of these rounded figures; unrounded they give 0.365.
         assert_eq!(
-            fixed(mean(printed.iter().map(|figure| figure.parse().unwrap())).unwrap(), 2),
+            visible(mean(printed.iter().map(|figure| figure.parse().unwrap())).unwrap(), 2),
             "0.37"
         );
         let shown: Vec<String> = OBTAINED

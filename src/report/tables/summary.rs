@@ -1,145 +1,138 @@
 //! The methods side by side: who proved what, who came closest, how fast.
 
-use crate::report::anytime::primal_integral;
-use crate::report::document::{Better, Block, NOTHING, Table, fixed, or_nothing, seconds};
+use super::method::over_runs;
+use crate::report::anytime::{lacks_history, primal_integral};
+use crate::report::document::{Better, Medium, visible, Block, Table, fixed, or_nothing, seconds};
 use crate::report::ranking::Ranking;
-use crate::report::results::{Results, Series};
+use crate::report::results::Results;
+use crate::report::series::Series;
 use crate::report::statistics::mean;
 use lop_core::internal::Status;
 
 /// The most instances that get a row of their own in the table of winners.
 const WINNERS: usize = 40;
 
-// The columns whose best figure is marked.
-const PROVED: &str = "Proved\noptimal";
-const REACHED: &str = "Reached\nreference";
-const DEVIATION: &str = "Mean dev.\n(%)";
-const RANK: &str = "Mean\nrank";
-const INTEGRAL: &str = "Primal\nint. (s)";
-
-fn percent(deviation: Option<f64>) -> String {
-    or_nothing(deviation.map(|percent| fixed(percent, 3)))
+/// A method's mean deviation on some instances.
+pub struct MeanDeviation {
+    /// The figure, with the number of runs that it is over if those are not all.
+    pub text: String,
+    /// The figure, if every run had a solution in time. Only such means can be compared.
+    pub of_all_runs: Option<f64>,
+    pub runs: usize,
 }
 
-pub fn blocks(comparison: &Results) -> Vec<Block> {
-    let methods = comparison.methods();
+impl MeanDeviation {
+    pub fn of(results: &Results, series: &Series, rows: &[usize]) -> Self {
+        let runs = || rows.iter().flat_map(|&row| &series.runs[row]).map(|record| &record.run);
+        let all = runs().filter(|run| run.status != Status::NotApplicable).count();
+        let solved = runs().filter(|run| run.value.is_some()).count();
+        let deviation = results.mean_deviation(series, rows.iter().copied());
+        Self {
+            text: or_nothing(deviation.map(|percent| over_runs(visible(percent, 3), solved, all))),
+            of_all_runs: deviation.filter(|_| series.is_whole_on(rows.iter().copied())),
+            runs: all,
+        }
+    }
+}
+
+/// A cell of the summary, and the figure by which it may be the best of its column.
+struct Cell {
+    text: String,
+    figure: Option<f64>,
+}
+
+impl Cell {
+    fn count(count: usize) -> Self {
+        Self { text: count.to_string(), figure: Some(count as f64) }
+    }
+
+    fn of(figure: Option<f64>, shown: impl Fn(f64) -> String) -> Self {
+        Self { text: or_nothing(figure.map(shown)), figure }
+    }
+}
+
+/// The headings after the method's, and which end of each column is marked as the best.
+const COLUMNS: [(&str, Option<Better>); 10] = [
+    ("Runs", None),
+    ("Proved\noptimal", Some(Better::Higher)),
+    ("Reached\nreference", Some(Better::Higher)),
+    ("No\nsolution", None),
+    ("Late", None),
+    ("Mean dev.\n(%)", Some(Better::Lower)),
+    ("Mean\nrank", Some(Better::Lower)),
+    ("Mean\ntime (s)", None),
+    ("Time to\nbest (s)", None),
+    ("Primal\nint. (s)", Some(Better::Lower)),
+];
+
+fn cells(results: &Results, series: &Series, rank: Option<f64>, medium: Medium) -> [Cell; COLUMNS.len()] {
+    let with_entries = || {
+        let rows = results.entries.iter().zip(&series.runs);
+        rows.flat_map(|(entry, runs)| runs.iter().map(move |&record| (entry, record)))
+    };
+    let runs = || series.applicable().map(|record| &record.run);
+    let late = runs().filter(|run| run.late).count();
+    let deviation = MeanDeviation::of(results, series, &Vec::from_iter(0..results.entries.len()));
+    let integral = mean(with_entries().filter_map(|(entry, record)| primal_integral(entry, record)));
+    let shows_integral = medium != Medium::Terminal && !series.all().any(lacks_history);
+    [
+        Cell::count(runs().count()),
+        Cell::count(runs().filter(|run| run.status == Status::Optimal).count()),
+        Cell::count(with_entries().filter(|(entry, record)| entry.is_hit(record)).count()),
+        Cell::count(runs().filter(|run| run.value.is_none()).count()),
+        Cell::of((late > 0).then_some(late as f64), |late| late.to_string()),
+        Cell { text: deviation.text, figure: deviation.of_all_runs },
+        Cell::of(rank, |rank| fixed(rank, 2)),
+        Cell::of(mean(runs().map(|run| run.seconds)), seconds),
+        Cell::of(mean(runs().filter_map(|run| run.seconds_to_best())), seconds),
+        Cell::of(integral.filter(|_| shows_integral), |integral| visible(integral, 4)),
+    ]
+}
+
+pub fn blocks(results: &Results, medium: Medium) -> Vec<Block> {
+    let methods = results.methods();
     if methods.is_empty() {
         return Vec::new();
     }
-    let headings = [
-        "<Method",
-        "Runs",
-        PROVED,
-        REACHED,
-        "No\nsolution",
-        DEVIATION,
-        RANK,
-        "Mean\ntime (s)",
-        "Time to\nbest (s)",
-        INTEGRAL,
-    ];
-    let mut table = Table::new("Summary", &headings);
-    let ranking = Ranking::of(comparison);
-    for series in &methods {
-        let integrals = comparison.entries.iter().zip(&series.runs).flat_map(|(entry, runs)| {
-            runs.iter().filter_map(|record| primal_integral(entry, record))
-        });
-        let hits = comparison
-            .entries
-            .iter()
-            .zip(&series.runs)
-            .map(|(entry, runs)| runs.iter().filter(|record| entry.is_hit(record)).count());
-        table.rows.push(vec![
-            series.label.clone(),
-            series.applicable().count().to_string(),
-            series
-                .applicable()
-                .filter(|record| record.run.status == Status::Optimal)
-                .count()
-                .to_string(),
-            hits.sum::<usize>().to_string(),
-            series.applicable().filter(|record| record.run.value.is_none()).count().to_string(),
-            percent(comparison.mean_deviation(series, 0..comparison.entries.len())),
-            or_nothing(
-                ranking
-                    .as_ref()
-                    .and_then(|ranking| ranking.mean_rank(series))
-                    .map(|rank| fixed(rank, 2)),
-            ),
-            or_nothing(mean(series.applicable().map(|record| record.run.seconds)).map(seconds)),
-            or_nothing(
-                mean(series.applicable().filter_map(|record| record.run.seconds_to_best()))
-                    .map(seconds),
-            ),
-            or_nothing(mean(integrals).map(|integral| fixed(integral, 4))),
-        ]);
-    }
-    let partial: Vec<&str> = methods
-        .iter()
-        .filter(|series| !series.suits_all(&comparison.entries))
-        .map(|series| &*series.label)
-        .collect();
-    let rivals: Vec<usize> =
-        (0..methods.len()).filter(|&row| !partial.contains(&&*methods[row].label)).collect();
-    for (heading, better) in [
-        (PROVED, Better::Higher),
-        (REACHED, Better::Higher),
-        (DEVIATION, Better::Lower),
-        (RANK, Better::Lower),
-        (INTEGRAL, Better::Lower),
-    ] {
-        table.mark_best(&rivals, heading, better);
-    }
-    let mut blocks = vec![table.into_block()];
-    if !partial.is_empty() {
-        blocks.push(Block::Paragraph(format!("Not applicable to every instance, so without a rank and counted only where it applies: {}.", partial.join(", "))));
-    }
-    if methods.iter().any(|series| series.applicable().any(|record| record.run.value.is_none())) {
-        blocks.push(Block::Paragraph(
-            "Runs without a solution are left out of the mean deviation, and rank last.".into(),
-        ));
-    }
-    blocks.extend(families(comparison, &methods));
-    blocks.extend(
-        (methods.len() > 1 && comparison.entries.len() <= WINNERS)
-            .then(|| winners(comparison, &methods)),
+    let headings = Vec::from_iter(["<Method"].into_iter().chain(COLUMNS.map(|(heading, _)| heading)));
+    let mut table = Table::new("Summary", &headings).with_legend(
+        "Each method over all instances: its proofs, the runs that reached the reference, its mean deviation from the reference, its mean rank, its times and its primal integral. The best are in bold.",
     );
-    blocks
-}
-
-fn families(comparison: &Results, methods: &[&Series]) -> Option<Block> {
-    let families = comparison.families();
-    let mut table = Table::new(
-        "By family",
-        &["<Family", "Instances", "<Method", PROVED, DEVIATION, "Mean\ntime (s)"],
-    );
-    for (family, rows) in &families {
-        let first_row = table.rows.len();
-        for series in methods {
-            let runs = || {
-                rows.iter()
-                    .flat_map(|&row| &series.runs[row])
-                    .filter(|record| record.run.status != Status::NotApplicable)
-            };
-            let proved = runs().filter(|record| record.run.status == Status::Optimal).count();
-            let Some(time) = mean(runs().map(|record| record.run.seconds)) else { continue };
-            table.rows.push(vec![
-                (*family).into(),
-                rows.iter().filter(|&&row| !series.runs[row].is_empty()).count().to_string(),
-                series.label.clone(),
-                if series.settings.solver.is_exact() { proved.to_string() } else { NOTHING.into() },
-                percent(comparison.mean_deviation(series, rows.iter().copied())),
-                seconds(time),
-            ]);
+    let ranking = Ranking::of(results);
+    let rank = |series: &Series| ranking.as_ref().and_then(|ranking| ranking.mean_rank(series));
+    let rows = Vec::from_iter(methods.iter().map(|series| cells(results, series, rank(series), medium)));
+    for (series, cells) in methods.iter().zip(&rows) {
+        let texts = cells.iter().map(|cell| cell.text.clone());
+        table.rows.push([series.label.clone()].into_iter().chain(texts).collect());
+    }
+    let rivals = Vec::from_iter((0..methods.len()).filter(|&row| methods[row].suits_all(&results.entries)));
+    for (column, (_, better)) in COLUMNS.into_iter().enumerate() {
+        if let Some(better) = better.filter(|_| medium == Medium::Latex) {
+            let cell = |&row: &usize| (row, 1 + column, rows[row][column].figure);
+            table.mark_best(&Vec::from_iter(rivals.iter().map(cell)), better);
         }
-        let rivals = Vec::from_iter(first_row..table.rows.len());
-        table.mark_best(&rivals, PROVED, Better::Higher);
-        table.mark_best(&rivals, DEVIATION, Better::Lower);
     }
-    (families.len() > 1).then(|| table.into_block())
+    let note = |text: &str, concerns: &dyn Fn(&Series) -> bool| {
+        let labels = methods.iter().filter(|series| concerns(series)).map(|series| series.label.as_str());
+        let labels = Vec::from_iter(labels).join(", ");
+        (!labels.is_empty()).then(|| Block::Paragraph(text.replace("{}", &labels)))
+    };
+    let notes = [
+        note("Not applicable to every instance, so without a rank and counted only where it applies: {}.", &|series| !series.suits_all(&results.entries)),
+        note(
+            "There is no primal integral for {}, whose orderings came only at the end of a run. To get one, have the solver print each better ordering as it finds it, and flush its output.",
+            &|series| medium != Medium::Terminal && series.all().any(lacks_history),
+        ),
+    ];
+    [table.into_block()].into_iter().chain(notes.into_iter().flatten()).collect()
 }
 
-fn winners(comparison: &Results, methods: &[&Series]) -> Block {
+/// The first method to reach each instance's best value, and the first to prove it.
+pub fn winners(comparison: &Results) -> Option<Block> {
+    let methods = comparison.methods();
+    if methods.len() < 2 || comparison.entries.len() > WINNERS {
+        return None;
+    }
     let mut table = Table::new(
         "By instance",
         &[
@@ -150,7 +143,7 @@ fn winners(comparison: &Results, methods: &[&Series]) -> Block {
             "<First to\nprove it",
             "Time\n(s)",
         ],
-    );
+    ).with_legend("The best value found, the method that had it soonest, and the method that proved it soonest.");
     for (row, entry) in comparison.entries.iter().enumerate() {
         let best = entry.best.and_then(|record| record.run.value);
         let runs = || {
@@ -159,7 +152,7 @@ fn winners(comparison: &Results, methods: &[&Series]) -> Block {
                 .flat_map(|series| series.runs[row].iter().map(move |record| (series, &record.run)))
         };
         let finders = runs()
-            .filter(|(_, run)| run.value == best)
+            .filter(|(_, run)| run.value_in_time() == best)
             .filter_map(|(series, run)| Some((series, run.seconds_to_best()?)));
         let provers = runs()
             .filter(|(_, run)| run.status == Status::Optimal)
@@ -175,5 +168,5 @@ fn winners(comparison: &Results, methods: &[&Series]) -> Block {
         }
         table.rows.push(cells);
     }
-    table.into_block()
+    Some(table.into_block())
 }

@@ -55,6 +55,9 @@ pub struct Run {
     /// Thinned, but always with the last improvement.
     pub values: Vec<Moment>,
     pub bounds: Vec<Moment>,
+    /// The ordering came only after the time limit.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub late: bool,
 }
 
 impl Run {
@@ -71,6 +74,7 @@ impl Run {
             note: Some(why.into()),
             values: Vec::new(),
             bounds: Vec::new(),
+late: false,
         }
     }
 
@@ -79,6 +83,11 @@ impl Run {
         let status =
             if bound.is_some() && bound == self.value { Status::Optimal } else { self.status };
         Self { status, bound, ..self }
+    }
+
+    /// The value, unless the run failed or was late.
+    pub fn value_in_time(&self) -> Option<Decimal> {
+        self.value.filter(|_| !self.late && self.status != Status::Failed)
     }
 
     /// When the run first held its final value.

@@ -67,25 +67,27 @@ pub struct Outcome<I = Item> {
     pub work: Work,
     /// What the user should know beyond that.
     pub note: Option<String>,
+    /// The ordering came only after the time limit. Only a user's own solver can be late.
+    pub is_late: bool,
 }
 
 impl Outcome {
     /// The outcome on a matrix, as that on its instance.
     pub fn widened(self) -> Outcome<Vertex> {
-        let Self { order, bound, ending, work, note } = self;
-        Outcome { order: order.as_deref().map(widen), bound, ending, work, note }
+        let Self { order, bound, ending, work, note, is_late } = self;
+        Outcome { order: order.as_deref().map(widen), bound, ending, work, note, is_late }
     }
 }
 
 impl<I> Outcome<I> {
     /// A run that ended with an ordering and no bound.
     pub fn found(order: Vec<I>, ending: Ending, work: Work) -> Self {
-        Self { order: Some(order), bound: None, ending, work, note: None }
+        Self { order: Some(order), bound: None, ending, work, note: None, is_late: false }
     }
 
     /// A run that ended with nothing, and why.
     pub fn nothing(ending: Ending, why: impl Into<String>) -> Self {
-        Self { order: None, bound: None, ending, work: Work::default(), note: Some(why.into()) }
+        Self { order: None, bound: None, ending, work: Work::default(), note: Some(why.into()), is_late: false }
     }
 }
 

@@ -194,5 +194,6 @@ fn solve_pieces(
         ending: if proved { Ending::Completed } else { Ending::by(budget, u64::MAX) },
         work,
         note,
+is_late: false,
     }
 }
