@@ -126,7 +126,7 @@ impl Comparison {
             limits: Limits {
                 time: Some(self.time.as_secs_f64()),
                 time_per_item: None,
-generations: None,
+                generations: None,
                 seed: self.seed,
                 threads: Some(self.threads.max(1)),
             },

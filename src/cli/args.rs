@@ -74,7 +74,7 @@ impl Limits {
     pub fn of_runs(&self) -> design::Limits {
         design::Limits {
             time: self.time,
-time_per_item: None,
+            time_per_item: None,
             generations: self.generations,
             seed: self.seed,
             threads: self.threads,
@@ -133,7 +133,11 @@ pub struct Judging {
 
 fn percent(text: &str) -> Result<f64, &'static str> {
     let number = text.strip_suffix('%').unwrap_or(text);
-    number_within(number, |percent| (0.0..=100.0).contains(&percent), "expected a percentage from 0 to 100")
+    number_within(
+        number,
+        |percent| (0.0..=100.0).contains(&percent),
+        "expected a percentage from 0 to 100",
+    )
 }
 
 impl Judging {

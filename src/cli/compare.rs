@@ -125,10 +125,13 @@ pub fn run(args: &Args) -> Result<Exit> {
         read: if args.cluster.slurm { input::read } else { load::asking },
     };
     let plan = args.design()?.plan(&sources, args.cluster.shard, &load::tell).map_err(refusal)?;
-let view = args.judging.view();
+    let view = args.judging.view();
     let names = Vec::from_iter(plan.methods.iter().map(|method| method.name.as_str()));
     if let Some(control) = view.control.as_deref().filter(|control| !names.contains(control)) {
-        return Err(usage(format!("--control: '{control}' is none of the methods {}", names.join(", "))));
+        return Err(usage(format!(
+            "--control: '{control}' is none of the methods {}",
+            names.join(", ")
+        )));
     }
     match args.cluster.slurm {
         true => slurm::submit(&plan, &args.paths, &args.cluster, &args.saving),
@@ -138,7 +141,7 @@ let view = args.judging.view();
             &args.limits,
             args.cluster.shard,
             args.printing.format,
-&view,
+            &view,
         ),
     }
 }

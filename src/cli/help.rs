@@ -4,7 +4,10 @@ use clap::{Arg, Command};
 
 /// The flags that `-h` leaves to `--help`, besides the methods' parameters and the input flags.
 const RARE: &[&str] = &[
-    "jobs", "time_per_item", "target", "preset",
+    "jobs", "control", "verbose",
+    "time_per_item",
+    "target",
+    "preset",
     "seed",
     "reference",
     "start",

@@ -1,8 +1,8 @@
 //! Reads inputs for a user: says how each was understood, and on a terminal lets them pick a reading.
 
-use crate::report::counted;
 use super::console;
 use crate::experiment::load::Notice;
+use crate::report::counted;
 use anyhow::Result;
 use lop_formats::ReadError;
 use lop_formats::internal::{self as input, Options, Reading, command_line};
@@ -22,8 +22,10 @@ pub fn tell(notice: Notice) {
             reading.warnings().for_each(|note| console::warn(format_args!("{name}: {note}")));
         }
         Notice::ReadMany { format, sizes } => {
-            let [fewest, most] = [sizes.iter().min(), sizes.iter().max()].map(|n| n.copied().unwrap_or(0));
-            let items = if fewest < most { format!("{fewest} to {most}") } else { most.to_string() };
+            let [fewest, most] =
+                [sizes.iter().min(), sizes.iter().max()].map(|n| n.copied().unwrap_or(0));
+            let items =
+                if fewest < most { format!("{fewest} to {most}") } else { most.to_string() };
             console::say(format_args!(
                 "{} read as {format}, with {items} items; `lop-compare inspect FILE` says more",
                 counted(sizes.len(), "file")

@@ -35,7 +35,9 @@ pub struct Args {
 
 fn renaming(text: &str) -> Result<Renaming, &'static str> {
     match text.split_once('=').map(|(old, new)| (old.trim(), new.trim())) {
-        Some((old, new)) if !old.is_empty() && !new.is_empty() => Ok(Renaming { old: old.into(), new: new.into() }),
+        Some((old, new)) if !old.is_empty() && !new.is_empty() => {
+            Ok(Renaming { old: old.into(), new: new.into() })
+        }
         _ => Err("expected OLD=NEW"),
     }
 }
@@ -81,8 +83,8 @@ pub fn run(args: &Args) -> Result<Exit> {
         bail!("no run could be read");
     }
     let methods = args.methods.iter().map(|name| name.trim().into()).collect();
-let view = View { methods, renamings: args.rename.clone(), ..args.judging.view() };
-let comparison = Results::new([], &records).viewed(&view).map_err(usage)?;
+    let view = View { methods, renamings: args.rename.clone(), ..args.judging.view() };
+    let comparison = Results::new([], &records).viewed(&view).map_err(usage)?;
     whole &= present(&comparison, args.printing.format)?;
     let only = args.folders.first().filter(|_| args.folders.len() == 1 && !args.no_save);
     match args

@@ -86,11 +86,13 @@ pub fn run(
 ) -> Result<Exit> {
     let store = open_store(saving)?;
     let session = Session::resume(plan, store.as_ref(), &load::tell)?;
-let writes_report = shard.is_none();
-let earlier = store.iter().filter(|_| writes_report).flat_map(|store| store::load_all(&store.root));
-// A damaged record of this plan has been warned of, and `report` names the others.
-let earlier = earlier.flatten().collect();
-Display { plan, store, jobs: saving.jobs, limits, view, writes_report, earlier }.run(session, format)
+    let writes_report = shard.is_none();
+    let earlier =
+        store.iter().filter(|_| writes_report).flat_map(|store| store::load_all(&store.root));
+    // A damaged record of this plan has been warned of, and `report` names the others.
+    let earlier = earlier.flatten().collect();
+    Display { plan, store, jobs: saving.jobs, limits, view, writes_report, earlier }
+        .run(session, format)
 }
 
 struct Display<'a> {
@@ -119,7 +121,9 @@ impl Display<'_> {
 
     fn write_report(&self, records: &[Record]) -> io::Result<()> {
         let store = self.store.as_ref().filter(|_| self.writes_report);
-        store.map_or(Ok(()), |store| report::write_folder(&self.results(records, &self.earlier), &store.root))
+        store.map_or(Ok(()), |store| {
+            report::write_folder(&self.results(records, &self.earlier), &store.root)
+        })
     }
 
     fn announce(&self, done: usize, left: &[PlannedRun]) {
@@ -152,8 +156,7 @@ impl Display<'_> {
 
     fn run(&self, session: Session, format: Format) -> Result<Exit> {
         let plan = self.plan;
-        let Session { done: mut records, left, proved } =
-            session;
+        let Session { done: mut records, left, proved } = session;
         let origin = Origin::here(args::command_line(), self.jobs, self.limits.simd());
         let runner = Runner {
             plan,
@@ -162,7 +165,7 @@ impl Display<'_> {
             simd: self.limits.simd(),
             interrupted: interrupt::flag(),
         };
-rebuilt_solvers(plan, &left, &self.earlier).iter().for_each(console::warn);
+        rebuilt_solvers(plan, &left, &self.earlier).iter().for_each(console::warn);
         self.announce(records.len(), &left);
         let mut progress = Progress::new(left.len(), self.limits.verbose);
         let mut unsaved = 0;

@@ -82,8 +82,8 @@ impl<'a> Single<'a> {
         if !search.before.is_empty() {
             // Published values are for the problem without constraints.
             profile.catalogue = None;
-profile.catalogue_optimal = None;
-profile.catalogue_source = None;
+            profile.catalogue_optimal = None;
+            profile.catalogue_source = None;
             profile.study_reference = None;
         }
         warning.iter().for_each(console::warn);
@@ -188,7 +188,7 @@ impl Answered<'_> {
                 threads: search.threads,
                 stop_at_optimum: false,
                 start: None,
-time_per_item: None,
+                time_per_item: None,
             },
             purpose: Purpose::Comparison,
             run,

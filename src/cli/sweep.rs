@@ -1,6 +1,5 @@
 //! `lop-compare sweep`.
 
-use crate::report::View;
 use super::args::{self, Limits, Printing, Saving};
 use super::choices::AnyWord;
 use super::compare::refusal;
@@ -13,6 +12,7 @@ use crate::experiment::design::{Design, OwnSolver};
 use crate::experiment::parameter::{Parameter, Setting};
 use crate::experiment::plan::{self, Plan};
 use crate::experiment::{load, sweep};
+use crate::report::View;
 use anyhow::Result;
 use clap::builder::PossibleValue;
 use std::path::PathBuf;
@@ -107,15 +107,18 @@ pub fn run(args: &Args) -> Result<Exit> {
     parameters.dedup();
     let limits = &args.limits;
     if args.external.is_some() && parameters.len() > 1 {
-    return Err(usage("a sweep of an external solver varies one --parameter; write the others' values into its command"));
-}
-let varied: Result<_, _> = parameters.iter().filter(|_| args.external.is_none()).map(sweep::method_of).collect();
+        return Err(usage(
+            "a sweep of an external solver varies one --parameter; write the others' values into its command",
+        ));
+    }
+    let varied: Result<_, _> =
+        parameters.iter().filter(|_| args.external.is_none()).map(sweep::method_of).collect();
     let design = Design {
         methods: Some(varied.map_err(refusal)?),
         limits: limits.of_runs(),
         tuning: args.tuning.0.clone(),
         own_solvers: args.external.iter().cloned().collect(),
-no_early_stop: true,
+        no_early_stop: true,
         ..Design::default()
     };
     Design { no_early_stop: false, ..design.clone() }.idle_flags().iter().for_each(console::warn);

@@ -39,9 +39,13 @@ pub enum Publication {
 impl Publication {
     pub fn citation(self) -> &'static str {
         match self {
-            Self::Lugo2022 => "Lugo, L., Segura, C. and Miranda, G. (2022). A diversity-aware memetic algorithm for the linear ordering problem. Memetic Computing 14.",
+            Self::Lugo2022 => {
+                "Lugo, L., Segura, C. and Miranda, G. (2022). A diversity-aware memetic algorithm for the linear ordering problem. Memetic Computing 14."
+            }
             Self::Lugo2024 => "Lugo, L., Segura, C. and Miranda, G. (2024). arXiv 2405.08285.",
-            Self::Exiobase2026 => "Linear Ordering Problem: Time for a Change (2026). arXiv 2605.31051.",
+            Self::Exiobase2026 => {
+                "Linear Ordering Problem: Time for a Change (2026). arXiv 2605.31051."
+            }
             Self::Ours => "lop-compare, reports/records/, which holds the orderings.",
         }
     }

@@ -54,7 +54,13 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { time: None, time_per_item: None, generations: None, seed: DEFAULT_SEED, threads: None }
+        Self {
+            time: None,
+            time_per_item: None,
+            generations: None,
+            seed: DEFAULT_SEED,
+            threads: None,
+        }
     }
 }
 
@@ -240,12 +246,14 @@ impl Design {
         let iterates = solver.iterates();
         let start =
             start.filter(|_| solver.builtin().is_some_and(|method| method.about().takes_start));
-        let time = if iterates { limits.clock() } else { Some(limits.time.unwrap_or(DEFAULT_TIME)) };
-let is_told_generations = solver.external().is_some_and(|own| own.mentions("{generations}"));
-let settings = Settings {
+        let time =
+            if iterates { limits.clock() } else { Some(limits.time.unwrap_or(DEFAULT_TIME)) };
+        let is_told_generations =
+            solver.external().is_some_and(|own| own.mentions("{generations}"));
+        let settings = Settings {
             time: time.filter(|_| limits.time_per_item.is_none()),
-time_per_item: limits.time_per_item,
-generations: limits.generations.filter(|_| iterates || is_told_generations),
+            time_per_item: limits.time_per_item,
+            generations: limits.generations.filter(|_| iterates || is_told_generations),
             threads: limits.threads.unwrap_or(1),
             stop_at_optimum: iterates && !paper && !self.no_early_stop,
             start: start.map(|file| digest_of_start(file)).transpose()?,
@@ -263,7 +271,7 @@ generations: limits.generations.filter(|_| iterates || is_told_generations),
     pub(super) fn builtin(&self, variant: &Variant) -> Result<PlannedMethod, PlanError> {
         let limits = Limits {
             time: variant.time.or(self.limits.time),
-time_per_item: self.limits.time_per_item.filter(|_| variant.time.is_none()),
+            time_per_item: self.limits.time_per_item.filter(|_| variant.time.is_none()),
             generations: variant.generations.or(self.limits.generations),
             threads: variant.threads.or(self.limits.threads),
             ..self.limits
@@ -284,12 +292,23 @@ time_per_item: self.limits.time_per_item.filter(|_| variant.time.is_none()),
         self.method(&variant.name, solver, &limits, variant.start.as_ref().or(self.start.as_ref()))
     }
 
-    pub(super) fn own(&self, OwnSolver { name, command }: &OwnSolver) -> Result<PlannedMethod, PlanError> {
+    pub(super) fn own(
+        &self,
+        OwnSolver { name, command }: &OwnSolver,
+    ) -> Result<PlannedMethod, PlanError> {
         if mentions(command, "{generations}") && self.limits.generations.is_none() {
-            return Err(PlanError::Request(format!("--external {name} has {{generations}}, so give --generations")));
+            return Err(PlanError::Request(format!(
+                "--external {name} has {{generations}}, so give --generations"
+            )));
         }
-        let grace = self.grace.unwrap_or((self.limits.time.unwrap_or(DEFAULT_TIME) / 10.0).max(2.0));
-        self.method(name, Solver::External(External::new(command.clone(), grace)), &self.limits, None)
+        let grace =
+            self.grace.unwrap_or((self.limits.time.unwrap_or(DEFAULT_TIME) / 10.0).max(2.0));
+        self.method(
+            name,
+            Solver::External(External::new(command.clone(), grace)),
+            &self.limits,
+            None,
+        )
     }
 
     fn methods(&self) -> Result<Vec<PlannedMethod>, PlanError> {

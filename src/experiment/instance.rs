@@ -85,8 +85,8 @@ impl PlannedInstance {
             flags: None,
             user_reference: None,
             catalogue: entry.map(|entry| entry.best_known.into()),
-catalogue_optimal: entry.map(|entry| entry.optimal),
-catalogue_source: entry.map(|entry| entry.source),
+            catalogue_optimal: entry.map(|entry| entry.optimal),
+            catalogue_source: entry.map(|entry| entry.source),
             study_reference: study.map(|(_, reference)| reference.into()),
         };
         Self {

@@ -1,10 +1,10 @@
 //! Reads and checks all inputs before anything is solved.
 
-use std::collections::BTreeMap;
 use super::instance::{self, PlannedInstance};
 use lop_core::internal::InstanceInternals;
 use lop_formats::ReadError;
 use lop_formats::internal::{self as input, Options, Reading, list_files};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -16,9 +16,15 @@ const MANY_FILES: usize = 4;
 
 /// What the user should hear of while a comparison is prepared.
 pub enum Notice<'a> {
-    Read { file: &'a Path, reading: &'a Reading },
+    Read {
+        file: &'a Path,
+        reading: &'a Reading,
+    },
     /// Files of one format that were read without a warning, and the number of items in each.
-    ReadMany { format: &'a str, sizes: &'a [usize] },
+    ReadMany {
+        format: &'a str,
+        sizes: &'a [usize],
+    },
     Unreadable(&'a ReadError),
     Note(String),
     Warning(String),
@@ -51,17 +57,17 @@ pub fn instances(
 ) -> Result<Vec<PlannedInstance>, Unreadable> {
     let mut instances = Vec::new();
     let mut held = 0;
-let mut quiet: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+    let mut quiet: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
     let inputs = selected.len();
     for (file, name) in files[selected.clone()].iter().zip(&instance::names(files)[selected]) {
         let Ok(reading) = read(file).inspect_err(|error| tell(Notice::Unreadable(error))) else {
             continue;
         };
         if inputs >= MANY_FILES && reading.warnings().next().is_none() {
-    quiet.entry(reading.format.name()).or_default().push(reading.instance.n());
-} else {
-    tell(Notice::Read { file, reading: &reading });
-}
+            quiet.entry(reading.format.name()).or_default().push(reading.instance.n());
+        } else {
+            tell(Notice::Read { file, reading: &reading });
+        }
         let bytes = reading.instance.bytes();
         let mut planned = PlannedInstance::read(name, file, &reading);
         planned.warning.clone().map(Notice::Warning).into_iter().for_each(tell);
@@ -73,7 +79,7 @@ let mut quiet: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
         }
         instances.push(planned);
     }
-quiet.iter().for_each(|(format, sizes)| tell(Notice::ReadMany { format, sizes }));
+    quiet.iter().for_each(|(format, sizes)| tell(Notice::ReadMany { format, sizes }));
     match inputs - instances.len() {
         0 => Ok(instances),
         failures => Err(Unreadable { failures, inputs }),

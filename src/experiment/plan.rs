@@ -64,7 +64,9 @@ impl Plan {
         let mut ends = vec![0.0_f64; jobs.clamp(1, tasks.len().max(1))];
         for task in tasks {
             let earliest = ends.iter_mut().min_by(|a, b| a.total_cmp(b))?;
-            *earliest += self.methods[task.method].settings.worst_case(self.instances[task.instance].profile.n)?;
+            *earliest += self.methods[task.method]
+                .settings
+                .worst_case(self.instances[task.instance].profile.n)?;
         }
         ends.into_iter().reduce(f64::max)
     }

@@ -1,12 +1,12 @@
 //! Takes up a plan where its saved runs have left it.
 
-use std::collections::BTreeSet;
 use super::load::Notice;
 use super::plan::{Plan, PlannedMethod, PlannedRun};
 use super::record::Record;
 use super::store::{LoadError, Store};
 use lop_core::Decimal;
 use lop_core::internal::Status;
+use std::collections::BTreeSet;
 use std::io;
 use std::path::PathBuf;
 
@@ -84,14 +84,18 @@ impl Session {
             let gains_build = record.settings.build() != method.settings.build();
             if gains_build || record.instance != *profile || record.purpose != method.purpose {
                 // From now on a change of the external solver is noticed.
-                let superseded = (gains_build && record.instance.name == profile.name).then(|| store.path(&record));
+                let superseded = (gains_build && record.instance.name == profile.name)
+                    .then(|| store.path(&record));
                 record.settings = method.settings.on(profile.n);
                 record.instance = profile.clone();
                 record.purpose = method.purpose.clone();
-                store.save(&record).map_err(|error| ResumeError::Unwritable { file: store.path(&record), error })?;
+                store.save(&record).map_err(|error| ResumeError::Unwritable {
+                    file: store.path(&record),
+                    error,
+                })?;
                 _ = superseded.map(std::fs::remove_file);
             }
-if record.run.status == Status::Optimal {
+            if record.run.status == Status::Optimal {
                 session.proved[task.instance] = record.run.value;
             }
             session.done.push(record);

@@ -1,10 +1,10 @@
 //! The settings of a run, as its record stores them.
 
-use std::borrow::Cow;
 use super::external::External;
 use super::methods::{Kind, Load, Method, Size, Stored};
 use lop_core::internal::{Outcome, Task, Vertex};
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 
 /// A method with its parameters, or the user's own program.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -110,7 +110,8 @@ impl Settings {
     /// The settings of one run on `n` items.
     pub fn on(&self, n: usize) -> Self {
         // Rounding to microseconds makes three tenths of a second 0.3.
-        let by_size = self.time_per_item.map(|each| (each * n as f64 * 1e6).round().clamp(1.0, 1e15) / 1e6);
+        let by_size =
+            self.time_per_item.map(|each| (each * n as f64 * 1e6).round().clamp(1.0, 1e15) / 1e6);
         Self { time: by_size.or(self.time), ..self.clone() }
     }
 
@@ -150,7 +151,7 @@ impl Settings {
     /// The limits in a few words.
     pub fn limits(&self) -> String {
         let time = self.time_limit();
-let generations = self.generations.map(|count| format!("{count} generations"));
+        let generations = self.generations.map(|count| format!("{count} generations"));
         time.into_iter().chain(generations).collect::<Vec<_>>().join(" or ")
     }
 }

@@ -4,9 +4,9 @@
 //! crash leaves no half record.
 
 use super::external::deadline;
-use super::settings::Settings;
 use super::plan::{Plan, PlannedMethod, PlannedRun};
 use super::record::{FORMAT_VERSION, Profile, Purpose, Record};
+use super::settings::Settings;
 use lop_core::internal::{Vertex, hex};
 use rayon::prelude::*;
 use serde::Deserialize;
@@ -80,7 +80,7 @@ fn short_hash(text: &str, bytes: usize) -> String {
 /// What identifies a run on a given matrix, less its seed. The text that is hashed is part of the
 /// format: a change to it would make every saved run look missing.
 fn series_key(method: &str, settings: &Settings, purpose: &Purpose) -> String {
-let settings = settings.of_series();
+    let settings = settings.of_series();
     let setting = purpose.setting();
     let readable: String =
         method.chars().take(40).map(|c| if c.is_ascii_alphanumeric() { c } else { '-' }).collect();
@@ -136,7 +136,7 @@ impl Store {
     /// Where `record` is kept.
     pub fn path(&self, record: &Record) -> PathBuf {
         let series = series_key(&record.method, &record.settings, &record.purpose);
-self.folder(&record.instance)
+        self.folder(&record.instance)
             .join(file_name(&run_key(&series, record.seed), &record.instance))
     }
 
@@ -158,9 +158,10 @@ self.folder(&record.instance)
     /// record that has no digest of its external solver serves for any.
     pub fn find(&self, plan: &Plan) -> Vec<Option<Result<Record, LoadError>>> {
         let keys = |PlannedMethod { name, settings, purpose, .. }: &PlannedMethod| {
-    [settings, &settings.without_build()].map(|settings| series_key(name, settings, purpose))
-};
-let series: Vec<[String; 2]> = plan.methods.iter().map(keys).collect();
+            [settings, &settings.without_build()]
+                .map(|settings| series_key(name, settings, purpose))
+        };
+        let series: Vec<[String; 2]> = plan.methods.iter().map(keys).collect();
         let by_instance =
             plan.tasks.par_chunk_by(|a, b| a.instance == b.instance).flat_map_iter(|tasks| {
                 let profile = &plan.instances[tasks[0].instance].profile;
@@ -175,7 +176,7 @@ let series: Vec<[String; 2]> = plan.methods.iter().map(keys).collect();
                 let series = &series;
                 tasks.iter().map(move |&PlannedRun { method, seed, .. }| {
                     let mut keys = series[method].iter().map(|series| run_key(series, seed));
-let (key, candidates) = keys.find_map(|key| files.get_key_value(&key))?;
+                    let (key, candidates) = keys.find_map(|key| files.get_key_value(&key))?;
                     let own = file_name(key, profile);
                     let file = candidates
                         .iter()

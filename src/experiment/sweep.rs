@@ -42,9 +42,13 @@ fn limits_at(design: &Design, Setting { parameter, value }: &Setting) -> Result<
     };
     let limits = design.limits;
     match parameter {
-        Parameter::Time if *value > 0.0 && *value <= MOST_SECONDS => Ok(Limits { time: Some(*value), ..limits }),
+        Parameter::Time if *value > 0.0 && *value <= MOST_SECONDS => {
+            Ok(Limits { time: Some(*value), ..limits })
+        }
         Parameter::Time => Err(refusal("a positive number of seconds")),
-        Parameter::Generations if value.fract() == 0.0 && (1.0..=MOST_GENERATIONS).contains(value) => {
+        Parameter::Generations
+            if value.fract() == 0.0 && (1.0..=MOST_GENERATIONS).contains(value) =>
+        {
             Ok(Limits { generations: Some(*value as u64), ..limits })
         }
         Parameter::Generations => Err(refusal("a whole number from 1 to 1000000")),

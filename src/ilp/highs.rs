@@ -17,12 +17,13 @@ pub fn solve(
         program::order_of(n, columns).iter().for_each(|order| report(Finding::Order(widen(order))))
     };
     let unit = super::cost_unit(instance);
-let bounded = |bound: f64| report(Finding::Bound(unit * bound));
+    let bounded = |bound: f64| report(Finding::Bound(unit * bound));
     let listener = Listener::new(&found, &bounded);
     let mut variables = ProblemVariables::new();
     let columns = variables.add_vector(variable().binary(), n * (n - 1));
     let x = |i, j| columns[column(n, i, j)];
-    let objective: Expression = arcs(n).map(|(i, j)| instance.weight(i, j) as f64 / unit * x(i, j)).sum();
+    let objective: Expression =
+        arcs(n).map(|(i, j)| instance.weight(i, j) as f64 / unit * x(i, j)).sum();
     let mut problem = variables.maximise(objective).using(good_lp::highs);
     pairs(n).for_each(|(i, j)| _ = problem.add_constraint((x(i, j) + x(j, i)).eq(1)));
     cycles(n)

@@ -80,7 +80,8 @@ impl Engine {
     fn slack(self, instance: &Instance) -> f64 {
         let unit = if self == Self::Glpk { 1.0 } else { cost_unit(instance) };
         // Scaling takes small costs below the absolute tolerance, which each variable may then use up.
-        let of_scaling = if unit > 1.0 { HIGHS_TOLERANCE * unit * variables(instance) as f64 } else { 0.0 };
+        let of_scaling =
+            if unit > 1.0 { HIGHS_TOLERANCE * unit * variables(instance) as f64 } else { 0.0 };
         self.tolerance() * instance.total() as f64 + of_scaling
     }
 

@@ -172,7 +172,7 @@ impl AnswerReport<'_> {
 
     /// A report for a `terminal` shortens long lists. Any other also says how to repeat the run.
     pub fn blocks(&self, medium: Medium) -> Vec<Block> {
-let terminal = medium == Medium::Terminal;
+        let terminal = medium == Medium::Terminal;
         let Self { instance, answer, .. } = self;
         let mut blocks = Vec::from_iter(self.verdict());
         if matches!(answer.verdict(), None | Some(Verdict::NotOptimal)) {

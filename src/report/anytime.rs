@@ -1,9 +1,9 @@
 //! Measures of a run's whole course, from its saved history.
 
-use lop_core::internal::Moment;
 use super::entry::Entry;
 use crate::experiment::record::Record;
 use lop_core::Decimal;
+use lop_core::internal::Moment;
 use lop_core::internal::{DecimalInternals, Status};
 
 /// Berthold's primal gap, from 0 at the reference or above it to at most 1.
@@ -41,7 +41,10 @@ pub fn lacks_history(record: &Record) -> bool {
 
 /// In seconds. A run without a time limit or without a history has none.
 pub fn primal_integral(entry: &Entry, record: &Record) -> Option<f64> {
-    let limit = record.settings.time.filter(|_| record.run.status != Status::NotApplicable && !lacks_history(record))?;
+    let limit = record
+        .settings
+        .time
+        .filter(|_| record.run.status != Status::NotApplicable && !lacks_history(record))?;
     Some(
         entry
             .reference
@@ -60,9 +63,9 @@ pub fn seconds_to_goal(entry: &Entry, record: &Record) -> Option<f64> {
 
 /// When a run first held a value that reaches the reference, if it did in time.
 pub fn seconds_to_target(entry: &Entry, record: &Record) -> Option<f64> {
-let run = &record.run;
-run.value_in_time()?;
-run.values.iter().find(|&&(_, value)| entry.is_reached_by(value)).map(|&(seconds, _)| seconds)
+    let run = &record.run;
+    run.value_in_time()?;
+    run.values.iter().find(|&&(_, value)| entry.is_reached_by(value)).map(|&(seconds, _)| seconds)
 }
 
 #[test]

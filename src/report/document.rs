@@ -1,9 +1,9 @@
 //! The one model of a report that the terminal, markdown and LaTeX renderers share. All text in it
 //! is plain: each renderer escapes it.
 
-use std::collections::HashSet;
 use lop_core::Decimal;
 use lop_core::internal::DecimalInternals;
+use std::collections::HashSet;
 
 pub enum Block {
     Title(String),
@@ -69,8 +69,8 @@ impl Table {
             columns: headings.iter().map(column).collect(),
             rows: Vec::new(),
             legend: String::new(),
-bold: HashSet::new(),
-attached: Vec::new(),
+            bold: HashSet::new(),
+            attached: Vec::new(),
         }
     }
 
@@ -80,7 +80,11 @@ attached: Vec::new(),
 
     /// Sets in bold the `cells` whose figure is the best, unless all are equal. Each cell is its
     /// row, its column and its figure, and one without a figure is worse than any with one.
-    pub fn mark_best<F: PartialOrd>(&mut self, cells: &[(usize, usize, Option<F>)], better: Better) {
+    pub fn mark_best<F: PartialOrd>(
+        &mut self,
+        cells: &[(usize, usize, Option<F>)],
+        better: Better,
+    ) {
         let figures = cells.iter().filter_map(|cell| cell.2.as_ref());
         let best = figures.reduce(|a, b| if (b > a) == (better == Better::Higher) { b } else { a });
         if cells.iter().any(|cell| cell.2.as_ref() != best) {
@@ -100,7 +104,8 @@ attached: Vec::new(),
                 self.columns.remove(column);
                 self.rows.iter_mut().for_each(|row| _ = row.remove(column));
                 let moved = |(row, own): (usize, usize)| (row, own - usize::from(own > column));
-                self.bold = self.bold.into_iter().filter(|cell| cell.1 != column).map(moved).collect();
+                self.bold =
+                    self.bold.into_iter().filter(|cell| cell.1 != column).map(moved).collect();
             }
         }
         Block::Table(self)
@@ -175,7 +180,7 @@ mod tests {
             (shown(0, 0), shown(0, -5), shown(0, 5)),
             ("0.00".into(), "5 abs.".into(), "-5 abs.".into())
         );
-        }
+    }
 
     #[test]
     fn a_miss_never_prints_as_a_hit() {

@@ -33,7 +33,9 @@ struct Arrivals<'a> {
 impl<'a> Arrivals<'a> {
     fn of(results: &Results, series: &'a Series) -> Self {
         let runs = results.entries.iter().zip(&series.runs);
-        let times = runs.flat_map(|(entry, runs)| runs.iter().filter_map(|record| seconds_to_goal(entry, record)));
+        let times = runs.flat_map(|(entry, runs)| {
+            runs.iter().filter_map(|record| seconds_to_goal(entry, record))
+        });
         Self {
             label: &series.label,
             runs: series.applicable().count(),
@@ -68,19 +70,28 @@ impl<'a> Arrivals<'a> {
 /// The exact methods or the heuristics that ever got there: the most often first, then the soonest.
 fn arrivals<'a>(results: &'a Results, is_exact: bool) -> Option<Vec<Arrivals<'a>>> {
     let mut methods = results.methods();
-    methods.retain(|series| series.settings.solver.is_exact() == is_exact && series.applicable().next().is_some());
+    methods.retain(|series| {
+        series.settings.solver.is_exact() == is_exact && series.applicable().next().is_some()
+    });
     methods.first()?;
-    let mut all: Vec<Arrivals> = methods.into_iter().map(|series| Arrivals::of(results, series)).collect();
+    let mut all: Vec<Arrivals> =
+        methods.into_iter().map(|series| Arrivals::of(results, series)).collect();
     all.retain(|arrivals| !arrivals.times.is_empty());
     let share = |arrivals: &Arrivals| arrivals.times.len() as f64 / arrivals.runs as f64;
-    all.sort_by(|a, b| share(b).total_cmp(&share(a)).then(a.mean_seconds().total_cmp(&b.mean_seconds())));
+    all.sort_by(|a, b| {
+        share(b).total_cmp(&share(a)).then(a.mean_seconds().total_cmp(&b.mean_seconds()))
+    });
     Some(all)
 }
 
 fn proofs(results: &Results) -> Option<String> {
     let clause = |own: &Arrivals| format!("{} proved {}, {}", own.label, own.count(), own.time());
     let clauses = Vec::from_iter(arrivals(results, true)?.iter().take(2).map(clause));
-    Some(if clauses.is_empty() { "No instance was proved.".into() } else { clauses.join("; ") + "." })
+    Some(if clauses.is_empty() {
+        "No instance was proved.".into()
+    } else {
+        clauses.join("; ") + "."
+    })
 }
 
 fn hits(results: &Results) -> Option<String> {
@@ -105,9 +116,13 @@ fn closest(results: &Results) -> Option<String> {
     let deviation = |series: &Series| {
         let is_whole = series.suits_all(&results.entries) && series.is_whole_on(rows());
         let deviation = results.mean_deviation(series, rows());
-        Some((series.label.clone(), deviation.filter(|_| is_whole && !series.settings.solver.is_exact())?))
+        Some((
+            series.label.clone(),
+            deviation.filter(|_| is_whole && !series.settings.solver.is_exact())?,
+        ))
     };
-    let (label, least) = results.methods().into_iter().filter_map(deviation).min_by(|a, b| a.1.total_cmp(&b.1))?;
+    let (label, least) =
+        results.methods().into_iter().filter_map(deviation).min_by(|a, b| a.1.total_cmp(&b.1))?;
     Some(format!("; {label} came closest, {}% below it on average", visible(least, 3)))
 }
 
@@ -122,14 +137,24 @@ fn claim(results: &Results, tests: &[Test]) -> Option<String> {
     let beaten_by = |leader: &str| {
         Vec::from_iter(decisive().filter(|test| test.leader() == leader).map(Test::trailer))
     };
-    let winner = decisive().map(Test::leader).min_by_key(|leader| Reverse(beaten_by(leader).len()))?;
+    let winner =
+        decisive().map(Test::leader).min_by_key(|leader| Reverse(beaten_by(leader).len()))?;
     let beaten = beaten_by(winner);
     let losers = match beaten.len() {
         ..=MOST_NAMED => listed(&beaten),
-        many => format!("{many} of the {} other methods", super::significance::tested(results).len() - 1),
+        many => format!(
+            "{many} of the {} other methods",
+            super::significance::tested(results).len() - 1
+        ),
     };
-    let has_failed = |series: &&Series| beaten.contains(&series.label.as_str()) && !series.is_whole_on(0..results.entries.len());
-    let caveat = if results.methods().iter().any(has_failed) { ", where a run without a solution in time loses" } else { "" };
+    let has_failed = |series: &&Series| {
+        beaten.contains(&series.label.as_str()) && !series.is_whole_on(0..results.entries.len())
+    };
+    let caveat = if results.methods().iter().any(has_failed) {
+        ", where a run without a solution in time loses"
+    } else {
+        ""
+    };
     let others = match decisive().count() - beaten.len() {
         0 => String::new(),
         more => format!(" The tests also tell {} apart.", counted(more, "more pair")),
@@ -139,10 +164,14 @@ fn claim(results: &Results, tests: &[Test]) -> Option<String> {
 
 /// The best record of a method that never loses to another, but on too few instances for significance.
 fn clean_record(results: &Results, tests: &[Test], needed: usize) -> Option<String> {
-    let is_late = |label: &str| results.methods().iter().any(|series| series.label == label && series.has_late_run());
+    let has_failed = |label: &str| {
+        results.methods().iter().any(|series| series.label == label && !series.is_whole_on(0..results.entries.len()))
+    };
     let wins = |test: &Test| test.wins.max(test.losses);
     let is_clean = |test: &&Test| {
-        test.wins.min(test.losses) == 0 && (TELLING_WINS..needed).contains(&wins(test)) && !is_late(test.leader())
+        test.wins.min(test.losses) == 0
+            && (TELLING_WINS..needed).contains(&wins(test))
+            && !has_failed(test.leader())
     };
     let best = tests.iter().filter(is_clean).min_by_key(|test| Reverse(wins(test)))?;
     Some(format!(
@@ -168,5 +197,9 @@ pub fn verdict(results: &Results, tests: &[Test]) -> Option<String> {
         ),
         _ => format!("No method is shown to find better orderings than another ({METHOD})."),
     };
-    Some(claim(results, tests).or_else(|| clean_record(results, tests, needed)).unwrap_or_else(undecided))
+    Some(
+        claim(results, tests)
+            .or_else(|| clean_record(results, tests, needed))
+            .unwrap_or_else(undecided),
+    )
 }

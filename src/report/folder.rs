@@ -13,7 +13,8 @@ pub fn write_folder(comparison: &Results, folder: &Path) -> io::Result<()> {
     fs::create_dir_all(folder)?;
     let mut images = Vec::new();
     let charts = chart::all(comparison);
-    let is_stale = |name: &str| chart::may_be_called(name) && charts.iter().all(|chart| chart.file != name);
+    let is_stale =
+        |name: &str| chart::may_be_called(name) && charts.iter().all(|chart| chart.file != name);
     for entry in fs::read_dir(folder)?.flatten() {
         if entry.file_name().to_str().is_some_and(is_stale) {
             _ = fs::remove_file(entry.path());

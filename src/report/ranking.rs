@@ -1,7 +1,7 @@
 //! The methods' ranks on each instance, their means, and Friedman's test on them.
 
-use super::score::Score;
 use super::results::Results;
+use super::score::Score;
 use super::series::Series;
 use super::statistics::{Friedman, friedman, mean, ranks};
 use std::cmp::Reverse;
@@ -22,7 +22,12 @@ impl<'a> Ranking<'a> {
         let shared = (0..comparison.entries.len())
             .filter(|&row| methods.iter().all(|series| !series.runs[row].is_empty()));
         let on = |row: usize| {
-            ranks(&methods.iter().map(|series| Reverse(Score::of(&series.runs[row]))).collect::<Vec<_>>())
+            ranks(
+                &methods
+                    .iter()
+                    .map(|series| Reverse(Score::of(&series.runs[row])))
+                    .collect::<Vec<_>>(),
+            )
         };
         let ranks: Vec<Vec<f64>> = shared.map(on).collect();
         (methods.len() > 1 && !ranks.is_empty()).then_some(Self { methods, ranks })

@@ -1,8 +1,8 @@
 //! Runs arranged by instance and method, with each instance's reference.
 
-use super::series::{Series, is_sweep, label, series_key};
 use super::document::counted;
 use super::entry::{Entry, RunOn};
+use super::series::{Series, is_sweep, label, series_key};
 use super::statistics::mean;
 use crate::experiment::catalogue::STUDY;
 use crate::experiment::record::{Profile, Purpose, Record};
@@ -22,8 +22,11 @@ pub struct Results<'a> {
 
 impl<'a> Results<'a> {
     /// `planned` instances come first and in their order, even without a run.
-    pub fn new(planned: impl IntoIterator<Item = &'a Profile>, records: impl IntoIterator<Item = &'a Record>) -> Self {
-let records: Vec<&Record> = records.into_iter().collect();
+    pub fn new(
+        planned: impl IntoIterator<Item = &'a Profile>,
+        records: impl IntoIterator<Item = &'a Record>,
+    ) -> Self {
+        let records: Vec<&Record> = records.into_iter().collect();
         let key = |profile: &'a Profile| (&profile.digest, &profile.name);
         let paper =
             !records.is_empty() && records.iter().all(|record| record.purpose == Purpose::Paper);
@@ -55,7 +58,7 @@ let records: Vec<&Record> = records.into_iter().collect();
         let mut series: Vec<Series> = Vec::new();
         for record in records {
             let settings = record.settings.of_series();
-let same = |series: &Series| {
+            let same = |series: &Series| {
                 series.method == record.method
                     && series.settings == settings
                     && (*series.purpose == record.purpose
@@ -67,7 +70,7 @@ let same = |series: &Series| {
                     label: record.method.clone(),
                     method: &record.method,
                     name: record.method.clone(),
-settings,
+                    settings,
                     purpose: &record.purpose,
                     runs,
                 });
@@ -107,7 +110,7 @@ settings,
             series,
             paper,
             missing: 0,
-control: None,
+            control: None,
         }
     }
 
@@ -158,13 +161,16 @@ control: None,
         let mut warnings: Vec<String> = self.entries.iter().flat_map(Entry::warnings).collect();
         let methods = self.methods();
         for family in methods.chunk_by(|a, b| a.method == b.method) {
-    let builds: BTreeSet<_> = family.iter().filter_map(|series| series.settings.build()).collect();
-    let commands = || family.iter().filter_map(|series| Some(&series.settings.solver.external()?.command));
-    if builds.len() > commands().collect::<BTreeSet<_>>().len() {
-        warnings.push(format!("the program of {} has changed between runs, so each build is a series of its own", family[0].name));
-    }
-}
-let mut mixed =
+            let builds: BTreeSet<_> =
+                family.iter().filter_map(|series| series.settings.build()).collect();
+            let commands = || {
+                family.iter().filter_map(|series| Some(&series.settings.solver.external()?.command))
+            };
+            if builds.len() > commands().collect::<BTreeSet<_>>().len() {
+                warnings.push(format!("the program of {} has changed between runs, so each build is a series of its own", family[0].name));
+            }
+        }
+        let mut mixed =
             |what: &str, kinds: BTreeSet<String>| {
                 warnings.extend((kinds.len() > 1).then(|| {
                     format!("these runs mix {what}: {}", Vec::from_iter(kinds).join("; "))
@@ -176,10 +182,7 @@ let mut mixed =
         mixed("versions", versions.into_iter().cloned().collect());
         mixed(
             "time limits",
-            methods
-                .iter()
-                .filter_map(|series| series.settings.time_limit())
-                .collect(),
+            methods.iter().filter_map(|series| series.settings.time_limit()).collect(),
         );
         let iterating = methods.iter().filter(|series| series.settings.solver.iterates());
         mixed(
@@ -207,4 +210,3 @@ let mut mixed =
         warnings
     }
 }
-

@@ -18,6 +18,11 @@ pub enum Achievement {
 }
 
 impl Achievement {
+pub fn discounting_late(self) -> Self {
+if self == Self::Late { Self::NoSolution } else { self }
+}
+
+
     pub fn of(record: &Record) -> Self {
         match record.run.value_in_time() {
             Some(value) => Self::InTime(value),
@@ -63,6 +68,11 @@ impl Score {
         })
     }
 
+    /// Counts the late solutions as none.
+pub fn discount_late(&mut self) {
+self.solved = self.in_time.clone();
+}
+
     /// Mean values differ by their deviations from the `reference`, or plainly if that is zero.
     pub fn lead_over(&self, other: &Self, reference: Option<Decimal>) -> Difference<Margin> {
         let size = if self.solved != other.solved {
@@ -71,7 +81,8 @@ impl Score {
             Margin::InTime((&self.in_time - &other.in_time).abs())
         } else {
             let scale = reference.map(|value| exact(value).abs()).filter(|size| !size.is_zero());
-            let lead = self.mean.as_ref().zip(other.mean.as_ref()).map(|(own, other)| (own - other).abs());
+            let lead =
+                self.mean.as_ref().zip(other.mean.as_ref()).map(|(own, other)| (own - other).abs());
             Margin::Deviation(lead.unwrap_or_else(Zero::zero) / scale.unwrap_or_else(One::one))
         };
         Difference { sign: self.cmp(other), size }

@@ -13,8 +13,8 @@ pub struct Series<'a> {
     pub label: String,
     pub method: &'a str,
     /// What the report calls the method.
-pub name: String,
-pub settings: Cow<'a, Settings>,
+    pub name: String,
+    pub settings: Cow<'a, Settings>,
     pub purpose: &'a Purpose,
     /// The runs on each instance, in the order of their seeds.
     pub runs: Vec<Vec<&'a Record>>,
@@ -75,9 +75,9 @@ pub fn series_key(series: &Series) -> impl PartialOrd {
         natural_key(series.method),
         series.settings.time,
         series.settings.time_per_item,
-series.settings.generations,
+        series.settings.generations,
         series.settings.threads,
-series.all().map(|record| record.origin.started.clone()).min(),
+        series.all().map(|record| record.origin.started.clone()).min(),
     )
 }
 
@@ -87,11 +87,21 @@ pub fn label(series: &mut [Series]) {
         a.method == b.method && a.purpose == b.purpose
             || a.method == b.method && !is_sweep(a.purpose) && !is_sweep(b.purpose)
     }) {
-        let traits: [fn(&Settings) -> String; 3] =
-            [Settings::limits, |settings| super::document::counted(settings.threads, "thread"), |settings| format!("build {}", settings.build().and_then(|build| build.get(..6)).unwrap_or("unknown"))];
+        let traits: [fn(&Settings) -> String; 3] = [
+            Settings::limits,
+            |settings| super::document::counted(settings.threads, "thread"),
+            |settings| {
+                format!(
+                    "build {}",
+                    settings.build().and_then(|build| build.get(..6)).unwrap_or("unknown")
+                )
+            },
+        ];
         let telling: Vec<_> = traits
             .into_iter()
-            .filter(|of| family.iter().any(|series| of(&series.settings) != of(&family[0].settings)))
+            .filter(|of| {
+                family.iter().any(|series| of(&series.settings) != of(&family[0].settings))
+            })
             .collect();
         let tags: Vec<Vec<String>> = family
             .iter()

@@ -55,11 +55,8 @@ pub fn tested<'a>(results: &'a Results) -> Vec<&'a Series<'a>> {
     methods
 }
 
-/// All pairs of methods, or the control with each other one.
-pub fn tests<'a>(results: &'a Results) -> Vec<Test<'a>> {
-    let methods = tested(results);
-    let scores = |series: &&Series| Vec::from_iter(series.runs.iter().map(|runs| Score::of(runs)));
-    let scores: Vec<Vec<Option<Score>>> = methods.iter().map(scores).collect();
+/// The tests of the pairs, from each method's `scores` on each instance.
+fn signed_rank_tests<'a>(results: &Results, methods: &[&'a Series], scores: &[Vec<Option<Score>>]) -> Vec<Test<'a>> {
     let test = |first: usize, second: usize| {
         let lead = |row: usize| {
             let reference = results.entries[row].reference.map(|(value, _)| value);
@@ -85,15 +82,31 @@ pub fn tests<'a>(results: &'a Results) -> Vec<Test<'a>> {
         Some(control) => methods[first].label == *control && first != second,
         None => first < second,
     };
-    let pairs = (0..methods.len()).flat_map(|first| (0..methods.len()).map(move |second| (first, second)));
+    let pairs =
+        (0..methods.len()).flat_map(|first| (0..methods.len()).map(move |second| (first, second)));
     let pairs = pairs.filter(|&(first, second)| is_pair(first, second));
     let mut tests: Vec<Test> = pairs.map(|(first, second)| test(first, second)).collect();
     let adjusted = holm(&Vec::from_iter(tests.iter().map(|test| test.p)));
     tests.iter_mut().zip(adjusted).for_each(|(test, p)| test.p_holm = p);
-    for series in methods.iter().filter(|series| !series.has_late_run()) {
+    tests
+}
+
+/// All pairs of methods, or the control with each other one.
+pub fn tests<'a>(results: &'a Results) -> Vec<Test<'a>> {
+    let methods = tested(results);
+    let scores = |series: &&Series| Vec::from_iter(series.runs.iter().map(|runs| Score::of(runs)));
+    let scores: Vec<Vec<Option<Score>>> = methods.iter().map(scores).collect();
+    let mut tests = signed_rank_tests(results, &methods, &scores);
+    for (at, series) in methods.iter().enumerate() {
+        // A late solution is no ground for calling a method better, so here it counts as none.
+        let strict = series.has_late_run().then(|| {
+            let mut scores = scores.clone();
+            scores[at].iter_mut().flatten().for_each(Score::discount_late);
+            signed_rank_tests(results, &methods, &scores)
+        });
         // Each rejection eases Holm's correction of the rest. A method's own defeats must not.
         let own_p = |test: &Test| if test.trailer() == series.label { 1.0 } else { test.p };
-        let adjusted = holm(&Vec::from_iter(tests.iter().map(own_p)));
+        let adjusted = holm(&Vec::from_iter(strict.as_ref().unwrap_or(&tests).iter().map(own_p)));
         for (test, p) in tests.iter_mut().zip(adjusted) {
             test.is_decisive |= test.leader() == series.label && p <= LEVEL;
         }
@@ -109,7 +122,7 @@ pub struct SeedTest<'a> {
     pub p: f64,
     /// The p-value after Holm's correction over the methods on this instance.
     pub p_holm: f64,
-    /// Whether this method's runs tend to be better than the control's.
+    /// Whether this method's runs tend to be better than the control's, late ones aside.
     pub better: bool,
 }
 
@@ -119,18 +132,22 @@ pub fn seed_tests<'a>(results: &'a Results, row: usize) -> Vec<SeedTest<'a>> {
     methods.retain(|series| Score::of(&series.runs[row]).is_some());
     let is_control = |series: &Series| Some(&series.label) == results.control.as_ref();
     let Some(control) = methods.iter().find(|series| is_control(series)) else { return Vec::new() };
-    let sample = |series: &Series| Vec::from_iter(series.runs[row].iter().map(|record| Achievement::of(record)));
+    let sample = |series: &Series| {
+        Vec::from_iter(series.runs[row].iter().map(|record| Achievement::of(record)))
+    };
     let test = |series: &&'a Series| {
         let test = rank_sum(&sample(series), &sample(control));
+let in_time = Vec::from_iter(sample(series).into_iter().map(Achievement::discounting_late));
         SeedTest {
             instance: &results.entries[row].name,
             series: &series.label,
             p: test.p,
             p_holm: test.p,
-            better: test.first_leads && !series.runs[row].iter().any(|record| record.run.late),
+            better: rank_sum(&in_time, &sample(control)).first_leads,
         }
     };
-    let mut tests: Vec<SeedTest> = methods.iter().filter(|series| !is_control(series)).map(test).collect();
+    let mut tests: Vec<SeedTest> =
+        methods.iter().filter(|series| !is_control(series)).map(test).collect();
     let adjusted = holm(&Vec::from_iter(tests.iter().map(|test| test.p)));
     tests.iter_mut().zip(adjusted).for_each(|(test, p)| test.p_holm = p);
     tests

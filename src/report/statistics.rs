@@ -1,12 +1,12 @@
 //! Descriptive statistics, the tests of Wilcoxon, Mann and Whitney, and Friedman, and Holm's correction.
 
-use std::cmp::Ordering;
 use lop_core::Decimal;
 use lop_core::internal::DecimalInternals;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 use statrs::function::erf::erfc;
+use std::cmp::Ordering;
 
 /// Up to this many non-zero differences the p-value is exact.
 const EXACT_UP_TO: usize = 50;
@@ -78,7 +78,8 @@ pub struct Difference<Size> {
 /// ranks as they are, ties included. Larger samples use the normal approximation with the variance
 /// of those ranks, and no continuity correction.
 pub fn signed_rank<Size: Ord>(differences: &[Difference<Size>]) -> SignedRank {
-    let differences = Vec::from_iter(differences.iter().filter(|difference| difference.sign.is_ne()));
+    let differences =
+        Vec::from_iter(differences.iter().filter(|difference| difference.sign.is_ne()));
     let ranks = ranks(&Vec::from_iter(differences.iter().map(|difference| &difference.size)));
     let sum_of = |sign: Ordering| {
         let own = ranks.iter().zip(&differences).filter(|(_, difference)| difference.sign == sign);
@@ -191,7 +192,11 @@ mod tests {
     use super::*;
 
     fn agrees(differences: impl IntoIterator<Item = i32>, statistic: f64, p: f64) {
-        let test = signed_rank(&Vec::from_iter(differences.into_iter().map(|number| Difference { sign: number.cmp(&0), size: number.abs() })));
+        let test = signed_rank(&Vec::from_iter(
+            differences
+                .into_iter()
+                .map(|number| Difference { sign: number.cmp(&0), size: number.abs() }),
+        ));
         assert_eq!(test.positive.min(test.negative), statistic);
         assert!((test.p - p).abs() < 1e-9, "{} is not {p}", test.p);
     }
@@ -247,12 +252,17 @@ fn friedman_has_scipy_s_figures() {
 #[test]
 fn mann_whitney_has_scipy_s_figures() {
     for (first, second, leads, p) in [
-(&[19, 22, 16, 29, 24][..], &[20, 11, 17, 12][..], true, 0.1111111111111111),
-(&[1, 2, 3][..], &[4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 0][..], false, 0.038461538461538464),
-(&[7][..], &[1, 2, 3, 4, 5, 6][..], true, 0.2857142857142857),
-(&[5, 5, 5, 4, 5, 5][..], &[3, 4, 5, 2, 4, 4, 1][..], true, 0.018014735202646993),
-(&[1, 3, 5, 7, 9, 11, 13, 15, 17, 19][..], &[8, 10, 12, 14, 16, 18, 20, 22, 24][..], false, 0.055013832353979004),
-(&[3, 3][..], &[3, 3, 3][..], false, 1.0),
+        (&[19, 22, 16, 29, 24][..], &[20, 11, 17, 12][..], true, 0.1111111111111111),
+        (&[1, 2, 3][..], &[4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 0][..], false, 0.038461538461538464),
+        (&[7][..], &[1, 2, 3, 4, 5, 6][..], true, 0.2857142857142857),
+        (&[5, 5, 5, 4, 5, 5][..], &[3, 4, 5, 2, 4, 4, 1][..], true, 0.018014735202646993),
+        (
+            &[1, 3, 5, 7, 9, 11, 13, 15, 17, 19][..],
+            &[8, 10, 12, 14, 16, 18, 20, 22, 24][..],
+            false,
+            0.055013832353979004,
+        ),
+        (&[3, 3][..], &[3, 3, 3][..], false, 1.0),
     ] {
         let test = rank_sum(first, second);
         assert!(test.first_leads == leads && (test.p - p).abs() < 1e-9, "{first:?}: {test:?}");

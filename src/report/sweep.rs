@@ -1,6 +1,5 @@
 //! The two curves of each parameter experiment, and what they say beside the study's findings.
 
-use lop_core::internal::Ending;
 use super::document::{Block, Medium, Table, fixed};
 use super::parameters::parameters;
 use super::results::Results;
@@ -8,6 +7,7 @@ use super::series::Series;
 use super::statistics::mean;
 use crate::experiment::parameter::{Parameter, Setting};
 use lop_core::internal::DecimalInternals;
+use lop_core::internal::Ending;
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -44,7 +44,8 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
         let finished = |series: &Series, row: usize| {
             series.runs[row]
                 .iter()
-                .filter(|record| record.run.ending != Ending::Interrupted).map(|record| (record.run.value_in_time(), record.run.seconds))
+                .filter(|record| record.run.ending != Ending::Interrupted)
+                .map(|record| (record.run.value_in_time(), record.run.seconds))
                 .collect::<Vec<_>>()
         };
         let rows = 0..comparison.entries.len();
@@ -66,7 +67,7 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
             // One less the deviation, which is value over best wherever the best is positive.
             let shares = runs.iter().filter_map(|&(row, (value, _))| {
                 let Some(value) = value else { return Some(0.0) };
-Some(1.0 - best[row]?.percent_above(value, best[row]?)? / 100.0)
+                Some(1.0 - best[row]?.percent_above(value, best[row]?)? / 100.0)
             });
             let mean_seconds = mean(runs.iter().map(|(_, run)| run.1))?;
             Some(Point {
@@ -85,13 +86,16 @@ Some(1.0 - best[row]?.percent_above(value, best[row]?)? / 100.0)
             .for_each(|point| point.relative_time = point.mean_seconds / first);
         Some(Experiment {
             parameter: group[0].0.parameter.clone(),
-method: group[0].1.name.clone(),
+            method: group[0].1.name.clone(),
             points,
             first: parameters(&group[0].1.settings.solver),
-is_of_study: group.iter().all(|(_, series)| series.settings.solver.builtin().is_some()),
+            is_of_study: group.iter().all(|(_, series)| series.settings.solver.builtin().is_some()),
         })
     };
-    swept.chunk_by(|a, b| a.0.parameter == b.0.parameter && a.1.method == b.1.method).filter_map(experiment).collect()
+    swept
+        .chunk_by(|a, b| a.0.parameter == b.0.parameter && a.1.method == b.1.method)
+        .filter_map(experiment)
+        .collect()
 }
 
 /// The share of the variance of y that a straight line in x explains.
@@ -134,8 +138,11 @@ impl Experiment {
             ]
         };
         table.rows = self.points.iter().map(row).collect();
-        let first =
-            self.first.iter().filter(|_| self.is_of_study || medium != Medium::Latex).map(|parameters| format!("At the first setting: {parameters}"));
+        let first = self
+            .first
+            .iter()
+            .filter(|_| self.is_of_study || medium != Medium::Latex)
+            .map(|parameters| format!("At the first setting: {parameters}"));
         vec![
             table.into_block(),
             Block::List(first.chain(self.findings().into_iter().flatten()).collect()),
@@ -147,7 +154,9 @@ impl Experiment {
         let (usual, [first, .., last]) = (self.parameter.usual_values()?, &self.points[..]) else {
             return None;
         };
-        if !self.is_of_study || self.points.len() < 5 || (first.value, last.value) != (usual[0], usual[usual.len() - 1])
+        if !self.is_of_study
+            || self.points.len() < 5
+            || (first.value, last.value) != (usual[0], usual[usual.len() - 1])
         {
             return None;
         }

@@ -37,7 +37,11 @@ fn study(random: &mut Random, origin: &Origin) -> Vec<Record> {
                     method: method.into(),
                     seed: Some(seed),
                     settings: Settings {
-                        solver: Solver::External(External { command: Vec::new(), grace: 0.0, digest: None }),
+                        solver: Solver::External(External {
+                            command: Vec::new(),
+                            grace: 0.0,
+                            digest: None,
+                        }),
                         time: Some(1.0),
                         time_per_item: None,
                         generations: None,
@@ -87,10 +91,16 @@ fn a_run_that_fails_is_late_or_is_worse_improves_no_rank_record_or_finding() {
                 (_, 0) => *run = Run::failed("it crashed"),
                 // The extra time buys the best value that there is.
                 (_, 1) => (run.late, run.value) = (true, Some(BEST.into())),
-                (Some(value), _) => run.value = Some(value - Decimal::from(random.between(1, 3000) as i64)),
+                (Some(value), _) => {
+                    run.value = Some(value - Decimal::from(random.between(1, 3000) as i64))
+                }
             }
             let after = merits(&records);
-            assert!(after.len() == before.len() && after.iter().zip(&before).all(|(after, before)| after <= before), "seed {seed}: {before:?} became {after:?}");
+            assert!(
+                after.len() == before.len()
+                    && after.iter().zip(&before).all(|(after, before)| after <= before),
+                "seed {seed}: {before:?} became {after:?}"
+            );
             findings_lost += usize::from(after[3] < before[3]);
             before = after;
         }

@@ -36,7 +36,9 @@ impl Results<'_> {
 
     fn rename(&mut self, Renaming { old, new }: &Renaming) -> Result<(), String> {
         let mut found = false;
-        for series in self.series.iter_mut().filter(|series| series.method == old || series.label == *old) {
+        for series in
+            self.series.iter_mut().filter(|series| series.method == old || series.label == *old)
+        {
             let tag = series.label.strip_prefix(&series.name).filter(|_| series.label != *old);
             series.label = format!("{new}{}", tag.unwrap_or_default());
             series.name.clone_from(new);
@@ -48,8 +50,10 @@ impl Results<'_> {
     /// Of several series of the method, the one that ran last is the control.
     pub fn set_control(&mut self, name: &str) -> Result<(), String> {
         let methods = self.methods();
-        let latest = |series: &&Series| series.all().map(|record| record.origin.started.clone()).max();
-        let control = methods.into_iter().filter(|series| series.answers_to(name)).max_by_key(latest);
+        let latest =
+            |series: &&Series| series.all().map(|record| record.origin.started.clone()).max();
+        let control =
+            methods.into_iter().filter(|series| series.answers_to(name)).max_by_key(latest);
         self.control = Some(control.ok_or_else(|| self.unknown("--control", name))?.label.clone());
         Ok(())
     }
@@ -66,13 +70,16 @@ impl Results<'_> {
             return Err(self.unknown("--methods", name));
         }
         if !view.methods.is_empty() {
-            let place = |series: &Series| view.methods.iter().position(|name| series.answers_to(name));
+            let place =
+                |series: &Series| view.methods.iter().position(|name| series.answers_to(name));
             self.series.retain(|series| place(series).is_some());
             self.series.sort_by_key(place);
         }
         let labels = Vec::from_iter(self.methods().into_iter().map(|series| &series.label));
         let is_twice = |&(at, label): &(usize, &&String)| labels[..at].contains(label);
-        if let Some((_, label)) = labels.iter().enumerate().find(is_twice).filter(|_| !view.renamings.is_empty()) {
+        if let Some((_, label)) =
+            labels.iter().enumerate().find(is_twice).filter(|_| !view.renamings.is_empty())
+        {
             return Err(format!("--rename gives two methods the name '{label}'"));
         }
         self.set_target(view.target);

@@ -28,7 +28,10 @@ fn no_solution_loses_to_any_solution() {
     let line = "set --out study --methods poor --external 'poor=echo 1 2 3' --external 'flaky=sh flaky.sh {instance}'";
     let document = desk.run(&format!("{line} --format json")).exits(1).json();
     let test = &document["statistics"]["wilcoxon"][0];
-    assert_eq!((&test["first"], record(test)), (&json!("flaky"), [&json!(2), &json!(0), &json!(10)]));
+    assert_eq!(
+        (&test["first"], record(test)),
+        (&json!("flaky"), [&json!(2), &json!(0), &json!(10)])
+    );
     assert!(finding(&document).starts_with("poor finds better orderings than flaky"), "{document}");
     desk.ok("report study").prints("0.000 (2 of 12)");
 }
@@ -61,7 +64,10 @@ fn a_late_answer_stands_but_never_wins() {
     let line = "set --out study --time 0.1 --grace 600 --jobs 12 --methods borda --external 'late=sh late.sh' --format json";
     let document = desk.ok(line).says("late gave no ordering in time in 12 runs").json();
     let run = run_of(&document, "late");
-    assert_eq!([&run["value"], &run["late"], &run["primal_integral"]], [&json!(21), &json!(true), &Value::Null]);
+    assert_eq!(
+        [&run["value"], &run["late"], &run["primal_integral"]],
+        [&json!(21), &json!(true), &Value::Null]
+    );
     assert_eq!(document["statistics"]["mean_ranks"]["late"], 2.0);
     assert!(!finding(&document).starts_with("late"), "{document}");
     assert!(desk.read("study/report.md").contains("21 (late)"));
@@ -75,7 +81,8 @@ fn a_rebuilt_solver_runs_again_and_its_earlier_runs_stay_apart() {
     desk.ok(line);
     desk.ok(line).says("0 run(s) to do");
     desk.write("solver.sh", "echo 2 3 1");
-    let document = desk.ok(&format!("{line} --format json")).says("has changed").says("1 run(s) to do").json();
+    let document =
+        desk.ok(&format!("{line} --format json")).says("has changed").says("1 run(s) to do").json();
     assert_eq!((runs(&document).len(), &runs(&document)[0]["value"]), (1, &json!(16)));
     let both = desk.json("report study");
     let [old, new] = runs(&both) else { panic!("{both}") };
@@ -88,11 +95,17 @@ fn the_report_covers_the_folder_and_keeps_no_stale_chart() {
     desk.ok("set --out paper --generations 2 --methods borda,branch-cut,tabu");
     desk.ok("set --out paper --generations 2 --methods tabu");
     let report = desk.read("paper/report.md");
-    assert!(["borda", "branch-cut", "tabu"].iter().all(|name| report.contains(&format!(". {name}\n"))), "{report}");
+    assert!(
+        ["borda", "branch-cut", "tabu"].iter().all(|name| report.contains(&format!(". {name}\n"))),
+        "{report}"
+    );
     assert!(desk.path("paper/proved.svg").exists());
     desk.write("paper/mine.svg", "");
     desk.ok("report paper --methods tabu");
-    assert_eq!(["proved.svg", "ranks.svg", "mine.svg"].map(|file| desk.path("paper").join(file).exists()), [false, false, true]);
+    assert_eq!(
+        ["proved.svg", "ranks.svg", "mine.svg"].map(|file| desk.path("paper").join(file).exists()),
+        [false, false, true]
+    );
 }
 
 #[test]
@@ -110,7 +123,8 @@ fn a_solver_that_prints_only_at_its_end_has_no_primal_integral() {
 fn a_miss_never_prints_as_a_hit() {
     let desk = Desk::new();
     desk.write("near", "2\n0 716992\n716994 0\n");
-    let ran = desk.ok("near --no-save --methods branch-cut --external 'mine=echo 1 2' --format markdown");
+    let ran =
+        desk.ok("near --no-save --methods branch-cut --external 'mine=echo 1 2' --format markdown");
     ran.prints("| near | 716994 | 716992 | 0.0003 |").prints("| mine | 1 | 0 | 0 | 0 | 0.0003 |");
 }
 
@@ -124,10 +138,13 @@ fn highs_solves_matrices_of_floats() {
             state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
             format!("{:.18e} ", (state >> 11) as f64 / (1_u64 << 53) as f64)
         };
-        let rows: String = (0..n).map(|_| (0..n).map(|_| float()).collect::<String>() + "\n").collect();
+        let rows: String =
+            (0..n).map(|_| (0..n).map(|_| float()).collect::<String>() + "\n").collect();
         desk.write(&format!("floats/{at}"), &rows);
     }
-    for line in ["floats --methods ilp-lazy,branch-cut", "floats/0 floats/1 --methods ilp,branch-cut"] {
+    for line in
+        ["floats --methods ilp-lazy,branch-cut", "floats/0 floats/1 --methods ilp,branch-cut"]
+    {
         for run in runs(&desk.json(&format!("{line} --no-save --time 600"))) {
             assert!(run["status"] == "optimal" && run["deviation"] == 0.0, "{run}");
         }
@@ -140,7 +157,10 @@ fn a_report_says_what_each_reference_is() {
     // The catalogue knows an instance by its size and its sums, which are those of N-be75eec here.
     let mut weights = vec![0; 50 * 50];
     (weights[1], weights[50]) = (60_222, 244_250 - 60_222);
-    desk.write("known", &weights.iter().fold("50\n".into(), |text: String, weight| text + &format!("{weight} ")));
+    desk.write(
+        "known",
+        &weights.iter().fold("50\n".into(), |text: String, weight| text + &format!("{weight} ")),
+    );
     let line = "known --no-save --generations 1 --methods tabu";
     desk.ok(&format!("{line} --format markdown"))
         .prints("For tabu (ours was written from memory")
@@ -170,11 +190,16 @@ fn a_control_is_tested_against_each_other_method() {
     assert!(tests.len() == 9 && worst.len() == 3, "{statistics}");
     assert!(worst.iter().all(|test| test["better"] == false && test["p"].as_f64() < Some(0.001)));
     let spread = &statistics["by_instance"][1];
-    let own = runs(&document).iter().filter(|run| run["instance"] == spread["instance"] && run["series"] == spread["series"]);
+    let own = runs(&document)
+        .iter()
+        .filter(|run| run["instance"] == spread["instance"] && run["series"] == spread["series"]);
     let mut values = Vec::from_iter(own.map(|run| run["value"].as_f64().unwrap()));
     values.sort_by(f64::total_cmp);
     let iqr = (0.75 * values[5] + 0.25 * values[6]) - (0.25 * values[1] + 0.75 * values[2]);
-    assert_eq!([&spread["values"]["median"], &spread["values"]["iqr"]].map(Value::as_f64), [(values[3] + values[4]) / 2.0, iqr].map(Some));
+    assert_eq!(
+        [&spread["values"]["median"], &spread["values"]["iqr"]].map(Value::as_f64),
+        [(values[3] + values[4]) / 2.0, iqr].map(Some)
+    );
     assert!(desk.json("report study")["statistics"].get("mann_whitney").is_none());
     desk.run("report study --control tabu").exits(2).says("no runs of 'tabu'");
     desk.run("tiny --no-save --methods borda --control tabu").exits(2).says("--control");
@@ -199,13 +224,22 @@ fn needs_tex_each_table_has_a_caption_and_a_label_and_compiles() {
     let desk = Desk::new();
     study(&desk);
     desk.ok("a --out study --methods mine --external 'mine=/bin/sh -c \"seq -s, 40\"'");
-    let tables = desk.ok("report study --control ils --format latex").prints("\\label{tab:side-by-side}").out;
+    let tables = desk
+        .ok("report study --control ils --format latex")
+        .prints("\\label{tab:side-by-side}")
+        .out;
     let count = |command: &str| tables.matches(command).count();
-    assert!(count("\\begin{table}") == count("\\caption{") && count("\\caption{") == count("\\label{"));
+    assert!(
+        count("\\begin{table}") == count("\\caption{") && count("\\caption{") == count("\\label{")
+    );
     assert!(!tables.contains("/bin/sh") && !tables.contains("-{}-out"), "{tables}");
-    desk.write("paper.tex", &format!("\\documentclass{{article}}\\begin{{document}}\n{tables}\\end{{document}}"));
+    desk.write(
+        "paper.tex",
+        &format!("\\documentclass{{article}}\\begin{{document}}\n{tables}\\end{{document}}"),
+    );
     for _ in 0..2 {
-        let pdflatex = desk.command("pdflatex", "-interaction=nonstopmode -halt-on-error paper.tex").spawn();
+        let pdflatex =
+            desk.command("pdflatex", "-interaction=nonstopmode -halt-on-error paper.tex").spawn();
         assert!(!Ran::of(pdflatex.unwrap()).exits(0).out.contains("multiply defined"));
     }
 }
@@ -230,7 +264,10 @@ fn time_per_item_is_one_series_that_resumes() {
     let line = "tiny seven --out study --time-per-item 0.1 --generations 4 --methods mine --external 'mine=sh solver.sh {n} {time} {generations}'";
     let document = desk.json(line);
     assert_eq!(desk.read("seen"), "3 0.3 4\n7 0.7 4\n");
-    assert!(runs(&document).iter().all(|run| run["series"] == "mine") && document["warnings"] == json!([]));
+    assert!(
+        runs(&document).iter().all(|run| run["series"] == "mine")
+            && document["warnings"] == json!([])
+    );
     assert_eq!(runs(&document)[1]["settings"]["time"], 0.7);
     desk.ok(line).says("0 run(s) to do");
     desk.run("tiny --time 1 --time-per-item 1").exits(2);
@@ -244,7 +281,10 @@ fn a_sweep_varies_a_placeholder_and_a_failure_counts_as_nothing() {
     let line = "sweep tiny --out study --runs 1 --external 'mine=sh solver.sh {alpha}' --values 0.5,1,2 --format json --parameter";
     let document = desk.run(&format!("{line} alpha")).exits(1).json();
     let points = document["sweep"][0]["points"].as_array().unwrap();
-    assert_eq!(Vec::from_iter(points.iter().map(|point| &point["relative_value"])), [0.625, 1.0, 0.0]);
+    assert_eq!(
+        Vec::from_iter(points.iter().map(|point| &point["relative_value"])),
+        [0.625, 1.0, 0.0]
+    );
     assert!(desk.path("study/sweep-alpha.svg").exists());
     desk.run(&format!("{line} beta")).exits(2).says("{beta} is not in the command");
 }
@@ -252,11 +292,21 @@ fn a_sweep_varies_a_placeholder_and_a_failure_counts_as_nothing() {
 #[test]
 fn the_terminal_ends_with_what_happened() {
     let desk = desk();
-    let ran = desk.ok("set --out study --methods branch-cut,ils").says("12 files read as lolib, with 3 items");
+    let ran = desk
+        .ok("set --out study --methods branch-cut,ils")
+        .says("12 files read as lolib, with 3 items");
     let last_lines = Vec::from_iter(ran.out.lines().filter(|line| !line.is_empty()).rev().take(2));
     assert!(last_lines[1].starts_with("branch-cut proved all 12 instances, in "), "{}", ran.out);
-    assert!(last_lines[0].starts_with("ils reached the reference on all 12 instances, in "), "{}", ran.out);
-    assert!(["Wilcoxon", "Primal", "References"].iter().all(|word| !ran.out.contains(word)), "{}", ran.out);
+    assert!(
+        last_lines[0].starts_with("ils reached the reference on all 12 instances, in "),
+        "{}",
+        ran.out
+    );
+    assert!(
+        ["Wilcoxon", "Primal", "References"].iter().all(|word| !ran.out.contains(word)),
+        "{}",
+        ran.out
+    );
     ran.prints("reached optimum");
     let report = desk.read("study/report.md");
     assert!(report.lines().nth(2).unwrap().starts_with("branch-cut proved"), "{report}");

@@ -1,7 +1,7 @@
 //! The orderings that a user's solver gives, and which of them counts.
 
-use lop_core::internal::{InstanceInternals, OrderingInternals, Task, Vertex};
 use lop_core::Ordering;
+use lop_core::internal::{InstanceInternals, OrderingInternals, Task, Vertex};
 use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::path::Path;
@@ -34,7 +34,8 @@ fn permutation_in(line: &str, n: usize) -> Option<Vec<Vertex>> {
 fn end_of_file(path: &Path) -> Option<String> {
     let mut file = path.is_file().then(|| File::open(path).ok())??;
     let mut bytes = Vec::new();
-    file.seek(io::SeekFrom::Start(file.metadata().ok()?.len().saturating_sub(SEARCHED_BYTES))).ok()?;
+    file.seek(io::SeekFrom::Start(file.metadata().ok()?.len().saturating_sub(SEARCHED_BYTES)))
+        .ok()?;
     file.take(SEARCHED_BYTES).read_to_end(&mut bytes).ok()?;
     Some(String::from_utf8_lossy(&bytes).into_owned())
 }

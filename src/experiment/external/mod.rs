@@ -70,14 +70,17 @@ impl External {
     pub fn solve(&self, task: &Task) -> Outcome<Vertex> {
         match self.run(task) {
             Ok((finished, answers)) => self.conclude(task, &finished, answers),
-            Err(error) => Outcome::nothing(Ending::Failed, format!("cannot run the solver: {error}")),
+            Err(error) => {
+                Outcome::nothing(Ending::Failed, format!("cannot run the solver: {error}"))
+            }
         }
     }
 
     fn run(&self, task: &Task) -> io::Result<(Finished, Answers)> {
         let Task { instance, budget, seed, .. } = *task;
         let scratch = tempfile::Builder::new().prefix("lop-compare-").tempdir()?;
-        let [matrix, arcs, output] = ["instance", "arcs", "output"].map(|name| scratch.path().join(name));
+        let [matrix, arcs, output] =
+            ["instance", "arcs", "output"].map(|name| scratch.path().join(name));
         if self.mentions("{arcs}") {
             write_list(instance, &arcs)?;
         }
@@ -108,7 +111,8 @@ impl External {
             if self.mentions("{output}") {
                 let output = &output;
                 let read = move || held().read(output, false, task);
-                thread::Builder::new().spawn_scoped(scope, move || follow_file(output, deadline, &ended, read))?;
+                thread::Builder::new()
+                    .spawn_scoped(scope, move || follow_file(output, deadline, &ended, read))?;
             }
             job.run(budget, |line| held().hear(line, Instant::now() > deadline, task))
         })?;
@@ -119,7 +123,8 @@ impl External {
     fn conclude(&self, task: &Task, finished: &Finished, answers: Answers) -> Outcome<Vertex> {
         let who = self.command.first().map_or("the solver", String::as_str);
         let failure = |what: String| Outcome::nothing(Ending::Failed, finished.explain(who, what));
-        let overran = format!("overran the time limit and its grace of {} s, and was stopped", self.grace);
+        let overran =
+            format!("overran the time limit and its grace of {} s, and was stopped", self.grace);
         let lateness = match (&answers.in_time, &answers.late) {
             (None, Some(_)) => Some("gave no ordering in time, so its late one stands"),
             (Some(in_time), Some(late)) if late.value > in_time.value => {

@@ -5,7 +5,8 @@ use super::parameter::{Flag, count, count_or_zero, factor, field, rate, rounds_o
 use lop_core::internal::MAX_ITEMS;
 use lop_core::internal::baselines::{self, IlsSettings, TabuSettings};
 
-const FROM_MEMORY: &str = "ours follows the commonly given description, and was not checked against the paper";
+const FROM_MEMORY: &str =
+    "ours follows the commonly given description, and was not checked against the paper";
 const OF_TABU: &str = "Tabu search on n items";
 const OF_ILS: &str = "Iterated local search";
 
@@ -36,7 +37,9 @@ pub const BECKER: Declaration<()> = Declaration {
         sources: &[
             "Becker, O. (1967). Das Helmstädtersche Reihenfolgeproblem: die Effizienz verschiedener Näherungsverfahren. In Computer Uses in the Social Sciences, Vienna.",
         ],
-        fidelity: Some("ours recomputes the quotients after each item, where Schiavinotto's program sorts only once"),
+        fidelity: Some(
+            "ours recomputes the quotients after each item, where Schiavinotto's program sorts only once",
+        ),
         kind: Kind::OnePass,
         takes_start: false,
         uses_threads: false,
@@ -136,7 +139,9 @@ pub const TABU: Declaration<TabuSettings> = Declaration {
         sources: &[
             "Laguna, M., Martí, R. and Campos, V. (1999). Intensification and diversification with elite tabu search solutions for the linear ordering problem. Computers & Operations Research 26, 1217-1230.",
         ],
-        fidelity: Some("ours was written from memory of the paper, and could not be checked against it or its authors' program"),
+        fidelity: Some(
+            "ours was written from memory of the paper, and could not be checked against it or its authors' program",
+        ),
         kind: Kind::Iterative,
         takes_start: true,
         uses_threads: false,
@@ -191,7 +196,9 @@ pub const ILS: Declaration<IlsSettings> = Declaration {
         sources: &[
             "Schiavinotto, T. and Stützle, T. (2004). The linear ordering problem: instances, search space analysis and algorithms. Journal of Mathematical Modelling and Algorithms 3, 367-402.",
         ],
-        fidelity: Some("ours agrees with Schiavinotto's program, but for the restart, which that lacks and --restart 0 turns off"),
+        fidelity: Some(
+            "ours agrees with Schiavinotto's program, but for the restart, which that lacks and --restart 0 turns off",
+        ),
         kind: Kind::Iterative,
         takes_start: true,
         uses_threads: false,

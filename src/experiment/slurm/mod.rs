@@ -42,9 +42,10 @@ impl Array {
     pub fn new(plan: &Plan, missing: &[bool], split: Split, most_tasks: usize) -> Self {
         let jobs = split.jobs;
         let n = |task: &PlannedRun| plan.instances[task.instance].profile.n;
-let settings = |task: &PlannedRun| plan.methods[task.method].settings.on(n(task));
-        let seconds =
-            |task: &PlannedRun| settings(task).worst_case(n(task)).unwrap_or(UNTIMED_RUN) * 1.05 + 1.0;
+        let settings = |task: &PlannedRun| plan.methods[task.method].settings.on(n(task));
+        let seconds = |task: &PlannedRun| {
+            settings(task).worst_case(n(task)).unwrap_or(UNTIMED_RUN) * 1.05 + 1.0
+        };
         let packed = plan.tasks.iter().map(seconds).sum::<f64>() / (SHORTEST_TASK * jobs as f64);
         let shards = split
             .tasks

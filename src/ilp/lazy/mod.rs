@@ -61,7 +61,8 @@ pub fn solve(
         is_proved
     };
     let costs = formulation.costs();
-    let mut model = Model::new(&costs, formulation.constant(), super::cost_unit(instance), budget.threads);
+    let mut model =
+        Model::new(&costs, formulation.constant(), super::cost_unit(instance), budget.threads);
     let mut point: Vec<f64> = costs.iter().map(|&cost| f64::from(u8::from(cost >= 0.0))).collect();
     let mut bound = instance.total() as f64;
     let mut bound_at_last_drop = bound;

@@ -39,7 +39,7 @@ pub struct Model {
 impl Model {
     /// Maximises over variables from 0 to 1.
     pub fn new(costs: &[f64], constant: f64, unit: f64, threads: usize) -> Self {
-let costs: Vec<f64> = costs.iter().map(|cost| cost / unit).collect();
+        let costs: Vec<f64> = costs.iter().map(|cost| cost / unit).collect();
         let columns = costs.len();
         let [lower, upper] = [0.0, 1.0].map(|end| vec![end; columns]);
         // SAFETY: see `Model`.
@@ -169,8 +169,8 @@ let costs: Vec<f64> = costs.iter().map(|cost| cost / unit).collect();
         bounded: &(dyn Fn(f64) + Sync),
     ) -> Result<Option<Optimum>, String> {
         let unit = self.unit;
-let bounded = |bound: f64| bounded(unit * bound);
-let listener = Listener::new(found, &bounded);
+        let bounded = |bound: f64| bounded(unit * bound);
+        let listener = Listener::new(found, &bounded);
         // SAFETY: see `Model`. A binary model is run only here, each time with a new listener.
         unsafe {
             // Or else the last answer would serve as the start.

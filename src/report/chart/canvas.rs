@@ -13,8 +13,8 @@ pub const LETTER: f64 = 7.0;
 /// Okabe and Ito's colours for colour-blind readers, less the yellow that white swallows, and then
 /// darker and duller ones that stand apart from those.
 const COLOURS: [&str; 12] = [
-    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#882255", "#999933",
-    "#8f8f8f", "#6a3dcf", "#6b3e0b",
+    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#882255",
+    "#999933", "#8f8f8f", "#6a3dcf", "#6b3e0b",
 ];
 /// A shape goes with each colour, so that colour is never the only difference.
 const SHAPES: [&str; 8] = [
@@ -115,17 +115,30 @@ impl Axis {
     pub fn around_zero((low, high): Point, pixels: Point) -> Self {
         const LINEAR_WITHIN: f64 = 0.003;
         let warp = |value: f64| (value / LINEAR_WITHIN).asinh();
-        let both_signs = |(value, text): (f64, String)| [(-value, format!("−{text}")), (value, text)];
+        let both_signs =
+            |(value, text): (f64, String)| [(-value, format!("−{text}")), (value, text)];
         let powers = (-2..=2).map(power).flat_map(both_signs);
-        let ticks = powers.filter(|(value, _)| (low..=high).contains(value)).chain([(0.0, "0".into())]);
-        Self { domain: (warp(low), warp(high)), pixels, warp: Box::new(warp), ticks: ticks.collect() }
+        let ticks =
+            powers.filter(|(value, _)| (low..=high).contains(value)).chain([(0.0, "0".into())]);
+        Self {
+            domain: (warp(low), warp(high)),
+            pixels,
+            warp: Box::new(warp),
+            ticks: ticks.collect(),
+        }
     }
 
     /// The whole numbers from 1 to `last`.
     pub fn from_one(last: usize, pixels: Point) -> Self {
         const MOST_TICKS: usize = 20;
-        let ticks = (1..=last).step_by(last.div_ceil(MOST_TICKS)).map(|at| (at as f64, at.to_string()));
-        Self { domain: (1.0, last as f64), pixels, warp: Box::new(|value| value), ticks: ticks.collect() }
+        let ticks =
+            (1..=last).step_by(last.div_ceil(MOST_TICKS)).map(|at| (at as f64, at.to_string()));
+        Self {
+            domain: (1.0, last as f64),
+            pixels,
+            warp: Box::new(|value| value),
+            ticks: ticks.collect(),
+        }
     }
 
     /// Values off the axis land on its ends.
@@ -212,7 +225,11 @@ impl Canvas {
     pub fn band(&mut self, upper: &[Point], lower: &[Point], series: usize) {
         let outline = stairs(upper).into_iter().chain(stairs(lower).into_iter().rev());
         let points: Vec<String> = outline.map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
-        self.0 += &format!("<polygon points=\"{}\" fill=\"{}\" fill-opacity=\"0.16\"/>\n", points.join(" "), colour(series));
+        self.0 += &format!(
+            "<polygon points=\"{}\" fill=\"{}\" fill-opacity=\"0.16\"/>\n",
+            points.join(" "),
+            colour(series)
+        );
     }
 
     pub fn marker(&mut self, (x, y): Point, series: usize) {

@@ -48,10 +48,10 @@ pub fn chart(comparison: &Results) -> Option<Chart> {
         if by_family { "family" } else { "instance" }
     );
     let mut canvas = Canvas::default();
-let is_whole = methods.iter().all(|series| series.is_whole_on(0..comparison.entries.len()));
-if !is_whole {
-    canvas.text((16.0, 57.0), Anchor::Start, "* Some of the runs had no solution in time.");
-}
+    let is_whole = methods.iter().all(|series| series.is_whole_on(0..comparison.entries.len()));
+    if !is_whole {
+        canvas.text((16.0, 57.0), Anchor::Start, "* Some of the runs had no solution in time.");
+    }
     canvas.title(
         &caption,
         "Shorter is better. All bars share one logarithmic scale, and show the mean over the seeds.",
@@ -93,8 +93,10 @@ if !is_whole {
                     }
                 })
             };
-            let figure = percent
-                .map_or_else(absent, |percent| visible(percent, if percent.abs() < 1.0 { 3 } else { 2 }) + if series.is_whole_on(members.iter().copied()) { "" } else { "*" });
+            let figure = percent.map_or_else(absent, |percent| {
+                visible(percent, if percent.abs() < 1.0 { 3 } else { 2 })
+                    + if series.is_whole_on(members.iter().copied()) { "" } else { "*" }
+            });
             canvas.text((zero + length.max(0.0) + 4.0, y + ROW / 2.0), Anchor::Start, &figure);
         }
         canvas.rule(&[(zero, top), (zero, bottom)], INK);

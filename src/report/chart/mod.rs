@@ -26,7 +26,8 @@ pub struct Chart {
 /// Whether a report gives one of its charts this name.
 pub fn may_be_called(file: &str) -> bool {
     let known = ["deviation", "progress", "proved", "profile", "target", "ranks"];
-    file.strip_suffix(".svg").is_some_and(|stem| known.contains(&stem) || stem.starts_with("sweep-"))
+    file.strip_suffix(".svg")
+        .is_some_and(|stem| known.contains(&stem) || stem.starts_with("sweep-"))
 }
 
 /// The charts for which `comparison` has data.

@@ -41,14 +41,21 @@ fn steps(runs: &[&Run], is_bound: bool, reference: Decimal) -> Vec<Step> {
     };
     let nothing = if is_bound { f64::INFINITY } else { f64::NEG_INFINITY };
     let step = |seconds: f64| {
-        let held = |history: &Vec<Moment>| history.iter().rfind(|moment| moment.0 <= seconds).map_or(nothing, percent);
+        let held = |history: &Vec<Moment>| {
+            history.iter().rfind(|moment| moment.0 <= seconds).map_or(nothing, percent)
+        };
         let mut figures: Vec<f64> = histories().map(held).collect();
         figures.sort_by(f64::total_cmp);
         let last = figures.len() - 1;
         let median = (figures[last / 2] + figures[last.div_ceil(2)]) / 2.0;
         Step { seconds, lower: figures[last / 4], median, upper: figures[last - last / 4] }
     };
-    thinned.chain(times.last().copied()).chain(end).map(step).filter(|step| step.median.is_finite()).collect()
+    thinned
+        .chain(times.last().copied())
+        .chain(end)
+        .map(step)
+        .filter(|step| step.median.is_finite())
+        .collect()
 }
 
 fn curves(results: &Results, row: usize) -> Vec<Curve> {
@@ -68,7 +75,8 @@ fn curves(results: &Results, row: usize) -> Vec<Curve> {
 fn panel(canvas: &mut Canvas, curves: &[Curve], across: Point, upward: Point) {
     let steps = || curves.iter().flat_map(|curve| &curve.steps);
     let first = steps().map(|step| step.seconds).fold(f64::INFINITY, f64::min);
-    let x = Axis::logarithmic((first, steps().map(|step| step.seconds).fold(0.0, f64::max)), across);
+    let x =
+        Axis::logarithmic((first, steps().map(|step| step.seconds).fold(0.0, f64::max)), across);
     let low = steps().map(|step| step.median).fold(-NARROWEST, f64::min).max(-WIDEST);
     let high = steps().map(|step| step.median).fold(0.0, f64::max).min(WIDEST);
     let y = Axis::around_zero((1.3 * low, (1.3 * high).max(NARROWEST / 10.0)), upward);
@@ -76,8 +84,14 @@ fn panel(canvas: &mut Canvas, curves: &[Curve], across: Point, upward: Point) {
     let points = |curve: &Curve, of: fn(&Step) -> f64| {
         Vec::from_iter(curve.steps.iter().map(|step| (x.at(step.seconds), y.at(of(step)))))
     };
-    for curve in curves.iter().filter(|curve| curve.steps.iter().any(|step| step.lower < step.upper)) {
-        canvas.band(&points(curve, |step| step.upper), &points(curve, |step| step.lower), curve.series);
+    for curve in
+        curves.iter().filter(|curve| curve.steps.iter().any(|step| step.lower < step.upper))
+    {
+        canvas.band(
+            &points(curve, |step| step.upper),
+            &points(curve, |step| step.lower),
+            curve.series,
+        );
     }
     for curve in curves {
         canvas.staircase(&points(curve, |step| step.median), curve.series, curve.is_bound);
@@ -86,7 +100,9 @@ fn panel(canvas: &mut Canvas, curves: &[Curve], across: Point, upward: Point) {
 
 pub fn chart(results: &Results) -> Option<Chart> {
     let methods = results.methods();
-    let runs = |row: usize| methods.iter().flat_map(move |series| &series.runs[row]).map(|record| &record.run);
+    let runs = |row: usize| {
+        methods.iter().flat_map(move |series| &series.runs[row]).map(|record| &record.run)
+    };
     let has_curve = |&row: &usize| runs(row).any(|run| !run.values.is_empty());
     let mut rows: Vec<usize> = (0..results.entries.len()).filter(has_curve).collect();
     rows.first()?;

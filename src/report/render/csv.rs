@@ -136,7 +136,7 @@ pub fn render<'a>(
             cell(solution.and_then(|solution| solution.distance)),
             cell(solution.and_then(|solution| solution.nearest.then_some(true))),
             cell(crate::report::anytime::primal_integral(entry, record)),
-run.late.to_string(),
+            run.late.to_string(),
         ])?;
     }
     rows.finish()

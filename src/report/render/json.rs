@@ -7,13 +7,13 @@ use crate::experiment::settings::Settings;
 use crate::report::answer::AnswerReport;
 use crate::report::anytime::primal_integral;
 use crate::report::entry::{Entry, RunOn, Source};
+use crate::report::finding;
 use crate::report::ranking::Ranking;
 use crate::report::results::Results;
+use crate::report::significance::{self, SeedTest, Test};
 use crate::report::statistics::Friedman;
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
-use crate::report::finding;
-use crate::report::significance::{self, SeedTest, Test};
 use lop_core::Decimal;
 use lop_core::internal::{DecimalInternals, Ending, Status, Vertex, from_one};
 use lop_formats::{Offer, ReadError};
@@ -126,7 +126,7 @@ fn instance_row<'a>(entry: &'a Entry) -> InstanceRow<'a> {
         labels: &profile.labels,
         reference_source: entry.reference.map(|(_, source)| source),
         catalogue: profile.catalogue,
-catalogue_optimal: profile.catalogue_optimal,
+        catalogue_optimal: profile.catalogue_optimal,
         family: &profile.family,
         digest: &profile.digest,
         total_weight: profile.total_weight,
@@ -174,7 +174,7 @@ fn run_row<'a>(
         seconds_to_best: run.seconds_to_best(),
         primal_integral: primal_integral(entry, record),
         ending: run.ending,
-late: run.late,
+        late: run.late,
         generations: run.work.generations,
         children: run.work.children,
         nodes: run.work.nodes,
@@ -209,7 +209,9 @@ fn statistics<'a>(comparison: &'a Results) -> Statistics<'a> {
         finding: finding::verdict(comparison, &wilcoxon),
         wilcoxon,
         mann_whitney: comparison.control.as_ref().map(|_| {
-            (0..comparison.entries.len()).flat_map(|row| significance::seed_tests(comparison, row)).collect()
+            (0..comparison.entries.len())
+                .flat_map(|row| significance::seed_tests(comparison, row))
+                .collect()
         }),
     }
 }

@@ -1,8 +1,8 @@
 //! A fragment of LaTeX that needs no package.
 
-use std::collections::HashSet;
 use super::latex_text::escaped;
 use crate::report::document::{Align, Block, Table};
+use std::collections::HashSet;
 
 /// The rows that fit a page. A longer table continues in another float.
 const PAGE: usize = 40;
@@ -14,7 +14,7 @@ const FEW_COLUMNS: usize = 6;
 pub fn render(blocks: &[Block]) -> String {
     let environment =
         |name: &str, body: String| format!("\\begin{{{name}}}\n{body}\\end{{{name}}}\n");
-let mut labels = HashSet::new();
+    let mut labels = HashSet::new();
     let block = |block: &Block| match block {
         Block::Title(text) => format!("\\section*{{{}}}\n", escaped(text)),
         Block::Heading(text) => format!("\\subsection*{{{}}}\n", escaped(text)),

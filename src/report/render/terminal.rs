@@ -9,7 +9,10 @@ const WIDTH: usize = 100;
 
 pub fn render(blocks: &[Block]) -> String {
     let block = |block: &Block| match block {
-        Block::Title(text) | Block::Heading(text) | Block::Paragraph(text) | Block::Legend(text) => wrapped("", text),
+        Block::Title(text)
+        | Block::Heading(text)
+        | Block::Paragraph(text)
+        | Block::Legend(text) => wrapped("", text),
         Block::List(items) => items.iter().map(|item| wrapped("- ", item)).collect(),
         Block::Facts(facts) => {
             facts.iter().map(|(term, text)| wrapped(&format!("{term:11}"), text)).collect()

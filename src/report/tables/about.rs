@@ -30,7 +30,13 @@ pub fn about<'a>(records: impl Iterator<Item = &'a Record>, medium: Medium) -> B
     let commands: BTreeSet<&String> = origins.iter().map(|origin| &origin.command).collect();
     let mut facts =
         vec![("Version", of_origins(|origin| format!("lop-compare {}", origin.version)))];
-    facts.extend(commands.into_iter().filter(|_| medium != Medium::Latex).take(8).map(|command| ("Command", command.clone())));
+    facts.extend(
+        commands
+            .into_iter()
+            .filter(|_| medium != Medium::Latex)
+            .take(8)
+            .map(|command| ("Command", command.clone())),
+    );
     let threads = distinct(settings().map(|settings| settings.threads.to_string()));
     facts.extend([
         ("Date", of_origins(|origin| origin.started.chars().take(10).collect())),

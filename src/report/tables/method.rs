@@ -1,7 +1,9 @@
 //! One method's table: the study's columns for single runs, and statistics over several seeds.
 
 use crate::experiment::record::Record;
-use crate::report::document::{Block, NOTHING, Table, counted, deviation, fixed, or_nothing, seconds, visible, Medium};
+use crate::report::document::{
+    Block, Medium, NOTHING, Table, counted, deviation, fixed, or_nothing, seconds, visible,
+};
 use crate::report::entry::Entry;
 use crate::report::parameters::parameters;
 use crate::report::results::Results;
@@ -36,14 +38,17 @@ impl Spread {
         const MOST_FURTHER: usize = 6;
         let [mean, best] = [self.mean?, self.best?.to_f64()];
         let tells_apart = |&decimals: &usize| fixed(mean, decimals) != fixed(best, decimals);
-        Some(fixed(mean, (decimals..=decimals + MOST_FURTHER).find(tells_apart).unwrap_or(decimals)))
+        Some(fixed(
+            mean,
+            (decimals..=decimals + MOST_FURTHER).find(tells_apart).unwrap_or(decimals),
+        ))
     }
 
     pub fn of(entry: &Entry, runs: &[&Record]) -> Self {
         let values = || runs.iter().filter_map(|record| record.run.value);
         let best = values().max();
-let mut sorted: Vec<Decimal> = values().collect();
-sorted.sort();
+        let mut sorted: Vec<Decimal> = values().collect();
+        sorted.sort();
         // Differences keep the digits that the values themselves would lose as floats.
         let shortfalls: Vec<f64> =
             values().filter_map(|value| Some((value - best?).to_f64())).collect();
@@ -55,8 +60,8 @@ sorted.sort();
                 .zip(mean(shortfalls.iter().copied()))
                 .map(|(best, shortfall)| best.to_f64() + shortfall),
             worst: values().min(),
-median: quartile(&sorted, 2),
-iqr: quartile(&sorted, 3).zip(quartile(&sorted, 1)).map(|(third, first)| third - first),
+            median: quartile(&sorted, 2),
+            iqr: quartile(&sorted, 3).zip(quartile(&sorted, 1)).map(|(third, first)| third - first),
             standard_deviation: standard_deviation(&shortfalls),
             mean_deviation: mean(runs.iter().filter_map(|record| entry.deviation(record))),
             hits: runs.iter().filter(|record| entry.is_hit(record)).count(),
@@ -82,7 +87,10 @@ pub fn table(comparison: &Results, series: &Series, number: usize, medium: Mediu
     };
     let notes: Vec<String> =
         parameters(&series.settings.solver).into_iter().chain(notes(comparison, series)).collect();
-    [table].into_iter().chain((!notes.is_empty() && medium != Medium::Latex).then_some(Block::List(notes))).collect()
+    [table]
+        .into_iter()
+        .chain((!notes.is_empty() && medium != Medium::Latex).then_some(Block::List(notes)))
+        .collect()
 }
 
 fn single<'a>(
@@ -101,7 +109,7 @@ fn single<'a>(
         "<Status",
         "Time\n(s)",
     ];
-let mut table = Table::new(title, &headings).with_legend("The value that this method obtained on each instance, and its deviation in percent from the reference and from the initial order.");
+    let mut table = Table::new(title, &headings).with_legend("The value that this method obtained on each instance, and its deviation in percent from the reference and from the initial order.");
     for (entry, runs) in rows {
         let run = &runs[0].run;
         let reference = entry.reference.map(|(value, _)| value);
@@ -117,10 +125,10 @@ let mut table = Table::new(title, &headings).with_legend("The value that this me
             or_nothing(run.bound),
             or_nothing(run.gap().map(|gap| visible(gap, 2))),
             match run.status {
-    Status::Feasible if run.late => "late".into(),
-    Status::Feasible if entry.is_at_optimum(runs[0]) => "reached optimum".into(),
-    status => status.to_string(),
-},
+                Status::Feasible if run.late => "late".into(),
+                Status::Feasible if entry.is_at_optimum(runs[0]) => "reached optimum".into(),
+                status => status.to_string(),
+            },
             seconds(run.seconds),
         ]);
     }
@@ -142,7 +150,7 @@ fn several<'a>(
         "Hits",
         "Time to\nbest (s)",
     ];
-let mut table = Table::new(title, &headings).with_legend("The values of this method over its seeds on each instance. Hits are the runs that reached the reference.");
+    let mut table = Table::new(title, &headings).with_legend("The values of this method over its seeds on each instance. Hits are the runs that reached the reference.");
     for (entry, runs) in rows {
         let spread = Spread::of(entry, runs);
         let places = 1 + runs
@@ -154,7 +162,9 @@ let mut table = Table::new(title, &headings).with_legend("The values of this met
             entry.name.clone(),
             or_nothing(entry.reference.map(|(value, _)| value)),
             spread.best.map_or("none".into(), |value| value.to_string()),
-            or_nothing(spread.mean_text(places).map(|mean| over_runs(mean, spread.solved, spread.runs))),
+            or_nothing(
+                spread.mean_text(places).map(|mean| over_runs(mean, spread.solved, spread.runs)),
+            ),
             or_nothing(spread.worst),
             or_nothing(spread.standard_deviation.map(|sd| visible(sd, places))),
             or_nothing(spread.mean_deviation.map(|percent| visible(percent, 3))),

@@ -30,7 +30,9 @@ pub fn report(results: &Results, medium: Medium, charts: Vec<Block>) -> Vec<Bloc
     study.extend(backward(results));
     study.extend(study::beside_2013(results));
     study.extend(records(results));
-    study.extend(sweep::experiments(results).iter().flat_map(|experiment| experiment.blocks(medium)));
+    study.extend(
+        sweep::experiments(results).iter().flat_map(|experiment| experiment.blocks(medium)),
+    );
     let summary = summary::blocks(results, medium);
     if medium == Medium::Terminal {
         let events = events.into_iter().map(Block::Paragraph).collect();
@@ -62,8 +64,9 @@ pub fn report(results: &Results, medium: Medium, charts: Vec<Block>) -> Vec<Bloc
 
 /// What is missing, wrong or less comparable than it looks.
 fn cautions(results: &Results) -> Vec<Block> {
-    let missing = (results.missing > 0)
-        .then(|| format!("Incomplete: {} of the plan still to run.", counted(results.missing, "run")));
+    let missing = (results.missing > 0).then(|| {
+        format!("Incomplete: {} of the plan still to run.", counted(results.missing, "run"))
+    });
     let errors = results.contradictions().into_iter().map(|text| format!("ERROR: {text}."));
     let warnings = results.warnings().into_iter().map(|text| format!("Warning: {text}."));
     missing.into_iter().chain(errors).chain(warnings).map(Block::Paragraph).collect()
@@ -100,7 +103,8 @@ fn backward(comparison: &Results) -> Option<Block> {
     let mut table = Table::new(
         "Backward weight, at its least over the seeds",
         &["<Instance", "Arcs", "<Method", "Backward", "Backward\nbound"],
-    ).with_legend("The weight of the arcs that point backward, and the proved bound on it.");
+    )
+    .with_legend("The weight of the arcs that point backward, and the proved bound on it.");
     for (row, entry) in comparison.entries.iter().enumerate() {
         let Some(arcs) = entry.profile.arcs else { continue };
         for series in comparison.methods().into_iter().filter(|series| !series.runs[row].is_empty())

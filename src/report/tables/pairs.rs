@@ -19,12 +19,20 @@ fn grid(results: &Results, tests: &[Test]) -> Vec<Block> {
     let mut table = Table::new("Wins, ties and losses", &["<Method"]).with_legend(LEGEND);
     table.columns.extend(labels.iter().map(|&label| (label.into(), Align::Right)));
     let cell = |own: &str, other: &str| {
-        let Some(test) = tests.iter().find(|test| test.is_of(own, other)) else { return NOTHING.into() };
-        let [wins, losses] = if test.first == own { [test.wins, test.losses] } else { [test.losses, test.wins] };
+        let Some(test) = tests.iter().find(|test| test.is_of(own, other)) else {
+            return NOTHING.into();
+        };
+        let [wins, losses] =
+            if test.first == own { [test.wins, test.losses] } else { [test.losses, test.wins] };
         format!("{wins}/{}/{losses}{}", test.ties, if test.is_decisive { "*" } else { "" })
     };
-    for &own in labels.iter().filter(|own| results.control.as_deref().is_none_or(|control| control == **own)) {
-        table.rows.push([own.into()].into_iter().chain(labels.iter().map(|other| cell(own, other))).collect());
+    for &own in labels
+        .iter()
+        .filter(|own| results.control.as_deref().is_none_or(|control| control == **own))
+    {
+        table.rows.push(
+            [own.into()].into_iter().chain(labels.iter().map(|other| cell(own, other))).collect(),
+        );
     }
     vec![table.into_block(), Block::Legend(LEGEND.into())]
 }
@@ -33,7 +41,13 @@ fn p_values(tests: &[Test]) -> Block {
     let mut table = Table::new("Wilcoxon's tests", &["<First", "<Second", "W", "p", "p\n(Holm)"])
         .with_legend("The two-sided signed-rank test of each pair over the instances. W is the smaller sum of ranks.");
     let row = |test: &Test| {
-        vec![test.first.into(), test.second.into(), test.statistic.to_string(), shown(test.p), shown(test.p_holm)]
+        vec![
+            test.first.into(),
+            test.second.into(),
+            test.statistic.to_string(),
+            shown(test.p),
+            shown(test.p_holm),
+        ]
     };
     table.rows = tests.iter().map(row).collect();
     table.into_block()
@@ -55,7 +69,9 @@ pub fn blocks(results: &Results, tests: &[Test]) -> Vec<Block> {
     let most_unequal = tests.iter().map(|test| test.wins + test.losses).max().unwrap_or(0);
     let mut blocks = if most_unequal > 0 { grid(results, tests) } else { Vec::new() };
     if most_unequal > 1 {
-        blocks.extend((tests.len() <= FEW_PAIRS || results.control.is_some()).then(|| p_values(tests)));
+        blocks.extend(
+            (tests.len() <= FEW_PAIRS || results.control.is_some()).then(|| p_values(tests)),
+        );
         blocks.extend(friedman(results));
     }
     blocks

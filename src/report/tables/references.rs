@@ -1,9 +1,9 @@
 //! The publications behind the methods that ran. `docs/bibliography.md` has the same.
 
 use crate::experiment::methods::Method;
-use std::collections::BTreeMap;
 use crate::report::document::Block;
 use crate::report::results::Results;
+use std::collections::BTreeMap;
 
 /// Each publication once, with what it stands for here.
 pub fn blocks(results: &Results) -> Vec<Block> {
@@ -21,7 +21,9 @@ pub fn blocks(results: &Results) -> Vec<Block> {
         let source = entry.profile.catalogue_source.unwrap_or_default();
         cite(source.citation(), "the catalogue's best known values".into());
     }
-    let entry = |(publication, subjects): (&&str, &Vec<String>)| format!("{publication} For {}.", subjects.join(", "));
+    let entry = |(publication, subjects): (&&str, &Vec<String>)| {
+        format!("{publication} For {}.", subjects.join(", "))
+    };
     if cited.is_empty() {
         return Vec::new();
     }

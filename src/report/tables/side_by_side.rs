@@ -15,7 +15,9 @@ fn has_several_seeds(series: &Series) -> bool {
 /// Adds the columns of one method, which stay together.
 fn add_columns(table: &mut Table, series: &Series, figures: &[&str]) {
     let first = table.columns.len();
-    table.columns.extend(figures.iter().map(|figure| (format!("{}\n{figure}", series.label), Align::Right)));
+    table
+        .columns
+        .extend(figures.iter().map(|figure| (format!("{}\n{figure}", series.label), Align::Right)));
     table.attached.extend(first + 1..table.columns.len());
 }
 
@@ -30,7 +32,9 @@ fn mark(tests: &[SeedTest], series: &Series) -> &'static str {
 
 fn legend(results: &Results, methods: &[&Series]) -> String {
     let figures = match methods.iter().any(|series| has_several_seeds(series)) {
-        true => "The best value, the median and the interquartile range (IQR) over the seeds of each method on each instance.",
+        true => {
+            "The best value, the median and the interquartile range (IQR) over the seeds of each method on each instance."
+        }
         false => "The value of each method on each instance.",
     };
     let marks = results.control.as_ref().map_or(String::new(), |control| {
@@ -47,7 +51,11 @@ pub fn by_instance(results: &Results) -> Vec<Block> {
     let legend = legend(results, &methods);
     let mut table = Table::new("Side by side", &["<Instance"]).with_legend(&legend);
     for series in &methods {
-        add_columns(&mut table, series, if has_several_seeds(series) { &["best", "median", "IQR"] } else { &["value"] });
+        add_columns(
+            &mut table,
+            series,
+            if has_several_seeds(series) { &["best", "median", "IQR"] } else { &["value"] },
+        );
     }
     for (row, entry) in results.entries.iter().enumerate() {
         let tests = seed_tests(results, row);
@@ -60,17 +68,24 @@ pub fn by_instance(results: &Results) -> Vec<Block> {
             let has_run = runs.iter().any(|record| record.run.status != Status::NotApplicable);
             let absent = || if has_run { "none" } else { NOTHING }.to_owned();
             let late = if runs.iter().any(|record| record.run.late) { " (late)" } else { "" };
-            let median = spread.median.map(|median| over_runs(median.to_string(), spread.solved, spread.runs));
+            let median = spread
+                .median
+                .map(|median| over_runs(median.to_string(), spread.solved, spread.runs));
             let median = format!("{}{late}{}", median.unwrap_or_else(absent), mark(&tests, series));
             let first = cells.len();
             if has_several_seeds(series) {
-                cells.extend([spread.best.map_or_else(absent, |best| best.to_string()), median, or_nothing(spread.iqr)]);
+                cells.extend([
+                    spread.best.map_or_else(absent, |best| best.to_string()),
+                    median,
+                    or_nothing(spread.iqr),
+                ]);
             } else {
                 cells.push(median);
             }
             if has_run {
                 // A value that is late, or a median that leaves failures out, is never the best.
-                let is_in_time = |best: &_| runs.iter().any(|record| record.run.value_in_time() == Some(*best));
+                let is_in_time =
+                    |best: &_| runs.iter().any(|record| record.run.value_in_time() == Some(*best));
                 bests.push((row, first, spread.best.filter(is_in_time)));
                 let column = first + usize::from(has_several_seeds(series));
                 medians.push((row, column, spread.median.filter(|_| series.is_whole_on([row]))));
@@ -92,7 +107,11 @@ pub fn by_family(results: &Results) -> Vec<Block> {
     }
     let mut table = Table::new("By family", &["<Family", "Instances"]).with_legend(LEGEND);
     for series in &methods {
-        add_columns(&mut table, series, if series.settings.solver.is_exact() { &["dev. (%)", "proved"] } else { &["dev. (%)"] });
+        add_columns(
+            &mut table,
+            series,
+            if series.settings.solver.is_exact() { &["dev. (%)", "proved"] } else { &["dev. (%)"] },
+        );
     }
     for (at, (family, rows)) in families.iter().enumerate() {
         let mut cells = vec![(*family).into(), rows.len().to_string()];
@@ -105,7 +124,9 @@ pub fn by_family(results: &Results) -> Vec<Block> {
             cells.push(deviation.text);
             if series.settings.solver.is_exact() {
                 let runs = rows.iter().flat_map(|&row| &series.runs[row]);
-                cells.push(runs.filter(|record| record.run.status == Status::Optimal).count().to_string());
+                cells.push(
+                    runs.filter(|record| record.run.status == Status::Optimal).count().to_string(),
+                );
             }
         }
         table.rows.push(cells);

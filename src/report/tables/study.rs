@@ -2,7 +2,7 @@
 
 use super::method::over_runs;
 use crate::experiment::catalogue::STUDY;
-use crate::report::document::{Block, visible, Table, deviation, or_nothing};
+use crate::report::document::{Block, Table, deviation, or_nothing, visible};
 use crate::report::results::Results;
 use crate::report::statistics::mean;
 use lop_core::internal::DecimalInternals;
@@ -63,9 +63,13 @@ pub fn beside_2013(comparison: &Results) -> Vec<Block> {
     if table.rows.is_empty() || columns.is_empty() {
         return Vec::new();
     }
-    let means =
-        figures.iter().map(|column| or_nothing(mean(column.iter().copied()).map(|percent| over_runs(visible(percent, 2), column.len(), table.rows.len()))));
-let means: Vec<String> = means.collect();
+    let means = figures.iter().map(|column| {
+        or_nothing(
+            mean(column.iter().copied())
+                .map(|percent| over_runs(visible(percent, 2), column.len(), table.rows.len())),
+        )
+    });
+    let means: Vec<String> = means.collect();
     table.rows.push(["Mean".into()].into_iter().chain(means).collect());
     let note = "The study gave each run 1800 s, and its integer program to GLPK 4.52. A mean says over how many instances it is, if some had no solution.";
     vec![table.into_block(), Block::Paragraph(note.into())]

@@ -2,7 +2,7 @@
 
 use super::method::over_runs;
 use crate::report::anytime::{lacks_history, primal_integral};
-use crate::report::document::{Better, Medium, visible, Block, Table, fixed, or_nothing, seconds};
+use crate::report::document::{Better, Block, Medium, Table, fixed, or_nothing, seconds, visible};
 use crate::report::ranking::Ranking;
 use crate::report::results::Results;
 use crate::report::series::Series;
@@ -65,7 +65,12 @@ const COLUMNS: [(&str, Option<Better>); 10] = [
     ("Primal\nint. (s)", Some(Better::Lower)),
 ];
 
-fn cells(results: &Results, series: &Series, rank: Option<f64>, medium: Medium) -> [Cell; COLUMNS.len()] {
+fn cells(
+    results: &Results,
+    series: &Series,
+    rank: Option<f64>,
+    medium: Medium,
+) -> [Cell; COLUMNS.len()] {
     let with_entries = || {
         let rows = results.entries.iter().zip(&series.runs);
         rows.flat_map(|(entry, runs)| runs.iter().map(move |&record| (entry, record)))
@@ -73,7 +78,8 @@ fn cells(results: &Results, series: &Series, rank: Option<f64>, medium: Medium) 
     let runs = || series.applicable().map(|record| &record.run);
     let late = runs().filter(|run| run.late).count();
     let deviation = MeanDeviation::of(results, series, &Vec::from_iter(0..results.entries.len()));
-    let integral = mean(with_entries().filter_map(|(entry, record)| primal_integral(entry, record)));
+    let integral =
+        mean(with_entries().filter_map(|(entry, record)| primal_integral(entry, record)));
     let shows_integral = medium != Medium::Terminal && !series.all().any(lacks_history);
     [
         Cell::count(runs().count()),
@@ -94,18 +100,21 @@ pub fn blocks(results: &Results, medium: Medium) -> Vec<Block> {
     if methods.is_empty() {
         return Vec::new();
     }
-    let headings = Vec::from_iter(["<Method"].into_iter().chain(COLUMNS.map(|(heading, _)| heading)));
+    let headings =
+        Vec::from_iter(["<Method"].into_iter().chain(COLUMNS.map(|(heading, _)| heading)));
     let mut table = Table::new("Summary", &headings).with_legend(
         "Each method over all instances: its proofs, the runs that reached the reference, its mean deviation from the reference, its mean rank, its times and its primal integral. The best are in bold.",
     );
     let ranking = Ranking::of(results);
     let rank = |series: &Series| ranking.as_ref().and_then(|ranking| ranking.mean_rank(series));
-    let rows = Vec::from_iter(methods.iter().map(|series| cells(results, series, rank(series), medium)));
+    let rows =
+        Vec::from_iter(methods.iter().map(|series| cells(results, series, rank(series), medium)));
     for (series, cells) in methods.iter().zip(&rows) {
         let texts = cells.iter().map(|cell| cell.text.clone());
         table.rows.push([series.label.clone()].into_iter().chain(texts).collect());
     }
-    let rivals = Vec::from_iter((0..methods.len()).filter(|&row| methods[row].suits_all(&results.entries)));
+    let rivals =
+        Vec::from_iter((0..methods.len()).filter(|&row| methods[row].suits_all(&results.entries)));
     for (column, (_, better)) in COLUMNS.into_iter().enumerate() {
         if let Some(better) = better.filter(|_| medium == Medium::Latex) {
             let cell = |&row: &usize| (row, 1 + column, rows[row][column].figure);
@@ -113,12 +122,16 @@ pub fn blocks(results: &Results, medium: Medium) -> Vec<Block> {
         }
     }
     let note = |text: &str, concerns: &dyn Fn(&Series) -> bool| {
-        let labels = methods.iter().filter(|series| concerns(series)).map(|series| series.label.as_str());
+        let labels =
+            methods.iter().filter(|series| concerns(series)).map(|series| series.label.as_str());
         let labels = Vec::from_iter(labels).join(", ");
         (!labels.is_empty()).then(|| Block::Paragraph(text.replace("{}", &labels)))
     };
     let notes = [
-        note("Not applicable to every instance, so without a rank and counted only where it applies: {}.", &|series| !series.suits_all(&results.entries)),
+        note(
+            "Not applicable to every instance, so without a rank and counted only where it applies: {}.",
+            &|series| !series.suits_all(&results.entries),
+        ),
         note(
             "There is no primal integral for {}, whose orderings came only at the end of a run. To get one, have the solver print each better ordering as it finds it, and flush its output.",
             &|series| medium != Medium::Terminal && series.all().any(lacks_history),
