@@ -10,7 +10,19 @@ from ._graphs import from_arcs
 from ._instance import DataWarning, Instance
 from ._progress import Progress
 from ._readers import ReadError, from_matches, from_rankings, read
-from ._results import Arc, Check, Cycle, Optima, Ranges, Result, Standing, Upset, Verdict, Verified
+from ._results import (
+    Arc,
+    Check,
+    Cycle,
+    Diverse,
+    Optima,
+    Ranges,
+    Result,
+    Standing,
+    Upset,
+    Verdict,
+    Verified,
+)
 from ._search import check, compare, optima, ranges, solve, verify
 
 __all__ = [
@@ -18,6 +30,7 @@ __all__ = [
     "Check",
     "Cycle",
     "DataWarning",
+    "Diverse",
     "Instance",
     "Optima",
     "Progress",

@@ -10,6 +10,7 @@ _Numbers: TypeAlias = Sequence[object] | dict[str, bytes]
 @type_check_only
 class Questions(TypedDict):
     optima: int | None
+    diverse: int | None
     ranges: bool
     standings: bool
     cycles: bool

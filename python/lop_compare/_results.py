@@ -60,6 +60,15 @@ class Cycle(NamedTuple):
     """Whether every optimum has it backward, where `ranges` has proved that."""
 
 
+class Diverse(NamedTuple):
+    """Good orderings that are far apart, the best first."""
+
+    orders: list[list[Hashable]]
+    values: list[float]
+    spread: int
+    """The sum of each ordering's Kendall distance to its nearest neighbour."""
+
+
 @dataclass(frozen=True)
 class Verified:
     """What a valid certificate proves."""
@@ -160,6 +169,8 @@ class Result(_Tabular):
     """The resamples that were solved in time."""
     cycles: list[Cycle] | None = None
     """One for each backward arc, if they were asked for."""
+    diverse: Diverse | None = None
+    """The orderings that `diverse` asked for."""
 
     @cached_property
     def backward_arcs(self) -> list[Arc]:

@@ -22,6 +22,7 @@ Shown: TypeAlias = bool | Callable[[Progress], object] | None
 MOST_THREADS = 1024
 LARGEST_SEED = 2**64 - 1
 MOST_OPTIMA = 10**8
+MOST_DIVERSE = 1000
 MOST_RUNS = 10**6
 MOST_SAMPLES = 10**6
 DEFAULT_SECONDS = 10
@@ -87,6 +88,7 @@ class _Call:
         self.start = perf_counter()
         self.questions: _core.Questions = {
             "optima": None,
+            "diverse": None,
             "ranges": False,
             "standings": False,
             "cycles": False,
@@ -130,6 +132,7 @@ def solve(
     cycles: bool = False,
     generations: int | None = None,
     certificate: str | os.PathLike[str] | None = None,
+    diverse: int | None = None,
 ) -> Result:
     """The best ordering, searched until it is proved or `time` seconds, by default 10, have passed.
 
@@ -142,6 +145,7 @@ def solve(
     which is an ordering or "input". `prior` gives each pair so many more games, and `bootstrap`
     solves so many resamples for `intervals`. `standings` and `cycles` ask for those fields.
     `generations` limits the work in place of the clock. `certificate` is a file for `verify`.
+    `diverse` asks for so many good orderings that are far apart.
     """
     instance = _instance(data, weight, prior)
     if time is ...:
@@ -157,6 +161,8 @@ def solve(
         questions["bootstrap"] = _count(bootstrap, "bootstrap", 1, MOST_SAMPLES)
     if generations is not None:
         questions["generations"] = _count(generations, "generations", 0, LARGEST_SEED)
+    if diverse is not None:
+        questions["diverse"] = _count(diverse, "diverse", 1, MOST_DIVERSE)
     questions["standings"] = bool(standings)
     questions["cycles"] = bool(cycles)
     questions["certificate"] = certificate

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import Any, TypeAlias
 
 from ._instance import Instance
-from ._results import Arc, Cycle, Result, Standing, Upset
+from ._results import Arc, Cycle, Diverse, Result, Standing, Upset
 
 Fields: TypeAlias = dict[str, Any]
 
@@ -39,6 +39,11 @@ def _upsets(instance: Instance, rows: list[Fields]) -> list[Upset]:
     ]
 
 
+def _diverse(instance: Instance, found: Fields) -> Diverse:
+    orders = [items(instance, order) for order in found["orders"]]
+    return Diverse(orders, found["values"], found["spread"])
+
+
 def _cycle(instance: Instance, row: Fields) -> Cycle:
     source, target = items(instance, [row["from"], row["to"]])
     path = row["cycle"] and items(instance, row["cycle"])
@@ -51,6 +56,7 @@ LABELLED: dict[str, Callable[[Instance, Any], object]] = {
     "standings": _standings,
     "upsets": _upsets,
     "intervals": places,
+    "diverse": _diverse,
 }
 NAMES = [field.name for field in dataclasses.fields(Result)]
 

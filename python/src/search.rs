@@ -37,6 +37,7 @@ fn detached<T: Send>(
 #[pyo3(from_item_all)]
 struct Questions {
     optima: Option<usize>,
+    diverse: Option<usize>,
     ranges: bool,
     standings: bool,
     cycles: bool,
@@ -87,6 +88,7 @@ impl Search {
     fn solve(&self, py: Python, instance: &Instance, questions: Questions) -> PyResult<String> {
         let mut search = self.settings.clone();
         search.optima = questions.optima;
+        search.diverse = questions.diverse;
         search.ranges = questions.ranges;
         search.standings = questions.standings;
         search.cycles = questions.cycles.then_some(usize::MAX);

@@ -66,3 +66,10 @@ def test_a_certificate_holds_for_its_own_data_only(tmp_path):
     assert verified.optimal and verified.value == result.value
     with pytest.raises(ValueError):
         lop.verify(CYCLE, tmp_path / "proof.gz")
+
+
+def test_diverse_orderings_are_far_apart_and_the_next_best_fill_up():
+    free = lop.solve(lop.from_arcs([("a", "b", 1), ("c", "d", 1)]), diverse=2).diverse
+    assert sorted(free.orders) == [list("abcd"), list("cdab")]
+    assert (free.values, free.spread) == ([2, 2], 8)
+    assert lop.solve([[0, 1, 2], [5, 0, 7], [4, 3, 0]], diverse=3).diverse.values == [16, 14, 12]

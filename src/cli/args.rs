@@ -141,7 +141,18 @@ fn percent(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Judging {
+    /// The flags that give a report the same view.
+    pub fn flags(&self) -> Vec<String> {
+        let control = self.control.iter().map(|method| format!("--control={method}"));
+        control.chain((self.target > 0.0).then(|| format!("--target={}", self.target))).collect()
+    }
+
     pub fn view(&self) -> View {
         View { control: self.control.clone(), target: self.target, ..View::default() }
     }
+}
+
+/// Only saved runs and JSON hold an instance's digest, which can take longer than its proof.
+pub fn needs_digests(saving: &Saving, printing: &Printing) -> bool {
+    !saving.no_save || printing.format == Format::Json
 }

@@ -38,7 +38,7 @@ pub struct Args {
     /// Your own reference values, as lines of name,value
     #[arg(long, value_name = "FILE")]
     reference: Option<PathBuf>,
-    /// Your own solver as one more method; {instance}, {arcs}, {n}, {time}, {generations}, {seed} and {output} are replaced
+    /// Your own solver as one more method. In braces, instance, arcs, n, time, generations, seed and output are replaced
     #[arg(long, value_name = "NAME=COMMAND", value_parser = variant::own_solver)]
     external: Vec<OwnSolver>,
     /// A built-in method under its own name and flags, such as 'small=memetic --population 10'; may be repeated
@@ -121,6 +121,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         paths: &args.paths,
         options: args.input.options(),
         references: args.reference.as_ref(),
+        needs_digests: args::needs_digests(&args.saving, &args.printing),
         // The tasks of a cluster would not know what was picked here.
         read: if args.cluster.slurm { input::read } else { load::asking },
     };
@@ -134,7 +135,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         )));
     }
     match args.cluster.slurm {
-        true => slurm::submit(&plan, &args.paths, &args.cluster, &args.saving),
+        true => slurm::submit(&plan, &args.paths, &args.cluster, &args.saving, &args.judging),
         false => session::run(
             &plan,
             &args.saving,

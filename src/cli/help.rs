@@ -4,7 +4,9 @@ use clap::{Arg, Command};
 
 /// The flags that `-h` leaves to `--help`, besides the methods' parameters and the input flags.
 const RARE: &[&str] = &[
-    "jobs", "control", "verbose",
+    "jobs",
+    "control",
+    "verbose",
     "time_per_item",
     "target",
     "preset",

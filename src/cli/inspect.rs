@@ -33,7 +33,10 @@ pub fn run(args: &Args) -> Result<Exit> {
             .inspect_err(|refusal| _ = console::print(|out| report::render_refusal(refusal, out))),
         _ => load::asking(&args.file, args.input.options()),
     }?;
-    let planned = PlannedInstance::alone(&args.file, &reading);
+    let mut planned = PlannedInstance::alone(&args.file, &reading);
+    if args.printing.format == Format::Json {
+        planned.identify(&reading.instance);
+    }
     planned.warning.iter().for_each(console::warn);
     groups_warning(&reading.instance).iter().for_each(console::warn);
     if args.printing.format.is_for_programs() {

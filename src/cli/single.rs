@@ -78,7 +78,11 @@ impl<'a> Single<'a> {
             Format::Markdown | Format::Latex => Some(usize::MAX),
             Format::Csv => None,
         };
-        let PlannedInstance { mut profile, warning, .. } = PlannedInstance::alone(file, &reading);
+        let mut planned = PlannedInstance::alone(file, &reading);
+        if format == Format::Json {
+            planned.identify(&reading.instance);
+        }
+        let PlannedInstance { mut profile, warning, .. } = planned;
         if !search.before.is_empty() {
             // Published values are for the problem without constraints.
             profile.catalogue = None;

@@ -51,7 +51,13 @@ fn passed_on(mut words: impl Iterator<Item = String>) -> Vec<String> {
     kept
 }
 
-pub fn submit(plan: &Plan, paths: &[PathBuf], args: &Args, saving: &Saving) -> Result<Exit> {
+pub fn submit(
+    plan: &Plan,
+    paths: &[PathBuf],
+    args: &Args,
+    saving: &Saving,
+    judging: &args::Judging,
+) -> Result<Exit> {
     if paths.iter().any(|path| input::is_stdin(path)) {
         return Err(usage("Slurm tasks cannot read standard input; give files"));
     }
@@ -118,6 +124,7 @@ pub fn submit(plan: &Plan, paths: &[PathBuf], args: &Args, saving: &Saving) -> R
         directory: &directory,
         out: &out,
         arguments,
+        report_flags: judging.flags(),
         options,
     };
     if args.dry_run {

@@ -44,6 +44,9 @@ pub struct Args {
     /// List the optimal orderings, at most N
     #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true, default_missing_value = "1000", value_parser = args::count(100_000_000))]
     all: Option<usize>,
+    /// Give K different orderings: the best values first, and among those as far apart as can be found
+    #[arg(long, value_name = "K", value_parser = args::count(1000))]
+    diverse: Option<usize>,
     /// Give each item's first and last place over all optimal orderings
     #[arg(long)]
     ranges: bool,
@@ -94,6 +97,7 @@ impl Args {
             Some(file) => Near::Ordering(input::read_order(file, instance).context("--near")?),
         };
         search.optima = self.all;
+        search.diverse = self.diverse;
         search.ranges = self.ranges;
         search.standings = self.standings;
         search.bootstrap = self.bootstrap;

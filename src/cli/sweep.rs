@@ -139,6 +139,7 @@ pub fn run(args: &Args) -> Result<Exit> {
             load::instances(
                 &files,
                 0..files.len(),
+                args::needs_digests(&args.saving, &args.printing),
                 |file| super::load::asking(file, args.input.options()),
                 &tell,
             )?

@@ -85,6 +85,21 @@ pub enum Lookup {
     Unknown,
 }
 
+impl Lookup {
+    pub fn entry(&self) -> Option<&'static Entry> {
+        if let Self::Known(entry) = self { Some(entry) } else { None }
+    }
+
+    /// The warning for an instance with this `name`, if it is a namesake.
+    pub fn warning(&self, name: &str) -> Option<String> {
+        let Self::Namesake(entry) = self else { return None };
+        Some(format!(
+            "{name} has the name of the catalogue's {} but other numbers, so it gets no catalogue value",
+            entry.name
+        ))
+    }
+}
+
 /// A name without what mirrors add or drop: the prefix, an extension, a leading zero.
 pub fn bare_name(name: &str) -> String {
     let lower = name.to_lowercase();

@@ -164,6 +164,8 @@ pub struct Sources<'a> {
     pub options: &'a Options,
     /// A file of the user's own reference values.
     pub references: Option<&'a PathBuf>,
+    /// The runs will be saved, or printed as JSON.
+    pub needs_digests: bool,
     /// Reads one file.
     pub read: fn(&Path, &Options) -> Result<Reading, ReadError>,
 }
@@ -374,7 +376,13 @@ impl Design {
         let files = load::files(sources.paths, sources.options, tell)?;
         let references = sources.references.map(|file| input::read_values(file)).transpose()?;
         let read = |selected| {
-            load::instances(&files, selected, |file| (sources.read)(file, sources.options), tell)
+            load::instances(
+                &files,
+                selected,
+                sources.needs_digests,
+                |file| (sources.read)(file, sources.options),
+                tell,
+            )
         };
         let picks =
             self.preset == Some(Preset::Paper) && sources.paths.iter().any(|path| path.is_dir());

@@ -1,8 +1,9 @@
 //! An instance in a comparison: its profile, and its matrix when a run needs it.
 
-use super::catalogue::{self, Lookup};
+use super::catalogue;
 use super::record::Profile;
 use lop_core::internal::InstanceInternals;
+use lop_core::internal::groups;
 use lop_core::{Decimal, Instance};
 use lop_formats::internal::{self as input, Options, Reading};
 use std::collections::HashMap;
@@ -56,31 +57,31 @@ fn folder_name(file: &Path) -> String {
 
 impl PlannedInstance {
     pub fn new(name: &str, family: &str, instance: Arc<Instance>) -> Self {
-        let (entry, warning) = match catalogue::look_up(
-            name.rsplit('/').next().unwrap_or(name),
-            &instance,
-        ) {
-            Lookup::Known(entry) => (Some(entry), None),
-            Lookup::Namesake(entry) => (
-                None,
-                Some(format!(
-                    "{name} has the name of the catalogue's {} but other numbers, so it gets no catalogue value",
-                    entry.name
-                )),
-            ),
-            Lookup::Unknown => (None, None),
-        };
+        let mut planned = Self::unidentified(name, family, instance.clone());
+        planned.identify(&instance);
+        planned
+    }
+
+    /// Adds the digest and the groups. Each reads all weights, and only JSON and saved runs hold them.
+    pub fn identify(&mut self, instance: &Instance) {
+        self.profile.digest = instance.digest();
+        self.profile.groups = Some(groups(instance).len());
+    }
+
+    fn unidentified(name: &str, family: &str, instance: Arc<Instance>) -> Self {
+        let lookup = catalogue::look_up(name.rsplit('/').next().unwrap_or(name), &instance);
+        let (entry, warning) = (lookup.entry(), lookup.warning(name));
         let study = entry.and_then(|entry| entry.in_study());
         let profile = Profile {
             name: name.into(),
             family: entry.map_or(family, |entry| &entry.family).into(),
             n: instance.n(),
-            digest: instance.digest(),
+            digest: String::new(),
             initial: instance.in_user_units(instance.initial()),
             labels: instance.labels().map(<[String]>::to_vec),
             total_weight: Some(instance.total_weight()),
             arcs: instance.listed(),
-            groups: Some(lop_core::internal::groups(&instance).len()),
+            groups: None,
             reading: None,
             flags: None,
             user_reference: None,
@@ -98,13 +99,13 @@ impl PlannedInstance {
         }
     }
 
-    /// What was read from `file`, under this `name`.
+    /// What was read from `file`, under this `name`. It is still to be [identified](Self::identify).
     pub fn read(name: &str, file: &Path, reading: &Reading) -> Self {
-        let mut planned = Self::new(name, &folder_name(file), reading.instance.clone());
+        let mut planned = Self::unidentified(name, &folder_name(file), reading.instance.clone());
         planned.profile.reading = Some(reading.sentence().to_string());
         planned.profile.flags = Some(reading.options.flags());
         if reading.lists_arcs() {
-            planned.profile.arcs.get_or_insert_with(|| reading.instance.arcs().count());
+            planned.profile.arcs.get_or_insert_with(|| reading.instance.plain().arcs().count());
         }
         planned
     }

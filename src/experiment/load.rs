@@ -52,6 +52,7 @@ pub fn files(
 pub fn instances(
     files: &[PathBuf],
     selected: Range<usize>,
+    needs_digests: bool,
     read: impl Fn(&Path) -> Result<Reading, ReadError>,
     tell: &dyn Fn(Notice),
 ) -> Result<Vec<PlannedInstance>, Unreadable> {
@@ -73,9 +74,13 @@ pub fn instances(
         planned.warning.clone().map(Notice::Warning).into_iter().for_each(tell);
         if held + bytes > HELD_BYTES && files.len() > 1 && file.is_file() && !input::is_stdin(file)
         {
+            planned.identify(&reading.instance);
             planned.release(file, &reading.options);
         } else {
             held += bytes;
+            if needs_digests {
+                planned.identify(&reading.instance);
+            }
         }
         instances.push(planned);
     }

@@ -127,6 +127,7 @@ mod tests {
             paths: &paths,
             options: &Default::default(),
             references: None,
+            needs_digests: true,
             read: lop_formats::internal::read,
         };
         let plan = design.plan(&sources, None, &|_| {}).unwrap();

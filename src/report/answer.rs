@@ -8,6 +8,7 @@ use lop_core::internal::{
     Answer, InstanceInternals, OrderingInternals, Status, Vertex, broken_constraints,
 };
 use lop_core::{Decimal, Instance, Near, Optima, Search, Verdict};
+use lop_core::{Diverse, Ordering};
 
 /// A terminal gets no longer list of the items or arcs of a graph.
 pub const MOST_LISTED: usize = 300;
@@ -41,7 +42,11 @@ impl AnswerReport<'_> {
     /// Something was asked about each place, so CSV has a row for each in place of one for the run.
     pub fn is_by_place(&self) -> bool {
         let search = self.search;
-        search.ranges || search.standings || search.optima.is_some() || search.bootstrap.is_some()
+        search.ranges
+            || search.standings
+            || search.optima.is_some()
+            || search.diverse.is_some()
+            || search.bootstrap.is_some()
     }
 
     /// The share of the weight off the diagonal that `value` is. Negative weights leave it no meaning.
@@ -190,6 +195,7 @@ impl AnswerReport<'_> {
                 blocks.extend(backward::arcs(instance, arcs, answer.is_proved(), most));
             }
             blocks.extend(answer.solution.optima.iter().flat_map(|optima| self.optima(optima)));
+            blocks.extend(answer.solution.diverse.iter().flat_map(|diverse| self.diverse(diverse)));
         }
         blocks.extend((!terminal).then(|| about(self.records.iter(), medium)));
         blocks
@@ -226,6 +232,21 @@ impl AnswerReport<'_> {
             ];
         }
         vec![places::table(instance, answer, order.len())]
+    }
+
+    fn diverse(&self, diverse: &Diverse) -> [Block; 2] {
+        let separator = if self.instance.labels().is_some() { ", " } else { " " };
+        let line = |(ordering, value): (&Ordering, &Decimal)| {
+            format!("Value {value}: {}", self.names(ordering.as_slice(), separator))
+        };
+        [
+            Block::Heading(format!(
+                "{} with a spread of {}, which sums the pairs that each has swapped against its nearest neighbour",
+                counted(diverse.orderings.len(), "different ordering"),
+                diverse.spread
+            )),
+            Block::List(diverse.orderings.iter().zip(&diverse.values).map(line).collect()),
+        ]
     }
 
     fn optima(&self, optima: &Optima) -> Vec<Block> {

@@ -165,7 +165,10 @@ fn claim(results: &Results, tests: &[Test]) -> Option<String> {
 /// The best record of a method that never loses to another, but on too few instances for significance.
 fn clean_record(results: &Results, tests: &[Test], needed: usize) -> Option<String> {
     let has_failed = |label: &str| {
-        results.methods().iter().any(|series| series.label == label && !series.is_whole_on(0..results.entries.len()))
+        results
+            .methods()
+            .iter()
+            .any(|series| series.label == label && !series.is_whole_on(0..results.entries.len()))
     };
     let wins = |test: &Test| test.wins.max(test.losses);
     let is_clean = |test: &&Test| {

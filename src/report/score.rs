@@ -18,10 +18,9 @@ pub enum Achievement {
 }
 
 impl Achievement {
-pub fn discounting_late(self) -> Self {
-if self == Self::Late { Self::NoSolution } else { self }
-}
-
+    pub fn discounting_late(self) -> Self {
+        if self == Self::Late { Self::NoSolution } else { self }
+    }
 
     pub fn of(record: &Record) -> Self {
         match record.run.value_in_time() {
@@ -69,9 +68,9 @@ impl Score {
     }
 
     /// Counts the late solutions as none.
-pub fn discount_late(&mut self) {
-self.solved = self.in_time.clone();
-}
+    pub fn discount_late(&mut self) {
+        self.solved = self.in_time.clone();
+    }
 
     /// Mean values differ by their deviations from the `reference`, or plainly if that is zero.
     pub fn lead_over(&self, other: &Self, reference: Option<Decimal>) -> Difference<Margin> {

@@ -56,7 +56,11 @@ pub fn tested<'a>(results: &'a Results) -> Vec<&'a Series<'a>> {
 }
 
 /// The tests of the pairs, from each method's `scores` on each instance.
-fn signed_rank_tests<'a>(results: &Results, methods: &[&'a Series], scores: &[Vec<Option<Score>>]) -> Vec<Test<'a>> {
+fn signed_rank_tests<'a>(
+    results: &Results,
+    methods: &[&'a Series],
+    scores: &[Vec<Option<Score>>],
+) -> Vec<Test<'a>> {
     let test = |first: usize, second: usize| {
         let lead = |row: usize| {
             let reference = results.entries[row].reference.map(|(value, _)| value);
@@ -137,7 +141,7 @@ pub fn seed_tests<'a>(results: &'a Results, row: usize) -> Vec<SeedTest<'a>> {
     };
     let test = |series: &&'a Series| {
         let test = rank_sum(&sample(series), &sample(control));
-let in_time = Vec::from_iter(sample(series).into_iter().map(Achievement::discounting_late));
+        let in_time = Vec::from_iter(sample(series).into_iter().map(Achievement::discounting_late));
         SeedTest {
             instance: &results.entries[row].name,
             series: &series.label,

@@ -108,3 +108,13 @@ fn impossible_constraints_are_refused_by_name() {
     desk.write("pairs", "Ash,Elm\nElm\n");
     desk.run("solve trees.csv --constraints pairs").exits(1).says("pairs").says("line 2");
 }
+
+#[test]
+fn diverse_orderings_come_in_each_format() {
+    let desk = Desk::new();
+    let diverse = desk.json("solve tiny --diverse 2")["diverse"].to_string();
+    assert_eq!(diverse, r#"{"orders":[[2,3,1],[2,1,3]],"spread":2,"values":[16,14]}"#);
+    desk.ok("solve tiny --diverse 2").prints("- Value 14: 2 1 3");
+    desk.ok("solve tiny --diverse 2 --format csv").prints("place,item,ordering,value\n1,2,1,16\n");
+    desk.ok("solve tiny --diverse 7").says("only 6 of 7");
+}

@@ -65,6 +65,7 @@ open_methods!(InstanceInternals for Instance {
     fn units(&self) -> Option<&Units> = (self);
     fn prior(&self) -> Option<&Prior> = (self);
     fn is_ranking(&self) -> bool = (self);
+    fn plain(&self) -> &Self = (self);
     fn decimals(&self) -> u32 = (self);
     fn weights(&self) -> &Weights = (self);
     fn in_user_units(&self, units: i64) -> Decimal = (self, units);

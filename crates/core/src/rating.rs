@@ -182,6 +182,29 @@ pub fn bradley_terry(instance: &Instance, budget: &Budget) -> Option<Vec<f64>> {
     )
 }
 
+/// Each item's share of so many `games` against each other one, by rows. The weaker side's share
+/// is rounded, so the two add up, and equals get the same.
+fn prior_shares(ratings: &[f64], games: f64) -> Vec<i64> {
+    /// The quotient of two strengths is this near the chance that the logistic function gives.
+    const ERROR: f64 = 1e-12;
+    let half = (games / 2.0).floor() as i64;
+    let strengths = Vec::from_iter(ratings.iter().map(|&rating| libm::exp(rating)));
+    let mut shares = Vec::with_capacity(ratings.len().pow(2));
+    for (&rating, &strength) in ratings.iter().zip(&strengths) {
+        shares.extend(ratings.iter().zip(&strengths).map(|(&rival, &rival_strength)| {
+            let quick = games * strength.min(rival_strength) / (strength + rival_strength);
+            let rounded = |share: f64| (share + 0.5) as i64;
+            // Certificates hold a digest of these weights, so a close call is made as it always was.
+            let lesser = match [quick - games * ERROR, quick + games * ERROR].map(rounded) {
+                [low, high] if low == high && quick.is_normal() => low,
+                _ => (games * chances((rating - rival).abs())[1]).round() as i64,
+            };
+            if rating > rival { games as i64 - lesser.min(half) } else { lesser.min(half) }
+        }));
+    }
+    shares
+}
+
 impl Instance {
     /// The same data with so many more `games` for each pair, shared as the Bradley-Terry ratings
     /// predict, to three decimals. It takes the place of an earlier prior, and 0 removes that.
@@ -205,20 +228,18 @@ impl Instance {
         let decimals = plain.decimals().max(PRIOR_DECIMALS);
         let scaled =
             |units: i64, from: u32| 10_i64.checked_pow(decimals - from)?.checked_mul(units);
-        let weight = |from: usize, to: usize| {
-            let games = thousandths.round();
-            // The weaker side's share is rounded, so the two add up, and equals get the same.
-            let [stronger, weaker] = [from, to].map(|item| ratings[item]);
-            let lesser =
-                (games * chances((stronger - weaker).abs())[1]).round().min((games / 2.0).floor());
-            let share = if stronger > weaker { games - lesser } else { lesser };
-            scaled(plain.weight(from, to), plain.decimals())?
-                .checked_add(scaled(share as i64, PRIOR_DECIMALS)?)
-        };
-        let weights =
-            (0..n * n).map(|cell| weight(cell / n, cell % n)).collect::<Option<Vec<i64>>>();
-        let instance =
-            Self::new(n, weights.ok_or(InstanceError::Overflow)?)?.with_decimals(decimals);
+        let mut weights = prior_shares(&ratings, thousandths.round());
+        let unit = scaled(1, PRIOR_DECIMALS).ok_or(InstanceError::Overflow)?;
+        if unit > 1 {
+            weights.iter_mut().for_each(|weight| *weight = weight.saturating_mul(unit));
+        }
+        for arc in plain.arcs() {
+            let weight = &mut weights[arc.from as usize * n + arc.to as usize];
+            *weight =
+                weight.saturating_add(scaled(arc.weight, plain.decimals()).unwrap_or(i64::MAX));
+        }
+        // A weight that has saturated is past the limit of a matrix.
+        let instance = Self::new(n, weights)?.with_decimals(decimals);
         Ok(instance.derived_from(Prior { games, plain: plain.clone() }))
     }
 }

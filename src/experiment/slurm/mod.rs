@@ -109,6 +109,8 @@ pub struct Submission<'a> {
     pub out: &'a Path,
     /// The user's arguments, less those on Slurm and the output folder.
     pub arguments: Vec<String>,
+    /// Those of them that the report needs.
+    pub report_flags: Vec<String>,
     /// The user's own options for sbatch, which override the script's.
     pub options: Vec<String>,
 }
@@ -228,7 +230,12 @@ impl Submission<'_> {
                 .map(String::from)
                 .into(),
             own_options,
-            body: format!("exec {} report {}\n", quoted(self.program), quoted(self.out)),
+            body: format!(
+                "exec {} report {} {}\n",
+                quoted(self.program),
+                quoted(self.out),
+                shell_words::join(&self.report_flags)
+            ),
         }
     }
 

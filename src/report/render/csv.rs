@@ -150,21 +150,29 @@ pub fn render_facts(facts: &[(&str, String)], out: &mut dyn Write) -> io::Result
     rows.finish()
 }
 
-/// A row for each item, or with optima for each item of each of them. Where no optimum is proved,
+/// A row for each item, or with optima or diverse orderings for each item of each of them. Where no optimum is proved,
 /// the best ordering stands without a number.
 pub fn render_places(report: &AnswerReport, out: &mut dyn Write) -> io::Result<()> {
     let mut rows = Rows::to(out);
-    let Solution { ordering, optima, ranges, standings, intervals, .. } = &report.answer.solution;
+    let Solution { ordering, optima, diverse, ranges, standings, intervals, .. } =
+        &report.answer.solution;
     let mut header = vec!["place", "item"];
     header.extend(ranges.iter().flat_map(|_| ["first", "last", "ranges_complete"]));
     header.extend(optima.iter().flat_map(|_| ["optimum", "optima_complete"]));
     header.extend(standings.iter().flat_map(|_| ["for", "against", "rating"]));
     header.extend(intervals.iter().flat_map(|_| ["interval_first", "interval_last"]));
+    header.extend(diverse.iter().flat_map(|_| ["ordering", "value"]));
     rows.write(header)?;
     let best = if report.answer.has_order() { std::slice::from_ref(ordering) } else { &[] };
     let listed =
         optima.as_ref().map(|optima| &optima.orderings[..]).filter(|orders| !orders.is_empty());
-    for (number, order) in (1_usize..).zip(listed.unwrap_or(best)) {
+    let optimal = (1_usize..).zip(listed.unwrap_or(if diverse.is_some() { &[] } else { best }));
+    let optimal = optimal.map(|(number, order)| (order, listed.map(|_| number), None));
+    let spread = diverse
+        .iter()
+        .flat_map(|diverse| (1_usize..).zip(diverse.orderings.iter().zip(&diverse.values)));
+    let spread = spread.map(|(number, (order, value))| (order, None, Some((number, value))));
+    for (order, optimum, among_diverse) in optimal.chain(spread) {
         for (place, item) in (1_usize..).zip(order.items()) {
             let mut row = vec![place.to_string(), guarded(&report.instance.item_name(item))];
             if let Some(ranges) = ranges {
@@ -173,7 +181,7 @@ pub fn render_places(report: &AnswerReport, out: &mut dyn Write) -> io::Result<(
                 row.push(ranges.complete.to_string());
             }
             if let Some(optima) = optima {
-                row.extend([cell(listed.map(|_| number)), optima.complete.to_string()]);
+                row.extend([cell(optimum), optima.complete.to_string()]);
             }
             if let Some(standings) = standings {
                 let standing = &standings[item];
@@ -186,6 +194,12 @@ pub fn render_places(report: &AnswerReport, out: &mut dyn Write) -> io::Result<(
             if let Some(intervals) = intervals {
                 let places = &intervals.places[item];
                 row.extend([places.start(), places.end()].map(|place| (place + 1).to_string()));
+            }
+            if diverse.is_some() {
+                row.extend([
+                    cell(among_diverse.map(|own| own.0)),
+                    cell(among_diverse.map(|own| own.1)),
+                ]);
             }
             rows.write(row)?;
         }

@@ -3,6 +3,7 @@
 
 use super::certify::{CertificateFile, Certification};
 use super::constrained::Constrained;
+use super::diverse;
 use super::error::SolveError;
 use super::findings::{Answer, Given};
 use super::monitor::{Monitor, watched};
@@ -24,6 +25,14 @@ const CHECK_SECONDS: f64 = 3.0;
 /// The share of the time that the search leaves to a bootstrap, and to an ordering that it should come near.
 const BOOTSTRAP_SHARE: f64 = 0.75;
 const NEAR_SHARE: f64 = 0.1;
+/// The share of the time that an unproved search leaves to spreading several orderings apart.
+const DIVERSE_SHARE: f64 = 0.25;
+/// The search for cycles may go on past the time limit by this share of it, and so many seconds more.
+const OVERTIME_SHARE: f64 = 0.04;
+const OVERTIME_SECONDS: f64 = 0.15;
+/// Listing the backward arcs takes about so many seconds for each arc, and at most this share of the time is left for it.
+const LISTING_SECONDS_PER_ARC: f64 = 1e-7;
+const MOST_LISTING_SHARE: f64 = 0.3;
 
 /// Is called ten times a second on the caller's thread, and can end the work early.
 pub type Watch<'a> = &'a mut dyn FnMut(&Monitor) -> ControlFlow<()>;
@@ -179,11 +188,15 @@ impl<'a> ActiveSearch<'a> {
             let mut budget = self.budget.clone();
             let spared = match self.search {
                 Search { bootstrap: Some(_), .. } => BOOTSTRAP_SHARE,
+                Search { diverse: Some(_), .. } => DIVERSE_SHARE,
                 Search { near: Near::Default, .. } => 0.0,
                 _ => NEAR_SHARE,
             };
             if budget.is_timed() {
-                budget.shorten(spared * budget.remaining());
+                let arcs = self.search.cycles.and(self.instance().listed()).unwrap_or(0);
+                let listing = (LISTING_SECONDS_PER_ARC * arcs as f64)
+                    .min(MOST_LISTING_SHARE * budget.remaining());
+                budget.shorten(listing.max(spared * budget.remaining()));
             }
             let mut answer = self.run(self.search.start.as_ref(), &target, &budget);
             answer.solution.standings = standings;
@@ -229,7 +242,12 @@ impl<'a> ActiveSearch<'a> {
     pub fn complete(&mut self, answer: &mut Answer, watch: Watch) {
         let certificate = self.certificate.take().filter(|_| answer.has_order());
         let search = self.search;
-        let asked = [search.ranges, search.optima.is_some(), search.bootstrap.is_some()];
+        let asked = [
+            search.ranges,
+            search.optima.is_some(),
+            search.diverse.is_some(),
+            search.bootstrap.is_some(),
+        ];
         // A thread to watch would cost a small instance more than its proof.
         let is_brief = certificate.is_none() && !asked.contains(&true) && search.cycles.is_none();
         let work = || {
@@ -255,9 +273,14 @@ impl<'a> ActiveSearch<'a> {
                     self.list_optima(answer, limit, &share(1))
                 });
             }
+            if let Some(count) = search.diverse {
+                Self::guarded(answer, "diverse orderings", |answer| {
+                    self.diversify(answer, count, &share(2))
+                });
+            }
             if let Some(samples) = search.bootstrap {
                 Self::guarded(answer, "intervals", |answer| {
-                    self.resample(answer, samples, &share(2))
+                    self.resample(answer, samples, &share(3))
                 });
             }
             let is_asked = search.ranges || search.optima.is_some() || search.near != Near::Default;
@@ -297,7 +320,9 @@ impl<'a> ActiveSearch<'a> {
         let budget = if self.search.bootstrap.is_some() {
             self.budget.time_share(NEAR_SHARE)
         } else {
-            self.with_grace()
+            let overtime =
+                (OVERTIME_SHARE * self.budget.limit()).min(GRACE_SECONDS) + OVERTIME_SECONDS;
+            self.budget.anew(self.budget.remaining().max(overtime))
         };
         let left = cycles::close(&mut arcs, most, instance, answer.order(), &budget);
         if left > 0 {
@@ -342,6 +367,23 @@ impl<'a> ActiveSearch<'a> {
             answer.solution.unique = Some(optima.orderings.len() == 1);
         }
         answer.solution.optima = Some(optima);
+    }
+
+    fn diversify(&self, answer: &mut Answer, count: usize, budget: &Budget) {
+        let ties = Ties::new(&self.constrained, &self.face, budget);
+        let mut optima =
+            ties.optima(answer, diverse::pool_size(count), &budget.time_share(0.3)).orderings;
+        if optima.is_empty() {
+            optima.push(answer.solution.ordering.clone());
+        }
+        let found = diverse::orderings(&self.constrained, optima, count, self.search.seed, budget);
+        if found.orderings.len() < count {
+            answer.solution.warnings.push(format!(
+                "only {} of {count} different orderings were found",
+                found.orderings.len()
+            ));
+        }
+        answer.solution.diverse = Some(found);
     }
 
     fn resample(&self, answer: &mut Answer, asked: usize, budget: &Budget) {

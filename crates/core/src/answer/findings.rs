@@ -43,7 +43,7 @@ impl Answer {
     pub(super) fn of(mut run: Run, instance: &Instance) -> Self {
         let found = run.order.take().and_then(|order| Ordering::checked(&order, instance.n()));
         let ordering = found.unwrap_or_else(|| Ordering::identity(instance.n()));
-        let solution = Solution::new(instance, ordering, run.bound);
+        let solution = Solution::new(instance, ordering, &run);
         Self { solution, run, given: None, certification: None }
     }
 

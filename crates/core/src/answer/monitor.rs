@@ -154,7 +154,7 @@ impl Monitor {
             ending: if status == Status::Optimal { Ending::Completed } else { outcome.ending },
             work: outcome.work,
             note: outcome.note,
-late: outcome.is_late,
+            late: outcome.is_late,
         }
     }
 }

@@ -74,7 +74,7 @@ impl Run {
             note: Some(why.into()),
             values: Vec::new(),
             bounds: Vec::new(),
-late: false,
+            late: false,
         }
     }
 

@@ -54,6 +54,8 @@ pub struct Search {
     pub near: Near,
     /// List at most so many optimal orderings.
     pub optima: Option<usize>,
+    /// Give so many different orderings: the best values first, and among those as far apart as can be found.
+    pub diverse: Option<usize>,
     /// Find each item's range of places and, with `cycles`, the arcs that every optimum has backward.
     pub ranges: bool,
     /// Give each item's record and rating. Results and ballots get them unasked.
@@ -81,6 +83,7 @@ impl Search {
             start: None,
             near: Near::Default,
             optima: None,
+            diverse: None,
             ranges: false,
             standings: false,
             bootstrap: None,

@@ -2,6 +2,7 @@
 
 use super::cycles::BackwardArc;
 use super::from_one;
+use super::run::Run;
 use super::standings::{Standing, Upset};
 use crate::problem::{Decimal, Instance, Ordering};
 use serde::Serialize;
@@ -30,25 +31,27 @@ pub struct Solution {
     optimal: bool,
     /// Whether it is the only optimum, where that was proved or refuted.
     pub unique: Option<bool>,
-    /// Present if [`Search::optima`] asked for them.
+    /// Present if [`Search::optima`](crate::Search::optima) asked for them.
     pub optima: Option<Optima>,
-    /// Present if [`Search::ranges`] asked for them.
+    /// Present if [`Search::diverse`](crate::Search::diverse) asked for them.
+    pub diverse: Option<Diverse>,
+    /// Present if [`Search::ranges`](crate::Search::ranges) asked for them.
     pub ranges: Option<Ranges>,
-    /// The pairs swapped against the ordering that [`Search::near`] chose.
+    /// The pairs swapped against the ordering that [`Search::near`](crate::Search::near) chose.
     pub distance: Option<u64>,
     /// It is proved that no optimum has a smaller distance.
     pub nearest: bool,
-    /// By item. Present for results and ballots, and if [`Search::standings`] asked for them.
+    /// By item. Present for results and ballots, and if [`Search::standings`](crate::Search::standings) asked for them.
     pub standings: Option<Vec<Standing>>,
     /// For results, the heaviest that the ordering contradicts.
     pub upsets: Option<Vec<Upset>>,
-    /// Present if [`Search::bootstrap`] asked for them and a sample was solved in time.
+    /// Present if [`Search::bootstrap`](crate::Search::bootstrap) asked for them and a sample was solved in time.
     pub intervals: Option<Intervals>,
-    /// Present if [`Search::cycles`] asked for them.
+    /// Present if [`Search::cycles`](crate::Search::cycles) asked for them.
     pub backward_arcs: Option<Vec<BackwardArc>>,
     /// For an instance [with a prior](Instance::with_prior), the ordering's value on the data alone.
     pub plain_value: Option<Decimal>,
-    /// The bound that the file of [`Search::certificate`] proves. If it could not be written, a warning says why.
+    /// The bound that the file of [`Search::certificate`](crate::Search::certificate) proves. If it could not be written, a warning says why.
     pub certified_bound: Option<Decimal>,
     /// What a user should know before relying on it.
     pub warnings: Vec<String>,
@@ -60,11 +63,13 @@ impl Solution {
         self.value == self.bound
     }
 
-    /// An ordering with its value and a `bound`, before any further question.
-    pub(super) fn new(instance: &Instance, ordering: Ordering, bound: Option<Decimal>) -> Self {
-        let value = instance.in_user_units(instance.evaluate(ordering.as_slice()));
+    /// The `ordering` of a `run`, before any further question.
+    pub(super) fn new(instance: &Instance, ordering: Ordering, run: &Run) -> Self {
+        let value = run
+            .value
+            .unwrap_or_else(|| instance.in_user_units(instance.evaluate(ordering.as_slice())));
         let all_forward = || instance.arcs().map(|arc| arc.weight.max(0)).sum();
-        let bound = bound.unwrap_or_else(|| instance.in_user_units(all_forward()));
+        let bound = run.bound.unwrap_or_else(|| instance.in_user_units(all_forward()));
         Self {
             ordering,
             value,
@@ -74,6 +79,7 @@ impl Solution {
             optimal: value == bound,
             unique: None,
             optima: None,
+            diverse: None,
             ranges: None,
             distance: None,
             nearest: false,
@@ -97,6 +103,19 @@ pub struct Optima {
     pub orderings: Vec<Ordering>,
     /// It is proved that there are no others.
     pub complete: bool,
+}
+
+/// Good orderings that are far apart.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Diverse {
+    /// Different orderings, the best first.
+    #[serde(rename = "orders")]
+    pub orderings: Vec<Ordering>,
+    /// The value of each.
+    pub values: Vec<Decimal>,
+    /// The sum of each ordering's Kendall distance to its nearest neighbour.
+    pub spread: u64,
 }
 
 /// Where the items stand in the optimal orderings.

@@ -235,3 +235,55 @@ fn a_solution_serialises_with_items_and_places_from_one() {
         serde_json::json!([{ "from": 3, "to": 1, "weight": 1, "cycle": [1, 2, 3], "forced": true }])
     );
 }
+
+#[test]
+fn diverse_orderings_are_different_and_the_best_and_have_the_spread_that_they_say() {
+    let mut widest = 0;
+    for seed in 0..120 {
+        let n = 1 + seed as usize % 6;
+        let instance = oracle::sparse(n, n + seed as usize % 9, seed);
+        let before = Vec::from_iter((n > 2 && seed % 4 == 0).then_some([2, 0]));
+        let optima = brute_force(&instance, &before);
+        let count = 2 + seed as usize % 4;
+        let search = Search { before, diverse: Some(count), ..patient() };
+        let solution = search.run(&instance).unwrap();
+        let diverse = solution.diverse.unwrap();
+        let orders = Vec::from_iter(diverse.orderings.iter().map(Ordering::as_slice));
+        let possible = (1..=n).product::<usize>() / (1 + search.before.len());
+        assert_eq!(orders.len(), count.min(possible), "seed {seed}");
+        assert!(
+            diverse.orderings.iter().all(|ordering| ordering.keeps(&search.before)),
+            "seed {seed}"
+        );
+        assert!(
+            diverse
+                .orderings
+                .iter()
+                .map(|ordering| instance.value(ordering).unwrap())
+                .eq(diverse.values.clone())
+        );
+        let optimal = diverse.values.iter().take_while(|&&value| value == solution.value).count();
+        assert!(
+            optimal == count.min(optima.len()) && diverse.values.is_sorted_by(|a, b| a >= b),
+            "seed {seed}"
+        );
+        let nearest = |at: usize| {
+            (0..orders.len())
+                .filter(|&other| other != at)
+                .map(|other| distance(orders[at], orders[other]))
+                .min()
+        };
+        assert!((0..orders.len()).all(|at| nearest(at) != Some(0)), "seed {seed}");
+        assert_eq!(
+            (0..orders.len()).filter_map(nearest).sum::<u64>(),
+            diverse.spread,
+            "seed {seed}"
+        );
+        if count == 2 && optima.len() > 1 {
+            let pairs = optima.iter().flat_map(|a| optima.iter().map(move |b| distance(a, b)));
+            assert_eq!(Some(diverse.spread / 2), pairs.max(), "seed {seed}");
+            widest += 1;
+        }
+    }
+    assert!(widest >= 10, "{widest}");
+}

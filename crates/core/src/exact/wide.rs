@@ -1,7 +1,7 @@
 //! The engine for a drawing that is too wide for a matrix. Its bound gives each pair its better
 //! direction, which a certificate's checker does by itself, and its orderings come from sifting.
 
-use super::tree::{Enough, Part, Reach};
+use super::tree::{Part, Reach, Slice, Start};
 use crate::heuristic::sifting::Sifting;
 use crate::problem::{Budget, LayerOrder, Layers, Observer, Vertex};
 
@@ -80,11 +80,11 @@ impl Part for WidePart<'_> {
         self.pairs
     }
 
-    fn explore(&mut self, _: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer) {
+    fn explore(&mut self, _: Reach, slice: Slice, budget: &Budget, observer: &dyn Observer) {
         let start = self.pairs;
         while self.priced < self.layers.n() && !budget.spent() {
             (0..BATCH.min(self.layers.n() - self.priced)).for_each(|_| self.price_next());
-            if enough(self.pairs - start) {
+            if slice.is_over(self.pairs - start) {
                 break;
             }
         }
@@ -93,7 +93,7 @@ impl Part for WidePart<'_> {
         observer.bounded(self.bound);
     }
 
-    fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool {
+    fn burst(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) -> bool {
         self.sifting.improve(seed, budget, observer);
         false
     }
@@ -122,11 +122,11 @@ mod tests {
             let least: i64 = pairs.map(|pair| pair.kept.min(pair.swapped)).sum();
             let mut part = WidePart::new(&layers, None);
             while part.is_open(Reach::Root) {
-                part.explore(Reach::Root, &|_| true, &Budget::new(None, None), &Silent);
+                part.explore(Reach::Root, Slice::Effort(0.0), &Budget::new(None, None), &Silent);
                 assert!(part.bound() >= layers.total() - least);
             }
             assert_eq!(part.bound(), layers.total() - least);
-            part.burst(seed, &Budget::new(None, Some(8)), &Silent);
+            part.burst(seed, Start::Incumbent, &Budget::new(None, Some(8)), &Silent);
             let crossings = layers.crossings(part.order().into_iter());
             assert_eq!(part.value(), layers.total() - crossings);
             assert!(

@@ -3,6 +3,7 @@
 mod anneal;
 pub mod baselines;
 pub mod insertion;
+mod ladder;
 mod line;
 pub mod memetic;
 pub mod plus;

@@ -31,7 +31,7 @@ pub fn improve<T: Copy>(
             None => budget.slice(WINDOW_SECONDS),
         };
         let start: Vec<Item> = identity(window.len());
-        let found = plus::dense::solve(
+        let found = plus::dense::planned(
             &matrix,
             Some(&start),
             random.bits(),

@@ -384,7 +384,12 @@ impl Instance {
     }
 
     pub(crate) fn has_negative_weight(&self) -> bool {
-        !self.is_drawing() && self.arcs().any(|arc| arc.weight < 0)
+        match &self.weights {
+            Weights::Matrix(matrix) => (0..matrix.n())
+                .any(|from| matrix.row(from).iter().fold(0, |signs, weight| signs | weight) < 0),
+            Weights::Arcs(graph) => graph.arcs().iter().any(|arc| arc.weight < 0),
+            Weights::Layers(_) => false,
+        }
     }
 
     /// SHA-256 of `n`, the number of decimals and the weights, each a little-endian 64-bit integer.

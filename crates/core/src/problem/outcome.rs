@@ -54,6 +54,17 @@ pub struct Work {
     pub nodes: Option<u64>,
 }
 
+impl std::ops::AddAssign for Work {
+    fn add_assign(&mut self, more: Self) {
+        let sum = |own: Option<u64>, more: Option<u64>| {
+            own.into_iter().chain(more).reduce(u64::saturating_add)
+        };
+        self.generations = sum(self.generations, more.generations);
+        self.children = sum(self.children, more.children);
+        self.nodes = sum(self.nodes, more.nodes);
+    }
+}
+
 /// The result of a run. It carries no value: the runner computes that from the ordering.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Outcome<I = Item> {
@@ -87,7 +98,14 @@ impl<I> Outcome<I> {
 
     /// A run that ended with nothing, and why.
     pub fn nothing(ending: Ending, why: impl Into<String>) -> Self {
-        Self { order: None, bound: None, ending, work: Work::default(), note: Some(why.into()), is_late: false }
+        Self {
+            order: None,
+            bound: None,
+            ending,
+            work: Work::default(),
+            note: Some(why.into()),
+            is_late: false,
+        }
     }
 }
 

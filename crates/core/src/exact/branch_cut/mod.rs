@@ -1,6 +1,7 @@
 //! `branch-cut`: branch and cut on a first-order relaxation, with every bound in exact arithmetic.
 //! The instance is split into pieces, and each goes to the engine that suits it.
 
+mod hurried;
 mod parameters;
 mod schedule;
 mod scheduler;
@@ -11,9 +12,9 @@ pub use super::tree::allowance;
 pub use schedule::Emphasis;
 
 use super::certificate::Certificate;
-use super::dense::{DensePart, FixedPairs, Incumbent, MAX_RELAXED};
+use super::dense::{DensePart, FixedPairs, Incumbent};
 use super::sparse::SparsePart;
-use super::tree::Part;
+use super::tree::{Part, Start};
 use super::wide::WidePart;
 use crate::heuristic::plus;
 use crate::problem::{
@@ -57,7 +58,7 @@ fn first_order(
     let threads = if matrix.n() < THREADED_ITEMS { 1 } else { budget.threads };
     let found = match (settings.heuristics, budget.generations) {
         (true, Some(_)) => {
-            plus::dense::solve(matrix, None, seed, &budget.clone().with_threads(threads), &Silent)
+            plus::dense::planned(matrix, None, seed, &budget.clone().with_threads(threads), &Silent)
                 .order
         }
         (true, None) if given.is_none() || settings.doubts_start => {
@@ -104,7 +105,7 @@ fn engine<'a>(
         Form::Wide(layers) => {
             let mut part = WidePart::new(layers, given.as_deref());
             if settings.heuristics && budget.generations.is_some() {
-                part.burst(seed, budget, &Silent);
+                part.burst(seed, Start::Incumbent, budget, &Silent);
             }
             Box::new(part)
         }
@@ -116,7 +117,7 @@ fn engine<'a>(
             let mut part =
                 SparsePart::new(graph, opener, given, settings.heuristics, seed, declare, budget);
             if settings.heuristics && budget.generations.is_some() {
-                part.burst(seed, budget, &Silent);
+                part.burst(seed, Start::Incumbent, budget, &Silent);
             }
             Box::new(part)
         }
@@ -132,6 +133,11 @@ pub fn solve(
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome<Vertex> {
+    let is_hurried =
+        |matrix: &&Matrix| settings.certificate.is_none() && hurried::is_needed(matrix, budget);
+    if let Some(matrix) = reduce::as_dense(instance).filter(is_hurried) {
+        return hurried::solve(matrix, settings.start, seed, budget, observer);
+    }
     solve_pieces(instance, reduce::split(instance, budget), settings, seed, budget, observer)
 }
 
@@ -184,9 +190,7 @@ fn solve_pieces(
     }
     observer.bounded(bound);
     let unrelaxed = search.parts().any(|part| part.nodes() == 0);
-    let note = (unrelaxed && !proved).then(|| {
-        format!("a part has more than {MAX_RELAXED} items or too little time: its bound only gives each pair its better direction")
-    });
+    let note = (unrelaxed && !proved).then(hurried::note);
     let work = Work { nodes: Some(search.nodes()), ..Work::default() };
     Outcome {
         order: Some(order),
@@ -194,6 +198,6 @@ fn solve_pieces(
         ending: if proved { Ending::Completed } else { Ending::by(budget, u64::MAX) },
         work,
         note,
-is_late: false,
+        is_late: false,
     }
 }

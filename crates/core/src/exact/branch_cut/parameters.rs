@@ -7,15 +7,38 @@ pub const EFFORT_PER_GENERATION: u64 = 20_000_000;
 /// Smaller matrices are not worth starting threads for.
 pub const THREADED_ITEMS: usize = 30;
 
-// Bursts of the heuristic
+// Rounds of a burst and of bounding
 
-/// Each burst is this much longer than the last.
-pub const GROWTH: f64 = 5.0;
-/// No burst is shorter, in seconds.
-pub const SHORTEST: f64 = 0.001;
+/// Each round ends this many times as late as the one before.
+pub const GROWTH: f64 = 2.5;
+/// An instance that is set up within so many seconds is bounded first, since most such are proved at once.
+pub const QUICK_SET_UP: f64 = 0.05;
+/// That first bounding lasts at least so many seconds.
+pub const FIRST_BOUNDING: f64 = 0.004;
+/// For so many seconds the proof comes first, since nobody waits for an ordering yet.
+pub const EARLY: f64 = 0.07;
+/// A burst gains fast if it closes this share of the gap.
+pub const FAST_GAIN: f64 = 0.02;
+/// Bounding gains fast if it closes this share of the gap in one turn.
+pub const FAST_BOUNDING: f64 = 0.025;
+/// The turns of a round's bounding.
+pub const BOUNDING_TURNS: u32 = 4;
+/// A gap is wide from this share of the value.
+pub const WIDE_GAP: f64 = 0.05;
+/// A proof is in sight while a round's bounding closes this share of the gap.
+pub const PROOF_IN_SIGHT: f64 = 0.5;
+/// A proof is far off while a round closes less than this share of the gap.
+pub const PROOF_FAR_OFF: f64 = 0.2;
 
-/// Before the last burst, the packing of cycles may go on until this share of the time has passed.
-pub const PACKING_SHARE: f64 = 0.6;
+/// The search's share of a round while it gains fast, and while it gains at all.
+pub const FAST_SHARE: f64 = 0.75;
+pub const SLOW_SHARE: f64 = 0.55;
+/// Its share while it gains slowly and bounding closes a wide gap fast.
+pub const OUTPACED_SHARE: f64 = 0.25;
+/// Its share after one, two, and more bursts that gained nothing.
+pub const STALLED_SHARES: [f64; 3] = [0.4, 0.15, 0.05];
+/// Its greatest share once it stalls with a proof in sight, and when the bound matters most.
+pub const PROVING_SHARE: f64 = 0.15;
 
 // Turns
 

@@ -1,8 +1,8 @@
 //! Shares a run's time among its pieces.
 
-use super::parameters::{PACKING_SHARE, TURN, WATCHED_BURST};
-use super::schedule::{self, Emphasis};
-use crate::exact::tree::{Part, Reach};
+use super::parameters::{BOUNDING_TURNS, FIRST_BOUNDING, QUICK_SET_UP, TURN, WATCHED_BURST};
+use super::schedule::{Emphasis, Gap, Schedule};
+use crate::exact::tree::{Part, Reach, Slice, Start};
 use crate::problem::{Budget, Observer, Silent, Vertex};
 use crate::reduce::{Assembly, Layout, Others, PieceObserver};
 use std::ops::Range;
@@ -122,7 +122,7 @@ impl<'a> Scheduler<'a> {
                 |part| part.is_open(reach),
                 |part, share, observer| {
                     let turn = budget.slice(slice.remaining().min(TURN) * share);
-                    part.explore(reach, &|_| turn.spent(), budget, observer);
+                    part.explore(reach, Slice::Time(&turn), budget, observer);
                 },
             );
         }
@@ -138,19 +138,14 @@ impl<'a> Scheduler<'a> {
             self.each(
                 |part| part.is_open(reach),
                 |part, share, observer| {
-                    part.explore(
-                        reach,
-                        &|spent| spent as f64 >= left as f64 * share,
-                        &budget,
-                        observer,
-                    )
+                    part.explore(reach, Slice::Effort(left as f64 * share), &budget, observer)
                 },
             );
         }
     }
 
     /// One burst of the heuristic on each unproved part. True if all just matched the incumbent.
-    fn search_for(&mut self, seconds: f64, seed: u64) -> bool {
+    fn search_for(&mut self, seconds: f64, seed: u64, from: Start) -> bool {
         let slice = self.budget.slice(seconds);
         let mut agreed = true;
         self.each(
@@ -158,49 +153,53 @@ impl<'a> Scheduler<'a> {
             |part, share, observer| {
                 let watcher: &dyn Observer =
                     if seconds > WATCHED_BURST { observer } else { &Silent };
-                agreed &= part.burst(seed, &slice.slice(slice.remaining() * share), watcher);
+                agreed &= part.burst(seed, from, &slice.slice(slice.remaining() * share), watcher);
                 observer.improved(part.value());
             },
         );
         agreed
     }
 
-    fn finish_packing(&mut self) {
-        let budget = self.budget;
-        let slice = budget.slice(PACKING_SHARE * budget.limit() - budget.elapsed().as_secs_f64());
-        let is_packing = |part: &dyn Part| part.is_open(Reach::Root) && part.is_packing();
-        while !slice.spent() && self.parts().any(is_packing) {
-            self.each(is_packing, |part, _, observer| {
-                part.explore(Reach::Root, &|_| true, budget, observer)
-            });
+    fn gap(&self) -> Gap {
+        Gap { value: self.value(), bound: self.bound() }
+    }
+
+    /// Bounds for so many `seconds`, and tells the `schedule` what came of it.
+    fn bound_in_round(&mut self, seconds: f64, schedule: &mut Schedule) {
+        let before = self.gap();
+        let round = self.budget.slice(seconds);
+        let was_outpaced = schedule.is_outpaced();
+        for turns_left in (1..=BOUNDING_TURNS).rev() {
+            let lately = self.gap();
+            self.bound_for(round.remaining() / f64::from(turns_left));
+            schedule.note_bounding(before, lately, self.gap());
+            // The search gets back the time that it lent.
+            if round.spent() || (was_outpaced && !schedule.is_outpaced()) {
+                break;
+            }
         }
     }
 
     pub fn follow_schedule(&mut self, emphasis: Emphasis, seed: u64) {
-        let mut agreements = 0;
-        // One round on a large part can outlast its phase. The next phases are that much shorter.
-        let mut due = 0.0;
-        let phases = schedule::phases(self.budget.limit(), emphasis);
-        for (burst, phase) in (1..).zip(&phases) {
-            let started = self.budget.elapsed();
-            due += phase.bounding;
-            self.bound_for(due.max(0.0));
-            due -= (self.budget.elapsed() - started).as_secs_f64();
-            if burst == phases.len() as u64 {
-                self.finish_packing();
-            }
-            if self.is_over() || self.reach().is_none() {
-                break;
-            }
-            if phase.spared_by.is_none_or(|enough| agreements < enough) {
-                let agreed = self.search_for(phase.searching, seed.wrapping_add(burst));
-                agreements = if agreed { agreements + 1 } else { 0 };
-            }
+        let budget = self.budget;
+        let elapsed = || budget.elapsed().as_secs_f64();
+        let mut schedule = Schedule::new(emphasis);
+        let set_up = elapsed();
+        if set_up <= QUICK_SET_UP {
+            self.bound_in_round(set_up.max(FIRST_BOUNDING), &mut schedule);
         }
-        self.bound_for(f64::INFINITY);
-        // Time is left over only for parts that are too large to relax.
-        if !self.is_over() {
-            self.search_for(f64::INFINITY, seed);
+        let mut burst = 0;
+        while !self.is_over() {
+            burst += 1;
+            let mut round = schedule.round(elapsed(), self.budget.remaining());
+            // Parts that are too large to relax leave all the time to the search.
+            if self.reach().is_none() {
+                round.searching += round.bounding;
+            }
+            let before = self.gap();
+            let agreed = self.search_for(round.searching, seed.wrapping_add(burst), round.start);
+            schedule.note_burst(before, self.gap(), agreed);
+            self.bound_in_round(round.bounding, &mut schedule);
         }
     }
 }

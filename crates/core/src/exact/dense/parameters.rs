@@ -107,5 +107,3 @@ pub const ROUNDING_PERIOD: u64 = 8;
 pub const PACE_MEMORY: f64 = 0.05;
 /// At this pace a subtree is small, and is searched depth first.
 pub const DIVING_PACE: f64 = 0.08;
-/// The share of a burst on a large drawing that searches it whole. The rest goes to its windows.
-pub const SHARE_BEFORE_WINDOWS: f64 = 0.2;

@@ -3,17 +3,16 @@
 use super::cutting_planes::CuttingPlaneLoop;
 use super::incumbent::Incumbent;
 use super::model::Model;
-use super::parameters::{
-    MAX_RELAXED, NEAR_PLACES, SHARE_BEFORE_WINDOWS, WORKER_BYTES_PER_PAIR, WORKERS_BYTES,
-};
+use super::parameters::{MAX_RELAXED, NEAR_PLACES, WORKER_BYTES_PER_PAIR, WORKERS_BYTES};
 use super::precedence::Precedes;
 use super::shared::Tree;
 use super::simd_nodes::SimdNodes;
 use super::worker::Worker;
 use crate::exact::certificate::Recorder;
-use crate::exact::tree::{Enough, Part, Reach};
-use crate::heuristic::{plus, windows};
-use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, places, widen};
+use crate::exact::tree::{Part, Reach, Slice, Start};
+use crate::heuristic::plus::{dense, drawing};
+use crate::heuristic::windows;
+use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, positions};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -67,7 +66,7 @@ fn renumbered(incumbent: &Incumbent, items: &[Vertex]) -> Vec<Vertex> {
     incumbent.order().into_iter().map(|item| items[usize::from(item)]).collect()
 }
 
-/// Passes on a burst's progress. It starts afresh, so its ordering may be worse than the incumbent's.
+/// Passes on a burst's progress. It may start afresh, so its ordering may be worse than the incumbent's.
 struct BurstObserver<'a> {
     observer: &'a dyn Observer,
     incumbent: &'a Incumbent,
@@ -137,33 +136,26 @@ impl Part for DensePart {
         self.incumbent.value()
     }
 
-    fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool {
-        let value = self.value();
-        let known = places(&widen(&self.incumbent.order()));
+    fn burst(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer) -> bool {
         let observer = BurstObserver { observer, incumbent: &self.incumbent, items: &self.items };
         let matrix = &self.incumbent.instance;
+        let value = self.value();
         let kept = self.incumbent.order();
-        let has_windows =
-            self.is_drawing && matrix.n() >= windows::FEWEST_ITEMS && budget.is_timed();
-        let whole =
-            if has_windows { budget.time_share(SHARE_BEFORE_WINDOWS) } else { budget.clone() };
-        let Some(order) = plus::dense::solve(matrix, None, seed, &whole, &observer).order else {
+        if self.is_drawing && drawing::has_windows(matrix, budget) {
+            self.incumbent.offer(drawing::planned(matrix, &kept, seed, budget, &observer));
+            return false;
+        }
+        let start = (from == Start::Incumbent).then_some(&kept[..]);
+        let Some(order) = dense::planned(matrix, start, seed, budget, &observer).order else {
             return false;
         };
+        self.incumbent.offer(windows::recombine(matrix, &kept, &order));
         // Where distant orderings share a value, reaching it again does not suggest that it is the best.
+        let known = positions(&kept);
         let moved =
-            |(place, &item): (Vertex, &Item)| place.abs_diff(known[usize::from(item)]) as usize;
+            |(place, &item): (Item, &Item)| usize::from(place.abs_diff(known[usize::from(item)]));
         let is_near = (0..).zip(&order).map(moved).sum::<usize>() <= NEAR_PLACES * order.len();
-        let agrees = matrix.evaluate(&order) == value && is_near;
-        let mut child = windows::recombine(matrix, &kept, &order);
-        let random = &mut Random::new(seed, 0);
-        self.incumbent.offer(child.clone());
-        while has_windows && !budget.spent() {
-            windows::improve(&mut child, |window| Some(matrix.restrict(window)), random, budget);
-            self.incumbent.offer(child.clone());
-            observer.improved(self.value());
-        }
-        agrees
+        from == Start::Afresh && is_near && matrix.evaluate(&order) == value
     }
 
     fn bound(&self) -> i64 {
@@ -189,7 +181,7 @@ impl Part for DensePart {
         renumbered(&self.incumbent, &self.items)
     }
 
-    fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer) {
+    fn explore(&mut self, reach: Reach, slice: Slice, budget: &Budget, observer: &dyn Observer) {
         let Some(tree) = &self.tree else { return };
         let affordable = 1 + WORKERS_BYTES / (WORKER_BYTES_PER_PAIR * tree.model.gains.len());
         tree.nodes.frontier().allow_for(budget);
@@ -215,7 +207,7 @@ impl Part for DensePart {
                 let nodes = tree.nodes.frontier().created();
                 observer.explored(nodes);
                 let left_root = reach == Reach::Root && nodes > 1;
-                if bound == value || left_root || enough(thread.worker.effort - start) {
+                if bound == value || left_root || slice.is_over(thread.worker.effort - start) {
                     break;
                 }
                 if !busy {

@@ -13,5 +13,6 @@ mod ranges;
 #[cfg(test)]
 mod tests;
 
+pub use moves::shift;
 pub use probe::OptimalFace;
 pub use ranges::PlaceRanges;

@@ -4,7 +4,7 @@ use super::model::Model;
 use super::parameters::{SPARE_CYCLES, THREADED_ARCS};
 use super::worker::{Shared, Worker};
 use crate::exact::certificate::Recorder;
-use crate::exact::tree::{Enough, Part, Reach, SearchTree};
+use crate::exact::tree::{Part, Reach, SearchTree, Slice, Start};
 use crate::heuristic::sparse::{GraphAnnealing, MILD, ScoredOrdering};
 use crate::problem::{Budget, Graph, Observer, Random, Vertex};
 use std::sync::Arc;
@@ -57,7 +57,7 @@ impl<'a> SparsePart<'a> {
     fn bound_until(
         &mut self,
         reach: Reach,
-        enough: Enough,
+        slice: Slice,
         budget: &Budget,
         observer: &dyn Observer,
     ) {
@@ -66,13 +66,14 @@ impl<'a> SparsePart<'a> {
             .take()
             .unwrap_or_else(|| Worker::new(&self.shared.model, Random::new(self.seed, 1)));
         let start = worker.effort;
+        worker.turn = if let Slice::Time(turn) = slice { Some(turn.clone()) } else { None };
         while !budget.spent() {
             worker.advance(&mut self.shared, budget);
             observer.improved(self.value());
             observer.bounded(self.bound());
             observer.explored(self.nodes());
             observer.holds(&|| self.order());
-            if !self.is_open(reach) || enough(worker.effort - start) {
+            if !self.is_open(reach) || slice.is_over(worker.effort - start) {
                 break;
             }
         }
@@ -112,7 +113,7 @@ impl Part for SparsePart<'_> {
     }
 
     /// One thread bounds, and the others anneal meanwhile.
-    fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer) {
+    fn explore(&mut self, reach: Reach, slice: Slice, budget: &Budget, observer: &dyn Observer) {
         let threaded = self.shared.heuristics && self.shared.model.costs.len() >= THREADED_ARCS;
         let spare = if threaded { budget.threads as u64 - 1 } else { 0 };
         let over = Arc::new(AtomicBool::new(false));
@@ -144,7 +145,7 @@ impl Part for SparsePart<'_> {
                 .collect();
             // Set however the bounding ends, since the scope waits for the helpers.
             let done = Raise(&over);
-            self.bound_until(reach, enough, budget, observer);
+            self.bound_until(reach, slice, budget, observer);
             drop(done);
             for found in helpers.into_iter().filter_map(|helper| helper.join().ok()) {
                 self.shared.best = search.recombine(&self.shared.best, &found);
@@ -152,16 +153,12 @@ impl Part for SparsePart<'_> {
         });
     }
 
-    fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool {
+    fn burst(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) -> bool {
         if budget.remaining() > self.search.cycle_seconds() {
             self.search.improve(&mut self.shared.best, seed, budget, observer);
         }
         // Annealing goes on from the best ordering, so matching that says nothing.
         false
-    }
-
-    fn is_packing(&self) -> bool {
-        !self.is_proved() && self.worker.as_ref().is_none_or(Worker::is_packing)
     }
 
     fn flush(&mut self) {

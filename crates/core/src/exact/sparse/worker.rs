@@ -60,6 +60,8 @@ pub struct Worker {
     current: Option<Current>,
     /// The steps so far: a measure of work that is the same on every machine.
     pub effort: u64,
+    /// A round of packing can take seconds, so it ends with the turn that its part has.
+    pub turn: Option<Budget>,
     next_rounding: u64,
     vain_roundings: u64,
 }
@@ -73,6 +75,7 @@ impl Worker {
             random,
             current: None,
             effort: 0,
+            turn: None,
             next_rounding: 0,
             vain_roundings: 0,
         }
@@ -87,10 +90,6 @@ impl Worker {
             NodeAction::Close => shared.nodes.close(current.node),
             NodeAction::Branch(arc) => self.branch(shared, current, arc),
         }
-    }
-
-    pub fn is_packing(&self) -> bool {
-        matches!(&self.rows, Rows::Packed(routing) if !routing.is_done())
     }
 
     pub fn flush(&mut self) {
@@ -121,7 +120,8 @@ impl Worker {
         match rows {
             Rows::Packed(routing) => {
                 let before = routing.work;
-                routing.pack(model, order, &mut relaxation.cycles, PACKING_EFFORT * arcs, budget);
+                let turn = self.turn.as_ref().unwrap_or(budget);
+                routing.pack(model, order, &mut relaxation.cycles, PACKING_EFFORT * arcs, turn);
                 self.effort += (routing.work - before) as u64;
                 None
             }

@@ -6,5 +6,5 @@ mod proof_log;
 mod subproblem;
 
 pub use frontier::allowance;
-pub use part::{Enough, Part, Reach};
+pub use part::{Part, Reach, Slice, Start};
 pub use subproblem::{Branching, NodeAction, Saved, SearchTree, Subproblem};

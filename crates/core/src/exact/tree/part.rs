@@ -9,8 +9,31 @@ pub enum Reach {
     Tree,
 }
 
-/// Says from the effort spent so far whether a slice of the search is over.
-pub type Enough<'a> = &'a (dyn Fn(u64) -> bool + Sync);
+/// Where a burst of the heuristic begins, if its engine has the choice.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Start {
+    Incumbent,
+    Afresh,
+}
+
+/// How long a slice of the search lasts.
+#[derive(Clone, Copy)]
+pub enum Slice<'a> {
+    /// It lasts until this budget is spent.
+    Time(&'a Budget),
+    /// It lasts for so much effort, which is the same on every machine.
+    Effort(f64),
+}
+
+impl Slice<'_> {
+    /// Whether it is over, once it has `spent` so much effort.
+    pub fn is_over(self, spent: u64) -> bool {
+        match self {
+            Self::Time(turn) => turn.spent(),
+            Self::Effort(most) => spent as f64 >= most,
+        }
+    }
+}
 
 /// The search of one piece, in slices of time. Values and bounds are the piece's own.
 pub trait Part {
@@ -24,18 +47,13 @@ pub trait Part {
     fn nodes(&self) -> u64;
     /// A measure of work that is the same on every machine.
     fn effort(&self) -> u64;
-    /// Searches within `reach` until it is `enough` or `budget` is spent. A round under way is
+    /// Searches within `reach` until the `slice` is over or `budget` is spent. A round under way is
     /// finished unless the budget is.
-    fn explore(&mut self, reach: Reach, enough: Enough, budget: &Budget, observer: &dyn Observer);
-    /// Runs its heuristic. True if that just found the best ordering so far again.
-    fn burst(&mut self, seed: u64, budget: &Budget, observer: &dyn Observer) -> bool;
+    fn explore(&mut self, reach: Reach, slice: Slice, budget: &Budget, observer: &dyn Observer);
+    /// Runs its heuristic. True if that began afresh and just found the best ordering so far again.
+    fn burst(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer) -> bool;
     /// Writes what the nodes under way have shown to the certificate.
     fn flush(&mut self);
-
-    /// Whether it is still packing cycles, which raises its bound faster than anything after it.
-    fn is_packing(&self) -> bool {
-        false
-    }
 
     fn is_proved(&self) -> bool {
         self.bound() == self.value()

@@ -3,17 +3,20 @@
 
 use super::founders::{self, Founders, by_net_weight};
 use super::offspring::{self, improved};
+use super::opening;
 use super::parameters::{FIRST_DISTANCE, MOST_FOUNDING_SHARE, REGROUP, REGROUP_COST};
 use super::plan::Annealing;
 use super::population::Population;
 use crate::heuristic::anneal::Annealer;
-use crate::heuristic::insertion;
+use crate::heuristic::insertion::{self, InsertionSearch};
+use crate::heuristic::ladder;
 use crate::heuristic::stream;
 use crate::problem::{Budget, Ending, Item, Matrix, Observer, Outcome, Random, Work, widen};
 use crate::system::ThreadPool;
 
-/// Runs until the budget is spent. With a budget of generations and no clock, a seed gives the same
-/// ordering on any number of threads and any SIMD level.
+/// Runs until the budget is spent, and holds a good ordering at every moment. A budget of
+/// generations is one planned run: a seed then gives the same ordering on any number of threads and
+/// any SIMD level, if there is no clock.
 pub fn solve(
     instance: &Matrix,
     start: Option<&[Item]>,
@@ -21,28 +24,71 @@ pub fn solve(
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome {
-    ThreadPool::with(budget.threads, |pool| evolve(instance, start, seed, pool, budget, observer))
+    if budget.generations.is_some() || instance.n() <= 2 {
+        return planned(instance, start, seed, budget, observer);
+    }
+    ThreadPool::with(budget.threads, |pool| {
+        let mut kernels = Kernels::new(instance, budget);
+        let mut best = opening::search(instance, &*kernels.search, start, seed, budget, observer);
+        let mut work = Work { generations: Some(0), children: Some(0), nodes: None };
+        let mut seeds = Random::new(seed, 1);
+        for rung in ladder::rungs(budget, 0.0) {
+            let outcome =
+                evolve(instance, &mut kernels, Some(&best), seeds.bits(), pool, &rung, observer);
+            best = outcome.order.unwrap_or(best);
+            work += outcome.work;
+        }
+        Outcome::found(best, Ending::by(budget, 0), work)
+    })
+}
+
+/// One run that is planned for the whole budget, and so is good only at its end.
+pub fn planned(
+    instance: &Matrix,
+    start: Option<&[Item]>,
+    seed: u64,
+    budget: &Budget,
+    observer: &dyn Observer,
+) -> Outcome {
+    ThreadPool::with(budget.threads, |pool| {
+        evolve(instance, &mut Kernels::new(instance, budget), start, seed, pool, budget, observer)
+    })
+}
+
+/// The copies of the matrix that all runs of a ladder share.
+struct Kernels {
+    search: Box<dyn InsertionSearch>,
+    /// It is made when a run first anneals.
+    annealer: Option<Annealer>,
+}
+
+impl Kernels {
+    fn new(instance: &Matrix, budget: &Budget) -> Self {
+        Self { search: insertion::search(instance, budget.simd), annealer: None }
+    }
 }
 
 fn evolve(
     instance: &Matrix,
+    Kernels { search, annealer }: &mut Kernels,
     start: Option<&[Item]>,
     seed: u64,
     pool: &ThreadPool,
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome {
-    let mut search = insertion::search(instance, budget.simd);
     let Founders { members, plan } =
-        founders::descended(instance, start, &*search, seed, pool, budget);
+        founders::descended(instance, start, &**search, seed, pool, budget);
     let mut population = Population::new(members, budget.simd);
     observer.improved(population.best().value);
     observer.holds(&|| widen(&population.best().order));
-    let annealing =
-        plan.map(|plan| Annealing { annealer: Annealer::new(instance, budget.simd), plan });
+    let annealing = plan.map(|plan| Annealing {
+        annealer: annealer.get_or_insert_with(|| Annealer::new(instance, budget.simd)),
+        plan,
+    });
     if let Some(annealing) = &annealing {
         population =
-            founders::annealed(instance, &*search, &population, annealing, seed, pool, budget);
+            founders::annealed(instance, &**search, &population, annealing, seed, pool, budget);
     }
     let founded = budget.progress(1).min(MOST_FOUNDING_SHARE);
 
@@ -65,9 +111,9 @@ fn evolve(
         let children = pool.map(size, |child| {
             let random = &mut Random::new(seed, stream(generations, child));
             let order = (!budget.spent()).then(|| {
-                offspring::breed(&population, &*search, annealing.as_ref(), random, budget)
+                offspring::breed(&population, &**search, annealing.as_ref(), random, budget)
             })??;
-            Some(improved(instance, &*search, order, Some(rival), random, budget))
+            Some(improved(instance, &**search, order, Some(rival), random, budget))
         });
         let least = first_distance * (1.0 - budget.progress(generations)) / (1.0 - founded);
         population.renew(children.into_iter().flatten(), size, least as u32);

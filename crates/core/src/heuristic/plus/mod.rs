@@ -3,21 +3,27 @@
 //! sifting for a wide drawing.
 
 pub mod dense;
+pub mod drawing;
 mod founders;
 mod offspring;
+mod opening;
 mod parameters;
 mod plan;
 mod population;
 
+pub use founders::by_net_weight;
+
 use super::sifting::Sifting;
 use super::sparse::{GraphAnnealing, ScoredOrdering};
 use crate::problem::{
-    Budget, Ending, Instance, Matrix, Observer, Outcome, Random, Vertex, Work, narrow,
+    Budget, Ending, Instance, Item, Matrix, Observer, Outcome, Random, Vertex, Work, narrow,
 };
 use crate::reduce::{self, Assembly, Form, Others, PieceObserver};
 
 /// Smaller pieces are not worth starting threads for.
 const THREADED: usize = 1000;
+
+type MatrixSearch = fn(&Matrix, Option<&[Item]>, u64, &Budget, &dyn Observer) -> Outcome;
 
 /// A piece's ordering, its value and the work done.
 struct Searched {
@@ -33,14 +39,14 @@ fn search(
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Searched {
-    let on_matrix = |matrix: &Matrix| {
-        let outcome = dense::solve(matrix, start.map(narrow).as_deref(), seed, budget, observer);
+    let on_matrix = |matrix: &Matrix, solve: MatrixSearch| {
+        let outcome = solve(matrix, start.map(narrow).as_deref(), seed, budget, observer);
         let value = outcome.order.as_ref().map_or(0, |order| matrix.evaluate(order));
         Searched { value, work: outcome.work, order: outcome.widened().order.unwrap_or_default() }
     };
     match form {
-        Form::Dense(matrix) => on_matrix(matrix),
-        Form::Crossings(matrix) => on_matrix(matrix),
+        Form::Dense(matrix) => on_matrix(matrix, dense::solve),
+        Form::Crossings(matrix) => on_matrix(matrix, drawing::solve),
         Form::Wide(layers) => {
             let mut sifting = Sifting::new(layers, start);
             let work = sifting.improve(seed, budget, observer);
@@ -52,7 +58,7 @@ fn search(
             if let Some(start) = start {
                 best = annealing.recombine(&ScoredOrdering::new(graph, start.to_vec()), &best);
             }
-            let work = annealing.improve(&mut best, seed, budget, observer);
+            let work = annealing.solve(&mut best, seed, budget, observer);
             Searched { value: graph.total() - best.backward, order: best.order, work }
         }
     }

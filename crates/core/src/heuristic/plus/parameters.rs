@@ -2,6 +2,18 @@
 
 use std::ops::RangeInclusive;
 
+// The opening
+
+/// Iterated descents go on for at least as long as so many first descents take.
+pub const OPENING_DESCENTS: f64 = 100.0;
+/// The random interchanges between two of those descents.
+pub const OPENING_INTERCHANGES: usize = 7;
+
+// Drawings
+
+/// The share of a planned run that searches the whole matrix, before the windows have the rest.
+pub const SHARE_BEFORE_WINDOWS: f64 = 0.2;
+
 // Generations
 
 /// The least distance between survivors starts at this share of the founders' mean distance.

@@ -16,8 +16,8 @@ pub struct Plan {
     pub reheated: f64,
 }
 
-pub struct Annealing {
-    pub annealer: Annealer,
+pub struct Annealing<'a> {
+    pub annealer: &'a Annealer,
     pub plan: Plan,
 }
 

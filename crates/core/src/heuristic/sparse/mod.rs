@@ -6,15 +6,15 @@ mod clusters;
 mod parameters;
 mod recombine;
 
-use super::stream;
+use super::{ladder, stream};
 use crate::problem::{Budget, Graph, Observer, Random, Vertex, Work};
 use crate::system::ThreadPool;
 use anneal::{Annealer, Links};
 use clusters::Clusters;
 pub use parameters::MILD;
 use parameters::{
-    CHAINS, CLUSTER_SIZE, COLD, CYCLE_COST, CYCLE_LINKS, FRESH_CYCLES, FROZEN, HOT, LEVELS, SWEEPS,
-    WARM,
+    CHAINS, CLUSTER_SIZE, COLD, CYCLE_COST, CYCLE_LINKS, FIRST_CYCLES, FRESH_CYCLES, FROZEN, HOT,
+    LEVELS, SWEEPS, WARM,
 };
 use recombine::recombine;
 
@@ -177,7 +177,27 @@ impl<'a> GraphAnnealing<'a> {
         ScoredOrdering::new(self.graph, recombine(self.graph, [&first.order, &second.order]))
     }
 
-    /// Improves on `best` until the budget is spent. With a budget of generations and no clock, a
+    /// Improves on `best` until the budget is spent, and holds a good ordering at every moment.
+    pub fn solve(
+        &self,
+        best: &mut ScoredOrdering,
+        seed: u64,
+        budget: &Budget,
+        observer: &dyn Observer,
+    ) -> Work {
+        if budget.generations.is_some() {
+            return self.improve(best, seed, budget, observer);
+        }
+        observer.improved(self.total - best.backward);
+        let mut work = Work::default();
+        let mut seeds = Random::new(seed, 1);
+        for rung in ladder::rungs(budget, FIRST_CYCLES * self.cycle_seconds()) {
+            work += self.improve(best, seeds.bits(), &rung, observer);
+        }
+        work
+    }
+
+    /// One run that is planned for the whole budget, and so is good only near its end. With a budget of generations and no clock, a
     /// seed gives the same ordering on any number of threads.
     pub fn improve(
         &self,

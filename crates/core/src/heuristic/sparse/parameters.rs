@@ -19,6 +19,8 @@ pub const CLUSTER_SIZE: u32 = 4;
 pub const CYCLE_LINKS: usize = 3;
 /// About the seconds that a cycle takes for each arc.
 pub const CYCLE_COST: f64 = 3e-7;
+/// The first rung of the ladder has time for at least so many cycles.
+pub const FIRST_CYCLES: f64 = 2.0;
 /// A fresh start is of use only if it gets so many cycles.
 pub const FRESH_CYCLES: f64 = 40.0;
 /// With a budget of generations there are this many chains, on any number of threads.
