@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-REPEATED = ("where", "without", "sum", "reverse")
+REPEATED = ("where", "without", "sum", "reverse", "missing")
 
 
 def _several(value: object) -> list[object]:

@@ -239,7 +239,9 @@ def check(
     labels = call.instance.labels
     checked = fields_of(call.search.check(call.instance._core, call.instance._ordering(order)))
     broken = [(labels[first - 1], labels[second - 1]) for first, second in checked["broken"]]
-    return Check(Verdict(checked["verdict"]), checked["value"], broken, call.result(checked["best"]))
+    return Check(
+        Verdict(checked["verdict"]), checked["value"], broken, call.result(checked["best"])
+    )
 
 
 def _name(data: object, place: int) -> str:

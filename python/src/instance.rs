@@ -9,6 +9,8 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::mpsc;
+use std::time::Duration;
 
 #[pyclass(frozen, module = "lop_compare._core")]
 pub struct Instance {
@@ -178,16 +180,37 @@ fn reader(flags: Vec<String>) -> PyResult<Reader> {
     Reader::with_flags(flags).map_err(|error| value_error(worded(error.message())))
 }
 
+/// Runs `work` on a thread of its own, and leaves it to end by itself after Ctrl-C.
+fn interruptible<T: Send + 'static>(
+    py: Python,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> PyResult<T> {
+    const PATIENCE: Duration = Duration::from_millis(50);
+    /// The main thread's stack, for which the limit on nesting is chosen.
+    const STACK_BYTES: usize = 8 << 20;
+    let (sender, receiver) = mpsc::channel();
+    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || _ = sender.send(work()))?;
+    py.detach(move || {
+        loop {
+            match receiver.recv_timeout(PATIENCE) {
+                Ok(done) => return Ok(done),
+                Err(mpsc::RecvTimeoutError::Timeout) => Python::attach(|py| py.check_signals())?,
+                Err(error) => return Err(value_error(format!("the reader failed: {error}"))),
+            }
+        }
+    })
+}
+
 #[pyfunction]
 pub fn read(py: Python, path: PathBuf, flags: Vec<String>) -> PyResult<Instance> {
     let reader = reader(flags)?;
-    Instance::new(py.detach(|| reader.read(path)).map_err(refusal)?, None)
+    Instance::new(interruptible(py, move || reader.read(path))?.map_err(refusal)?, None)
 }
 
 #[pyfunction]
 pub fn frame(
     py: Python,
-    name: &str,
+    name: String,
     headings: Vec<String>,
     columns: Vec<Bound<PyList>>,
     flags: Vec<String>,
@@ -203,5 +226,8 @@ pub fn frame(
         }
         frame.push(row.iter().map(Entry::cell));
     }
-    Instance::new(py.detach(|| reader.read_frame(name, &frame)).map_err(refusal)?, labels)
+    Instance::new(
+        interruptible(py, move || reader.read_frame(&name, &frame))?.map_err(refusal)?,
+        labels,
+    )
 }

@@ -73,3 +73,11 @@ def test_diverse_orderings_are_far_apart_and_the_next_best_fill_up():
     assert sorted(free.orders) == [list("abcd"), list("cdab")]
     assert (free.values, free.spread) == ([2, 2], 8)
     assert lop.solve([[0, 1, 2], [5, 0, 7], [4, 3, 0]], diverse=3).diverse.values == [16, 14, 12]
+
+
+def test_missing_values_and_the_weights_of_judges_are_keywords(tmp_path):
+    board = tmp_path / "board.csv"
+    board.write_text("model,maths,code\nash,3,-1\nelm,2,5\noak,-9,7\n")
+    options = {"items": "rows", "best": "high", "missing": [-1, -9]}
+    assert lop.read(board, **options).total_weight == 2
+    assert lop.read(board, **options, judge_weights={"maths": 4, "code": 2}).total_weight == 6

@@ -6,6 +6,9 @@ use clap::{Arg, Command};
 const RARE: &[&str] = &[
     "jobs",
     "control",
+    "judge-weights",
+    "drawn",
+    "sides",
     "verbose",
     "time_per_item",
     "target",

@@ -12,6 +12,7 @@ use lop_core::internal::certificate::Extent;
 use lop_core::internal::{Certification, MAX_ITEMS};
 use lop_core::{Decimal, Near};
 use lop_formats::internal as input;
+use lop_formats::internal::Reading;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -129,7 +130,13 @@ impl Args {
     }
 
     /// Whether `--max-backward` holds. If not, says why.
-    fn passes_gate(&self, answered: &Answered) -> bool {
+    fn passes_gate(&self, reading: &Reading, answered: &Answered) -> bool {
+        if let Some(doubt) = reading.ledger.doubts.first().filter(|_| self.max_backward.is_some()) {
+            console::error(format_args!(
+                "--max-backward does not pass a reading that is in doubt: {doubt}"
+            ));
+            return false;
+        }
         let run = &answered.answer.run;
         let total = answered.active.instance().total_weight();
         let [found, least] = [run.value, run.bound].map(|forward| total.checked_sub(forward?));
@@ -214,7 +221,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     failures.iter().for_each(|error| console::error(format_args!("{error:#}")));
     Ok(match answered.exit {
         _ if !failures.is_empty() => Exit::Failed,
-        Exit::Done if !args.passes_gate(&answered) => Exit::AboveLimit,
+        Exit::Done if !args.passes_gate(&single.reading, &answered) => Exit::AboveLimit,
         exit => exit,
     })
 }

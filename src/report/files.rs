@@ -126,7 +126,9 @@ impl Ordered<'_> {
         let places = places(self.order);
         let coverage = self.visit(self.instance.arcs(), budget, |arc| {
             let weight = self.instance.in_user_units(arc.weight);
-            let label = (weight != Decimal::from(1)).then(|| format!("label=\"{weight}\""));
+            // Graphviz's own `weight` must be whole and not negative, so ours is read back from `value`.
+            let label = (weight != Decimal::from(1))
+                .then(|| format!("label=\"{weight}\", value=\"{weight}\""));
             let is_backward = places[arc.from as usize] > places[arc.to as usize];
             let marks = is_backward.then(|| "color=red, style=dashed, constraint=false".into());
             let attributes = label.into_iter().chain(marks).collect::<Vec<String>>().join(", ");

@@ -113,7 +113,7 @@ fn faults(desk: &Desk, row: &Expected) -> Vec<String> {
     };
     let inspect = |flags: &str| desk.run(&format!("inspect {file} {flags} --format json"));
     let mut faults = Vec::new();
-    for flags in [cell("flags"), ""] {
+    for flags in [cell("flags"), ""].into_iter().take(if cell("bare") == "flags" { 1 } else { 2 }) {
         let ran = inspect(flags);
         let document = ran.json();
         if ran.code != 0 {
@@ -152,7 +152,14 @@ fn assert_right_or_offered(desk: &Desk, rows: impl Iterator<Item = Expected>) {
 #[test]
 fn every_file_is_right_with_its_flags_and_right_or_offered_without() {
     let desk = Desk::with_field();
-    let folders = ["field/rankings", "field/tools", "field/formats"];
+    let folders = [
+        "field/rankings",
+        "field/tools",
+        "field/formats",
+        "field/columns",
+        "field/writers",
+        "field/cases",
+    ];
     assert_right_or_offered(&desk, folders.iter().flat_map(|folder| Expected::all(&desk, folder)));
 }
 

@@ -6,6 +6,7 @@ mod external;
 mod field;
 mod graphs;
 mod layers;
+mod ledger;
 mod lolib_data;
 mod long_runs;
 mod manual;

@@ -27,6 +27,8 @@ fn desk() -> Desk {
     fs::set_permissions(desk.path("solver"), std::os::unix::fs::PermissionsExt::from_mode(0o755))
         .unwrap();
     desk.ok("solve league.csv --output table.txt");
+    // The manual's own run of this study may be interrupted before each method has had its turn.
+    desk.ok("--external 'mine=./solver {instance} {time} {seed}' --methods branch-cut,memetic-plus,ils --time 60 --out paper lolib/");
     for study in ["study", "laptop", "cluster"] {
         desk.ok(&format!("tiny --methods branch-cut --out {study}"));
     }

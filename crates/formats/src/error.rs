@@ -95,6 +95,13 @@ impl Fault {
         self
     }
 
+    /// The same error, after a sentence that matters more.
+    pub fn opening_with(mut self, opening: String) -> Self {
+        self.0.cause = Message::from(opening + ": ") + self.message();
+        self.0.place = None;
+        self
+    }
+
     /// Adds what might settle it. The user hears only of the proposals that work.
     pub fn proposing(mut self, proposals: impl IntoIterator<Item = Options>) -> Self {
         self.0.proposals.extend(proposals);

@@ -10,6 +10,7 @@ use super::source::json::{self, Json};
 use super::source::text::{self, Decoded};
 use super::source::{self, sheet};
 use super::{constraints, detect, graph, order, sheets, values, without};
+use crate::source::document;
 use lop_core::internal::flagged;
 use lop_core::{Decimal, Instance, Ordering};
 use std::collections::HashMap;
@@ -65,6 +66,7 @@ fn finish(reading: Reading, options: &Options) -> Result<Reading, Fault> {
         .idle_flag(reading.format)
         .map(|flag| flagged(flag, &[]) + " has no meaning for this file, and changes nothing");
     let mut reading = without::apply(reading.with_notes(idle), options)?;
+    reading.ledger.are_columns_told = options.names_all_columns();
     if let Some(games) = options.prior.filter(|&games| games != Decimal::ZERO) {
         let instance = reading
             .instance
@@ -96,27 +98,39 @@ fn interpret(content: Content, file: &str, options: &Options) -> Result<Reading,
     Ok(reading)
 }
 
-fn from_json(document: &Json, options: &Options) -> Result<Reading, Fault> {
-    let may_be_graph = match options.input_format {
-        Some(format) => format == Format::JsonGraph,
-        None => {
-            !options.names_sides()
-                && options.best.is_none()
-                && options.filters.is_empty()
-                && options.sheet.is_none()
-        }
-    };
-    let read_graph = |options: &Options| graph::json::read(document, options);
+/// The graph in a document, unless the options ask for a table or it holds none.
+fn json_graph(document: &Json, options: &Options) -> Option<Result<Reading, Fault>> {
+    let is_told = options.input_format == Some(Format::JsonGraph);
+    if !is_told
+        && (options.input_format.is_some()
+            || options.names_sides()
+            || options.best.is_some()
+            || options.sheet.is_some())
+    {
+        return None;
+    }
+    if !is_told && document::is_square(document) {
+        let by_columns = Options { sheet: Some(document::BY_COLUMNS.into()), ..Options::default() };
+        let cause = "ambiguous: the outer keys of this square may be its columns, as pandas writes it, or its rows. One ranking is the reverse of the other";
+        return Some(
+            Err(Fault::new(cause).proposing([by_columns, Options::of(Format::JsonGraph)])),
+        );
+    }
     let no_graph =
         || Err(Fault::new("expected nodes and links, or items that list their successors"));
-    match may_be_graph.then(|| read_graph(options)).flatten() {
-        Some(graph) => graph.map_err(|fault| {
-            detect::settle(fault, Vec::new(), options, &|options| {
-                read_graph(options).unwrap_or_else(no_graph)
-            })
-        }),
-        None if options.input_format == Some(Format::JsonGraph) => no_graph(),
-        None => sheets::read(&mut Document::of(document), options),
+    // `--where` may speak of a table's columns.
+    let graph = graph::json::read(document, options)
+        .filter(|graph| is_told || graph.is_ok() || options.filters.is_empty());
+    graph.or_else(|| is_told.then(no_graph))
+}
+
+fn from_json(document: &Json, options: &Options) -> Result<Reading, Fault> {
+    let as_table = |options: &Options| sheets::read(&mut Document::of(document), options);
+    let read =
+        |options: &Options| json_graph(document, options).unwrap_or_else(|| as_table(options));
+    match json_graph(document, options) {
+        Some(graph) => graph.map_err(|fault| detect::settle(fault, Vec::new(), options, &read)),
+        None => as_table(options),
     }
 }
 

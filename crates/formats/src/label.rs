@@ -8,6 +8,9 @@ use unicode_normalization::UnicodeNormalization;
 
 pub use lop_core::internal::label::{Index, clean, exact_key, key};
 
+/// So many signs of each kind are tried as the start of a comment.
+const MOST_SIGNS: usize = 64;
+
 /// `text` without the bullet or the number that opens it: `- a`, `* a`, `3) a` or `3. a`.
 pub fn without_bullet(text: &str) -> &str {
     let after_digits = text.trim_start_matches(|c: char| c.is_ascii_digit());
@@ -16,6 +19,30 @@ pub fn without_bullet(text: &str) -> &str {
         false => text.strip_prefix(['-', '*', '+', '•']),
     };
     rest.filter(|rest| rest.starts_with([' ', '\t'])).map_or(text, str::trim_start)
+}
+
+/// Whether a cell has the value that a flag names, as a name or as a number.
+pub fn is_same(value: &str, cell: &str) -> bool {
+    let number = |text| number::parse(text, crate::options::Mark::Point);
+    number(value).map_or_else(|| key(value) == key(cell), |value| number(cell) == Some(value))
+}
+
+/// A line without the comment and the semicolon that end it. The `#1` in `Issue #1` is no comment.
+pub fn uncommented(line: &str) -> &str {
+    let opens = |&(at, sign): &(usize, &str)| {
+        let (before, after) = (&line[..at], &line[at + sign.len()..]);
+        let is_apart = before.ends_with([' ', '\t', ';'])
+            && (after.starts_with(' ')
+                || (after.starts_with(char::is_alphabetic) && !after.contains('>')));
+        is_apart
+            && !before.trim_end().ends_with(['>', '=', '→', '≻'])
+            && before.matches('"').count() % 2 == 0
+    };
+    let start = ["#", "//", "%%"]
+        .iter()
+        .filter_map(|sign| line.match_indices(sign).take(MOST_SIGNS).find(opens))
+        .min();
+    start.map_or(line, |(at, _)| &line[..at]).trim_end_matches([' ', '\t', ';'])
 }
 
 /// What stands before a remark in brackets that ends `text`.

@@ -125,7 +125,7 @@ fn plain(text: &str) -> Option<Number> {
 
 /// Whether `text` is a number under either mark.
 pub fn is_number(text: &str) -> bool {
-    !text.starts_with(|c: char| c.is_alphabetic())
+    text.starts_with(|c: char| !c.is_alphabetic())
         && (parse(text, Mark::Point).is_some() || parse(text, Mark::Comma).is_some())
 }
 

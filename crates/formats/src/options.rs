@@ -81,6 +81,16 @@ flag_enums! {
     }
 }
 
+impl Format {
+    /// Whether its arcs have attributes, by which `--where` selects.
+    pub(super) fn has_attributes(self) -> bool {
+        matches!(
+            self,
+            Self::Dot | Self::Gml | Self::Graphml | Self::Gexf | Self::JsonGraph | Self::Arcs
+        )
+    }
+}
+
 impl Best {
     pub(super) fn reversed(self) -> Self {
         if self == Self::High { Self::Low } else { Self::High }
@@ -163,6 +173,40 @@ impl Value for Filter {
     }
 }
 
+/// How many times a judge counts.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct JudgeWeight {
+    pub judge: String,
+    pub times: Decimal,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct JudgeWeights(pub Vec<JudgeWeight>);
+
+impl Value for JudgeWeights {
+    /// A name may hold commas, so each entry ends at the first comma after its `=`.
+    fn parse(mut text: &str) -> Result<Self, String> {
+        let mut weights = Vec::new();
+        while weights.is_empty() || !text.is_empty() {
+            let (judge, rest) = text
+                .split_once('=')
+                .ok_or("expected judges with their weights, such as A=4,B=2")?;
+            let times;
+            (times, text) = rest.split_once(',').unwrap_or((rest, ""));
+            weights.push(JudgeWeight {
+                judge: judge.trim().into(),
+                times: Value::parse(times.trim())?,
+            });
+        }
+        Ok(Self(weights))
+    }
+
+    fn text(&self) -> String {
+        Vec::from_iter(self.0.iter().map(|weight| format!("{}={}", weight.judge, weight.times)))
+            .join(",")
+    }
+}
+
 impl Value for &'static encoding_rs::Encoding {
     fn parse(text: &str) -> Result<Self, String> {
         encoding_rs::Encoding::for_label(text.as_bytes())
@@ -233,6 +277,8 @@ pub struct Options {
     pub columns: Option<Columns>,
     pub best: Option<Best>,
     pub reverse: Vec<String>,
+    pub judge_weights: Vec<JudgeWeights>,
+    pub missing: Vec<String>,
     pub unranked: Option<Unranked>,
     pub weight: Option<Optional>,
     /// `--where`.
@@ -283,6 +329,13 @@ impl Options {
         self.input_format.is_some() || self.names_sides() || self.names_ballots()
     }
 
+    /// Whether they name all the columns that count, so that leaving out the others is no news.
+    pub fn names_all_columns(&self) -> bool {
+        self.columns.is_some()
+            || self.score.is_some()
+            || (self.from.is_some() && (self.weight.is_some() || self.names_result()))
+    }
+
     /// Whether a flag is given that only a table has a use for.
     pub fn needs_table(&self) -> bool {
         self.names_sides() || self.names_ballots() || self.range.is_some() || self.header.is_some()
@@ -318,7 +371,9 @@ impl Options {
         let unweighable =
             matches!(format, Lolib | Matrix | Pgn | Preflib | Rankings | Cvotes | Blt);
         let flags = [
-            ("--where", !self.filters.is_empty() && !listed),
+            ("--where", !self.filters.is_empty() && !listed && !format.has_attributes()),
+            ("--missing", !self.missing.is_empty() && !matches!(format, Matrix | Arcs | Ballots)),
+            ("--judge-weights", !self.judge_weights.is_empty() && self.best.is_none()),
             ("--sum", !self.sum.is_empty() && !listed),
             ("--weight", self.weight.is_some() && unweighable),
             ("--draws", self.draws == Some(Draws::Half) && !matches!(format, Arcs | Pgn)),

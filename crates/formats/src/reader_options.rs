@@ -3,7 +3,8 @@
 use super::reader::Reader;
 use crate::choice::Value;
 use crate::options::{
-    Axis, Best, Columns, Delimiter, Draws, Filter, Format, Labels, Mark, Optional, Sides, Unranked,
+    Axis, Best, Columns, Delimiter, Draws, Filter, Format, JudgeWeight, JudgeWeights, Labels, Mark,
+    Optional, Sides, Unranked,
 };
 use lop_core::internal::request_error;
 use lop_core::{Decimal, RequestError};
@@ -74,7 +75,7 @@ impl Reader {
     column_setters! {
         /// The two scores of a match, or one column that holds both.
         scores,
-        /// The column that says who won.
+        /// The column that says who won, or several, of which each is a game.
         winner,
         /// The two columns that count each side's wins.
         wins,
@@ -149,6 +150,18 @@ impl Reader {
     /// A judge whose scale runs the other way.
     pub fn reverse(mut self, judge: &str) -> Self {
         self.0.reverse.push(judge.into());
+        self
+    }
+
+    /// A judge who counts so many times.
+    pub fn judge_weight(mut self, judge: &str, times: Decimal) -> Self {
+        self.0.judge_weights.push(JudgeWeights(vec![JudgeWeight { judge: judge.into(), times }]));
+        self
+    }
+
+    /// A value that marks a cell as empty.
+    pub fn missing(mut self, value: &str) -> Self {
+        self.0.missing.push(value.into());
         self
     }
 

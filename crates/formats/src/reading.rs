@@ -5,6 +5,7 @@ use super::options::{Format, Options};
 use lop_core::Message;
 use lop_core::internal::InstanceInternals;
 use lop_core::{Decimal, Instance};
+use std::ops::Range;
 use std::sync::Arc;
 
 /// The names by which a user knows a reading at a glance.
@@ -19,6 +20,10 @@ pub struct Ledger {
     pub rows: Option<String>,
     /// What was left out, each with its reason.
     pub left_out: Vec<Message>,
+    /// Which of those lines are on unused columns. They are no warning if the user
+    /// has named the columns that count.
+    pub on_columns: Range<usize>,
+    pub are_columns_told: bool,
     /// The marks that name an item a second time on a ballot.
     pub repeats: usize,
     /// What nothing explains. A reading with a doubt is taken only if the user has asked for it.
@@ -111,7 +116,12 @@ impl Reading {
 
     /// All that the user should check.
     pub fn warnings(&self) -> impl Iterator<Item = &Message> {
-        self.ledger.doubts.iter().chain(&self.notes).chain(&self.ledger.left_out)
+        let Ledger { doubts, left_out, on_columns, are_columns_told, .. } = &self.ledger;
+        let is_news = move |at: &usize| !(*are_columns_told && on_columns.contains(at));
+        doubts
+            .iter()
+            .chain(&self.notes)
+            .chain((0..left_out.len()).filter(is_news).map(|at| &left_out[at]))
     }
 
     /// Whether the source listed arcs or results, so that an answer lists those that point backward.

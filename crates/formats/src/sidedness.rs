@@ -87,5 +87,9 @@ pub fn doubts(labels: &[String], sides: &[Sidedness]) -> Vec<String> {
     });
     let one_sided =
         labels.iter().zip(sides).filter(|(_, side)| side.is_one_sided()).map(|(name, _)| name);
-    decorated(labels, one_sided).into_iter().chain(layered).collect()
+    let arrow = labels
+        .iter()
+        .find(|name| name.contains(['>', '<', '→']) && !name.contains(char::is_alphanumeric));
+    let arrow = arrow.map(|name| format!("the arrow {} is taken for an item", quoted(name)));
+    decorated(labels, one_sided).into_iter().chain(layered).chain(arrow).collect()
 }

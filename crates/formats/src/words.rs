@@ -437,6 +437,28 @@ pub const NO_VOTES: &[&str] = &[
     "norank",
     "null",
 ];
+/// Those of them that can also be a name.
+pub const NAMELIKE_NO_VOTES: &[&str] = &["blank", "null"];
+/// Numbers under a heading with one of these words describe their row, and score nothing.
+pub const FACTS: &[&str] = &[
+    "size",
+    "params",
+    "parameters",
+    "length",
+    "samples",
+    "features",
+    "classes",
+    "context",
+    "downloads",
+    "likes",
+    "price",
+    "age",
+    "nodes",
+    "edges",
+];
+/// The headings of the two parts of a person's name, without their spaces.
+pub const FIRST_NAMES: &[&str] = &["firstname", "givenname", "forename", "first", "vorname"];
+pub const LAST_NAMES: &[&str] = &["lastname", "familyname", "surname", "last", "nachname"];
 /// Who fills a row with scores.
 pub const JUDGES: &[&str] = &[
     "respondent",
@@ -633,6 +655,26 @@ pub fn may_name_side(heading: &str) -> bool {
             || MATCH_SIDES.iter().chain(PLAIN_SIDES).any(|marks| marks[0] == word)
     };
     heading.contains(char::is_alphabetic) && of(heading).iter().any(is_mark)
+}
+
+/// The place from 1 that a heading such as `rank2`, `r2`, `Choice 2`, `Chair [Second]` or `2ND CHOICE MAYOR` stands for.
+pub fn place(heading: &str) -> Option<usize> {
+    let words = of(heading);
+    let number = |word: &String| {
+        word.parse().ok().or_else(|| Some(1 + ORDINALS.iter().position(|ordinal| ordinal == word)?))
+    };
+    let Some(at) = words.iter().position(|word| RANKS.contains(&word.as_str())) else {
+        return match &words[..] {
+            [word] if ORDINALS.contains(&word.as_str()) => number(word),
+            [word, suffix] if ORDINAL_SUFFIXES.contains(&suffix.as_str()) => number(word),
+            [letter, word] if letter == "r" => number(word),
+            _ => place(heading.strip_suffix(']')?.rsplit_once('[')?.1),
+        };
+    };
+    words
+        .get(at + 1)
+        .and_then(number)
+        .or_else(|| words[at.saturating_sub(2)..at].iter().find_map(number))
 }
 
 /// Whether a heading is that of a time or an id.

@@ -24,7 +24,7 @@ pub const MEMETIC: Declaration<Settings> = Declaration {
     },
     parameters: &[POPULATION, CROSSOVER, MUTATION, IMPROVEMENT, NO_LOCAL_SEARCH, STAGNATION],
     memory: |_, load| memory(load),
-    solve: solve,
+    solve,
 };
 
 pub const MEMETIC_NO_LS: Declaration<Settings> = Declaration {

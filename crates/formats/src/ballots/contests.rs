@@ -6,10 +6,12 @@ use super::score::{Scales, Scorer};
 use super::tally::{Scored, Tally};
 use crate::error::Fault;
 use crate::list::List;
+use crate::list::Skipped;
 use crate::names::Names;
 use crate::options::{Columns, Format, Options};
 use crate::reading::Reading;
 use crate::source::table::Table;
+use crate::{label, words};
 use foldhash::HashMap;
 use lop_core::Decimal;
 use lop_core::internal::Groups;
@@ -60,6 +62,8 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
     let mut first_rows = Vec::new();
     let mut entries = Vec::new();
     let mut key = Vec::new();
+    let mut is_no_vote = HashMap::default();
+    let mut no_votes = Skipped::because("that are undervotes, overvotes or the like");
     for row in list.rows() {
         list.check_width(row)?;
         key.clear();
@@ -69,7 +73,15 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
             first_rows.push(row);
             first_rows.len() as u32 - 1
         });
-        let item = names.number(list.joined(row, &naming), table.place(row, naming[0]))? as u32;
+        let name = list.joined(row, &naming);
+        if *is_no_vote.entry(name.clone()).or_insert_with(|| {
+            words::NO_VOTES.contains(&&*label::loose_key(&name))
+                && !words::lists(words::NAMELIKE_NO_VOTES, &name)
+        }) {
+            no_votes.rows += 1;
+            continue;
+        }
+        let item = names.number(name, table.place(row, naming[0]))? as u32;
         let score = scorer.score(row.cell(scoring), table.place(row, scoring))?;
         entries.extend(score.map(|score| Entry { contest, item, score }));
     }
@@ -91,8 +103,12 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         if !options.sum.is_empty() {
             add_up(&mut scores);
         }
-        tally.rank(&mut scores, scales.of(grouping.iter().map(|&column| table.shown(row, column))));
-        tally.cast(voters(table, row, count, mark)?, table.place(row, grouping[0]))?;
+        let judge = grouping.iter().map(|&column| table.shown(row, column));
+        tally.rank(&mut scores, scales.of(judge.clone()));
+        tally.cast(
+            scales.votes(judge, voters(table, row, count, mark)?)?,
+            table.place(row, grouping[0]),
+        )?;
     }
     let described = format!(
         "each {} ranks {} by {}",
@@ -108,5 +124,5 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         options,
     )?;
     let reading = reading.using(described).with_notes(notes).leaving_out(scorer.left_out());
-    Ok(list.account(reading, &used, vec![list.deselected(None, mark)], None))
+    Ok(list.account(reading, &used, vec![list.deselected(None, mark), no_votes], None))
 }

@@ -12,8 +12,15 @@ use crate::weights::check_size;
 use foldhash::HashMap;
 use std::collections::BTreeSet;
 
-const PARAMETERS: [&str; 5] =
-    ["candidates", "implicit ranking", "weight allowed", "number of seats", "number of seat"];
+const PARAMETERS: [&str; 7] = [
+    "candidates",
+    "implicit ranking",
+    "weight allowed",
+    "number of seats",
+    "number of seat",
+    "voting methods",
+    "voting method",
+];
 const BLANK: [&str; 2] = ["/EMPTY/", "/EMPTY_RANKING/"];
 
 /// The value of a parameter, which comes before the votes.

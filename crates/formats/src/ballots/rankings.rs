@@ -80,9 +80,9 @@ fn are_ballots(lists: &[Labelled]) -> Option<Evidence> {
     }
 }
 
-/// A line without its number, and without the tags before `||`.
+/// A line without its number and its comment, and without the tags before `||`.
 fn untagged(line: &str) -> &str {
-    label::without_bullet(line.rsplit("||").next().unwrap_or(line).trim())
+    label::without_bullet(label::uncommented(line.rsplit("||").next().unwrap_or(line).trim()))
 }
 
 /// Reads `Ada: A, B, C`. Labels that are all numbers are counts, unless they count the lines.
@@ -223,7 +223,7 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         first_or_inner.extend(ranked.iter().rev().skip(1).map(|&(_, name)| name));
         last_or_inner.extend(ranked.iter().skip(1).map(|&(_, name)| name));
         for &(rank, name) in &ranked {
-            let item = names.number(name, line.place(name))?;
+            let item = names.number(name, line.place_of_name(name))?;
             unordered
                 .extend((ranked.len() == 1 && name.contains([' ', ','])).then_some((item, line)));
             tally.vote(item, rank);

@@ -1,7 +1,9 @@
 //! A score or a place in a cell.
 
 use crate::error::{Fault, Place, listed};
+use crate::number::Number;
 use crate::number::{self, UNCALCULATED};
+use crate::options::JudgeWeight;
 use crate::options::{Best, Mark, Options};
 use crate::{label, words};
 use lop_core::Decimal;
@@ -17,20 +19,34 @@ fn clock(cell: &str, mark: Mark) -> Option<Decimal> {
     number::parse(seconds, mark)?.value.checked_sub((-60 * minutes).into())
 }
 
-/// A number, or one as results print it: `83.5%`, `0.91 ± 0.02`, `3rd`, `T3`, `=3`, `3*` or `1:02.5`.
+/// A number, or one as results print it: `83.5%`, `0.91 ± 0.02`, `0.91(0.02)`, `3rd`, `1st choice`, `T3`, `=3`, `3*` or `1:02.5`.
 #[inline]
 pub fn parse(cell: &str, mark: Mark) -> Option<Decimal> {
+    if cell.is_empty() {
+        return None;
+    }
+    let worded = || {
+        let is_rank = cell.contains(' ')
+            && cell.matches(' ').count() < 3
+            && words::mentions(cell, words::RANKS);
+        is_rank.then(|| words::place(cell))?.map(|place| Decimal::from(place as i64))
+    };
     let printed = || {
         let bare = cell
-            .split('±')
+            .split(['±', '('])
             .next()?
-            .trim_start_matches(['T', '='])
+            .split("+/-")
+            .next()?
+            .trim_start_matches(['T', '=', '*'])
             .trim_end_matches(['%', '*', '=', ' ']);
         let bare = words::ORDINAL_SUFFIXES
             .iter()
             .find_map(|suffix| bare.strip_suffix(suffix))
             .unwrap_or(bare);
-        number::parse(bare, mark).map(|number| number.value).or_else(|| clock(cell, mark))
+        number::parse(bare, mark)
+            .map(|number| number.value)
+            .or_else(|| clock(cell, mark))
+            .or_else(worded)
     };
     number::parse(cell, mark).map(|number| number.value).or_else(printed)
 }
@@ -77,13 +93,21 @@ impl<'a> Scorer<'a> {
 pub struct Scales<'o> {
     best: Best,
     reverse: &'o [String],
+    weights: Vec<&'o JudgeWeight>,
+    weighed: BTreeSet<&'o str>,
     found: BTreeSet<String>,
 }
 
 impl<'o> Scales<'o> {
     pub fn new(options: &'o Options) -> Result<Self, Fault> {
         let best = options.best.ok_or_else(|| Fault::new("expected --best"))?;
-        Ok(Self { best, reverse: &options.reverse, found: BTreeSet::new() })
+        Ok(Self {
+            best,
+            reverse: &options.reverse,
+            weights: options.judge_weights.iter().flat_map(|weights| &weights.0).collect(),
+            weighed: BTreeSet::new(),
+            found: BTreeSet::new(),
+        })
     }
 
     /// The good end of the scale for the judge with these `names`.
@@ -104,7 +128,28 @@ impl<'o> Scales<'o> {
         if reversed { self.best.reversed() } else { self.best }
     }
 
-    /// How the summary calls the scores. It is an error if `--reverse` names no judge.
+    /// How many times the judge with these `names` counts, who stands for so many `voters`.
+    pub fn votes<'n>(
+        &mut self,
+        names: impl Iterator<Item = &'n str> + Clone,
+        voters: Number,
+    ) -> Result<Number, Fault> {
+        let Some(weight) = self
+            .weights
+            .iter()
+            .rfind(|weight| names.clone().any(|name| label::is_same(&weight.judge, name)))
+        else {
+            return Ok(voters);
+        };
+        self.weighed.insert(&weight.judge);
+        let value = voters
+            .value
+            .checked_mul(weight.times)
+            .ok_or_else(|| Fault::new("the weights of the judges are too large"))?;
+        Ok(Number { value, ..voters })
+    }
+
+    /// How the summary calls the scores. It is an error if a flag names a judge who is not there.
     pub fn finish(self, what: &str) -> Result<String, Fault> {
         let parts = self.reverse.iter().flat_map(|given| given.split(','));
         let unknown: Vec<&str> =
@@ -113,6 +158,14 @@ impl<'o> Scales<'o> {
             return Err(Fault::new(flagged(
                 "--reverse names {}, but no judge is called so",
                 &[&listed(&unknown)],
+            )));
+        }
+        if let Some(idle) =
+            self.weights.iter().find(|weight| !self.weighed.contains(&*weight.judge))
+        {
+            return Err(Fault::new(flagged(
+                "--judge-weights names {}, but no judge is called so",
+                &[&listed(&[&idle.judge])],
             )));
         }
         let end = if self.best == Best::High { "highest" } else { "lowest" };

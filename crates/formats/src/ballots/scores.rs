@@ -123,11 +123,10 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
             rows.iter()
                 .enumerate()
                 .try_for_each(|(item, &row)| enter(&mut scores, item, row, column))?;
-            tally.rank(
-                &mut scores,
-                scales.of([list.heading(column), &(column + 1).to_string()].into_iter()),
-            );
-            tally.cast(Number::ONE, table.place(table.row(0), column))?;
+            let number = (column + 1).to_string();
+            let judge = [list.heading(column), &number].into_iter();
+            tally.rank(&mut scores, scales.of(judge.clone()));
+            tally.cast(scales.votes(judge, Number::ONE)?, table.place(table.row(0), column))?;
         }
         (
             row_labels(&list, &rows, &naming)?,
@@ -139,6 +138,17 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
                 table.fault("expected a column of scores for each item, found fewer than two")
             );
         }
+        let is_counted = |row: &Row| {
+            row.cell(columns[0]).split_once(':').is_some_and(|(count, rank)| {
+                [count, rank]
+                    .into_iter()
+                    .chain(columns[1..].iter().map(|&column| row.cell(column)))
+                    .all(|cell| number::code(cell).is_some() || cell.is_empty())
+            })
+        };
+        if let Some(&row) = rows.first().filter(|_| rows.iter().all(is_counted)) {
+            return Err(table.place(row, columns[0]).fault("among plain ranks this is no time, and the number before the colon may count the ballots: give it a column of its own, headed count"));
+        }
         let others: Vec<usize> =
             list.all_columns().filter(|column| !columns.contains(column)).collect();
         for &row in &rows {
@@ -146,8 +156,12 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
                 .iter()
                 .enumerate()
                 .try_for_each(|(item, &column)| enter(&mut scores, item, row, column))?;
-            tally.rank(&mut scores, scales.of(others.iter().map(|&column| row.cell(column))));
-            tally.cast(voters(table, row, count, mark)?, table.place(row, 0))?;
+            let judge = others.iter().map(|&column| row.cell(column));
+            tally.rank(&mut scores, scales.of(judge.clone()));
+            tally.cast(
+                scales.votes(judge, voters(table, row, count, mark)?)?,
+                table.place(row, 0),
+            )?;
         }
         let items = if list.header.is_some() {
             Items::Named(item_labels(&list, &columns))

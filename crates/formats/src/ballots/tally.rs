@@ -13,6 +13,10 @@ use crate::weights::{Weights, check_matrix_size, check_size, finish};
 use lop_core::internal::{MAX_ARCS, MAX_ITEMS, Placing, UnitKind, Units, WeightedArc};
 use lop_core::{Decimal, Instance};
 
+/// Ballots on more items than this become arcs if they fill less than one in so many cells.
+const MANY_ITEMS: usize = 2000;
+const SPARSE_SHARE: usize = 64;
+
 /// An item on a ballot. A lower rank is better, and equal ranks tie.
 #[derive(Debug, Clone, Copy)]
 pub struct Vote {
@@ -38,6 +42,9 @@ pub struct Tally {
     ballots: Vec<Ballot>,
     counts: Weights,
     voters: f64,
+    /// Some ballot has several zeros as its best scores, and some has scores that are no ranks.
+    repeats_zero: bool,
+    has_scores: bool,
 }
 
 /// What the ballots were like.
@@ -57,6 +64,14 @@ impl Tally {
     /// Adds items by their scores, and empties the list.
     pub fn rank(&mut self, scores: &mut Vec<Scored>, best: Best) {
         scores.sort_unstable_by_key(|scored| scored.score);
+        let zeros = scores.iter().take_while(|scored| scored.score == Decimal::ZERO).count();
+        self.repeats_zero |= zeros > 1;
+        self.has_scores = self.has_scores
+            || best == Best::High
+            || !scores[zeros..]
+                .iter()
+                .zip(1..)
+                .all(|(scored, rank)| scored.score == Decimal::from(rank));
         if best == Best::High {
             scores.reverse();
         }
@@ -119,10 +134,10 @@ impl Tally {
             (span(at).len().min(n) * if last { n } else { span(at).len().min(n) / 2 }) as u32
         };
         // Many items that each meet few others, as the horses of a season do, become a list of arcs.
-        let is_sparse = n > MAX_ITEMS
+        let most_arcs = if n > MAX_ITEMS { MAX_ARCS / 4 } else { n * n / SPARSE_SHARE };
+        let is_sparse = n > MANY_ITEMS
             && !last
-            && (0..ballots.len()).map(|at| span(at).len().pow(2) / 2).sum::<usize>()
-                <= MAX_ARCS / 4;
+            && (0..ballots.len()).map(|at| span(at).len().pow(2) / 2).sum::<usize>() <= most_arcs;
         if is_sparse {
             check_size(n, first.place)?
         } else {
@@ -197,6 +212,10 @@ impl Tally {
         let instance = instance.map(|instance| instance.with_units(Some(units.counted())));
         let mut reading = finish(instance, scaled.scale, items.into_labels(), format, summary)?;
         reading.ledger.repeats = traits.repeats;
+        if self.repeats_zero && !self.has_scores {
+            reading.ledger.doubts.push(flagged("several zeros stand among the ranks, and count as first places; --missing=0 reads them as not ranked", &[]));
+            reading.rivals.push(Options { missing: vec!["0".into()], ..Options::default() });
+        }
         Ok(reading.leaving_out(repeats))
     }
 }

@@ -116,11 +116,14 @@ fn choose<S: ?Sized>(
 }
 
 pub fn text(text: &str, options: &Options) -> Option<Choice> {
-    // Of the formats that are no tables, only Pajek has rows to select.
+    // Of the formats that are no tables, Pajek has relations to select, and some have attributes.
     let selects = !options.filters.is_empty() || !options.sum.is_empty();
 
     choose(TEXT, text, options, |format| {
-        !options.needs_table() && (!selects || format == Format::Pajek)
+        !options.needs_table()
+            && (!selects
+                || format == Format::Pajek
+                || (format.has_attributes() && options.sum.is_empty()))
     })
 }
 

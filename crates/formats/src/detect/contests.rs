@@ -13,6 +13,8 @@ use crate::words;
 
 /// The likeliest columns of items and of scores that are combined.
 const CANDIDATES: usize = 3;
+/// The likeliest columns that may tell contests apart.
+const GROUPING_COLUMNS: usize = 12;
 /// A long table has a different pair of a contest and an item in at least this share of its rows.
 const UNIQUE: f64 = 0.9;
 
@@ -137,12 +139,14 @@ fn groupings(profile: &Profile, item: &Column) -> Vec<Grouping> {
             && 2 * column.rows.classes <= profile.rows + 1
             && !column.rows.determines(&item.rows)
     };
-    let candidates: Vec<(usize, &Column)> = profile
+    let mut candidates: Vec<(usize, &Column)> = profile
         .columns
         .iter()
         .filter(may_group)
         .filter_map(|column| Some((rank(column)?, column)))
         .collect();
+    candidates.sort_by_key(|(rank, _)| *rank);
+    candidates.truncate(GROUPING_COLUMNS);
     let mut grouping =
         Grouping { columns: Vec::new(), contests: Partition::whole(profile.rows), unlikelihood: 0 };
     let mut entries = item.rows.clone();
@@ -216,7 +220,7 @@ pub fn propose(profile: &Profile) -> Vec<Proposal> {
                 for (best, as_end) in ends(score.heading).into_iter().zip([0, against_heading]) {
                     let options = Options {
                         contest: Some(list.name(&grouping.columns)),
-                        item: Some(list.name(&[item.at])),
+                        item: Some(list.name(&list.whole_name(item.at))),
                         score: Some(list.name(&[score.at])),
                         best: Some(best),
                         ..Options::default()

@@ -6,6 +6,7 @@
 
 mod choose;
 mod contests;
+mod groups;
 mod header;
 mod matrix;
 mod pairs;

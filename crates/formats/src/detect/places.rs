@@ -8,30 +8,10 @@ use crate::list::{self, List, SAMPLE};
 use crate::options::{Best, Format, Labels, Options};
 use crate::reading::{Claim, Evidence, Reading};
 use crate::source::table::{Row, Table};
+use crate::words::place;
 use crate::{number, words};
 use foldhash::{HashMap, HashSet};
-
-/// The place from 1 that a heading such as `rank2`, `r2`, `Choice 2` or `2ND CHOICE MAYOR` stands for.
-fn place(heading: &str) -> Option<usize> {
-    let words = words::of(heading);
-    let number = |word: &String| {
-        word.parse()
-            .ok()
-            .or_else(|| Some(1 + words::ORDINALS.iter().position(|ordinal| ordinal == word)?))
-    };
-    let Some(at) = words.iter().position(|word| words::RANKS.contains(&word.as_str())) else {
-        return match &words[..] {
-            [word] if words::ORDINALS.contains(&word.as_str()) => number(word),
-            [word, suffix] if words::ORDINAL_SUFFIXES.contains(&suffix.as_str()) => number(word),
-            [letter, word] if letter == "r" => number(word),
-            _ => None,
-        };
-    };
-    words
-        .get(at + 1)
-        .and_then(number)
-        .or_else(|| words[at.saturating_sub(2)..at].iter().find_map(number))
-}
+use std::cmp::Reverse;
 
 /// The columns of the places of each contest, best first, if the header has at least the first two.
 fn headed(list: &List) -> Vec<Vec<usize>> {
@@ -43,14 +23,20 @@ fn headed(list: &List) -> Vec<Vec<usize>> {
     }) {
         placed.retain(|&(_, column)| !list.is_numeric(column));
     }
+    let question =
+        |column: usize| list.heading(column).rsplit_once('[').map(|(question, _)| question);
     let mut contests: Vec<Vec<(usize, usize)>> = Vec::new();
     for (place, column) in placed {
-        match contests.iter_mut().find(|contest| contest.iter().all(|&(known, _)| known != place)) {
-            Some(contest) => contest.push((place, column)),
+        let lacking =
+            (0..contests.len()).filter(|&at| contests[at].iter().all(|&(known, _)| known != place));
+        let same = lacking.clone().find(|&at| question(contests[at][0].1) == question(column));
+        match same.or(lacking.into_iter().find(|_| !list.heading(column).ends_with(']'))) {
+            Some(at) => contests[at].push((place, column)),
             None => contests.push(vec![(place, column)]),
         }
     }
     contests.iter_mut().for_each(|contest| contest.sort_unstable());
+    contests.sort_by_key(|contest| Reverse(contest.len()));
     // Places count from 0 in a program's list.
     contests.retain(|contest| {
         contest.len() > 1 && contest[0].0 <= 1 && contest[1].0 == contest[0].0 + 1
@@ -123,7 +109,9 @@ fn lists_in_cells(list: &List, column: usize) -> Option<Evidence> {
 pub fn count_column(list: &List, options: &Options) -> Result<Option<usize>, Fault> {
     match &options.weight {
         Some(_) => list.find_optional(&options.weight),
-        None => Ok(list.headed(words::MULTIPLES).filter(|&column| list.is_numeric(column))),
+        None => Ok(list.headed(words::MULTIPLES).filter(|&column| {
+            list.is_numeric(column) && !list::content::numbers_rows(list, column)
+        })),
     }
 }
 
@@ -351,6 +339,15 @@ pub fn propose(profile: &Profile) -> Vec<Proposal> {
     let mut proposals: Vec<Proposal> = in_cells
         .map(|(column, evidence)| of(&[column], if evidence == Evidence::Header { 0 } else { 4 }))
         .collect();
+    // Ballots of any length, one to a line.
+    let widths: HashSet<usize> = list.rows().take(SAMPLE).map(|row| row.width()).collect();
+    if widths.len() > 2
+        && !list.table.is_spaced()
+        && profile.amounts().next().is_none()
+        && list.header.is_none()
+    {
+        proposals.push(Proposal { options: Options::of(Format::Ballots), unlikelihood: 0 });
+    }
     let mut left: Vec<_> = profile.texts().collect();
     while !left.is_empty() {
         let mut group = vec![left.remove(0)];

@@ -110,14 +110,19 @@ impl<'a> Profile<'a> {
     pub fn of(mut list: List<'a>, options: &Options) -> Option<Self> {
         list.select(options, &[]).ok()?;
         let rows = || list.rows().take(MOST_CELLS / list.columns().len().max(1));
+        let may_name = |at: usize| if list.is_numeric(at) { vec![at] } else { list.whole_name(at) };
+        let names = Vec::from_iter(list.columns().map(may_name));
         let column = |at: usize| {
-            let (rows, known) = Partition::of(rows().map(|row| list.table.shown(row, at)));
+            let (mut classes, known) = Partition::of(rows().map(|row| list.table.shown(row, at)));
+            if let name @ [_, _] = &*names[at - list.columns().start] {
+                classes = Partition::of(rows().map(|row| list.joined(row, name))).0;
+            }
             let values = known.into_keys().filter(|cell| !is_placeholder(cell)).collect();
             Column {
                 at,
                 heading: list.heading(at),
                 content: Content::of(&list, at),
-                rows,
+                rows: classes,
                 values,
                 is_scored: is_scored(&list, at),
             }

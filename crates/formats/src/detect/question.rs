@@ -4,13 +4,18 @@ use super::choose::{self, Choice};
 use super::profile::{Profile, Proposal};
 use super::{contests, header, matrix, pairs, places, scores};
 use crate::error::Fault;
+use crate::list::SAMPLE;
+use crate::options::Best;
 use crate::options::{Format, Labels, Options};
 use crate::reading::{Evidence, Reading};
 use crate::source::delimited;
+use crate::source::table::Row;
 use crate::source::table::Table;
 use crate::without;
+use foldhash::fast::FixedState;
 use lop_core::internal::InstanceInternals;
 use std::collections::VecDeque;
+use std::hash::BuildHasher;
 
 pub const MOST_OFFERS: usize = 6;
 /// A question gives up after so many readings, however few of them worked.
@@ -19,6 +24,9 @@ const MOST_TRIALS: usize = 30;
 const FOLLOWED: usize = 2;
 /// A larger text is freed once it is split into cells, and is then read only as a table.
 const KEPT_TEXT: usize = 16 << 20;
+/// A table is sparse if it has more cells than this, and so many to each byte.
+const SPARSE_CELLS: usize = 1 << 18;
+const CELLS_TO_A_BYTE: usize = 16;
 const NEXT_STEP: &str = "No reading of it was found; `lop-compare inspect --help` lists the flags that say what a file holds";
 
 /// Carries out the proposals of `fault` and then the `further` ones, each beside the user's `options`.
@@ -45,8 +53,22 @@ pub fn settle(
         }
         match read(&proposal).and_then(|reading| without::apply(reading, &proposal)) {
             Ok(reading) => {
+                // A rival may settle a doubt.
+                let rival = reading.rivals.first().filter(|_| !reading.ledger.doubts.is_empty());
+                rival
+                    .and_then(|rival| proposal.with(rival))
+                    .into_iter()
+                    .for_each(|rival| waiting.push_front(rival));
                 let instance = &reading.instance;
-                let digest = (instance.digest(), instance.item_name(0));
+                let hashes = instance
+                    .arcs()
+                    .map(|arc| FixedState::default().hash_one((arc.from, arc.to, arc.weight)));
+                let digest = (
+                    instance.n(),
+                    hashes.fold(0, u64::wrapping_add),
+                    instance.total_weight(),
+                    instance.item_name(0),
+                );
                 if instance.n() > 1
                     && instance.arcs().next().is_some()
                     && !digests.contains(&digest)
@@ -86,8 +108,20 @@ pub fn settle(
     fault.offering(clean)
 }
 
+/// Whether a table has records that each fill a few of very many fields, and share none.
+fn is_sparse(table: &Table) -> bool {
+    let is_shared =
+        |column: usize| table.rows().take(SAMPLE).all(|row| !row.cell(column).is_empty());
+    table.has_fixed_header()
+        && table.len() * table.row(0).len() > SPARSE_CELLS.max(table.bytes() * CELLS_TO_A_BYTE)
+        && !(0..table.row(0).len()).any(is_shared)
+}
+
 /// What else a table may hold, the likeliest first.
 fn proposals(table: &Table, options: &Options) -> Vec<Options> {
+    if is_sparse(table) {
+        return Vec::new();
+    }
     let Some(profile) =
         header::guess(table, options).ok().and_then(|list| Profile::of(list, options))
     else {
@@ -105,11 +139,14 @@ fn proposals(table: &Table, options: &Options) -> Vec<Options> {
 }
 
 /// A square of weights keeps the labels beside it. Any other range is a table of its own.
+/// In both, the values of `--missing` are gone.
 fn within_range<T>(
     table: &Table,
     options: &Options,
     work: impl FnOnce(&Table, &Options) -> T,
 ) -> T {
+    let emptied = (!options.missing.is_empty()).then(|| table.emptied(&options.missing));
+    let table = emptied.as_ref().unwrap_or(table);
     match options.range.as_ref().filter(|range| !matrix::is_block(table, range, options)) {
         Some(range) => work(
             &table.cropped(range, table.header_over(range)),
@@ -121,6 +158,15 @@ fn within_range<T>(
 
 /// The winning bid for a table, without a question.
 pub fn bid_for_table(table: &Table, options: &Options) -> Choice {
+    if !options.says_meaning() && is_sparse(table) {
+        let ends =
+            [Best::High, Best::Low].map(|best| Options { best: Some(best), ..Options::default() });
+        let cause = "ambiguous: each record most likely scores a few items, but high or low scores may be the good ones";
+        return Choice {
+            evidence: Evidence::Header,
+            reading: Err(Fault::new(cause).proposing(ends)),
+        };
+    }
     let mut choice = within_range(table, options, choose::table);
     if let (Ok(reading), Some(range)) = (&mut choice.reading, &options.range) {
         reading.options.range = Some(range.clone());
@@ -149,8 +195,14 @@ fn ask(
             ([], Evidence::None | Evidence::Square | Evidence::Pattern) => {
                 fault.advising(NEXT_STEP)
             }
-            ([_, ..], Evidence::Square) if !fault.to_string().contains("ambiguous") => {
-                fault.advising("So it is no plain matrix, and no heading says what else it is")
+            ([first, ..], Evidence::Square) if !fault.to_string().contains("ambiguous") => {
+                // A table that is about square is more likely a matrix with a fault.
+let is_square = |table: &Table| table.rows().take(SAMPLE).any(|row| row.len().abs_diff(table.len()) <= 1 && row.cells().skip(1).all(crate::number::is_value));
+let likeliest = first.reading.split(';').next().unwrap_or_default().trim_end_matches(',').to_owned();
+match table.is_some_and(is_square) {
+    true => fault.advising("So it is no plain matrix, and no heading says what else it is"),
+    false => fault.opening_with(format!("this most likely holds {likeliest}, but no heading says so. It is no matrix either")),
+}
             }
             _ => fault,
         }
@@ -163,12 +215,28 @@ pub fn from_table(table: &Table, options: &Options) -> Result<Reading, Fault> {
     })
 }
 
+/// Whether many lines of a table hold sentences.
+fn is_prose(table: &Table) -> bool {
+    const SENTENCE_WORDS: usize = 5;
+    let rows = || table.data(0..table.len()).take(SAMPLE);
+    let has_sentence = |row: &Row| {
+        row.len() >= SENTENCE_WORDS
+            && row.cells().any(|word| word.len() > 2 && word.ends_with(['.', '?', '!']))
+    };
+    5 * rows().filter(has_sentence).count() >= rows().count()
+}
+
 pub fn from_text(text: String, options: &Options) -> Result<Reading, Fault> {
     let own = match choose::text(&text, options) {
         Some(Choice { reading: Ok(reading), .. }) => return Ok(reading),
         refusal => refusal,
     };
-    let table = delimited::split(&text, options.delimiter);
+    let heading = options
+        .named_columns()
+        .find(|columns| !columns.is_numbered() && !columns.0.contains(','))
+        .and_then(|columns| columns.0.split("..").next());
+    let table =
+        delimited::split(&text, options.delimiter.or_else(|| delimited::around(&text, heading?)));
     let text = Some(text).filter(|text| own.is_some() || text.len() <= KEPT_TEXT);
     let as_table = |options: &Options| match &table {
         Ok(table) => bid_for_table(table, options),
@@ -180,7 +248,7 @@ pub fn from_text(text: String, options: &Options) -> Result<Reading, Fault> {
             .unwrap_or_else(|| as_table(options))
             .reading
     };
-    let is_spaced = table.as_ref().is_ok_and(|table| table.is_spaced());
+    let is_spaced = table.as_ref().is_ok_and(|table| table.is_spaced() && !is_prose(table));
     let lines = [Format::Successors, Format::Tsort]
         .map(Options::of)
         .into_iter()

@@ -1,22 +1,29 @@
 //! Proposes readings of a table of scores or ranks: where its items stand, and which columns count.
 
 use super::contests::ends;
+use super::groups;
 use super::header;
 use super::places::count_column;
 use super::profile::{Profile, Proposal, is_scored};
+use crate::ballots::score;
 use crate::ballots::scores;
 use crate::error::Fault;
 use crate::list::content::{Content, holds_times};
 use crate::list::{List, SAMPLE};
 use crate::number::{self, is_placeholder};
+use crate::options::Mark;
 use crate::options::{Axis, Best, Labels, Options};
 use crate::reading::{Claim, Evidence, Reading};
+use crate::source::document::KEY;
 use crate::source::table::Table;
 use crate::words;
 use foldhash::HashSet;
+use lop_core::internal::flagged;
 
-/// Headings that share so many letters belong to one question of a survey.
-const SHARED_STEM: usize = 3;
+/// Rows are not proposed as items where their squared number times the judges is more than this.
+const MOST_COMPARISONS: usize = 1 << 29;
+/// The most groups of columns that are proposed.
+const GROUPS: usize = 3;
 /// The most columns that name a row together.
 const NAMING_COLUMNS: usize = 3;
 
@@ -34,7 +41,7 @@ fn hold_ranks(list: &List, columns: &[usize]) -> bool {
             columns.iter().map(|&column| row.cell(column)).filter(|cell| !is_placeholder(cell));
         let places: HashSet<i64> = cells
             .clone()
-            .filter_map(number::code)
+            .filter_map(|cell| number::code(&score::parse(cell, Mark::Point)?.to_string()))
             .filter(|place| (1..=columns.len() as i64).contains(place))
             .collect();
         rows += usize::from(cells.clone().next().is_some());
@@ -46,6 +53,12 @@ fn hold_ranks(list: &List, columns: &[usize]) -> bool {
 /// Whether a column of numbers tells of its row, as an id or a date does, and holds no score.
 fn describes_row(list: &List, column: usize, axis: Axis, options: &Options) -> bool {
     let heading = list.heading(column);
+    // In `ballot.kiln` the record's field is an item.
+    let own_field = heading
+        .rsplit('.')
+        .next()
+        .filter(|field| list.table.has_fixed_header() && !words::is_stamp(field))
+        .unwrap_or(heading);
     let cells: Vec<&str> = list.sample(column).collect();
     let counts_up = cells.len() > 2
         && cells.windows(2).all(|two| {
@@ -61,7 +74,8 @@ fn describes_row(list: &List, column: usize, axis: Axis, options: &Options) -> b
             || counts_up
             || words::of(heading).contains(&"id".into()));
     is_stamp
-        || words::mentions(heading, words::JUDGES) && axis == Axis::Columns
+        || words::mentions(own_field, words::JUDGES) && axis == Axis::Columns
+        || (is_first && list.table.has_fixed_header() && heading == KEY)
         || (list.header.is_some() && words::is_unnamed(heading) && list.further_headers.is_empty())
         || (is_first && matches!(options.labels, Some(Labels::Rows | Labels::Both)))
         || (is_first
@@ -80,8 +94,13 @@ fn score_columns(list: &List, axis: Axis, options: &Options) -> Vec<usize> {
             axis == Axis::Columns && !heading.is_empty() && list.sample(column).all(is_placeholder);
         let is_mean = words::is_summary(heading)
             || (axis == Axis::Rows && words::mentions(heading, words::AVERAGES));
+        let is_judge = options
+            .judge_weights
+            .iter()
+            .flat_map(|weights| &weights.0)
+            .any(|weight| crate::label::is_same(&weight.judge, heading));
         (is_scored(list, column) || unranked)
-            && !is_mean
+            && (!is_mean || is_judge)
             && count != Some(column)
             && !list.settled.contains(&column)
     };
@@ -91,29 +110,6 @@ fn score_columns(list: &List, axis: Axis, options: &Options) -> Vec<usize> {
     let completes_ranks =
         axis == Axis::Columns && list.rows().nth(1).is_some() && hold_ranks(list, &scored);
     scored.into_iter().filter(|&column| completes_ranks || is_item(column)).collect()
-}
-
-/// Runs of neighbouring `columns` that belong to one question of a survey, by their headings.
-fn questions(list: &List, columns: &[usize]) -> Vec<Vec<usize>> {
-    let stem = |column: usize| {
-        let heading = list.heading(column);
-        let end = heading
-            .rfind(" [")
-            .or_else(|| heading.rfind(" - "))
-            .or_else(|| heading.rfind(['_', '.', ':', '[']));
-        heading[..end.map_or(0, |end| end + 1)].to_owned()
-    };
-    // A question that is written once holds for the blank headings after it.
-    let continues = |&before: &usize, &column: &usize| {
-        before + 1 == column
-            && (list.heading(column).is_empty()
-                || (stem(column).len() >= SHARED_STEM && stem(before) == stem(column)))
-    };
-    columns
-        .chunk_by(continues)
-        .filter(|run| run.len() > 2 && run.len() < columns.len())
-        .map(<[usize]>::to_vec)
-        .collect()
 }
 
 /// The longest run of `columns` that holds ranks, if others stand beside it.
@@ -145,7 +141,7 @@ fn naming_columns(list: &List, scores: &[usize]) -> Option<Vec<usize>> {
         );
     }
     texts.sort_by_key(|&column| !words::mentions(list.heading(column), words::ENTRANTS));
-    let alone = texts.iter().map(|&column| vec![column]);
+    let alone = texts.iter().map(|&column| list.whole_name(column));
     let together = (2..=texts.len().min(NAMING_COLUMNS)).map(|count| texts[..count].to_vec());
     let is_key = |columns: &Vec<usize>| {
         let names = list.values(columns);
@@ -209,6 +205,13 @@ fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
     }
     let mut reading =
         Reading::carried_out(list.placed(proposal), |proposal| scores::read(table, proposal))?;
+    if options.columns.is_none()
+        && axis == Axis::Rows
+        && groups::are_mixed(&list, &columns)
+        && options.reverse.is_empty()
+    {
+        reading.ledger.doubts.push(flagged("the judges are of different kinds or ranges, and some may only describe an item; --columns names those that count", &[]));
+    }
     if options.items.is_none()
         && list
             .columns()
@@ -247,23 +250,32 @@ pub fn propose(profile: &Profile) -> Vec<Proposal> {
     let names_items = naming
         .is_some_and(|column| !column.mentions(words::JUDGES) && !words::is_stamp(column.heading));
     let names_entrants = naming.is_some_and(|column| {
-        column.mentions(words::ENTRANTS) && !column.mentions(words::CONTESTS)
+        column.heading == KEY
+            || (column.mentions(words::ENTRANTS) && !column.mentions(words::CONTESTS))
     });
     // Several columns of names that recur are a sign of matches or of a long table.
     let recurring =
         profile.texts().filter(|column| (2..profile.rows).contains(&column.values.len())).count();
     let as_wide = 2 * recurring.min(3).saturating_sub(usize::from(naming.is_some()));
-    for run in ranked_run(list, &columns).into_iter().chain(questions(list, &columns)) {
+    let ranked = hold_ranks(list, &columns);
+    let first = as_wide + usize::from(!ranked) * (1 + usize::from(names_entrants));
+    // Where the columns are mixed, their groups come before the whole.
+    let is_mixed = !ranked && groups::are_mixed(list, &columns);
+    for (place, group) in ranked_run(list, &columns)
+        .into_iter()
+        .chain(groups::of(list, &columns).into_iter().take(GROUPS))
+        .enumerate()
+    {
+        let own = first + usize::from(!is_mixed) + place / 2;
         add(
             Axis::Columns,
-            Some(&run),
-            ends_of(&run),
-            if hold_ranks(list, &run) { [0, 5] } else { [2 + as_wide, 4 + as_wide] },
+            Some(&group),
+            ends_of(&group),
+            if hold_ranks(list, &group) { [0, 5] } else { [own, own + 2] },
         );
     }
     if columns.len() > 1 {
-        let ranked = hold_ranks(list, &columns);
-        let first = as_wide + usize::from(!ranked) * (1 + usize::from(names_entrants));
+        let first = first + usize::from(is_mixed);
         add(
             Axis::Columns,
             Some(&columns),
@@ -272,7 +284,10 @@ pub fn propose(profile: &Profile) -> Vec<Proposal> {
         );
     }
     let judges = score_columns(list, Axis::Rows, &Options::default());
-    if judges.len() > usize::from(list.header.is_none()) && profile.texts().next().is_some() {
+    if judges.len() > usize::from(list.header.is_none())
+        && profile.texts().next().is_some()
+        && profile.rows.saturating_pow(2).saturating_mul(judges.len()) <= MOST_COMPARISONS
+    {
         let first = as_wide
             + if names_entrants {
                 0
@@ -294,10 +309,22 @@ pub fn propose(profile: &Profile) -> Vec<Proposal> {
         } else {
             ends(list.heading(judges[0]))
         };
-        add(Axis::Rows, None, ends, [first, first + 2]);
-        for run in questions(list, &judges) {
-            add(Axis::Rows, Some(&run), ends, [first + 3, first + 6]);
+        let is_mixed = groups::are_mixed(list, &judges);
+        for (place, group) in groups::of(list, &judges).iter().take(GROUPS).enumerate() {
+            let own = first + place + if is_mixed { 0 } else { 3 };
+            add(
+                Axis::Rows,
+                Some(group),
+                if group.iter().all(are_places) { ends } else { ends_of(group) },
+                [own, own + 3],
+            );
         }
+        add(
+            Axis::Rows,
+            Some(&judges),
+            ends,
+            [first, first + 2].map(|own| own + usize::from(is_mixed)),
+        );
     }
     proposals
 }

@@ -1,4 +1,5 @@
-//! A cycle to a line, as linters print them: `1) a > b > c`. The last item points to the first.
+//! A cycle to a line, as linters print them: `1) a > b > c`. The last item points to the first, and an arc
+//! that several cycles hold is one arc.
 
 use crate::arcs::Arcs;
 use crate::error::Fault;
@@ -11,12 +12,44 @@ use crate::{label, words};
 
 /// The lines by which the format is told.
 const SAMPLE: usize = 200;
+const QUOTES: [char; 3] = ['"', '\'', '`'];
 const ARROWS: [&str; 4] = ["->", "→", "=>", ">"];
 
-fn items(line: Line<'_>) -> Vec<&str> {
-    let chain = label::without_bullet(line.text.trim());
-    let arrow = ARROWS.into_iter().find(|arrow| chain.contains(arrow)).unwrap_or(ARROWS[0]);
-    chain.split(arrow).map(str::trim).collect()
+/// A line's chain of names, and the message that stands before it.
+struct Chain<'a> {
+    message: &'a str,
+    items: Vec<&'a str>,
+}
+
+impl<'a> Chain<'a> {
+    fn of(line: Line<'a>) -> Self {
+        let text = label::without_bullet(label::uncommented(line.text.trim()));
+        let arrow = ARROWS.into_iter().find(|arrow| text.contains(arrow)).unwrap_or(ARROWS[0]);
+        let mut items: Vec<&str> = text.split(arrow).map(str::trim).collect();
+        let [first, .., last] = &mut items[..] else { return Self { message: "", items } };
+        if !first.contains(' ') || !words::mentions(first, words::CYCLES) {
+            return Self { message: "", items };
+        }
+        // A message ends at an open bracket, at a colon, or else before its last word.
+        let bracket = first.rfind(['(', '[']).filter(|&at| !first[at..].contains([')', ']']));
+        let mut ends = [bracket, first.rfind(": "), first.rfind(' ')].into_iter().flatten();
+        let Some(end) = ends.find(|&end| words::mentions(&first[..end], words::CYCLES)) else {
+            return Self { message: "", items };
+        };
+        let message = &first[..end];
+        *first = first[end + 1..].trim().trim_matches(QUOTES);
+        let closed = bracket.and_then(|_| last.split([')', ']']).next());
+        let bare = closed.or_else(|| label::before_remark(last)).unwrap_or(last);
+        *last = if first.contains(' ') { bare } else { bare.split(' ').next().unwrap_or(bare) }
+            .trim_end_matches(['.', ',']);
+        items.iter_mut().for_each(|item| *item = item.trim_matches(QUOTES));
+        Self { message, items }
+    }
+
+    /// Some tools name the first item again.
+    fn is_closed(&self) -> bool {
+        self.items.len() > 1 && self.items.first() == self.items.last()
+    }
 }
 
 fn is_numbered(line: &Line) -> bool {
@@ -24,24 +57,40 @@ fn is_numbered(line: &Line) -> bool {
         && label::without_bullet(line.text.trim()) != line.text.trim()
 }
 
-/// Numbered chains are cycles if a title says so or their items are files. Otherwise they may be ballots.
+/// Chains are cycles if a message or a title says so, or if each ends where it began. Numbered ones
+/// may be ballots, unless their items are files.
 fn evidence(text: &str) -> Option<Evidence> {
     let sample: Vec<Line> = lines::filled(text, &['#']).take(SAMPLE).collect();
-    let chains: Vec<Vec<&str>> =
-        sample.iter().filter(|line| is_numbered(line)).map(|line| items(*line)).collect();
-    let others = || sample.iter().filter(|line| !is_numbered(line));
-    let are_files =
-        || chains.iter().flatten().all(|name| name.contains(['/', '.']) && !name.contains(". "));
-    let is_titled = others().any(|line| {
-        line.text.contains(char::is_alphabetic) && words::mentions(line.text, words::CYCLES)
-    });
+    // These signs belong to DOT, Mermaid or XML.
+    if sample.iter().any(|line| line.text.contains(['{', '<']) || line.text.contains("-->")) {
+        return None;
+    }
+    let (lines, others): (Vec<Line>, Vec<Line>) =
+        sample.iter().partition(|line| ARROWS.iter().any(|arrow| line.text.contains(arrow)));
+    let chains: Vec<Chain> = lines.iter().map(|line| Chain::of(*line)).collect();
+    let is_titled = others
+        .iter()
+        .any(|line| line.text.contains(' ') && words::mentions(line.text, words::CYCLES));
     let has_arrows =
-        sample.iter().any(|line| ARROWS[..3].iter().any(|arrow| line.text.contains(arrow)));
-    let fits = 2 * chains.iter().filter(|chain| chain.len() > 1).count() > chains.len()
-        && others().all(|line| items(*line).len() == 1);
-    match (fits, is_titled, has_arrows) {
-        (false, ..) | (_, false, true) => None,
-        _ => Some(if is_titled || are_files() { Evidence::Syntax } else { Evidence::Counts }),
+        lines.iter().any(|line| ARROWS[..3].iter().any(|arrow| line.text.contains(arrow)));
+    let are_numbered = lines.iter().all(is_numbered)
+        && 2 * lines.len() > sample.iter().filter(|line| is_numbered(line)).count();
+    let are_files = || {
+        chains
+            .iter()
+            .flat_map(|chain| &chain.items)
+            .all(|name| name.contains(['/', '.']) && !name.contains(". "))
+    };
+    let have_messages =
+        2 * chains.iter().filter(|chain| !chain.message.is_empty()).count() > chains.len();
+    let are_closed = chains.iter().all(Chain::is_closed) && (is_titled || chains.len() > 1);
+    match are_numbered {
+        _ if chains.is_empty() => None,
+        _ if have_messages || are_closed => Some(Evidence::Syntax),
+        true if is_titled || (!has_arrows && are_files()) => Some(Evidence::Syntax),
+        true => (!has_arrows).then_some(Evidence::Counts),
+        false => (is_titled && has_arrows && chains.iter().any(|chain| chain.items.len() > 2))
+            .then_some(Evidence::Counts),
     }
 }
 
@@ -54,21 +103,28 @@ fn read(text: &str) -> Result<Reading, Fault> {
     let mut arcs = Arcs::default();
     let mut cycles = 0;
     let mut remarks = 0;
+    let mut known = foldhash::HashSet::default();
+    let mut have_messages = None;
     for line in lines::filled(text, &['#']) {
-        let mut cycle = items(line);
+        let chain = Chain::of(line);
+        let is_closed = chain.is_closed();
+        let Chain { message, items: mut cycle } = chain;
         if cycle.len() == 1 && !is_numbered(&line) {
             remarks += 1;
             continue;
         }
-        // Some tools name the first item again.
-        cycle.truncate(cycle.len() - usize::from(cycle.len() > 1 && cycle.first() == cycle.last()));
+        if *have_messages.get_or_insert(!message.is_empty()) == message.is_empty() {
+            return Err(line.expected(line.text, "a cycle that is written like the first"));
+        }
+        cycle.truncate(cycle.len() - usize::from(is_closed));
         let cycle = cycle
             .iter()
-            .map(|name| names.number(*name, line.place(name)))
+            .map(|name| names.number(*name, line.place_of_name(name)))
             .collect::<Result<Vec<_>, _>>()?;
         cycle
             .iter()
             .zip(cycle.iter().cycle().skip(1))
+            .filter(|&(&from, &to)| known.insert([from, to]))
             .for_each(|(&from, &to)| arcs.push(from, to, Number::ONE, line.start()));
         cycles += 1;
     }

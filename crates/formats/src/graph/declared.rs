@@ -3,6 +3,7 @@
 use crate::arcs::{Arcs, Items};
 use crate::error::{Fault, Place, listed, quoted};
 use crate::number::{self, Number};
+use crate::options::Filter;
 use crate::options::{Columns, Format, Mark, Optional, Options};
 use crate::reading::Reading;
 use crate::weights::check_size;
@@ -73,15 +74,57 @@ pub struct Weigher<'a> {
     used: BTreeSet<String>,
     numeric: BTreeSet<String>,
     unweighted: usize,
+    /// The arcs that `--where` leaves out, and whether each of its values has occurred.
+    deselected: usize,
+    occurred: Vec<bool>,
 }
 
 impl<'a> Weigher<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, used: BTreeSet::new(), numeric: BTreeSet::new(), unweighted: 0 }
+        Self {
+            options,
+            used: BTreeSet::new(),
+            numeric: BTreeSet::new(),
+            unweighted: 0,
+            deselected: 0,
+            occurred: vec![false; options.filters.len()],
+        }
+    }
+
+    /// Adds an arc to `arcs`, unless `--where` leaves it out. An attribute that is a list stands once for each entry.
+    pub fn add(
+        &mut self,
+        arcs: &mut Arcs,
+        [from, to]: [usize; 2],
+        attributes: &[Attribute],
+        place: Place,
+    ) -> Result<(), Fault> {
+        let filters = &self.options.filters;
+        let holds = |filter: &Filter| {
+            attributes.iter().any(|attribute| {
+                attribute.name.eq_ignore_ascii_case(&filter.column.0)
+                    && label::is_same(&filter.value, &attribute.value)
+            })
+        };
+        filters
+            .iter()
+            .zip(&mut self.occurred)
+            .for_each(|(filter, occurred)| *occurred |= holds(filter));
+        let has_alternative = |filter: &Filter| {
+            filters.iter().any(|other| other.keeps && other.column == filter.column && holds(other))
+        };
+        match filters
+            .iter()
+            .all(|filter| if filter.keeps { has_alternative(filter) } else { !holds(filter) })
+        {
+            true => arcs.push(from, to, self.weigh(attributes, place)?, place),
+            false => self.deselected += 1,
+        }
+        Ok(())
     }
 
     /// Of attributes with one name, the last holds. An arc without a weight, or with an empty one, weighs 1.
-    pub fn weigh(&mut self, attributes: &[Attribute], place: Place) -> Result<Number, Fault> {
+    fn weigh(&mut self, attributes: &[Attribute], place: Place) -> Result<Number, Fault> {
         let named = |name: &str| {
             attributes
                 .iter()
@@ -111,6 +154,22 @@ impl<'a> Weigher<'a> {
 
     /// Says in `reading` how its arcs were weighed.
     pub fn report(self, mut reading: Reading) -> Result<Reading, Fault> {
+        for (filter, _) in
+            self.options.filters.iter().zip(self.occurred).filter(|(_, occurred)| !occurred)
+        {
+            let absent = format!(
+                "no arc has {} in the attribute {}",
+                quoted(&filter.value),
+                quoted(&filter.column.0)
+            );
+            if filter.keeps {
+                return Err(Fault::new(absent));
+            }
+            reading.notes.push(absent.into());
+        }
+        reading.ledger.left_out.extend((self.deselected > 0).then(|| {
+            flagged("left out {} arc(s) that --where does not select", &[&self.deselected])
+        }));
         let used = Vec::from_iter(self.used);
         let numeric = Vec::from_iter(self.numeric);
         if let (Some(Optional::In(Columns(name))), true) = (&self.options.weight, used.is_empty()) {
@@ -171,12 +230,7 @@ impl<'a> Declared<'a> {
 
     pub fn add(&mut self, edge: &Edge) -> Result<(), Fault> {
         if edge.directed {
-            self.arcs.push(
-                edge.ends[0],
-                edge.ends[1],
-                self.weigher.weigh(&edge.attributes, edge.place)?,
-                edge.place,
-            );
+            self.weigher.add(&mut self.arcs, edge.ends, &edge.attributes, edge.place)?;
         } else {
             self.undirected += 1;
             self.first_undirected.get_or_insert(edge.place);
@@ -206,6 +260,8 @@ pub struct Nodes {
     numbers: HashMap<String, usize>,
     ids: Vec<String>,
     labels: Vec<Option<String>>,
+    /// Ids such as `A` and `1F` are mere numbers too.
+    pub has_letter_codes: bool,
 }
 
 impl Nodes {
@@ -228,15 +284,31 @@ impl Nodes {
         &self.ids[node]
     }
 
+    /// Shows each doubled backslash in an id as one, as Graphviz does.
+    pub fn unescaped(mut self) -> Self {
+        self.ids
+            .iter_mut()
+            .filter(|id| id.contains('\\'))
+            .for_each(|id| *id = id.replace("\\\\", "\\"));
+        self
+    }
+
     pub fn label(&mut self, node: usize, label: &str) {
         self.labels[node] = Some(label::clean(label)).filter(|label| !label.is_empty());
     }
 
     /// The nodes are shown by their labels where their ids are mere numbers, such as `7`, `n7` or `n7::n1`.
     pub fn into_items(self) -> Items {
+        let is_code = |id: &str| {
+            self.has_letter_codes
+                && id.len() <= 2
+                && id.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_uppercase())
+        };
         let serial = |id: &String| {
-            id.split("::")
-                .all(|part| part.trim_start_matches(char::is_alphabetic).parse::<f64>().is_ok())
+            is_code(id)
+                || id
+                    .split("::")
+                    .all(|part| part.trim_start_matches(char::is_alphabetic).parse::<f64>().is_ok())
         };
         let distinct = self.labels.iter().flatten().collect::<HashSet<_>>().len();
         let labelled = 2 * distinct > self.ids.len() && self.ids.iter().all(serial);

@@ -278,13 +278,13 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
                 .iter()
                 .any(|attribute| attribute.name == "dir" && attribute.value != "forward"),
         );
-        arcs.push(from, to, weigher.weigh(attributes, place)?, place);
+        weigher.add(&mut arcs, [from, to], attributes, place)?;
     }
     let note = (redrawn > 0).then(|| {
         format!("{redrawn} arc(s) are drawn with `dir` another way, and count as they are written")
     });
     weigher.report(
-        declared::reading(arcs, parser.nodes.into_items(), Format::Dot, "a DOT graph")?
+        declared::reading(arcs, parser.nodes.unescaped().into_items(), Format::Dot, "a DOT graph")?
             .with_notes(note),
     )
 }

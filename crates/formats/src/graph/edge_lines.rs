@@ -3,6 +3,7 @@
 use super::declared::{Attribute, Weigher, undirected};
 use crate::arcs::Arcs;
 use crate::error::Fault;
+use crate::error::quoted;
 use crate::names::Names;
 use crate::number::is_number;
 use crate::options::{Format, Options};
@@ -41,10 +42,15 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
     mostly.then(|| Claim::new(Evidence::Counts, || read(text, options)))
 }
 
-/// The plain entries of a Python dictionary.
+/// What stands before attributes such as `[color=red]` that end the line, and what stands inside them.
+fn bracketed(line: &str) -> Option<(&str, &str)> {
+    line.strip_suffix(']')?.rsplit_once('[').filter(|(_, inside)| inside.contains('='))
+}
+
+/// The plain entries of a Python dictionary, or of such attributes.
 fn entries(inside: &str) -> Vec<Attribute> {
     let entry = |entry: &str| {
-        let (name, value) = entry.split_once(':')?;
+        let (name, value) = entry.split_once([':', '='])?;
         // numpy prints a number as np.float64(2.5).
         let value = value
             .trim()
@@ -101,18 +107,70 @@ fn before_remark(target: &str) -> Option<&str> {
     signs.map(|at| target[..at].trim_end()).or_else(|| label::before_remark(target))
 }
 
-/// The lines of arcs and of lone items, and how many titles, headings and notes stand around them.
+/// A line without its comment, in parts if it has several arcs with semicolons between them.
+fn statements(line: Line<'_>) -> impl Iterator<Item = Line<'_>> {
+    let text =
+        if dictionary(line.text).is_some() { line.text } else { label::uncommented(line.text) };
+    let are_several = text.split(';').all(|part| arrow(part).is_some());
+    text.split(move |c| are_several && c == ';').map(move |text| Line { text, ..line })
+}
+
+/// A doubt about a line that was left out although it only joins items, or about a name that holds more than a name.
+fn doubt(prose: &[Line], labels: &[String]) -> Option<String> {
+    let known: HashSet<&str> = labels.iter().map(String::as_str).collect();
+    let joins_items = |text: &str| {
+        let mut words = text
+            .split([' ', '\t', ',', ';', '{', '}', '<', '←'])
+            .map(|word| word.trim_matches(['-', ':']))
+            .filter(|word| word.contains(char::is_alphanumeric));
+        words.clone().nth(1).is_some() && words.all(|word| known.contains(word))
+    };
+    let points_back = |text: &str| {
+        (text.contains("<-") || text.contains('←')) && text.contains(char::is_alphanumeric)
+    };
+    let holds_more = |name: &&String| {
+        let extends_item = name
+            .split_once([';', '{', '|', '='])
+            .is_some_and(|(start, _)| known.contains(start.trim()));
+        let is_message =
+            |message: &str| message.contains(':') || words::mentions(message, words::CYCLES);
+        let follows_message = name
+            .rsplit_once(' ')
+            .is_some_and(|(message, last)| known.contains(last) && is_message(message));
+        extends_item
+            || follows_message
+            || arrow(name).is_some()
+            || points_back(name)
+            || joins_items(name)
+            || name.matches(['(', '{']).count() != name.matches([')', '}']).count()
+    };
+    let skipped = prose.iter().find(|line| joins_items(line.text) || points_back(line.text));
+    let skipped = skipped.map(|line| {
+        format!(
+            "line {} has no arrow that is known, but may hold an arc: {}",
+            line.number,
+            quoted(line.text.trim())
+        )
+    });
+    skipped.or_else(|| {
+        labels
+            .iter()
+            .find(holds_more)
+            .map(|name| format!("{} may be more than one name", quoted(name)))
+    })
+}
+
+/// The lines of arcs and of lone items, and the titles, headings and notes around them.
 /// Where arcs are indented under arcs whose items they do not share, those sum them up.
-fn body(text: &str) -> (Vec<Line<'_>>, usize) {
-    let mut lines: Vec<Line> = lines::filled(text, COMMENTS).collect();
-    let all = lines.len();
+fn body(text: &str) -> [Vec<Line<'_>>; 2] {
     let is_prose = |line: &Line| {
         !is_arc(line)
             && (label::without_bullet(line.text.trim()).contains([' ', ',', '\t'])
                 || !line.text.contains(char::is_alphanumeric)
                 || line.text.trim_end().ends_with(':'))
     };
-    lines.retain(|line| !is_prose(line));
+    let (mut prose, mut lines): (Vec<Line>, Vec<Line>) =
+        lines::filled(text, COMMENTS).flat_map(statements).partition(is_prose);
     let is_indented = |line: &Line| line.text.starts_with([' ', '\t']);
     let source = |line: &Line<'_>| {
         arrow(line.text)
@@ -135,15 +193,14 @@ fn body(text: &str) -> (Vec<Line<'_>>, usize) {
                 source(line).is_none_or(|name| !inner.contains(&name))
             }
         }) {
-            lines.retain(is_indented);
+            prose.extend(lines.extract_if(.., |line| !is_indented(line)));
         }
     }
-    let remarks = all - lines.len();
-    (lines, remarks)
+    [lines, prose]
 }
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    let (lines, prose) = body(text);
+    let [lines, prose] = body(text);
     let halves = lines
         .iter()
         .filter_map(|line| label::without_bullet(line.text.trim()).rsplit_once(arrow(line.text)?));
@@ -163,9 +220,10 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         if UNDIRECTED.iter().any(|sign| line.text.contains(sign)) {
             return Err(undirected(line.start()));
         }
-        let body = label::without_bullet(line.text.trim()).trim_end_matches(';');
-        let (body, mut attributes) =
-            dictionary(body).map_or((body, None), |(body, inside)| (body, Some(entries(inside))));
+        let body = label::without_bullet(line.text.trim());
+        let (body, mut attributes) = dictionary(body)
+            .or_else(|| bracketed(body))
+            .map_or((body, None), |(body, inside)| (body, Some(entries(inside))));
         let mut chain = match arrow(body) {
             Some(arrow) => body.split(arrow).collect(),
             None if attributes.is_some() => ends(line, body)?,
@@ -192,15 +250,15 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         }
         let items = chain
             .iter()
-            .map(|name| names.number(name.trim().trim_matches('"'), line.place(name)))
+            .map(|name| names.number(name.trim().trim_matches('"'), line.place_of_name(name)))
             .collect::<Result<Vec<_>, _>>()?;
         for link in items.windows(2) {
-            arcs.push(
-                link[0],
-                link[1],
-                weigher.weigh(attributes.as_deref().unwrap_or_default(), line.start())?,
+            weigher.add(
+                &mut arcs,
+                [link[0], link[1]],
+                attributes.as_deref().unwrap_or_default(),
                 line.start(),
-            );
+            )?;
         }
     }
     let count = arcs.len();
@@ -208,10 +266,12 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         format!("an arc list of {count} arcs on {n} items")
     })?;
     let left_out = [
-        (prose > 0).then(|| format!("left out {prose} line(s) of titles, notes or summaries")),
+        (!prose.is_empty())
+            .then(|| format!("left out {} line(s) of titles, notes or summaries", prose.len())),
         (remarks > 0).then(|| format!("left out the remarks after {remarks} arc(s)")),
     ];
-    weigher.report(reading.leaving_out(left_out.into_iter().flatten()).with_notes(
+    let doubt = doubt(&prose, reading.instance.labels().unwrap_or_default());
+    weigher.report(reading.doubting(doubt).leaving_out(left_out.into_iter().flatten()).with_notes(
         (lone > 0).then(|| format!("{lone} line(s) hold one name, which is taken as an item")),
     ))
 }

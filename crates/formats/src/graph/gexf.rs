@@ -1,11 +1,14 @@
 //! Gephi's GEXF. Nested nodes are read as items like any other.
 
 use super::declared::{Attribute, Declared, Edge, MAX_DEPTH};
+use crate::choice::Value;
 use crate::error::{Fault, Place};
 use crate::options::{Format, Options};
 use crate::reading::{Claim, Evidence, Reading};
 use crate::source::xml::{self, attribute, required};
+use crate::words;
 use foldhash::HashMap;
+use foldhash::HashSet;
 use quick_xml::events::BytesStart;
 
 pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
@@ -15,6 +18,24 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
         xml::has_root(text, "gexf").then_some(Evidence::Syntax),
         || read(text, options),
     )
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum EdgeType {
+    Undirected,
+    Directed,
+    /// An arc each way.
+    Mutual,
+}
+
+impl EdgeType {
+    fn of(name: Option<String>) -> Option<Self> {
+        name.map(|name| match &*name {
+            "directed" => Self::Directed,
+            "mutual" => Self::Mutual,
+            _ => Self::Undirected,
+        })
+    }
 }
 
 /// An element that is open.
@@ -32,7 +53,12 @@ enum Open {
 
 struct Parser<'a> {
     /// The specification lets edges be undirected unless the graph says otherwise.
-    directed: bool,
+    edge_type: EdgeType,
+    /// The type of the edge that is open, and the attributes that it has had.
+    open_type: EdgeType,
+    timed: HashSet<String>,
+    /// The attributes of which some edge has several values, one for each time.
+    changing: HashSet<String>,
     titles: HashMap<String, String>,
     defaults: Vec<Attribute>,
     graph: Declared<'a>,
@@ -53,7 +79,8 @@ impl xml::Handler for Parser<'_> {
         Ok(match (element.local_name().as_ref(), outer.last()) {
             _ if is_foreign => Open::Other,
             ("graph", _) => {
-                self.directed = given("defaultedgetype").as_deref() == Some("directed");
+                self.edge_type =
+                    EdgeType::of(given("defaultedgetype")).unwrap_or(EdgeType::Undirected);
                 Open::Other
             }
             ("attributes", _) if given("class").as_deref() == Some("edge") => Open::EdgeAttributes,
@@ -69,6 +96,8 @@ impl xml::Handler for Parser<'_> {
                 Open::Other
             }
             ("edge", _) => {
+                self.open_type = EdgeType::of(given("type")).unwrap_or(self.edge_type);
+                self.timed.clear();
                 let weight =
                     given("weight").map(|value| Attribute { name: "weight".into(), value });
                 Open::Edge(Edge {
@@ -76,17 +105,18 @@ impl xml::Handler for Parser<'_> {
                         self.graph.nodes.number(&required("source")?, place)?,
                         self.graph.nodes.number(&required("target")?, place)?,
                     ],
-                    directed: given("type").map_or(self.directed, |kind| kind == "directed"),
+                    directed: self.open_type != EdgeType::Undirected,
                     attributes: self.defaults.iter().cloned().chain(weight).collect(),
                     place,
                 })
             }
             ("attvalue", _) => {
                 let key = given("for").map_or_else(|| required("id"), Ok)?;
-                Open::Value(Attribute {
-                    name: self.titles.get(&key).cloned().unwrap_or(key),
-                    value: given("value").unwrap_or_default(),
-                })
+                let name = self.titles.get(&key).cloned().unwrap_or(key);
+                if !self.timed.insert(name.clone()) {
+                    self.changing.insert(name.to_lowercase());
+                }
+                Open::Value(Attribute { name, value: given("value").unwrap_or_default() })
             }
             _ => Open::Other,
         })
@@ -100,7 +130,13 @@ impl xml::Handler for Parser<'_> {
                 self.defaults.push(Attribute { name: title.clone(), value: text.into() })
             }
             (Open::Value(attribute), [.., Open::Edge(edge), _]) => edge.attributes.push(attribute),
-            (Open::Edge(edge), _) => self.graph.add(&edge)?,
+            (Open::Edge(mut edge), _) => {
+                self.graph.add(&edge)?;
+                if self.open_type == EdgeType::Mutual {
+                    edge.ends.reverse();
+                    self.graph.add(&edge)?;
+                }
+            }
             _ => {}
         }
         Ok(())
@@ -109,11 +145,20 @@ impl xml::Handler for Parser<'_> {
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut parser = Parser {
-        directed: false,
+        edge_type: EdgeType::Undirected,
+        open_type: EdgeType::Undirected,
+        timed: HashSet::default(),
+        changing: HashSet::default(),
         titles: HashMap::default(),
         defaults: Vec::new(),
         graph: Declared::new(options),
     };
     xml::walk(text, &mut parser)?;
-    parser.graph.finish(Format::Gexf, "a GEXF graph")
+    let weighs = |name: &&String| {
+        options.weight.as_ref().map_or(words::lists(words::WEIGHT_ATTRIBUTES, name), |weight| {
+            weight.text().eq_ignore_ascii_case(name)
+        })
+    };
+    let doubt = parser.changing.iter().filter(weighs).min().map(|name| format!("the graph is dynamic: an edge has a {name} for each time, and only the one that is written last counts"));
+    Ok(parser.graph.finish(Format::Gexf, "a GEXF graph")?.doubting(doubt))
 }

@@ -16,26 +16,46 @@ const SEARCHED_DEPTH: usize = 3;
 const MOST_PARTS: usize = 32;
 /// The records by which their fields are told.
 const SAMPLE: usize = 2000;
-const IDS: &[&str] = &["id", "key", "name"];
+const IDS: &[&str] = &["id", "key", "name", "v"];
 const LABELS: &[&str] = &["label", "name", "title"];
 const ENDS: [&[&str]; 2] = [&["source", "from", "src", "v"], &["target", "to", "dst", "dest", "w"]];
 
-/// Cytoscape, graphology and the JSON Graph Format wrap an element's fields.
+/// Cytoscape, graphology, graphlib and the JSON Graph Format wrap an element's fields.
+const WRAPPERS: &[&str] = &["data", "attributes", "metadata", "value"];
+
+/// Whether a graph or its settings say that it is undirected.
+fn says_undirected(graph: &Json) -> bool {
+    let says = |settings: &Json| {
+        matches!(settings.get(&["directed"]), Some(Json::Bool(false)))
+            || settings.get(&["type"]).and_then(Json::scalar) == Some("undirected")
+    };
+    says(graph) || graph.get(&["options"]).is_some_and(says)
+}
+
 fn field<'j, 'a>(element: &'j Json<'a>, keys: &[&str]) -> Option<&'j Json<'a>> {
-    element.get(keys).or_else(|| element.get(&["data", "attributes", "metadata"])?.get(keys))
+    element.get(keys).or_else(|| element.get(WRAPPERS)?.get(keys))
 }
 
 fn attributes(link: &Json) -> Vec<Attribute> {
-    let wrapped =
-        link.get(&["data", "attributes", "metadata"]).and_then(Json::map).unwrap_or_default();
+    let wrapped = link.get(WRAPPERS).and_then(Json::map).unwrap_or_default();
     let members = link.map().unwrap_or_default().iter().chain(wrapped);
-    let is_end = |key: &str| ENDS.iter().chain([&IDS]).any(|keys| words::lists(keys, key));
-    members
-        .filter(|member| !is_end(&member.key))
-        .filter_map(|member| {
-            Some(Attribute { name: member.key.to_string(), value: member.value.scalar()?.into() })
-        })
-        .collect()
+    let ends = ENDS.map(|keys| keys.iter().find(|key| field(link, &[key]).is_some()));
+    let is_end = |key: &str| {
+        words::lists(IDS, key) || ends.iter().flatten().any(|end| end.eq_ignore_ascii_case(key))
+    };
+    let mut attributes = Vec::new();
+    for member in members.filter(|member| !is_end(&member.key)) {
+        let values = member
+            .value
+            .list()
+            .unwrap_or(std::slice::from_ref(&member.value))
+            .iter()
+            .filter_map(Json::scalar);
+        attributes.extend(
+            values.map(|value| Attribute { name: member.key.to_string(), value: value.into() }),
+        );
+    }
+    attributes
 }
 
 /// A node's id, which networkx writes as a list where it was a tuple.
@@ -47,7 +67,11 @@ fn id_of(value: &Json) -> Option<String> {
     }
 }
 
-fn node_link(graph: &Json, mut builder: Declared) -> Option<Result<Reading, Fault>> {
+fn node_link(
+    graph: &Json,
+    is_undirected: bool,
+    mut builder: Declared,
+) -> Option<Result<Reading, Fault>> {
     let nodes = graph.get(&["nodes", "vertices"])?;
     let adjacency = graph.get(&["adjacency"]).and_then(Json::list);
     let links = graph
@@ -55,7 +79,7 @@ fn node_link(graph: &Json, mut builder: Declared) -> Option<Result<Reading, Faul
         .and_then(Json::list)
         .or(adjacency.map(|_| &[][..]))?;
     let read = || {
-        if matches!(graph.get(&["directed"]), Some(Json::Bool(false))) {
+        if is_undirected {
             return Err(undirected(Place::Record(0, 0)));
         }
         let keyed = nodes
@@ -69,10 +93,20 @@ fn node_link(graph: &Json, mut builder: Declared) -> Option<Result<Reading, Faul
             .iter()
             .map(|node| (field(node, IDS).or(Some(node)).and_then(id_of), node));
         let mut numbers = Vec::new();
+        let are_numbered = links
+            .first()
+            .and_then(|link| field(link, ENDS[0]))
+            .is_some_and(|end| matches!(end, Json::Number(_)))
+            && listed.clone().all(|(id, _)| id.is_none_or(|id| id.parse::<usize>().is_err()));
         for (at, (id, node)) in keyed.chain(listed).enumerate() {
-            let number = builder
-                .nodes
-                .number(&id.unwrap_or_else(|| at.to_string()), Place::Record(at + 1, 0))?;
+            let id = id.unwrap_or_else(|| at.to_string());
+            // Where links go by place, two nodes with one name are two.
+            let id = if builder.nodes.find(&id).is_some() && are_numbered {
+                format!("{id} ({at})")
+            } else {
+                id
+            };
+            let number = builder.nodes.number(&id, Place::Record(at + 1, 0))?;
             field(node, LABELS)
                 .and_then(Json::scalar)
                 .into_iter()
@@ -217,10 +251,17 @@ struct Links<'j> {
 
 fn link_fields<'j>(records: &[&'j Json], keys: Option<Vec<&'j str>>) -> Vec<Links<'j>> {
     let mut mentions: BTreeMap<String, Vec<&str>> = BTreeMap::new();
-    for (field, found) in
-        records.iter().take(SAMPLE).flat_map(|record| lists(record, keys.is_some()))
-    {
-        mentions.entry(field).or_default().extend(found.iter().map(|mention| mention.name));
+    for (at, record) in records.iter().take(SAMPLE).enumerate() {
+        for (field, found) in lists(record, keys.is_some()) {
+            // Arcs that are grouped under their source name it again.
+            let is_own = |name: &&str| {
+                !field.is_empty() && keys.as_ref().is_some_and(|keys| keys[at] == *name)
+            };
+            let names = Vec::from_iter(
+                found.iter().map(|mention| mention.name).filter(|name| !is_own(name)),
+            );
+            mentions.entry(field).or_default().extend(names);
+        }
     }
     let mut best: HashMap<&str, Links> = HashMap::default();
     for names in
@@ -340,23 +381,29 @@ fn successor_lists(
     Some(read())
 }
 
-fn search(value: &Json, options: &Options, depth: usize) -> Option<Result<Reading, Fault>> {
+fn search(
+    value: &Json,
+    options: &Options,
+    depth: usize,
+    is_undirected: bool,
+) -> Option<Result<Reading, Fault>> {
+    let is_undirected = is_undirected || says_undirected(value);
     let builder = || Declared::new(options);
     let inside = || {
         let only = value.list().filter(|entries| entries.len() == 1).unwrap_or_default();
         let parts = value.map().unwrap_or_default().iter().map(|member| &member.value).chain(only);
         parts
             .take(if depth < SEARCHED_DEPTH { MOST_PARTS } else { 0 })
-            .find_map(|part| search(part, options, depth + 1))
+            .find_map(|part| search(part, options, depth + 1, is_undirected))
     };
-    node_link(value, builder())
+    node_link(value, is_undirected, builder())
         .or_else(|| successor_lists(value, options, builder()))
         .or_else(inside)
 }
 
 /// The graph in `document`, if it holds one.
 pub fn read(document: &Json, options: &Options) -> Option<Result<Reading, Fault>> {
-    let reading = search(document, options, 0)?;
+    let reading = search(document, options, 0, false)?;
     Some(reading.map(|reading| match reading.options == Options::default() {
         true => Reading {
             options: Options { input_format: Some(Format::JsonGraph), ..options.clone() },

@@ -1,64 +1,80 @@
-//! Mermaid's flowcharts. An item is a node's id. A line without a head, or with two, is no arc.
+//! Mermaid's flowcharts. An item is a node. A line without a head, or with two, is no arc.
+//!
+//! Each statement is understood or known to only draw, or else the file is refused.
 
 use super::declared::{Declared, Edge, check_fan_out};
-use crate::error::Fault;
+use crate::error::{Fault, Place, quoted};
 use crate::options::{Format, Options};
 use crate::reading::{Claim, Evidence, Reading};
-use crate::source::lines::{self, Line};
+use foldhash::HashSet;
 
-const DIRECTIONS: [&str; 5] = ["TB", "TD", "BT", "RL", "LR"];
+const DIRECTIONS: [&str; 10] = ["TB", "TD", "BT", "RL", "LR", "BR", "<", ">", "^", "v"];
 /// Statements that draw, and add nothing to the graph.
-const STYLING: [&str; 10] = [
-    "subgraph",
-    "end",
-    "direction",
-    "style",
-    "classDef",
-    "class",
-    "click",
-    "linkStyle",
-    "accTitle",
-    "accDescr",
-];
-
-/// The lines from the one that opens the chart, which settings between two lines `---` may precede.
-fn chart(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    let lines = lines::filled(text, &['%']);
-    let is_rule = |line: &Line| line.text.trim() == "---";
-    let settings = lines
-        .clone()
-        .next()
-        .filter(is_rule)
-        .and_then(|_| lines.clone().skip(1).position(|line| is_rule(&line)));
-    lines.skip(settings.map_or(0, |length| length + 2))
-}
-
-/// What follows `flowchart TD` on its line.
-fn after_opening(line: &str) -> Option<&str> {
-    let (opening, rest) = line.split_once(';').unwrap_or((line, &line[line.len()..]));
-    match opening.split_whitespace().take(3).collect::<Vec<_>>()[..] {
-        ["flowchart" | "flowchart-elk"] => Some(rest),
-        ["flowchart" | "flowchart-elk" | "graph", direction] if DIRECTIONS.contains(&direction) => {
-            Some(rest)
-        }
-        _ => None,
-    }
-}
+const STYLING: [&str; 6] = ["subgraph", "style", "classDef", "class", "click", "linkStyle"];
+/// What a link opens with, after any tail.
+const STROKES: [&str; 4] = ["--", "-.", "==", "~~"];
+const HEADS: [char; 3] = ['>', 'o', 'x'];
 
 pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let opens = chart(text).next().and_then(|line| after_opening(line.text));
-    Claim::of(Format::Mermaid, options, opens.map(|_| Evidence::Syntax), || read(text, options))
+    let opens = Cursor::at_start(text).opening();
+    Claim::of(Format::Mermaid, options, opens.then_some(Evidence::Syntax), || read(text, options))
 }
 
-/// What is left of a line.
+fn opens_link(text: &str) -> bool {
+    STROKES.iter().any(|stroke| text.starts_with(stroke))
+}
+
+/// The first offset outside double quotes at which the rest of `text` `fits`.
+fn unquoted(text: &str, mut fits: impl FnMut(&str) -> bool) -> Option<usize> {
+    let mut is_quoted = false;
+    let found = text.char_indices().find(|&(at, c)| {
+        is_quoted ^= c == '"';
+        !is_quoted && fits(&text[at..])
+    });
+    found.map(|(at, _)| at)
+}
+
+/// A node's text without the marks of its shape. Between quotes, all signs are text.
+fn node_text(shape: &str) -> &str {
+    let in_quotes = shape.split_once('"').and_then(|(_, rest)| rest.rsplit_once('"'));
+    in_quotes.map_or(shape.trim_matches(|c| "[](){}>/\\".contains(c)), |(text, _)| {
+        text.trim_matches('`')
+    })
+}
+
+/// The `label` among the properties `{ shape: rect, label: "Pump" }`.
+fn label_among(properties: &str) -> Option<&str> {
+    let value =
+        properties[unquoted(properties, |rest| rest.starts_with("label:"))?..].split_once(':')?.1;
+    Some(
+        value[..unquoted(value, |rest| rest.starts_with([',', '}', '\n']))?]
+            .trim()
+            .trim_matches(['"', '\'', '`']),
+    )
+}
+
+/// What is left of the text.
+#[derive(Clone, Copy)]
 struct Cursor<'a> {
-    line: Line<'a>,
+    text: &'a str,
     rest: &'a str,
+    line: usize,
 }
 
 impl<'a> Cursor<'a> {
+    fn at_start(text: &'a str) -> Self {
+        Self { text, rest: text, line: 1 }
+    }
+
+    fn expected(&self, what: &str) -> Fault {
+        let found = quoted(self.rest.lines().next().unwrap_or_default().trim());
+        Place::at(self.text, self.text.len() - self.rest.len())
+            .fault(format!("expected {what}, found {found}"))
+    }
+
     fn take(&mut self, bytes: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(bytes);
+        self.line += taken.matches('\n').count();
         self.rest = rest;
         taken
     }
@@ -67,130 +83,250 @@ impl<'a> Cursor<'a> {
         self.take(self.rest.find(|c| !fits(c)).unwrap_or(self.rest.len()))
     }
 
+    /// Takes all up to the end of `sign`, if that comes.
+    fn take_through(&mut self, sign: &str) -> Option<&'a str> {
+        self.rest.find(sign).map(|at| self.take(at + sign.len()))
+    }
+
+    fn skip_spaces(&mut self) {
+        self.take_while(|c| c != '\n' && c.is_whitespace());
+    }
+
     fn eat(&mut self, sign: &str) -> bool {
-        self.take_while(char::is_whitespace);
+        self.skip_spaces();
         self.rest.strip_prefix(sign).map(|rest| self.rest = rest).is_some()
     }
 
-    /// An id may hold a single dash or dot.
-    fn id(&mut self) -> Result<&'a str, Fault> {
+    /// Skips spaces, line ends, comments and directives.
+    fn skip_blanks(&mut self) {
         self.take_while(char::is_whitespace);
+        while self.eat("%%") {
+            // A directive that is never closed must not be searched for again and again.
+            if self.rest.starts_with('{') {
+                self.take_while(|c| c != '%');
+            }
+            self.take_while(|c| c != '\n');
+            self.take_while(char::is_whitespace);
+        }
+    }
+
+    fn is_at_end(&mut self) -> bool {
+        self.skip_spaces();
+        self.rest.is_empty() || self.rest.starts_with([';', '\n']) || self.rest.starts_with("%%")
+    }
+
+    fn word(&mut self) -> &'a str {
+        self.skip_spaces();
+        self.take_while(|c| !c.is_whitespace() && c != ';')
+    }
+
+    /// Takes the settings between two lines `---` and `flowchart TD`, and says whether that was there.
+    fn opening(&mut self) -> bool {
+        self.skip_blanks();
+        if self.eat("---") {
+            self.take_through("\n---");
+            self.skip_blanks();
+        }
+        let mut ahead = *self;
+        let (keyword, direction) = (ahead.word(), ahead.word());
+        // DOT and GML have a bare `graph` too, and then a bracket.
+        let is_chart =
+            || !ahead.rest.trim_start().starts_with(['[', '{']) && ahead.rest.contains("-->");
+        let opens = match keyword {
+            "flowchart" | "flowchart-elk" | "graph" if DIRECTIONS.contains(&direction) => true,
+            "flowchart" | "flowchart-elk" => direction.is_empty(),
+            _ => keyword == "graph" && direction.is_empty() && is_chart(),
+        };
+        let opens = opens && ahead.is_at_end();
+        *self = if opens { ahead } else { *self };
+        opens
+    }
+
+    /// An id may hold a single dash, a dot or an ampersand.
+    fn id(&mut self) -> Result<&'a str, Fault> {
+        self.skip_spaces();
         let rest = self.rest;
         let ends = |&(at, c): &(usize, char)| {
             c.is_whitespace()
-                || "[](){}<>|&;\"".contains(c)
-                || ["--", "-.", "==", "~~", ":::", "@{"]
-                    .iter()
-                    .any(|sign| rest[at..].starts_with(sign))
+                || "[](){}<>|;\"".contains(c)
+                || opens_link(&rest[at..])
+                || [":::", "@{", "%%"].iter().any(|sign| rest[at..].starts_with(sign))
         };
-        match self.take(rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at)) {
-            "" => Err(self.line.expected(rest, "a node")),
-            id => Ok(id),
+        match rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at) {
+            0 => Err(self.expected("a node")),
+            length => Ok(self.take(length)),
         }
     }
 
     /// The text in a node's brackets, if it has any.
     fn shape(&mut self) -> Result<Option<&'a str>, Fault> {
-        if !(self.eat("@") || self.rest.starts_with(['[', '(', '{', '>'])) {
+        let has_properties = self.eat("@");
+        if !(has_properties || self.rest.starts_with(['[', '(', '{', '>'])) {
             return Ok(None);
         }
         let mut depth = usize::from(self.rest.starts_with('>'));
-        let mut quoted = false;
-        let closes = |c: char| {
-            quoted ^= c == '"';
-            match c {
-                '[' | '(' | '{' if !quoted => depth += 1,
-                ']' | ')' | '}' if !quoted => depth = depth.saturating_sub(1),
-                _ => return false,
-            }
-            depth == 0
-        };
-        let end = self.rest.find(closes).ok_or_else(|| {
-            self.line.expected(self.rest, "a node's text with its closing bracket")
-        })?;
-        Ok(Some(self.take(end + 1).trim_matches(|c| "[](){}>/\\\"`".contains(c))))
+        let end = unquoted(self.rest, |rest| {
+            depth += usize::from(rest.starts_with(['[', '(', '{']));
+            let closes = rest.starts_with([']', ')', '}']);
+            depth = depth.saturating_sub(usize::from(closes));
+            closes && depth == 0
+        });
+        let shape = self
+            .take(1 + end.ok_or_else(|| self.expected("a node's text with its closing bracket"))?);
+        Ok(if has_properties { label_among(shape) } else { Some(node_text(shape)) })
     }
 
-    /// `a`, or `a & b`.
-    fn nodes(&mut self, graph: &mut Declared) -> Result<Vec<usize>, Fault> {
+    /// Takes a link if one follows, on this line or a later one.
+    fn link(&mut self) -> Result<Option<Link<'a>>, Fault> {
+        let before = *self;
+        self.skip_blanks();
+        let length = self.rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(0);
+        let id = self.rest[length..]
+            .starts_with('@')
+            .then(|| self.take(length + 1).trim_end_matches('@'));
+        let has_tail = self.rest.strip_prefix(['<', 'o', 'x']).is_some_and(opens_link)
+            && (self.line == before.line || self.rest.starts_with('<'));
+        self.take(usize::from(has_tail));
+        if !opens_link(self.rest) {
+            *self = before;
+            return Ok(None);
+        }
+        let is_stroke = |c| "-=.~".contains(c);
+        let stroke = self.take_while(is_stroke);
+        // `-- text -->` is one link, whose text ends at the stroke that opened it.
+        if stroke.len() == 2 && !self.rest.starts_with(HEADS) {
+            let closing = if stroke == "-." { ".-" } else { stroke };
+            let end = unquoted(self.rest, |rest| rest.starts_with(closing));
+            self.take(end.ok_or_else(|| before.expected("the end of this link"))?);
+            self.take_while(is_stroke);
+        }
+        let has_head = self.rest.starts_with(HEADS);
+        self.take(usize::from(has_head));
+        if self.eat("|") {
+            let end = unquoted(self.rest, |rest| rest.starts_with('|'));
+            self.take(1 + end.ok_or_else(|| self.expected("a link's text with its closing `|`"))?);
+        }
+        self.skip_blanks();
+        Ok(Some(Link { id, directed: has_head && !has_tail }))
+    }
+
+    /// Takes a statement that only draws or describes, if one follows.
+    fn drawing(&mut self) -> Result<bool, Fault> {
+        let mut ahead = *self;
+        let keyword = ahead.take_while(|c| c.is_alphanumeric() || c == '_');
+        let is_spaced = ahead.rest.starts_with([' ', '\t']);
+        let draws = match keyword {
+            "end" => ahead.is_at_end(),
+            "direction" => is_spaced && DIRECTIONS.contains(&ahead.word()) && ahead.is_at_end(),
+            "accDescr" if ahead.eat("{") => ahead.take_through("}").is_some(),
+            "accTitle" | "accDescr" if ahead.eat(":") => {
+                ahead.take_while(|c| c != '\n');
+                true
+            }
+            "subgraph" if ahead.is_at_end() => true,
+            _ if STYLING.contains(&keyword)
+                && is_spaced
+                && !opens_link(ahead.rest.trim_start()) =>
+            {
+                let end = unquoted(ahead.rest, |rest| {
+                    rest.starts_with([';', '\n']) || rest.starts_with("%%")
+                });
+                let arguments = ahead.take(end.unwrap_or(ahead.rest.len()));
+                let is_cut_off = end.is_none() && arguments.contains('\n');
+                if is_cut_off
+                    || unquoted(arguments, |rest| {
+                        ["-->", "==>", ".->"].iter().any(|link| rest.starts_with(link))
+                    })
+                    .is_some()
+                {
+                    return Err(self.expected(&format!("`{keyword}` to end before any link")));
+                }
+                true
+            }
+            _ => false,
+        };
+        *self = if draws { ahead } else { *self };
+        Ok(draws)
+    }
+}
+
+struct Link<'a> {
+    id: Option<&'a str>,
+    directed: bool,
+}
+
+struct Parser<'a> {
+    cursor: Cursor<'a>,
+    graph: Declared<'a>,
+    link_ids: HashSet<&'a str>,
+}
+
+impl Parser<'_> {
+    fn place(&self) -> Place {
+        Place::Text(self.cursor.line, 1)
+    }
+
+    /// `a`, or `a & b`. Properties under a link's id make no node.
+    fn nodes(&mut self) -> Result<Vec<usize>, Fault> {
         let mut nodes = Vec::new();
         loop {
-            let node = graph.nodes.number(self.id()?, self.line.start())?;
-            self.shape()?.into_iter().for_each(|text| graph.nodes.label(node, text));
-            if self.eat(":::") {
-                self.id()?;
+            let id = self.cursor.id()?;
+            let is_link = self.link_ids.contains(id) && self.cursor.rest.starts_with("@{");
+            let text = self.cursor.shape()?;
+            if !is_link {
+                let node = self.graph.nodes.number(id, self.place())?;
+                text.into_iter().for_each(|text| self.graph.nodes.label(node, text));
+                nodes.push(node);
             }
-            nodes.push(node);
-            if !self.eat("&") {
+            if self.cursor.eat(":::") {
+                self.cursor.id()?;
+            }
+            if !self.cursor.eat("&") {
                 return Ok(nodes);
             }
         }
     }
 
-    /// Takes a link, and says whether it points one way.
-    fn link(&mut self) -> Result<bool, Fault> {
-        let whole = self.rest;
-        let is_stroke = |c| "-=.~".contains(c);
-        if let Some((id, _)) =
-            self.rest.split_once('@').filter(|(id, _)| id.chars().all(char::is_alphanumeric))
-        {
-            self.take(id.len() + 1);
-        }
-        let has_tail = self.eat("<") || self.eat("o") || self.eat("x");
-        let stroke = self.take_while(is_stroke);
-        if stroke.len() < 2 {
-            return Err(self.line.expected(whole, "a link such as `-->`"));
-        }
-        // `-- text -->` is one link.
-        if stroke.len() == 2 && !self.rest.starts_with(['>', 'o', 'x']) {
-            let end = ["--", "==", ".-"].iter().filter_map(|sign| self.rest.find(sign)).min();
-            self.take(end.ok_or_else(|| self.line.expected(whole, "the end of this link"))?);
-            self.take_while(is_stroke);
-        }
-        let has_head = self.rest.starts_with(['>', 'o', 'x']);
-        self.take(usize::from(has_head));
-        if self.eat("|") {
-            self.take_while(|c| c != '|');
-            self.eat("|");
-        }
-        Ok(has_head && !has_tail)
-    }
-
-    fn is_at_end(&mut self) -> bool {
-        self.eat(";") || self.rest.is_empty() || self.rest.starts_with("%%")
-    }
-
-    fn statement(&mut self, graph: &mut Declared, size: usize) -> Result<(), Fault> {
-        let word = self.rest.trim_start().split([' ', '\t', ';', ':']).next().unwrap_or_default();
-        if STYLING.contains(&word) || word.starts_with("%%") {
-            self.take_while(|c| c != ';' || word != "end");
-            return Ok(());
-        }
-        if self.is_at_end() {
-            return Ok(());
-        }
-        let mut tails = self.nodes(graph)?;
-        while !self.is_at_end() {
-            let directed = self.link()?;
-            let heads = self.nodes(graph)?;
-            let place = self.line.start();
-            check_fan_out(graph.edges() + tails.len() * heads.len(), size, place)?;
+    /// Nodes with links between them.
+    fn chain(&mut self) -> Result<(), Fault> {
+        let mut tails = self.nodes()?;
+        while let Some(Link { id, directed }) = self.cursor.link()? {
+            self.link_ids.extend(id);
+            let heads = self.nodes()?;
+            let place = self.place();
+            check_fan_out(
+                self.graph.edges() + tails.len() * heads.len(),
+                self.cursor.text.len(),
+                place,
+            )?;
             for ends in tails.iter().flat_map(|&from| heads.iter().map(move |&to| [from, to])) {
-                graph.add(&Edge { ends, directed, attributes: Vec::new(), place })?;
+                self.graph.add(&Edge { ends, directed, attributes: Vec::new(), place })?;
             }
             tails = heads;
         }
-        Ok(())
+        if self.cursor.is_at_end() {
+            Ok(())
+        } else {
+            Err(self.cursor.expected("a link such as `-->`"))
+        }
     }
 }
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    let mut graph = Declared::new(options);
-    for line in chart(text) {
-        let mut cursor = Cursor { line, rest: after_opening(line.text).unwrap_or(line.text) };
-        while !cursor.rest.is_empty() {
-            cursor.statement(&mut graph, text.len())?;
+    let mut parser = Parser {
+        cursor: Cursor::at_start(text),
+        graph: Declared::new(options),
+        link_ids: HashSet::default(),
+    };
+    parser.graph.nodes.has_letter_codes = true;
+    parser.cursor.opening();
+    loop {
+        parser.cursor.skip_blanks();
+        if parser.cursor.rest.is_empty() {
+            return parser.graph.finish(Format::Mermaid, "a Mermaid flowchart");
+        }
+        if !parser.cursor.eat(";") && !parser.cursor.drawing()? {
+            parser.chain()?;
         }
     }
-    graph.finish(Format::Mermaid, "a Mermaid flowchart")
 }

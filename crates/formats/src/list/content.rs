@@ -58,6 +58,15 @@ pub fn holds_times(list: &List, column: usize) -> bool {
             || cells.clone().all(written))
 }
 
+/// Whether a column that is headed `n` numbers the rows, perhaps with gaps, and counts nothing.
+pub fn numbers_rows(list: &List, column: usize) -> bool {
+    let codes = Vec::from_iter(list.sample(column).map(number::code));
+    let rises = codes.first().is_some_and(Option::is_some) && codes.is_sorted_by(|a, b| a < b);
+    list.heading(column).eq_ignore_ascii_case("n")
+        && rises
+        && codes.len() >= if column == list.columns().start { PATTERN } else { DOUBTFUL_RUN }
+}
+
 impl Content {
     pub fn of(list: &List, column: usize) -> Self {
         if list.sample(column).all(is_placeholder) {

@@ -114,8 +114,11 @@ impl List<'_> {
                 + skipped.reason.clone()
                 + share.unwrap_or_default()
         };
+        let unused = self.unused_columns(used);
+        let known = reading.ledger.left_out.len();
+        reading.ledger.on_columns = known..known + unused.len();
         reading
-            .leaving_out(self.unused_columns(used))
+            .leaving_out(unused)
             .leaving_out(skipped.iter().filter(|skipped| skipped.rows > 0).map(line))
     }
 }

@@ -2,17 +2,12 @@
 
 use super::view::{List, Omission};
 use crate::error::{Fault, listed, quoted};
-use crate::options::{Mark, Options};
+use crate::label::is_same;
+use crate::options::Options;
+use crate::source::delimited::is_rule;
 use crate::source::table::Row;
-use crate::{label, number};
 use foldhash::HashMap;
 use std::rc::Rc;
-
-fn is_same(value: &str, cell: &str) -> bool {
-    let number = |text| number::parse(text, Mark::Point);
-    label::key(value) == label::key(cell)
-        || number(value).is_some_and(|value| number(cell) == Some(value))
-}
 
 impl<'a> List<'a> {
     /// Passes over the rows that repeat the header, unless a heading of the columns of `names` also
@@ -71,9 +66,9 @@ impl<'a> List<'a> {
                     omissions[row.index].get_or_insert(Omission::Deselected);
                 }
             }
-            if let Some(idle) =
-                filters().find(|filter| !passes.keys().any(|cell| is_same(&filter.value, cell)))
-            {
+            if let Some(idle) = filters().find(|filter| {
+                !is_rule(&filter.value) && !passes.keys().any(|cell| is_same(&filter.value, cell))
+            }) {
                 let name = self.shown(column);
                 let values = listed(&self.values(&[column]));
                 return Err(self.table.fault(format!(

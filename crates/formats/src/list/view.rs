@@ -168,6 +168,16 @@ impl<'a> List<'a> {
         })
     }
 
+    /// Both columns of a first and a last name if `column` is one of them, and else just that one.
+    pub fn whole_name(&self, column: usize) -> Vec<usize> {
+        let headed = |list: &[&str]| {
+            self.columns().find(|&at| list.contains(&words::of(self.heading(at)).concat().as_str()))
+        };
+        let parts =
+            headed(words::FIRST_NAMES).zip(headed(words::LAST_NAMES)).map(<[usize; 2]>::from);
+        parts.filter(|parts| parts.contains(&column)).map_or(vec![column], Vec::from)
+    }
+
     /// The name that these `columns` of a row give together.
     #[inline]
     pub fn joined(&self, row: Row<'a>, columns: &[usize]) -> Cow<'a, str> {

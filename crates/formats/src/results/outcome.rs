@@ -33,7 +33,7 @@ fn is_unplayed(cell: &str) -> bool {
 
 /// The outcome of a match that has a score in each of two cells.
 pub fn of_scores(cells: [&str; 2], places: [Place; 2], mark: Mark) -> Result<Outcome, Fault> {
-    if cells.into_iter().all(is_unplayed) {
+    if cells.into_iter().any(is_unplayed) {
         return Ok(Outcome::Unplayed);
     }
     let score = |side: usize| {
@@ -189,6 +189,8 @@ impl WinnerColumn {
             .clone()
             .filter(|outcome| matches!(outcome, Some(Outcome::First | Outcome::Second)))
             .count();
-        decided > outcomes.filter(Option::is_none).count()
+        let are_draws = words::mentions(list.heading(self.column), words::WINNERS)
+            && outcomes.clone().all(|outcome| outcome == Some(Outcome::Draw));
+        are_draws || decided > outcomes.filter(Option::is_none).count()
     }
 }

@@ -41,7 +41,7 @@ impl Decider {
                     ));
                 }
             },
-            (_, Some(winner), _) => Self::Winner(list.find(winner)?),
+            (_, Some(winner), _) => Self::Winner(list.find_all(winner)?[0]),
             (.., Some(wins)) => Self::WinCounts(
                 list.find_all(wins)?
                     .try_into()
@@ -69,6 +69,8 @@ pub struct Pairs<'a> {
     /// The columns that name each side.
     pub sides: [Vec<usize>; 2],
     pub decider: Decider,
+    /// The columns that each say who won a game, if any do.
+    pub winners: Vec<usize>,
     pub weight: Option<usize>,
     /// A column that marks a row as a draw.
     pub drawn: Option<usize>,
@@ -90,7 +92,16 @@ impl<'a> Pairs<'a> {
         list.trim(&sides.concat(), weight);
         list.select(options, &sides.concat())?;
         let decider = Decider::told(&list, options)?.unwrap_or(Decider::Direction);
-        Ok(Self { sides, decider, weight, drawn: list.find_optional(&options.drawn)?, list })
+        let winners =
+            options.winner.as_ref().map_or(Ok(Vec::new()), |winner| list.find_all(winner))?;
+        Ok(Self {
+            sides,
+            decider,
+            winners,
+            weight,
+            drawn: list.find_optional(&options.drawn)?,
+            list,
+        })
     }
 
     pub fn columns(&self) -> Vec<usize> {
@@ -98,6 +109,7 @@ impl<'a> Pairs<'a> {
             .concat()
             .into_iter()
             .chain(self.decider.columns())
+            .chain(self.winners.clone())
             .chain(self.weight)
             .chain(self.drawn)
             .collect()
@@ -111,7 +123,10 @@ impl<'a> Pairs<'a> {
             Decider::Direction => format!("from {first} to {second}"),
             Decider::Scores(_) => format!("{first} against {second} with the scores {result}"),
             Decider::ScoreCell(_) => format!("{first} against {second} with the score {result}"),
-            Decider::Winner(_) => format!("{first} against {second} with the winner in {result}"),
+            Decider::Winner(_) => format!(
+                "{first} against {second} with the winner in {}",
+                self.list.shown_all(&self.winners)
+            ),
             Decider::WinCounts(_) => format!("{first} against {second} with the wins {result}"),
         };
         sides

@@ -17,7 +17,7 @@ use lop_core::internal::DecimalInternals;
 struct Reader<'a, 'p> {
     pairs: &'p Pairs<'a>,
     draws: Draws,
-    winner: Option<WinnerColumn>,
+    winners: Vec<WinnerColumn>,
     sectors: Option<Sectors<'a>>,
     mark: Mark,
     names: Names<'a>,
@@ -56,12 +56,13 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    fn outcome(&self, row: Row) -> Result<Outcome, Fault> {
+    /// The outcome of a row, or of one `game` if it holds several.
+    fn outcome(&self, row: Row, game: usize) -> Result<Outcome, Fault> {
         let list = &self.pairs.list;
         if self.pairs.drawn.is_some_and(|column| words::lists(words::YES, row.cell(column))) {
             return Ok(Outcome::Draw);
         }
-        match (self.pairs.decider, &self.winner) {
+        match (self.pairs.decider, self.winners.get(game)) {
             (Decider::Scores(columns), _) => outcome::of_scores(
                 columns.map(|at| row.cell(at)),
                 columns.map(|at| list.table.place(row, at)),
@@ -77,9 +78,9 @@ impl<'a> Reader<'a, '_> {
                     self.gap(row, column, fault)
                 })
             }
-            (Decider::Winner(column), Some(winner)) => {
-                winner.outcome(row).ok_or_else(|| self.gap(row, column, winner.fault(list, row)))
-            }
+            (_, Some(winner)) => winner
+                .outcome(row)
+                .ok_or_else(|| self.gap(row, self.pairs.winners[game], winner.fault(list, row))),
             _ => Ok(Outcome::First),
         }
     }
@@ -115,15 +116,22 @@ impl<'a> Reader<'a, '_> {
             None => Number::ONE,
         };
         let place = table.place(row, weight_column.unwrap_or(sides[0][0]));
-        match (self.outcome(row)?, decider) {
-            (Outcome::Draw, _) => self.arcs.draw([first, second], weight, self.draws, place),
-            (Outcome::Unplayed, _) => self.unplayed.add(weight.value.rough()),
-            (_, &Decider::WinCounts([own, other])) => {
-                self.arcs.push(first, second, self.number(row, own)?, table.place(row, own));
-                self.arcs.push(second, first, self.number(row, other)?, table.place(row, other));
+        for game in 0..self.winners.len().max(1) {
+            match (self.outcome(row, game)?, decider) {
+                (Outcome::Draw, _) => self.arcs.draw([first, second], weight, self.draws, place),
+                (Outcome::Unplayed, _) => self.unplayed.add(weight.value.rough()),
+                (_, &Decider::WinCounts([own, other])) => {
+                    self.arcs.push(first, second, self.number(row, own)?, table.place(row, own));
+                    self.arcs.push(
+                        second,
+                        first,
+                        self.number(row, other)?,
+                        table.place(row, other),
+                    );
+                }
+                (Outcome::First, _) => self.arcs.push(first, second, weight, place),
+                (Outcome::Second, _) => self.arcs.push(second, first, weight, place),
             }
-            (Outcome::First, _) => self.arcs.push(first, second, weight, place),
-            (Outcome::Second, _) => self.arcs.push(second, first, weight, place),
         }
         Ok(())
     }
@@ -145,11 +153,11 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
     let mut reader = Reader {
         pairs: &pairs,
         draws: options.draws.unwrap_or(Draws::Ignore),
-        winner: if let Decider::Winner(column) = decider {
-            Some(WinnerColumn::new(list, [sides[0][0], sides[1][0]], *column))
-        } else {
-            None
-        },
+        winners: pairs
+            .winners
+            .iter()
+            .map(|&column| WinnerColumn::new(list, [sides[0][0], sides[1][0]], column))
+            .collect(),
         sectors,
         mark,
         names: Names::default(),

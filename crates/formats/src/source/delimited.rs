@@ -5,6 +5,7 @@ use super::table::Table;
 use crate::error::{Fault, Place};
 use crate::number::is_value;
 use crate::options::Delimiter;
+use std::collections::BTreeSet;
 
 /// The lines from which the delimiter is told.
 const SAMPLED_LINES: usize = 200;
@@ -47,12 +48,65 @@ pub fn split(text: &str, given: Option<Delimiter>) -> Result<Table, Fault> {
     let delimiter = given.or(declared).unwrap_or_else(|| detect(text));
     let (body, line) = if declared.is_some() { (after, 2) } else { (text, 1) };
     let table = split_rows(body, line, delimiter, Hash::Comment)?;
+    if let Some(aligned) = table.is_spaced().then(|| aligned(body, line, &table)).flatten() {
+        return Ok(aligned);
+    }
     // A word such as `#red` that also stands inside a row is a label, and then so are its like.
     let is_label = |cell: &str| cell.len() > 1 && cell.starts_with('#') && !is_value(cell);
     let hashed = delimiter == Delimiter::Space
         && table.rows().any(|row| row.comment)
         && table.data(0..table.len()).any(|row| is_label(row.cell(1)));
     if hashed { split_rows(body, line, delimiter, Hash::Label) } else { Ok(table) }
+}
+
+/// The text split at runs of spaces, as a frame is printed whose names hold single ones, if that
+/// evens out the rows of the `spaced` table.
+fn aligned(text: &str, line: usize, spaced: &Table) -> Option<Table> {
+    let widths = |table: &Table| {
+        BTreeSet::from_iter(
+            table
+                .data(0..table.len())
+                .take(SAMPLED_LINES)
+                .map(|row| row.len())
+                .filter(|&width| width > 1),
+        )
+    };
+    let has_long_name = spaced.data(0..spaced.len()).take(SAMPLED_LINES).any(|row| {
+        row.len() > 3
+            && row.cells().take(2).any(|cell| !is_value(cell))
+            && row.cells().rev().take(2).all(is_value)
+    });
+    (has_long_name && widths(spaced).len() > 1 && text.contains("  ")).then_some(())?;
+    let tabbed = |line: &str| {
+        let cells =
+            line.split("  ").enumerate().filter(|(at, cell)| *at == 0 || !cell.trim().is_empty());
+        Vec::from_iter(cells.map(|(_, cell)| cell)).join("\t") + "\n"
+    };
+    let mut table = split_rows(
+        &text.lines().map(tabbed).collect::<String>(),
+        line,
+        Delimiter::Tab,
+        Hash::Comment,
+    )
+    .ok()?;
+    table.delimiter = spaced.delimiter;
+    let widths = widths(&table);
+    let is_headed =
+        table.filled().next().is_some_and(|row| row.len() > 2 && !row.cell(0).is_empty());
+    (widths.len() == 1 && is_headed).then_some(table)
+}
+
+/// Whether a cell is part of the rule under the header of a Markdown table.
+pub fn is_rule(cell: &str) -> bool {
+    cell.contains("--") && cell.bytes().all(|byte| b"-: ".contains(&byte))
+}
+
+fn is_rule_line(line: &str) -> bool {
+    line.contains('|')
+        && line.contains("---")
+        && line
+            .split('|')
+            .all(|cell| cell.trim().is_empty() || is_rule(cell) || cell.trim() == ":-:")
 }
 
 fn split_rows(
@@ -63,8 +117,9 @@ fn split_rows(
 ) -> Result<Table, Fault> {
     let mut table = Table::new(Some(delimiter));
     while !rest.is_empty() {
+        let is_ruled = delimiter == Delimiter::Bar && rest.lines().next().is_some_and(is_rule_line);
         rest = next_row(rest, &mut line, &mut table, delimiter, hash)?;
-        if table.last_row().is_some_and(|row| row.len() <= 1 && row.is_blank()) {
+        if is_ruled || table.last_row().is_some_and(|row| row.len() <= 1 && row.is_blank()) {
             table.drop_last_row();
         }
     }
@@ -178,12 +233,56 @@ fn unquote(inside: &str, delimiter: Delimiter) -> Option<(String, &str)> {
     None
 }
 
-/// The delimiter under which most lines look like rows of a matrix, or failing that like arcs.
+/// The delimiter that explains the whole `sample`, if only one does: it ends each quoted cell, and
+/// gives all lines the width of a header of words.
+fn clear_winner(sample: &[&str]) -> Option<Delimiter> {
+    let text = sample.join("\n");
+    let explains = |&delimiter: &Delimiter| {
+        let Ok(table) = split_rows(&text, 1, delimiter, Hash::Comment) else { return false };
+        let header = table
+            .filled()
+            .next()
+            .filter(|row| row.len() > 1 && table.len() > 2 && !row.cells().skip(1).any(is_value));
+        header.is_some_and(|header| {
+            table.filled().all(|row| {
+                row.len() == header.len()
+                    && row.cells().all(|cell| cell.matches('"').count() % 2 == 0)
+            })
+        })
+    };
+    match Vec::from_iter(Delimiter::ALL.into_iter().filter(explains))[..] {
+        [only] if only != Delimiter::Space => Some(only),
+        _ => sample.iter().any(|line| is_rule_line(line)).then_some(Delimiter::Bar),
+    }
+}
+
+/// The delimiter of the first line that has this `heading` as a cell beside others.
+pub fn around(text: &str, heading: &str) -> Option<Delimiter> {
+    text.lines().take(SAMPLED_LINES).filter(|line| line.contains(heading)).find_map(|line| {
+        let heads = |&delimiter: &Delimiter| {
+            delimiter != Delimiter::Space
+                && split_line(line, delimiter)
+                    .last_row()
+                    .is_some_and(|row| row.len() > 1 && row.cells().any(|cell| cell == heading))
+        };
+        Delimiter::ALL.into_iter().find(heads)
+    })
+}
+
+/// The clear winner, or else the delimiter under which most lines look like rows of a matrix, or like arcs.
 fn detect(text: &str) -> Delimiter {
     let lines = text.lines().filter(|line| {
         !line.trim().is_empty() && !line.starts_with("# ") && !is_percent_comment(line)
     });
     let sample: Vec<&str> = lines.take(SAMPLED_LINES).collect();
+    if let Some(winner) = sample
+        .iter()
+        .all(|line| line.len() <= SAMPLED_BYTES)
+        .then(|| clear_winner(&sample))
+        .flatten()
+    {
+        return winner;
+    }
     let score = |delimiter: Delimiter| -> usize {
         let fit = |line: &&str| {
             let end = (0..=line.len().min(SAMPLED_BYTES))
@@ -199,6 +298,15 @@ fn detect(text: &str) -> Delimiter {
             };
             match (cells.len(), delimiter) {
                 (0 | 1, _) => 0,
+                // It cuts through a quoted cell.
+                (_, Delimiter::Bar | Delimiter::Semicolon)
+                    if end == line.len()
+                        && cells
+                            .iter()
+                            .any(|cell| cell.matches('"').count() == 1 && cell.contains(",\"")) =>
+                {
+                    0
+                }
                 (_, Delimiter::Space) => {
                     4 * usize::from(values_from(1) && !hides_cells(&[',', ';', '|']))
                 }

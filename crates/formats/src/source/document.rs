@@ -12,7 +12,7 @@ const FLATTENED_RECORDS: usize = 16;
 /// The most sheets that are looked for.
 const MOST_SHEETS: usize = 24;
 /// The heading of the keys of a map whose values are the rows.
-const KEY: &str = "key";
+pub const KEY: &str = "key";
 
 enum Shape<'j, 'a> {
     /// A list of maps, or a map of maps or of lists of maps. With a `field`, the rows are the records
@@ -59,9 +59,12 @@ fn records<'j, 'a>(
 /// from the rows' numbers.
 pub fn are_columns(members: &[Member]) -> bool {
     let cells = |member: &Member| keyed(&member.value).count();
+    // A filter or a sort leaves gaps in pandas' index, which all columns share.
     let is_column = |member: &Member| {
-        keyed(&member.value).enumerate().all(|(at, (key, cell))| {
-            cell.scalar().is_some() && key.is_none_or(|key| key.parse() == Ok(at))
+        keyed(&member.value).zip(keyed(&members[0].value)).all(|((key, cell), (first, _))| {
+            cell.scalar().is_some()
+                && key == first
+                && key.is_none_or(|key| key.parse::<u64>().is_ok())
         })
     };
     let is_no_ranking = |member: &Member| {
@@ -83,6 +86,21 @@ pub fn are_columns(members: &[Member]) -> bool {
                 && members.len() < 4)
 }
 
+/// The sheet that reads a full square of maps by its columns.
+pub const BY_COLUMNS: &str = "columns";
+
+/// Whether `root` maps each name to a number for each name, as pandas writes a square.
+pub fn is_square<'j, 'a>(root: &'j Json<'a>) -> bool {
+    let names = || keyed(root).map(|(key, _)| key);
+    let is_line = |line: &'j Json<'a>| {
+        keyed(line).map(|(key, _)| key).eq(names())
+            && keyed(line).all(|(_, cell)| cell.scalar().is_some())
+    };
+    root.map().is_some_and(|members| {
+        members.len() > 1 && members.iter().all(|member| is_line(&member.value))
+    })
+}
+
 impl<'j, 'a> Document<'j, 'a> {
     pub fn of(root: &'j Json<'a>) -> Self {
         let mut document = Self(Vec::new());
@@ -94,6 +112,9 @@ impl<'j, 'a> Document<'j, 'a> {
                 std::cmp::Reverse(listing.rows),
             )
         });
+        if let Some(members) = root.map().filter(|_| is_square(root)) {
+            document.add(BY_COLUMNS, Shape::Columns(members), members.len());
+        }
         document
     }
 
@@ -215,7 +236,13 @@ fn table_of_records(holder: &Json, field: Option<&str>) -> Result<Table, Fault> 
 fn table_of_columns(members: &[Member]) -> Result<Table, Fault> {
     let mut table = Records::default();
     let mut columns: Vec<_> = members.iter().map(|member| keyed(&member.value)).collect();
-    for _ in keyed(&members[0].value) {
+    let is_labelled = keyed(&members[0].value)
+        .map(|(key, _)| key)
+        .eq(members.iter().map(|member| Some(&*member.key)));
+    for (label, _) in keyed(&members[0].value) {
+        label
+            .filter(|_| is_labelled)
+            .map_or(Ok(()), |label| table.within(KEY, |table| table.put(label)))?;
         for (member, (_, cell)) in members.iter().zip(columns.iter_mut().filter_map(Iterator::next))
         {
             table.within(&member.key, |table| flatten(cell, table))?;

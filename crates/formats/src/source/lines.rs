@@ -87,6 +87,12 @@ impl<'a> Line<'a> {
         Place::Text(self.number, 1 + self.text.get(..offset).map_or(0, |text| text.chars().count()))
     }
 
+    /// The place for an error on a `name`. Counting its column is left to the rare name that is missing,
+    /// or a long line would take quadratic time.
+    pub fn place_of_name(self, name: &str) -> Place {
+        if name.trim().is_empty() { self.place(name) } else { self.start() }
+    }
+
     pub fn start(self) -> Place {
         Place::Text(self.number, 1)
     }

@@ -3,6 +3,8 @@
 pub mod bytes;
 pub mod delimited;
 pub mod document;
+#[cfg(feature = "parquet")]
+mod footer;
 pub mod json;
 pub mod lines;
 mod net;

@@ -178,6 +178,25 @@ impl Table {
         range.columns.clone().all(heads).then_some(above)
     }
 
+    /// The same with each cell emptied that has one of these `values`, except in a header.
+    pub fn emptied(&self, values: &[String]) -> Self {
+        let mut table = Self { origin: self.origin, ..Self::new(self.delimiter) };
+        for row in self.rows() {
+            table.begin_row(row.line, row.comment);
+            let is_header = row.index == 0 && (self.has_fixed_header() || row.is_worded());
+            for cell in (0..row.len()).map(|column| self.shown(row, column)) {
+                table.push(
+                    if !is_header && values.iter().any(|value| label::is_same(value, cell)) {
+                        ""
+                    } else {
+                        cell
+                    },
+                );
+            }
+        }
+        table
+    }
+
     /// The cells of `range` and of the row `above`, in their places, with all others emptied.
     pub fn cropped(&self, range: &CellRange, above: Option<Row>) -> Self {
         let mut table = Self::new(self.delimiter);

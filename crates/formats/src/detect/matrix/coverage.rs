@@ -63,9 +63,13 @@ pub fn check(block: &Block, table: &Table) -> Result<(), Fault> {
     };
     let is_solid = range.lines.len() == n && range.columns.len() == n;
     let ranged = |range| Options { range: Some(range), ..Options::default() };
-    let choices = [ranged(whole), Options::labelled(Labels::Positional)]
-        .into_iter()
-        .chain(is_solid.then(|| ranged(range)));
+    let mut choices = vec![ranged(whole), Options::labelled(Labels::Positional)];
+    // What stands behind the sectors of an economy is more likely its totals than further sectors.
+    let is_economy =
+        !block.is_hollow() && !misspelt && rows_ahead + columns_ahead == 0 && n >= square;
+    if is_solid {
+        choices.insert(if is_economy { 0 } else { choices.len() }, ranged(range));
+    }
     Err(table.place(rows[0].at, 0).fault(format!(
         "only {n} of {size} rows and columns have the same label: the rows {} and the columns {} would be left out",
         listed(&rows.iter().map(|row| &row.label).collect::<Vec<_>>()),

@@ -184,11 +184,16 @@ impl<'a> Frame<'a> {
         let continues = |pair: &Pair| {
             self.row_labels[pair.row].strip_prefix(prefix).is_some_and(|digits| stem(digits) == 0)
         };
+        // Under `column_0`, `column_1` and so on, the first column is like the others.
+        let heads_weights = self
+            .column_labels
+            .iter()
+            .all(|label| label.strip_prefix(prefix).is_some_and(|digits| stem(digits) == 0))
+            && self.pairing.by_stem.is_some();
         self.shift == 0
             && !prefix.is_empty()
             && prefix != corner
-            && self.named() == 0
-            && self.pairing.pairs.iter().all(continues)
+            && (heads_weights || (self.named() == 0 && self.pairing.pairs.iter().all(continues)))
     }
 
     /// The pairs that have a label which is no number.

@@ -49,6 +49,17 @@ fn search<'a>(table: &'a Table, top: usize, promised: bool) -> Result<Option<Fra
         {
             continue;
         }
+        // A row with a number, under many others like it, is data.
+        let holds_number = |row: &Row| !row.comment && numbers(row) > 0;
+        if holds_number(&header)
+            && table
+                .filled_in(top..header.index)
+                .filter(|row| row.len() == header.len() && holds_number(row))
+                .nth(HEADER_ROWS)
+                .is_some()
+        {
+            continue;
+        }
         let below = rows_under(table, header);
         let labelled = |&side: &usize| {
             side < left + 3 || below.iter().take(SEARCHED_ROWS).any(|row| !is_value(row.cell(side)))
@@ -269,7 +280,39 @@ fn stacked(frames: &[Frame], table: &Table, options: &Options) -> Fault {
         .proposing(frames.iter().map(range))
 }
 
+/// Whether the labels pair only by their numbers, and the same series goes on along one side alone, as
+/// with 30 numbered users who rate 6 numbered films.
+fn is_corner_of_series(frame: &Frame, block: &Block) -> bool {
+    let series = |label: &str| {
+        label
+            .strip_suffix(|c: char| c.is_ascii_digit())
+            .map(|rest| rest.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned())
+    };
+    let Pair { row, column } = frame.pairing.pairs[0];
+    let count = |labels: &[String], first: usize| {
+        labels
+            .iter()
+            .filter(|label| series(label).is_some() && series(label) == series(&labels[first]))
+            .count()
+    };
+    let n = frame.count();
+    let enough = if frame.pairing.by_stem.is_some() {
+        n + 1
+    } else if frame.named() == 0 {
+        2 * n
+    } else {
+        usize::MAX
+    };
+    (count(&frame.row_labels, row) >= enough && block.extra_columns.is_empty())
+        || (count(&frame.column_labels, column) >= enough && block.extra_rows.is_empty())
+}
+
 pub fn find<'a>(table: &'a Table, options: &Options) -> Option<LabelledBlock<'a>> {
+    // No stack of squares has so many more rows than columns.
+    let widest = table.filled().take(SEARCHED_ROWS).map(|row| row.len()).max()?;
+    if table.filled().nth(STACKED * (widest + 2 * HEADER_ROWS)).is_some() {
+        return None;
+    }
     let promised = options.labels.is_some();
     let frame = match search(table, 0, promised) {
         Ok(frame) => frame?,
@@ -279,6 +322,15 @@ pub fn find<'a>(table: &'a Table, options: &Options) -> Option<LabelledBlock<'a>
     let solid = 4 * block.rows.len() >= block.rows.len() + block.extra_rows.len();
     let evidence = if solid { Evidence::Labels } else { Evidence::Square };
     let others = further(&frame, table, promised);
+    // Squares that cover scraps of the table have paired by chance.
+    let covered = frame.count() + others.iter().map(Frame::count).sum::<usize>();
+    let numeric_rows = table.filled().filter(|row| row.cells().any(is_number)).count();
+    let are_scraps = !others.is_empty()
+        && 2 * covered < numeric_rows
+        && (frame.named() == 0 || frame.pairing.by_stem.is_some() || frame.count() < 3);
+    if !promised && (are_scraps || (others.is_empty() && is_corner_of_series(&frame, &block))) {
+        return None;
+    }
     let checked = || {
         if !others.is_empty() {
             return Err(stacked(&[&[frame.clone()][..], &others].concat(), table, options));

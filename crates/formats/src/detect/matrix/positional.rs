@@ -143,7 +143,10 @@ pub fn find<'a>(table: &'a Table, options: &Options) -> Result<Block<'a>, Fault>
         headed && are_default(&column.iter().map(|&cell| cell.into()).collect::<Vec<_>>());
     let coded =
         one_wider && (indexed || codes(column, diagonal(&rows, left + 1), diagonal(&rows, left)));
-    let side = wants_rows.unwrap_or(words || coded).then_some(left);
+    // An item may be called X, but not as pandas calls its index.
+    let is_index = above
+        .is_some_and(|row| row.cell(left).len() > 1 && crate::words::is_unnamed(row.cell(left)));
+    let side = wants_rows.unwrap_or(words || coded || is_index).then_some(left);
     left += usize::from(side.is_some());
     let n = right.saturating_sub(left);
     check_matrix_size(n, table.place(rows[0], left))?;

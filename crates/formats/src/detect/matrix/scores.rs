@@ -19,7 +19,18 @@ pub fn refuse(block: &Block, corner: &str, table: &Table, options: &Options) -> 
         };
         (0..n).map(mark).collect::<Option<HashSet<i64>>>()
     };
-    let ranked = || (0..n).all(|from| marks(from, n as i64).is_some_and(|ranks| ranks.len() == n));
+    // A ballot may leave items blank.
+    let is_ballot = |from: usize| {
+        let mut ranks = Vec::from_iter(
+            (0..n)
+                .map(|to| block.cell(from, to))
+                .filter(|cell| !number::is_placeholder(cell))
+                .map(number::code),
+        );
+        ranks.sort_unstable();
+        ranks.iter().zip(1..).all(|(&rank, place)| rank == Some(place))
+    };
+    let ranked = || (0..n).all(is_ballot);
     let marked = || (0..n).all(|from| marks(from, SCALE).is_some());
     let told = options.labels.is_some() || options.input_format.is_some();
     if told

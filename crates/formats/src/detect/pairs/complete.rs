@@ -7,13 +7,14 @@ use crate::error::{Fault, listed};
 use crate::graph::undirected;
 use crate::list::{List, SEARCHED_ROWS};
 use crate::number::is_placeholder;
-use crate::options::{Format, Options, Sides};
+use crate::options::{Draws, Format, Options, Sides};
 use crate::reading::Reading;
 use crate::results::sectors::Sectors;
 use crate::results::{self, Decider};
 use crate::source::table::Row;
 use crate::words::{self, Relation};
 use foldhash::HashSet;
+use lop_core::internal::InstanceInternals;
 
 /// Refuses a list whose comments, or whose `Type` column as Gephi writes it, call it undirected.
 fn check_directed(list: &List, sides: [usize; 2]) -> Result<(), Fault> {
@@ -142,6 +143,17 @@ pub fn read(mut layout: Layout, options: &Options) -> Result<Reading, Fault> {
     let mut reading = Reading::carried_out(list.placed(proposal), |proposal| {
         results::read(list.table, proposal)
     })?;
+    if !options.says_meaning()
+        && options.draws.is_none()
+        && layout.decider != Decider::Direction
+        && reading.instance.arcs().next().is_none()
+    {
+        let halved = Options { draws: Some(Draws::Half), ..reading.options };
+        return Err(Fault::new(
+            "ambiguous: no game has a winner, and draws count for neither side",
+        )
+        .proposing([halved]));
+    }
     if layout.relation == Relation::Contest {
         reading.ledger.doubts.clear();
     }

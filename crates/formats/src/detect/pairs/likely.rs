@@ -7,6 +7,7 @@ use crate::detect::split::{self, Suspicion};
 use crate::list::SAMPLE;
 use crate::list::content::{Content, holds_times};
 use crate::number;
+use crate::options::Filter;
 use crate::options::{Optional, Options};
 use crate::results::Decider;
 use crate::results::outcome::{self, WinnerColumn};
@@ -104,6 +105,34 @@ fn deciders(profile: &Profile, ends: [usize; 2]) -> Vec<(usize, Decider)> {
     deciders
 }
 
+/// If each row stands twice, once for each side, the filters that keep one of the two.
+fn mirrored(profile: &Profile, [from, to]: [usize; 2]) -> Vec<Filter> {
+    let list = &profile.list;
+    let mirrors = |column: &&Column| {
+        let rows = || list.rows().take(profile.rows).zip(&column.rows.class_of);
+        let firsts: foldhash::HashSet<_> = rows()
+            .filter(|(_, class)| **class == 0)
+            .map(|(row, _)| [row.cell(to), row.cell(from)])
+            .collect();
+        let seconds: foldhash::HashSet<_> = rows()
+            .filter(|(_, class)| **class == 1)
+            .map(|(row, _)| [row.cell(from), row.cell(to)])
+            .collect();
+        firsts == seconds
+    };
+    let Some(column) = profile
+        .texts()
+        .filter(|column| column.rows.classes == 2 && ![from, to].contains(&column.at))
+        .find(mirrors)
+    else {
+        return Vec::new();
+    };
+    list.values(&[column.at])
+        .into_iter()
+        .map(|value| Filter { column: list.name(&[column.at]), value: value.into(), keeps: true })
+        .collect()
+}
+
 fn proposals_for(profile: &Profile, ends: [usize; 2], as_sides: usize) -> Vec<Proposal> {
     let list = &profile.list;
     let written = |ends, decider| {
@@ -114,6 +143,25 @@ fn proposals_for(profile: &Profile, ends: [usize; 2], as_sides: usize) -> Vec<Pr
         proposals.push(Proposal { options, unlikelihood: as_sides + unlikelihood })
     };
     let deciders = deciders(profile, ends);
+    let winners = Vec::from_iter(
+        deciders
+            .iter()
+            .filter(|(_, decider)| matches!(decider, Decider::Winner(_)))
+            .flat_map(|(_, decider)| decider.columns()),
+    );
+    if winners.len() > 1 {
+        add(Options { winner: Some(list.name(&winners)), ..written(ends, Decider::Direction) }, 0);
+    }
+    for filter in mirrored(profile, ends) {
+        add(
+            Options {
+                filters: vec![filter],
+                weight: Some(Optional::None),
+                ..written(ends, Decider::Direction)
+            },
+            0,
+        );
+    }
     for &(unlikelihood, decider) in &deciders {
         add(written(ends, decider), unlikelihood);
         // A 1 may mark the first side as the winner, or be the index of the second.
@@ -131,7 +179,13 @@ fn proposals_for(profile: &Profile, ends: [usize; 2], as_sides: usize) -> Vec<Pr
             weight: Some(list.name_optional(Some(column))),
             ..written(ends, Decider::Direction)
         };
-        let splits = split::find(list, &ends, &[ends[0], ends[1], column], Suspicion::Kinds);
+        // A long list is not gone through again for each weight: the reading that is carried out asks for itself.
+        let is_short = profile.rows <= 5 * SAMPLE;
+        let splits = if is_short || place == 0 {
+            split::find(list, &ends, &[ends[0], ends[1], column], Suspicion::Kinds)
+        } else {
+            Vec::new()
+        };
         let mut answers = split::answers(list, &splits, &options);
         answers.extend(splits.is_empty().then_some(options));
         answers

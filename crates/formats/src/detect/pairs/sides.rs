@@ -29,9 +29,15 @@ impl Twins {
         self.shared.iter().any(|word| list.contains(&word.as_str()))
     }
 
-    fn holds(&self, list: &List, what: &[&str]) -> bool {
+    /// Whether they hold `what` of the `sides`, whose headings theirs may repeat.
+    fn holds(&self, list: &List, what: &[&str], sides: &Self) -> bool {
         self.mentions(what)
-            && self.only(&[what, PLAYERS, FINAL])
+            && self.only(&[
+                what,
+                PLAYERS,
+                FINAL,
+                &Vec::from_iter(sides.shared.iter().map(String::as_str)),
+            ])
             && self
                 .columns
                 .iter()
@@ -96,7 +102,10 @@ fn decider(list: &List, sides: &Twins, all: &[Twins]) -> Option<Decider> {
         twins.marks == sides.marks || twins.columns.is_sorted() == sides.columns.is_sorted()
     };
     let holding = |what| {
-        all.iter().filter(alike).find(|twins| twins.holds(list, what)).map(|twins| twins.columns)
+        all.iter()
+            .filter(alike)
+            .find(|twins| twins.holds(list, what, sides))
+            .map(|twins| twins.columns)
     };
     let beside = sides.columns.map(|column| column + 1);
     let follows = beside
@@ -160,7 +169,17 @@ pub fn find(list: &List, options: &Options) -> Option<Sides> {
         is_named: !twins.mentions(&NAMES[1..4]),
         decider: told.or_else(|| decider(list, twins, &all)),
     };
-    let naming = all.iter().rev().filter(|twins| twins.only(&[NAMES, PLAYERS]));
+    // Whatever `game_side1` is, `game_side1_goals` makes it a side.
+    let has_scores = |sides: &Twins| {
+        !list.is_numeric(sides.columns[0])
+            && all.iter().any(|twins| {
+                twins.shared.len() > sides.shared.len()
+                    && twins.shared.starts_with(&sides.shared)
+                    && twins.holds(list, SCORES, sides)
+            })
+    };
+    let naming =
+        all.iter().rev().filter(|twins| twins.only(&[NAMES, PLAYERS]) || has_scores(twins));
     let best = naming.map(sides).max_by_key(|sides| {
         (
             sides.decider.is_some(),

@@ -3,6 +3,7 @@
 use super::layout::Layout;
 use crate::error::Fault;
 use crate::list::List;
+use crate::list::content::numbers_rows;
 use crate::list::content::{Content, holds_times};
 use crate::number::{self, is_number};
 use crate::options::Options;
@@ -50,7 +51,9 @@ pub fn find(
         .filter(has_number)
         .collect();
     if layout.decider != Decider::Direction {
-        return Ok(list.headed(words::MULTIPLES).filter(|column| free.contains(column)));
+        return Ok(list
+            .headed(words::MULTIPLES)
+            .filter(|&column| free.contains(&column) && !numbers_rows(list, column)));
     }
     let last = layout.sides.concat().into_iter().max().unwrap_or(0);
     let content = |column: usize| match Content::of(list, column) {
@@ -89,7 +92,9 @@ pub fn find(
                 other != column && !words::mentions(list.heading(other), words::COORDINATES)
             })
             .collect();
-        return if is_plain || is_contest || rivals.is_empty() || told {
+        return if numbers_rows(list, column) {
+            ask(&[column])
+        } else if is_plain || is_contest || rivals.is_empty() || told {
             Ok(Some(column))
         } else {
             ask(&[&[column], &rivals[..]].concat())

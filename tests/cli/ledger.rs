@@ -1,0 +1,184 @@
+//! Every word of a file is accounted for: twins of the kinds in `tests/field`, and the gate.
+
+use crate::support::*;
+
+/// The items and the total weight of `text` under `flags`.
+#[track_caller]
+fn read(text: &str, flags: &str) -> (u64, f64) {
+    let desk = Desk::new();
+    desk.write("input", text);
+    let instance = &desk.json(&format!("inspect input {flags}"))["instances"][0];
+    (instance["n"].as_u64().unwrap(), instance["total_weight"].as_f64().unwrap())
+}
+
+/// The flags of the first reading on offer.
+#[track_caller]
+fn first_offer(text: &str) -> String {
+    let desk = Desk::new();
+    desk.write("input", text);
+    let refusal = desk.run("inspect input --format json").exits(1).json();
+    let words = refusal["readings"][0]["flags"].as_array().unwrap();
+    Vec::from_iter(words.iter().map(|word| word.as_str().unwrap())).join(" ")
+}
+
+#[test]
+fn each_doubtful_file_names_its_cause() {
+    let desk = Desk::with_field();
+    for (line, cause) in [
+        ("json-pandas-square.json", "as pandas writes it"),
+        ("json-undirected.json", "undirected"),
+        ("gexf-dynamic-weight.gexf", "dynamic"),
+        ("count-prefix.txt --best low", "count the ballots"),
+        ("zero-unranked.csv --best low", "--missing 0"),
+    ] {
+        desk.run(&format!("solve field/doubts/{line}")).says(cause);
+    }
+    let value = |flags: &str| {
+        runs(&desk.json(&format!("solve field/doubts/json-pandas-square.json {flags}")))[0]["order"]
+            .as_array()
+            .unwrap()
+            .clone()
+    };
+    assert!(value("--sheet columns").iter().eq(value("--input-format json-graph").iter().rev()));
+}
+
+#[test]
+fn the_gate_passes_no_cycle_however_it_is_written() {
+    let desk = Desk::new();
+    for text in [
+        "a -> b; b -> c; c -> a",
+        "a -> b; # first\nb -> c; // second\nc -> a;\n",
+        "a -> b[color=red]\nb -> c [style=dashed, color=red];\nc -> a #last\n",
+        "a -> b\nb -> c\nx -> a\na <- c\n",
+        "a -> b\nb -> c\nx -> a\nc a\n",
+        "a -> b\nb -> {a c}\nc -> d\n",
+        "a -> b\nb -> c => a\nc -> d\n",
+        "warning: import cycle detected a -> b -> c -> a\n",
+        "x.py:1:0: R0401: Cyclic import (a -> b) (cyclic-import)\n",
+        "flowchart LR\nclass a hot; a --> b\nstyle b fill:#f9f; b --> a\n",
+        "graph TD\na\n  --> b\nb -->\n  a\n",
+        "%%{\n init: {} }%%\ngraph\nend1 --> class\nclass --> end1\n",
+        "flowchart LR\na -->|\"x|y\"| b -. \"p .- q\" .-> a\n",
+        "flowchart LR\na --> b\nstyle b fill:red b --> a\n",
+    ] {
+        desk.write("graph", text);
+        for flags in ["", "--input-format arcs"] {
+            assert_ne!(
+                desk.run(&format!("solve graph --max-backward 0 {flags}")).code,
+                0,
+                "{flags} {text}"
+            );
+        }
+    }
+    desk.write("graph", "a -> b; # first\nb -> c [color=red]; // second\n");
+    desk.ok("solve graph --max-backward 0");
+}
+
+#[test]
+fn comments_and_messages_are_no_part_of_a_name() {
+    assert_eq!(read("a -> b; b -> c; c -> a # back\n", ""), (3, 3.0));
+    assert_eq!(read("Issue #1 -> Issue #2\nIssue #2 -> Issue #3\n", ""), (3, 2.0));
+    assert_eq!(read("a -> b [weight=2, color=red];\nb -> a\n", ""), (2, 3.0));
+    assert_eq!(read("A > B * 3 # north\nB > A * 2;\n", ""), (2, 5.0));
+    assert_eq!(read("(!) Circular dependencies\na -> b -> a\na -> c -> b -> a\n", ""), (3, 4.0));
+    assert_eq!(
+        read("Cycle found: 'a' -> 'b' -> 'a'.\nCycle found: 'b' -> 'a' -> 'c' -> 'b'.\n", ""),
+        (3, 4.0)
+    );
+}
+
+#[test]
+fn cells_are_read_as_their_writers_mean_them() {
+    assert_eq!(
+        read(
+            "who,Tea,Milk,Cola\nAda,1st choice,2nd choice,3rd choice\nBo,2nd choice,1st choice,\n",
+            "--best low"
+        ),
+        (3, 4.0)
+    );
+    assert_eq!(
+        read(
+            "model,x,y\nash,0.91(0.02),0.5 (0.1)\nelm,0.8(0.03),0.7 (0.1)\n",
+            "--items rows --best high"
+        ),
+        (2, 2.0)
+    );
+    assert_eq!(
+        read("home,away,hg,ag\nAsh,Elm,2,1\nElm,Oak,n/a,1\nOak,Ash,0,\nOak,Elm,3,0\n", ""),
+        (3, 2.0)
+    );
+    assert_eq!(read("Tea,Milk,Cola\n1,2,-9\n-9,1,2\n", "--best low --missing=-9"), (3, 2.0));
+    let long = "voter,choice,rank\n1,Ash,1\n1,$UNDERVOTE,2\n2,Elm,1\n2,Ash,2\n";
+    assert_eq!(read(long, "--contest voter --item choice --score rank --best low"), (2, 1.0));
+    assert_eq!(
+        read(long, "--contest voter --item choice --score rank --best low --judge-weights 2=2.5"),
+        (2, 2.5)
+    );
+}
+
+#[test]
+fn where_selects_the_arcs_of_any_graph_by_their_attributes() {
+    assert_eq!(
+        read("digraph { a -> b [kind=test]; b -> c [kind=main]; c -> a }", "--where kind!=test"),
+        (3, 2.0)
+    );
+    assert_eq!(
+        read(
+            "a -> b [kind=test]\nb -> c [kind=main]\nc -> a\n",
+            "--where kind=test --where kind=main"
+        ),
+        (3, 2.0)
+    );
+}
+
+#[test]
+fn the_first_offer_is_the_coherent_one() {
+    let board = "model,Params (B),maths,code,logic\nash,70.6,71.5,64.2,50.1\nelm,8.1,60.5,66.2,40.3\noak,34.4,65.1,50.9,45.7\nfir,3.2,40.2,30.3,20.4\nyew,14.1,50.5,55.5,33.3\n";
+    assert_eq!(
+        first_offer(board),
+        "--item model --items rows --columns maths,code,logic --best high"
+    );
+    let race = "race,first name,last name,position\nA,Ann,Reed,1\nA,Bo,Reed,2\nA,Ann,Lind,3\nB,Bo,Reed,1\nB,Ann,Lind,2\nB,Ann,Reed,3\n";
+    assert_eq!(
+        first_offer(race),
+        "--contest race --item first name,last name --score position --best low"
+    );
+    assert!(first_offer("voter no,A,B,C\nv1,1,,2\nv2,2,1,\nv3,3,1,2\n").contains("--best low"));
+    let desk = Desk::with_field();
+    desk.run("inspect field/cases/square-use-table.csv")
+        .says("1. --input-format matrix --range B2:G7");
+    desk.run("inspect field/columns/leaderboard-with-model-size.json")
+        .says("this most likely holds scores");
+    desk.write(
+        "prose",
+        "This is a note on the data. It has no table.\nAsk us if a system is missing from it.\n",
+    );
+    desk.run("inspect prose").exits(1).says("No reading of it was found");
+}
+
+#[test]
+fn columns_that_the_flags_leave_out_get_no_warning() {
+    let desk = Desk::new();
+    desk.write("games.csv", "a,b,ga,gb,crowd\nAsh,Elm,2,1,500\nElm,Oak,3,1,900\n");
+    let flags = "games.csv --from a --to b --scores ga,gb";
+    assert!(!desk.ok(&format!("solve {flags}")).err.contains("crowd"));
+    desk.ok(&format!("inspect {flags}")).prints("crowd");
+}
+
+#[test]
+fn what_dot_writes_reads_back_the_same() {
+    let desk = Desk::new();
+    desk.write("arcs.csv", "from,to,weight\n\"say \"\"hi\"\"\",b\\n,2.5\nb\\n,1,3\n1,\"say \"\"hi\"\"\",-1\nnode,1,0.001\n1,node,7\n");
+    desk.ok("solve arcs.csv --dot out.dot");
+    let summary = |file: &str| {
+        let document = desk.json(&format!("solve {file}"));
+        let labels =
+            document["instances"][0]["labels"].as_array().unwrap().iter().map(ToString::to_string);
+        (
+            std::collections::BTreeSet::from_iter(labels),
+            document["instances"][0]["total_weight"].clone(),
+            runs(&document)[0]["value"].clone(),
+        )
+    };
+    assert_eq!(summary("out.dot"), summary("arcs.csv"));
+}
