@@ -138,6 +138,13 @@ fn the_first_offer_is_the_coherent_one() {
         first_offer(board),
         "--item model --items rows --columns maths,code,logic --best high"
     );
+    let whole_scores = "model,maths,code,logic,chess\nash,71,64.2,50.1,60\nelm,60,66.2,40.3,55\noak,65,50.9,45.7,70\n";
+    assert_eq!(
+        first_offer(whole_scores),
+        "--item model --items rows --columns maths..chess --best high"
+    );
+    let readme = "Our board, with notes.\n\n|Model|x|y|\n|---|---|---|\n|ash|1.5|2.5|\n|elm|2.5|1.5|\n|oak|3.5|1.0|\n|fir|0.5|1.2|\n|yew|1.1|1.3|\n\nAsk us, or read on.\n";
+    assert_eq!(first_offer(readme), "--item Model --items rows --columns x,y --best high");
     let race = "race,first name,last name,position\nA,Ann,Reed,1\nA,Bo,Reed,2\nA,Ann,Lind,3\nB,Bo,Reed,1\nB,Ann,Lind,2\nB,Ann,Reed,3\n";
     assert_eq!(
         first_offer(race),

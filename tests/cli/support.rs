@@ -181,6 +181,7 @@ pub fn runnable_methods(wanted: fn(&Method) -> bool) -> String {
         .join(",")
 }
 
+#[cfg_attr(not(feature = "highs"), allow(dead_code))]
 pub fn exact_methods() -> String {
     runnable_methods(Method::is_exact)
 }

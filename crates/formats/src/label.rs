@@ -18,7 +18,7 @@ pub fn without_bullet(text: &str) -> &str {
         true => after_digits.strip_prefix([')', '.']),
         false => text.strip_prefix(['-', '*', '+', '•']),
     };
-    rest.filter(|rest| rest.starts_with([' ', '\t'])).map_or(text, str::trim_start)
+    rest.filter(|rest| rest.starts_with(char::is_whitespace)).map_or(text, str::trim_start)
 }
 
 /// Whether a cell has the value that a flag names, as a name or as a number.

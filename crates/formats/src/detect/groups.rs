@@ -55,7 +55,8 @@ fn by_heading(list: &List, columns: &[usize]) -> Vec<Vec<usize>> {
     groups.filter(|group| group.len() >= HEADED_COLUMNS).collect()
 }
 
-fn by_range(list: &List, columns: &[usize]) -> Vec<Vec<usize>> {
+/// The groups by range, and then the finer ones that also part whole numbers from fractions.
+fn by_range(list: &List, columns: &[usize]) -> [Vec<Vec<usize>>; 2] {
     let scores = |column: usize| {
         let parsed =
             |cell| score::parse(cell, Mark::Point).or_else(|| score::parse(cell, Mark::Comma));
@@ -73,16 +74,16 @@ fn by_range(list: &List, columns: &[usize]) -> Vec<Vec<usize>> {
     };
     let is_whole = |column: usize| scores(column).all(|score| score.fract() == 0.0);
     let without_facts = |column: usize| scale(column).map(|_| ());
-    classes(columns, |column| Some((scale(column)?, is_whole(column))))
-        .chain(classes(columns, scale))
-        .chain(classes(columns, without_facts))
-        .collect()
+    [
+        classes(columns, scale).chain(classes(columns, without_facts)).collect(),
+        classes(columns, |column| Some((scale(column)?, is_whole(column)))).collect(),
+    ]
 }
 
 /// The groups among `columns`, the likeliest first. There is none if they are all alike.
 pub fn of(list: &List, columns: &[usize]) -> Vec<Vec<usize>> {
     let mut all = Vec::new();
-    for mut groups in [by_heading(list, columns), by_range(list, columns)] {
+    for mut groups in [by_heading(list, columns)].into_iter().chain(by_range(list, columns)) {
         groups.sort_by_key(|group| Reverse(group.len()));
         groups.retain(|group| !all.contains(group));
         groups.dedup();
@@ -93,5 +94,5 @@ pub fn of(list: &List, columns: &[usize]) -> Vec<Vec<usize>> {
 
 /// Whether some of `columns` describe a row and score nothing, or have another range than the rest.
 pub fn are_mixed(list: &List, columns: &[usize]) -> bool {
-    !by_range(list, columns).is_empty()
+    !by_range(list, columns)[0].is_empty()
 }

@@ -22,6 +22,8 @@ use lop_core::internal::flagged;
 
 /// Rows are not proposed as items where their squared number times the judges is more than this.
 const MOST_COMPARISONS: usize = 1 << 29;
+/// A group of less than one in so many columns comes after the whole.
+const SCRAP: usize = 4;
 /// The most groups of columns that are proposed.
 const GROUPS: usize = 3;
 /// The most columns that name a row together.
@@ -266,7 +268,8 @@ pub fn propose(profile: &Profile) -> Vec<Proposal> {
         .chain(groups::of(list, &columns).into_iter().take(GROUPS))
         .enumerate()
     {
-        let own = first + usize::from(!is_mixed) + place / 2;
+        let own =
+            first + usize::from(!is_mixed || SCRAP * group.len() < columns.len()) * 2 + place / 2;
         add(
             Axis::Columns,
             Some(&group),

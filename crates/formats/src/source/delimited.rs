@@ -115,9 +115,13 @@ fn split_rows(
     delimiter: Delimiter,
     hash: Hash,
 ) -> Result<Table, Fault> {
+    let is_markdown =
+        delimiter == Delimiter::Bar && rest.lines().take(SAMPLED_LINES).any(is_rule_line);
     let mut table = Table::new(Some(delimiter));
     while !rest.is_empty() {
-        let is_ruled = delimiter == Delimiter::Bar && rest.lines().next().is_some_and(is_rule_line);
+        // The rule of a Markdown table and the prose around it are no rows.
+        let is_ruled = is_markdown
+            && rest.lines().next().is_some_and(|line| is_rule_line(line) || !line.contains('|'));
         rest = next_row(rest, &mut line, &mut table, delimiter, hash)?;
         if is_ruled || table.last_row().is_some_and(|row| row.len() <= 1 && row.is_blank()) {
             table.drop_last_row();

@@ -209,6 +209,13 @@ pub fn find<'a>(
     if !(told || named || (!told_matrix && numbers_are_arcs(&list, sides)?)) {
         return Ok(None);
     }
+    if !told && !named && sides.iter().all(|&side| holds_times(&list, side)) {
+        return Err(table
+            .fault(
+                "ambiguous: the first two columns hold years or dates, which may be items or not",
+            )
+            .proposing([Options::of(Format::Arcs)]));
+    }
     if !told && !named && are_marks(&list, from) {
         let cause = "ambiguous: the rows may be arcs, or judges with their scores of the columns";
         return Err(table.fault(cause).proposing([Options::of(Format::Arcs)]));
