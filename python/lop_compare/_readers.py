@@ -173,7 +173,8 @@ def _counted(rankings: Any, counts: Any) -> tuple[list[Any], list[Any]]:
             [cell for cell in row if not is_missing(cell)]
             for row in zip(*(c.cells for c in columns), strict=True)
         ]
-        counts = aligned([rankings.iloc[:, 0], counts])[1] if hasattr(rankings, "index") else counts
+        if rows and hasattr(rankings, "index"):
+            counts = aligned([rankings.iloc[:, 0], counts])[1]
         rankings = rows
     elif isinstance(rankings, Mapping) or is_a(rankings, "pandas", "Series"):
         rankings, counts = aligned([rankings, counts])

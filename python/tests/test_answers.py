@@ -2,6 +2,7 @@ import random
 from itertools import combinations, permutations
 
 import lop_compare as lop
+import pandas as pd
 import pytest
 
 CYCLE = [("a", "b"), ("b", "c"), ("c", "a")]
@@ -69,7 +70,8 @@ def test_a_certificate_holds_for_its_own_data_only(tmp_path):
 
 
 def test_diverse_orderings_are_far_apart_and_the_next_best_fill_up():
-    free = lop.solve(lop.from_arcs([("a", "b", 1), ("c", "d", 1)]), diverse=2).diverse
+    with pytest.warns(lop.DataWarning, match="2 groups"):
+        free = lop.solve(lop.from_arcs([("a", "b", 1), ("c", "d", 1)]), diverse=2).diverse
     assert sorted(free.orders) == [list("abcd"), list("cdab")]
     assert (free.values, free.spread) == ([2, 2], 8)
     assert lop.solve([[0, 1, 2], [5, 0, 7], [4, 3, 0]], diverse=3).diverse.values == [16, 14, 12]
@@ -81,3 +83,8 @@ def test_missing_values_and_the_weights_of_judges_are_keywords(tmp_path):
     options = {"items": "rows", "best": "high", "missing": [-1, -9]}
     assert lop.read(board, **options).total_weight == 2
     assert lop.read(board, **options, judge_weights={"maths": 4, "code": 2}).total_weight == 6
+
+
+def test_an_empty_frame_holds_no_rankings():
+    with pytest.raises(ValueError, match="at least one item"):
+        lop.from_rankings(pd.DataFrame())

@@ -21,12 +21,22 @@ pub struct Output {
     pub destination: Destination,
 }
 
-/// Refuses outputs that would overwrite each other.
-pub fn check_distinct(paths: &[&Option<PathBuf>]) -> Result<()> {
-    let repeated = |(at, path): (usize, &&Option<PathBuf>)| {
-        (*path).clone().filter(|_| paths[..at].contains(path))
+/// The one spelling of a path whose file need not exist yet.
+fn resolved(path: &Path) -> PathBuf {
+    let in_folder = || {
+        let whole = std::path::absolute(path).ok()?;
+        Some(whole.parent()?.canonicalize().ok()?.join(whole.file_name()?))
     };
-    match paths.iter().enumerate().find_map(repeated) {
+    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.into())
+}
+
+/// Refuses outputs that would overwrite each other, however their paths are spelt.
+pub fn check_distinct(paths: &[&Option<PathBuf>]) -> Result<()> {
+    let mut seen = std::collections::HashSet::new();
+    // Two devices may well be one terminal.
+    let key =
+        |path: &Path| if path.exists() && !path.is_file() { path.into() } else { resolved(path) };
+    match paths.iter().copied().flatten().find(|path| !seen.insert(key(path))) {
         Some(twice) => Err(usage(format!("two outputs have the name {}", twice.display()))),
         None => Ok(()),
     }

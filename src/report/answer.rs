@@ -49,11 +49,11 @@ impl AnswerReport<'_> {
             || search.bootstrap.is_some()
     }
 
-    /// The share of the weight off the diagonal that `value` is. Negative weights leave it no meaning.
+    /// The share of the weight off the diagonal that `value` is. Negative weights count with their sign.
     pub fn forward_share(&self, value: Option<Decimal>) -> Option<f64> {
         let instance = self.instance;
         let total = instance.total();
-        let meaningful = total > 0 && !instance.has_negative_weight();
+        let meaningful = total > 0;
         Some(value?.to_f64() / instance.in_user_units(total).to_f64())
             .filter(|share| meaningful && share.is_finite())
     }
@@ -154,11 +154,14 @@ impl AnswerReport<'_> {
                 backward(run.bound)
             ),
         ));
-        facts.extend(
-            self.forward_share(run.value).map(|share| {
-                ("Forward", format!("{}% of the total weight", fixed(100.0 * share, 2)))
-            }),
-        );
+        facts.extend(self.forward_share(run.value).map(|share| {
+            let signed = if instance.has_negative_weight() {
+                ", in which negative weights count with their sign"
+            } else {
+                ""
+            };
+            ("Forward", format!("{}% of the total weight{signed}", fixed(100.0 * share, 2)))
+        }));
         if let Some(known) = self.catalogue {
             let above = if run.value > Some(known) { ", which this ordering is above" } else { "" };
             facts.push(("Catalogue", format!("{known}{above}")));

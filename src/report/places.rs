@@ -104,10 +104,10 @@ pub fn table(instance: &Instance, answer: &Answer, most: usize) -> Block {
         if let Some(ranges) = &answer.solution.ranges {
             let range = &ranges.places[item];
             let [first, last] = [range.start(), range.end()].map(|place| place + 1);
-            let tie = if sharing[range] > 1 {
-                format!("tied for {first} to {last}")
-            } else {
-                NOTHING.into()
+            let tie = match sharing[range] {
+                2.. => format!("tied for {first} to {last}"),
+                _ if first < last => format!("moves from {first} to {last}"),
+                _ => NOTHING.into(),
             };
             row.extend([first.to_string(), last.to_string(), tie]);
         }

@@ -114,3 +114,42 @@ fn needs_graphviz_names_stay_text_in_dot() {
         .prints(">&lt;b&gt;&amp;lt;\\</text>");
     assert_eq!(drawn.out.matches("class=\"node\"").count(), 3);
 }
+
+#[test]
+fn two_spellings_of_one_output_are_refused() {
+    let desk = Desk::new();
+    desk.run("solve tiny -o x --certificate ./x").exits(2).says("two outputs");
+}
+
+#[test]
+fn a_star_leaves_out_all_items_that_fit() {
+    let desk = Desk::new();
+    desk.write(
+        "imports",
+        "app.db -> tests.db\ntests.db -> app.web\napp.web -> a*\ntests.web -> app.db\n",
+    );
+    let left = |pattern: &str| {
+        desk.json(&format!("inspect imports --without '{pattern}'"))["instances"][0]["labels"]
+            .clone()
+    };
+    assert_eq!(left("tests.*"), json!(["app.db", "app.web", "a*"]));
+    assert_eq!(left("*p*.*b"), json!(["tests.db", "a*", "tests.web"]));
+    assert_eq!(left("a*"), json!(["app.db", "tests.db", "app.web", "tests.web"]));
+    desk.run("inspect imports --without 'docs.*'").exits(1).says("docs.*");
+}
+
+#[test]
+fn a_negative_cell_keeps_the_degree_of_linearity() {
+    let desk = Desk::new();
+    desk.write("table.csv", ",A,B,C\nA,0,6,-1\nB,2,0,3\nC,0,0,0\n");
+    desk.ok("solve table.csv").prints("80.00% of the total weight, in which negative");
+}
+
+#[test]
+fn a_lone_range_and_too_few_samples_are_pointed_out() {
+    let desk = Desk::new();
+    desk.write("chain.dot", "digraph { a -> b -> c; free }");
+    desk.ok("solve chain.dot --ranges").prints("moves from 1 to 4");
+    desk.ok(&format!("solve {} --bootstrap 10", example("season.csv")))
+        .says("too few for a 95% interval");
+}

@@ -103,7 +103,7 @@ pub const FLAGS: &[Flag] = flags! {
     weight = "weight" "COL": "The weight of a row or an arc, or none for 1",
     filters = "where" "COL=VALUE": "Only the rows or arcs with this value, or with != all others; may be repeated",
     sum = "sum" "COL": "Rows that differ in this column add up; may be repeated",
-    without = "without" "ITEM": "Leave this item out; may be repeated",
+    without = "without" "ITEM": "Leave this item out, where * stands for any text; may be repeated",
     prior = "prior" "K": "Give each pair K more games, shared as the ratings predict; values are then of these weights",
 };
 

@@ -7,6 +7,18 @@ use lop_core::internal::flagged;
 use lop_core::internal::{Finder, InstanceInternals};
 use std::sync::Arc;
 
+/// Whether `name` fits a `pattern`, in which each `*` stands for any text.
+fn matches(pattern: &str, name: &str) -> bool {
+    let (start, rest) = pattern.split_once('*').unwrap_or((pattern, ""));
+    let (middle, end) = rest.rsplit_once('*').unwrap_or(("", rest));
+    let inner = name.strip_prefix(start).and_then(|rest| rest.strip_suffix(end));
+    inner
+        .and_then(|inner| {
+            middle.split('*').try_fold(inner, |rest, part| Some(rest.split_once(part)?.1))
+        })
+        .is_some()
+}
+
 pub fn apply(mut reading: Reading, options: &Options) -> Result<Reading, Fault> {
     if options.without.is_empty() {
         return Ok(reading);
@@ -14,8 +26,17 @@ pub fn apply(mut reading: Reading, options: &Options) -> Result<Reading, Fault> 
     let finder = Finder::new(&reading.instance);
     let mut kept = vec![true; reading.instance.n()];
     for name in &options.without {
-        kept[finder.item(name).map_err(|why| Fault::new(flagged("--without: {}", &[&why])))?] =
-            false;
+        let fits =
+            |item: &usize| name.contains('*') && matches(name, &reading.instance.item_name(*item));
+        // An item may have a star in its own name.
+        match finder.item(name) {
+            Ok(item) => kept[item] = false,
+            Err(why) => {
+                let items = Vec::from_iter((0..kept.len()).filter(fits));
+                items.first().ok_or_else(|| Fault::new(flagged("--without: {}", &[&why])))?;
+                items.into_iter().for_each(|item| kept[item] = false);
+            }
+        }
     }
     let instance = reading
         .instance

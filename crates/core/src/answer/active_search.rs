@@ -8,6 +8,7 @@ use super::error::SolveError;
 use super::findings::{Answer, Given};
 use super::monitor::{Monitor, watched};
 use super::search::{Near, Search};
+use super::solution::TAIL;
 use super::standings::{self, Standing};
 use super::ties::{Effort, GRACE_SECONDS, Ties, arcs_fit};
 use super::{bootstrap, cycles, warnings};
@@ -407,6 +408,9 @@ impl<'a> ActiveSearch<'a> {
                 .solution
                 .warnings
                 .push(format!("only {samples} of {asked} samples were solved in time"));
+        }
+        if samples < TAIL {
+            answer.solution.warnings.push(format!("{samples} samples are too few for a 95% interval, which needs {TAIL}; these run from the first place to the last"));
         }
         if intervals.unproved > 0 {
             answer.solution.warnings.push(format!("{} of {samples} samples are not proved optimal, so the intervals may differ from run to run", intervals.unproved));
