@@ -88,6 +88,17 @@ fn comments_and_messages_are_no_part_of_a_name() {
 }
 
 #[test]
+fn a_name_with_the_word_cycle_is_no_message() {
+    assert_eq!(read("Life cycle model -> Report\nWater cycle study -> Report\n", ""), (3, 2.0));
+    let layers = "Cycle A -> B\nLife cycle model -> C\nWater cycle study -> D\n";
+    assert_eq!(first_offer(layers), "--input-format arcs");
+    assert_eq!(read(layers, "--input-format arcs"), (6, 3.0));
+    let desk = Desk::new();
+    desk.write("stages", "Life cycle: design -> Report\nLife cycle: build -> Report\n");
+    desk.run("inspect stages").exits(1).says("ambiguous");
+}
+
+#[test]
 fn cells_are_read_as_their_writers_mean_them() {
     assert_eq!(
         read(

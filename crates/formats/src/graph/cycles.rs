@@ -30,13 +30,16 @@ impl<'a> Chain<'a> {
         if !first.contains(' ') || !words::mentions(first, words::CYCLES) {
             return Self { message: "", items };
         }
-        // A message ends at an open bracket, at a colon, or else before its last word.
+        // A message ends at an open bracket, at a colon, or before a last word with which the chain
+        // also ends. Otherwise it is a name, such as `Life cycle model`.
+        let closing = last.split(' ').next().unwrap_or_default().trim_end_matches(['.', ',']);
+        let space = first.rfind(' ').filter(|&at| first[at + 1..] == *closing);
         let bracket = first.rfind(['(', '[']).filter(|&at| !first[at..].contains([')', ']']));
-        let mut ends = [bracket, first.rfind(": "), first.rfind(' ')].into_iter().flatten();
+        let mut ends = [bracket, first.rfind(": "), space].into_iter().flatten();
         let Some(end) = ends.find(|&end| words::mentions(&first[..end], words::CYCLES)) else {
             return Self { message: "", items };
         };
-        let message = &first[..end];
+        let message = &first[..=end];
         *first = first[end + 1..].trim().trim_matches(QUOTES);
         let closed = bracket.and_then(|_| last.split([')', ']']).next());
         let bare = closed.or_else(|| label::before_remark(last)).unwrap_or(last);
@@ -86,6 +89,14 @@ fn evidence(text: &str) -> Option<Evidence> {
     let are_closed = chains.iter().all(Chain::is_closed) && (is_titled || chains.len() > 1);
     match are_numbered {
         _ if chains.is_empty() => None,
+        // `Cycle 1: a -> b` may also be an arc.
+        _ if have_messages
+            && !chains
+                .iter()
+                .all(|chain| chain.is_closed() || chain.message.ends_with(['(', '['])) =>
+        {
+            Some(Evidence::Counts)
+        }
         _ if have_messages || are_closed => Some(Evidence::Syntax),
         true if is_titled || (!has_arrows && are_files()) => Some(Evidence::Syntax),
         true => (!has_arrows).then_some(Evidence::Counts),
