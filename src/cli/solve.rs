@@ -131,7 +131,8 @@ impl Args {
 
     /// Whether `--max-backward` holds. If not, says why.
     fn passes_gate(&self, reading: &Reading, answered: &Answered) -> bool {
-        if let Some(doubt) = reading.ledger.doubts.first().filter(|_| self.max_backward.is_some()) {
+        let doubt = reading.ledger.doubts.first().or(reading.ledger.reservations.first());
+        if let Some(doubt) = doubt.filter(|_| self.max_backward.is_some()) {
             console::error(format_args!(
                 "--max-backward does not pass a reading that is in doubt: {doubt}"
             ));

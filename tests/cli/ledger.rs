@@ -200,3 +200,28 @@ fn what_dot_writes_reads_back_the_same() {
     };
     assert_eq!(summary("out.dot"), summary("arcs.csv"));
 }
+
+#[test]
+fn no_gate_passes_a_drawn_graph_that_may_show_a_cycle() {
+    let desk = Desk::new();
+    for drawn in [
+        "flowchart TD\na --> b\nb <--> c\n",
+        "flowchart TD\nsubgraph core\na\nend\ncore --> b\nb --> a\n",
+        "digraph { a -> b; b -> c [dir=both] }",
+        "digraph { a -> b; b -> c; a -> c [dir=back] }",
+    ] {
+        desk.write("drawn", drawn);
+        desk.ok("solve drawn");
+        desk.run("solve drawn --max-backward 0").exits(3).says("in doubt");
+    }
+    desk.write("drawn", "flowchart TD\nsubgraph core\na --- c\nend\na --> b\n");
+    desk.ok("solve drawn --max-backward 0");
+}
+
+#[test]
+fn where_selects_the_arcs_of_gml_by_a_word() {
+    let desk = Desk::new();
+    let edges = "edge [ source 0 target 1 kind \"call\" ] edge [ source 1 target 0 kind \"test\" ]";
+    desk.write("calls", &format!("graph [ directed 1 node [ id 0 ] node [ id 1 ] {edges} ]"));
+    assert_eq!(desk.json("inspect calls --where kind=call")["instances"][0]["total_weight"], 1);
+}

@@ -28,6 +28,8 @@ pub struct Ledger {
     pub repeats: usize,
     /// What nothing explains. A reading with a doubt is taken only if the user has asked for it.
     pub doubts: Vec<Message>,
+    /// What a drawn graph may mean beyond its arcs. These are warnings, and no gate passes on them.
+    pub reservations: Vec<Message>,
 }
 
 /// An instance, and how its source was understood.
@@ -96,6 +98,11 @@ impl Reading {
         self
     }
 
+    pub(super) fn reserving(mut self, reservations: impl IntoIterator<Item = String>) -> Self {
+        self.ledger.reservations.extend(reservations.into_iter().map(Into::into));
+        self
+    }
+
     pub(super) fn using(mut self, used: String) -> Self {
         self.ledger.used = Some(used);
         self
@@ -116,10 +123,12 @@ impl Reading {
 
     /// All that the user should check.
     pub fn warnings(&self) -> impl Iterator<Item = &Message> {
-        let Ledger { doubts, left_out, on_columns, are_columns_told, .. } = &self.ledger;
+        let Ledger { doubts, reservations, left_out, on_columns, are_columns_told, .. } =
+            &self.ledger;
         let is_news = move |at: &usize| !(*are_columns_told && on_columns.contains(at));
         doubts
             .iter()
+            .chain(reservations)
             .chain(&self.notes)
             .chain((0..left_out.len()).filter(is_news).map(|at| &left_out[at]))
     }

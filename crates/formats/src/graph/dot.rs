@@ -285,6 +285,6 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     });
     weigher.report(
         declared::reading(arcs, parser.nodes.unescaped().into_items(), Format::Dot, "a DOT graph")?
-            .with_notes(note),
+            .reserving(note),
     )
 }

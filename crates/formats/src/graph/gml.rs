@@ -4,10 +4,8 @@ use super::declared::{Attribute, Declared, Edge, MAX_DEPTH, too_deep, undirected
 use super::tokens::{Escapes, Token, Tokens};
 
 use crate::error::{Fault, Place, quoted};
-use crate::number::is_number;
 use crate::options::{Format, Options};
 use crate::reading::{Claim, Evidence, Reading};
-use crate::words;
 use foldhash::HashSet;
 
 /// The tokens from just inside `graph [`, which a few pairs such as `Creator "x"` may precede.
@@ -93,11 +91,6 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
             let from = graph.nodes.number(&take(&mut pairs, "source", place)?, place)?;
             let to = graph.nodes.number(&take(&mut pairs, "target", place)?, place)?;
             let own = take(&mut pairs, "directed", place).ok().map(|own| own == "1");
-            pairs.retain(|pair| {
-                is_number(&pair.value)
-                    || options.weight.is_some()
-                    || words::lists(words::WEIGHT_ATTRIBUTES, &pair.name)
-            });
             edges.push((own, Edge { ends: [from, to], directed, attributes: pairs, place }));
         }
     }

@@ -207,7 +207,7 @@ impl<'a> Cursor<'a> {
             self.take(1 + end.ok_or_else(|| self.expected("a link's text with its closing `|`"))?);
         }
         self.skip_blanks();
-        Ok(Some(Link { id, directed: has_head && !has_tail }))
+        Ok(Some(Link { id, heads: usize::from(has_head) * (1 + usize::from(has_tail)) }))
     }
 
     /// Takes a statement that only draws or describes, if one follows.
@@ -252,13 +252,16 @@ impl<'a> Cursor<'a> {
 
 struct Link<'a> {
     id: Option<&'a str>,
-    directed: bool,
+    /// At how many of its ends it has a head.
+    heads: usize,
 }
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
     graph: Declared<'a>,
     link_ids: HashSet<&'a str>,
+    subgraphs: Vec<&'a str>,
+    two_headed: usize,
 }
 
 impl Parser<'_> {
@@ -287,11 +290,27 @@ impl Parser<'_> {
         }
     }
 
+    /// What the chart may show as a cycle, although its arcs do not.
+    fn reservations(&self) -> Vec<String> {
+        let linked = self.subgraphs.iter().find(|id| self.graph.nodes.find(id).is_some());
+        let linked = linked.map(|id| {
+            format!(
+                "the subgraph {} is taken as one more item, apart from the nodes in it",
+                quoted(id)
+            )
+        });
+        let two_headed =
+            format!("{} link(s) have two heads, and may mean an arc each way", self.two_headed);
+        linked.into_iter().chain((self.two_headed > 0).then_some(two_headed)).collect()
+    }
+
     /// Nodes with links between them.
     fn chain(&mut self) -> Result<(), Fault> {
         let mut tails = self.nodes()?;
-        while let Some(Link { id, directed }) = self.cursor.link()? {
-            self.link_ids.extend(id);
+        while let Some(link) = self.cursor.link()? {
+            let directed = link.heads == 1;
+            self.two_headed += usize::from(link.heads == 2);
+            self.link_ids.extend(link.id);
             let heads = self.nodes()?;
             let place = self.place();
             check_fan_out(
@@ -317,13 +336,23 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         cursor: Cursor::at_start(text),
         graph: Declared::new(options),
         link_ids: HashSet::default(),
+        subgraphs: Vec::new(),
+        two_headed: 0,
     };
     parser.graph.nodes.has_letter_codes = true;
     parser.cursor.opening();
     loop {
         parser.cursor.skip_blanks();
         if parser.cursor.rest.is_empty() {
-            return parser.graph.finish(Format::Mermaid, "a Mermaid flowchart");
+            let reservations = parser.reservations();
+            return Ok(parser
+                .graph
+                .finish(Format::Mermaid, "a Mermaid flowchart")?
+                .reserving(reservations));
+        }
+        let mut ahead = parser.cursor;
+        if ahead.word() == "subgraph" && !ahead.is_at_end() {
+            parser.subgraphs.extend(ahead.id().ok());
         }
         if !parser.cursor.eat(";") && !parser.cursor.drawing()? {
             parser.chain()?;
