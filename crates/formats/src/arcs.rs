@@ -8,9 +8,8 @@ use super::reading::{Reading, share_of_weight};
 use super::sidedness::{self, Sidedness};
 use super::weights::{Scaled, Weights, check_size, finish};
 use lop_core::Instance;
-use lop_core::internal::flagged;
 use lop_core::internal::{
-    DecimalInternals, InstanceInternals, Placing, UnitKind, Units, WeightedArc,
+    DecimalInternals, InstanceInternals, Placing, UnitKind, Units, WeightedArc, flagged,
 };
 
 /// What the items of a list are called.

@@ -210,6 +210,13 @@ impl fmt::Display for ReadError {
     }
 }
 
+/// The deepest that lists, subgraphs and elements may be nested.
+pub const MAX_DEPTH: usize = 64;
+
+pub fn too_deep(place: Place) -> Fault {
+    place.fault(format!("the nesting is too deep: the limit is {MAX_DEPTH} levels"))
+}
+
 /// The first few of `names`, and how many more there are.
 pub fn listed(names: &[impl AsRef<str>]) -> String {
     let shown: Vec<String> = names.iter().take(8).map(|name| quoted(name.as_ref())).collect();

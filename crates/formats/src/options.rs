@@ -156,6 +156,17 @@ pub struct Filter {
     pub keeps: bool,
 }
 
+impl Filter {
+    /// Whether a row passes the `filters` on one column, whose values are alternatives.
+    pub fn passed<'a>(
+        mut filters: impl Iterator<Item = &'a Self> + Clone,
+        holds: impl Fn(&Self) -> bool,
+    ) -> bool {
+        let verdicts = filters.clone().filter(|filter| holds(filter)).map(|filter| filter.keeps);
+        verdicts.min().unwrap_or_else(|| filters.all(|filter| !filter.keeps))
+    }
+}
+
 impl Value for Filter {
     fn parse(text: &str) -> Result<Self, String> {
         let (column, value) =
@@ -298,6 +309,26 @@ impl Options {
     /// Nothing but where the labels are.
     pub fn labelled(labels: Labels) -> Self {
         Self { labels: Some(labels), ..Self::default() }
+    }
+
+    /// Nothing but the good end of the scale.
+    pub fn preferring(best: Best) -> Self {
+        Self { best: Some(best), ..Self::default() }
+    }
+
+    /// Nothing but the columns that count.
+    pub fn within(columns: Columns) -> Self {
+        Self { columns: Some(columns), ..Self::default() }
+    }
+
+    /// Nothing but one filter.
+    pub fn filtering(column: Columns, value: &str, keeps: bool) -> Self {
+        Self { filters: vec![Filter { column, value: value.into(), keeps }], ..Self::default() }
+    }
+
+    /// The same with this weight.
+    pub fn weighing(&self, weight: Optional) -> Self {
+        Self { weight: Some(weight), ..self.clone() }
     }
 
     /// Whether they say which columns hold the sides of a row or its result.

@@ -3,8 +3,7 @@
 use super::error::{Fault, listed};
 use super::options::Options;
 use super::reading::Reading;
-use lop_core::internal::flagged;
-use lop_core::internal::{Finder, InstanceInternals};
+use lop_core::internal::{Finder, InstanceInternals, flagged};
 use std::sync::Arc;
 
 /// Whether `name` fits a `pattern`, in which each `*` stands for any text.

@@ -57,7 +57,7 @@ fn read(mut list: List, options: &Options) -> Result<Reading, Fault> {
         let choices = ovals.chunk_by(|a, b| a.contest == b.contest).map(|ovals| {
             let columns =
                 Columns(format!("{}..{}", ovals[0].column + 1, ovals[ovals.len() - 1].column + 1));
-            Options { columns: Some(columns), ..Options::default() }
+            Options::within(columns)
         });
         return Err(table.fault(cause).proposing(choices));
     }

@@ -1,10 +1,8 @@
 //! A score or a place in a cell.
 
 use crate::error::{Fault, Place, listed};
-use crate::number::Number;
-use crate::number::{self, UNCALCULATED};
-use crate::options::JudgeWeight;
-use crate::options::{Best, Mark, Options};
+use crate::number::{self, Number, UNCALCULATED};
+use crate::options::{Best, JudgeWeight, Mark, Options};
 use crate::{label, words};
 use lop_core::Decimal;
 use lop_core::internal::flagged;

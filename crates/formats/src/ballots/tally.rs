@@ -2,15 +2,16 @@
 
 use crate::arcs::Items;
 use crate::error::{Fault, Place};
-use lop_core::internal::flagged;
-use lop_core::internal::{DecimalInternals, InstanceInternals};
+use lop_core::internal::{
+    DecimalInternals, InstanceInternals, MAX_ARCS, MAX_ITEMS, Placing, UnitKind, Units,
+    WeightedArc, flagged,
+};
 
 use crate::names::Names;
 use crate::number::Number;
 use crate::options::{Best, Format, Options, Unranked};
 use crate::reading::Reading;
 use crate::weights::{Weights, check_matrix_size, check_size, finish};
-use lop_core::internal::{MAX_ARCS, MAX_ITEMS, Placing, UnitKind, Units, WeightedArc};
 use lop_core::{Decimal, Instance};
 
 /// Ballots on more items than this become arcs if they fill less than one in so many cells.

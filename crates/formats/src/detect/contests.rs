@@ -33,11 +33,7 @@ fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         return Err(Fault::new("a long table needs --contest, --item, --score and --best"));
     };
     if options.best.is_none() {
-        let ends = ends(list.heading(list.find(score)?))
-            .map(|best| Options { best: Some(best), ..Options::default() });
-        return Err(
-            Fault::new("ambiguous: high or low scores may be the good ones").proposing(ends)
-        );
+        return Err(which_end(ends(list.heading(list.find(score)?))));
     }
     let proposal = list.placed(options.clone());
     let mut reading = Reading::carried_out(proposal, |proposal| contests::read(table, proposal))?;
@@ -53,6 +49,12 @@ fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         reading.rivals.extend(answers);
     }
     Ok(reading)
+}
+
+/// The question which of these `ends` of a scale is the good one.
+pub fn which_end(ends: [Best; 2]) -> Fault {
+    let cause = "ambiguous: high or low scores may be the good ones";
+    Fault::new(cause).proposing(ends.map(Options::preferring))
 }
 
 /// The good end of a scale with this heading, and then the other.

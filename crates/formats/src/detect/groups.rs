@@ -80,19 +80,22 @@ fn by_range(list: &List, columns: &[usize]) -> [Vec<Vec<usize>>; 2] {
     ]
 }
 
-/// The groups among `columns`, the likeliest first. There is none if they are all alike.
-pub fn of(list: &List, columns: &[usize]) -> Vec<Vec<usize>> {
+pub struct Groups {
+    /// The likeliest come first. There is none if the columns are all alike.
+    pub all: Vec<Vec<usize>>,
+    /// Some columns describe a row and score nothing, or have another range than the rest.
+    pub are_mixed: bool,
+}
+
+pub fn of(list: &List, columns: &[usize]) -> Groups {
+    let ranged = by_range(list, columns);
+    let are_mixed = !ranged[0].is_empty();
     let mut all = Vec::new();
-    for mut groups in [by_heading(list, columns)].into_iter().chain(by_range(list, columns)) {
+    for mut groups in [by_heading(list, columns)].into_iter().chain(ranged) {
         groups.sort_by_key(|group| Reverse(group.len()));
         groups.retain(|group| !all.contains(group));
         groups.dedup();
         all.extend(groups);
     }
-    all
-}
-
-/// Whether some of `columns` describe a row and score nothing, or have another range than the rest.
-pub fn are_mixed(list: &List, columns: &[usize]) -> bool {
-    !by_range(list, columns)[0].is_empty()
+    Groups { all, are_mixed }
 }

@@ -138,19 +138,13 @@ fn read(mut list: List, columns: &[usize], options: &Options) -> Result<Reading,
             }
             ref amounts @ [first, ..] if list.header.is_none() => {
                 let weights = amounts.iter().map(|&column| Some(column)).chain([None]);
-                let choices = weights.map(|weight| {
-                    list.placed(Options {
-                        weight: Some(list.name_optional(weight)),
-                        ..proposal.clone()
-                    })
-                });
-                return Err(list
-                    .table
-                    .fault(format!(
-                        "ambiguous: {} may count the voters of a ballot or not",
-                        list.shown(first)
-                    ))
-                    .proposing(choices));
+                let choices = weights
+                    .map(|weight| list.placed(proposal.weighing(list.name_optional(weight))));
+                let cause = format!(
+                    "ambiguous: {} may count the voters of a ballot or not",
+                    list.shown(first)
+                );
+                return Err(list.table.fault(cause).proposing(choices));
             }
             _ => {}
         }
@@ -175,9 +169,7 @@ fn bid<'a>(
     Claim::of(Format::Ballots, options, Some(evidence), move || match &contests[..] {
         [columns] => read(list, columns, options),
         _ => {
-            let choices = contests
-                .iter()
-                .map(|columns| Options { columns: Some(list.name(columns)), ..Options::default() });
+            let choices = contests.iter().map(|columns| Options::within(list.name(columns)));
             Err(list
                 .table
                 .fault("ambiguous: the rows hold the ballots of several contests")
@@ -245,8 +237,7 @@ pub fn claim<'a>(table: &'a Table, options: &'a Options) -> Option<Claim<'a>> {
                 && columns.iter().all(|&column| list.is_numeric(column))
                 && options.input_format.is_none()
             {
-                let ends = [Best::Low, Best::High]
-                    .map(|best| Options { best: Some(best), ..Options::default() });
+                let ends = [Best::Low, Best::High].map(Options::preferring);
                 let cause =
                     "ambiguous: the numbers may be ranks, scores, or items from best to worst";
                 return Err(table
@@ -287,8 +278,7 @@ pub fn claim<'a>(table: &'a Table, options: &'a Options) -> Option<Claim<'a>> {
     if names.len() > 2 && are_ballots(&list, &names) {
         // Under a header of unknown words, three names may also be two sides and a referee.
         let evidence = if list.header.is_some() { Evidence::Pattern } else { Evidence::Shape };
-        let proposal =
-            list.placed(Options { columns: Some(list.name(&names)), ..Options::default() });
+        let proposal = list.placed(Options::within(list.name(&names)));
         return match evidence == Evidence::Pattern
             && options.input_format.is_none()
             && names.len() < list.width
@@ -308,7 +298,7 @@ pub fn claim<'a>(table: &'a Table, options: &'a Options) -> Option<Claim<'a>> {
     }
     are_permutations(&list).then(|| {
         let cause = "ambiguous: each row holds the numbers from 1 once, which may be items from best to worst or the ranks of the columns";
-        let ranks = Options { best: Some(Best::Low), ..Options::default() };
+        let ranks = Options::preferring(Best::Low);
         let places = Options { labels: Some(if list.header.is_some() { Labels::Columns } else { Labels::None }), ..Options::of(Format::Ballots) };
         let choices = if list.header.is_some() { [ranks, places] } else { [places, ranks] };
         Claim::refusal(Evidence::Header, table.fault(cause).proposing(choices).proposing([Options::of(Format::Arcs)].into_iter().filter(|_| list.width == 3)))
@@ -331,7 +321,7 @@ fn are_different(list: &List, columns: &[usize]) -> bool {
 pub fn propose(profile: &Profile) -> Vec<Proposal> {
     let list = &profile.list;
     let of = |columns: &[usize], unlikelihood| Proposal {
-        options: Options { columns: Some(list.name(columns)), ..Options::default() },
+        options: Options::within(list.name(columns)),
         unlikelihood,
     };
     let in_cells =

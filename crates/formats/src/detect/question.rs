@@ -5,12 +5,10 @@ use super::profile::{Profile, Proposal};
 use super::{contests, header, matrix, pairs, places, scores};
 use crate::error::Fault;
 use crate::list::SAMPLE;
-use crate::options::Best;
-use crate::options::{Format, Labels, Options};
+use crate::options::{Best, Format, Labels, Options};
 use crate::reading::{Evidence, Reading};
 use crate::source::delimited;
-use crate::source::table::Row;
-use crate::source::table::Table;
+use crate::source::table::{Row, Table};
 use crate::without;
 use foldhash::fast::FixedState;
 use lop_core::internal::InstanceInternals;
@@ -159,8 +157,7 @@ fn within_range<T>(
 /// The winning bid for a table, without a question.
 pub fn bid_for_table(table: &Table, options: &Options) -> Choice {
     if !options.says_meaning() && is_sparse(table) {
-        let ends =
-            [Best::High, Best::Low].map(|best| Options { best: Some(best), ..Options::default() });
+        let ends = [Best::High, Best::Low].map(Options::preferring);
         let cause = "ambiguous: each record most likely scores a few items, but high or low scores may be the good ones";
         return Choice {
             evidence: Evidence::Header,

@@ -1,18 +1,16 @@
 //! Proposes readings of a table of scores or ranks: where its items stand, and which columns count.
 
-use super::contests::ends;
+use super::contests::{ends, which_end};
 use super::groups;
 use super::header;
 use super::places::count_column;
 use super::profile::{Profile, Proposal, is_scored};
-use crate::ballots::score;
-use crate::ballots::scores;
+use crate::ballots::{score, scores};
 use crate::error::Fault;
 use crate::list::content::{Content, holds_times};
 use crate::list::{List, SAMPLE};
 use crate::number::{self, is_placeholder};
-use crate::options::Mark;
-use crate::options::{Axis, Best, Labels, Options};
+use crate::options::{Axis, Best, Labels, Mark, Options};
 use crate::reading::{Claim, Evidence, Reading};
 use crate::source::document::KEY;
 use crate::source::table::Table;
@@ -155,11 +153,7 @@ fn naming_columns(list: &List, scores: &[usize]) -> Option<Vec<usize>> {
 fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
     let mut list = header::guess(table, options)?;
     if options.best.is_none() {
-        let ends =
-            [Best::High, Best::Low].map(|best| Options { best: Some(best), ..Options::default() });
-        return Err(
-            Fault::new("ambiguous: high or low scores may be the good ones").proposing(ends)
-        );
+        return Err(which_end([Best::High, Best::Low]));
     }
     let axis = options.items.unwrap_or(Axis::Columns);
     let numeric: Vec<usize> =
@@ -209,7 +203,7 @@ fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         Reading::carried_out(list.placed(proposal), |proposal| scores::read(table, proposal))?;
     if options.columns.is_none()
         && axis == Axis::Rows
-        && groups::are_mixed(&list, &columns)
+        && groups::of(&list, &columns).are_mixed
         && options.reverse.is_empty()
     {
         reading.ledger.doubts.push(flagged("the judges are of different kinds or ranges, and some may only describe an item; --columns names those that count", &[]));
@@ -262,12 +256,10 @@ pub fn propose(profile: &Profile) -> Vec<Proposal> {
     let ranked = hold_ranks(list, &columns);
     let first = as_wide + usize::from(!ranked) * (1 + usize::from(names_entrants));
     // Where the columns are mixed, their groups come before the whole.
-    let is_mixed = !ranked && groups::are_mixed(list, &columns);
-    for (place, group) in ranked_run(list, &columns)
-        .into_iter()
-        .chain(groups::of(list, &columns).into_iter().take(GROUPS))
-        .enumerate()
-    {
+    let groups = groups::of(list, &columns);
+    let is_mixed = !ranked && groups.are_mixed;
+    let likeliest = groups.all.into_iter().take(GROUPS);
+    for (place, group) in ranked_run(list, &columns).into_iter().chain(likeliest).enumerate() {
         let own =
             first + usize::from(!is_mixed || SCRAP * group.len() < columns.len()) * 2 + place / 2;
         add(
@@ -312,8 +304,9 @@ pub fn propose(profile: &Profile) -> Vec<Proposal> {
         } else {
             ends(list.heading(judges[0]))
         };
-        let is_mixed = groups::are_mixed(list, &judges);
-        for (place, group) in groups::of(list, &judges).iter().take(GROUPS).enumerate() {
+        let groups = groups::of(list, &judges);
+        let is_mixed = groups.are_mixed;
+        for (place, group) in groups.all.iter().take(GROUPS).enumerate() {
             let own = first + place + if is_mixed { 0 } else { 3 };
             add(
                 Axis::Rows,

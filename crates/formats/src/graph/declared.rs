@@ -3,21 +3,13 @@
 use crate::arcs::{Arcs, Items};
 use crate::error::{Fault, Place, listed, quoted};
 use crate::number::{self, Number};
-use crate::options::Filter;
-use crate::options::{Columns, Format, Mark, Optional, Options};
+use crate::options::{Columns, Filter, Format, Mark, Optional, Options};
 use crate::reading::Reading;
 use crate::weights::check_size;
 use crate::{label, words};
 use foldhash::{HashMap, HashSet};
 use lop_core::internal::flagged;
 use std::collections::BTreeSet;
-
-/// The deepest that lists, subgraphs and elements may be nested.
-pub const MAX_DEPTH: usize = 64;
-
-pub fn too_deep(place: Place) -> Fault {
-    place.fault(format!("the nesting is too deep: the limit is {MAX_DEPTH} levels"))
-}
 
 pub fn undirected(place: Place) -> Fault {
     place.fault("the graph is undirected: an edge counts the same whichever end comes first, so every ordering has the same value. Only a directed graph can be ordered")
@@ -110,13 +102,10 @@ impl<'a> Weigher<'a> {
             .iter()
             .zip(&mut self.occurred)
             .for_each(|(filter, occurred)| *occurred |= holds(filter));
-        let has_alternative = |filter: &Filter| {
-            filters.iter().any(|other| other.keeps && other.column == filter.column && holds(other))
+        let is_passed = |own: &Filter| {
+            Filter::passed(filters.iter().filter(|filter| filter.column == own.column), holds)
         };
-        match filters
-            .iter()
-            .all(|filter| if filter.keeps { has_alternative(filter) } else { !holds(filter) })
-        {
+        match filters.iter().all(is_passed) {
             true => arcs.push(from, to, self.weigh(attributes, place)?, place),
             false => self.deselected += 1,
         }
@@ -191,10 +180,7 @@ impl<'a> Weigher<'a> {
                 "each arc weighs 1: left out {} attribute(s) with numbers, {}; --weight picks one",
                 &[&numeric.len(), &listed(&numeric)],
             ));
-            reading.rivals.push(Options {
-                weight: Some(Optional::In(Columns(first.clone()))),
-                ..Options::default()
-            });
+            reading.rivals.push(Options::default().weighing(Optional::In(Columns(first.clone()))));
         }
         Ok(reading)
     }

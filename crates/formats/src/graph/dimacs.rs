@@ -54,8 +54,7 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
                 .map(|place| Optional::In(Columns(place.into())))
                 .into_iter()
                 .chain([Optional::None]);
-            let choices =
-                weights.map(|weight| Options { weight: Some(weight), ..Options::default() });
+            let choices = weights.map(|weight| Options::default().weighing(weight));
             return Err(first
                 .start()
                 .fault("ambiguous: an arc may have bounds and a cost")
@@ -64,7 +63,7 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     };
     let mut arcs = Arcs::default();
     for line in lines {
-        let at = |field: usize| line.fields().nth(field).unwrap_or(&line.text[line.text.len()..]);
+        let at = |field: usize| line.fields().nth(field).unwrap_or(line.end());
         match at(0) {
             "a" => {}
             "n" | "v" | "t" => continue,

@@ -1,11 +1,9 @@
 //! Graphviz's DOT language. The published parsers are under the GPL or recurse without a limit.
 
-use super::declared::{
-    self, Attribute, MAX_DEPTH, Nodes, Weigher, check_fan_out, too_deep, undirected,
-};
+use super::declared::{self, Attribute, Nodes, Weigher, check_fan_out, undirected};
 use super::tokens::{Escapes, Token, Tokens};
 use crate::arcs::Arcs;
-use crate::error::{Fault, Place};
+use crate::error::{Fault, MAX_DEPTH, Place, too_deep};
 use crate::options::{Format, Options};
 use crate::reading::{Claim, Evidence, Reading};
 use foldhash::HashMap;

@@ -2,8 +2,7 @@
 
 use super::declared::{Attribute, Weigher, undirected};
 use crate::arcs::Arcs;
-use crate::error::Fault;
-use crate::error::quoted;
+use crate::error::{Fault, quoted};
 use crate::names::Names;
 use crate::number::is_number;
 use crate::options::{Format, Options};

@@ -1,14 +1,13 @@
 //! Gephi's GEXF. Nested nodes are read as items like any other.
 
-use super::declared::{Attribute, Declared, Edge, MAX_DEPTH};
+use super::declared::{Attribute, Declared, Edge};
 use crate::choice::Value;
-use crate::error::{Fault, Place};
+use crate::error::{Fault, MAX_DEPTH, Place};
 use crate::options::{Format, Options};
 use crate::reading::{Claim, Evidence, Reading};
 use crate::source::xml::{self, attribute, required};
 use crate::words;
-use foldhash::HashMap;
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use quick_xml::events::BytesStart;
 
 pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {

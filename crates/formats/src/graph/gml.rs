@@ -1,9 +1,9 @@
 //! The Graph Modelling Language: keys with values or with lists in brackets.
 
-use super::declared::{Attribute, Declared, Edge, MAX_DEPTH, too_deep, undirected};
+use super::declared::{Attribute, Declared, Edge, undirected};
 use super::tokens::{Escapes, Token, Tokens};
 
-use crate::error::{Fault, Place, quoted};
+use crate::error::{Fault, MAX_DEPTH, Place, quoted, too_deep};
 use crate::options::{Format, Options};
 use crate::reading::{Claim, Evidence, Reading};
 use foldhash::HashSet;

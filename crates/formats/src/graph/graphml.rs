@@ -1,7 +1,7 @@
 //! GraphML. Nested graphs are read as one.
 
-use super::declared::{Attribute, Declared, Edge, MAX_DEPTH};
-use crate::error::{Fault, Place};
+use super::declared::{Attribute, Declared, Edge};
+use crate::error::{Fault, MAX_DEPTH, Place};
 use crate::options::{Format, Options};
 use crate::reading::{Claim, Evidence, Reading};
 use crate::source::xml::{self, attribute, required};

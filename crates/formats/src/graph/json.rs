@@ -38,7 +38,7 @@ fn field<'j, 'a>(element: &'j Json<'a>, keys: &[&str]) -> Option<&'j Json<'a>> {
 
 fn attributes(link: &Json) -> Vec<Attribute> {
     let wrapped = link.get(WRAPPERS).and_then(Json::map).unwrap_or_default();
-    let members = link.map().unwrap_or_default().iter().chain(wrapped);
+    let members = link.members().chain(wrapped);
     let ends = ENDS.map(|keys| keys.iter().find(|key| field(link, &[key]).is_some()));
     let is_end = |key: &str| {
         words::lists(IDS, key) || ends.iter().flatten().any(|end| end.eq_ignore_ascii_case(key))
@@ -82,16 +82,9 @@ fn node_link(
         if is_undirected {
             return Err(undirected(Place::Record(0, 0)));
         }
-        let keyed = nodes
-            .map()
-            .unwrap_or_default()
-            .iter()
-            .map(|member| (Some(member.key.to_string()), &member.value));
-        let listed = nodes
-            .list()
-            .unwrap_or_default()
-            .iter()
-            .map(|node| (field(node, IDS).or(Some(node)).and_then(id_of), node));
+        let keyed = nodes.members().map(|member| (Some(member.key.to_string()), &member.value));
+        let listed =
+            nodes.entries().map(|node| (field(node, IDS).or(Some(node)).and_then(id_of), node));
         let mut numbers = Vec::new();
         let are_numbered = links
             .first()
@@ -144,7 +137,7 @@ fn node_link(
             })?;
         }
         for (&from, successors) in numbers.iter().zip(adjacency.unwrap_or_default()) {
-            for successor in successors.list().unwrap_or_default() {
+            for successor in successors.entries() {
                 let place = Place::Record(from + 1, 0);
                 let to = builder.nodes.number(
                     &id_of(successor).ok_or_else(|| place.fault("expected a successor's id"))?,
@@ -183,24 +176,14 @@ struct Mention<'j, 'a> {
 fn lists<'j, 'a>(record: &'j Json<'a>, is_whole: bool) -> BTreeMap<String, Vec<Mention<'j, 'a>>> {
     let mut lists: BTreeMap<String, Vec<Mention>> = BTreeMap::new();
     let own = is_whole.then_some(("", record));
-    for (path, value) in record
-        .map()
-        .unwrap_or_default()
-        .iter()
-        .map(|member| (&*member.key, &member.value))
-        .chain(own)
-    {
+    for (path, value) in record.members().map(|member| (&*member.key, &member.value)).chain(own) {
         let mut mention = |path: String, name, details| {
             lists.entry(path).or_default().push(Mention { name, details })
         };
-        value
-            .map()
-            .unwrap_or_default()
-            .iter()
-            .for_each(|member| mention(path.into(), &*member.key, Some(&member.value)));
-        for entry in value.list().unwrap_or_default() {
+        value.members().for_each(|member| mention(path.into(), &*member.key, Some(&member.value)));
+        for entry in value.entries() {
             entry.scalar().into_iter().for_each(|name| mention(path.into(), name, None));
-            for member in entry.map().unwrap_or_default() {
+            for member in entry.members() {
                 let inside = if path.is_empty() {
                     member.key.to_string()
                 } else {
@@ -219,13 +202,8 @@ fn lists<'j, 'a>(record: &'j Json<'a>, is_whole: bool) -> BTreeMap<String, Vec<M
 
 /// The ways to name the `records`: by each field, up to two levels deep, that differs among all.
 fn namings<'j>(records: &[&'j Json]) -> Vec<Vec<&'j str>> {
-    let fields = records[0].map().unwrap_or_default().iter().flat_map(|outer| {
-        let inner = outer
-            .value
-            .map()
-            .unwrap_or_default()
-            .iter()
-            .map(|inner| vec![&*outer.key, &*inner.key]);
+    let fields = records[0].members().flat_map(|outer| {
+        let inner = outer.value.members().map(|inner| vec![&*outer.key, &*inner.key]);
         [vec![&*outer.key]].into_iter().chain(inner)
     });
     let names = |path: Vec<&str>| {
@@ -391,7 +369,7 @@ fn search(
     let builder = || Declared::new(options);
     let inside = || {
         let only = value.list().filter(|entries| entries.len() == 1).unwrap_or_default();
-        let parts = value.map().unwrap_or_default().iter().map(|member| &member.value).chain(only);
+        let parts = value.members().map(|member| &member.value).chain(only);
         parts
             .take(if depth < SEARCHED_DEPTH { MOST_PARTS } else { 0 })
             .find_map(|part| search(part, options, depth + 1, is_undirected))

@@ -60,7 +60,7 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut found = 0;
     for line in lines {
         let mut fields = line.fields();
-        let mut next = || fields.next().unwrap_or(&line.text[line.text.len()..]);
+        let mut next = || fields.next().unwrap_or(line.end());
         let [from, to] = if array {
             cells.next().unwrap_or_default()
         } else {

@@ -106,23 +106,12 @@ fn chosen(
     let with_arcs: Vec<&Relation> =
         relations.values().filter(|relation| !relation.arcs.is_empty()).collect();
     if with_arcs.len() > 1 && options.filters.is_empty() && options.sum.is_empty() {
-        let only = |relation: &&Relation| Filter {
-            column: Columns(RELATION.into()),
-            value: relation.name.clone(),
-            keeps: true,
-        };
-        let each = with_arcs
-            .iter()
-            .map(|relation| Options { filters: vec![only(relation)], ..Options::default() });
-        let unweighted = |options| Options { weight: Some(Optional::None), ..options };
+        let only = |name| Options::filtering(Columns(RELATION.into()), name, true);
+        let each = with_arcs.iter().map(|relation| only(&relation.name));
         let all = Options { sum: vec![Columns(RELATION.into())], ..Options::default() };
-        return Err(Fault::new(format!(
-            "ambiguous: the network has several relations ({})",
-            listed(&names)
-        ))
-        .proposing(each.clone())
-        .proposing([all])
-        .proposing(each.map(unweighted)));
+        let unweighted = each.clone().map(|options| options.weighing(Optional::None));
+        let cause = format!("ambiguous: the network has several relations ({})", listed(&names));
+        return Err(Fault::new(cause).proposing(each.chain([all]).chain(unweighted)));
     }
     let names_it = |filter: &Filter, number: usize, relation: &Relation| {
         label::key(&filter.value) == label::key(&relation.name)
@@ -138,13 +127,7 @@ fn chosen(
         )));
     }
     let (kept, others): (Vec<_>, Vec<_>) = relations.into_iter().partition(|(number, relation)| {
-        let matching = options
-            .filters
-            .iter()
-            .filter(|filter| names_it(filter, *number, relation))
-            .map(|filter| filter.keeps)
-            .min();
-        matching.unwrap_or_else(|| options.filters.iter().all(|filter| !filter.keeps))
+        Filter::passed(options.filters.iter(), |filter| names_it(filter, *number, relation))
     });
     let others: Vec<String> = others.into_iter().map(|(_, relation)| relation.name).collect();
     Ok((
@@ -210,7 +193,7 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
                 line: line.number as u32,
             })
         };
-        let mut end = || line.item(fields.next().unwrap_or(&line.text[line.text.len()..]), 1, n);
+        let mut end = || line.item(fields.next().unwrap_or(line.end()), 1, n);
         match current {
             Section::Vertices => {
                 names.resize(n, String::new());

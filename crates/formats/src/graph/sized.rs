@@ -90,7 +90,7 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut arcs = Arcs::default();
     for line in lines {
         let mut words = line.words();
-        let mut end = || line.item(words.next().unwrap_or(&line.text[line.text.len()..]), base, n);
+        let mut end = || line.item(words.next().unwrap_or(line.end()), base, n);
         let from = end()?;
         let to = end()?;
         let weight = words.next().filter(|_| options.weight != Some(Optional::None));

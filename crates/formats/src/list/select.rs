@@ -3,7 +3,7 @@
 use super::view::{List, Omission};
 use crate::error::{Fault, listed, quoted};
 use crate::label::is_same;
-use crate::options::Options;
+use crate::options::{Filter, Options};
 use crate::source::delimited::is_rule;
 use crate::source::table::Row;
 use foldhash::HashMap;
@@ -43,25 +43,15 @@ impl<'a> List<'a> {
         self.settled.sort_unstable();
         self.settled.dedup();
         for &column in &self.settled {
-            let filters = || {
-                options
-                    .filters
-                    .iter()
-                    .zip(&filtered)
-                    .filter(|(_, at)| **at == column)
-                    .map(|(filter, _)| filter)
-            };
+            let on_column = options.filters.iter().zip(&filtered).filter(|(_, at)| **at == column);
+            let filters = || on_column.clone().map(|(filter, _)| filter);
             let mut passes: HashMap<&str, bool> = HashMap::default();
             omissions.resize(self.table.len(), None);
             for row in self.all_rows() {
                 let cell = self.table.shown(row, column);
-                let passes = *passes.entry(cell).or_insert_with(|| {
-                    let matching = filters()
-                        .filter(|filter| is_same(&filter.value, cell))
-                        .map(|filter| filter.keeps)
-                        .min();
-                    matching.unwrap_or_else(|| filters().all(|filter| !filter.keeps))
-                });
+                let holds = |filter: &Filter| is_same(&filter.value, cell);
+                let passes =
+                    *passes.entry(cell).or_insert_with(|| Filter::passed(filters(), holds));
                 if !passes {
                     omissions[row.index].get_or_insert(Omission::Deselected);
                 }

@@ -8,7 +8,7 @@ use crate::error::{Fault, listed, quoted};
 use crate::list::Skipped;
 use crate::names::Names;
 use crate::number::{self, Number};
-use crate::options::{Draws, Filter, Format, Mark, Options, Sides};
+use crate::options::{Draws, Format, Mark, Options, Sides};
 use crate::reading::Reading;
 use crate::source::table::{Row, Table};
 use crate::words;
@@ -29,12 +29,11 @@ struct Reader<'a, 'p> {
 impl<'a> Reader<'a, '_> {
     /// The `fault` of a cell that holds no data, with the flag that leaves such rows out.
     fn gap(&self, row: Row, column: usize, fault: Fault) -> Fault {
-        let filter = Filter {
-            column: self.pairs.list.name(&[column]),
-            value: row.cell(column).into(),
-            keeps: false,
-        };
-        fault.proposing([Options { filters: vec![filter], ..Options::default() }])
+        fault.proposing([Options::filtering(
+            self.pairs.list.name(&[column]),
+            row.cell(column),
+            false,
+        )])
     }
 
     #[inline]

@@ -40,10 +40,8 @@ fn is_records(value: &Json) -> bool {
 fn keyed<'j, 'a>(
     holder: &'j Json<'a>,
 ) -> impl Iterator<Item = (Option<&'j str>, &'j Json<'a>)> + Clone {
-    let listed = holder.list().unwrap_or_default().iter().map(|entry| (None, entry));
-    listed.chain(
-        holder.map().unwrap_or_default().iter().map(|member| (Some(&*member.key), &member.value)),
-    )
+    let listed = holder.entries().map(|entry| (None, entry));
+    listed.chain(holder.members().map(|member| (Some(&*member.key), &member.value)))
 }
 
 /// The records of `holder`, each with its key.
@@ -135,12 +133,7 @@ impl<'j, 'a> Document<'j, 'a> {
             rows > usize::from(value.map().is_some()) && keyed(value).all(|(_, entry)| fits(entry))
         };
         let keys = |record: &'j Json<'a>| {
-            record
-                .map()
-                .unwrap_or_default()
-                .iter()
-                .map(|member| &member.key)
-                .collect::<HashSet<_>>()
+            record.members().map(|member| &member.key).collect::<HashSet<_>>()
         };
         // The parts of a document have different fields, and its records have the same.
         let are_alike = || {
@@ -172,9 +165,8 @@ impl<'j, 'a> Document<'j, 'a> {
         {
             self.add(path, Shape::Records { holder: value, field: None }, records(value).count());
             let mut seen = HashSet::default();
-            for member in records(value)
-                .take(FLATTENED_RECORDS)
-                .flat_map(|(_, record)| record.map().unwrap_or_default())
+            for member in
+                records(value).take(FLATTENED_RECORDS).flat_map(|(_, record)| record.members())
             {
                 if is_records(&member.value) && seen.insert(&member.key) {
                     self.add(
@@ -187,11 +179,7 @@ impl<'j, 'a> Document<'j, 'a> {
         } else if all(&|entry| entry.list().is_some() && !is_records(entry)) {
             self.add(path, Shape::Grid { rows: value, columns: None, index: None }, rows);
         } else {
-            value
-                .map()
-                .unwrap_or_default()
-                .iter()
-                .for_each(|member| self.search(&member.value, &inside(&member.key)));
+            value.members().for_each(|member| self.search(&member.value, &inside(&member.key)));
         }
     }
 }
@@ -218,7 +206,7 @@ fn table_of_records(holder: &Json, field: Option<&str>) -> Result<Table, Fault> 
             field.map(|field| record.get(&[field]).and_then(Json::list).unwrap_or_default());
         for at in 0..inner.map_or(1, <[Json]>::len) {
             key.map_or(Ok(()), |key| table.within(KEY, |table| table.put(key)))?;
-            for member in record.map().unwrap_or_default() {
+            for member in record.members() {
                 match inner {
                     Some(inner) if Some(&*member.key) == field => {
                         table.within(&member.key, |table| flatten(&inner[at], table))?
@@ -271,7 +259,7 @@ fn grid(rows: &Json, columns: Option<&[Json]>, index: Option<&[Json]>) -> Table 
     for (at, (key, row)) in keyed(rows).enumerate() {
         table.begin_row(table.len() + 1, false);
         key.or_else(|| index?.get(at)?.scalar()).into_iter().for_each(|label| table.push(label));
-        row.list().unwrap_or_default().iter().for_each(|cell| table.push(&grid_cell(cell)));
+        row.entries().for_each(|cell| table.push(&grid_cell(cell)));
     }
     table
 }

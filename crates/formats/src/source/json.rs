@@ -1,10 +1,8 @@
 //! JSON and JSON Lines as a tree. Numbers keep their digits and maps their order, and Python's `NaN`
 //! is a missing value, none of which a general parser gives.
 
-use crate::error::{Fault, Place, quoted};
+use crate::error::{Fault, MAX_DEPTH, Place, quoted, too_deep};
 use std::borrow::Cow;
-
-pub const MAX_DEPTH: usize = 64;
 
 #[derive(Debug)]
 pub enum Json<'a> {
@@ -40,6 +38,16 @@ impl<'a> Json<'a> {
 
     pub fn map(&self) -> Option<&[Member<'a>]> {
         if let Self::Map(members) = self { Some(members) } else { None }
+    }
+
+    /// The entries of a list. Any other value has none.
+    pub fn entries(&self) -> std::slice::Iter<'_, Self> {
+        self.list().unwrap_or_default().iter()
+    }
+
+    /// The members of a map. Any other value has none.
+    pub fn members(&self) -> std::slice::Iter<'_, Member<'a>> {
+        self.map().unwrap_or_default().iter()
     }
 
     /// The value under the first of `keys` that it has, in any letter case.
@@ -125,8 +133,7 @@ impl<'a> Parser<'a> {
     fn value(&mut self, depth: usize) -> Result<Json<'a>, Fault> {
         if depth > MAX_DEPTH {
             self.is_evident = true;
-            return Err(Place::at(self.text, self.at)
-                .fault(format!("the nesting is too deep: the limit is {MAX_DEPTH} levels")));
+            return Err(too_deep(Place::at(self.text, self.at)));
         }
         match self.peek() {
             Some(b'"') => self.string().map(Json::Text),

@@ -93,6 +93,11 @@ impl<'a> Line<'a> {
         if name.trim().is_empty() { self.place(name) } else { self.start() }
     }
 
+    /// The empty part at its end, which stands for a word that is missing.
+    pub fn end(self) -> &'a str {
+        &self.text[self.text.len()..]
+    }
+
     pub fn start(self) -> Place {
         Place::Text(self.number, 1)
     }

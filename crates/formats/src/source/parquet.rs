@@ -2,10 +2,9 @@
 
 use super::bytes::unpacked_limit;
 use super::footer::{self, Index};
-use super::json::MAX_DEPTH;
 use super::records::{MAX_CELLS, Records};
 use super::table::Table;
-use crate::error::Fault;
+use crate::error::{Fault, MAX_DEPTH, Place, too_deep};
 use parquet::basic::{ConvertedType, LogicalType, TimeUnit};
 use parquet::file::reader::{FileReader, SerializedFileReader};
 use parquet::record::Field;
@@ -113,9 +112,7 @@ fn records(bytes: Vec<u8>) -> Result<Table, Fault> {
     let reader = SerializedFileReader::new(bytes::Bytes::from(bytes)).map_err(damaged)?;
     let metadata = reader.metadata();
     if is_deeper(metadata.file_metadata().schema(), MAX_DEPTH) {
-        return Err(Fault::new(format!(
-            "the nesting is too deep: the limit is {MAX_DEPTH} levels"
-        )));
+        return Err(too_deep(Place::Record(0, 0)));
     }
     let chunks = || metadata.row_groups().iter().flat_map(|group| group.columns());
     let unpacked: u128 =

@@ -1,7 +1,6 @@
 //! What the readers of XML share.
 
-use super::json::MAX_DEPTH;
-use crate::error::{Fault, Place};
+use crate::error::{Fault, MAX_DEPTH, Place, too_deep};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
 
@@ -92,10 +91,7 @@ pub fn walk<H: Handler>(text: &str, handler: &mut H) -> Result<(), Fault> {
             .read_resolved_event()
             .map_err(|error| place.fault(format!("this is not well-formed XML: {error}")))?;
         match event {
-            Event::Start(_) if open.len() == MAX_DEPTH => {
-                return Err(place
-                    .fault(format!("the nesting is too deep: the limit is {MAX_DEPTH} levels")));
-            }
+            Event::Start(_) if open.len() == MAX_DEPTH => return Err(too_deep(place)),
             Event::Start(element) => {
                 let namespace = if let quick_xml::name::ResolveResult::Bound(bound) = &namespace {
                     bound.0

@@ -84,9 +84,7 @@ impl<'a> Header<'a> {
         first: Line<'a>,
         lines: &mut (impl Iterator<Item = Line<'a>> + Clone),
     ) -> Result<(), Fault> {
-        let halves = |line: Line<'a>| {
-            line.text.split_once(',').unwrap_or((line.text, &line.text[line.text.len()..]))
-        };
+        let halves = |line: Line<'a>| line.text.split_once(',').unwrap_or((line.text, line.end()));
         let mut next =
             || lines.next().ok_or_else(|| first.start().fault("the file ends within its header"));
         let (size, arcs) = halves(first);

@@ -40,7 +40,7 @@ pub fn refuse(block: &Block, corner: &str, table: &Table, options: &Options) -> 
         return Ok(());
     }
     let ends = if ranked() { [Best::Low, Best::High] } else { [Best::High, Best::Low] };
-    let ends = ends.map(|best| Options { best: Some(best), ..Options::default() });
+    let ends = ends.map(Options::preferring);
     let cause = "ambiguous: the rows may be judges or respondents, and the cells their scores or ranks of the columns";
     Err(table
         .place(block.rows[0], block.columns[0])

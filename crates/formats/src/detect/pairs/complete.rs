@@ -149,10 +149,8 @@ pub fn read(mut layout: Layout, options: &Options) -> Result<Reading, Fault> {
         && reading.instance.arcs().next().is_none()
     {
         let halved = Options { draws: Some(Draws::Half), ..reading.options };
-        return Err(Fault::new(
-            "ambiguous: no game has a winner, and draws count for neither side",
-        )
-        .proposing([halved]));
+        let cause = "ambiguous: no game has a winner, and draws count for neither side";
+        return Err(Fault::new(cause).proposing([halved]));
     }
     if layout.relation == Relation::Contest {
         reading.ledger.doubts.clear();

@@ -7,8 +7,7 @@ use crate::detect::split::{self, Suspicion};
 use crate::list::SAMPLE;
 use crate::list::content::{Content, holds_times};
 use crate::number;
-use crate::options::Filter;
-use crate::options::{Optional, Options};
+use crate::options::{Filter, Optional, Options};
 use crate::results::Decider;
 use crate::results::outcome::{self, WinnerColumn};
 use crate::words::{self, Relation};
@@ -138,6 +137,7 @@ fn proposals_for(profile: &Profile, ends: [usize; 2], as_sides: usize) -> Vec<Pr
     let written = |ends, decider| {
         Layout::new(list.clone(), ends, Relation::WeightedArc, decider).written(&Options::default())
     };
+    let directed = written(ends, Decider::Direction);
     let mut proposals = Vec::new();
     let mut add = |options, unlikelihood| {
         proposals.push(Proposal { options, unlikelihood: as_sides + unlikelihood })
@@ -153,14 +153,7 @@ fn proposals_for(profile: &Profile, ends: [usize; 2], as_sides: usize) -> Vec<Pr
         add(Options { winner: Some(list.name(&winners)), ..written(ends, Decider::Direction) }, 0);
     }
     for filter in mirrored(profile, ends) {
-        add(
-            Options {
-                filters: vec![filter],
-                weight: Some(Optional::None),
-                ..written(ends, Decider::Direction)
-            },
-            0,
-        );
+        add(Options { filters: vec![filter], ..directed.weighing(Optional::None) }, 0);
     }
     for &(unlikelihood, decider) in &deciders {
         add(written(ends, decider), unlikelihood);
@@ -175,10 +168,7 @@ fn proposals_for(profile: &Profile, ends: [usize; 2], as_sides: usize) -> Vec<Pr
     let named = weight::named(list, &amounts, Relation::WeightedArc);
     amounts.sort_by_key(|&column| Some(column) != named);
     for (place, &column) in amounts.iter().take(CANDIDATES + 1).enumerate() {
-        let options = Options {
-            weight: Some(list.name_optional(Some(column))),
-            ..written(ends, Decider::Direction)
-        };
+        let options = directed.weighing(list.name_optional(Some(column)));
         // A long list is not gone through again for each weight: the reading that is carried out asks for itself.
         let is_short = profile.rows <= 5 * SAMPLE;
         let splits = if is_short || place == 0 {
@@ -193,10 +183,7 @@ fn proposals_for(profile: &Profile, ends: [usize; 2], as_sides: usize) -> Vec<Pr
             .enumerate()
             .for_each(|(answer, options)| add(options, as_arcs + 2 * place + answer / 2));
     }
-    add(
-        Options { weight: Some(Optional::None), ..written(ends, Decider::Direction) },
-        as_arcs + 2 * usize::from(!amounts.is_empty()),
-    );
+    add(directed.weighing(Optional::None), as_arcs + 2 * usize::from(!amounts.is_empty()));
     proposals
 }
 

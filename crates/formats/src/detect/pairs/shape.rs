@@ -210,11 +210,9 @@ pub fn find<'a>(
         return Ok(None);
     }
     if !told && !named && sides.iter().all(|&side| holds_times(&list, side)) {
-        return Err(table
-            .fault(
-                "ambiguous: the first two columns hold years or dates, which may be items or not",
-            )
-            .proposing([Options::of(Format::Arcs)]));
+        let cause =
+            "ambiguous: the first two columns hold years or dates, which may be items or not";
+        return Err(table.fault(cause).proposing([Options::of(Format::Arcs)]));
     }
     if !told && !named && are_marks(&list, from) {
         let cause = "ambiguous: the rows may be arcs, or judges with their scores of the columns";

@@ -3,8 +3,7 @@
 use super::layout::Layout;
 use crate::error::Fault;
 use crate::list::List;
-use crate::list::content::numbers_rows;
-use crate::list::content::{Content, holds_times};
+use crate::list::content::{Content, holds_times, numbers_rows};
 use crate::number::{self, is_number};
 use crate::options::Options;
 use crate::results::Decider;
@@ -70,8 +69,7 @@ pub fn find(
         beside().filter(|&column| content(column) == Content::Amounts).collect();
     let ask = |columns: &[usize]| {
         let weights = columns.iter().map(|&column| Some(column)).take(3).chain([None]);
-        let choices = weights
-            .map(|weight| Options { weight: Some(list.name_optional(weight)), ..proposal.clone() });
+        let choices = weights.map(|weight| proposal.weighing(list.name_optional(weight)));
         Err(list
             .table
             .fault(format!(
