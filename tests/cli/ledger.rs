@@ -225,3 +225,22 @@ fn where_selects_the_arcs_of_gml_by_a_word() {
     desk.write("calls", &format!("graph [ directed 1 node [ id 0 ] node [ id 1 ] {edges} ]"));
     assert_eq!(desk.json("inspect calls --where kind=call")["instances"][0]["total_weight"], 1);
 }
+
+#[test]
+fn sparse_records_are_offered_as_a_long_table_with_the_weights_of_the_wide_one() {
+    let desk = Desk::new();
+    let record = |user: usize| {
+        let rating =
+            |at: usize| format!(r#""f{}": {}"#, (user * 7 + at * 31) % 300, (user + at * at) % 5);
+        format!("{{\"user\": {user}, {}}}\n", Vec::from_iter((0..5).map(rating)).join(", "))
+    };
+    desk.write("films", &String::from_iter((0..1000).map(record)));
+    let refusal = desk.run("inspect films --format json").exits(1).json();
+    let first = &refusal["readings"][0];
+    let wide = desk.json("inspect films --best high --columns 2..301");
+    assert_eq!(first["flags"][1], "entries", "{refusal}");
+    assert_eq!(
+        (&first["n"], &first["total_weight"]),
+        (&300.into(), &wide["instances"][0]["total_weight"])
+    );
+}

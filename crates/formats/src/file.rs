@@ -125,7 +125,9 @@ fn json_graph(document: &Json, options: &Options) -> Option<Result<Reading, Faul
 }
 
 fn from_json(document: &Json, options: &Options) -> Result<Reading, Fault> {
-    let as_table = |options: &Options| sheets::read(&mut Document::of(document), options);
+    let as_table = |options: &Options| {
+        sheets::read(&mut Document::of(document, options.says_meaning()), options)
+    };
     let read =
         |options: &Options| json_graph(document, options).unwrap_or_else(|| as_table(options));
     match json_graph(document, options) {

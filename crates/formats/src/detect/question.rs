@@ -5,7 +5,7 @@ use super::profile::{Profile, Proposal};
 use super::{contests, header, matrix, pairs, places, scores};
 use crate::error::Fault;
 use crate::list::SAMPLE;
-use crate::options::{Best, Format, Labels, Options};
+use crate::options::{Format, Labels, Options};
 use crate::reading::{Evidence, Reading};
 use crate::source::delimited;
 use crate::source::table::{Row, Table};
@@ -22,9 +22,6 @@ const MOST_TRIALS: usize = 30;
 const FOLLOWED: usize = 2;
 /// A larger text is freed once it is split into cells, and is then read only as a table.
 const KEPT_TEXT: usize = 16 << 20;
-/// A table is sparse if it has more cells than this, and so many to each byte.
-const SPARSE_CELLS: usize = 1 << 18;
-const CELLS_TO_A_BYTE: usize = 16;
 const NEXT_STEP: &str = "No reading of it was found; `lop-compare inspect --help` lists the flags that say what a file holds";
 
 /// Carries out the proposals of `fault` and then the `further` ones, each beside the user's `options`.
@@ -106,20 +103,8 @@ pub fn settle(
     fault.offering(clean)
 }
 
-/// Whether a table has records that each fill a few of very many fields, and share none.
-fn is_sparse(table: &Table) -> bool {
-    let is_shared =
-        |column: usize| table.rows().take(SAMPLE).all(|row| !row.cell(column).is_empty());
-    table.has_fixed_header()
-        && table.len() * table.row(0).len() > SPARSE_CELLS.max(table.bytes() * CELLS_TO_A_BYTE)
-        && !(0..table.row(0).len()).any(is_shared)
-}
-
 /// What else a table may hold, the likeliest first.
 fn proposals(table: &Table, options: &Options) -> Vec<Options> {
-    if is_sparse(table) {
-        return Vec::new();
-    }
     let Some(profile) =
         header::guess(table, options).ok().and_then(|list| Profile::of(list, options))
     else {
@@ -156,14 +141,6 @@ fn within_range<T>(
 
 /// The winning bid for a table, without a question.
 pub fn bid_for_table(table: &Table, options: &Options) -> Choice {
-    if !options.says_meaning() && is_sparse(table) {
-        let ends = [Best::High, Best::Low].map(Options::preferring);
-        let cause = "ambiguous: each record most likely scores a few items, but high or low scores may be the good ones";
-        return Choice {
-            evidence: Evidence::Header,
-            reading: Err(Fault::new(cause).proposing(ends)),
-        };
-    }
     let mut choice = within_range(table, options, choose::table);
     if let (Ok(reading), Some(range)) = (&mut choice.reading, &options.range) {
         reading.options.range = Some(range.clone());

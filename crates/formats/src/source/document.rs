@@ -5,12 +5,19 @@ use super::records::Records;
 use super::sheet::{Sheet, Workbook};
 use super::table::Table;
 use crate::error::Fault;
+use crate::words;
 use foldhash::HashSet;
 
 /// A longer list of records inside a record is only a sheet of its own, and no row of columns.
 const FLATTENED_RECORDS: usize = 16;
 /// The most sheets that are looked for.
 const MOST_SHEETS: usize = 24;
+/// Records are sparse if their table has more cells than this, and so many to each value in the first records.
+const SPARSE_CELLS: usize = 1 << 18;
+const CELLS_TO_A_VALUE: usize = 16;
+const SAMPLED_RECORDS: usize = 1000;
+/// The sheet that reads sparse records as a long table.
+const LONG: &str = "entries";
 /// The heading of the keys of a map whose values are the rows.
 pub const KEY: &str = "key";
 
@@ -18,6 +25,8 @@ enum Shape<'j, 'a> {
     /// A list of maps, or a map of maps or of lists of maps. With a `field`, the rows are the records
     /// in that field of each.
     Records { holder: &'j Json<'a>, field: Option<&'j str> },
+    /// Sparse records, with a row for each of their values.
+    Entries(&'j Json<'a>),
     /// A map of columns.
     Columns(&'j [Member<'a>]),
     /// A list or a map of lists, perhaps with the labels that pandas writes beside them.
@@ -28,6 +37,7 @@ struct Listing<'j, 'a> {
     path: String,
     shape: Shape<'j, 'a>,
     rows: usize,
+    hidden: bool,
 }
 
 pub struct Document<'j, 'a>(Vec<Listing<'j, 'a>>);
@@ -80,8 +90,7 @@ pub fn are_columns(members: &[Member]) -> bool {
         })
         && (members.iter().any(is_no_ranking)
             || members.iter().any(|member| is_text(member) != is_text(&members[0]))
-            || members.iter().any(|member| crate::words::may_name_side(&member.key))
-                && members.len() < 4)
+            || members.iter().any(|member| words::may_name_side(&member.key)) && members.len() < 4)
 }
 
 /// The sheet that reads a full square of maps by its columns.
@@ -100,7 +109,8 @@ pub fn is_square<'j, 'a>(root: &'j Json<'a>) -> bool {
 }
 
 impl<'j, 'a> Document<'j, 'a> {
-    pub fn of(root: &'j Json<'a>) -> Self {
+    /// Sparse records have a second sheet, which stands for them unless their meaning `is_told`.
+    pub fn of(root: &'j Json<'a>, is_told: bool) -> Self {
         let mut document = Self(Vec::new());
         document.search(root, "");
         // The records inside records stay behind those.
@@ -110,6 +120,14 @@ impl<'j, 'a> Document<'j, 'a> {
                 std::cmp::Reverse(listing.rows),
             )
         });
+        if let Some(first) = document.0.first_mut()
+            && let Shape::Records { holder, field: None } = first.shape
+            && is_sparse(holder, first.rows)
+        {
+            first.hidden = !is_told;
+            let (path, shape, rows) = (LONG.into(), Shape::Entries(holder), first.rows);
+            document.0.insert(1, Listing { path, shape, rows, hidden: is_told });
+        }
         if let Some(members) = root.map().filter(|_| is_square(root)) {
             document.add(BY_COLUMNS, Shape::Columns(members), members.len());
         }
@@ -118,11 +136,8 @@ impl<'j, 'a> Document<'j, 'a> {
 
     fn add(&mut self, path: &str, shape: Shape<'j, 'a>, rows: usize) {
         if self.0.len() < MOST_SHEETS {
-            self.0.push(Listing {
-                path: if path.is_empty() { ".".into() } else { path.into() },
-                shape,
-                rows,
-            });
+            let path = if path.is_empty() { "." } else { path }.into();
+            self.0.push(Listing { path, shape, rows, hidden: false });
         }
     }
 
@@ -184,67 +199,81 @@ impl<'j, 'a> Document<'j, 'a> {
     }
 }
 
-fn flatten(value: &Json, table: &mut Records) -> Result<(), Fault> {
+fn flatten(value: &Json, table: &mut Records) {
+    let mut inside = |name: &str, value| table.within(name, |table| flatten(value, table));
     match value {
         Json::List(entries) if is_records(value) && entries.len() > FLATTENED_RECORDS => {
             table.put("a list of records")
         }
-        Json::List(entries) => entries.iter().enumerate().try_for_each(|(at, entry)| {
-            table.within(&at.to_string(), |table| flatten(entry, table))
-        }),
-        Json::Map(members) => members.iter().try_for_each(|member| {
-            table.within(&member.key, |table| flatten(&member.value, table))
-        }),
+        Json::List(entries) => {
+            entries.iter().enumerate().for_each(|(at, entry)| inside(&at.to_string(), entry))
+        }
+        Json::Map(members) => members.iter().for_each(|member| inside(&member.key, &member.value)),
         _ => table.put(value.scalar().unwrap_or_default()),
     }
 }
 
-fn table_of_records(holder: &Json, field: Option<&str>) -> Result<Table, Fault> {
+/// The first `most` records of `holder`, or those in this `field` of each.
+fn flattened(holder: &Json, field: Option<&str>, most: usize) -> Records {
     let mut table = Records::default();
-    for (key, record) in records(holder) {
+    for (key, record) in records(holder).take(most) {
         let inner =
             field.map(|field| record.get(&[field]).and_then(Json::list).unwrap_or_default());
         for at in 0..inner.map_or(1, <[Json]>::len) {
-            key.map_or(Ok(()), |key| table.within(KEY, |table| table.put(key)))?;
+            table.begin_record();
+            key.into_iter().for_each(|key| table.within(KEY, |table| table.put(key)));
             for member in record.members() {
-                match inner {
-                    Some(inner) if Some(&*member.key) == field => {
-                        table.within(&member.key, |table| flatten(&inner[at], table))?
-                    }
-                    Some(_) if is_records(&member.value) => {}
-                    _ => table.within(&member.key, |table| flatten(&member.value, table))?,
-                }
+                let value = match inner {
+                    Some(inner) if Some(&*member.key) == field => &inner[at],
+                    Some(_) if is_records(&member.value) => continue,
+                    _ => &member.value,
+                };
+                table.within(&member.key, |table| flatten(value, table));
             }
-            table.end_record()?;
         }
     }
-    table.finish()
+    table
+}
+
+/// Whether so many `rows` each fill a few of very many fields, as users do who rate some of all
+/// films. Matches and ballots are known by the fields that they share.
+fn is_sparse(holder: &Json, rows: usize) -> bool {
+    let Records { headings, counts, .. } = flattened(holder, None, SAMPLED_RECORDS);
+    let sampled = rows.min(SAMPLED_RECORDS);
+    let has_meaning = |(heading, &count): (&String, &usize)| {
+        2 * count > sampled
+            && (words::may_name_side(heading)
+                || words::place(heading).is_some()
+                || words::mentions(heading, words::ROLES))
+    };
+    rows * headings.len() > SPARSE_CELLS
+        && sampled * headings.len() > CELLS_TO_A_VALUE * counts.iter().sum::<usize>()
+        && !headings.iter().zip(&counts).any(has_meaning)
 }
 
 fn table_of_columns(members: &[Member]) -> Result<Table, Fault> {
     let mut table = Records::default();
     let mut columns: Vec<_> = members.iter().map(|member| keyed(&member.value)).collect();
-    let is_labelled = keyed(&members[0].value)
-        .map(|(key, _)| key)
-        .eq(members.iter().map(|member| Some(&*member.key)));
-    for (label, _) in keyed(&members[0].value) {
-        label
-            .filter(|_| is_labelled)
-            .map_or(Ok(()), |label| table.within(KEY, |table| table.put(label)))?;
+    let labels = || keyed(&members[0].value).map(|(key, _)| key);
+    let is_labelled = labels().eq(members.iter().map(|member| Some(&*member.key)));
+    for label in labels() {
+        table.begin_record();
+        if let Some(label) = label.filter(|_| is_labelled) {
+            table.within(KEY, |table| table.put(label));
+        }
         for (member, (_, cell)) in members.iter().zip(columns.iter_mut().filter_map(Iterator::next))
         {
-            table.within(&member.key, |table| flatten(cell, table))?;
+            table.within(&member.key, |table| flatten(cell, table));
         }
-        table.end_record()?;
     }
-    table.finish()
+    table.wide()
 }
 
 /// A list inside a row is a tie, and a map is an arc's attributes.
 fn grid_cell(cell: &Json) -> String {
     match cell {
         Json::List(tied) => tied.iter().map(grid_cell).collect::<Vec<_>>().join("|"),
-        Json::Map(_) => cell.get(crate::words::WEIGHT_ATTRIBUTES).map_or("1".into(), grid_cell),
+        Json::Map(_) => cell.get(words::WEIGHT_ATTRIBUTES).map_or("1".into(), grid_cell),
         _ => cell.scalar().unwrap_or_default().into(),
     }
 }
@@ -266,12 +295,16 @@ fn grid(rows: &Json, columns: Option<&[Json]>, index: Option<&[Json]>) -> Table 
 
 impl Workbook for Document<'_, '_> {
     fn sheets(&self) -> Vec<Sheet> {
-        self.0.iter().map(|listing| Sheet { name: listing.path.clone(), hidden: false }).collect()
+        self.0
+            .iter()
+            .map(|listing| Sheet { name: listing.path.clone(), hidden: listing.hidden })
+            .collect()
     }
 
     fn table(&mut self, index: usize) -> Result<Table, Fault> {
         match self.0[index].shape {
-            Shape::Records { holder, field } => table_of_records(holder, field),
+            Shape::Records { holder, field } => flattened(holder, field, usize::MAX).wide(),
+            Shape::Entries(holder) => Ok(flattened(holder, None, usize::MAX).long()),
             Shape::Columns(members) => table_of_columns(members),
             Shape::Grid { rows, columns, index } => Ok(grid(rows, columns, index)),
         }

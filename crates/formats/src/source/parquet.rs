@@ -46,7 +46,7 @@ impl Meaning {
         }
     }
 
-    fn put(self, field: &Field, table: &mut Records) -> Result<(), Fault> {
+    fn put(self, field: &Field, table: &mut Records) {
         match (self, field) {
             (Self::Uuid, Field::Bytes(bytes)) if bytes.len() == 16 => {
                 let groups = [0..4, 4..6, 6..8, 8..10, 10..16]
@@ -54,14 +54,14 @@ impl Meaning {
                 table.put(&groups.join("-"))
             }
             (Self::TimestampNanos, Field::Long(nanos)) => {
-                table.print(Field::TimestampMicros(nanos / 1000))
+                table.put(&Field::TimestampMicros(nanos / 1000).to_string())
             }
             (Self::Clock(decimals), &Field::Long(ticks)) => {
                 let (sign, ticks, second) =
                     (if ticks < 0 { "-" } else { "" }, ticks.unsigned_abs(), 10_u64.pow(decimals));
                 let (seconds, fraction, width) =
                     (ticks / second, ticks % second, decimals as usize);
-                table.print(format_args!(
+                table.put(&format!(
                     "{sign}{}:{:02}:{:02}.{fraction:0width$}",
                     seconds / 3600,
                     seconds / 60 % 60,
@@ -77,27 +77,27 @@ fn hexadecimal(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().concat()
 }
 
-fn flatten(field: &Field, table: &mut Records) -> Result<(), Fault> {
+fn flatten(field: &Field, table: &mut Records) {
     match field {
         Field::Null => table.put(""),
         Field::Str(text) => table.put(text),
         Field::Bytes(bytes) => table.put(bytes.as_utf8().unwrap_or(&hexadecimal(bytes.data()))),
         Field::Decimal(_) => table.put(field.to_string().trim_end_matches('.')),
         // Each prints the fewest digits that give it back, so a single has no noise.
-        Field::Float(number) => table.print(number),
-        Field::Double(number) => table.print(number),
+        Field::Float(number) => table.put(&number.to_string()),
+        Field::Double(number) => table.put(&number.to_string()),
         Field::Group(row) => row
             .get_column_iter()
-            .try_for_each(|(name, field)| table.within(name, |table| flatten(field, table))),
+            .for_each(|(name, field)| table.within(name, |table| flatten(field, table))),
         Field::ListInternal(list) => {
-            list.elements().iter().enumerate().try_for_each(|(at, field)| {
+            list.elements().iter().enumerate().for_each(|(at, field)| {
                 table.within(&at.to_string(), |table| flatten(field, table))
             })
         }
-        Field::MapInternal(map) => map.entries().iter().try_for_each(|(key, field)| {
+        Field::MapInternal(map) => map.entries().iter().for_each(|(key, field)| {
             table.within(key.to_string().trim_matches('"'), |table| flatten(field, table))
         }),
-        other => table.print(other),
+        other => table.put(&other.to_string()),
     }
 }
 
@@ -149,21 +149,21 @@ fn records(bytes: Vec<u8>) -> Result<Table, Fault> {
     for (row, number) in
         reader.get_row_iter(Some(projection.map_err(damaged)?)).map_err(damaged)?.zip(0_i128..)
     {
+        table.begin_record();
         if let Some(counting) = index.counting {
-            table.within(INDEX, |table| {
-                table.print(i128::from(counting.start) + number * i128::from(counting.step))
-            })?;
+            let label = i128::from(counting.start) + number * i128::from(counting.step);
+            table.within(INDEX, |table| table.put(&label.to_string()));
         }
         for ((name, field), meaning) in row.map_err(damaged)?.get_column_iter().zip(&meanings) {
-            table.within(name, |table| meaning.put(field, table))?;
+            table.within(name, |table| meaning.put(field, table));
         }
-        table.end_record()?;
+
         // A dictionary lets one long text stand in any number of cells.
         if table.bytes() as u64 > limit {
             return Err(too_large());
         }
     }
-    table.finish()
+    table.wide()
 }
 
 pub fn read(bytes: Vec<u8>) -> Result<Table, Fault> {

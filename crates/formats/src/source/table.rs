@@ -125,19 +125,6 @@ impl Table {
         table
     }
 
-    /// Adds the rows of `other`.
-    pub fn append(&mut self, other: Self) {
-        let text = self.text.len();
-        let cells = self.ends.len();
-        self.starts.extend(other.starts.into_iter().map(|start| Start {
-            text: start.text + text,
-            cell: start.cell + cells,
-            ..start
-        }));
-        self.text += &other.text;
-        self.ends.extend(other.ends);
-    }
-
     pub fn begin_row(&mut self, line: usize, comment: bool) {
         let line = line.try_into().unwrap_or(u32::MAX);
         self.starts.push(Start { text: self.text.len(), cell: self.ends.len(), line, comment });
@@ -228,6 +215,7 @@ impl Table {
     }
 
     /// The bytes that its cells take.
+    #[cfg(feature = "parquet")]
     pub fn bytes(&self) -> usize {
         self.text.len()
     }
