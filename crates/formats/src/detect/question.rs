@@ -200,6 +200,8 @@ fn is_prose(table: &Table) -> bool {
     5 * rows().filter(has_sentence).count() >= rows().count()
 }
 
+/// Reads `text` by its syntax, or as a table. If no reading works under the likeliest delimiter,
+/// the readings under the others are offered.
 pub fn from_text(text: String, options: &Options) -> Result<Reading, Fault> {
     let own = match choose::text(&text, options) {
         Some(Choice { reading: Ok(reading), .. }) => return Ok(reading),
@@ -217,16 +219,29 @@ pub fn from_text(text: String, options: &Options) -> Result<Reading, Fault> {
         Err(fault) => Choice { evidence: Evidence::Syntax, reading: Err(fault.clone()) },
     };
     let read = |options: &Options| {
-        text.as_ref()
-            .and_then(|text| choose::text(text, options))
-            .unwrap_or_else(|| as_table(options))
-            .reading
+        let own = text.as_ref().and_then(|text| choose::text(text, options));
+        own.unwrap_or_else(|| as_table(options)).reading
     };
     let is_spaced = table.as_ref().is_ok_and(|table| table.is_spaced() && !is_prose(table));
-    let lines = [Format::Successors, Format::Tsort]
-        .map(Options::of)
-        .into_iter()
-        .filter(|_| is_spaced)
-        .collect();
-    ask(own.unwrap_or_else(|| as_table(options)), table.as_ref().ok(), lines, options, &read)
+    let lines =
+        [Format::Successors, Format::Tsort].into_iter().filter(|_| is_spaced).map(Options::of);
+    let is_open = own.is_none() && options.delimiter.is_none();
+    let choice = own.unwrap_or_else(|| as_table(options));
+    let is_open = is_open && choice.evidence <= Evidence::Shape;
+    ask(choice, table.as_ref().ok(), lines.collect(), options, &read).map_err(|fault| {
+        let tried = table.ok().and_then(|table| table.delimiter);
+        let text = text.filter(|_| is_open && fault.offers().is_empty()).unwrap_or_default();
+        let offers = delimited::even(&text).filter(|&sign| Some(sign) != tried).flat_map(|sign| {
+            match from_text(text.clone(), &Options { delimiter: Some(sign), ..options.clone() }) {
+                Ok(reading) => vec![reading.offer()],
+                Err(refusal) => refusal.offers().to_vec(),
+            }
+        });
+        match Vec::from_iter(offers.take(MOST_OFFERS)) {
+            offers if offers.is_empty() => fault,
+            offers => {
+                Fault::new("ambiguous: several signs may separate the cells").offering(offers)
+            }
+        }
+    })
 }

@@ -260,6 +260,16 @@ fn clear_winner(sample: &[&str]) -> Option<Delimiter> {
     }
 }
 
+/// The signs that give all of the first lines one width.
+pub fn even(text: &str) -> impl Iterator<Item = Delimiter> {
+    let sample = Vec::from_iter(text.lines().take(SAMPLED_LINES)).join("\n");
+    Delimiter::ALL.into_iter().filter(move |&sign| {
+        let table = split_line(&sample, sign);
+        let widths = BTreeSet::from_iter(table.data(0..table.len()).map(|row| row.len()));
+        sign != Delimiter::Space && widths.len() == 1 && !widths.contains(&1)
+    })
+}
+
 /// The delimiter of the first line that has this `heading` as a cell beside others.
 pub fn around(text: &str, heading: &str) -> Option<Delimiter> {
     text.lines().take(SAMPLED_LINES).filter(|line| line.contains(heading)).find_map(|line| {
