@@ -205,7 +205,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     let instance = active.instance();
     let ordered = Ordered { instance, order: answer.order() };
     let picture = || {
-        places::spans(instance, answer)
+        places::spans(instance, &answer.solution)
             .map_or_else(|| chart::heat_map(instance, answer.order()), |spans| chart::spans(&spans))
     };
     // Each output is tried, so that one failure does not lose the others.

@@ -224,17 +224,17 @@ impl AnswerReport<'_> {
             let summary = Block::Paragraph(format!(
                 "The ordering runs {first}, ..., {last}. --output FILE writes all of it."
             ));
-            let leaders =
-                places::has_columns(answer).then(|| places::table(instance, answer, MOST_LISTED));
+            let leaders = places::has_columns(&answer.solution)
+                .then(|| places::table(instance, &answer.solution, MOST_LISTED));
             return leaders.into_iter().chain([summary]).collect();
         }
-        if instance.labels().is_none() && !places::has_columns(answer) {
+        if instance.labels().is_none() && !places::has_columns(&answer.solution) {
             return vec![
                 Block::Heading("Ordering".into()),
                 Block::Paragraph(self.names(order, " ")),
             ];
         }
-        vec![places::table(instance, answer, order.len())]
+        vec![places::table(instance, &answer.solution, order.len())]
     }
 
     fn diverse(&self, diverse: &Diverse) -> [Block; 2] {

@@ -1,8 +1,8 @@
 //! The table with a line for each place: the item, its record, its range and its interval.
 
 use super::document::{Block, NOTHING, Table, fixed, or_nothing};
-use lop_core::internal::{Answer, InstanceInternals};
-use lop_core::{Instance, Intervals};
+use lop_core::internal::{InstanceInternals, OrderingInternals};
+use lop_core::{Instance, Intervals, Solution};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
@@ -21,8 +21,8 @@ pub struct Spans {
     pub spans: Vec<Span>,
 }
 
-fn ranges_title(answer: &Answer) -> Option<&'static str> {
-    Some(match (answer.solution.ranges.as_ref()?.complete, answer.is_proved()) {
+fn ranges_title(solution: &Solution) -> Option<&'static str> {
+    Some(match (solution.ranges.as_ref()?.complete, solution.is_optimal()) {
         (true, _) => "Places over all optimal orderings",
         (false, true) => {
             "Places over the optimal orderings found (incomplete: the ranges may be wider)"
@@ -42,66 +42,67 @@ fn intervals_title(intervals: &Intervals) -> String {
 }
 
 /// The intervals if there are any, and otherwise the ranges.
-pub fn spans(instance: &Instance, answer: &Answer) -> Option<Spans> {
+pub fn spans(instance: &Instance, solution: &Solution) -> Option<Spans> {
     let along = |ends: &dyn Fn(usize) -> [usize; 2]| {
         let span = |(place, &item)| {
             let [first, last] = ends(item as usize).map(|place| place + 1);
             Span { place, item: instance.item_name(item as usize), first, last }
         };
-        (1..).zip(answer.order()).map(span).collect()
+        (1..).zip(solution.ordering.as_slice()).map(span).collect()
     };
-    if let Some(intervals) = &answer.solution.intervals {
+    if let Some(intervals) = &solution.intervals {
         return Some(Spans {
             title: intervals_title(intervals),
             help: "A bar shows how far sampling noise moves an item. The dark mark is its place in this ordering.",
             spans: along(&|item| intervals.places[item].clone().into_inner().into()),
         });
     }
-    let ranges = answer.solution.ranges.as_ref()?;
+    let ranges = solution.ranges.as_ref()?;
     Some(Spans {
-        title: ranges_title(answer)?.into(),
+        title: ranges_title(solution)?.into(),
         help: "A bar runs from an item's first place to its last. The dark mark is its place in this ordering.",
         spans: along(&|item| ranges.places[item].clone().into_inner().into()),
     })
 }
 
 /// Whether the table would hold more than the ordering.
-pub fn has_columns(answer: &Answer) -> bool {
-    answer.solution.standings.is_some()
-        || answer.solution.ranges.is_some()
-        || answer.solution.intervals.is_some()
+pub fn has_columns(solution: &Solution) -> bool {
+    solution.standings.is_some() || solution.ranges.is_some() || solution.intervals.is_some()
 }
 
 /// The first `most` places.
-pub fn table(instance: &Instance, answer: &Answer, most: usize) -> Block {
-    let title = match (ranges_title(answer), &answer.solution.intervals) {
+pub fn table(instance: &Instance, solution: &Solution, most: usize) -> Block {
+    let title = match (ranges_title(solution), &solution.intervals) {
         (Some(ranges), Some(intervals)) => format!("{ranges}. {}", intervals_title(intervals)),
         (Some(ranges), None) => ranges.into(),
         (None, Some(intervals)) => intervals_title(intervals),
         (None, None) => "Ordering".into(),
     };
     let mut headings = vec!["Place", "<Item"];
-    headings.extend(answer.solution.standings.iter().flat_map(|_| ["For", "Against", "Rating"]));
-    headings.extend(answer.solution.intervals.iter().map(|_| "Interval"));
-    headings.extend(answer.solution.ranges.iter().flat_map(|_| ["First", "Last", "<Tie"]));
+    headings.extend(solution.standings.iter().flat_map(|_| ["For", "Against", "Rating"]));
+    headings.extend(solution.intervals.iter().map(|_| "Interval"));
+    let ratings = solution.intervals.as_ref().and_then(|intervals| intervals.ratings.as_ref());
+    headings.extend(ratings.map(|_| "Interval\nof rating"));
+    headings.extend(solution.ranges.iter().flat_map(|_| ["First", "Last", "<Tie"]));
     let mut sharing: HashMap<&RangeInclusive<usize>, usize> = HashMap::new();
-    for range in answer.solution.ranges.iter().flat_map(|ranges| &ranges.places) {
+    for range in solution.ranges.iter().flat_map(|ranges| &ranges.places) {
         *sharing.entry(range).or_default() += 1;
     }
     let mut table = Table::new(title, &headings);
-    for (place, &item) in (1..=most).zip(answer.order()) {
+    for (place, &item) in (1..=most).zip(solution.ordering.as_slice()) {
         let item = item as usize;
         let mut row = vec![place.to_string(), instance.item_name(item)];
-        if let Some(standings) = &answer.solution.standings {
+        if let Some(standings) = &solution.standings {
             let standing = &standings[item];
             let rating = or_nothing(standing.rating.map(|rating| fixed(rating, 2)));
             row.extend([standing.won.to_string(), standing.lost.to_string(), rating]);
         }
-        if let Some(intervals) = &answer.solution.intervals {
+        if let Some(intervals) = &solution.intervals {
             let places = &intervals.places[item];
             row.push(format!("{} to {}", places.start() + 1, places.end() + 1));
         }
-        if let Some(ranges) = &answer.solution.ranges {
+        row.extend(ratings.map(|ratings| ratings[item].map(|end| fixed(end, 2)).join(" to ")));
+        if let Some(ranges) = &solution.ranges {
             let range = &ranges.places[item];
             let [first, last] = [range.start(), range.end()].map(|place| place + 1);
             let tie = match sharing[range] {
@@ -113,5 +114,5 @@ pub fn table(instance: &Instance, answer: &Answer, most: usize) -> Block {
         }
         table.rows.push(row);
     }
-    if answer.solution.ranges.is_some() { table.into_block() } else { Block::Table(table) }
+    if solution.ranges.is_some() { table.into_block() } else { Block::Table(table) }
 }

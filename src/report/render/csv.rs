@@ -162,6 +162,7 @@ pub fn render_places(report: &AnswerReport, out: &mut dyn Write) -> io::Result<(
     header.extend(standings.iter().flat_map(|_| ["for", "against", "rating"]));
     header.extend(intervals.iter().flat_map(|_| ["interval_first", "interval_last"]));
     header.extend(diverse.iter().flat_map(|_| ["ordering", "value"]));
+    header.extend(intervals.iter().flat_map(|_| ["rating_low", "rating_high"]));
     rows.write(header)?;
     let best = if report.answer.has_order() { std::slice::from_ref(ordering) } else { &[] };
     let listed =
@@ -200,6 +201,10 @@ pub fn render_places(report: &AnswerReport, out: &mut dyn Write) -> io::Result<(
                     cell(among_diverse.map(|own| own.0)),
                     cell(among_diverse.map(|own| own.1)),
                 ]);
+            }
+            if let Some(intervals) = intervals {
+                let ratings = intervals.ratings.as_ref();
+                row.extend([0, 1].map(|end| cell(ratings.map(|ratings| ratings[item][end]))));
             }
             rows.write(row)?;
         }

@@ -1,4 +1,4 @@
-//! Intervals for places by the percentile bootstrap (Efron and Tibshirani 1993): draw as many units
+//! Intervals for places and ratings by the percentile bootstrap (Efron and Tibshirani 1993): draw as many units
 //! as the data has, with replacement, rank them as the data was ranked, and repeat.
 //!
 //! No step of a proved sample looks at the clock or at another sample, so a seed gives the same
@@ -30,6 +30,7 @@ const PROOF_SHARES: f64 = 2.0;
 
 struct Ranking {
     places: Vec<Vertex>,
+    ratings: Option<Vec<f64>>,
     is_proved: bool,
 }
 
@@ -78,12 +79,13 @@ impl Bootstrap<'_> {
         let mut target = Vec::from_iter(0..sample.n() as Vertex);
         random.shuffle(&mut target);
         let unhurried = budget.anew(f64::INFINITY);
-        if let Some(ratings) = rating::bradley_terry(sample.plain(), &unhurried) {
+        let ratings = rating::bradley_terry(sample.plain(), &unhurried);
+        if let Some(ratings) = &ratings {
             target = by_rating(target, |item| ratings[item]);
         }
         let moves = if is_proved { unhurried } else { budget.anew(budget.limit() / 4.0) };
         OptimalFace::new(constrained.enforced()).approach(&mut order, &places(&target), &moves);
-        Some(Ranking { places: places(&order), is_proved })
+        Some(Ranking { places: places(&order), ratings, is_proved })
     }
 
     /// Where the samples start. Threads and timing can change which optimum the `answer` is, so
@@ -113,7 +115,8 @@ impl Bootstrap<'_> {
 
 /// The most samples whose places fit in a quarter of the free memory.
 fn most_samples(instance: &Instance) -> usize {
-    let each = (size_of::<Ranking>() + size_of::<Vertex>() * instance.n()) as u64;
+    let each =
+        (size_of::<Ranking>() + (size_of::<Vertex>() + size_of::<f64>()) * instance.n()) as u64;
     (available_memory().unwrap_or(u64::MAX) / 4 / each) as usize
 }
 
@@ -167,8 +170,16 @@ impl Intervals {
             places.sort_unstable();
             places[tail]..=places[places.len() - 1 - tail]
         };
+        let of_rating = |item: usize| {
+            let ratings = rankings.iter().map(|ranking| Some(ranking.ratings.as_ref()?[item]));
+            let mut ratings: Vec<f64> = ratings.collect::<Option<_>>()?;
+            ratings.sort_by(f64::total_cmp);
+            Some([ratings[tail], ratings[ratings.len() - 1 - tail]])
+        };
+        let items = 0..rankings.first()?.places.len();
         Some(Self {
-            places: (0..rankings.first()?.places.len()).map(interval).collect(),
+            places: items.clone().map(interval).collect(),
+            ratings: items.map(of_rating).collect(),
             level: Level,
             samples: rankings.len(),
             unproved: rankings.iter().filter(|ranking| !ranking.is_proved).count(),

@@ -145,12 +145,14 @@ pub enum Verdict {
 }
 
 /// How far the places move when the matches or ballots are resampled.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Intervals {
     /// For each item, its places in the middle [`LEVEL`](Self::LEVEL) of the samples, counted from 0.
     #[serde(serialize_with = "from_one::ranges")]
     pub places: Vec<RangeInclusive<usize>>,
+    /// For each item, its lowest and highest rating in the same share of the samples. Negative weights allow none.
+    pub ratings: Option<Vec<[f64; 2]>>,
     /// The same as [`LEVEL`](Self::LEVEL), for JSON.
     pub(super) level: Level,
     /// The samples that were solved in time.
@@ -158,6 +160,9 @@ pub struct Intervals {
     /// The number of samples whose ordering is not proved optimal.
     pub unproved: usize,
 }
+
+// A rating is never NaN.
+impl Eq for Intervals {}
 
 impl Intervals {
     /// The share of the samples that an interval holds.

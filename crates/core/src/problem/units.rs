@@ -35,6 +35,8 @@ struct Unit {
 #[derive(Debug, Clone)]
 pub struct Units {
     pub kind: UnitKind,
+    /// Voters rank only some items, so those that they leave out may be their worst.
+    pub may_be_top_lists: bool,
     pub(super) n: usize,
     pub(super) decimals: u32,
     placings: Vec<Placing>,
@@ -43,7 +45,7 @@ pub struct Units {
 
 impl Units {
     pub fn new(kind: UnitKind, n: usize, decimals: u32) -> Self {
-        Self { kind, n, decimals, placings: Vec::new(), units: Vec::new() }
+        Self { kind, may_be_top_lists: false, n, decimals, placings: Vec::new(), units: Vec::new() }
     }
 
     /// Adds a unit, whose `placings` ascend by rank.
@@ -52,19 +54,38 @@ impl Units {
         self.units.push(Unit { end: self.placings.len(), weight, copies: 1 });
     }
 
+    /// The weight 1, in units of 10^-decimals.
+    fn one(&self) -> i64 {
+        10_i64.checked_pow(self.decimals).unwrap_or(i64::MAX)
+    }
+
     /// Takes each weight as a number of like units, if all are whole.
-    pub fn counted(mut self) -> Self {
-        let one = 10_i64.checked_pow(self.decimals).unwrap_or(i64::MAX);
+    pub fn counted(self) -> Self {
+        let whole =
+            |unit: &Unit| (unit.weight % self.one() == 0).then_some(unit.weight / self.one());
+        let copies = Vec::from_iter(self.units.iter().map(whole));
+        self.shared_among(&copies)
+    }
+
+    /// Shares each unit's weight among so many `copies` of it, if all have a number and it divides.
+    pub fn shared_among(mut self, copies: &[Option<i64>]) -> Self {
+        let share = |(unit, &copies): (&Unit, &Option<i64>)| {
+            let copies =
+                copies.filter(|&copies| copies >= 0 && unit.weight % copies.max(1) == 0)?;
+            Some(Unit { end: unit.end, weight: unit.weight / copies.max(1), copies: copies as u64 })
+        };
         let total =
-            self.units.iter().fold(0_i64, |total, unit| total.saturating_add(unit.weight / one));
-        if total <= MOST_COPIES
-            && self.units.iter().all(|unit| unit.weight >= 0 && unit.weight % one == 0)
-        {
-            self.units.iter_mut().for_each(|unit| {
-                *unit = Unit { end: unit.end, weight: one, copies: (unit.weight / one) as u64 }
-            });
+            copies.iter().flatten().fold(0_i64, |total, &copies| total.saturating_add(copies));
+        let shared: Option<Vec<Unit>> = self.units.iter().zip(copies).map(share).collect();
+        if let Some(units) = shared.filter(|_| total <= MOST_COPIES) {
+            self.units = units;
         }
         self
+    }
+
+    /// Whether each match or vote weighs 1, so that weights count them.
+    pub fn are_counts(&self) -> bool {
+        self.units.iter().all(|unit| unit.copies == 0 || unit.weight == self.one())
     }
 
     fn placings(&self, at: usize) -> &[Placing] {
@@ -75,6 +96,7 @@ impl Units {
     /// The units on the items that have a new number, of which there are `n`.
     pub(super) fn restricted(&self, number_of: &[Option<Vertex>], n: usize) -> Self {
         let mut restricted = Self::new(self.kind, n, self.decimals);
+        restricted.may_be_top_lists = self.may_be_top_lists;
         for (at, unit) in self.units.iter().enumerate() {
             let kept = self.placings(at).iter().filter_map(|placing| {
                 Some(Placing { item: number_of[placing.item as usize]?, ..*placing })

@@ -94,6 +94,9 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         entries.iter().zip(0_u32..).map(|(entry, at)| (entry.contest, at)),
     );
     let mut tally = Tally::default();
+    let mentions =
+        |words| grouping.iter().any(|&column| words::mentions(list.heading(column), words));
+    tally.are_contests = !mentions(words::JUDGES) && !mentions(words::RANKS);
     let mut scores = Vec::new();
     for (contest, &row) in first_rows.iter().enumerate() {
         let entered = members.of(contest).iter().map(|&at| entries[at as usize]);
@@ -104,10 +107,8 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         }
         let judge = grouping.iter().map(|&column| table.shown(row, column));
         tally.rank(&mut scores, scales.of(judge.clone()));
-        tally.cast(
-            scales.votes(judge, voters(table, row, count, mark)?)?,
-            table.place(row, grouping[0]),
-        )?;
+        let voters = voters(table, row, count, mark)?;
+        tally.cast_weighted(voters, scales.times(judge), table.place(row, grouping[0]))?;
     }
     let described = format!(
         "each {} ranks {} by {}",

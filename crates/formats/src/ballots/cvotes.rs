@@ -96,8 +96,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
                 }
             }
         }
-        let voters = i64::from(count).saturating_mul(if weighs { weight.into() } else { 1 });
-        tally.cast(Number::exact(voters.into()), line.start())?;
+        let times = i64::from(if weighs { weight } else { 1 });
+        tally.cast_weighted(Number::exact(i64::from(count).into()), times.into(), line.start())?;
     }
     let options = Options {
         input_format: Some(Format::Cvotes),

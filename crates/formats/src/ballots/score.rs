@@ -1,7 +1,7 @@
 //! A score or a place in a cell.
 
 use crate::error::{Fault, Place, listed};
-use crate::number::{self, Number, UNCALCULATED};
+use crate::number::{self, UNCALCULATED};
 use crate::options::{Best, JudgeWeight, Mark, Options};
 use crate::{label, words};
 use lop_core::Decimal;
@@ -126,25 +126,13 @@ impl<'o> Scales<'o> {
         if reversed { self.best.reversed() } else { self.best }
     }
 
-    /// How many times the judge with these `names` counts, who stands for so many `voters`.
-    pub fn votes<'n>(
-        &mut self,
-        names: impl Iterator<Item = &'n str> + Clone,
-        voters: Number,
-    ) -> Result<Number, Fault> {
-        let Some(weight) = self
-            .weights
-            .iter()
-            .rfind(|weight| names.clone().any(|name| label::is_same(&weight.judge, name)))
-        else {
-            return Ok(voters);
-        };
-        self.weighed.insert(&weight.judge);
-        let value = voters
-            .value
-            .checked_mul(weight.times)
-            .ok_or_else(|| Fault::new("the weights of the judges are too large"))?;
-        Ok(Number { value, ..voters })
+    /// How many times the judge with these `names` counts.
+    pub fn times<'n>(&mut self, names: impl Iterator<Item = &'n str> + Clone) -> Decimal {
+        let is_own =
+            |weight: &&&JudgeWeight| names.clone().any(|name| label::is_same(&weight.judge, name));
+        let weight = self.weights.iter().rfind(is_own).copied();
+        self.weighed.extend(weight.map(|weight| &*weight.judge));
+        weight.map_or(Decimal::ONE, |weight| weight.times)
     }
 
     /// How the summary calls the scores. It is an error if a flag names a judge who is not there.

@@ -126,7 +126,11 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
             let number = (column + 1).to_string();
             let judge = [list.heading(column), &number].into_iter();
             tally.rank(&mut scores, scales.of(judge.clone()));
-            tally.cast(scales.votes(judge, Number::ONE)?, table.place(table.row(0), column))?;
+            tally.cast_weighted(
+                Number::ONE,
+                scales.times(judge),
+                table.place(table.row(0), column),
+            )?;
         }
         (
             row_labels(&list, &rows, &naming)?,
@@ -158,10 +162,8 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
                 .try_for_each(|(item, &column)| enter(&mut scores, item, row, column))?;
             let judge = others.iter().map(|&column| row.cell(column));
             tally.rank(&mut scores, scales.of(judge.clone()));
-            tally.cast(
-                scales.votes(judge, voters(table, row, count, mark)?)?,
-                table.place(row, 0),
-            )?;
+            let voters = voters(table, row, count, mark)?;
+            tally.cast_weighted(voters, scales.times(judge), table.place(row, 0))?;
         }
         let items = if list.header.is_some() {
             Items::Named(item_labels(&list, &columns))

@@ -34,6 +34,8 @@ pub struct Scored {
 struct Ballot {
     /// Where its votes end.
     end: usize,
+    /// How many cast it, if that is a whole number.
+    voters: Option<i64>,
     place: Place,
 }
 
@@ -46,6 +48,8 @@ pub struct Tally {
     /// Some ballot has several zeros as its best scores, and some has scores that are no ranks.
     repeats_zero: bool,
     has_scores: bool,
+    /// An item that a ballot leaves out did not take part.
+    pub are_contests: bool,
 }
 
 /// What the ballots were like.
@@ -84,12 +88,31 @@ impl Tally {
 
     /// Ends a ballot that `count` voters cast.
     pub fn cast(&mut self, count: Number, place: Place) -> Result<(), Fault> {
+        self.cast_weighted(count, Decimal::ONE, place)
+    }
+
+    /// The same where each vote counts so many `times`. A bootstrap still draws it as one vote.
+    pub fn cast_weighted(
+        &mut self,
+        count: Number,
+        times: Decimal,
+        place: Place,
+    ) -> Result<(), Fault> {
         if count.value.rough() < 0.0 {
             return Err(place.fault(format!("expected a number of voters, found {}", count.value)));
         }
-        self.voters += count.value.rough();
-        self.counts.push(count);
-        self.ballots.push(Ballot { end: self.votes.len(), place });
+        let value = count
+            .value
+            .checked_mul(times)
+            .ok_or_else(|| place.fault("the weight of this vote is too large"))?;
+        let (mantissa, exponent) = count.value.parts();
+        self.voters += value.rough();
+        self.counts.push(Number { value, ..count });
+        self.ballots.push(Ballot {
+            end: self.votes.len(),
+            voters: (exponent == 0).then_some(mantissa),
+            place,
+        });
         Ok(())
     }
 
@@ -210,7 +233,9 @@ impl Tally {
         });
         let instance =
             if is_sparse { Instance::with_arcs(n, arcs) } else { Instance::new(n, matrix) };
-        let instance = instance.map(|instance| instance.with_units(Some(units.counted())));
+        units.may_be_top_lists = traits.partial && !last && !self.has_scores && !self.are_contests;
+        let units = units.shared_among(&Vec::from_iter(ballots.iter().map(|ballot| ballot.voters)));
+        let instance = instance.map(|instance| instance.with_units(Some(units)));
         let mut reading = finish(instance, scaled.scale, items.into_labels(), format, summary)?;
         reading.ledger.repeats = traits.repeats;
         if self.repeats_zero && !self.has_scores {
