@@ -3,7 +3,6 @@
 
 use super::certify::{CertificateFile, Certification};
 use super::constrained::Constrained;
-use super::diverse;
 use super::error::SolveError;
 use super::findings::{Answer, Given};
 use super::monitor::{Monitor, watched};
@@ -12,6 +11,7 @@ use super::solution::TAIL;
 use super::standings::{self, Standing};
 use super::ties::{Effort, GRACE_SECONDS, Ties, arcs_fit};
 use super::{bootstrap, cycles, warnings};
+use super::{disagreement, diverse};
 use crate::exact::branch_cut::{Emphasis, Settings};
 use crate::exact::optima::OptimalFace;
 use crate::problem::{Budget, Ending, Instance, InstanceError, Ordering, UnitKind, Vertex};
@@ -209,6 +209,15 @@ impl<'a> ActiveSearch<'a> {
                 };
                 Ties::new(&self.constrained, &self.face, &budget).settle(answer, &target, effort);
             });
+            if let Some(standings) =
+                answer.solution.standings.as_ref().filter(|_| answer.has_order())
+                && self.instance().units().is_some()
+                && self.instance().prior().is_none()
+                && self.constrained.constraints.is_empty()
+            {
+                let warning = disagreement::warning(self.instance(), answer.order(), standings);
+                answer.solution.warnings.extend(warning);
+            }
             let plain =
                 self.instance().prior().filter(|_| answer.has_order()).map(|prior| &prior.plain);
             answer.solution.plain_value =

@@ -7,6 +7,7 @@ mod certify;
 mod constrained;
 mod constraints;
 mod cycles;
+mod disagreement;
 mod diverse;
 mod entry;
 mod error;

@@ -27,6 +27,16 @@ pub fn on_groups(instance: &Instance) -> Option<String> {
     ))
 }
 
+/// What helps a ranking that rests on too few results.
+pub fn remedy(instance: &Instance) -> &'static str {
+    match instance.units().is_some_and(|units| units.may_be_top_lists) {
+        true => {
+            "If the ballots are top lists, --unranked last counts them against the items that they leave out"
+        }
+        false => "With --prior 1 the ratings have a say in each pair",
+    }
+}
+
 pub fn on_unmet_pairs(instance: &Instance) -> Option<String> {
     let n = instance.n();
     if instance.units().is_none()
@@ -41,8 +51,9 @@ pub fn on_unmet_pairs(instance: &Instance) -> Option<String> {
     let unmet = 1.0 - met.count() as f64 / (n * (n - 1) / 2) as f64;
     (unmet >= MANY_UNMET).then(|| {
         format!(
-            "{}% of the pairs never met or only tied, so a few results can decide a place; --prior 1 lets the ratings speak for them",
-            (100.0 * unmet).round().min(99.0)
+            "{}% of the pairs never met or only tied, so a few results can decide a place. {}",
+            (100.0 * unmet).round().min(99.0),
+            remedy(instance)
         )
     })
 }
