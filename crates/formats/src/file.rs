@@ -3,6 +3,7 @@
 use super::error::{self, Fault, ReadError};
 use super::frame::Frame;
 use super::options::{Format, Options};
+use super::order::EarlierOrder;
 use super::reading::Reading;
 use super::source::bytes::{self, Container, Content};
 use super::source::document::Document;
@@ -157,18 +158,26 @@ fn read_text<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Fault>) -> Re
     text.and_then(|decoded| parse(&decoded.text)).map_err(|fault| fault.within(shown(path)))
 }
 
-/// Reads an ordering of `instance` from a file, or from the argument itself if it names no file
-/// and lists several items.
+/// Parses a file, or the argument itself if it names no file and lists several items.
+fn read_list<T>(
+    source: &Path,
+    parse: impl FnOnce(&str) -> Result<T, Fault>,
+) -> Result<T, ReadError> {
+    let is_list =
+        |text: &&str| text.contains([' ', ',']) && !text.contains('/') && !source.exists();
+    let Some(text) = source.to_str().filter(is_list) else { return read_text(source, parse) };
+    let name = format!("the ordering {} (no file has that name)", error::quoted(text));
+    parse(text).map_err(|fault| fault.within(name))
+}
+
+/// Reads an ordering of all items of `instance`.
 pub fn read_order(source: &Path, instance: &Instance) -> Result<Ordering, ReadError> {
-    let inline = source
-        .to_str()
-        .filter(|text| text.contains([' ', ',']) && !text.contains('/') && !source.exists());
-    match inline {
-        Some(text) => order::parse(text, instance).map_err(|fault| {
-            fault.within(format!("the ordering {} (no file has that name)", error::quoted(text)))
-        }),
-        None => read_text(source, |text| order::parse(text, instance)),
-    }
+    read_list(source, |text| order::parse(text, instance))
+}
+
+/// Reads an ordering that may lack new items or have old ones.
+pub fn read_earlier_order(source: &Path, instance: &Instance) -> Result<EarlierOrder, ReadError> {
+    read_list(source, |text| order::parse_earlier(text, instance))
 }
 
 /// Reads a file of reference values by instance name.

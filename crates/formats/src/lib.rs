@@ -71,11 +71,15 @@ pub mod choices {
 pub mod internal {
     pub use crate::choice::Spelling;
     pub use crate::constraints::pair as parse_pair;
-    pub use crate::file::{is_stdin, read, read_order, read_pairs, read_values, shown};
+    pub use crate::error::listed;
+    pub use crate::file::{
+        is_stdin, read, read_earlier_order, read_order, read_pairs, read_values, shown,
+    };
     pub use crate::flags::{FLAGS, Flag, command_line};
     pub use crate::graph::{crossings, sized};
     pub use crate::matrix::lolib;
     pub use crate::options::Options;
+    pub use crate::order::EarlierOrder;
     pub use crate::paths::list as list_files;
     pub use crate::reading::Reading;
 }

@@ -9,6 +9,7 @@ use super::monitor::{Monitor, watched};
 use super::search::{Near, Search};
 use super::solution::TAIL;
 use super::standings::{self, Standing};
+use super::target::Target;
 use super::ties::{Effort, GRACE_SECONDS, Ties, arcs_fit};
 use super::{bootstrap, cycles, warnings};
 use super::{disagreement, diverse};
@@ -57,6 +58,18 @@ fn check_size(ordering: &Ordering, instance: &Instance) -> Result<(), InstanceEr
     }
 }
 
+/// Refuses an item that is not among `n`, or is listed twice.
+fn check_items(items: &[usize], n: usize) -> Result<(), SolveError> {
+    let mut seen = vec![false; n];
+    for &item in items {
+        if std::mem::replace(seen.get_mut(item).ok_or(InstanceError::NoSuchItem { item, n })?, true)
+        {
+            return Err(SolveError::Repeated(item));
+        }
+    }
+    Ok(())
+}
+
 impl<'a> ActiveSearch<'a> {
     /// Refuses at once what could not be answered.
     pub fn new(instance: &'a Instance, search: &'a Search) -> Result<Self, SolveError> {
@@ -64,8 +77,10 @@ impl<'a> ActiveSearch<'a> {
         let stopped = stop.clone();
         let budget = search.budget().with_halt(move || stopped.load(Relaxed));
         search.start.iter().try_for_each(|start| check_size(start, instance))?;
-        if let Near::Ordering(target) = &search.near {
-            check_size(target, instance)?;
+        match &search.near {
+            Near::Ordering(target) => check_size(target, instance)?,
+            Near::Partial(items) => check_items(items, instance.n())?,
+            Near::Default | Near::Input => {}
         }
         if search.bootstrap.is_some() && instance.units().is_none() {
             return Err(SolveError::NoUnits);
@@ -154,19 +169,44 @@ impl<'a> ActiveSearch<'a> {
     }
 
     /// The ordering that settles ties, and how hard to try for it.
-    fn target(&self, standings: Option<&[Standing]>) -> (Vec<Vertex>, Effort) {
+    fn target(&self, standings: Option<&[Standing]>) -> (Target, Effort) {
         let instance = self.instance();
         let own = || Vec::from_iter(0..instance.n() as Vertex);
-
-        match (&self.search.near, standings.filter(|_| instance.is_ranking())) {
+        let (items, effort) = match (&self.search.near, standings.filter(|_| instance.is_ranking()))
+        {
             (Near::Ordering(target), _) => (target.as_slice().to_vec(), Effort::ASKED),
+            (Near::Partial(items), _) => {
+                (items.iter().map(|&item| item as Vertex).collect(), Effort::ASKED)
+            }
             (Near::Input, _) => (own(), Effort::ASKED),
             (Near::Default, Some(standings)) => {
                 let rating = |item: usize| standings[item].rating.unwrap_or_default();
                 (standings::by_rating(standings::by_label(instance), rating), Effort::RANKING)
             }
             (Near::Default, None) => (own(), Effort::unasked(instance.n())),
-        }
+        };
+        (Target::new(items, instance.n()), effort)
+    }
+
+    /// Moves the answer's ordering toward the `target`, at no loss.
+    fn settle(&self, answer: &mut Answer, target: &Target, effort: Effort) {
+        Self::guarded(answer, "the nearest ordering", |answer| {
+            let budget = match self.search.bootstrap {
+                Some(_) => self.budget.time_share(NEAR_SHARE),
+                None => self.budget.clone(),
+            };
+            Ties::new(&self.constrained, &self.face, &budget).settle(answer, target, effort);
+            answer.solution.moves =
+                (self.search.near != Near::Default).then(|| target.moves(answer.order()));
+        });
+    }
+
+    /// Values the ordering on the data alone, if the instance has a prior.
+    fn value_plainly(&self, answer: &mut Answer) {
+        let plain =
+            self.instance().prior().filter(|_| answer.has_order()).map(|prior| &prior.plain);
+        answer.solution.plain_value =
+            plain.map(|plain| plain.in_user_units(plain.evaluate(answer.order())));
     }
 
     /// Does a `step` that comes after the search. If it crashes, the ordering stays.
@@ -199,16 +239,10 @@ impl<'a> ActiveSearch<'a> {
                     .min(MOST_LISTING_SHARE * budget.remaining());
                 budget.shorten(listing.max(spared * budget.remaining()));
             }
-            let mut answer = self.run(self.search.start.as_ref(), &target, &budget);
+            let preferred = target.completed(&Vec::from_iter(0..self.instance().n() as Vertex));
+            let mut answer = self.run(self.search.start.as_ref(), &preferred, &budget);
             answer.solution.standings = standings;
-            Self::guarded(&mut answer, "the nearest ordering", |answer| {
-                let budget = if self.search.bootstrap.is_some() {
-                    self.budget.time_share(NEAR_SHARE)
-                } else {
-                    self.budget.clone()
-                };
-                Ties::new(&self.constrained, &self.face, &budget).settle(answer, &target, effort);
-            });
+            self.settle(&mut answer, &target, effort);
             if let Some(standings) =
                 answer.solution.standings.as_ref().filter(|_| answer.has_order())
                 && self.instance().units().is_some()
@@ -218,10 +252,7 @@ impl<'a> ActiveSearch<'a> {
                 let warning = disagreement::warning(self.instance(), answer.order(), standings);
                 answer.solution.warnings.extend(warning);
             }
-            let plain =
-                self.instance().prior().filter(|_| answer.has_order()).map(|prior| &prior.plain);
-            answer.solution.plain_value =
-                plain.map(|plain| plain.in_user_units(plain.evaluate(answer.order())));
+            self.value_plainly(&mut answer);
             answer
         })
     }
@@ -240,7 +271,23 @@ impl<'a> ActiveSearch<'a> {
             is_settled = given.is_refuted_by(monitor.value()) && monitor.seconds() > CHECK_SECONDS;
             if is_settled { ControlFlow::Break(()) } else { watch(monitor) }
         };
-        let mut answer = self.watched(&mut watch, || self.run(Some(ordering), order, &self.budget));
+        let is_better =
+            |start: &&Ordering| instance.evaluate(start.as_slice()) > instance.evaluate(order);
+        let start = self.search.start.as_ref().filter(is_better).unwrap_or(ordering);
+        let mut budget = self.budget.clone();
+        if self.search.bootstrap.is_some() && budget.is_timed() {
+            budget.shorten(BOOTSTRAP_SHARE * budget.remaining());
+        }
+        let mut answer = self.watched(&mut watch, || {
+            let mut answer = self.run(Some(start), order, &budget);
+            if self.search.near != Near::Default {
+                let (target, effort) = self.target(None);
+                self.settle(&mut answer, &target, effort);
+            }
+            answer.solution.standings = self.search.standings.then(|| self.standings()).flatten();
+            self.value_plainly(&mut answer);
+            answer
+        });
         if is_settled {
             self.stop.store(false, Relaxed);
             answer.run.ending = Ending::Completed;
@@ -267,9 +314,7 @@ impl<'a> ActiveSearch<'a> {
                 answer.solution.certified_bound = Some(bound);
             }
             Self::guarded(answer, "cycles and upsets", |answer| self.explain(answer));
-            if answer.given.is_some() {
-                return;
-            }
+
             // Each question gets an even share of what those before it have left.
             let share = |at: usize| {
                 self.budget

@@ -15,6 +15,9 @@ pub enum SolveError {
     /// An item does not exist, an ordering has another size, or the instance is too large.
     #[error(transparent)]
     Instance(#[from] InstanceError),
+    /// This item stands twice in a partial ordering.
+    #[error("item {0} is listed twice")]
+    Repeated(usize),
     /// Intervals were asked for, and the data has nothing to resample.
     #[error(
         "a bootstrap resamples matches, ballots or contests, and this data holds only their sums or other weights. \

@@ -18,6 +18,7 @@ mod run;
 mod search;
 mod solution;
 mod standings;
+mod target;
 #[cfg(test)]
 mod tests;
 mod ties;
@@ -35,4 +36,5 @@ pub use run::{Moment, Run, Status};
 pub use search::{DEFAULT_SEED, Near, Search};
 pub use solution::{Checked, Diverse, Intervals, Optima, Ranges, Solution, Verdict};
 pub use standings::{Standing, Upset};
+pub use target::Move;
 pub use warnings::{broken_constraints, on_groups as groups_warning};

@@ -19,6 +19,8 @@ pub enum Near {
     Input,
     /// This ordering.
     Ordering(Ordering),
+    /// An ordering of only these items. Pairs with any other item count for nothing.
+    Partial(Vec<usize>),
 }
 
 /// What `lop-compare solve` and `check` can be asked.

@@ -4,6 +4,7 @@ use super::cycles::BackwardArc;
 use super::from_one;
 use super::run::Run;
 use super::standings::{Standing, Upset};
+use super::target::Move;
 use crate::problem::{Decimal, Instance, Ordering};
 use serde::Serialize;
 use std::ops::RangeInclusive;
@@ -41,6 +42,8 @@ pub struct Solution {
     pub distance: Option<u64>,
     /// It is proved that no optimum has a smaller distance.
     pub nearest: bool,
+    /// The items that moved most against that ordering, if one was asked for.
+    pub moves: Option<Vec<Move>>,
     /// By item. Present for results and ballots, and if [`Search::standings`](crate::Search::standings) asked for them.
     pub standings: Option<Vec<Standing>>,
     /// For results, the heaviest that the ordering contradicts.
@@ -63,6 +66,12 @@ impl Solution {
         self.value == self.bound
     }
 
+    /// The degree of linearity: the value over the signed sum of all weights, if that is positive.
+    pub fn linearity(&self) -> Option<f64> {
+        let total = self.value + self.backward;
+        (total > Decimal::ZERO).then(|| self.value.to_f64() / total.to_f64())
+    }
+
     /// The `ordering` of a `run`, before any further question.
     pub(super) fn new(instance: &Instance, ordering: Ordering, run: &Run) -> Self {
         let value = run
@@ -83,6 +92,7 @@ impl Solution {
             ranges: None,
             distance: None,
             nearest: false,
+            moves: None,
             standings: None,
             upsets: None,
             intervals: None,

@@ -3,8 +3,9 @@
 use super::constrained::{Constrained, SPELT_OUT_ITEMS};
 use super::findings::Answer;
 use super::solution::{Optima, Ranges};
+use super::target::Target;
 use crate::exact::optima::{OptimalFace, PlaceRanges};
-use crate::problem::{Budget, Instance, Ordering, Vertex, places, swapped_pairs};
+use crate::problem::{Budget, Instance, Ordering, Vertex, places};
 use crate::system::available_memory;
 use std::sync::OnceLock;
 
@@ -127,7 +128,7 @@ impl<'a> Ties<'a> {
     }
 
     /// Tells whether the answer's ordering is unique, and moves it as near to `target` as it can at no loss.
-    pub fn settle(&self, answer: &mut Answer, target: &[Vertex], effort: Effort) {
+    pub fn settle(&self, answer: &mut Answer, target: &Target, effort: Effort) {
         let proved = answer.is_proved();
         let order = answer.solution.ordering.items_mut();
         let budget = self.budget;
@@ -145,33 +146,27 @@ impl<'a> Ties<'a> {
                 }),
             };
         }
-        let ranks = places(target);
-        answer.solution.nearest =
-            proved && (answer.solution.unique == Some(true) || order == target);
-        if let Some(face) =
-            (answer.solution.unique != Some(true) && order != target).then(face).flatten()
-        {
+        let distance = target.distance(order);
+        let is_settled = answer.solution.unique == Some(true) || distance == 0;
+        answer.solution.nearest = proved && is_settled;
+        if let Some(face) = (!is_settled).then(face).flatten() {
             let share = effort
                 .allowance
                 .map_or_else(|| budget.clone(), |allowance| allowance.of(budget, searched));
-            face.approach(
-                order,
-                &ranks,
-                &if budget.remaining() < LATE_MOVES_SECONDS {
-                    budget.anew(LATE_MOVES_SECONDS)
-                } else {
-                    share.clone()
-                },
-            );
+            let is_late = budget.remaining() < LATE_MOVES_SECONDS;
+            let moves = if is_late { budget.anew(LATE_MOVES_SECONDS) } else { share.clone() };
+            let mut moved = order.clone();
+            face.approach(&mut moved, &places(&target.completed(order)), &moves);
+            // The moves also count the items that the target lacks.
+            if target.distance(&moved) <= distance {
+                *order = moved;
+            }
             if proved && order.len() <= effort.exact_items {
-                answer.solution.nearest = face.nearest(
-                    order,
-                    &ranks,
-                    &share.time_share(if effort.allowance.is_some() { 1.0 } else { 0.7 }),
-                );
+                let share = share.time_share(if effort.allowance.is_some() { 1.0 } else { 0.7 });
+                answer.solution.nearest = face.nearest(order, &target.items, &share);
             }
         }
-        answer.solution.distance = Some(swapped_pairs(order, &ranks));
+        answer.solution.distance = Some(target.distance(order));
     }
 
     pub fn ranges(&self, answer: &Answer, budget: &Budget) -> Ranges {

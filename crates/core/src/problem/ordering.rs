@@ -26,6 +26,15 @@ impl Ordering {
             .then(|| Self(items.iter().map(|&item| item as Vertex).collect()))
     }
 
+    /// The ordering of `n` items that opens with `items`, and has the others in their own order.
+    pub fn opening_with(items: &[usize], n: usize) -> Option<Self> {
+        let mut is_listed = vec![false; n];
+        items.iter().try_for_each(|&item| is_listed.get_mut(item).map(|listed| *listed = true))?;
+        Self::new(&Vec::from_iter(
+            items.iter().copied().chain((0..n).filter(|&item| !is_listed[item])),
+        ))
+    }
+
     /// The items, counted from 0, first to last.
     pub fn items(&self) -> impl ExactSizeIterator<Item = usize> + '_ {
         self.0.iter().map(|&item| item as usize)

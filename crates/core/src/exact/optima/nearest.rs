@@ -145,8 +145,8 @@ impl OptimalFace {
     }
 
     /// Turns an `optimum` into the nearest one that the budget finds, and returns whether none is nearer.
-    pub fn nearest(&self, optimum: &mut Vec<Vertex>, ranks: &[Vertex], budget: &Budget) -> bool {
-        let target = places(ranks);
+    /// The `target` lists its items, and may lack some.
+    pub fn nearest(&self, optimum: &mut Vec<Vertex>, target: &[Vertex], budget: &Budget) -> bool {
         let later = |at: usize| target[at + 1..].iter().map(move |&second| (at, second));
         let favoured: Vec<[Vertex; 2]> =
             (0..target.len()).flat_map(later).map(|(at, second)| [target[at], second]).collect();
