@@ -2,7 +2,7 @@
 
 pub use crate::answer::{
     ActiveSearch, Answer, Certification, DEFAULT_SEED, Moment, Monitor, Run, Status, Verification,
-    Watch, broken_constraints, groups_warning, verify as verify_file,
+    Watch, broken_constraints, components, groups_warning, verify as verify_file,
 };
 pub use crate::exact::{branch_cut, certificate};
 pub use crate::heuristic::{Individual, baselines, insertion, memetic, plus, swap};

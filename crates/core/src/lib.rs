@@ -35,8 +35,8 @@ mod reduce;
 mod system;
 
 pub use answer::{
-    BackwardArc, Checked, Diverse, Intervals, Move, Near, Optima, Progress, Ranges, Search,
-    Solution, SolveError, Standing, Upset, Verdict, solve,
+    Agreement, BackwardArc, Baseline, Checked, Diverse, Intervals, Move, Near, Optima, Progress,
+    Ranges, Search, SideBySide, Solution, SolveError, Standing, Upset, Verdict, solve,
 };
 pub use exact::certificate::{Verified, VerifyError, verify};
 pub use message::{Message, Part, RequestError};

@@ -1,5 +1,6 @@
 //! The user's instance under constraints, and the instance that a solver gets for it.
 
+use super::baseline;
 use super::constraints::{Constraints, Enforced};
 use super::error::SolveError;
 use super::search::Search;
@@ -13,8 +14,10 @@ use std::borrow::Cow;
 pub const SPELT_OUT_ITEMS: usize = 2000;
 
 pub struct Constrained<'a> {
-    /// Rounded, if the weights left no room for the constraints.
+    /// It lacks the arcs of a baseline.
     original: Cow<'a, Instance>,
+    /// The weights left no room for the constraints.
+    is_rounded: bool,
     pub constraints: Constraints,
     /// `None` without constraints, and where they are imposed after the search.
     enforced: Option<Enforced>,
@@ -23,16 +26,19 @@ pub struct Constrained<'a> {
 impl<'a> Constrained<'a> {
     pub fn new(instance: &'a Instance, search: &Search) -> Result<Self, SolveError> {
         let constraints = Constraints::new(instance, &search.before)?;
-        let original =
-            constraints.rounded_to_fit(instance).map_or(Cow::Borrowed(instance), Cow::Owned);
-        let is_wide = instance.is_drawing() && instance.n() > SPELT_OUT_ITEMS;
+        let rest =
+            search.allowed().map(|allowed| baseline::rest(instance, &allowed)).transpose()?;
+        let rounded = constraints.rounded_to_fit(rest.as_ref().unwrap_or(instance));
+        let is_rounded = rounded.is_some();
+        let original = rounded.or(rest).map_or(Cow::Borrowed(instance), Cow::Owned);
+        let is_wide = original.is_drawing() && instance.n() > SPELT_OUT_ITEMS;
         // A proof has to know of the constraints.
         let enforces = !constraints.is_empty() && (!is_wide || search.certificate.is_some());
         if enforces && is_wide && instance.n() > MAX_ITEMS {
             return Err(InstanceError::Size(instance.n()).into());
         }
         let enforced = enforces.then(|| constraints.enforce(&original)).transpose()?;
-        Ok(Self { original, constraints, enforced })
+        Ok(Self { original, is_rounded, constraints, enforced })
     }
 
     /// The instance that values and bounds are about.
@@ -51,7 +57,7 @@ impl<'a> Constrained<'a> {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        let rounded = matches!(self.original, Cow::Owned(_)).then(|| {
+        let rounded = self.is_rounded.then(|| {
             format!(
                 "to leave room for the constraints, the weights are rounded to {} decimals; values and optimality hold for the rounded weights",
                 self.original.decimals()

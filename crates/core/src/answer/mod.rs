@@ -2,6 +2,7 @@
 //! program, the library and Python all come this way, through [`ActiveSearch`].
 
 mod active_search;
+mod baseline;
 mod bootstrap;
 mod certify;
 mod constrained;
@@ -13,9 +14,12 @@ mod entry;
 mod error;
 mod findings;
 mod from_one;
+#[cfg(test)]
+mod handover_tests;
 mod monitor;
 mod run;
 mod search;
+mod side_by_side;
 mod solution;
 mod standings;
 mod target;
@@ -26,6 +30,7 @@ mod trace;
 mod warnings;
 
 pub use active_search::{ActiveSearch, Watch};
+pub use baseline::{Baseline, components};
 pub use certify::{Certification, Verification, verify};
 pub use cycles::BackwardArc;
 pub use entry::{Progress, solve};
@@ -34,6 +39,7 @@ pub use findings::Answer;
 pub use monitor::Monitor;
 pub use run::{Moment, Run, Status};
 pub use search::{DEFAULT_SEED, Near, Search};
+pub use side_by_side::{Agreement, SideBySide};
 pub use solution::{Checked, Diverse, Intervals, Optima, Ranges, Solution, Verdict};
 pub use standings::{Standing, Upset};
 pub use target::Move;

@@ -2,6 +2,7 @@
 
 use crate::problem::{Budget, Ordering};
 use crate::system::simd::Simd;
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -50,6 +51,9 @@ pub struct Search {
     pub seed: u64,
     /// Pairs of items whose first must precede the second.
     pub before: Vec<[usize; 2]>,
+    /// Arcs that may point backward, unless they are among the pairs of `before`. The solution is
+    /// then about the other arcs, and lists a least set of further ones to cut.
+    pub baseline: Option<Vec<[usize; 2]>>,
     /// Begin from this ordering. If it keeps the constraints, the answer is no worse.
     pub start: Option<Ordering>,
     /// The choice among equally good orderings.
@@ -82,6 +86,7 @@ impl Search {
             threads: 1,
             seed: DEFAULT_SEED,
             before: Vec::new(),
+            baseline: None,
             start: None,
             near: Near::Default,
             optima: None,
@@ -94,6 +99,17 @@ impl Search {
             certificate_limit: DEFAULT_CERTIFICATE_BYTES,
             simd: Simd::widest(),
         }
+    }
+
+    /// The arcs that the baseline allows, each once.
+    pub(crate) fn allowed(&self) -> Option<Vec<[usize; 2]>> {
+        let mut seen: HashSet<[usize; 2]> = self.before.iter().copied().collect();
+        Some(self.baseline.as_ref()?.iter().copied().filter(|&arc| seen.insert(arc)).collect())
+    }
+
+    /// For how many backward arcs a cycle is looked for, if they are listed.
+    pub(crate) fn listed_cycles(&self) -> Option<usize> {
+        self.cycles.or(self.baseline.as_ref().map(|_| usize::MAX))
     }
 
     pub(crate) fn with_simd(self, simd: Simd) -> Self {

@@ -1,5 +1,6 @@
 //! The result of a search. The library returns it, and the program and Python render it.
 
+use super::baseline::Baseline;
 use super::cycles::BackwardArc;
 use super::from_one;
 use super::run::Run;
@@ -52,6 +53,8 @@ pub struct Solution {
     pub intervals: Option<Intervals>,
     /// Present if [`Search::cycles`](crate::Search::cycles) asked for them.
     pub backward_arcs: Option<Vec<BackwardArc>>,
+    /// Present if [`Search::baseline`](crate::Search::baseline) was given.
+    pub baseline: Option<Baseline>,
     /// For an instance [with a prior](Instance::with_prior), the ordering's value on the data alone.
     pub plain_value: Option<Decimal>,
     /// The bound that the file of [`Search::certificate`](crate::Search::certificate) proves. If it could not be written, a warning says why.
@@ -97,6 +100,7 @@ impl Solution {
             upsets: None,
             intervals: None,
             backward_arcs: None,
+            baseline: None,
             plain_value: None,
             certified_bound: None,
             warnings: Vec::new(),
