@@ -1,5 +1,6 @@
 //! Collects the arcs of a list or a graph. Repeated arcs add up, and loops are left out.
 
+use super::annotations::Annotations;
 use super::error::{Fault, Place, quoted};
 use super::names::Names;
 use super::number::Number;
@@ -47,6 +48,7 @@ pub struct Arcs {
     source: Source,
     /// Where the two arcs of each halved draw start.
     halved: Vec<usize>,
+    pub annotations: Annotations,
 }
 
 /// What the arcs stand for.
@@ -110,6 +112,26 @@ impl Arcs {
         self.weights.push(weight);
     }
 
+    /// The number of arcs without loops.
+    pub fn stored(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Notes what their row says of the arcs that came after so many were `stored`.
+    pub fn annotate<'a>(
+        &mut self,
+        stored: usize,
+        is_kept: bool,
+        cells: impl Iterator<Item = &'a str> + Clone,
+    ) {
+        for &ends in &self.ends[stored..] {
+            self.annotations.kept.extend(is_kept.then_some(ends));
+            if !self.annotations.headings.is_empty() {
+                self.annotations.add(ends, cells.clone());
+            }
+        }
+    }
+
     /// A match that neither side won.
     pub fn draw(&mut self, [first, second]: [usize; 2], weight: Number, rule: Draws, place: Place) {
         match rule {
@@ -127,6 +149,7 @@ impl Arcs {
 
     /// Gives each item its new number. An arc whose ends become one item is a loop.
     fn renumber(&mut self, item_of: &[u32]) {
+        self.annotations.renumber(|item| Some(item_of[item as usize]));
         for (at, ends) in self.ends.iter_mut().enumerate() {
             *ends = ends.map(|end| item_of[end as usize]);
             if ends[0] == ends[1] {
@@ -219,6 +242,7 @@ impl Arcs {
         let instance =
             Instance::with_arcs(items.count(), arcs).map(|instance| instance.with_units(units));
         let reading = finish(instance, scaled.scale, items.into_labels(), format, summary)?;
-        Ok(reading.leaving_out(left_out.into_iter().flatten()))
+        Ok(Reading { annotations: self.annotations, ..reading }
+            .leaving_out(left_out.into_iter().flatten()))
     }
 }

@@ -1,5 +1,6 @@
 //! Opens a source, and takes it through the stages from bytes to an instance.
 
+use super::baseline::{self, AllowedArcs};
 use super::error::{self, Fault, ReadError};
 use super::frame::Frame;
 use super::options::{Format, Options};
@@ -10,7 +11,7 @@ use super::source::document::Document;
 use super::source::json::{self, Json};
 use super::source::text::{self, Decoded};
 use super::source::{self, sheet};
-use super::{constraints, detect, graph, order, sheets, values, without};
+use super::{constraints, detect, graph, groups, order, sheets, values, without};
 use crate::source::document;
 use lop_core::internal::flagged;
 use lop_core::{Decimal, Instance, Ordering};
@@ -47,6 +48,14 @@ pub fn read(path: &Path, options: &Options) -> Result<Reading, ReadError> {
     interpret(content, &shown(path), options)
 }
 
+/// Reads an instance for each value of a `column`.
+pub fn read_by(path: &Path, options: &Options, column: &str) -> Result<Vec<Reading>, ReadError> {
+    let content = slurp(path).map_err(|fault| fault.within(shown(path)))?;
+    groups::read(&shown(path), options, column, |name, options| {
+        interpret(content.clone(), name, options)
+    })
+}
+
 /// Reads the instance in `content`, which messages call `name`.
 pub fn parse(name: &str, content: &[u8], options: &Options) -> Result<Reading, ReadError> {
     let content =
@@ -67,6 +76,14 @@ fn finish(reading: Reading, options: &Options) -> Result<Reading, Fault> {
         .idle_flag(reading.format)
         .map(|flag| flagged(flag, &[]) + " has no meaning for this file, and changes nothing");
     let mut reading = without::apply(reading.with_notes(idle), options)?;
+    if !options.keep.is_empty() && !reading.format.has_attributes() {
+        return Err(Fault::new(
+            "--keep needs a list of arcs with further columns, or a graph with attributes",
+        ));
+    }
+    if !options.keep.is_empty() && reading.annotations.kept.is_empty() {
+        reading.notes.push("no arc has a value that --keep names, so any may be cut".into());
+    }
     reading.ledger.are_columns_told = options.names_all_columns();
     if let Some(games) = options.prior.filter(|&games| games != Decimal::ZERO) {
         let instance = reading
@@ -178,6 +195,17 @@ pub fn read_order(source: &Path, instance: &Instance) -> Result<Ordering, ReadEr
 /// Reads an ordering that may lack new items or have old ones.
 pub fn read_earlier_order(source: &Path, instance: &Instance) -> Result<EarlierOrder, ReadError> {
     read_list(source, |text| order::parse_earlier(text, instance))
+}
+
+/// Reads the arcs that may point backward. An empty file allows none.
+pub fn read_baseline(path: &Path, instance: &Instance) -> Result<AllowedArcs, ReadError> {
+    let content = slurp(path).map_err(|fault| fault.within(shown(path)))?;
+    if content.bytes.iter().all(u8::is_ascii_whitespace) {
+        return Ok(AllowedArcs::default());
+    }
+    let allowed = text::decode(content.bytes, None)
+        .and_then(|decoded| baseline::parse(&decoded.text, instance));
+    allowed.map_err(|fault| fault.within(shown(path)))
 }
 
 /// Reads a file of reference values by instance name.

@@ -21,8 +21,10 @@
 
 // `source` makes text, a grid or records of the bytes. `detect` proposes a reading as a set of
 // `options`, and `matrix`, `results`, `ballots` or `graph` carries it out.
+mod annotations;
 mod arcs;
 mod ballots;
+mod baseline;
 mod cells;
 mod choice;
 mod constraints;
@@ -33,6 +35,7 @@ mod flags;
 mod frame;
 mod given;
 mod graph;
+mod groups;
 mod label;
 mod list;
 mod matrix;
@@ -69,16 +72,19 @@ pub mod choices {
 #[cfg(not(doc))]
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::choice::Spelling;
+    pub use crate::annotations::Annotations;
+    pub use crate::baseline::AllowedArcs;
+    pub use crate::choice::{Spelling, Value};
     pub use crate::constraints::pair as parse_pair;
     pub use crate::error::listed;
     pub use crate::file::{
-        is_stdin, read, read_earlier_order, read_order, read_pairs, read_values, shown,
+        is_stdin, read, read_baseline, read_by, read_earlier_order, read_order, read_pairs,
+        read_values, shown,
     };
     pub use crate::flags::{FLAGS, Flag, command_line};
     pub use crate::graph::{crossings, sized};
     pub use crate::matrix::lolib;
-    pub use crate::options::Options;
+    pub use crate::options::{Filter, Options};
     pub use crate::order::EarlierOrder;
     pub use crate::paths::list as list_files;
     pub use crate::reading::Reading;

@@ -184,6 +184,14 @@ impl Value for Filter {
     }
 }
 
+/// The rows or arcs that have one value in a column.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Group {
+    pub column: Columns,
+    /// `None` for the first value.
+    pub value: Option<String>,
+}
+
 /// How many times a judge counts.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct JudgeWeight {
@@ -298,6 +306,12 @@ pub struct Options {
     pub without: Vec<String>,
     /// The games that each pair gets on top of the data.
     pub prior: Option<Decimal>,
+    // The rest are no input flags, since only `solve` has a use for them.
+    /// `--by`.
+    pub group: Option<Group>,
+    pub keep: Vec<Filter>,
+    /// Whether the other columns of an arc's rows are wanted.
+    pub annotates: bool,
 }
 
 impl Options {
@@ -387,12 +401,13 @@ impl Options {
         ];
         let optional =
             [&self.weight, &self.drawn].into_iter().flatten().filter_map(Optional::columns);
-        plain
-            .into_iter()
-            .flatten()
-            .chain(optional)
-            .chain(self.filters.iter().map(|filter| &filter.column))
-            .chain(&self.sum)
+        plain.into_iter().flatten().chain(optional).chain(self.selecting_columns())
+    }
+
+    /// The columns that select, group or mark rows, and so are neither items nor weights.
+    pub fn selecting_columns(&self) -> impl Iterator<Item = &Columns> + Clone {
+        let filtered = self.filters.iter().chain(&self.keep).map(|filter| &filter.column);
+        filtered.chain(&self.sum).chain(self.group.iter().map(|group| &group.column))
     }
 
     /// A flag that is given, although the reader of `format` has no use for it.

@@ -2,7 +2,7 @@
 
 use crate::options::Options;
 use crate::reading::Reading;
-use crate::{Frame, ReadError, file, given};
+use crate::{Frame, ReadError, file, given, groups};
 use lop_core::Message;
 use lop_core::internal::request_error;
 use lop_core::{Decimal, Instance, InstanceError, RequestError};
@@ -31,6 +31,10 @@ pub struct Input {
     pub reading_message: Message,
     /// The same as `warnings`, with the flags that they name as data.
     pub warning_messages: Vec<Message>,
+    /// The arcs that [`Reader::keep`] marks. Add them to a search's `before`.
+    pub kept: Vec<[usize; 2]>,
+    /// Its value in the column by which it was read, if it was.
+    pub group: Option<String>,
 }
 
 impl Input {
@@ -41,6 +45,8 @@ impl Input {
             warnings: reading.warnings().map(Message::to_string).collect(),
             reading_message: reading.sentence(),
             warning_messages: reading.warnings().cloned().collect(),
+            kept: reading.annotations.kept_pairs(),
+            group: reading.group().map(String::from),
             instance: Arc::unwrap_or_clone(reading.instance),
         }
     }
@@ -82,6 +88,22 @@ impl Reader {
     /// Reads a program's columns. Errors call them `name`.
     pub fn read_frame(&self, name: &str, frame: &Frame) -> Result<Input, ReadError> {
         file::read_frame(name, frame, &self.0).map(Input::of)
+    }
+
+    /// Reads an instance for each value of a file's `column`, such as each year.
+    pub fn read_by(&self, path: impl AsRef<Path>, column: &str) -> Result<Vec<Input>, ReadError> {
+        Ok(file::read_by(path.as_ref(), &self.0, column)?.into_iter().map(Input::of).collect())
+    }
+
+    /// The same for a program's columns. Errors call them `name`.
+    pub fn read_frame_by(
+        &self,
+        name: &str,
+        frame: &Frame,
+        column: &str,
+    ) -> Result<Vec<Input>, ReadError> {
+        let read = |name: &str, options: &Options| file::read_frame(name, frame, options);
+        Ok(groups::read(name, &self.0, column, read)?.into_iter().map(Input::of).collect())
     }
 
     /// Reads what a file would hold. Errors call it `name`.

@@ -141,6 +141,16 @@ impl Reader {
         self.filter(column, value, false)
     }
 
+    /// Marks the arcs that have `value` in `column` as ones that cannot be cut. See [`Input::kept`](crate::Input::kept).
+    pub fn keep(mut self, column: &str, value: &str) -> Self {
+        self.0.keep.push(Filter {
+            column: Columns(column.into()),
+            value: value.into(),
+            keeps: true,
+        });
+        self
+    }
+
     /// Adds up the rows that differ in `column`.
     pub fn sum(mut self, column: &str) -> Self {
         self.0.sum.push(Columns(column.into()));

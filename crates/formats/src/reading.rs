@@ -1,5 +1,6 @@
 //! A reading that has been carried out, and how a reader bids for a source.
 
+use super::annotations::Annotations;
 use super::error::{Fault, Offer, listed};
 use super::options::{Format, Options};
 use lop_core::Message;
@@ -26,6 +27,8 @@ pub struct Ledger {
     pub are_columns_told: bool,
     /// The marks that name an item a second time on a ballot.
     pub repeats: usize,
+    /// The values in the column of `--by`.
+    pub groups: Vec<String>,
     /// What nothing explains. A reading with a doubt is taken only if the user has asked for it.
     pub doubts: Vec<Message>,
     /// What a drawn graph may mean beyond its arcs. These are warnings, and no gate passes on them.
@@ -46,6 +49,7 @@ pub struct Reading {
     /// What gives this instance again.
     pub options: Options,
     pub ledger: Ledger,
+    pub annotations: Annotations,
     /// What was filled in, merged or rounded.
     pub notes: Vec<Message>,
     /// Other readings that came close.
@@ -63,6 +67,7 @@ impl Reading {
             summary: summary.into(),
             options: Options::default(),
             ledger: Ledger::default(),
+            annotations: Annotations::default(),
             notes: Vec::new(),
             rivals: Vec::new(),
             labels_differ: false,
@@ -140,6 +145,11 @@ impl Reading {
             self.format,
             Lolib | Matrix | Preflib | Ballots | Rankings | Cvotes | Blt | Crossings
         )
+    }
+
+    /// Its value in the column of `--by`.
+    pub fn group(&self) -> Option<&str> {
+        self.options.group.as_ref()?.value.as_deref()
     }
 
     pub fn offer(&self) -> Offer {

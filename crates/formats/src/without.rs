@@ -32,7 +32,13 @@ pub fn apply(mut reading: Reading, options: &Options) -> Result<Reading, Fault> 
             Ok(item) => kept[item] = false,
             Err(why) => {
                 let items = Vec::from_iter((0..kept.len()).filter(fits));
-                items.first().ok_or_else(|| Fault::new(flagged("--without: {}", &[&why])))?;
+                let why = flagged("--without: {}", &[&why]);
+                match options.group {
+                    _ if !items.is_empty() => {}
+                    // Another group may have the item.
+                    Some(_) => reading.notes.push(why),
+                    None => return Err(Fault::new(why)),
+                }
                 items.into_iter().for_each(|item| kept[item] = false);
             }
         }
@@ -41,6 +47,9 @@ pub fn apply(mut reading: Reading, options: &Options) -> Result<Reading, Fault> 
         .instance
         .restricted(&kept)
         .map_err(|error| Fault::new(flagged("--without: {}", &[&error])))?;
+    let mut numbers = 0..;
+    let item_of = Vec::from_iter(kept.iter().map(|is_kept| is_kept.then(|| numbers.next())?));
+    reading.annotations.renumber(|item| item_of[item as usize]);
     let mut is_kept = kept.iter();
     reading.diagonal.retain(|_| is_kept.next() == Some(&true));
     let line =

@@ -3,7 +3,7 @@
 use crate::arcs::{Arcs, Items};
 use crate::error::{Fault, Place, listed, quoted};
 use crate::number::{self, Number};
-use crate::options::{Columns, Filter, Format, Mark, Optional, Options};
+use crate::options::{Columns, Filter, Format, Group, Mark, Optional, Options};
 use crate::reading::Reading;
 use crate::weights::check_size;
 use crate::{label, words};
@@ -60,6 +60,14 @@ pub struct Attribute {
     pub value: String,
 }
 
+/// So many different attributes are kept beside an arc.
+const MOST_ANNOTATIONS: usize = 64;
+
+fn values_of<'a>(attributes: &'a [Attribute], name: &str) -> Vec<&'a str> {
+    let named = attributes.iter().filter(|attribute| attribute.name.eq_ignore_ascii_case(name));
+    named.map(|attribute| &*attribute.value).collect()
+}
+
 /// Finds the weight among an arc's attributes, and remembers what it passed over.
 pub struct Weigher<'a> {
     options: &'a Options,
@@ -69,6 +77,8 @@ pub struct Weigher<'a> {
     /// The arcs that `--where` leaves out, and whether each of its values has occurred.
     deselected: usize,
     occurred: Vec<bool>,
+    /// The values of the attribute of `--by`.
+    groups: BTreeSet<String>,
 }
 
 impl<'a> Weigher<'a> {
@@ -79,6 +89,7 @@ impl<'a> Weigher<'a> {
             numeric: BTreeSet::new(),
             unweighted: 0,
             deselected: 0,
+            groups: BTreeSet::new(),
             occurred: vec![false; options.filters.len()],
         }
     }
@@ -93,10 +104,9 @@ impl<'a> Weigher<'a> {
     ) -> Result<(), Fault> {
         let filters = &self.options.filters;
         let holds = |filter: &Filter| {
-            attributes.iter().any(|attribute| {
-                attribute.name.eq_ignore_ascii_case(&filter.column.0)
-                    && label::is_same(&filter.value, &attribute.value)
-            })
+            values_of(attributes, &filter.column.0)
+                .iter()
+                .any(|value| label::is_same(&filter.value, value))
         };
         filters
             .iter()
@@ -105,10 +115,33 @@ impl<'a> Weigher<'a> {
         let is_passed = |own: &Filter| {
             Filter::passed(filters.iter().filter(|filter| filter.column == own.column), holds)
         };
-        match filters.iter().all(is_passed) {
-            true => arcs.push(from, to, self.weigh(attributes, place)?, place),
-            false => self.deselected += 1,
+        if !filters.iter().all(is_passed) {
+            self.deselected += 1;
+            return Ok(());
         }
+        if let Some(Group { column, value: wanted }) = &self.options.group {
+            let mut values = values_of(attributes, &column.0);
+            values.resize(values.len().max(1), "");
+            self.groups.extend(values.iter().map(|&value| value.into()));
+            if wanted.as_ref().is_some_and(|wanted| !values.contains(&&**wanted)) {
+                return Ok(());
+            }
+        }
+        let stored = arcs.stored();
+        arcs.push(from, to, self.weigh(attributes, place)?, place);
+        let headings = &mut arcs.annotations.headings;
+        for Attribute { name, .. } in attributes.iter().filter(|_| self.options.annotates) {
+            if !headings.contains(name)
+                && !self.used.contains(name)
+                && headings.len() < MOST_ANNOTATIONS
+            {
+                headings.push(name.clone());
+            }
+        }
+        let cells =
+            Vec::from_iter(headings.iter().map(|name| values_of(attributes, name).join(" ")));
+        let is_kept = self.options.keep.iter().any(|filter| holds(filter) == filter.keeps);
+        arcs.annotate(stored, is_kept, cells.iter().map(String::as_str));
         Ok(())
     }
 
@@ -159,6 +192,7 @@ impl<'a> Weigher<'a> {
         reading.ledger.left_out.extend((self.deselected > 0).then(|| {
             flagged("left out {} arc(s) that --where does not select", &[&self.deselected])
         }));
+        reading.ledger.groups = Vec::from_iter(self.groups);
         let used = Vec::from_iter(self.used);
         let numeric = Vec::from_iter(self.numeric);
         if let (Some(Optional::In(Columns(name))), true) = (&self.options.weight, used.is_empty()) {

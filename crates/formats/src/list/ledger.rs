@@ -114,6 +114,7 @@ impl List<'_> {
                 + skipped.reason.clone()
                 + share.unwrap_or_default()
         };
+        reading.ledger.groups.clone_from(&self.groups);
         let unused = self.unused_columns(used);
         let known = reading.ledger.left_out.len();
         reading.ledger.on_columns = known..known + unused.len();

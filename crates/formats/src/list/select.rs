@@ -3,7 +3,7 @@
 use super::view::{List, Omission};
 use crate::error::{Fault, listed, quoted};
 use crate::label::is_same;
-use crate::options::{Filter, Options};
+use crate::options::{Filter, Group, Options};
 use crate::source::delimited::is_rule;
 use crate::source::table::Row;
 use foldhash::HashMap;
@@ -67,8 +67,21 @@ impl<'a> List<'a> {
                 )));
             }
         }
-        for columns in &options.sum {
+        for columns in options.selecting_columns() {
             self.settled.extend(self.find_all(columns)?);
+        }
+        self.omissions = Rc::new(omissions);
+        options.group.iter().try_for_each(|group| self.select_group(group))
+    }
+
+    fn select_group(&mut self, group: &Group) -> Result<(), Fault> {
+        let column = self.find(&group.column)?;
+        self.groups = self.values(&[column]).into_iter().map(String::from).collect();
+        let wanted = group.value.as_ref().or(self.groups.first()).map(String::as_str);
+        let mut omissions = self.omissions.to_vec();
+        omissions.resize(self.table.len(), None);
+        for row in self.rows().filter(|&row| Some(self.table.shown(row, column)) != wanted) {
+            omissions[row.index] = Some(Omission::OtherGroup);
         }
         self.omissions = Rc::new(omissions);
         Ok(())

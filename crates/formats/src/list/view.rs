@@ -22,6 +22,7 @@ const FURTHER_HEADERS: usize = 3;
 pub enum Omission {
     RepeatedHeader,
     Deselected,
+    OtherGroup,
 }
 
 #[derive(Clone)]
@@ -38,8 +39,10 @@ pub struct List<'a> {
     pub width: usize,
     /// Why each row is passed over, if it is. The list is empty if none is.
     pub(super) omissions: Rc<Vec<Option<Omission>>>,
-    /// The columns that `--where` and `--sum` name.
+    /// The columns that `--where`, `--sum`, `--by` and `--keep` name.
     pub settled: Vec<usize>,
+    /// The values in the column of `--by`.
+    pub(super) groups: Vec<String>,
 }
 
 impl<'a> List<'a> {
@@ -71,6 +74,7 @@ impl<'a> List<'a> {
             width,
             omissions: Rc::default(),
             settled: Vec::new(),
+            groups: Vec::new(),
         };
         list.take_further_headers();
         list

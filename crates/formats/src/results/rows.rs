@@ -8,10 +8,10 @@ use crate::error::{Fault, listed, quoted};
 use crate::list::Skipped;
 use crate::names::Names;
 use crate::number::{self, Number};
-use crate::options::{Draws, Format, Mark, Options, Sides};
+use crate::options::{Draws, Filter, Format, Mark, Options, Sides};
 use crate::reading::Reading;
 use crate::source::table::{Row, Table};
-use crate::words;
+use crate::{label, words};
 use lop_core::internal::DecimalInternals;
 
 struct Reader<'a, 'p> {
@@ -24,6 +24,10 @@ struct Reader<'a, 'p> {
     arcs: Arcs,
     unplayed: Skipped,
     outside: Skipped,
+    /// Each `--keep` with its column.
+    keep: Vec<(&'p Filter, usize)>,
+    /// The columns that annotate an arc.
+    others: Vec<usize>,
 }
 
 impl<'a> Reader<'a, '_> {
@@ -115,6 +119,7 @@ impl<'a> Reader<'a, '_> {
             None => Number::ONE,
         };
         let place = table.place(row, weight_column.unwrap_or(sides[0][0]));
+        let stored = self.arcs.stored();
         for game in 0..self.winners.len().max(1) {
             match (self.outcome(row, game)?, decider) {
                 (Outcome::Draw, _) => self.arcs.draw([first, second], weight, self.draws, place),
@@ -132,6 +137,11 @@ impl<'a> Reader<'a, '_> {
                 (Outcome::Second, _) => self.arcs.push(second, first, weight, place),
             }
         }
+        let marks = |&(filter, column): &(&Filter, usize)| {
+            label::is_same(&filter.value, table.shown(row, column)) == filter.keeps
+        };
+        let cells = self.others.iter().map(|&column| table.shown(row, column));
+        self.arcs.annotate(stored, self.keep.iter().any(marks), cells);
         Ok(())
     }
 }
@@ -149,7 +159,12 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         table.mark(list.rows(), &[weight.as_slice(), numeric].concat(), options, &mut notes)?;
     let sectors = (options.sides == Some(Sides::Both)).then(|| Sectors::of(list, sides));
     let outsiders = sectors.as_ref().map_or(String::new(), |sectors| listed(&sectors.outsiders));
+    let keep = options.keep.iter().map(|filter| Ok((filter, list.find(&filter.column)?)));
+    let own = [&sides.concat()[..], weight.as_slice()].concat();
+    let is_other = |column: &usize| options.annotates && !own.contains(column);
     let mut reader = Reader {
+        keep: keep.collect::<Result<_, Fault>>()?,
+        others: list.all_columns().filter(is_other).collect(),
         pairs: &pairs,
         draws: options.draws.unwrap_or(Draws::Ignore),
         winners: pairs
@@ -164,6 +179,11 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
         unplayed: Skipped::because("without a result"),
         outside: Skipped::because(format!("of {outsiders}, which are no sectors on both sides")),
     };
+    let heading = |&column: &usize| match list.heading(column) {
+        "" => list.shown(column),
+        heading => heading.into(),
+    };
+    reader.arcs.annotations.headings = reader.others.iter().map(heading).collect();
     let count = list.rows().try_fold(0, |count, row| reader.read(row).map(|()| count + 1))?
         - reader.outside.rows;
     if count == 0 {

@@ -25,6 +25,7 @@ pub enum Container {
 }
 
 /// A file's content.
+#[derive(Clone)]
 pub struct Content {
     pub container: Container,
     pub bytes: Vec<u8>,

@@ -191,6 +191,16 @@ pub fn find<'a>(
             .any(|row| is_value(row.cell(column)) && !number::is_placeholder(row.cell(column)))
             || holds_times(&list, column)
     };
+    // A third column that selects rows is no weight, and its heading shows the header.
+    let is_selecting = |column: usize| {
+        let heading = list.rows().next().map_or("", |row| row.cell(column));
+        options.selecting_columns().any(|named| label::key(&named.0) == label::key(heading))
+    };
+    if named && !timed && third.is_some_and(is_selecting) {
+        take_header(&mut list);
+        let decider = Decider::told(&list, options)?.unwrap_or(Decider::Direction);
+        return Ok(Some(Layout::new(list, sides, Relation::WeightedArc, decider)));
+    }
     if !told
         && (!third.is_none_or(has_amount) || (named && is_prose(&list, sides, third.is_some())))
     {
