@@ -28,7 +28,7 @@ pub fn run(args: &Args) -> Result<Exit> {
             "only one of the instance and the ordering can come from standard input",
         ));
     }
-    let mut single = Single::load(&args.file, &args.single)?;
+    let mut single = Single::load(&args.file, &args.single, &args.single.options())?;
     let ordering = input::read_order(&args.order, &single.reading.instance)?;
     // So `--output` never holds a worse one, even if it is the same file.
     single.search.start =

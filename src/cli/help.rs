@@ -30,6 +30,9 @@ const RARE: &[&str] = &[
     "certificate_limit",
     "constraints",
     "standings",
+    "diverse",
+    "keep",
+    "dot",
 ];
 
 /// The command whose `-h` lists the input flags.

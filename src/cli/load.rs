@@ -17,7 +17,8 @@ const LONG_READ: Duration = Duration::from_secs(1);
 pub fn tell(notice: Notice) {
     match notice {
         Notice::Read { file, reading } => {
-            let name = input::shown(file);
+            let name = input::shown(file)
+                + &reading.group().map_or(String::new(), |group| format!(", {group}"));
             console::say(format_args!("{name}: read as {}", reading.sentence()));
             reading.warnings().for_each(|note| console::warn(format_args!("{name}: {note}")));
         }

@@ -44,7 +44,7 @@ Examples:
   lop-compare solve league.csv                      the best ordering of your own data
 
 Exit status: 0 done (a time limit is a result), 1 an input or a run failed, 2 wrong usage,
-3 above --max-backward, 130 interrupted.";
+3 above --max-backward or beyond --baseline, 130 interrupted.";
 
 /// Compares exact and heuristic solvers for the linear ordering problem: order n items so that the
 /// weights pointing forward sum to the most.
@@ -105,7 +105,7 @@ enum Internal {
 enum Exit {
     Done = 0,
     Failed = 1,
-    /// `--max-backward` does not hold.
+    /// `--max-backward` or `--baseline` does not hold.
     AboveLimit = 3,
     Interrupted = 130,
 }

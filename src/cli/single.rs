@@ -17,7 +17,7 @@ use lop_core::internal::{
     ActiveSearch, Answer, InstanceInternals, Monitor, Run, SearchInternals, Status, UnitKind, Watch,
 };
 use lop_core::{Search, SolveError};
-use lop_formats::internal::{self as input, Reading};
+use lop_formats::internal::{self as input, AllowedArcs, Options, Reading};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering::Relaxed;
@@ -52,13 +52,44 @@ pub struct Single<'a> {
     pub search: Search,
     /// The warnings about the file, which have been shown already.
     warnings: Vec<String>,
+    /// The arcs of the baseline with an item that is gone.
+    gone_arcs: Vec<[String; 2]>,
+    /// Its name among several instances, which then opens each warning.
+    group: Option<String>,
+}
+
+impl Args {
+    /// What the flags say on how a file is read.
+    pub fn options(&self) -> Options {
+        self.constraints.added_to(self.input.options())
+    }
+
+    pub fn format(&self) -> Format {
+        self.printing.format
+    }
+}
+
+/// They are for the whole problem, without constraints.
+fn forget_published_values(profile: &mut Profile) {
+    profile.catalogue = None;
+    profile.catalogue_optimal = None;
+    profile.catalogue_source = None;
+    profile.study_reference = None;
 }
 
 impl<'a> Single<'a> {
-    pub fn load(file: &'a Path, args: &'a Args) -> Result<Self> {
+    pub fn load(file: &'a Path, args: &'a Args, options: &Options) -> Result<Self> {
         let started = Instant::now();
-        let reading = load::one(file, args.input.options())?;
-        let reading_seconds = started.elapsed().as_secs_f64();
+        let reading = load::one(file, options)?;
+        Self::of(file, args, reading, started.elapsed().as_secs_f64())
+    }
+
+    pub fn of(
+        file: &'a Path,
+        args: &'a Args,
+        reading: Reading,
+        reading_seconds: f64,
+    ) -> Result<Self> {
         let limits = &args.limits;
         let format = args.printing.format;
         let is_results =
@@ -68,7 +99,7 @@ impl<'a> Single<'a> {
         search.generations = limits.generations;
         search.threads = limits.threads.unwrap_or_else(machine::cores);
         search.seed = limits.seed;
-        search.before = args.constraints.pairs(&reading.instance)?;
+        search.before = args.constraints.pairs(&reading)?;
         search.cycles = match format {
             _ if !reading.lists_arcs() => None,
             Format::Json => Some(usize::MAX),
@@ -84,17 +115,46 @@ impl<'a> Single<'a> {
         }
         let PlannedInstance { mut profile, warning, .. } = planned;
         if !search.before.is_empty() {
-            // Published values are for the problem without constraints.
-            profile.catalogue = None;
-            profile.catalogue_optimal = None;
-            profile.catalogue_source = None;
-            profile.study_reference = None;
+            forget_published_values(&mut profile);
         }
         warning.iter().for_each(console::warn);
         let name = input::shown(file);
         let warnings =
             reading.warnings().map(|warning| format!("{name}: {warning}")).chain(warning).collect();
-        Ok(Self { args, file, reading, reading_seconds, profile, search, warnings })
+        Ok(Self {
+            args,
+            file,
+            reading,
+            reading_seconds,
+            profile,
+            search,
+            warnings,
+            gone_arcs: Vec::new(),
+            group: None,
+        })
+    }
+
+    /// Makes it one of several instances.
+    pub fn call(&mut self, name: String) {
+        self.profile.name.clone_from(&name);
+        self.group = Some(name);
+        self.search.cycles = None;
+    }
+
+    /// Tells of something that was changed to make the user's flags fit.
+    pub fn note(&mut self, note: String) {
+        console::note(&note);
+        self.warnings.push(note);
+    }
+
+    pub fn allow(&mut self, AllowedArcs { arcs, gone }: AllowedArcs) {
+        self.search.baseline = Some(arcs);
+        self.gone_arcs = gone;
+        forget_published_values(&mut self.profile);
+    }
+
+    fn named(&self, warning: &String) -> String {
+        self.group.as_ref().map_or(warning.clone(), |group| format!("{group}: {warning}"))
     }
 
     pub fn claim(&self, path: &Option<PathBuf>) -> Result<Option<Output>> {
@@ -108,9 +168,10 @@ impl<'a> Single<'a> {
     ) -> Result<Answered<'_>> {
         let output = self.claim(&self.args.output)?;
         let interrupted = interrupt::flag();
-        let mut active = ActiveSearch::new(&self.reading.instance, &self.search)?;
+        let mut active = ActiveSearch::new(&self.reading.instance, &self.search)
+            .map_err(|error| self.args.constraints.explained(error))?;
         let known = active.warnings().len();
-        active.warnings().iter().for_each(console::warn);
+        active.warnings().iter().for_each(|warning| console::warn(self.named(warning)));
         let mut progress = Progress::new(1, self.args.limits.verbose);
         let mut show = |monitor: &Monitor| {
             match self.search.bootstrap.filter(|_| monitor.samples() > 0) {
@@ -140,6 +201,7 @@ impl<'a> Single<'a> {
         lost.iter().for_each(|error| {
             console::error(format_args!("{error:#}; the ordering is on standard output"))
         });
+        answer.solution.warnings.iter_mut().for_each(|warning| *warning = self.named(warning));
         answer.solution.warnings[known..].iter().for_each(console::warn);
         answer.solution.warnings.splice(..0, self.warnings.iter().cloned());
         let exit = match answer.run.status {
@@ -215,6 +277,7 @@ impl Answered<'_> {
             records: &Vec::from_iter(given.into_iter().chain(own)),
             reading_seconds: *reading_seconds,
             is_last_resort: self.is_last_resort,
+            gone_arcs: &self.single.gone_arcs,
         };
         console::print(|out| {
             report::render_answer(&report, format, out)?;

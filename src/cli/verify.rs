@@ -41,9 +41,9 @@ struct Validity {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let reading = load::one(&args.file, args.input.options())?;
+    let reading = load::one(&args.file, &args.constraints.added_to(args.input.options()))?;
     let mut search = Search::new(Duration::MAX);
-    search.before = args.constraints.pairs(&reading.instance)?;
+    search.before = args.constraints.pairs(&reading)?;
     let Verification { verified, total_weight, warnings } =
         verify_file(&reading.instance, &search, &args.proof)?;
     warnings.iter().for_each(console::warn);

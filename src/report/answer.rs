@@ -1,11 +1,11 @@
 //! What `solve` and `check` say about one instance.
 
-use super::document::{Block, Medium, counted, fixed, or_nothing, seconds};
+use super::document::{Block, Medium, counted, item_name, or_nothing, seconds};
 use super::tables::about;
-use super::{backward, places};
+use super::{backward, lead, places};
 use crate::experiment::record::Record;
 use lop_core::internal::{
-    Answer, InstanceInternals, OrderingInternals, Status, Vertex, broken_constraints,
+    Answer, InstanceInternals, OrderingInternals, Vertex, broken_constraints,
 };
 use lop_core::{Decimal, Instance, Near, Optima, Search, Verdict};
 use lop_core::{Diverse, Ordering};
@@ -28,13 +28,15 @@ pub struct AnswerReport<'a> {
     pub reading_seconds: f64,
     /// The ordering's file could not be written, so no length is a reason to leave it out here.
     pub is_last_resort: bool,
+    /// The arcs of the baseline with an item that is gone.
+    pub gone_arcs: &'a [[String; 2]],
 }
 
 fn uniqueness(unique: Option<bool>) -> &'static str {
     match unique {
-        Some(true) => "yes, it is the only optimal ordering",
-        Some(false) => "no, other orderings tie with it (see --ranges and --all)",
-        None => "not known; --all searches for as long as --time allows",
+        Some(true) => "none: this is the only optimal ordering",
+        Some(false) => "other orderings are optimal too (see --ranges and --all)",
+        None => "other orderings may be optimal too; --all searches for as long as --time allows",
     }
 }
 
@@ -49,22 +51,11 @@ impl AnswerReport<'_> {
             || search.bootstrap.is_some()
     }
 
-    /// The share of the weight off the diagonal that `value` is. Negative weights count with their sign.
-    pub fn forward_share(&self, value: Option<Decimal>) -> Option<f64> {
-        let instance = self.instance;
-        let total = instance.total();
-        let meaningful = total > 0;
-        Some(value?.to_f64() / instance.in_user_units(total).to_f64())
-            .filter(|share| meaningful && share.is_finite())
-    }
-
-    fn gap(&self) -> String {
-        let run = &self.answer.run;
-        match run.gap() {
-            Some(gap) if gap > 0.0 && gap < 0.005 => "under 0.01%".into(),
-            Some(gap) => format!("{}%", fixed(gap, 2)),
-            None => or_nothing(run.bound.zip(run.value).map(|(bound, value)| bound - value)),
-        }
+    /// The arcs that the baseline no longer needs, by the names of their ends.
+    pub fn unneeded(&self) -> Vec<[String; 2]> {
+        let present = self.answer.solution.baseline.iter().flat_map(|baseline| &baseline.unneeded);
+        let present = present.map(|ends| ends.map(|item| self.instance.item_name(item)));
+        present.chain(self.gone_arcs.iter().cloned()).collect()
     }
 
     fn verdict(&self) -> Option<Block> {
@@ -86,119 +77,96 @@ impl AnswerReport<'_> {
             Verdict::Undecided => format!(
                 "Undecided: the ordering's value is {own}. No better one was found, and none is worth more than {}, a gap of {}. A longer --time may decide.",
                 or_nothing(run.bound),
-                self.gap()
+                lead::gap(&self.answer.solution)
             ),
         }))
     }
 
     fn facts(&self) -> Block {
         let Self { instance, answer, .. } = self;
-        let run = &answer.run;
-        let is_near_asked = self.search.near != Near::Default;
-        let mut facts =
-            vec![("Instance", format!("{}, {}", self.name, counted(instance.n(), "item")))];
+        let Answer { run, solution, .. } = answer;
+        let mut facts = Vec::new();
         if let Some(prior) = instance.prior() {
-            facts.push((
-                "Prior",
-                format!(
-                    "{} more for each pair, and the figures below are of those weights. On the data alone this ordering is worth {} of {}",
-                    prior.games,
-                    or_nothing(answer.solution.plain_value),
-                    prior.plain.total_weight()
-                ),
-            ));
+            let text = format!(
+                "each pair has {} more, which the figures above include. On the data alone this ordering has {} of {} forward",
+                prior.games,
+                or_nothing(solution.plain_value),
+                prior.plain.total_weight()
+            );
+            facts.push(("Prior", text));
         }
-        let status = match run.status {
-            Status::Feasible => "feasible (no proof in the time given)".into(),
-            status => status.to_string(),
+        if answer.is_proved() && answer.given.is_none() {
+            facts.push(("Ties", uniqueness(solution.unique).into()));
+        }
+        let target = match self.search.near {
+            Near::Default if instance.is_ranking() => Some("the order by rating"),
+            Near::Default => solution.standings.is_some().then_some("the file's order"),
+            _ => Some("the ordering of --near"),
         };
-        facts.extend([
-            ("Status", status),
-            ("Value", or_nothing(run.value)),
-            ("Bound", or_nothing(run.bound)),
-            ("Gap", self.gap()),
-        ]);
-        if run.status == Status::Optimal && answer.given.is_none() {
-            facts.push(("Unique", uniqueness(answer.solution.unique).into()));
-        }
-        if let Some(distance) = answer
-            .solution
-            .distance
-            .filter(|_| is_near_asked || answer.solution.standings.is_some())
-        {
-            let target = if is_near_asked {
-                "the ordering of --near"
-            } else if instance.is_ranking() {
-                "the order by rating"
-            } else {
-                "the file's order"
-            };
-            let proof = if answer.solution.nearest {
+        if let Some((distance, target)) = solution.distance.zip(target) {
+            let proof = if solution.nearest {
                 "no optimum is nearer"
             } else {
                 "an equally good ordering may be nearer"
             };
             facts.push((
-                "Distance",
-                format!("{} swapped against {target}; {proof}", counted(distance as usize, "pair")),
+                "Swapped",
+                format!("{} against {target}; {proof}", counted(distance as usize, "pair")),
             ));
         }
-        let backward = |value: Option<Decimal>| {
-            or_nothing(value.and_then(|value| instance.total_weight().checked_sub(value)))
-        };
-        facts.push((
-            "Backward",
-            format!(
-                "{}, and at least {} in any ordering",
-                backward(run.value),
-                backward(run.bound)
-            ),
-        ));
-        facts.extend(self.forward_share(run.value).map(|share| {
-            let signed = if instance.has_negative_weight() {
-                ", in which negative weights count with their sign"
-            } else {
-                ""
-            };
-            ("Forward", format!("{}% of the total weight{signed}", fixed(100.0 * share, 2)))
-        }));
         if let Some(known) = self.catalogue {
             let above = if run.value > Some(known) { ", which this ordering is above" } else { "" };
             facts.push(("Catalogue", format!("{known}{above}")));
         }
+        let [searched, read] = [run.seconds, self.reading_seconds].map(seconds);
+        let items = counted(instance.n(), "item");
         facts.push((
             "Time",
-            format!(
-                "{} s, after {} s of reading",
-                seconds(run.seconds),
-                seconds(self.reading_seconds)
-            ),
+            format!("{searched} s for the {items} of {}, after {read} s of reading", self.name),
         ));
         facts.extend(run.note.clone().map(|note| ("Note", note)));
         Block::Facts(facts)
     }
 
-    /// A report for a `terminal` shortens long lists. Any other also says how to repeat the run.
+    /// The answer itself. That of a graph is its cuts, so they come before the ordering.
+    fn answer(&self, terminal: bool) -> Vec<Block> {
+        let Self { instance, answer, .. } = self;
+        let solution = &answer.solution;
+        let most = if terminal { MOST_LISTED } else { usize::MAX };
+        let are_new = solution.baseline.is_some();
+        let cuts = solution.backward_arcs.as_deref().unwrap_or_default();
+        let mut cuts = backward::arcs(instance, cuts, answer.is_proved(), are_new, most);
+
+        let mut blocks = vec![Block::Paragraph(self.lead())];
+        if solution.upsets.is_none() {
+            blocks.append(&mut cuts);
+        }
+        blocks.extend(backward::unneeded(&self.unneeded()));
+        blocks.push(self.facts());
+        blocks.extend(solution.moves.as_ref().and_then(|moves| {
+            places::moves("Moved most against the ordering of --near".into(), moves, |item| {
+                item_name(instance, item)
+            })
+        }));
+        blocks.extend(self.ordering(terminal));
+        blocks.extend(
+            solution
+                .upsets
+                .as_ref()
+                .map(|upsets| backward::upsets(instance, answer.order(), upsets)),
+        );
+        blocks.append(&mut cuts);
+        blocks.extend(solution.optima.iter().flat_map(|optima| self.optima(optima)));
+        blocks.extend(solution.diverse.iter().flat_map(|diverse| self.diverse(diverse)));
+        blocks
+    }
+
+    /// A report for a terminal shortens long lists. Any other also says how to repeat the run.
     pub fn blocks(&self, medium: Medium) -> Vec<Block> {
         let terminal = medium == Medium::Terminal;
-        let Self { instance, answer, .. } = self;
         let mut blocks = Vec::from_iter(self.verdict());
-        if matches!(answer.verdict(), None | Some(Verdict::NotOptimal)) {
-            blocks.push(self.facts());
-            blocks.extend(self.ordering(terminal));
-            blocks.extend(
-                answer
-                    .solution
-                    .upsets
-                    .as_ref()
-                    .map(|upsets| backward::upsets(instance, answer.order(), upsets)),
-            );
-            if let Some(arcs) = &answer.solution.backward_arcs {
-                let most = if terminal { MOST_LISTED } else { usize::MAX };
-                blocks.extend(backward::arcs(instance, arcs, answer.is_proved(), most));
-            }
-            blocks.extend(answer.solution.optima.iter().flat_map(|optima| self.optima(optima)));
-            blocks.extend(answer.solution.diverse.iter().flat_map(|diverse| self.diverse(diverse)));
+        if matches!(self.answer.verdict(), None | Some(Verdict::NotOptimal)) {
+            blocks.extend(self.answer(terminal));
         }
         blocks.extend((!terminal).then(|| about(self.records.iter(), medium)));
         blocks
@@ -206,7 +174,7 @@ impl AnswerReport<'_> {
 
     fn names(&self, items: &[Vertex], separator: &str) -> String {
         let names: Vec<String> =
-            items.iter().map(|&item| self.instance.item_name(item as usize)).collect();
+            items.iter().map(|&item| item_name(self.instance, item as usize)).collect();
         names.join(separator)
     }
 

@@ -1,7 +1,7 @@
 //! What points against an ordering: the arcs of a graph, or the upsets among results.
 
-use super::document::{Block, NOTHING, Table};
-use lop_core::internal::{InstanceInternals, Vertex, places};
+use super::document::{Block, NOTHING, Table, grouped, item_name, unbroken};
+use lop_core::internal::{Vertex, places};
 use lop_core::{BackwardArc, Instance, Upset};
 use std::cmp::Reverse;
 
@@ -18,8 +18,8 @@ pub fn upsets(instance: &Instance, order: &[Vertex], upsets: &[Upset]) -> Block 
         );
     }
     let places = places(order);
-    let side = |item: usize| [instance.item_name(item), (places[item] + 1).to_string()];
-    let mut table = Table::new(
+    let side = |item: usize| [item_name(instance, item), (places[item] + 1).to_string()];
+    let mut table = Table::of_names(
         "Upsets: the heaviest results that point backward",
         &["<Winner", "Place", "<Loser", "Place", "Won", "Lost"],
     );
@@ -38,7 +38,7 @@ pub fn upsets(instance: &Instance, order: &[Vertex], upsets: &[Upset]) -> Block 
 /// It ends where it starts.
 fn cycle(instance: &Instance, items: &[usize]) -> String {
     let mut names: Vec<String> =
-        items.iter().chain(items.first()).map(|&item| instance.item_name(item)).collect();
+        items.iter().chain(items.first()).map(|&item| item_name(instance, item)).collect();
     if names.len() > 3 * CYCLE_ENDS {
         let middle = CYCLE_ENDS..names.len() - CYCLE_ENDS;
         names.splice(middle.clone(), [format!("({} more)", middle.len())]);
@@ -51,32 +51,36 @@ pub fn arcs(
     instance: &Instance,
     arcs: &[BackwardArc],
     is_minimum: bool,
+    are_new: bool,
     most: usize,
 ) -> Vec<Block> {
     if arcs.is_empty() {
-        return vec![Block::Paragraph("No arc points backward.".into())];
+        return Vec::new();
     }
     let set = if is_minimum { "a minimum feedback arc set" } else { "a feedback arc set" };
     let mut shown: Vec<&BackwardArc> = arcs.iter().collect();
     let mut blocks = Vec::new();
-    let mut title = format!("Arcs that point backward: {set}");
+    let mut title = match are_new {
+        true => "New arcs to cut".into(),
+        false => format!("Arcs to cut, which point backward: {set}"),
+    };
     if arcs.len() > most {
         blocks.push(Block::Paragraph(format!(
             "{} arcs point backward: {set}. --backward FILE writes them.",
-            arcs.len()
+            grouped(arcs.len())
         )));
         shown.sort_by_key(|arc| (Reverse(arc.weight), arc.cycle.is_none()));
         shown.truncate(HEAVIEST);
         title = "The heaviest of them".into();
     }
-    let mut table = Table::new(
+    let mut table = Table::of_names(
         title,
         &["<From", "<To", "Weight", "<In every\noptimum", "<A cycle that it closes"],
     );
     let row = |arc: &BackwardArc| {
         vec![
-            instance.item_name(arc.from),
-            instance.item_name(arc.to),
+            item_name(instance, arc.from),
+            item_name(instance, arc.to),
             arc.weight.to_string(),
             arc.forced.map_or(NOTHING, |forced| if forced { "yes" } else { "no" }).into(),
             arc.cycle.as_ref().map_or(NOTHING.into(), |items| cycle(instance, items)),
@@ -85,4 +89,11 @@ pub fn arcs(
     table.rows = shown.into_iter().map(row).collect();
     blocks.push(table.into_block());
     blocks
+}
+
+/// The arcs of a baseline that it no longer needs, by the names of their ends.
+pub fn unneeded(arcs: &[[String; 2]]) -> Option<Block> {
+    let mut table = Table::of_names("The baseline no longer needs these arcs", &["<From", "<To"]);
+    table.rows = arcs.iter().map(|ends| ends.iter().map(|name| unbroken(name)).collect()).collect();
+    (!arcs.is_empty()).then_some(Block::Table(table))
 }

@@ -1,8 +1,8 @@
 //! The one model of a report that the terminal, markdown and LaTeX renderers share. All text in it
 //! is plain: each renderer escapes it.
 
-use lop_core::Decimal;
-use lop_core::internal::DecimalInternals;
+use lop_core::internal::{DecimalInternals, InstanceInternals};
+use lop_core::{Decimal, Instance};
 use std::collections::HashSet;
 
 pub enum Block {
@@ -38,6 +38,8 @@ pub struct Table {
     bold: HashSet<(usize, usize)>,
     /// The columns that belong to the one before them. A table that is too wide is not split there.
     pub attached: Vec<usize>,
+    /// It grows wider than a terminal sooner than it wraps a name.
+    pub holds_names: bool,
 }
 
 /// Who a report is for.
@@ -71,7 +73,13 @@ impl Table {
             legend: String::new(),
             bold: HashSet::new(),
             attached: Vec::new(),
+            holds_names: false,
         }
+    }
+
+    /// The same for a table of items, whose names are [`unbroken`].
+    pub fn of_names(title: impl Into<String>, headings: &[&str]) -> Self {
+        Self { holds_names: true, ..Self::new(title, headings) }
     }
 
     pub fn with_legend(self, legend: impl Into<String>) -> Self {
@@ -118,6 +126,23 @@ pub const NOTHING: &str = "-";
 /// Text without the control characters that would break a line or drive a terminal.
 pub fn printable(text: &str) -> String {
     text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect()
+}
+
+/// A name that stays on one line. Its spaces become a control character, which prints as a space.
+pub fn unbroken(name: &str) -> String {
+    printable(name).replace(char::is_whitespace, "\u{1f}")
+}
+
+pub fn item_name(instance: &Instance, item: usize) -> String {
+    unbroken(&instance.item_name(item))
+}
+
+/// A count with its thousands set off.
+pub fn grouped(count: usize) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
 }
 
 pub fn or_nothing(figure: Option<impl ToString>) -> String {

@@ -1,9 +1,10 @@
-//! The files that `solve` writes on request: the ordering, its backward arcs, the reordered table
-//! and the graph. Those that can be as large as n² stop when their time is up.
+//! The files that `solve` writes on request: the ordering, its backward arcs and the reordered
+//! table. Those that can be as large as n² stop when their time is up.
 
 use super::render::csv::{Rows, guarded};
 use lop_core::internal::{Budget, InstanceInternals, Vertex, WeightedArc, places};
 use lop_core::{Decimal, Instance};
+use lop_formats::internal::Annotations;
 use std::io::{self, Write};
 
 /// The clock is read after so many pairs.
@@ -22,19 +23,8 @@ pub struct Ordered<'a> {
     pub order: &'a [Vertex],
 }
 
-/// A quoted ID of DOT. Graphviz keeps a doubled backslash in a name, and shows it as one.
-fn quoted(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        text.replace('\\', "\\\\")
-            .replace('"', "\\\"")
-            .replace('\n', "\\n")
-            .replace(['\r', '\0'], " ")
-    )
-}
-
 impl Ordered<'_> {
-    fn name(&self, item: Vertex) -> String {
+    pub(super) fn name(&self, item: Vertex) -> String {
         self.instance.item_name(item as usize)
     }
 
@@ -50,7 +40,7 @@ impl Ordered<'_> {
     }
 
     /// Visits the `arcs` that have a weight. Only a drawing, whose arcs are not held, can run out of time.
-    fn visit(
+    pub(super) fn visit(
         &self,
         arcs: impl Iterator<Item = WeightedArc>,
         budget: &Budget,
@@ -70,16 +60,33 @@ impl Ordered<'_> {
         Ok(Coverage::Whole)
     }
 
-    pub fn write_backward(&self, budget: &Budget, out: &mut dyn Write) -> io::Result<Coverage> {
+    /// A row for each backward arc, with what else its rows in the input say.
+    pub fn write_backward(
+        &self,
+        annotations: &Annotations,
+        budget: &Budget,
+        out: &mut dyn Write,
+    ) -> io::Result<Coverage> {
+        const OWN: [&str; 3] = ["from", "to", "weight"];
         let instance = self.instance;
         let mut rows = Rows::to(out);
-        rows.write(["from", "to", "weight"])?;
+        let heading =
+            |heading: &String| match OWN.iter().any(|own| own.eq_ignore_ascii_case(heading)) {
+                true => format!("input {heading}"),
+                false => guarded(heading),
+            };
+        rows.write(
+            OWN.map(String::from).into_iter().chain(annotations.headings.iter().map(heading)),
+        )?;
+        let places = places(self.order);
+        let mut others =
+            annotations.cells_of(|[from, to]| places[from as usize] > places[to as usize]);
         let write = |arc: WeightedArc| {
-            rows.write([
-                guarded(&self.name(arc.from)),
-                guarded(&self.name(arc.to)),
-                instance.in_user_units(arc.weight).to_string(),
-            ])
+            let [from, to] = [arc.from, arc.to].map(|end| guarded(&self.name(end)));
+            let mut cells = others.remove(&[arc.from, arc.to]).unwrap_or_default();
+            cells.resize(annotations.headings.len(), String::new());
+            let own = [from, to, instance.in_user_units(arc.weight).to_string()];
+            rows.write(own.into_iter().chain(cells.iter().map(|cell| guarded(cell))))
         };
         let coverage = match instance.is_drawing() {
             true => self.visit(instance.backward_pairs(self.order), budget, write),
@@ -105,40 +112,5 @@ impl Ordered<'_> {
             )?;
         }
         rows.finish()
-    }
-
-    /// The graph for Graphviz. Backward arcs are red and dashed, and do not bear on the layers.
-    pub fn write_dot(&self, budget: &Budget, out: &mut dyn Write) -> io::Result<Coverage> {
-        writeln!(out, "digraph ordering {{")?;
-        for &item in self.order {
-            let name = self.name(item);
-            // Graphviz takes & in a label for an entity, and a name with % in front for none.
-            match name.contains(['&', '%']) {
-                true => writeln!(
-                    out,
-                    "  {} [label={}];",
-                    quoted(&name),
-                    quoted(&name.replace('&', "&amp;"))
-                ),
-                false => writeln!(out, "  {};", quoted(&name)),
-            }?;
-        }
-        let places = places(self.order);
-        let coverage = self.visit(self.instance.arcs(), budget, |arc| {
-            let weight = self.instance.in_user_units(arc.weight);
-            // Graphviz's own `weight` must be whole and not negative, so ours is read back from `value`.
-            let label = (weight != Decimal::from(1))
-                .then(|| format!("label=\"{weight}\", value=\"{weight}\""));
-            let is_backward = places[arc.from as usize] > places[arc.to as usize];
-            let marks = is_backward.then(|| "color=red, style=dashed, constraint=false".into());
-            let attributes = label.into_iter().chain(marks).collect::<Vec<String>>().join(", ");
-            write!(out, "  {} -> {}", quoted(&self.name(arc.from)), quoted(&self.name(arc.to)))?;
-            if attributes.is_empty() {
-                writeln!(out, ";")
-            } else {
-                writeln!(out, " [{attributes}];")
-            }
-        })?;
-        writeln!(out, "}}").map(|()| coverage)
     }
 }

@@ -1,8 +1,8 @@
 //! The table with a line for each place: the item, its record, its range and its interval.
 
-use super::document::{Block, NOTHING, Table, fixed, or_nothing};
+use super::document::{Block, NOTHING, Table, fixed, item_name, or_nothing};
 use lop_core::internal::{InstanceInternals, OrderingInternals};
-use lop_core::{Instance, Intervals, Solution};
+use lop_core::{Instance, Intervals, Move, Solution};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
@@ -88,10 +88,10 @@ pub fn table(instance: &Instance, solution: &Solution, most: usize) -> Block {
     for range in solution.ranges.iter().flat_map(|ranges| &ranges.places) {
         *sharing.entry(range).or_default() += 1;
     }
-    let mut table = Table::new(title, &headings);
+    let mut table = Table::of_names(title, &headings);
     for (place, &item) in (1..=most).zip(solution.ordering.as_slice()) {
         let item = item as usize;
-        let mut row = vec![place.to_string(), instance.item_name(item)];
+        let mut row = vec![place.to_string(), item_name(instance, item)];
         if let Some(standings) = &solution.standings {
             let standing = &standings[item];
             let rating = or_nothing(standing.rating.map(|rating| fixed(rating, 2)));
@@ -115,4 +115,15 @@ pub fn table(instance: &Instance, solution: &Solution, most: usize) -> Block {
         table.rows.push(row);
     }
     if solution.ranges.is_some() { table.into_block() } else { Block::Table(table) }
+}
+
+/// The items that moved most. Their places count only the items that both orderings have.
+pub fn moves(title: String, moves: &[Move], name: impl Fn(usize) -> String) -> Option<Block> {
+    let mut table = Table::of_names(title, &["<Item", "From", "To", "<Move"]);
+    let row = |&Move { item, from, to, .. }: &Move| {
+        let way = format!("{} {}", if to < from { "up" } else { "down" }, from.abs_diff(to));
+        vec![name(item), (from + 1).to_string(), (to + 1).to_string(), way]
+    };
+    table.rows = moves.iter().map(row).collect();
+    (!moves.is_empty()).then_some(Block::Table(table))
 }

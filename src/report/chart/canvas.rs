@@ -178,6 +178,16 @@ impl Canvas {
         self.styled(at, anchor, " font-weight=\"bold\"", text);
     }
 
+    /// Text of a smaller `size`, which reads upward if it is `turned`.
+    pub fn small(&mut self, (x, y): Point, anchor: Anchor, size: f64, turned: bool, text: &str) {
+        let turn = if turned {
+            format!(" transform=\"rotate(-90 {x:.1} {y:.1})\"")
+        } else {
+            String::new()
+        };
+        self.styled((x, y), anchor, &format!(" font-size=\"{size}\"{turn}"), text);
+    }
+
     /// Text that reads upward.
     pub fn upright(&mut self, (x, y): Point, anchor: Anchor, text: &str) {
         self.styled((x, y), anchor, &format!(" transform=\"rotate(-90 {x:.1} {y:.1})\""), text);
@@ -192,6 +202,15 @@ impl Canvas {
     pub fn rectangle(&mut self, (x, y): Point, (width, height): Point, fill: &str) {
         self.0 += &format!(
             "<rect x=\"{x:.2}\" y=\"{y:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" fill=\"{fill}\" shape-rendering=\"crispEdges\"/>\n"
+        );
+    }
+
+    /// Squares of this `side`, by their columns and rows from `(x, y)`.
+    pub fn squares(&mut self, (x, y): Point, side: f64, fill: &str, cells: &[[usize; 2]]) {
+        let path =
+            String::from_iter(cells.iter().map(|[column, row]| format!("M{column} {row}h1v1h-1z")));
+        self.0 += &format!(
+            "<path transform=\"translate({x:.2} {y:.2}) scale({side:.4})\" fill=\"{fill}\" shape-rendering=\"crispEdges\" d=\"{path}\"/>\n"
         );
     }
 

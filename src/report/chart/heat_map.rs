@@ -1,20 +1,65 @@
 //! The matrix before and after ordering.
 
-use super::canvas::{Anchor, Canvas, INK, LETTER, shortened};
+use super::canvas::{Anchor, Canvas, INK, LETTER, Point};
+use super::names;
 use lop_core::Instance;
 use lop_core::internal::{InstanceInternals, Vertex, places};
+use std::collections::BTreeMap;
 
-/// Larger matrices are drawn in blocks, which keeps the file under two megabytes.
-const MOST_CELLS: usize = 90;
+/// Larger matrices are drawn in blocks, and without names.
+const MOST_CELLS: usize = 130;
 /// The items that stand for a block of a large drawing.
-const SAMPLED_PER_BLOCK: usize = 8;
-/// The most items whose names fit along a side.
-const MOST_NAMES: usize = 60;
-/// Light to dark: blues for positive weights and oranges for negative ones.
-const SHADES: [[&str; 5]; 2] = [
-    ["#dbe9f6", "#a6cbe6", "#5ea3d0", "#2570b0", "#0a3570"],
-    ["#fde4c8", "#fbbd80", "#f08a3c", "#c9530e", "#7c2c05"],
-];
+const SAMPLED_PER_BLOCK: usize = 6;
+const LONGEST_NAME: usize = 36;
+/// The size of the names, the height of a row that has one, and the least side of a matrix.
+const NAME_SIZE: f64 = 10.0;
+const ROW_HEIGHT: f64 = 11.0;
+const LEAST_SIDE: f64 = 300.0;
+const BLOCKED_SIDE: f64 = 520.0;
+/// Weights have a heavy tail if the largest is so many times the median.
+const HEAVY_TAIL: f64 = 10.0;
+
+const STEPS: usize = 7;
+/// Each kind of cell has its colours, from light to dark.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Forward,
+    Backward,
+    Negative,
+}
+
+impl Kind {
+    fn name(self) -> &'static str {
+        ["forward", "backward", "negative"][self as usize]
+    }
+
+    fn shades(self) -> [&'static str; STEPS] {
+        match self {
+            Self::Forward => {
+                ["#edf3f9", "#d3e3f2", "#abcbe6", "#7aadd6", "#4889c0", "#2261a3", "#0a3570"]
+            }
+            Self::Backward => {
+                ["#feeadb", "#fdcba3", "#fca263", "#f4742f", "#dc4410", "#ae1d08", "#6e0505"]
+            }
+            Self::Negative => {
+                ["#cdebc5", "#a9dba2", "#7cc47f", "#4faa60", "#2b8c47", "#0e6c30", "#00441b"]
+            }
+        }
+    }
+}
+
+/// The largest size of each shade. Under a heavy tail they grow by one factor from the median on,
+/// so that a few large flows neither share a shade with middling ones nor leave all else white.
+fn limits(mut sizes: Vec<f64>) -> Vec<f64> {
+    sizes.sort_by(f64::total_cmp);
+    let Some(&largest) = sizes.last() else { return Vec::new() };
+    let median = sizes[sizes.len() / 2];
+    let limit = |step: usize| match largest > HEAVY_TAIL * median {
+        true => median * (largest / median).powf(step as f64 / (STEPS - 1) as f64),
+        false => largest * (step + 1) as f64 / STEPS as f64,
+    };
+    (0..STEPS - 1).map(limit).chain([largest]).collect()
+}
 
 /// The mean weight of each of `cells`×`cells` blocks under `order`.
 fn blocks(instance: &Instance, order: &[Vertex], cells: usize) -> Vec<f64> {
@@ -44,69 +89,81 @@ fn three_digits(number: f64) -> String {
     if (1e-4..1e7).contains(&rounded) { rounded.to_string() } else { format!("{rounded:e}") }
 }
 
+/// The cells of each kind and shade, by their columns and rows.
+type Shaded = BTreeMap<(Kind, usize), Vec<[usize; 2]>>;
+
+fn shaded(weights: &[f64], cells: usize, limits: &[f64]) -> Shaded {
+    let mut shaded = Shaded::new();
+    for (at, &weight) in weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0) {
+        let [column, row] = [at % cells, at / cells];
+        let way = if row > column { Kind::Backward } else { Kind::Forward };
+        let kind = if weight < 0.0 { Kind::Negative } else { way };
+        let step = limits.partition_point(|&limit| limit < weight.abs()).min(STEPS - 1);
+        shaded.entry((kind, step)).or_default().push([column, row]);
+    }
+    shaded
+}
+
+/// A row of shades for each of the `kinds`, under their limits. Returns its far corner.
+fn legend(canvas: &mut Canvas, kinds: &[Kind], limits: &[f64], mut y: f64) -> Point {
+    const WIDTH: f64 = 72.0;
+    let x = |step: usize| 16.0 + WIDTH * (step + 1) as f64;
+    canvas.text((16.0, y), Anchor::Start, "up to");
+    for (step, &limit) in limits.iter().enumerate() {
+        canvas.text((x(step) + WIDTH / 2.0, y), Anchor::Middle, &three_digits(limit));
+    }
+    for kind in kinds {
+        y += 18.0;
+        canvas.text((16.0, y), Anchor::Start, kind.name());
+        for (step, shade) in kind.shades().into_iter().enumerate() {
+            canvas.rectangle((x(step), y - 7.0), (WIDTH, 14.0), shade);
+        }
+    }
+    (x(STEPS) + 16.0, y + 20.0)
+}
+
 pub fn heat_map(instance: &Instance, order: &[Vertex]) -> String {
+    const TITLE: &str = "The matrix before and after ordering";
     let n = instance.n();
     let cells = n.min(MOST_CELLS);
     let given = Vec::from_iter(0..n as Vertex);
-    let panels = [("As given", &given[..]), ("Reordered", order)]
-        .map(|(title, order)| (title, order, blocks(instance, order, cells)));
-    // Shades go by quintile, since an economy's few large flows would leave all else white.
-    let mut sizes: Vec<f64> = panels
-        .iter()
-        .flat_map(|panel| &panel.2)
-        .map(|weight| weight.abs())
-        .filter(|&size| size > 0.0)
-        .collect();
-    sizes.sort_by(f64::total_cmp);
-    let mut limits: Vec<f64> = (1..=5)
-        .filter_map(|fifth| sizes.get((sizes.len() * fifth).div_ceil(5).checked_sub(1)?))
-        .copied()
-        .collect();
-    limits.dedup();
-    let shade = |weight: f64| {
-        SHADES[usize::from(weight < 0.0)]
-            [(limits.partition_point(|&limit| limit < weight.abs()) + 1) * 5 / limits.len() - 1]
-    };
+    let orders = [&given[..], order];
+    let weights = orders.map(|order| blocks(instance, order, cells));
+    let limits = limits(
+        weights.iter().flatten().map(|weight| weight.abs()).filter(|&size| size > 0.0).collect(),
+    );
+    let panels = weights.map(|weights| shaded(&weights, cells, &limits));
 
-    let name = |item: Vertex| shortened(&instance.item_name(item as usize), 22);
-    let longest =
-        given.iter().filter(|_| n <= MOST_NAMES).map(|&item| name(item).chars().count()).max();
-    let margin = 12.0 + LETTER * longest.unwrap_or(0) as f64;
-    let side = if n <= MOST_NAMES { (13.0 * n as f64).max(300.0) } else { 450.0 };
+    let names = Vec::from_iter((0..n).filter(|_| n == cells).map(|item| instance.item_name(item)));
+    let names = names::distinct(&names, LONGEST_NAME);
+    let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+    let margin = 12.0 + LETTER * NAME_SIZE / 12.0 * longest as f64;
+    let side = if n == cells { (ROW_HEIGHT * n as f64).max(LEAST_SIDE) } else { BLOCKED_SIDE };
     let cell = side / cells as f64;
     let top = 84.0 + margin;
-    let width = 2.0 * (margin + side) + 60.0;
-    let blocked = if cells < n {
-        format!(" A cell is the mean of a block of about {} items.", (n + cells / 2) / cells)
-    } else {
-        String::new()
-    };
+
     let mut canvas = Canvas::default();
-    canvas.title(
-        "The matrix before and after ordering",
-        &format!("Rows point to columns, so weight above the diagonal points forward.{blocked}"),
-    );
-    for (at, (title, order, weights)) in panels.iter().enumerate() {
+    let mut help = "Rows point to columns, so weight above the diagonal points forward.".to_owned();
+    if cells < n {
+        help +=
+            &format!(" A cell is the mean of a block of about {} items.", (n + cells / 2) / cells);
+    }
+    canvas.title(TITLE, &help);
+    for (at, title) in ["As given", "Reordered"].into_iter().enumerate() {
         let left = 16.0 + margin + at as f64 * (side + margin + 24.0);
-        canvas.bold(
-            (left, 70.0),
-            Anchor::Start,
-            &format!("{title}: value {}", instance.in_user_units(instance.evaluate(order))),
-        );
-        for (index, &weight) in weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0) {
-            canvas.rectangle(
-                (left + cell * (index % cells) as f64, top + cell * (index / cells) as f64),
-                (cell, cell),
-                shade(weight),
-            );
+        let value = instance.in_user_units(instance.evaluate(orders[at]));
+        canvas.bold((left, 70.0), Anchor::Start, &format!("{title}: {value} forward"));
+        for (&(kind, step), squares) in &panels[at] {
+            canvas.squares((left, top), cell, kind.shades()[step], squares);
         }
-        for (place, &item) in order.iter().enumerate().filter(|_| n <= MOST_NAMES) {
+        for (place, name) in
+            orders[at].iter().filter_map(|&item| names.get(item as usize)).enumerate()
+        {
             let offset = cell * (place as f64 + 0.5);
-            canvas.text((left - 5.0, top + offset), Anchor::End, &name(item));
-            canvas.upright((left + offset, top - 5.0), Anchor::Start, &name(item));
+            canvas.small((left - 5.0, top + offset), Anchor::End, NAME_SIZE, false, name);
+            canvas.small((left + offset, top - 5.0), Anchor::Start, NAME_SIZE, true, name);
         }
-        let right = left + side;
-        let bottom = top + side;
+        let (right, bottom) = (left + side, top + side);
         canvas.rule(
             &[
                 (left, top),
@@ -119,25 +176,10 @@ pub fn heat_map(instance: &Instance, order: &[Vertex]) -> String {
             INK,
         );
     }
-    let negative = panels.iter().flat_map(|panel| &panel.2).any(|&weight| weight < 0.0);
-    let mut y = top + side + 22.0;
-    for sign in [1.0, -1.0].into_iter().take(1 + usize::from(negative)) {
-        for (at, &limit) in limits.iter().enumerate() {
-            let x = 16.0 + 128.0 * at as f64;
-            canvas.rectangle((x, y - 7.0), (14.0, 14.0), shade(sign * limit));
-            canvas.text(
-                (x + 19.0, y),
-                Anchor::Start,
-                &format!(
-                    "{}{}",
-                    if sign > 0.0 { "up to " } else { "down to −" },
-                    three_digits(limit)
-                ),
-            );
-        }
-        y += 20.0;
-    }
-    canvas.finish("", "The matrix before and after ordering", (width, y)).svg
+    let mut kinds = vec![Kind::Forward, Kind::Backward, Kind::Negative];
+    kinds.retain(|kind| panels.iter().flat_map(Shaded::keys).any(|(own, _)| own == kind));
+    let (width, height) = legend(&mut canvas, &kinds, &limits, top + side + 22.0);
+    canvas.finish("", TITLE, (width.max(2.0 * (margin + side) + 60.0), height)).svg
 }
 
 /// The same from evenly spread items, for a drawing, which has a weight for each of its n² pairs.
@@ -155,4 +197,14 @@ fn sampled_blocks(instance: &Instance, order: &[Vertex], cells: usize) -> Vec<f6
     };
     let blocks = sample.chunks(SAMPLED_PER_BLOCK);
     blocks.clone().flat_map(|rows| blocks.clone().map(|columns| mean(rows, columns))).collect()
+}
+
+#[test]
+fn under_a_heavy_tail_no_shade_above_the_first_spans_more_than_the_others() {
+    let limits = limits((0..=12).map(|power| 2_f64.powi(power)).collect());
+    let expected = [64.0, 128.0, 256.0, 512.0, 1024.0, 2048.0, 4096.0];
+    assert!(
+        limits.iter().zip(expected).all(|(limit, own)| (limit - own).abs() < 1e-9),
+        "{limits:?}"
+    );
 }

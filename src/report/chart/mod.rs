@@ -3,24 +3,35 @@
 mod canvas;
 mod deviation;
 mod heat_map;
+mod names;
 mod profile;
 mod progress;
 mod proved;
 mod ranks;
+mod slopes;
 mod spans;
 mod sweep;
 mod target;
 
-pub use heat_map::heat_map;
-pub use spans::spans;
+pub use slopes::slopes;
 
 use super::results::Results;
+use lop_core::internal::OrderingInternals;
+use lop_core::{Instance, Solution};
 
 pub struct Chart {
     pub file: String,
     /// What it shows, for readers who cannot see it.
     pub caption: String,
     pub svg: String,
+}
+
+/// The intervals or ranges of the places if the `solution` has any, and else the matrix before and after.
+pub fn of_answer(instance: &Instance, solution: &Solution) -> String {
+    match super::places::spans(instance, solution) {
+        Some(places) => spans::spans(&places),
+        None => heat_map::heat_map(instance, solution.ordering.as_slice()),
+    }
 }
 
 /// Whether a report gives one of its charts this name.

@@ -1,11 +1,13 @@
 //! Each item with its range or interval of places.
 
-use super::canvas::{Anchor, Canvas, INK, LETTER, shortened};
-use crate::report::places::{Span, Spans};
+use super::canvas::{Anchor, Canvas, INK, LETTER};
+use super::names;
+use crate::report::places::Spans;
 
 const BAR: &str = "#a6cbe6";
 const MARK: &str = "#0a3570";
 const PLOT_WIDTH: f64 = 520.0;
+const LONGEST_NAME: usize = 36;
 const TOP: f64 = 84.0;
 const ROW_HEIGHT: f64 = 16.0;
 /// More items than this share the height that so many would take, and get no names.
@@ -15,9 +17,9 @@ const MOST_BARS: usize = 2000;
 
 pub fn spans(Spans { title, help, spans }: &Spans) -> String {
     let n = spans.len();
-    let name = |span: &Span| shortened(&span.item, 28);
-    let longest =
-        spans.iter().filter(|_| n <= MOST_NAMES).map(|span| name(span).chars().count()).max();
+    let named = spans.iter().filter(|_| n <= MOST_NAMES).map(|span| span.item.clone());
+    let names = names::distinct(&Vec::from_iter(named), LONGEST_NAME);
+    let longest = names.iter().map(|name| name.chars().count()).max();
     let left = 24.0 + LETTER * longest.unwrap_or(0) as f64;
     let step = PLOT_WIDTH / n as f64;
     let height = ROW_HEIGHT * n.min(MOST_NAMES) as f64;
@@ -35,7 +37,7 @@ pub fn spans(Spans { title, help, spans }: &Spans) -> String {
         canvas.rectangle((x(span.first), y), (x(span.last + 1) - x(span.first), thickness), BAR);
         canvas.rectangle((x(span.place), y), (step.max(1.0), thickness), MARK);
         if n <= MOST_NAMES {
-            canvas.text((left - 6.0, y + thickness / 2.0), Anchor::End, &name(span));
+            canvas.text((left - 6.0, y + thickness / 2.0), Anchor::End, &names[span.place - 1]);
         }
     }
     canvas.rule(&[(left, TOP + height), (left, TOP - 3.0), (left + PLOT_WIDTH, TOP - 3.0)], INK);

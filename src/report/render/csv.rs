@@ -3,8 +3,8 @@
 use crate::report::answer::AnswerReport;
 use crate::report::document::printable;
 use crate::report::entry::RunOn;
-use lop_core::Solution;
 use lop_core::internal::{DecimalInternals, InstanceInternals, from_one};
+use lop_core::{SideBySide, Solution};
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -138,6 +138,19 @@ pub fn render<'a>(
             cell(crate::report::anytime::primal_integral(entry, record)),
             run.late.to_string(),
         ])?;
+    }
+    rows.finish()
+}
+
+/// A row for each item, with its place in each ordering that has it.
+pub fn render_side_by_side(orderings: &SideBySide, out: &mut dyn Write) -> io::Result<()> {
+    let mut rows = Rows::to(out);
+    rows.write(
+        ["item".into()].into_iter().chain(orderings.names().iter().map(|name| guarded(name))),
+    )?;
+    for (item, places) in orderings.items().iter().zip(orderings.places()) {
+        let places = places.into_iter().map(|place| cell(place.map(|place| place + 1)));
+        rows.write([guarded(item)].into_iter().chain(places))?;
     }
     rows.finish()
 }

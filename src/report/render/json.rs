@@ -1,6 +1,6 @@
 //! The document of `--format json`. Fields are only ever added; `docs/output.md` lists them.
 
-use super::json_answer::AnswerFields;
+use super::json_answer::{AgreementRow, AnswerFields};
 use crate::experiment::parameter::Setting;
 use crate::experiment::record::{FORMAT_VERSION, Machine};
 use crate::experiment::settings::Settings;
@@ -8,14 +8,15 @@ use crate::report::answer::AnswerReport;
 use crate::report::anytime::primal_integral;
 use crate::report::entry::{Entry, RunOn, Source};
 use crate::report::finding;
+use crate::report::groups::{Group, GroupsReport};
 use crate::report::ranking::Ranking;
 use crate::report::results::Results;
 use crate::report::significance::{self, SeedTest, Test};
 use crate::report::statistics::Friedman;
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
-use lop_core::Decimal;
 use lop_core::internal::{DecimalInternals, Ending, Status, Vertex, from_one};
+use lop_core::{Decimal, Solution};
 use lop_formats::{Offer, ReadError};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
@@ -37,6 +38,8 @@ struct Document<'a> {
     warnings: Vec<String>,
     #[serde(flatten)]
     answer: Option<AnswerFields>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    agreement: Option<Vec<AgreementRow>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     statistics: Option<Statistics<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -138,12 +141,15 @@ fn instance_row<'a>(entry: &'a Entry) -> InstanceRow<'a> {
 
 fn run_row<'a>(
     RunOn { entry, series, record }: RunOn<'a>,
-    answer: Option<&AnswerReport>,
+    solution: Option<&Solution>,
 ) -> RunRow<'a> {
     let run = &record.run;
     let profile = entry.profile;
     let labelled = |(labels, order): (&'a Vec<String>, &Vec<Vertex>)| {
         order.iter().map(|&item| labels.get(item as usize)).collect()
+    };
+    let share = |(value, total): (Decimal, Decimal)| {
+        (total > Decimal::ZERO).then(|| value.to_f64() / total.to_f64())
     };
     // memetic-plus follows the clock, so only a run that had none can be repeated.
     let replayable =
@@ -158,9 +164,9 @@ fn run_row<'a>(
         bound: run.bound,
         backward: profile.backward(run.value),
         backward_bound: profile.backward(run.bound),
-        unique: answer.and_then(|answer| answer.answer.solution.unique),
-        distance: answer.and_then(|report| report.answer.solution.distance),
-        nearest: answer.and_then(|report| report.answer.solution.nearest.then_some(true)),
+        unique: solution.and_then(|solution| solution.unique),
+        distance: solution.and_then(|solution| solution.distance),
+        nearest: solution.and_then(|solution| solution.nearest.then_some(true)),
         seconds: run.seconds,
         order: run.order.as_deref().map(from_one),
         order_labels: profile.labels.as_ref().zip(run.order.as_ref()).and_then(labelled),
@@ -170,7 +176,7 @@ fn run_row<'a>(
             .value
             .and_then(|value| profile.initial.percent_above(value, profile.initial)),
         above_catalogue: entry.is_above_catalogue(record),
-        forward_share: answer.and_then(|answer| answer.forward_share(run.value)),
+        forward_share: solution.and(run.value.zip(profile.total_weight)).and_then(share),
         seconds_to_best: run.seconds_to_best(),
         primal_integral: primal_integral(entry, record),
         ending: run.ending,
@@ -237,7 +243,7 @@ pub fn render_refusal(refusal: &ReadError, out: &mut dyn Write) -> io::Result<()
 
 impl<'a> Document<'a> {
     /// The fields that every command has.
-    fn new(entries: &'a [Entry], runs: &[RunOn<'a>], answer: Option<&AnswerReport>) -> Self {
+    fn new(entries: &'a [Entry], runs: &[RunOn<'a>], solution: Option<&Solution>) -> Self {
         let latest = runs.iter().map(|run| run.record).max_by_key(|record| &record.origin.started);
         Self {
             format_version: FORMAT_VERSION,
@@ -247,11 +253,12 @@ impl<'a> Document<'a> {
             threads: latest.map(|record| record.settings.threads),
             seeds: runs.iter().filter_map(|run| run.record.seed).collect(),
             instances: entries.iter().map(instance_row).collect(),
-            runs: runs.iter().map(|&run| run_row(run, answer)).collect(),
+            runs: runs.iter().map(|&run| run_row(run, solution)).collect(),
             missing_runs: 0,
             errors: entries.iter().filter_map(Entry::contradiction).collect(),
             warnings: Vec::new(),
             answer: None,
+            agreement: None,
             statistics: None,
             sweep: Vec::new(),
         }
@@ -278,7 +285,35 @@ pub fn render_answer(report: &AnswerReport, entry: &Entry, out: &mut dyn Write) 
     let document = Document {
         warnings: [report.answer.solution.warnings.clone(), entry.warnings()].concat(),
         answer: Some(AnswerFields::of(report)?),
-        ..Document::new(std::slice::from_ref(entry), &entry.runs(report.records), Some(report))
+        ..Document::new(
+            std::slice::from_ref(entry),
+            &entry.runs(report.records),
+            Some(&report.answer.solution),
+        )
+    };
+    document.write(out)
+}
+
+pub fn render_groups(report: &GroupsReport, out: &mut dyn Write) -> io::Result<()> {
+    let GroupsReport { groups, orderings } = *report;
+    let entries = groups
+        .iter()
+        .map(|Group { record, .. }| Entry::alone(&record.instance, std::slice::from_ref(record)));
+    let entries = Vec::from_iter(entries);
+    let runs = entries
+        .iter()
+        .zip(groups)
+        .flat_map(|(entry, group)| entry.runs(std::slice::from_ref(&group.record)));
+    let runs = Vec::from_iter(runs);
+    let document = Document {
+        runs: runs
+            .iter()
+            .zip(groups)
+            .map(|(&run, group)| run_row(run, Some(&group.solution)))
+            .collect(),
+        warnings: groups.iter().flat_map(|group| group.solution.warnings.clone()).collect(),
+        agreement: Some(AgreementRow::all(orderings)),
+        ..Document::new(&entries, &runs, None)
     };
     document.write(out)
 }

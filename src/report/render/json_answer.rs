@@ -3,14 +3,14 @@
 
 use crate::report::answer::AnswerReport;
 use lop_core::internal::InstanceInternals;
-use lop_core::{BackwardArc, Decimal, Upset, Verdict};
+use lop_core::{Agreement, BackwardArc, Decimal, Move, SideBySide, Upset, Verdict};
 use serde::Serialize;
 use serde_json::value::RawValue;
 use std::collections::BTreeMap;
 
 /// The solution's fields that the document has elsewhere: in the run, under `prior`, or with names
 /// in place of the items' numbers.
-const ELSEWHERE: [&str; 14] = [
+const ELSEWHERE: [&str; 16] = [
     "optimal",
     "order",
     "value",
@@ -25,6 +25,8 @@ const ELSEWHERE: [&str; 14] = [
     "warnings",
     "upsets",
     "backward_arcs",
+    "moves",
+    "baseline",
 ];
 
 #[derive(Serialize)]
@@ -40,6 +42,10 @@ pub struct AnswerFields {
     upsets: Option<Vec<UpsetRow>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     backward_arcs: Option<Vec<ArcRow>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    moves: Option<Vec<MoveRow>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    baseline: Option<BaselineRow>,
     /// The other fields of the solution, as far as it has them.
     #[serde(flatten)]
     solution: BTreeMap<String, Box<RawValue>>,
@@ -67,6 +73,47 @@ struct ArcRow {
     weight: Decimal,
     cycle: Option<Vec<String>>,
     forced: Option<bool>,
+}
+
+#[derive(Serialize)]
+struct BaselineRow {
+    has_new_cycle: bool,
+    unneeded: Vec<[String; 2]>,
+}
+
+#[derive(Serialize)]
+struct MoveRow {
+    item: String,
+    from: usize,
+    to: usize,
+}
+
+impl MoveRow {
+    fn all(moves: &[Move], name: impl Fn(usize) -> String) -> Vec<Self> {
+        moves
+            .iter()
+            .map(|own| Self { item: name(own.item), from: own.from + 1, to: own.to + 1 })
+            .collect()
+    }
+}
+
+#[derive(Serialize)]
+pub struct AgreementRow {
+    first: String,
+    second: String,
+    items: usize,
+    kendall_tau: Option<f64>,
+    moves: Vec<MoveRow>,
+}
+
+impl AgreementRow {
+    pub fn all(orderings: &SideBySide) -> Vec<Self> {
+        let row = |Agreement { first, second, items, kendall_tau, moves, .. }| {
+            let moves = MoveRow::all(&moves, |item| orderings.items()[item].clone());
+            Self { first, second, items, kendall_tau, moves }
+        };
+        orderings.agreement().into_iter().map(row).collect()
+    }
 }
 
 fn pairs_from_one(pairs: &[[usize; 2]]) -> Vec<[usize; 2]> {
@@ -97,6 +144,11 @@ impl AnswerFields {
         Ok(Self {
             reading_seconds,
             verdict: answer.verdict(),
+            moves: answer.solution.moves.as_ref().map(|moves| MoveRow::all(moves, name)),
+            baseline: answer.solution.baseline.as_ref().map(|baseline| BaselineRow {
+                has_new_cycle: baseline.has_new_cycle,
+                unneeded: report.unneeded(),
+            }),
             prior: instance.prior().map(|prior| PriorRow {
                 games: prior.games,
                 plain_value: answer.solution.plain_value,

@@ -13,6 +13,7 @@ pub use json::render_refusal;
 use super::answer::AnswerReport;
 use super::document::{Block, Medium};
 use super::entry::Entry;
+use super::groups::GroupsReport;
 use super::inspection::Inspection;
 use super::results::Results;
 use super::tables;
@@ -73,6 +74,15 @@ pub fn render_answer(report: &AnswerReport, format: Format, out: &mut dyn Write)
         (Format::Csv, Some(entry)) => {
             csv::render(entry.runs(report.records), Some(&report.answer.solution), out)
         }
+        _ => format.write(&report.blocks(format.medium()), out),
+    }
+}
+
+/// Writes what `solve` found for several instances.
+pub fn render_groups(report: &GroupsReport, format: Format, out: &mut dyn Write) -> io::Result<()> {
+    match format {
+        Format::Json => json::render_groups(report, out),
+        Format::Csv => csv::render_side_by_side(report.orderings, out),
         _ => format.write(&report.blocks(format.medium()), out),
     }
 }

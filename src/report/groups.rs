@@ -1,0 +1,135 @@
+//! What `solve` says about several instances side by side, such as the years of one table.
+
+use super::document::{
+    Align, Block, Medium, NOTHING, Table, counted, fixed, or_nothing, printable, unbroken,
+};
+use super::tables::about;
+use super::{lead, places};
+use crate::experiment::record::Record;
+use lop_core::{Agreement, SideBySide, Solution};
+
+/// So many moves stand beside the agreement of two neighbours.
+const NAMED_MOVES: usize = 3;
+
+/// The answer for one file, or for one value of `--by`.
+pub struct Group {
+    pub record: Record,
+    pub solution: Solution,
+    pub has_negative_weight: bool,
+}
+
+pub struct GroupsReport<'a> {
+    pub groups: &'a [Group],
+    pub orderings: &'a SideBySide,
+}
+
+fn tau(agreement: &Agreement) -> String {
+    or_nothing(agreement.kendall_tau.map(|tau| fixed(tau, 2)))
+}
+
+impl GroupsReport<'_> {
+    fn item(&self, item: usize) -> String {
+        unbroken(&self.orderings.items()[item])
+    }
+
+    /// `ends` is the agreement of the first and the last group.
+    fn lead(&self, ends: Option<&Agreement>) -> Block {
+        let proved = self.groups.iter().filter(|group| group.solution.is_optimal()).count();
+        let proofs = match self.groups.len() {
+            1 if proved == 1 => "The ordering is optimal.".into(),
+            all if proved == all => format!("All {all} orderings are optimal."),
+            all => format!("Of {}, {proved} could be proved optimal.", counted(all, "ordering")),
+        };
+        let agreement = ends.map(|ends| {
+            let [first, second] = [&ends.first, &ends.second].map(|name| unbroken(name));
+            match ends.kendall_tau {
+                Some(_) => format!("The orderings of {first} and {second} agree with a Kendall's τ of {}, over the {} items that both have. ", tau(ends), ends.items),
+                None => format!("{first} and {second} share no pair of items. "),
+            }
+        });
+        Block::Paragraph(agreement.unwrap_or_default() + &proofs)
+    }
+
+    fn figures(&self) -> Vec<Block> {
+        let headings =
+            ["<Of", "Items", "Forward", "Backward", "Degree of\nlinearity", "Bound", "Gap"];
+        let mut table = Table::of_names("The weight that points each way", &headings);
+        let row = |Group { record, solution, .. }: &Group| {
+            let open = Some(solution).filter(|solution| !solution.is_optimal());
+            vec![
+                unbroken(&record.instance.name),
+                record.instance.n.to_string(),
+                solution.value.to_string(),
+                solution.backward.to_string(),
+                or_nothing(solution.linearity().map(lead::percent)),
+                or_nothing(open.map(|solution| solution.bound)),
+                or_nothing(open.map(lead::gap)),
+            ]
+        };
+        table.rows = self.groups.iter().map(row).collect();
+        let note = "Negative weights count with their sign, also in the degree of linearity.";
+        let is_signed = self.groups.iter().any(|group| group.has_negative_weight);
+        [table.into_block()]
+            .into_iter()
+            .chain(is_signed.then(|| Block::Paragraph(note.into())))
+            .collect()
+    }
+
+    fn steps(&self, neighbours: &[Agreement]) -> Block {
+        let headings = ["<From", "<To", "Shared\nitems", "Kendall's τ", "<Moved most"];
+        let mut table = Table::of_names("From each to the next", &headings);
+        let row = |step: &Agreement| {
+            let moves = step.moves.iter().take(NAMED_MOVES);
+            let moves = moves.map(|own| {
+                unbroken(&format!("{} ({} to {})", self.item(own.item), own.from + 1, own.to + 1))
+            });
+            let moves = if step.moves.is_empty() {
+                NOTHING.into()
+            } else {
+                Vec::from_iter(moves).join(", ")
+            };
+            vec![
+                unbroken(&step.first),
+                unbroken(&step.second),
+                step.items.to_string(),
+                tau(step),
+                moves,
+            ]
+        };
+        table.rows = neighbours.iter().map(row).collect();
+        Block::Table(table)
+    }
+
+    fn places(&self) -> Block {
+        let mut table = Table::of_names("Places", &["<Item"]);
+        table
+            .columns
+            .extend(self.orderings.names().iter().map(|name| (printable(name), Align::Right)));
+        let row = |(item, places): (usize, Vec<Option<usize>>)| {
+            let places = places.into_iter().map(|place| or_nothing(place.map(|place| place + 1)));
+            [self.item(item)].into_iter().chain(places).collect()
+        };
+        table.rows = self.orderings.places().into_iter().enumerate().map(row).collect();
+        Block::Table(table)
+    }
+
+    pub fn blocks(&self, medium: Medium) -> Vec<Block> {
+        let agreement = self.orderings.agreement();
+        let mut blocks = vec![self.lead(agreement.last())];
+        blocks.extend(self.figures());
+        blocks.extend(
+            (self.groups.len() > 2).then(|| self.steps(&agreement[..self.groups.len() - 1])),
+        );
+        blocks.extend(agreement.last().and_then(|ends| {
+            let title = format!(
+                "Moved most from {} to {}, among the items that both have",
+                ends.first, ends.second
+            );
+            places::moves(title, &ends.moves, |item| self.item(item))
+        }));
+        blocks.push(self.places());
+        let records = self.groups.iter().map(|group| &group.record);
+        blocks.extend((medium != Medium::Terminal).then(|| about(records, medium)));
+        blocks
+    }
+}
