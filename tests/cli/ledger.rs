@@ -256,3 +256,27 @@ fn another_delimiter_is_offered_if_the_likeliest_gives_no_reading() {
         "{refusal}"
     );
 }
+
+#[test]
+fn neither_a_corner_of_a_table_nor_prose_is_offered() {
+    let desk = Desk::new();
+    let row = |at: usize| {
+        format!("r{at},{},{},{},{}\n", at * 7 % 90, at * at % 80, at * 13 % 70, at % 9 + 20)
+    };
+    desk.write("long", &format!("id,c0,c1,c2,c3\n{}", String::from_iter((0..30).map(row))));
+    let refusal = desk.run("inspect long --format json").exits(1).json();
+    let offers = refusal["readings"].as_array().unwrap();
+    assert!(
+        !offers.is_empty()
+            && offers
+                .iter()
+                .all(|offer| offer["flags"][1] != "matrix" && offer["flags"][1] != "both"),
+        "{refusal}"
+    );
+
+    desk.write("prose", "the cat sat on a mat.\na mat is on the floor.\non the floor sat a cat.\nsat a cat on the mat?\n");
+    assert_eq!(
+        desk.run("inspect prose --format json").exits(1).json()["readings"],
+        serde_json::json!([])
+    );
+}

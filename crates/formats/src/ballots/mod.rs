@@ -6,6 +6,7 @@ pub mod contests;
 pub mod cvotes;
 pub mod ovals;
 pub mod places;
+mod preferences;
 pub mod preflib;
 pub mod rankings;
 pub mod score;

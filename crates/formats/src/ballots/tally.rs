@@ -1,5 +1,6 @@
 //! Adds ballots up to a matrix of preferences.
 
+use super::preferences::{Preferences, pairs};
 use crate::arcs::Items;
 use crate::error::{Fault, Place};
 use lop_core::internal::{
@@ -154,7 +155,7 @@ impl Tally {
         let ballots = &self.ballots;
         let span =
             |at: usize| at.checked_sub(1).map_or(0, |before| ballots[before].end)..ballots[at].end;
-        let pairs = |at: usize| {
+        let most_pairs = |at: usize| {
             (span(at).len().min(n) * if last { n } else { span(at).len().min(n) / 2 }) as u32
         };
         // Many items that each meet few others, as the horses of a season do, become a list of arcs.
@@ -167,8 +168,8 @@ impl Tally {
         } else {
             check_matrix_size(n, first.place)?
         }
-        let scaled = self.counts.scale_repeated(pairs, |at| ballots[at].place)?;
-        let mut matrix = vec![0_i64; if is_sparse { 0 } else { n * n }];
+        let scaled = self.counts.scale_repeated(most_pairs, |at| ballots[at].place)?;
+        let mut matrix = Preferences::new(if is_sparse { 0 } else { n });
         let mut arcs = Vec::new();
         let mut traits = Traits::default();
         let mut last_ballot_of = vec![usize::MAX; n];
@@ -201,20 +202,13 @@ impl Tally {
                         .map(|item| Vote { item, rank: usize::MAX }),
                 );
             }
-            for above in &ranked {
-                let lower = &ranked[ranked.partition_point(|other| other.rank <= above.rank)..];
-                if is_sparse {
-                    arcs.extend(lower.iter().map(|below| WeightedArc {
-                        from: above.item as u32,
-                        to: below.item as u32,
-                        weight: count,
-                    }));
-                } else {
-                    let row = &mut matrix[above.item * n..][..n];
-                    lower.iter().for_each(|below| row[below.item] += count);
-                }
+            let arc = |from, to| WeightedArc { from: from as u32, to: to as u32, weight: count };
+            match is_sparse {
+                true => pairs(&ranked, |above, below| arcs.push(arc(above, below))),
+                false => matrix.add(&ranked, count),
             }
         }
+
         let mut summary = flagged(
             "{} of {} voters on {} alternatives",
             &[&kind, &((self.voters * 1e6).round() / 1e6), &n],
@@ -231,8 +225,11 @@ impl Tally {
                 traits.repeats
             )
         });
-        let instance =
-            if is_sparse { Instance::with_arcs(n, arcs) } else { Instance::new(n, matrix) };
+        let instance = if is_sparse {
+            Instance::with_arcs(n, arcs)
+        } else {
+            Instance::new(n, matrix.finish())
+        };
         units.may_be_top_lists = traits.partial && !last && !self.has_scores && !self.are_contests;
         let units = units.shared_among(&Vec::from_iter(ballots.iter().map(|ballot| ballot.voters)));
         let instance = instance.map(|instance| instance.with_units(Some(units)));

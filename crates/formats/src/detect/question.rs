@@ -5,6 +5,7 @@ use super::profile::{Profile, Proposal};
 use super::{contests, header, matrix, pairs, places, scores};
 use crate::error::Fault;
 use crate::list::SAMPLE;
+use crate::number::{is_number, is_value};
 use crate::options::{Format, Labels, Options};
 use crate::reading::{Evidence, Reading};
 use crate::source::delimited;
@@ -105,6 +106,9 @@ pub fn settle(
 
 /// What else a table may hold, the likeliest first.
 fn proposals(table: &Table, options: &Options) -> Vec<Options> {
+    if table.is_spaced() && is_prose(table) {
+        return Vec::new();
+    }
     let Some(profile) =
         header::guess(table, options).ok().and_then(|list| Profile::of(list, options))
     else {
@@ -171,7 +175,7 @@ fn ask(
             }
             ([first, ..], Evidence::Square) if !fault.to_string().contains("ambiguous") => {
                 // A table that is about square is more likely a matrix with a fault.
-let is_square = |table: &Table| table.rows().take(SAMPLE).any(|row| row.len().abs_diff(table.len()) <= 1 && row.cells().skip(1).all(crate::number::is_value));
+let is_square = |table: &Table| table.rows().take(SAMPLE).any(|row| row.len().abs_diff(table.len()) <= 1 && row.cells().skip(1).all(is_value));
 let likeliest = first.reading.split(';').next().unwrap_or_default().trim_end_matches(',').to_owned();
 match table.is_some_and(is_square) {
     true => fault.advising("So it is no plain matrix, and no heading says what else it is"),
@@ -194,7 +198,7 @@ fn is_prose(table: &Table) -> bool {
     const SENTENCE_WORDS: usize = 5;
     let rows = || table.data(0..table.len()).take(SAMPLE);
     let has_sentence = |row: &Row| {
-        row.len() >= SENTENCE_WORDS
+        row.len() >= SENTENCE_WORDS * row.cells().filter(|word| is_number(word)).count().max(1)
             && row.cells().any(|word| word.len() > 2 && word.ends_with(['.', '?', '!']))
     };
     5 * rows().filter(has_sentence).count() >= rows().count()

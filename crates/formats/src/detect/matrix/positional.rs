@@ -264,11 +264,14 @@ fn not_square(table: &Table, rows: &[Row], columns: std::ops::Range<usize>) -> F
     }
     let found = rows.len();
     let n = columns.len();
+    // Labels cannot mend a table that is far from square: a square in it would be a scrap.
+    let is_near = found.max(n) <= 2 * found.min(n);
+    let labels = [Labels::Rows, Labels::Columns, Labels::Both].into_iter().filter(|_| is_near);
     let amount = if found < n { "too few rows" } else { "too many rows" };
     let fault =
         format!("{amount} for a square matrix: expected {n} rows of {n} numbers, found {found}");
     table
         .place(rows[n.min(found - 1)], columns.start)
         .fault(fault)
-        .proposing([Labels::Rows, Labels::Columns, Labels::Both].map(Options::labelled))
+        .proposing(labels.map(Options::labelled))
 }
