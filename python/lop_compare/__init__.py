@@ -6,15 +6,19 @@
 """
 
 from ._core import VERSION as __version__
+from ._display import Picture
 from ._graphs import from_arcs
+from ._groups import Agreement, Groups
 from ._instance import DataWarning, Instance
 from ._progress import Progress
 from ._readers import ReadError, from_matches, from_rankings, read
 from ._results import (
     Arc,
+    Baseline,
     Check,
     Cycle,
     Diverse,
+    Move,
     Optima,
     Ranges,
     Result,
@@ -26,13 +30,18 @@ from ._results import (
 from ._search import check, compare, optima, ranges, solve, verify
 
 __all__ = [
+    "Agreement",
     "Arc",
+    "Baseline",
     "Check",
     "Cycle",
     "DataWarning",
     "Diverse",
+    "Groups",
     "Instance",
+    "Move",
     "Optima",
+    "Picture",
     "Progress",
     "Ranges",
     "ReadError",

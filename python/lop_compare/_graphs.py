@@ -47,19 +47,19 @@ def from_graph(graph: Any, weight: str | None) -> Instance:
         )
         weight = _attribute(weight, graph.edge_attributes())
         weights = graph.es[weight] if weight in graph.edge_attributes() else [None] * graph.ecount()
-        return _from_edges(
-            graph.vcount(), Edges(graph.get_edgelist(), weights, range(graph.ecount())), labels
-        )
+        keys = range(graph.ecount())
+        edges = Edges(graph.get_edgelist(), weights, keys, lambda at: graph.es[at].attributes())
+        return _from_edges(graph.vcount(), edges, labels)
     items = {node: item for item, node in enumerate(graph)}
     arcs = list(
         graph.edges(data=True, keys=True) if graph.is_multigraph() else graph.edges(data=True)
     )
     weight = _attribute(weight, (name for arc in arcs for name in arc[-1]))
-    keys = [arc[2] for arc in arcs] if graph.is_multigraph() else None
     edges = Edges(
         [(items[arc[0]], items[arc[1]]) for arc in arcs],
         [arc[-1].get(weight) for arc in arcs],
-        keys,
+        [arc[2] for arc in arcs] if graph.is_multigraph() else None,
+        lambda at: arcs[at][-1],
     )
     return _from_edges(len(items), edges, list(items))
 
@@ -89,7 +89,9 @@ def from_arcs(
     weights = [
         None if weight is None else d.get(name) if isinstance(d, Mapping) else d for d in details
     ]
-    return _from_edges(len(numbers), Edges(ends, weights, None), list(numbers))
+    attributes = [detail if isinstance(detail, Mapping) else {} for detail in details]
+    edges = Edges(ends, weights, None, attributes.__getitem__)
+    return _from_edges(len(numbers), edges, list(numbers))
 
 
 def from_mapping(data: Mapping[Any, Any], weight: str | None) -> Instance | None:

@@ -2,12 +2,12 @@
 
 import inspect
 import warnings
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any, NamedTuple
 
 from . import _core
-from ._keywords import keywords
+from ._keywords import keywords, marks, spelling
 
 
 class DataWarning(UserWarning):
@@ -43,6 +43,8 @@ class Edges(NamedTuple):
     ends: Sequence[tuple[int, int]]
     weights: Sequence[Any]
     keys: Sequence[Hashable] | None
+    attributes: Callable[[int], Mapping[Any, Any]]
+    """Those of the arc with this index."""
 
 
 class Instance:
@@ -113,6 +115,52 @@ class Instance:
             if item not in listed:
                 raise ValueError(f"the ordering lacks the item {label!r}")
         return items
+
+    def _look_up(self, labels: Sequence[Hashable]) -> list[int | None]:
+        """The same as `_items`, with `None` for a label that is no item."""
+        known = {label: item for item, label in enumerate(self.labels)}
+        if isinstance(self.labels, range):
+            return [known.get(label) for label in labels]
+        alike = self._core.look_up([str(label) for label in labels])
+        return [known.get(label, item) for label, item in zip(labels, alike, strict=True)]
+
+    def _earlier(self, order: Iterable[Hashable], keyword: str) -> list[int]:
+        """The indices in an `order` that may lack new items or have old ones."""
+        labels = list(order)
+        found = self._look_up(labels)
+        items = [item for item in found if item is not None]
+        if isinstance(self.labels, range) or 2 * len(items) < min(len(labels) or 1, self.n):
+            return self._ordering(labels)
+        distinct(self._labelled(items), "in the ordering, the entries")
+        gone = [label for label, item in zip(labels, found, strict=True) if item is None]
+        new = self._labelled(sorted(set(range(self.n)) - set(items)))
+        for listed, what in ((new, "lacks {} item(s)"), (gone, "has {} item(s) that are gone")):
+            if listed:
+                warn([f"{keyword} {what.format(len(listed))}, such as {listed[0]!r}"])
+        return items
+
+    def _kept(self, keep: object) -> list[list[int]]:
+        """The arcs that were read as kept, and those of a graph that `keep` marks."""
+        wanted = {(name.lower(), value.lower()) for name, value in marks(keep)}
+        if not wanted:
+            return self._core.kept
+        if self._edges is None:
+            raise ValueError("keep needs a file, a frame or a graph; or give it to read()")
+
+        def is_kept(attributes: Mapping[Any, Any]) -> bool:
+            return any(
+                (spelling(name).lower(), spelling(value).lower()) in wanted
+                for name, values in attributes.items()
+                for value in (values if isinstance(values, (list, tuple, set)) else [values])
+            )
+
+        ends, attributes = self._edges.ends, self._edges.attributes
+        kept = [
+            [*arc] for at, arc in enumerate(ends) if arc[0] != arc[1] and is_kept(attributes(at))
+        ]
+        if not kept:
+            warn(["no arc has a value that keep names, so any may be cut"])
+        return kept
 
     def _with_prior(self, games: float) -> "Instance":
         return Instance(self._core.with_prior(str(games)), self.labels)

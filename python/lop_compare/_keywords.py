@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from . import _core
+
 REPEATED = ("where", "without", "sum", "reverse", "missing")
 
 
@@ -23,6 +25,38 @@ def flags(keywords: Mapping[str, object]) -> list[str]:
                 f"{flag}={part}" for part in (parts if name in REPEATED else [",".join(parts)])
             ]
     return words
+
+
+def spelling(value: object) -> str:
+    """As the library writes a cell. Equal numbers, such as 1 and 1.0, have one spelling."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
+
+
+def marks(keep: object) -> list[tuple[str, str]]:
+    """The columns and values of `keep`, which is a dict, or texts such as "optional=false"."""
+    if isinstance(keep, Mapping):
+        return [
+            (spelling(name), spelling(one))
+            for name, value in keep.items()
+            for one in _several(value)
+        ]
+    parts = [str(text).partition("=") for text in ([] if keep is None else _several(keep))]
+    if not all(sign for _, sign, _ in parts):
+        raise ValueError(f"keep: expected a dict from columns to values, found {keep!r}")
+    return [(name, value) for name, _, value in parts]
+
+
+def request(keywords: Mapping[str, object]) -> "_core.Request":
+    """What the keywords of `read` ask of the library."""
+    others = {name: value for name, value in keywords.items() if name not in ("keep", "by")}
+    by = keywords.get("by")
+    return {
+        "flags": flags(others),
+        "keep": marks(keywords.get("keep")),
+        "by": None if by is None else spelling(by),
+    }
 
 
 def _keyword(flag: str) -> str:

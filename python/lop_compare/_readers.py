@@ -3,12 +3,12 @@
 import os
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Number
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 from . import _core
-from ._columns import aligned, cells_of, chosen, columns_of
+from ._columns import Column, aligned, cells_of, chosen, columns_of
 from ._instance import Instance, texts, warn
-from ._keywords import flags, keywords
+from ._keywords import keywords, request, spelling
 from ._kinds import is_a, is_frame, is_missing, plain, refusing
 
 
@@ -19,7 +19,7 @@ class ReadError(ValueError):
     """The keywords for `read` that work on it, the likeliest first."""
 
 
-def _asking(read: Callable[[], _core.Instance]) -> _core.Instance:
+def _asking(read: Callable[[], list[_core.Instance]]) -> list[_core.Instance]:
     """What `read` gives, or its refusal in the words of this package."""
     try:
         return read()
@@ -36,50 +36,48 @@ def _asking(read: Callable[[], _core.Instance]) -> _core.Instance:
     raise error
 
 
-def _spelling(label: Hashable) -> str:
-    """As the library writes a cell. Equal numbers, such as 1 and 1.0, have one spelling."""
-    if isinstance(label, bool):
-        return str(label).lower()
-    return str(int(label)) if isinstance(label, float) and label.is_integer() else str(label)
-
-
 def _with_objects(core: _core.Instance, objects: Iterable[Hashable]) -> Instance:
     """`core` with the objects that its labels were spelt from. It warns of merged spellings."""
     labels: list[Hashable] = list(core.labels or [])
     named: dict[int, Hashable] = {}
     objects = list(dict.fromkeys(objects)) if labels else []
     for label, item in zip(
-        objects, core.look_up([_spelling(label) for label in objects]), strict=True
+        objects, core.look_up([spelling(label) for label in objects]), strict=True
     ):
         if item is None:
             continue
         first = named.setdefault(item, label)
-        if first is not label and _spelling(first) == _spelling(label):
+        if first is not label and spelling(first) == spelling(label):
             raise ValueError(f"the items {first!r} and {label!r} print alike")
         if first is not label:
             warn([f"{label!r} and {first!r} are taken as one item"])
     return Instance(core, [named.get(item, label) for item, label in enumerate(labels)])
 
 
-def _read_frame(frame: Any, words: list[str]) -> Instance:
+def _read_frame(frame: Any, asked: "_core.Request") -> list[Instance]:
     columns = columns_of(frame)
     headings, cells = (
-        [_spelling(column.name) for column in columns],
+        [spelling(column.name) for column in columns],
         [column.cells for column in columns],
     )
-    core = _asking(lambda: _core.frame("the frame", headings, cells, words, None))
+    cores = _asking(lambda: _core.frame("the frame", headings, cells, asked, None))
+    return [_with_frame_objects(core, columns) for core in cores]
+
+
+def _with_frame_objects(core: _core.Instance, columns: list[Column]) -> Instance:
+    """`core` with the objects in the `columns`, or in their headings, that its items are."""
 
     def names_items(labels: list[Hashable]) -> bool:
-        found = core.look_up([_spelling(label) for label in labels])
-        return 2 * sum(item is not None for item in found) > len(found)
+        found = core.look_up([spelling(label) for label in labels])
+        return 2 * sum(item is not None for item in found) > min(len(found), core.n)
 
     used = ",".join(
         str(keywords(core.flags).get(key, "")) for key in ("from_", "to", "item")
     ).split(",")
     sources = [
-        [cell for cell in dict.fromkeys(column) if not is_missing(cell)]
-        for heading, column in zip(headings, cells, strict=True)
-        if heading in used
+        [cell for cell in dict.fromkeys(column.cells) if not is_missing(cell)]
+        for column in columns
+        if spelling(column.name) in used
     ]
     sources = sources or [[column.name for column in columns]]
     return _with_objects(
@@ -87,19 +85,32 @@ def _read_frame(frame: Any, words: list[str]) -> Instance:
     )
 
 
+@overload
+def read(path: Any, *, by: None = None, **options: object) -> Instance: ...
+@overload
+def read(path: Any, *, by: str | int, **options: object) -> dict[str, Instance]: ...
 @refusing
-def read(path: Any, **options: object) -> Instance:
+def read(
+    path: Any, *, by: str | int | None = None, **options: object
+) -> Instance | dict[str, Instance]:
     """Reads any file that the program reads, or a pandas or polars frame as it would that table.
 
     The keywords are its input flags, with `_` for `-` and `from_` for `from`:
     `read("games.csv", from_="home", to="away", scores=("hg", "ag"), where={"season": 2024})`,
     `read(races, contest="race", item="driver", score="position", best="low")` or
     `read(leaderboard, items="rows", best="high")`. A refusal lists the keywords that work.
+
+    `keep={"optional": False}` marks the arcs that cannot be cut. With `by="year"` the result is a
+    dict with an instance for each value of that column.
     """
-    words = flags(options)
+    asked = request({**options, "by": by})
     if isinstance(path, (str, os.PathLike)):
-        return Instance(_asking(lambda: _core.read(path, words)))
-    return _read_frame(path, words)
+        instances = [Instance(core) for core in _asking(lambda: _core.read(path, asked))]
+    else:
+        instances = _read_frame(path, asked)
+    if by is None:
+        return instances[0]
+    return {instance._core.group or "": instance for instance in instances}
 
 
 def _two(names: Sequence[Hashable], keyword: str) -> list[Hashable]:
@@ -140,7 +151,7 @@ def from_matches(
     if weight is not None:
         columns["weight"] = [weight]
     names = list(dict.fromkeys(name for group in columns.values() for name in group))
-    cells, headings = chosen(frame, names), [_spelling(name) for name in names]
+    cells, headings = chosen(frame, names), [spelling(name) for name in names]
     for name, column in zip(names[:2], cells[:2], strict=False):
         for label in (label for label in dict.fromkeys(column) if is_missing(label)):
             row = next(row for row, cell in enumerate(column) if cell is label)
@@ -151,8 +162,8 @@ def from_matches(
         "draws": draws,
         "decimal_mark": "point",
     }
-    options |= {flag: [_spelling(name) for name in group] for flag, group in columns.items()}
-    core = _asking(lambda: _core.frame("the frame", headings, cells, flags(options), None))
+    options |= {flag: [spelling(name) for name in group] for flag, group in columns.items()}
+    (core,) = _asking(lambda: _core.frame("the frame", headings, cells, request(options), None))
     return _with_objects(core, (label for column in cells[:2] for label in dict.fromkeys(column)))
 
 
@@ -230,11 +241,9 @@ def from_rankings(
     if not numbers:
         raise ValueError("expected at least one item, found none in the rankings")
     roles = {"contest": "ranking", "item": "item", "score": "place", "weight": "count"}
-    words, labels = flags({**roles, "best": "low", "unranked": unranked}), list(numbers)
+    asked, labels = request({**roles, "best": "low", "unranked": unranked}), list(numbers)
     columns = [list(column) for column in zip(*marks, strict=True)]
-    return Instance(
-        _asking(
-            lambda: _core.frame("the rankings", list(roles.values()), columns, words, texts(labels))
-        ),
-        labels,
+    (core,) = _asking(
+        lambda: _core.frame("the rankings", list(roles.values()), columns, asked, texts(labels))
     )
+    return Instance(core, labels)

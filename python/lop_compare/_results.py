@@ -1,17 +1,18 @@
 """What the searches return."""
 
-import html
+import os
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from . import _core
+from ._display import Picture, Table, Tabular, picture
 from ._instance import Instance
 
-# Longer lists are printed without their middle.
-MOST_SHOWN = 30
-SHOWN_DECIMALS = 6
+# A notebook draws a result unasked up to so many items.
+MOST_DRAWN = 2000
 
 
 class Arc(NamedTuple):
@@ -60,6 +61,22 @@ class Cycle(NamedTuple):
     """Whether every optimum has it backward, where `ranges` has proved that."""
 
 
+class Move(NamedTuple):
+    """An item's earlier and later place, from 1, among the items that both orderings have."""
+
+    item: Hashable
+    earlier: int
+    later: int
+
+
+class Baseline(NamedTuple):
+    """How a graph stands against the arcs that may point backward."""
+
+    has_new_cycle: bool
+    unneeded: list[tuple[Hashable, Hashable]]
+    """Allowed arcs that are gone or close no cycle. They can all be struck out together."""
+
+
 class Diverse(NamedTuple):
     """Good orderings that are far apart, the best first."""
 
@@ -79,60 +96,8 @@ class Verified:
     optimal: bool
 
 
-@dataclass(frozen=True)
-class _Table:
-    title: str
-    columns: Sequence[str]
-    rows: Sequence[Sequence[object]]
-
-    def _shown(self) -> list[list[str]]:
-        half, rows = MOST_SHOWN // 2, self.rows
-        if len(rows) > MOST_SHOWN:
-            rows = [*rows[:half], ["..."] * len(self.columns), *rows[-half:]]
-        return [[_printable(cell) for cell in row] for row in [self.columns, *rows]]
-
-    def text(self) -> str:
-        rows = self._shown()
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-        return "\n".join([self.title, *lines])
-
-    def html(self) -> str:
-        def line(row: Sequence[str], tag: str) -> str:
-            return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>"
-
-        head, *body = self._shown()
-        lines = line(head, "th") + "".join(line(row, "td") for row in body)
-        # The classes keep a notebook from setting labels between dollar signs as formulas.
-        table = f'<table class="tex2jax_ignore mathjax_ignore">{lines}</table>'
-        return f"<p>{html.escape(self.title)}</p>{table}"
-
-
-def _printable(cell: object) -> str:
-    cell = round(cell, SHOWN_DECIMALS) if isinstance(cell, float) else cell
-    return "".join(sign if sign.isprintable() else " " for sign in str(cell))
-
-
-class _Tabular:
-    def _table(self) -> _Table:
-        raise NotImplementedError
-
-    def __repr__(self) -> str:
-        return self._table().text()
-
-    def _repr_html_(self) -> str:
-        return self._table().html()
-
-    def to_frame(self) -> Any:
-        """The same table as a pandas frame. Places count from 1."""
-        import pandas
-
-        table = self._table()
-        return pandas.DataFrame(list(table.rows), columns=list(table.columns))
-
-
 @dataclass(frozen=True, repr=False)
-class Result(_Tabular):
+class Result(Tabular):
     """The best ordering found, and how good it is known to be. Whole figures are exact `int`s."""
 
     order: list[Hashable]
@@ -171,6 +136,30 @@ class Result(_Tabular):
     """One for each backward arc, if they were asked for."""
     diverse: Diverse | None = None
     """The orderings that `diverse` asked for."""
+    rating_intervals: dict[Hashable, tuple[float, float]] | None = None
+    """With `bootstrap`, each item's ratings in 95% of the samples."""
+    moves: list[Move] | None = None
+    """The items that moved most against the ordering of `near`."""
+    baseline: Baseline | None = None
+    """With a `baseline`. All other fields are then about the arcs outside it."""
+    _found: _core.Found | None = field(default=None, compare=False)
+    _allowed: frozenset[tuple[int, ...]] = field(default=frozenset(), compare=False)
+
+    @property
+    def linearity(self) -> float | None:
+        """The degree of linearity: the value over the signed total, if that is positive."""
+        total = self.value + self.backward
+        return self.value / total if total > 0 else None
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Picture:
+        """A heat map before and after, or the intervals or ranges. It is also written to `path`."""
+        if self._found is None:
+            raise ValueError("a result that was pickled has no weights to draw")
+        return picture(self._found.plot(), path)
+
+    def _repr_html_(self) -> str:
+        is_drawn = self._found is not None and len(self.order) <= MOST_DRAWN
+        return super()._repr_html_() + (self.plot()._image() if is_drawn else "")
 
     @cached_property
     def backward_arcs(self) -> list[Arc]:
@@ -182,11 +171,12 @@ class Result(_Tabular):
         order, edges = instance._items(self.order), instance._edges
         if edges is None:
             arcs = instance._core.feedback_arcs(order)
+            arcs = [arc for arc in arcs if arc[:2] not in self._allowed]
             return [Arc(labels[tail], labels[head], weight) for tail, head, weight in arcs]
         places = {item: place for place, item in enumerate(order)}
         backward: list[tuple[int, int, Arc]] = []
         for at, (tail, head) in enumerate(edges.ends):
-            if places[tail] >= places[head]:
+            if places[tail] >= places[head] and (tail, head) not in self._allowed:
                 arc = Arc(labels[tail], labels[head], edges.weights[at])
                 if edges.keys is not None:
                     arc = _KeyedArc(*arc)
@@ -196,9 +186,10 @@ class Result(_Tabular):
 
     def __getstate__(self) -> dict[str, object]:
         """The backward arcs stand in for the instance."""
-        return {**vars(self), "backward_arcs": self.backward_arcs, "_instance": None}
+        unpickled = {"_instance": None, "_found": None}
+        return {**vars(self), "backward_arcs": self.backward_arcs, **unpickled}
 
-    def _table(self) -> _Table:
+    def _table(self) -> Table:
         ties = {True: " and unique", False: ", with ties", None: ""}[self.unique]
         status = f"optimal{ties}" if self.optimal else "not proved optimal"
         title = f"Value {self.value}, bound {self.bound}, backward {self.backward}: {status}"
@@ -209,13 +200,14 @@ class Result(_Tabular):
         extras: list[tuple[list[str], Mapping[Hashable, Sequence[object]] | None]] = [
             (["for", "against", "rating"], self.standings),
             (["interval_first", "interval_last"], self.intervals),
+            (["rating_low", "rating_high"], self.rating_intervals),
         ]
         for names, cells in extras:
             if cells is not None:
                 columns += names
                 for row, item in zip(rows, self.order, strict=True):
                     row += cells[item]
-        return _Table(title, columns, rows)
+        return Table(title, columns, rows)
 
 
 class Verdict(str, Enum):
@@ -248,7 +240,7 @@ class Check:
 
 
 @dataclass(frozen=True, repr=False)
-class Optima(_Tabular):
+class Optima(Tabular):
     """Optimal orderings. It has a length, and can be indexed and iterated."""
 
     orders: list[list[Hashable]]
@@ -265,14 +257,14 @@ class Optima(_Tabular):
     def __getitem__(self, index: int) -> list[Hashable]:
         return self.orders[index]
 
-    def _table(self) -> _Table:
+    def _table(self) -> Table:
         extent = "and that is all" if self.complete else "and there may be more"
         title = f"{len(self)} optimal ordering(s), {extent}"
-        return _Table(title, ["optimum", "order"], list(enumerate(self.orders, 1)))
+        return Table(title, ["optimum", "order"], list(enumerate(self.orders, 1)))
 
 
 @dataclass(frozen=True, repr=False)
-class Ranges(_Tabular, Mapping[Hashable, tuple[int, int]]):
+class Ranges(Tabular, Mapping[Hashable, tuple[int, int]]):
     """Maps each item to its first and last place over all optima, counted from 1."""
 
     places: dict[Hashable, tuple[int, int]]
@@ -289,7 +281,7 @@ class Ranges(_Tabular, Mapping[Hashable, tuple[int, int]]):
     def __getitem__(self, item: Hashable) -> tuple[int, int]:
         return self.places[item]
 
-    def _table(self) -> _Table:
+    def _table(self) -> Table:
         title = "Places over all optimal orderings" if self.complete else "Places (incomplete)"
         rows = [(place, item, *self[item]) for place, item in enumerate(self.best.order, 1)]
-        return _Table(title, ["place", "item", "first", "last"], rows)
+        return Table(title, ["place", "item", "first", "last"], rows)

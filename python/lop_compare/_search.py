@@ -1,31 +1,31 @@
 """The questions that can be asked of an instance."""
 
+from __future__ import annotations
+
 import json
 import math
 import os
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from numbers import Integral, Real
-from time import perf_counter
+from collections.abc import Hashable, Iterable, Mapping
 from types import EllipsisType
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, overload
 
 from . import _core
+from ._call import Call, File, Keywords, Pairs, Shown, core_search, count
 from ._convert import instance_of
+from ._groups import Groups, groups
 from ._instance import Instance, warn
-from ._progress import Progress, Watcher
+from ._progress import Watcher
+from ._readers import read
 from ._results import Check, Optima, Ranges, Result, Verdict, Verified
-from ._solution import Fields, fields_of, items, places, result
+from ._solution import fields_of, items, places
 
-Pairs: TypeAlias = Iterable[Sequence[Hashable]]
-Shown: TypeAlias = bool | Callable[[Progress], object] | None
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
-MOST_THREADS = 1024
-LARGEST_SEED = 2**64 - 1
 MOST_OPTIMA = 10**8
-MOST_DIVERSE = 1000
 MOST_RUNS = 10**6
-MOST_SAMPLES = 10**6
-DEFAULT_SECONDS = 10
+# These name one file, or one graph's arcs.
+FOR_ONE_INSTANCE = ("certificate", "dot_cycles", "baseline")
 # The fields of a run that `compare` passes on.
 RUN_FIELDS = (
     "method",
@@ -42,98 +42,81 @@ RUN_FIELDS = (
 )
 
 
-def _count(number: object, name: str, least: int, most: int) -> int:
-    if not isinstance(number, Integral) or not least <= int(number) <= most:
-        raise ValueError(
-            f"{name}: expected a whole number from {least} to {most}, found {number!r}"
-        )
-    return int(number)
+def _several(data: Any) -> Mapping[str, Any] | None:
+    """The entries of a list or a dict by their names, if all are instances or paths."""
+    if not isinstance(data, (list, tuple, Mapping)) or not data:
+        return None
+    entries = data.values() if isinstance(data, Mapping) else data
+    if not all(
+        isinstance(entry, (Instance, os.PathLike))
+        or (isinstance(entry, str) and os.path.isfile(entry))
+        for entry in entries
+    ):
+        return None
+    if isinstance(data, Mapping):
+        return {str(name): entry for name, entry in data.items()}
+    return {_name(entry, place): entry for place, entry in enumerate(data)}
 
 
-def _search(
-    time: object, threads: int, seed: int, before: list[list[int]], watcher: Watcher | None
-) -> _core.Search:
-    if not isinstance(time, Real) or not float(time) >= 0:
-        raise ValueError(f"time: expected a number of seconds, found {time!r}")
-    return _core.Search(
-        float(time),
-        _count(threads, "threads", 1, MOST_THREADS),
-        _count(seed, "seed", 0, LARGEST_SEED),
-        before,
-        watcher,
-    )
+def _side_by_side(
+    several: Mapping[str, Any],
+    time: float | EllipsisType,
+    threads: int,
+    before: Pairs,
+    asked: Keywords,
+) -> Groups:
+    for name in (name for name in FOR_ONE_INSTANCE if asked.get(name) is not None):
+        raise ValueError(f"{name} is for one instance")
+    orderings, before = _core.SideBySide(), list(before)
+    results: dict[str, Result] = {}
+    for name, data in several.items():
+        call = Call(data, time, threads, before, asked)
+        if results:
+            call.questions["near"] = orderings.near(call.instance._core)
+        found = call.solve()
+        results[name] = call.result(found, fields_of(found.json))
+        orderings.push(name, found)
+        asked = {**asked, "start": None, "near": None}
+    return groups(results, orderings)
 
 
-class _Call:
-    """One search on one instance."""
-
-    def __init__(
-        self,
-        instance: Instance,
-        time: float,
-        threads: int,
-        seed: int,
-        before: Pairs,
-        progress: Shown,
-    ) -> None:
-        pairs = list(before)
-        for pair in pairs:
-            if isinstance(pair, (str, set)) or not hasattr(pair, "__len__") or len(pair) != 2:
-                raise ValueError(f"before: expected a list of pairs of items, found {pair!r} in it")
-        ends = instance._items([label for pair in pairs for label in pair])
-        self.instance = instance
-        self.before = [ends[at : at + 2] for at in range(0, len(ends), 2)]
-        self.watcher = Watcher(progress) if progress else None
-        self.search = _search(time, threads, seed, self.before, self.watcher)
-        self.start = perf_counter()
-        self.questions: _core.Questions = {
-            "optima": None,
-            "diverse": None,
-            "ranges": False,
-            "standings": False,
-            "cycles": False,
-            "bootstrap": None,
-            "generations": None,
-            "start": None,
-            "near": None,
-            "certificate": None,
-        }
-
-    def solve(self) -> Fields:
-        return fields_of(self.search.solve(self.instance._core, self.questions))
-
-    def result(self, found: Fields) -> Result:
-        seconds = perf_counter() - self.start
-        if self.watcher is not None:
-            self.watcher(seconds, found["value"], found["bound"], last=True)
-        warn(found["warnings"])
-        return result(found, self.instance, seconds)
-
-
-def _instance(data: Any, weight: str | None, prior: float | None) -> Instance:
-    instance = instance_of(data, weight)
-    return instance._with_prior(prior) if prior else instance
-
-
+@overload
+def solve(  # type: ignore[overload-overlap]
+    data: Mapping[Any, Instance] | list[Instance],
+    time: float | EllipsisType = ...,
+    threads: int = 1,
+    before: Pairs = (),
+    **asked: Unpack[Keywords],
+) -> Groups: ...
+@overload
+def solve(
+    data: object,
+    time: float | EllipsisType = ...,
+    threads: int = 1,
+    before: Pairs = (),
+    *,
+    by: str | int,
+    **asked: Unpack[Keywords],
+) -> Groups: ...
+@overload
+def solve(
+    data: object,
+    time: float | EllipsisType = ...,
+    threads: int = 1,
+    before: Pairs = (),
+    *,
+    by: None = None,
+    **asked: Unpack[Keywords],
+) -> Result: ...
 def solve(
     data: Any,
     time: float | EllipsisType = ...,
     threads: int = 1,
     before: Pairs = (),
     *,
-    seed: int = 1,
-    progress: Shown = False,
-    weight: str | None = "weight",
-    start: Iterable[Hashable] | None = None,
-    near: Iterable[Hashable] | Literal["input"] | None = None,
-    prior: float | None = None,
-    bootstrap: int | None = None,
-    standings: bool = False,
-    cycles: bool = False,
-    generations: int | None = None,
-    certificate: str | os.PathLike[str] | None = None,
-    diverse: int | None = None,
-) -> Result:
+    by: str | int | None = None,
+    **asked: Unpack[Keywords],
+) -> Result | Groups:
     """The best ordering, searched until it is proved or `time` seconds, by default 10, have passed.
 
     `data` is an `Instance`, a path, nested lists, a numpy array, a square pandas frame, a scipy
@@ -146,41 +129,36 @@ def solve(
     solves so many resamples for `intervals`. `standings` and `cycles` ask for those fields.
     `generations` limits the work in place of the clock. `certificate` is a file for `verify`.
     `diverse` asks for so many good orderings that are far apart.
+    `seed` seeds the random numbers.
+
+    `baseline` lists the arcs that may point backward, `keep={"optional": False}` marks arcs that
+    cannot be cut, and `dot_cycles` is a file for Graphviz with the parts that have cycles.
+
+    With `by`, which names a column, or with a list or a dict of instances or paths, the result
+    is a `Groups`. Each of them gets `time`, and the optimum that is nearest to the one before.
     """
-    instance = _instance(data, weight, prior)
-    if time is ...:
-        time = DEFAULT_SECONDS if generations is None else math.inf
-    call = _Call(instance, time, threads, seed, before, progress)
-    questions = call.questions
-    if start is not None:
-        questions["start"] = instance._ordering(start)
-    if near is not None:
-        is_input = isinstance(near, str) and near == "input"
-        questions["near"] = list(range(instance.n)) if is_input else instance._ordering(near)
-    if bootstrap is not None:
-        questions["bootstrap"] = _count(bootstrap, "bootstrap", 1, MOST_SAMPLES)
-    if generations is not None:
-        questions["generations"] = _count(generations, "generations", 0, LARGEST_SEED)
-    if diverse is not None:
-        questions["diverse"] = _count(diverse, "diverse", 1, MOST_DIVERSE)
-    questions["standings"] = bool(standings)
-    questions["cycles"] = bool(cycles)
-    questions["certificate"] = certificate
-    return call.result(call.solve())
+    if by is not None:
+        data, asked = read(data, by=by, keep=asked.get("keep")), {**asked, "keep": None}
+    if (several := _several(data)) is not None:
+        return _side_by_side(several, time, threads, before, asked)
+    call = Call(data, time, threads, before, asked)
+    found = call.solve()
+    return call.result(found, fields_of(found.json))
 
 
 def verify(
     data: Any,
-    path: str | os.PathLike[str],
+    path: File,
     *,
     before: Pairs = (),
     prior: float | None = None,
     weight: str | None = "weight",
+    keep: object = None,
 ) -> Verified:
     """Checks a certificate that `solve` wrote with the same arguments, or raises `ValueError`."""
-    instance = _instance(data, weight, prior)
-    proved = _Call(instance, math.inf, 1, 1, before, False).search.verify(instance._core, path)
-    order = instance._labelled(proved["order"])
+    call = Call(data, math.inf, 1, before, {"prior": prior, "weight": weight, "keep": keep})
+    proved = call.search.verify(call.instance._core, path)
+    order = call.instance._labelled(proved["order"])
     return Verified(order, proved["value"], proved["bound"], proved["optimal"])
 
 
@@ -188,60 +166,54 @@ def optima(
     data: Any,
     limit: int = 1000,
     *,
-    time: float = 10,
+    time: float | EllipsisType = ...,
     threads: int = 1,
     before: Pairs = (),
-    seed: int = 1,
-    progress: Shown = False,
-    weight: str | None = "weight",
+    **asked: Unpack[Keywords],
 ) -> Optima:
     """The optimal orderings, at most `limit` of them. The other arguments are those of `solve`."""
-    call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
-    call.questions["optima"] = _count(limit, "limit", 1, MOST_OPTIMA)
+    call = Call(data, time, threads, before, asked)
+    call.questions["optima"] = count(limit, "limit", 1, MOST_OPTIMA)
     found = call.solve()
-    orders = [items(call.instance, order) for order in found["optima"]["orders"]]
-    return Optima(orders, found["optima"]["complete"], call.result(found))
+    fields = fields_of(found.json)
+    orders = [items(call.instance, order) for order in fields["optima"]["orders"]]
+    return Optima(orders, fields["optima"]["complete"], call.result(found, fields))
 
 
 def ranges(
     data: Any,
     *,
-    time: float = 10,
+    time: float | EllipsisType = ...,
     threads: int = 1,
     before: Pairs = (),
-    seed: int = 1,
-    progress: Shown = False,
-    weight: str | None = "weight",
-    cycles: bool = False,
+    **asked: Unpack[Keywords],
 ) -> Ranges:
     """Each item's first and last place over all optima. The arguments are those of `solve`."""
-    call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
+    call = Call(data, time, threads, before, asked)
     call.questions["ranges"] = True
-    call.questions["cycles"] = bool(cycles)
     found = call.solve()
-    spans = found["ranges"]
-    return Ranges(places(call.instance, spans), spans["complete"], call.result(found))
+    fields = fields_of(found.json)
+    spans = fields["ranges"]
+    return Ranges(places(call.instance, spans), spans["complete"], call.result(found, fields))
 
 
 def check(
     data: Any,
     order: Iterable[Hashable],
     *,
-    time: float = 10,
+    time: float | EllipsisType = ...,
     threads: int = 1,
     before: Pairs = (),
-    seed: int = 1,
-    progress: Shown = False,
-    weight: str | None = "weight",
+    **asked: Unpack[Keywords],
 ) -> Check:
     """Whether `order` is optimal. The other arguments are those of `solve`."""
-    call = _Call(instance_of(data, weight), time, threads, seed, before, progress)
+    call = Call(data, time, threads, before, asked)
     labels = call.instance.labels
-    checked = fields_of(call.search.check(call.instance._core, call.instance._ordering(order)))
+    found = call.search.check(call.instance._core, call.instance._ordering(order), call.questions)
+    checked = fields_of(found.json)
     broken = [(labels[first - 1], labels[second - 1]) for first, second in checked["broken"]]
-    return Check(
-        Verdict(checked["verdict"]), checked["value"], broken, call.result(checked["best"])
-    )
+    best = call.result(found, checked["best"])
+    return Check(Verdict(checked["verdict"]), checked["value"], broken, best)
 
 
 def _name(data: object, place: int) -> str:
@@ -273,10 +245,10 @@ def compare(
         else [(_name(data, place), data) for place, data in enumerate(instances)]
     )
     known = {str(name): instance_of(data, weight) for name, data in named}
-    search = _search(time, threads, seed, [], Watcher(progress) if progress else None)
+    search = core_search(time, threads, seed, [], Watcher(progress) if progress else None)
     chosen = None if methods is None else [methods] if isinstance(methods, str) else list(methods)
     cores = [(name, instance._core) for name, instance in known.items()]
-    document = json.loads(_core.compare(search, cores, chosen, _count(runs, "runs", 1, MOST_RUNS)))
+    document = json.loads(_core.compare(search, cores, chosen, count(runs, "runs", 1, MOST_RUNS)))
     warn(document["errors"] + document["warnings"])
     references = {entry["name"]: entry["reference"] for entry in document["instances"]}
 

@@ -2,11 +2,11 @@
 
 import dataclasses
 import json
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, TypeAlias
 
 from ._instance import Instance
-from ._results import Arc, Cycle, Diverse, Result, Standing, Upset
+from ._results import Arc, Cycle, Diverse, Move, Result, Standing, Upset
 
 Fields: TypeAlias = dict[str, Any]
 
@@ -50,6 +50,10 @@ def _cycle(instance: Instance, row: Fields) -> Cycle:
     return Cycle(Arc(source, target, row["weight"]), path, row["forced"])
 
 
+def moves(labels: Sequence[Hashable], rows: list[Fields]) -> list[Move]:
+    return [Move(labels[row["item"] - 1], row["from"], row["to"]) for row in rows]
+
+
 # The fields that hold items. Any other that `Result` has under the same name is taken as it is.
 LABELLED: dict[str, Callable[[Instance, Any], object]] = {
     "order": items,
@@ -57,11 +61,13 @@ LABELLED: dict[str, Callable[[Instance, Any], object]] = {
     "upsets": _upsets,
     "intervals": places,
     "diverse": _diverse,
+    "moves": lambda instance, rows: moves(instance.labels, rows),
 }
 NAMES = [field.name for field in dataclasses.fields(Result)]
 
 
-def result(found: Fields, instance: Instance, seconds: float) -> Result:
+def result(found: Fields, instance: Instance, **known: Any) -> Result:
+    """The result with the fields that were `found`, and those that only the caller has `known`."""
     own = {name: found[name] for name in NAMES if name in found}
     for name, labelled in LABELLED.items():
         if own[name] is not None:
@@ -70,5 +76,7 @@ def result(found: Fields, instance: Instance, seconds: float) -> Result:
         own["cycles"] = [_cycle(instance, row) for row in found["backward_arcs"]]
     if found["intervals"] is not None:
         own["samples"] = found["intervals"]["samples"]
+        if (ratings := found["intervals"]["ratings"]) is not None:
+            own["rating_intervals"] = dict(zip(instance.labels, map(tuple, ratings), strict=True))
     own["nearest"] = found["nearest"] or None
-    return Result(**own, seconds=seconds, _instance=instance)
+    return Result(**(own | known), _instance=instance)

@@ -21,6 +21,10 @@ pub struct Instance {
     flags: Vec<String>,
     #[pyo3(get)]
     warnings: Vec<String>,
+    #[pyo3(get)]
+    kept: Vec<[usize; 2]>,
+    #[pyo3(get)]
+    group: Option<String>,
 }
 
 impl Instance {
@@ -33,6 +37,8 @@ impl Instance {
             inner: Arc::new(instance),
             reading: worded(&input.reading_message),
             flags: input.flags,
+            kept: input.kept,
+            group: input.group,
             warnings: input.warning_messages.iter().map(worded).collect(),
         })
     }
@@ -73,6 +79,8 @@ impl Instance {
             reading: self.reading.clone(),
             flags: self.flags.clone(),
             warnings: Vec::new(),
+            kept: self.kept.clone(),
+            group: self.group.clone(),
         })
     }
 
@@ -176,8 +184,21 @@ fn refusal(error: ReadError) -> PyErr {
     PyValueError::new_err((worded(&error.message()), offers.collect::<Vec<_>>()))
 }
 
-fn reader(flags: Vec<String>) -> PyResult<Reader> {
-    Reader::with_flags(flags).map_err(|error| value_error(worded(error.message())))
+/// `lop_compare._core.Request` in the stubs.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Request {
+    flags: Vec<String>,
+    keep: Vec<(String, String)>,
+    by: Option<String>,
+}
+
+impl Request {
+    fn reader(&self) -> PyResult<Reader> {
+        let reader = Reader::with_flags(&self.flags)
+            .map_err(|error| value_error(worded(error.message())))?;
+        Ok(self.keep.iter().fold(reader, |reader, (column, value)| reader.keep(column, value)))
+    }
 }
 
 /// Runs `work` on a thread of its own, and leaves it to end by itself after Ctrl-C.
@@ -201,10 +222,19 @@ fn interruptible<T: Send + 'static>(
     })
 }
 
+/// One instance, or one for each group.
 #[pyfunction]
-pub fn read(py: Python, path: PathBuf, flags: Vec<String>) -> PyResult<Instance> {
-    let reader = reader(flags)?;
-    Instance::new(interruptible(py, move || reader.read(path))?.map_err(refusal)?, None)
+pub fn read(py: Python, path: PathBuf, request: Request) -> PyResult<Vec<Instance>> {
+    let reader = request.reader()?;
+    let read = move || match request.by {
+        Some(column) => reader.read_by(path, &column),
+        None => reader.read(path).map(|input| vec![input]),
+    };
+    interruptible(py, read)?
+        .map_err(refusal)?
+        .into_iter()
+        .map(|input| Instance::new(input, None))
+        .collect()
 }
 
 #[pyfunction]
@@ -213,10 +243,10 @@ pub fn frame(
     name: String,
     headings: Vec<String>,
     columns: Vec<Bound<PyList>>,
-    flags: Vec<String>,
+    request: Request,
     labels: Option<Vec<String>>,
-) -> PyResult<Instance> {
-    let reader = reader(flags)?;
+) -> PyResult<Vec<Instance>> {
+    let reader = request.reader()?;
     let mut frame = Frame::new(&headings);
     let mut row = Vec::new();
     for at in 0..columns.first().map_or(0, |column| column.len()) {
@@ -226,8 +256,10 @@ pub fn frame(
         }
         frame.push(row.iter().map(Entry::cell));
     }
-    Instance::new(
-        interruptible(py, move || reader.read_frame(&name, &frame))?.map_err(refusal)?,
-        labels,
-    )
+    let read = move || match request.by {
+        Some(column) => reader.read_frame_by(&name, &frame, &column),
+        None => reader.read_frame(&name, &frame).map(|input| vec![input]),
+    };
+    let inputs = interruptible(py, read)?.map_err(refusal)?;
+    inputs.into_iter().map(|input| Instance::new(input, labels.clone())).collect()
 }

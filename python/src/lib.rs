@@ -1,5 +1,6 @@
 //! `lop_compare._core`: the library's public items, in types that cross into Python.
 
+mod found;
 mod instance;
 mod numbers;
 mod search;
@@ -14,6 +15,8 @@ fn value_error(error: impl ToString) -> PyErr {
 
 #[pymodule]
 mod _core {
+    #[pymodule_export]
+    use super::found::{Found, SideBySide};
     #[pymodule_export]
     use super::instance::{Instance, arcs, frame, matrix, read};
     #[pymodule_export]

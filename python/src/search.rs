@@ -1,5 +1,6 @@
 //! Searches, with the GIL released.
 
+use super::found::{Found, json};
 use super::instance::{Instance, ordering};
 use super::numbers::Value;
 use super::value_error;
@@ -45,6 +46,7 @@ struct Questions {
     generations: Option<u64>,
     start: Option<Vec<usize>>,
     near: Option<Vec<usize>>,
+    baseline: Option<Vec<[usize; 2]>>,
     certificate: Option<PathBuf>,
 }
 
@@ -56,9 +58,22 @@ struct Verified {
     optimal: bool,
 }
 
-/// A result of the library as JSON, which the package turns into its own classes.
-fn json(result: impl serde::Serialize) -> PyResult<String> {
-    serde_json::to_string(&result).map_err(value_error)
+impl Questions {
+    fn added_to(self, settings: &lop_compare::Search) -> PyResult<lop_compare::Search> {
+        let mut search = settings.clone();
+        search.optima = self.optima;
+        search.diverse = self.diverse;
+        search.ranges = self.ranges;
+        search.standings = self.standings;
+        search.cycles = self.cycles.then_some(usize::MAX);
+        search.bootstrap = self.bootstrap;
+        search.generations = self.generations;
+        search.start = self.start.as_deref().map(ordering).transpose()?;
+        search.near = self.near.map_or(Near::Default, Near::Partial);
+        search.baseline = self.baseline;
+        search.certificate = self.certificate;
+        Ok(search)
+    }
 }
 
 #[pyclass(frozen, module = "lop_compare._core")]
@@ -85,26 +100,12 @@ impl Search {
         Self { settings, progress }
     }
 
-    fn solve(&self, py: Python, instance: &Instance, questions: Questions) -> PyResult<String> {
-        let mut search = self.settings.clone();
-        search.optima = questions.optima;
-        search.diverse = questions.diverse;
-        search.ranges = questions.ranges;
-        search.standings = questions.standings;
-        search.cycles = questions.cycles.then_some(usize::MAX);
-        search.bootstrap = questions.bootstrap;
-        search.generations = questions.generations;
-        search.start = questions.start.as_deref().map(ordering).transpose()?;
-        search.near = questions
-            .near
-            .as_deref()
-            .map(ordering)
-            .transpose()?
-            .map_or(Near::Default, Near::Ordering);
-        search.certificate = questions.certificate;
-        detached(py, self.progress.as_ref(), |watch| search.solve(&instance.inner, watch))?
-            .map_err(value_error)
-            .and_then(json)
+    fn solve(&self, py: Python, instance: &Instance, questions: Questions) -> PyResult<Found> {
+        let search = questions.added_to(&self.settings)?;
+        let solution =
+            detached(py, self.progress.as_ref(), |watch| search.solve(&instance.inner, watch))?
+                .map_err(value_error)?;
+        Ok(Found::new(json(&solution)?, instance, solution))
     }
 
     fn verify(&self, py: Python, instance: &Instance, path: PathBuf) -> PyResult<Verified> {
@@ -118,13 +119,20 @@ impl Search {
         })
     }
 
-    fn check(&self, py: Python, instance: &Instance, order: Vec<usize>) -> PyResult<String> {
+    fn check(
+        &self,
+        py: Python,
+        instance: &Instance,
+        order: Vec<usize>,
+        questions: Questions,
+    ) -> PyResult<Found> {
+        let search = questions.added_to(&self.settings)?;
         let given = ordering(&order)?;
         let checked = detached(py, self.progress.as_ref(), |watch| {
-            self.settings.check(&instance.inner, &given, watch)
+            search.check(&instance.inner, &given, watch)
         })?
         .map_err(value_error)?;
-        json(checked)
+        Ok(Found::new(json(&checked)?, instance, checked.best))
     }
 }
 
