@@ -137,8 +137,11 @@ impl AnswerFields {
             cycle: arc.cycle.as_ref().map(|cycle| cycle.iter().copied().map(name).collect()),
             forced: arc.forced,
         };
+        // There may be millions of arcs, which the document has elsewhere.
+        let mut plain = answer.solution.clone();
+        plain.backward_arcs = None;
         let mut solution: BTreeMap<String, Box<RawValue>> =
-            serde_json::from_slice(&serde_json::to_vec(&answer.solution)?)?;
+            serde_json::from_slice(&serde_json::to_vec(&plain)?)?;
         solution
             .retain(|field, value| !ELSEWHERE.contains(&field.as_str()) && value.get() != "null");
         Ok(Self {

@@ -78,15 +78,16 @@ impl Schedule {
     fn share_of_search(&self) -> f64 {
         let share = match self.stalls {
             0 if self.burst_closed >= FAST_GAIN => FAST_SHARE,
-            0 => match self.wide_gap_closed {
-                _ if self.is_outpaced() => OUTPACED_SHARE,
-                Some(closed) if closed < self.burst_closed => FAST_SHARE,
-                _ => SLOW_SHARE,
-            },
+            0 if self.is_outpaced() => OUTPACED_SHARE,
+            0 if self.wide_gap_closed.is_some_and(|closed| closed < self.burst_closed) => {
+                FAST_SHARE
+            }
+            0 => SLOW_SHARE,
             stalls => STALLED_SHARES[stalls.min(STALLED_SHARES.len()) - 1],
         };
+        let is_spent = self.burst_closed < FAST_GAIN && self.wide_gap_closed.is_none();
         let is_proving = self.emphasis == Emphasis::Bound
-            || (self.stalls > 0 && self.bounding_closed >= PROOF_IN_SIGHT);
+            || (self.bounding_closed >= PROOF_IN_SIGHT && (self.stalls > 0 || is_spent));
         if is_proving { share.min(PROVING_SHARE) } else { share }
     }
 
