@@ -60,7 +60,7 @@ impl Ordered<'_> {
             Vec::from_iter(self.instance.arcs().filter(|arc| part(arc.from) == part(arc.to)));
         let arcs = Groups::new(parts.count, inside.iter().map(|&arc| (part(arc.from), arc)));
         let places = places(self.order);
-        writeln!(out, "digraph cycles {{\n  node [shape=box];")?;
+        writeln!(out, "digraph cycles {{\n  pack=12;\n  node [shape=box];")?;
         for (part, number) in (0..parts.count).filter(|&part| items.of(part).len() > 1).zip(1..) {
             let cuts = arcs
                 .of(part)

@@ -280,3 +280,31 @@ fn neither_a_corner_of_a_table_nor_prose_is_offered() {
         serde_json::json!([])
     );
 }
+
+#[test]
+fn a_map_of_records_is_no_graph_for_one_member_that_lists_the_others() {
+    let desk = Desk::new();
+    let record = |at: usize| {
+        format!(r#""m{at}": {{"speed": {}.5, "recall": {}.5}}, "#, at * 7 % 10, at * 3 % 10)
+    };
+    let records = String::from_iter((0..8).map(record));
+    desk.write(
+        "board",
+        &format!(r#"{{{records}"pairs": {{"m0": {{"m1": 2}}, "m1": {{"m0": 3}}}}}}"#),
+    );
+    desk.run("inspect board").exits(1).says("--items rows");
+}
+
+#[test]
+fn numbered_headings_lines_of_code_and_codes_of_totals_are_no_weights() {
+    let desk = Desk::new();
+    desk.write(
+        "runs",
+        "Resamples:,0,1,2,3\nash,0.5,0.6,0.4,0.7\nelm,0.3,0.2,0.9,0.1\noak,0.8,0.1,0.2,0.3\n",
+    );
+    desk.run("inspect runs").exits(1).says("3 items: \"ash\", \"elm\", \"oak\"");
+    desk.write("imports", "from,to,line\na,b,17\nb,c,4\nc,a,230\n");
+    assert_eq!(desk.json("inspect imports")["instances"][0]["total_weight"], 3);
+    desk.write("use", ",21A,22B,23C,T001\n21A,1,2,3,6\n22B,4,5,6,15\n23C,7,8,9,24\nV001,5,5,5,\n");
+    assert_eq!(desk.json("inspect use")["instances"][0]["n"], 3);
+}

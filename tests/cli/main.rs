@@ -5,6 +5,7 @@ mod experiments;
 mod external;
 mod field;
 mod graphs;
+mod jobs;
 mod layers;
 mod ledger;
 mod lolib_data;

@@ -76,7 +76,11 @@ pub fn unspaced_key(text: &str) -> String {
 pub fn bare_letters(text: &str) -> String {
     let mut bare = String::new();
     let mut parted = false;
-    for c in key(text).nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)) {
+    let mut key = key(text);
+    if !key.is_ascii() {
+        key = key.nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)).collect();
+    }
+    for c in key.chars() {
         if parted && c.is_numeric() && bare.ends_with(char::is_numeric) {
             bare.push(' ');
         }

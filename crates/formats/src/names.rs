@@ -140,7 +140,8 @@ fn look_alikes(labels: &[String], uses: &[u32]) -> Option<String> {
     for (item, name) in labels.iter().enumerate() {
         let letters = label::bare_letters(name);
         let first = *first_with.entry(letters.clone()).or_insert(item);
-        if letters.chars().any(char::is_alphabetic)
+        if first != item
+            && letters.chars().any(char::is_alphabetic)
             && label::key(&labels[first]) != label::key(name)
         {
             pairs.push([first, item]);

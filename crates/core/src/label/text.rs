@@ -6,6 +6,9 @@ use unicode_normalization::UnicodeNormalization;
 /// A label as it is shown: one space between words, and without the apostrophe that keeps a
 /// spreadsheet from reading it as a formula.
 pub fn clean(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\'') {
+        return text.into();
+    }
     let text = text.trim();
     let text = text
         .strip_prefix('\'')

@@ -31,7 +31,19 @@ fn looks_like_header(list: &List) -> bool {
             .all(|cell| number::code(cell).is_some_and(|code| (1850..=2100).contains(&code)))
             && !is_value(corner)
     };
-    list.columns().any(over_numbers) || is_corner || are_years() || are_strangers()
+    // Columns that are numbered stand out from the fractions below them.
+    let are_numbered = || {
+        let counts = |from: i64| {
+            header.cells().skip(1).zip(from..).all(|(cell, at)| number::code(cell) == Some(at))
+        };
+        let is_fraction = |cell: &str| is_number(cell) && number::code(cell).is_none();
+        header.len() > 4 && (counts(0) || counts(1)) && list.sample(1).any(is_fraction)
+    };
+    list.columns().any(over_numbers)
+        || are_numbered()
+        || is_corner
+        || are_years()
+        || are_strangers()
 }
 
 /// The list in `table`: where the options put it, or under its first full row if that is a header.

@@ -331,10 +331,19 @@ pub fn propose(profile: &Profile) -> Vec<Proposal> {
         .collect();
     // Ballots of any length, one to a line.
     let widths: HashSet<usize> = list.rows().take(SAMPLE).map(|row| row.width()).collect();
-    if widths.len() > 2
-        && !list.table.is_spaced()
-        && profile.amounts().next().is_none()
-        && list.header.is_none()
+    let is_ragged = widths.len() > 1 && !list.table.is_spaced() && list.header.is_none();
+    let are_names = profile.amounts().next().is_none();
+    let are_ids = || {
+        list.rows()
+            .take(SAMPLE)
+            .all(|row| row.cells().take(row.width()).all(|cell| number::code(cell).is_some()))
+    };
+    if is_ragged
+        && if are_names {
+            widths.len() > 2
+        } else {
+            are_ids() && are_different(list, &Vec::from_iter(list.columns()))
+        }
     {
         proposals.push(Proposal { options: Options::of(Format::Ballots), unlikelihood: 0 });
     }

@@ -359,12 +359,35 @@ fn successor_lists(
     Some(read())
 }
 
+/// Whether most members of a map have the same plain fields, of which none names a member. They are then
+/// the rows of a table, even if one of them lists the others.
+fn is_table(value: &Json) -> bool {
+    let fields =
+        |record: &'_ Json<'_>| Vec::from_iter(record.members().map(|field| field.key.to_string()));
+    let first = value.members().next().map_or(Vec::new(), |record| fields(&record.value));
+    let records = value.members().take(SAMPLE);
+    let alike = records.clone().filter(|record| fields(&record.value) == first).count();
+    let has_lists = value
+        .members()
+        .take(1)
+        .flat_map(|record| record.value.members())
+        .any(|field| field.value.scalar().is_none());
+    first.len() > 1
+        && !has_lists
+        && alike > 3
+        && 4 * alike > 3 * records.len()
+        && first.iter().take(SAMPLE).all(|field| value.get(&[field]).is_none())
+}
+
 fn search(
     value: &Json,
     options: &Options,
     depth: usize,
     is_undirected: bool,
 ) -> Option<Result<Reading, Fault>> {
+    if options.input_format.is_none() && is_table(value) {
+        return None;
+    }
     let is_undirected = is_undirected || says_undirected(value);
     let builder = || Declared::new(options);
     let inside = || {

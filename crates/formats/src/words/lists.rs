@@ -76,7 +76,8 @@ pub const CONTESTS: &[&str] = &[
     "event", "competition", "contest", "tournament", "program", "segment", "round", "heat", "stage",
     "flight", "year", "season", "edition", "date", "week", "site", "location", "block", "trial",
     "iteration", "seed", "fold", "run", "rep", "replicate", "repetition", "split", "metric",
-    "criterion", "question", "game", "match", "poll", "from", "user", "subject",
+    "criterion", "question", "game", "match", "poll", "from", "user", "subject", "group",
+    "pool",
 ];
 /// Headings of a place in a ranking.
 pub const PLACES: &[&str] =
@@ -169,9 +170,11 @@ pub const STAMPS: &[&str] = &[
     "timestamp", "ts", "datetime", "unixts", "epoch", "period", "index", "idx", "matchday", "seq",
     "sequence", "session", "jahr", "datum", "année", "año", "ano", "fecha",
 ];
-/// A heading that consists of these words numbers the rows, and is no weight.
-pub const SERIALS: &[&str] =
-    &["match", "game", "bout", "trial", "no", "nr", "num", "number", "row", "matchid", "gameid"];
+/// A heading that consists of these words numbers rows or lines, and is no weight.
+pub const SERIALS: &[&str] = &[
+    "match", "game", "bout", "trial", "no", "nr", "num", "number", "row", "matchid", "gameid",
+    "line", "lineno",
+];
 /// Columns that split a long table into several.
 pub const DIMENSIONS: &[&str] =
     &["unit", "units", "currency", "geo", "stk", "measure", "valuation"];
