@@ -90,6 +90,7 @@ impl<'a> Single<'a> {
         reading: Reading,
         reading_seconds: f64,
     ) -> Result<Self> {
+        let started = Instant::now();
         let limits = &args.limits;
         let format = args.printing.format;
         let is_results =
@@ -116,6 +117,10 @@ impl<'a> Single<'a> {
         let PlannedInstance { mut profile, warning, .. } = planned;
         if !search.before.is_empty() {
             forget_published_values(&mut profile);
+        }
+        // A digest of millions of weights takes a part of the time.
+        if search.time < Duration::MAX {
+            search.time -= started.elapsed().min(search.time / 4);
         }
         warning.iter().for_each(console::warn);
         let name = input::shown(file);

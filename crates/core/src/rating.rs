@@ -240,6 +240,6 @@ impl Instance {
         }
         // A weight that has saturated is past the limit of a matrix.
         let instance = Self::new(n, weights)?.with_decimals(decimals);
-        Ok(instance.derived_from(Prior { games, plain: plain.clone() }))
+        Ok(instance.derived_from(Prior { games, plain: plain.clone(), ratings }))
     }
 }

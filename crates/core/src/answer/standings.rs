@@ -58,7 +58,8 @@ pub fn standings(instance: &Instance, budget: &Budget) -> Vec<Standing> {
         won[arc.from as usize] += arc.weight;
         lost[arc.to as usize] += arc.weight;
     }
-    let ratings = rating::bradley_terry(plain, budget);
+    let known = instance.prior().map(|prior| prior.ratings.clone());
+    let ratings = known.or_else(|| rating::bradley_terry(plain, budget));
     let standing = |item: usize| Standing {
         won: plain.in_user_units(won[item]),
         lost: plain.in_user_units(lost[item]),

@@ -41,6 +41,8 @@ pub struct Prior {
     /// Added to each pair.
     pub games: Decimal,
     pub plain: Instance,
+    /// The ratings by which the games were shared.
+    pub ratings: Vec<f64>,
 }
 
 impl Units {
@@ -384,7 +386,8 @@ impl Instance {
     }
 
     pub(crate) fn has_negative_weight(&self) -> bool {
-        match &self.weights {
+        // A prior adds none, and the data may be far smaller.
+        match &self.plain().weights {
             Weights::Matrix(matrix) => (0..matrix.n())
                 .any(|from| matrix.row(from).iter().fold(0, |signs, weight| signs | weight) < 0),
             Weights::Arcs(graph) => graph.arcs().iter().any(|arc| arc.weight < 0),

@@ -2,7 +2,7 @@
 
 use super::graph::WeightedArc;
 use super::limits::{InstanceError, MAX_ITEMS, MAX_TOTAL};
-use super::ordering::Item;
+use super::ordering::{Item, positions};
 
 /// What the solvers for dense weights work on.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -112,6 +112,16 @@ impl Matrix {
     }
 
     pub fn evaluate(&self, order: &[Item]) -> i64 {
+        /// A larger matrix is not in the cache, and is read faster from its first cell to its last.
+        const CACHED_ITEMS: usize = 1500;
+        if self.n > CACHED_ITEMS && order.len() == self.n {
+            let places = Vec::from_iter(positions(order).into_iter().map(i64::from));
+            let forward = |(from, &own): (usize, &i64)| -> i64 {
+                let cells = self.row(from).iter().zip(&places);
+                cells.map(|(weight, place)| weight & ((own - place) >> 63)).sum()
+            };
+            return places.iter().enumerate().map(forward).sum();
+        }
         let forward = |(place, &item): (usize, &Item)| -> i64 {
             let row = self.row(item.into());
             order[place + 1..].iter().map(|&to| row[usize::from(to)]).sum()
@@ -168,6 +178,16 @@ mod tests {
         assert_eq!(instance.pairwise_bound(), 19);
         assert_eq!(instance.granularity(), 6);
         assert_eq!(instance.gain_reach(), (12, 12));
+    }
+
+    #[test]
+    fn a_large_matrix_values_an_ordering_as_its_arcs_do() {
+        let instance = crate::problem::oracle::sparse(1600, 5000, 2);
+        let order = crate::problem::Random::new(1, 0).permutation(1600);
+        assert_eq!(
+            instance.matrix().unwrap().evaluate(&order),
+            instance.evaluate(&crate::problem::widen(&order))
+        );
     }
 
     #[test]

@@ -30,8 +30,10 @@ const BOOTSTRAP_SHARE: f64 = 0.75;
 const NEAR_SHARE: f64 = 0.1;
 /// The share of the time that an unproved search leaves to spreading several orderings apart.
 const DIVERSE_SHARE: f64 = 0.25;
-/// Listing the backward arcs takes about so many seconds for each arc, and at most this share of the time is left for it.
+/// Listing the backward arcs takes about so many seconds for each arc, and printing them all with
+/// their cycles so many. At most this share of the time is left for it.
 const LISTING_SECONDS_PER_ARC: f64 = 1e-7;
+const PRINTING_SECONDS_PER_ARC: f64 = 4e-7;
 const MOST_LISTING_SHARE: f64 = 0.3;
 
 /// Is called ten times a second on the caller's thread, and can end the work early.
@@ -236,8 +238,10 @@ impl<'a> ActiveSearch<'a> {
             };
             if budget.is_timed() {
                 let arcs = self.search.listed_cycles().and(self.instance().listed()).unwrap_or(0);
-                let listing = (LISTING_SECONDS_PER_ARC * arcs as f64)
-                    .min(MOST_LISTING_SHARE * budget.remaining());
+                let are_printed = self.search.listed_cycles() >= Some(arcs);
+                let each =
+                    if are_printed { PRINTING_SECONDS_PER_ARC } else { LISTING_SECONDS_PER_ARC };
+                let listing = (each * arcs as f64).min(MOST_LISTING_SHARE * budget.remaining());
                 budget.shorten(listing.max(spared * budget.remaining()));
             }
             let preferred = target.completed(&Vec::from_iter(0..self.instance().n() as Vertex));
