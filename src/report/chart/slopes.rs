@@ -52,7 +52,7 @@ pub fn slopes(orderings: &SideBySide) -> String {
     };
     canvas.title(
         TITLE,
-        &format!("A line follows one item. Those that move most have a colour.{cut}"),
+        &format!("A line follows one item, whose place is in brackets. Those that move most have a colour.{cut}"),
     );
     for (column, heading) in headings.iter().enumerate() {
         canvas.bold((point(column, 0).0, TOP - 20.0), Anchor::Middle, heading);
@@ -85,13 +85,13 @@ pub fn slopes(orderings: &SideBySide) -> String {
             let (x, y) = point(column, place);
             canvas.rectangle((x - 2.0, y - 2.0), (4.0, 4.0), series.map_or(PALE, colour));
             if column == 0 {
-                canvas.styled((x - 8.0, y), Anchor::End, &style, &format!("{name}  {}", place + 1));
+                canvas.styled((x - 8.0, y), Anchor::End, &style, &format!("{name} ({})", place + 1));
             } else if column == last {
                 canvas.styled(
                     (x + 8.0, y),
                     Anchor::Start,
                     &style,
-                    &format!("{}  {name}", place + 1),
+                    &format!("({}) {name}", place + 1),
                 );
             } else if places[0].is_none() && places[last].is_none() && places[column - 1].is_none()
             {

@@ -83,7 +83,7 @@ fn json_is_refused_with_its_place_and_its_limits() {
             "[{\"winner\": \"A\", \"loser\": \"B\"}, {\"winner\": \"A\"}]".into(),
             "record 2, field \"loser\": expected the name",
         ),
-        (format!("[{{\"a\": [{}1]}}]", "1,".repeat(20_000)), "too many fields"),
+        (format!("[{{\"a\": [{}1]}}]", "1,".repeat(20_000)), "the limit is 10200 fields"),
         ("{\"directed\": false, \"nodes\": [], \"links\": []}".into(), "undirected"),
     ] {
         let error = read_with(file, "").unwrap_err();
