@@ -52,8 +52,7 @@ fn an_optimal_order_comes_back_unchanged_and_near_chooses_among_ties() {
 fn a_value_under_a_prior_is_never_passed_off_as_plain() {
     let desk = Desk::new();
     let season = example("season.csv");
-    desk.ok(&format!("solve {season} --prior 1 --certificate proof"))
-        .prints("ordering is worth 9 of 10");
+    desk.ok(&format!("solve {season} --prior 1 --certificate proof")).prints("has 9 of 10 forward");
     let document = desk.json(&format!("solve {season} --prior 1"));
     assert_eq!(
         document["prior"],
@@ -142,7 +141,7 @@ fn a_star_leaves_out_all_items_that_fit() {
 fn a_negative_cell_keeps_the_degree_of_linearity() {
     let desk = Desk::new();
     desk.write("table.csv", ",A,B,C\nA,0,6,-1\nB,2,0,3\nC,0,0,0\n");
-    desk.ok("solve table.csv").prints("80.00% of the total weight, in which negative");
+    desk.ok("solve table.csv").prints("80.00% of the signed total, in which negative");
 }
 
 #[test]

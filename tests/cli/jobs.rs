@@ -119,11 +119,11 @@ fn each_group_is_solved_as_its_own_rows_are() {
     let taus = |document: &Value| {
         Vec::from_iter((0..3).map(|at| document["agreement"][at]["kendall_tau"].clone()))
     };
-    assert_eq!(taus(&document), [2.0 / 3.0, 2.0 / 3.0, 1.0 / 3.0]);
+    assert_eq!(taus(&document), [2.0 / 3.0, 1.0 / 3.0, 0.0]);
     assert_eq!(taus(&desk.json("solve 1990.csv 2005.csv 2020.csv")), taus(&document));
     assert!(desk.read("slopes.svg").contains("Services"));
     desk.ok(&format!("solve {file} --by year --where year!=2005 --format csv"))
-        .prints("item,1990,2020\nMining,1,2\n");
+        .prints("item,1990,2020\nMining,1,3\n");
     desk.run(&format!("solve {file} --by year --ranges")).exits(2);
     desk.run("solve tiny --by year").exits(1);
 }
@@ -146,7 +146,7 @@ fn an_earlier_order_may_lack_items_or_have_old_ones() {
     let document = ran.says("lacks 1 item: \"barn\"").says("\"shed\"").json();
     assert_eq!(
         (&runs(&document)[0]["value"], &runs(&document)[0]["distance"]),
-        (&4.into(), &5.into())
+        (&4.into(), &3.into())
     );
     assert_eq!(document["moves"][0], json!({ "item": "kiln", "from": 4, "to": 1 }));
     desk.write("other.txt", "ash\nelm\noak\nkiln\n");

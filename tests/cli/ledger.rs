@@ -308,3 +308,10 @@ fn numbered_headings_lines_of_code_and_codes_of_totals_are_no_weights() {
     desk.write("use", ",21A,22B,23C,T001\n21A,1,2,3,6\n22B,4,5,6,15\n23C,7,8,9,24\nV001,5,5,5,\n");
     assert_eq!(desk.json("inspect use")["instances"][0]["n"], 3);
 }
+
+#[test]
+fn labels_that_meet_in_empty_cells_only_are_no_matrix() {
+    let desk = Desk::new();
+    desk.write("board", "model,speed,recall,ash,elm\nash,3,5,,\nelm,4,1,,\n");
+    desk.run("inspect board").exits(1);
+}

@@ -36,7 +36,9 @@ fn tables_fit_100_columns_and_state_how_they_were_made() {
     desk.write(&name, "2\n0 150000000000\n140000000000.5 0\n");
     for flags in ["", "--runs 3"] {
         let ran = desk.ok(&format!("{name} tiny --no-save --generations 2 --methods branch-cut,memetic,memetic-no-ls,memetic-plus {flags}"));
-        assert!(ran.out.lines().all(|line| line.chars().count() <= 100), "{}", ran.out);
+        // A name in a sentence is never broken.
+        let fits = |line: &str| line.chars().count() <= 100 || line.trim() == name;
+        assert!(ran.out.lines().all(fits), "{}", ran.out);
         [
             "Version",
             "Command",

@@ -33,7 +33,7 @@ fn the_examples_of_the_manual() {
         .says("left out the columns");
     desk.ok(&format!("solve {}", example("season.csv")))
         .says("2 draw(s)")
-        .prints("Value      9")
+        .prints("agrees with 9 of 10 results")
         .prints("There is no upset");
     desk.ok(&format!("solve {}", example("league.csv"))).prints("Rating");
     assert_eq!(

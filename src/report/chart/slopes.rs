@@ -85,7 +85,12 @@ pub fn slopes(orderings: &SideBySide) -> String {
             let (x, y) = point(column, place);
             canvas.rectangle((x - 2.0, y - 2.0), (4.0, 4.0), series.map_or(PALE, colour));
             if column == 0 {
-                canvas.styled((x - 8.0, y), Anchor::End, &style, &format!("{name} ({})", place + 1));
+                canvas.styled(
+                    (x - 8.0, y),
+                    Anchor::End,
+                    &style,
+                    &format!("{name} ({})", place + 1),
+                );
             } else if column == last {
                 canvas.styled(
                     (x + 8.0, y),

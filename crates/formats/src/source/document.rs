@@ -16,6 +16,8 @@ const MOST_SHEETS: usize = 24;
 const SPARSE_CELLS: usize = 1 << 18;
 const CELLS_TO_A_VALUE: usize = 16;
 const SAMPLED_RECORDS: usize = 1000;
+/// A map holds records if so many are alike for each that is not.
+const RECORDS_TO_AN_ODD_ONE: usize = 6;
 /// The sheet that reads sparse records as a long table.
 const LONG: &str = "entries";
 /// The heading of the keys of a map whose values are the rows.
@@ -150,15 +152,18 @@ impl<'j, 'a> Document<'j, 'a> {
         let keys = |record: &'j Json<'a>| {
             record.members().map(|member| &member.key).collect::<HashSet<_>>()
         };
-        // The parts of a document have different fields, and its records have the same.
+        // The parts of a document have different fields, and nearly all of its records have the same.
         let are_alike = || {
             let mut firsts = keyed(value)
                 .filter_map(|(_, entry)| entry.list().map_or(Some(entry), <[Json]>::first))
                 .take(MOST_SHEETS)
                 .map(keys);
             let first = firsts.next().unwrap_or_default();
-            firsts
-                .all(|other| 2 * other.intersection(&first).count() > other.len().min(first.len()))
+            let is_alike = |other: &HashSet<_>| {
+                2 * other.intersection(&first).count() > other.len().min(first.len())
+            };
+            let (alike, odd): (Vec<_>, Vec<_>) = firsts.partition(is_alike);
+            odd.len() * RECORDS_TO_AN_ODD_ONE <= alike.len()
         };
         let labelled = value
             .get(&["columns"])

@@ -56,6 +56,11 @@ pub fn check(block: &Block, table: &Table) -> Result<(), Fault> {
             nearly_agree(&row.label, &column.label) && !are_other_codes(&row.label, &column.label)
         })
     });
+    let is_blank = |row: &Row| block.columns.iter().all(|&column| row.cell(column).is_empty());
+    if !columns.is_empty() && block.rows.iter().all(is_blank) {
+        let cause = "the rows and columns that have the same label meet in empty cells only";
+        return Err(table.place(block.rows[0], 0).fault(cause));
+    }
     if !(drops_most || (rows_ahead > 0 && columns_ahead > 0) || one_more_player || misspelt) {
         return Ok(());
     }

@@ -161,6 +161,22 @@ pub fn find<'a>(table: &'a Table, options: &Options) -> Result<Block<'a>, Fault>
         (aligned && header.indent() <= start && !sentence).then_some((header.line, start))
     };
     let first_row: Vec<&str> = (left..right).map(|at| rows[0].cell(at)).collect();
+    // A row that counts the columns over fractions is a header, even where it would make a square.
+    let counts_columns = told.is_none()
+        && above.is_none()
+        && words
+        && n > 3
+        && are_default(&Vec::from_iter(first_row.iter().map(|&cell| cell.into())))
+        && rows[1..].iter().all(|row| {
+            (left..right).any(|at| is_number(row.cell(at)) && number::code(row.cell(at)).is_none())
+        });
+    if counts_columns && rows.len() == n {
+        let cause = "ambiguous: the first row may number the columns, or hold weights";
+        return Err(table
+            .place(rows[0], left)
+            .fault(cause)
+            .proposing([Options::labelled(Labels::Rows)]));
+    }
     let numeric_header = rows.len() == n + 1
         && start_in(rows[0]).is_some()
         && wants_header.unwrap_or_else(|| {
