@@ -248,11 +248,11 @@ fn sparse_records_are_offered_as_a_long_table_with_the_weights_of_the_wide_one()
 #[test]
 fn another_delimiter_is_offered_if_the_likeliest_gives_no_reading() {
     let desk = Desk::new();
-    desk.write("names", "a;x;k|b;y;k\nb;y;k|c;z;k\nc;z;k|a;x;k\nd;w;k|a;x;k\n");
+    desk.write("names", "a;St\tb;x\t2\nb;x\tc;St\t3\nc;St\td;x\t4\nd;x\ta;St\t5\n");
     let refusal = desk.run("inspect names --format json").exits(1).json();
     let offers = refusal["readings"].as_array().unwrap();
     assert!(
-        offers.iter().any(|offer| offer["flags"].to_string().contains("bar") && offer["n"] == 4),
+        offers.iter().any(|offer| offer["flags"].to_string().contains("tab") && offer["n"] == 4),
         "{refusal}"
     );
 }
