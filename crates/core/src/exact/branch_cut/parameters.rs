@@ -37,7 +37,7 @@ pub const SLOW_SHARE: f64 = 0.55;
 pub const OUTPACED_SHARE: f64 = 0.25;
 /// Its share after one, two, and more bursts that gained nothing.
 pub const STALLED_SHARES: [f64; 3] = [0.4, 0.15, 0.05];
-/// Its greatest share once it gains little with a proof in sight, and when the bound matters most.
+/// Its greatest share once it stalls with a proof in sight, and when the bound matters most.
 pub const PROVING_SHARE: f64 = 0.15;
 
 // Turns

@@ -85,9 +85,9 @@ impl Schedule {
             0 => SLOW_SHARE,
             stalls => STALLED_SHARES[stalls.min(STALLED_SHARES.len()) - 1],
         };
-        let is_spent = self.burst_closed < FAST_GAIN && self.wide_gap_closed.is_none();
+
         let is_proving = self.emphasis == Emphasis::Bound
-            || (self.bounding_closed >= PROOF_IN_SIGHT && (self.stalls > 0 || is_spent));
+            || (self.stalls > 0 && self.bounding_closed >= PROOF_IN_SIGHT);
         if is_proving { share.min(PROVING_SHARE) } else { share }
     }
 
