@@ -64,6 +64,9 @@ fn is_numbered(line: &Line) -> bool {
 /// may be ballots, unless their items are files.
 fn evidence(text: &str) -> Option<Evidence> {
     let sample: Vec<Line> = lines::filled(text, &['#']).take(SAMPLE).collect();
+    if !sample.iter().any(|line| line.text.contains('>') || line.text.contains('→')) {
+        return None;
+    }
     // These signs belong to DOT, Mermaid or XML.
     if sample.iter().any(|line| line.text.contains(['{', '<']) || line.text.contains("-->")) {
         return None;
