@@ -45,9 +45,9 @@ pub use lop_core::SolveError as ConstraintError;
 pub use lop_core::internal::Status;
 pub use lop_core::{
     Agreement, BackwardArc, Baseline, Checked, Decimal, Diverse, Instance, InstanceError,
-    Intervals, Message, Move, Near, Optima, Ordering, Part, Progress, Ranges, RequestError, Search,
-    SideBySide, Solution, SolveError, Standing, Upset, Verdict, Verified, VerifyError, solve,
-    verify,
+    Intervals, Message, Move, Near, Optima, Ordering, Part, Progress, ProofProgress, Ranges,
+    RequestError, Search, SideBySide, Solution, SolveError, Standing, Upset, Verdict, Verified,
+    VerifyError, solve, verify,
 };
 pub use lop_formats::choices as reading;
 pub use lop_formats::{Cell, Frame, Input, Offer, ReadError, Reader, read};

@@ -142,6 +142,8 @@ class Result(Tabular):
     """The items that moved most against the ordering of `near`."""
     baseline: Baseline | None = None
     """With a `baseline`. All other fields are then about the arcs outside it."""
+    proof_progress: float | None = None
+    """An estimate of the share of the proof that is done, once its tree has branched."""
     _found: _core.Found | None = field(default=None, compare=False)
     _allowed: frozenset[tuple[int, ...]] = field(default=frozenset(), compare=False)
 

@@ -78,5 +78,6 @@ def result(found: Fields, instance: Instance, **known: Any) -> Result:
         own["samples"] = found["intervals"]["samples"]
         if (ratings := found["intervals"]["ratings"]) is not None:
             own["rating_intervals"] = dict(zip(instance.labels, map(tuple, ratings), strict=True))
+    own["proof_progress"] = found["proof"] and found["proof"]["share"]
     own["nearest"] = found["nearest"] or None
     return Result(**(own | known), _instance=instance)

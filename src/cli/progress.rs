@@ -79,7 +79,8 @@ impl Progress {
             let best =
                 monitor.value().map_or("no ordering yet".into(), |value| format!("best {value}"));
             let bound = monitor.bound().map_or(String::new(), |bound| format!(", bound {bound}"));
-            format!("{name}: {:.0} s, {best}{bound}", monitor.seconds())
+            let proof = monitor.proof().map_or(String::new(), |proof| format!("; {proof}"));
+            format!("{name}: {:.0} s, {best}{bound}{proof}", monitor.seconds())
         };
         let text = printable(&runs.map(standing).collect::<Vec<_>>().join(" | "));
         if !self.bar.is_hidden() {

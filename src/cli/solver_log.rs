@@ -1,8 +1,8 @@
 //! `--verbose`: a line whenever a run's value or bound has moved.
 
 use super::console;
-use lop_core::Decimal;
 use lop_core::internal::{DecimalInternals, Monitor, Run};
+use lop_core::{Decimal, ProofProgress};
 use std::collections::HashMap;
 
 /// A run in which only the nodes grow gets a line after so many seconds.
@@ -14,6 +14,7 @@ struct Line {
     nodes: u64,
     value: Option<Decimal>,
     bound: Option<Decimal>,
+    proof: Option<ProofProgress>,
 }
 
 #[derive(Default)]
@@ -32,6 +33,7 @@ impl SolverLog {
         if !std::mem::replace(&mut self.has_header, true) {
             say(["time", "nodes", "value", "bound", "gap"], "run");
         }
+        let proof = line.proof.filter(|_| line.value != line.bound);
         let [value, bound] = [line.value, line.bound]
             .map(|figure| figure.map_or("-".into(), |figure| figure.to_string()));
         let gap =
@@ -39,7 +41,7 @@ impl SolverLog {
         let gap = gap.map_or("-".into(), |gap| format!("{gap:.3}%"));
         say(
             [&format!("{:.2} s", line.seconds), &line.nodes.to_string(), &value, &bound, &gap],
-            name,
+            &proof.map_or(name.into(), |proof| format!("{name}: {proof}")),
         );
     }
 
@@ -49,6 +51,7 @@ impl SolverLog {
             nodes: monitor.nodes(),
             value: monitor.value(),
             bound: monitor.bound(),
+            proof: monitor.proof(),
         };
         let is_news = |last: &Line| {
             last.value != line.value
@@ -70,6 +73,7 @@ impl SolverLog {
                 nodes: run.work.nodes.unwrap_or(0),
                 value: run.value,
                 bound: run.bound,
+                proof: run.proof,
             },
         );
     }

@@ -98,6 +98,12 @@ impl AnswerReport<'_> {
         if answer.is_proved() && answer.given.is_none() {
             facts.push(("Ties", uniqueness(solution.unique).into()));
         }
+        facts.extend(
+            solution
+                .proof
+                .filter(|_| !answer.is_proved())
+                .map(|proof| ("Outlook", proof.to_string())),
+        );
         let target = match self.search.near {
             Near::Default if instance.is_ranking() => Some("the order by rating"),
             Near::Default => solution.standings.is_some().then_some("the file's order"),

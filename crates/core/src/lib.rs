@@ -40,4 +40,4 @@ pub use answer::{
 };
 pub use exact::certificate::{Verified, VerifyError, verify};
 pub use message::{Message, Part, RequestError};
-pub use problem::{Decimal, Instance, InstanceError, Ordering};
+pub use problem::{Decimal, Instance, InstanceError, Ordering, ProofProgress};

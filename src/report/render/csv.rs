@@ -49,7 +49,7 @@ fn word(variant: impl Serialize) -> String {
         .unwrap_or_default()
 }
 
-const COLUMNS: [&str; 34] = [
+const COLUMNS: [&str; 35] = [
     "instance",
     "n",
     "method",
@@ -84,6 +84,7 @@ const COLUMNS: [&str; 34] = [
     "nearest",
     "primal_integral",
     "late",
+    "proof_progress",
 ];
 
 pub fn render<'a>(
@@ -137,6 +138,7 @@ pub fn render<'a>(
             cell(solution.and_then(|solution| solution.nearest.then_some(true))),
             cell(crate::report::anytime::primal_integral(entry, record)),
             run.late.to_string(),
+            cell(run.proof.map(|proof| proof.share)),
         ])?;
     }
     rows.finish()

@@ -93,6 +93,7 @@ struct RunRow<'a> {
     generations: Option<u64>,
     children: Option<u64>,
     nodes: Option<u64>,
+    proof_progress: Option<f64>,
     replay: Option<String>,
     note: &'a Option<String>,
     series: &'a str,
@@ -184,6 +185,7 @@ fn run_row<'a>(
         generations: run.work.generations,
         children: run.work.children,
         nodes: run.work.nodes,
+        proof_progress: run.proof.map(|proof| proof.share),
         replay: record
             .seed
             .zip(run.work.generations)

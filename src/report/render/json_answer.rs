@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 /// The solution's fields that the document has elsewhere: in the run, under `prior`, or with names
 /// in place of the items' numbers.
-const ELSEWHERE: [&str; 16] = [
+const ELSEWHERE: [&str; 17] = [
     "optimal",
     "order",
     "value",
@@ -27,6 +27,7 @@ const ELSEWHERE: [&str; 16] = [
     "backward_arcs",
     "moves",
     "baseline",
+    "proof",
 ];
 
 #[derive(Serialize)]

@@ -6,7 +6,8 @@ use super::error::SolveError;
 use super::search::Search;
 use crate::exact::branch_cut::{self, Settings};
 use crate::problem::{
-    Budget, Decimal, Instance, InstanceError, MAX_ITEMS, Observer, Offset, Outcome, Vertex,
+    Budget, Decimal, Instance, InstanceError, MAX_ITEMS, Observer, Offset, Outcome, ProofProgress,
+    Vertex,
 };
 use std::borrow::Cow;
 
@@ -128,6 +129,10 @@ impl Observer for ConstrainedObserver<'_> {
 
     fn explored(&self, nodes: u64) {
         self.observer.explored(nodes);
+    }
+
+    fn progressed(&self, progress: ProofProgress) {
+        self.observer.progressed(progress);
     }
 
     fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {

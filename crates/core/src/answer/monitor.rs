@@ -3,7 +3,9 @@
 
 use super::run::{Run, Status};
 use super::trace::Trace;
-use crate::problem::{Budget, Decimal, Ending, Instance, Observer, Ordering, Outcome, Vertex};
+use crate::problem::{
+    Budget, Decimal, Ending, Instance, Observer, Ordering, Outcome, ProofProgress, Vertex,
+};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
@@ -69,6 +71,11 @@ impl Monitor {
     /// The nodes of the search tree so far.
     pub fn nodes(&self) -> u64 {
         self.trace.nodes.load(Relaxed)
+    }
+
+    /// How far the proof is, once the tree has branched.
+    pub fn proof(&self) -> Option<ProofProgress> {
+        *self.trace.proof.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The resamples that are done.
@@ -155,6 +162,7 @@ impl Monitor {
             work: outcome.work,
             note: outcome.note,
             late: outcome.is_late,
+            proof: self.proof(),
         }
     }
 }

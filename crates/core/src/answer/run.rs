@@ -1,7 +1,7 @@
 //! What came of one solver on one instance. Run records store it, so a change to these types must
 //! still read the files in `tests/released/`.
 
-use crate::problem::{Decimal, Ending, Vertex, Work};
+use crate::problem::{Decimal, Ending, ProofProgress, Vertex, Work};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -58,6 +58,9 @@ pub struct Run {
     /// The ordering came only after the time limit.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub late: bool,
+    /// How far its proof came, if its tree branched.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub proof: Option<ProofProgress>,
 }
 
 impl Run {
@@ -75,6 +78,7 @@ impl Run {
             values: Vec::new(),
             bounds: Vec::new(),
             late: false,
+            proof: None,
         }
     }
 

@@ -6,7 +6,7 @@ use super::from_one;
 use super::run::Run;
 use super::standings::{Standing, Upset};
 use super::target::Move;
-use crate::problem::{Decimal, Instance, Ordering};
+use crate::problem::{Decimal, Instance, Ordering, ProofProgress};
 use serde::Serialize;
 use std::ops::RangeInclusive;
 
@@ -31,6 +31,8 @@ pub struct Solution {
     /// The same as [`is_optimal`](Self::is_optimal). A reader of JSON may lose digits, and so
     /// cannot compare the value with the bound itself.
     optimal: bool,
+    /// An estimate of how far the proof came, if its tree branched.
+    pub proof: Option<ProofProgress>,
     /// Whether it is the only optimum, where that was proved or refuted.
     pub unique: Option<bool>,
     /// Present if [`Search::optima`](crate::Search::optima) asked for them.
@@ -89,6 +91,7 @@ impl Solution {
             backward: instance.total_weight() - value,
             backward_bound: instance.total_weight() - bound,
             optimal: value == bound,
+            proof: run.proof,
             unique: None,
             optima: None,
             diverse: None,

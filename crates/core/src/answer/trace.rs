@@ -1,6 +1,6 @@
 //! The history of a run's value and bound.
 
-use crate::problem::{Budget, Observer, Vertex};
+use crate::problem::{Budget, Observer, ProofProgress, Vertex};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
@@ -39,6 +39,7 @@ pub struct Trace {
     /// The bounds, negated so that they rise.
     bounds: Climb,
     pub nodes: AtomicU64,
+    pub proof: Mutex<Option<ProofProgress>>,
     /// The resamples that are done.
     pub samples: AtomicUsize,
     /// A watcher waits for the best ordering, which then goes to `incumbent`.
@@ -54,6 +55,7 @@ impl Trace {
             values: Climb::default(),
             bounds: Climb::default(),
             nodes: AtomicU64::default(),
+            proof: Mutex::default(),
             samples: AtomicUsize::default(),
             wants_incumbent: AtomicBool::default(),
             incumbent: Mutex::default(),
@@ -93,6 +95,10 @@ impl Observer for Trace {
 
     fn explored(&self, nodes: u64) {
         self.nodes.fetch_max(nodes, Relaxed);
+    }
+
+    fn progressed(&self, progress: ProofProgress) {
+        *self.proof.lock().unwrap_or_else(PoisonError::into_inner) = Some(progress);
     }
 
     fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {

@@ -100,6 +100,9 @@ impl Part for WidePart<'_> {
 
     fn flush(&mut self) {}
 
+    /// It has taken the ordering that it started from, and no proof rests on another.
+    fn offer(&mut self, _: &[Vertex]) {}
+
     fn is_open(&self, _: Reach) -> bool {
         !self.is_proved() && self.priced < self.layers.n()
     }

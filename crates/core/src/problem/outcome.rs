@@ -1,6 +1,6 @@
 //! What a solver reports while it runs, and when it ends.
 
-use super::{Budget, Item, Vertex, widen};
+use super::{Budget, Item, ProofProgress, Vertex, widen};
 use serde::{Deserialize, Serialize};
 
 /// Every way that a run can end.
@@ -119,6 +119,8 @@ pub trait Observer: Sync {
     /// The run's search tree has so many nodes.
     fn explored(&self, _nodes: u64) {}
 
+    /// The run's proof has come so far.
+    fn progressed(&self, _progress: ProofProgress) {}
     /// The run can give its best ordering now. This is called often, and `order` only if the observer needs it.
     fn holds(&self, _order: &dyn Fn() -> Vec<Vertex>) {}
 }
@@ -145,6 +147,10 @@ impl Observer for Offset<'_> {
 
     fn explored(&self, nodes: u64) {
         self.observer.explored(nodes);
+    }
+
+    fn progressed(&self, progress: ProofProgress) {
+        self.observer.progressed(progress);
     }
 
     fn holds(&self, order: &dyn Fn() -> Vec<Vertex>) {

@@ -3,7 +3,7 @@
 use super::parameters::{BOUNDING_TURNS, FIRST_BOUNDING, QUICK_SET_UP, TURN, WATCHED_BURST};
 use super::schedule::{Emphasis, Gap, Schedule};
 use crate::exact::tree::{Part, Reach, Slice, Start};
-use crate::problem::{Budget, Observer, Silent, Vertex};
+use crate::problem::{Budget, Observer, ProofProgress, Silent, Vertex};
 use crate::reduce::{Assembly, Layout, Others, PieceObserver};
 use std::ops::Range;
 
@@ -68,6 +68,23 @@ impl<'a> Scheduler<'a> {
         self.parts.iter_mut().for_each(|member| member.part.flush());
     }
 
+    /// The closed share of the tree that is furthest from its end, once all open ones have branched.
+    fn closed_share(&self) -> Option<f64> {
+        let has_branched = self.parts().any(|part| part.closed_share().is_some());
+        let share =
+            |part: &dyn Part| if part.is_proved() { Some(1.0) } else { part.closed_share() };
+        self.parts()
+            .try_fold(1.0, |least, part| Some(share(part)?.min(least)))
+            .filter(|_| has_branched)
+    }
+
+    fn after_turn(&mut self) {
+        if let Some(share) = self.closed_share() {
+            self.observer
+                .progressed(ProofProgress { share, seconds: self.budget.elapsed().as_secs_f64() });
+        }
+    }
+
     fn is_over(&self) -> bool {
         self.budget.spent() || self.parts().all(Part::is_proved)
     }
@@ -106,6 +123,7 @@ impl<'a> Scheduler<'a> {
                 nodes: others.nodes + part.nodes(),
             };
         }
+        self.after_turn();
     }
 
     /// Roots come before trees: they lower the bound fastest, and a certificate needs them first.

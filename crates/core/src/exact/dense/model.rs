@@ -56,6 +56,11 @@ impl Model {
         value.clamp(i64::MIN.into(), i64::MAX.into()) as i64
     }
 
+    /// The greatest score, times 2^shift, of an ordering that is worth at most `value`.
+    pub fn score_at_most(&self, value: i64) -> i128 {
+        (i128::from(value) - i128::from(self.base)).div_euclid(self.step.into()) << self.shift
+    }
+
     /// The least score, times 2^shift, of an ordering that is worth more than the one worth `value`.
     pub fn score_above(&self, value: i64) -> i128 {
         debug_assert_eq!(

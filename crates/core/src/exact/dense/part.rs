@@ -9,10 +9,10 @@ use super::shared::Tree;
 use super::simd_nodes::SimdNodes;
 use super::worker::Worker;
 use crate::exact::certificate::Recorder;
-use crate::exact::tree::{Part, Reach, Slice, Start};
+use crate::exact::tree::{Leaf, Part, Reach, Resumed, Slice, Start};
 use crate::heuristic::plus::{dense, drawing};
 use crate::heuristic::windows;
-use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, positions};
+use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, places, positions};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -229,6 +229,37 @@ impl Part for DensePart {
             self.past_effort = self.effort();
             self.workers.clear();
         }
+    }
+
+    fn offer(&mut self, order: &[Vertex]) {
+        let own = places(&self.items);
+        self.incumbent.offer(order.iter().map(|&item| own[item as usize] as Item).collect());
+    }
+
+    fn open(&self) -> Vec<Leaf> {
+        let Some(tree) = &self.tree else {
+            return vec![Leaf { path: Vec::new(), bound: self.bound() }];
+        };
+        let mut open = tree.nodes.frontier().open(|score| tree.model.value_at_most(score));
+        let items = open.iter_mut().flat_map(|leaf| leaf.path.as_flattened_mut());
+        items.for_each(|item| *item = self.items[*item as usize]);
+        open
+    }
+
+    fn resume(&mut self, open: &[Leaf], widens: bool) {
+        let Some(tree) = &self.tree else { return };
+        let own = places(&self.items);
+        let resumed = |leaf: &Leaf| {
+            let path =
+                Vec::from_iter(leaf.path.iter().map(|pair| pair.map(|item| own[item as usize])));
+            let decisions = path.iter().map(|pair| pair.map(|item| item as Item)).collect();
+            Resumed { path, decisions, bound: tree.model.score_at_most(leaf.bound) }
+        };
+        tree.nodes.frontier().resume(open.iter().map(resumed).collect(), widens);
+    }
+
+    fn closed_share(&self) -> Option<f64> {
+        self.tree.as_ref()?.nodes.frontier().closed_share()
     }
 
     fn flush(&mut self) {

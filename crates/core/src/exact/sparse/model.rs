@@ -68,6 +68,20 @@ impl<'a> Model<'a> {
         (i128::from(self.total) + (score >> self.shift) * i128::from(self.step)).max(0) as i64
     }
 
+    /// The greatest score of an ordering that is worth at most `value`.
+    pub fn score_at_most(&self, value: i64) -> i128 {
+        (i128::from(value.min(self.total)) - i128::from(self.total)).div_euclid(self.step.into())
+            << self.shift
+    }
+
+    /// What it means that the `first` item precedes the `second`, if an arc joins them.
+    pub fn decision(&self, [first, second]: [Vertex; 2]) -> Option<Decision> {
+        let on = |from: Vertex, to: Vertex, state| {
+            Some(Decision { arc: self.graph.find(from as usize, to as usize)? as ArcId, state })
+        };
+        on(first, second, State::Forward).or_else(|| on(second, first, State::Backward))
+    }
+
     /// The least score of an ordering with less than this `backward` weight.
     pub fn score_below(&self, backward: i64) -> i128 {
         i128::from(1 - backward / self.step) << self.shift

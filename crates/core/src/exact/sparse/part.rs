@@ -4,7 +4,7 @@ use super::model::Model;
 use super::parameters::{SPARE_CYCLES, THREADED_ARCS};
 use super::worker::{Shared, Worker};
 use crate::exact::certificate::Recorder;
-use crate::exact::tree::{Part, Reach, SearchTree, Slice, Start};
+use crate::exact::tree::{Leaf, Part, Reach, Resumed, SearchTree, Slice, Start};
 use crate::heuristic::sparse::{GraphAnnealing, MILD, ScoredOrdering};
 use crate::problem::{Budget, Graph, Observer, Random, Vertex};
 use std::sync::Arc;
@@ -159,6 +159,31 @@ impl Part for SparsePart<'_> {
         }
         // Annealing goes on from the best ordering, so matching that says nothing.
         false
+    }
+
+    fn offer(&mut self, order: &[Vertex]) {
+        let offered = ScoredOrdering::new(self.shared.model.graph, order.to_vec());
+        if offered.backward < self.shared.best.backward {
+            self.shared.best = offered;
+        }
+    }
+
+    fn open(&self) -> Vec<Leaf> {
+        self.shared.nodes.frontier().open(|score| self.shared.model.value_at_most(score))
+    }
+
+    fn resume(&mut self, open: &[Leaf], widens: bool) {
+        let model = &self.shared.model;
+        let resumed = |Leaf { path, bound }: &Leaf| Resumed {
+            path: path.clone(),
+            decisions: path.iter().filter_map(|&pair| model.decision(pair)).collect(),
+            bound: model.score_at_most(*bound),
+        };
+        self.shared.nodes.frontier().resume(open.iter().map(resumed).collect(), widens);
+    }
+
+    fn closed_share(&self) -> Option<f64> {
+        self.shared.nodes.frontier().closed_share()
     }
 
     fn flush(&mut self) {

@@ -5,7 +5,8 @@
 //! outgrows the allowance by half, children share the warm start of an ancestor. Each thread dives by
 //! itself, so that it works on nodes that are alike.
 
-use crate::problem::Budget;
+use super::cover::{Leaf, weight_at};
+use crate::problem::{Budget, Vertex};
 use crate::system::available_memory;
 use std::collections::BTreeMap;
 use std::sync::atomic::AtomicUsize;
@@ -64,16 +65,70 @@ pub struct Node<Start, Decision> {
     pub id: u64,
     /// On the score of its orderings, times 2^shift.
     pub bound: i128,
+    /// A bound from an earlier run. The engine does not see it, and solves the node as its own.
+    pub ceiling: i128,
     pub ancestor: Option<Arc<Ancestor<Start>>>,
     pub trail: Trail<Decision>,
+    pub path: Path,
+}
+
+impl<Start, Decision> Node<Start, Decision> {
+    fn outline(&self) -> Outline {
+        Outline { bound: self.least_bound(), path: self.path.clone() }
+    }
+
+    fn least_bound(&self) -> i128 {
+        self.bound.min(self.ceiling)
+    }
+}
+
+/// The branchings that lead to a node. In each, the first item precedes the second.
+#[derive(Clone, Default)]
+pub struct Path {
+    /// Each link has its pairs from the last to the first.
+    last: Option<Arc<Trail<[Vertex; 2]>>>,
+    depth: usize,
+}
+
+impl Path {
+    pub fn extended(&self, pairs: &[[Vertex; 2]]) -> Self {
+        let link =
+            Trail { decisions: pairs.iter().rev().copied().collect(), earlier: self.last.clone() };
+        Self { last: Some(Arc::new(link)), depth: self.depth + pairs.len() }
+    }
+
+    fn pairs(&self) -> Vec<[Vertex; 2]> {
+        let mut pairs = Vec::from_iter(self.last.iter().flat_map(|link| link.all()));
+        pairs.reverse();
+        pairs
+    }
+}
+
+/// What is left of a node without its engine.
+struct Outline {
+    bound: i128,
+    path: Path,
+}
+
+/// A subproblem that an earlier run left open, in the terms of an engine.
+pub struct Resumed<Decision> {
+    pub path: Vec<[Vertex; 2]>,
+    pub decisions: Vec<Decision>,
+    pub bound: i128,
 }
 
 pub struct Frontier<Start, Decision> {
     by_bound: BTreeMap<(i128, u64), Node<Start, Decision>>,
     /// The nodes of each thread's depth-first dive.
     dives: Vec<Vec<Node<Start, Decision>>>,
-    /// The bounds of the nodes that threads are working on.
-    taken: BTreeMap<u64, i128>,
+    /// The nodes that threads are working on.
+    taken: BTreeMap<u64, Outline>,
+    /// They become the root's children once it is solved again, and has a warm start for them.
+    resumed: Vec<Resumed<Decision>>,
+    /// The weight of the closed nodes: the sum of 2^-depth.
+    closed: f64,
+    /// No thread dives, so that the open nodes become many and alike.
+    widens: bool,
     ledger: Arc<AtomicUsize>,
     allowance: usize,
     created: u64,
@@ -83,14 +138,59 @@ impl<Start, Decision> Frontier<Start, Decision> {
     /// A tree of one open node, which starts from these `decisions`.
     pub fn new(bound: i128, decisions: Vec<Decision>) -> Self {
         let trail = Trail { decisions, earlier: None };
+        let root =
+            Node { id: 0, bound, ceiling: i128::MAX, ancestor: None, trail, path: Path::default() };
         Self {
             by_bound: BTreeMap::new(),
-            dives: vec![vec![Node { id: 0, bound, ancestor: None, trail }]],
+            dives: vec![vec![root]],
+            resumed: Vec::new(),
+            closed: 0.0,
+            widens: false,
             taken: BTreeMap::new(),
             ledger: Arc::default(),
             allowance: LEAST_ALLOWANCE,
             created: 1,
         }
+    }
+
+    /// Leaves only these subproblems open in a tree whose root has not been taken.
+    pub fn resume(&mut self, open: Vec<Resumed<Decision>>, widens: bool) {
+        self.widens = widens;
+        let Some(ceiling) = open.iter().map(|node| node.bound).max() else {
+            self.closed = 1.0;
+            return self.dives.clear();
+        };
+        self.dives.iter_mut().flatten().for_each(|root| root.ceiling = ceiling);
+        if open.iter().all(|node| !node.path.is_empty()) {
+            self.closed =
+                (1.0 - open.iter().map(|node| weight_at(node.path.len())).sum::<f64>()).max(0.0);
+            self.resumed = open;
+        }
+    }
+
+    /// The subproblems of an earlier run, which the caller makes the root's children.
+    pub fn take_resumed(&mut self) -> Vec<Resumed<Decision>> {
+        std::mem::take(&mut self.resumed)
+    }
+
+    /// The open subproblems, with the `value` that each bound allows.
+    pub fn open(&self, value: impl Fn(i128) -> i64) -> Vec<Leaf> {
+        if !self.resumed.is_empty() {
+            return self
+                .resumed
+                .iter()
+                .map(|node| Leaf { path: node.path.clone(), bound: value(node.bound) })
+                .collect();
+        }
+        let leaf = |bound: i128, path: &Path| Leaf { path: path.pairs(), bound: value(bound) };
+        let waiting = self.by_bound.values().chain(self.dives.iter().flatten());
+        let waiting = waiting.map(|node| leaf(node.least_bound(), &node.path));
+        waiting.chain(self.taken.values().map(|node| leaf(node.bound, &node.path))).collect()
+    }
+
+    /// The closed share of the tree's weight, once it has branched.
+    pub fn closed_share(&self) -> Option<f64> {
+        (self.created > 1 || !self.resumed.is_empty()).then_some(self.closed.min(1.0))
     }
 
     /// Raises the allowance to what suits `budget`, within a share of the memory that is free.
@@ -108,10 +208,10 @@ impl<Start, Decision> Frontier<Start, Decision> {
         self.created
     }
 
-    /// Numbers for two children.
-    pub fn two_ids(&mut self) -> [u64; 2] {
-        self.created += 2;
-        [self.created - 2, self.created - 1]
+    /// The number of a new node.
+    pub fn next_id(&mut self) -> u64 {
+        self.created += 1;
+        self.created - 1
     }
 
     /// Whether one more ancestor may be kept.
@@ -132,18 +232,14 @@ impl<Start, Decision> Frontier<Start, Decision> {
         self.by_bound.len() + self.dives.iter().map(Vec::len).sum::<usize>()
     }
 
-    pub fn push(&mut self, thread: usize, node: Node<Start, Decision>) {
-        if self.ledger.load(Relaxed) < self.allowance {
-            self.by_bound.insert((node.bound, node.id), node);
+    /// Adds an open node. If the thread `dives`, or memory is short, it is that thread's next.
+    pub fn push(&mut self, thread: usize, node: Node<Start, Decision>, dives: bool) {
+        if (self.widens || !dives) && self.ledger.load(Relaxed) < self.allowance {
+            self.by_bound.insert((node.least_bound(), node.id), node);
         } else {
-            self.dive(thread, node);
+            self.dives.resize_with(self.dives.len().max(thread + 1), Vec::new);
+            self.dives[thread].push(node);
         }
-    }
-
-    /// Makes `node` the next one of `thread`.
-    pub fn dive(&mut self, thread: usize, node: Node<Start, Decision>) {
-        self.dives.resize_with(self.dives.len().max(thread + 1), Vec::new);
-        self.dives[thread].push(node);
     }
 
     /// The next node for `thread`. It counts as open until it is released.
@@ -160,18 +256,31 @@ impl<Start, Decision> Frontier<Start, Decision> {
 
     /// Notes the present bound of a node that was taken.
     pub fn tighten(&mut self, node: &Node<Start, Decision>) {
-        self.taken.insert(node.id, node.bound);
+        self.taken.insert(node.id, node.outline());
     }
 
+    /// Forgets a node that its children stand for.
     pub fn release(&mut self, id: u64) {
         self.taken.remove(&id);
+    }
+
+    /// Forgets a node that holds no better ordering.
+    pub fn close(&mut self, node: &Node<Start, Decision>) {
+        self.closed += weight_at(node.path.depth);
+        // While there are resumed nodes, the root is the only one, and holds them all.
+        self.resumed.clear();
+        self.release(node.id);
     }
 
     /// The largest bound of an open node, if any is open.
     pub fn bound(&self) -> Option<i128> {
         let best = self.by_bound.last_key_value().map(|(key, _)| key.0);
-        let others =
-            self.dives.iter().flatten().map(|node| node.bound).chain(self.taken.values().copied());
+        let others = self
+            .dives
+            .iter()
+            .flatten()
+            .map(Node::least_bound)
+            .chain(self.taken.values().map(|node| node.bound));
         others.chain(best).max()
     }
 }

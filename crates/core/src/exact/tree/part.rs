@@ -1,5 +1,6 @@
 //! What `branch-cut` asks of the engine that works on one piece.
 
+use super::cover::Leaf;
 use crate::problem::{Budget, Observer, Vertex};
 
 /// How far a slice of the search goes.
@@ -54,6 +55,22 @@ pub trait Part {
     fn burst(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer) -> bool;
     /// Writes what the nodes under way have shown to the certificate.
     fn flush(&mut self);
+
+    /// Takes an ordering from elsewhere, if it is better.
+    fn offer(&mut self, order: &[Vertex]);
+
+    /// The subproblems that are open. Without a tree, that is the whole piece.
+    fn open(&self) -> Vec<Leaf> {
+        vec![Leaf { path: Vec::new(), bound: self.bound() }]
+    }
+
+    /// Searches only these subproblems, and breadth first if it `widens`. It must come before any search.
+    fn resume(&mut self, _open: &[Leaf], _widens: bool) {}
+
+    /// The closed share of its tree, once that has branched.
+    fn closed_share(&self) -> Option<f64> {
+        None
+    }
 
     fn is_proved(&self) -> bool {
         self.bound() == self.value()

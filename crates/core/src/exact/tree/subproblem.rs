@@ -1,7 +1,7 @@
 //! What happens to a node in either engine: it is taken, bounded, narrowed by fixing, and then closed or
 //! branched. Each of these steps changes the frontier and the proof together.
 
-use super::frontier::{Frontier, Node, Trail};
+use super::frontier::{Frontier, Node, Resumed, Trail};
 use super::proof_log::ProofLog;
 use crate::exact::certificate::{Lines, Recorder};
 use crate::problem::Vertex;
@@ -86,10 +86,11 @@ impl<Start, Decision> SearchTree<Start, Decision> {
     /// Sets aside a node that holds no better ordering than the incumbent.
     pub fn close(&self, mut subproblem: Subproblem<Start, Decision>) {
         subproblem.log.close();
-        self.frontier().release(subproblem.node.id);
+        self.frontier().close(&subproblem.node);
     }
 
     /// Replaces a node by two children. They start from `save()`, or from an ancestor's start if memory is short.
+    /// The root of a resumed tree is replaced by the subproblems that were left open.
     pub fn branch(
         &self,
         subproblem: Subproblem<Start, Decision>,
@@ -97,15 +98,13 @@ impl<Start, Decision> SearchTree<Start, Decision> {
         save: impl FnOnce() -> Saved<Start>,
     ) {
         let Subproblem {
-            node: Node { id, bound, mut ancestor, trail },
+            node: Node { id, bound, ceiling, mut ancestor, trail, path },
             inherited,
             thread,
             mut log,
         } = subproblem;
         debug_assert!(bound <= inherited, "a node's bound never rises");
         debug_assert_ne!(branching.pair[0], branching.pair[1]);
-        let ids = self.frontier().two_ids();
-        log.branch(branching.pair, ids);
 
         let has_room = self.frontier().has_room();
         let mut earlier = None;
@@ -115,22 +114,39 @@ impl<Start, Decision> SearchTree<Start, Decision> {
         } else {
             earlier = Some(Arc::new(trail));
         }
-        let child = |id, decision| {
-            let trail = Trail { decisions: vec![decision], earlier: earlier.clone() };
-            Node { id, bound, ancestor: ancestor.clone(), trail }
-        };
-        let [keeps, reverses] = branching.decisions;
-        let mut children = [child(ids[0], keeps), child(ids[1], reverses)];
-        // A dive is a stack.
-        if branching.kept_first {
-            children.reverse();
-        }
-        let mut frontier = self.frontier();
-        for child in children {
-            match branching.dives {
-                true => frontier.dive(thread, child),
-                false => frontier.push(thread, child),
+        let child = |id, pairs: &[[Vertex; 2]], decisions, ceiling| {
+            let trail = Trail { decisions, earlier: earlier.clone() };
+            Node {
+                id,
+                bound,
+                ceiling,
+                ancestor: ancestor.clone(),
+                trail,
+                path: path.extended(pairs),
             }
+        };
+        let mut frontier = self.frontier();
+        let resumed = frontier.take_resumed();
+        if resumed.is_empty() {
+            let ids = [frontier.next_id(), frontier.next_id()];
+            drop(frontier);
+            log.branch(branching.pair, ids);
+            let [first, second] = branching.pair;
+            let [keeps, reverses] = branching.decisions;
+            let mut children = [
+                child(ids[0], &[[first, second]], vec![keeps], ceiling),
+                child(ids[1], &[[second, first]], vec![reverses], ceiling),
+            ];
+            // A dive is a stack.
+            if branching.kept_first {
+                children.reverse();
+            }
+            frontier = self.frontier();
+            children.into_iter().for_each(|child| frontier.push(thread, child, branching.dives));
+        }
+        for Resumed { path, decisions, bound } in resumed {
+            let node = child(frontier.next_id(), &path, decisions, bound);
+            frontier.push(thread, node, false);
         }
         frontier.release(id);
     }
