@@ -46,8 +46,8 @@ pub use lop_core::internal::Status;
 pub use lop_core::{
     Agreement, BackwardArc, Baseline, Checked, Decimal, Diverse, Instance, InstanceError,
     Intervals, Message, Move, Near, Optima, Ordering, Part, Progress, ProofProgress, Ranges,
-    RequestError, Search, SideBySide, Solution, SolveError, Standing, Upset, Verdict, Verified,
-    VerifyError, solve, verify,
+    RequestError, Search, Shard, SideBySide, Solution, SolveError, Standing, Upset, Verdict,
+    Verified, VerifyError, solve, verify,
 };
 pub use lop_formats::choices as reading;
 pub use lop_formats::{Cell, Frame, Input, Offer, ReadError, Reader, read};

@@ -26,6 +26,7 @@ File: TypeAlias = str | os.PathLike[str]
 MOST_THREADS = 1024
 LARGEST_SEED = 2**64 - 1
 MOST_DIVERSE = 1000
+MOST_SHARDS = 10_000_000
 MOST_SAMPLES = 10**6
 DEFAULT_SECONDS = 10
 
@@ -48,6 +49,8 @@ class Keywords(TypedDict, total=False):
     baseline: Pairs | File | None
     keep: object
     dot_cycles: File | None
+    state: File | None
+    shard: tuple[int, int] | None
 
 
 def count(number: object, name: str, least: int, most: int) -> int:
@@ -78,6 +81,15 @@ def _pairs(pairs: Any, keyword: str, widths: Sequence[int]) -> list[tuple[Hashab
         if isinstance(row, (str, set)) or not hasattr(row, "__len__") or len(row) not in widths:
             raise ValueError(f"{keyword}: expected a list of pairs of items, found {row!r} in it")
     return [tuple(row)[:2] for row in rows]
+
+
+def _shard(shard: object) -> list[int] | None:
+    if shard is None:
+        return None
+    if not isinstance(shard, (tuple, list)) or len(shard) != 2:
+        raise ValueError(f"shard: expected a pair such as (2, 8), found {shard!r}")
+    parts = count(shard[1], "shard", 1, MOST_SHARDS)
+    return [count(shard[0], "shard", 1, parts), parts]
 
 
 def _allowed_arcs(baseline: Any) -> list[tuple[Hashable, Hashable]]:
@@ -134,6 +146,8 @@ class Call:
             "near": self._near(asked.get("near")),
             "baseline": self._baseline(asked.get("baseline")),
             "certificate": asked.get("certificate"),
+            "state": asked.get("state"),
+            "shard": _shard(asked.get("shard")),
         }
         self.started = perf_counter()
 

@@ -20,6 +20,8 @@ class Questions(TypedDict):
     near: list[int] | None
     baseline: list[list[int]] | None
     certificate: str | PathLike[str] | None
+    state: str | PathLike[str] | None
+    shard: list[int] | None
 
 @type_check_only
 class Request(TypedDict):

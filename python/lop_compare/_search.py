@@ -129,7 +129,8 @@ def solve(
     solves so many resamples for `intervals`. `standings` and `cycles` ask for those fields.
     `generations` limits the work in place of the clock. `certificate` is a file for `verify`.
     `diverse` asks for so many good orderings that are far apart.
-    `seed` seeds the random numbers.
+    `seed` seeds the random numbers. `state` is a folder from which a later call goes on with the
+    proof, and `shard=(2, 8)` works on the second of eight parts of it.
 
     `baseline` lists the arcs that may point backward, `keep={"optional": False}` marks arcs that
     cannot be cut, and `dot_cycles` is a file for Graphviz with the parts that have cycles.

@@ -4,7 +4,7 @@ use super::found::{Found, json};
 use super::instance::{Instance, ordering};
 use super::numbers::Value;
 use super::value_error;
-use lop_compare::{Comparison, Near, Progress};
+use lop_compare::{Comparison, Near, Progress, Shard};
 use pyo3::prelude::*;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -48,6 +48,8 @@ struct Questions {
     near: Option<Vec<usize>>,
     baseline: Option<Vec<[usize; 2]>>,
     certificate: Option<PathBuf>,
+    state: Option<PathBuf>,
+    shard: Option<[usize; 2]>,
 }
 
 #[derive(IntoPyObject)]
@@ -72,6 +74,8 @@ impl Questions {
         search.near = self.near.map_or(Near::Default, Near::Partial);
         search.baseline = self.baseline;
         search.certificate = self.certificate;
+        search.state = self.state;
+        search.shard = self.shard.and_then(|[index, count]| Shard::new(index, count));
         Ok(search)
     }
 }

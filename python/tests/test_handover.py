@@ -88,3 +88,16 @@ def test_ctrl_c_ends_a_read_that_would_never_end(tmp_path):
     finally:
         signal.signal(signal.SIGALRM, earlier)
         (tmp_path / "pipe").write_text("")
+
+
+def test_a_proof_goes_on_from_its_state(tmp_path):
+    squares = {root * root % 19 for root in range(1, 19)}
+    paley = [[int((head - tail) % 19 in squares) for head in range(19)] for tail in range(19)]
+    for index in (1, 2):
+        lop.solve(paley, time=100, state=tmp_path, shard=(index, 2))
+    gathered = lop.solve(paley, time=100, state=tmp_path)
+    assert (gathered.value, gathered.optimal) == (107, True)
+    with pytest.raises(ValueError, match="another instance"):
+        lop.solve([[0, 1], [2, 0]], state=tmp_path)
+    with pytest.raises(ValueError, match="shard"):
+        lop.solve(paley, state=tmp_path, shard=(3, 2))

@@ -33,6 +33,7 @@ const RARE: &[&str] = &[
     "diverse",
     "keep",
     "dot",
+    "matrix",
 ];
 
 /// The command whose `-h` lists the input flags.

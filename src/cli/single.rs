@@ -30,7 +30,7 @@ pub struct Args {
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
-    limits: Limits,
+    pub limits: Limits,
     #[command(flatten)]
     printing: Printing,
     /// These commands never save a run. The flag is taken so that scripts can pass it to all.
@@ -47,7 +47,7 @@ pub struct Single<'a> {
     file: &'a Path,
     pub reading: Reading,
     reading_seconds: f64,
-    profile: Profile,
+    pub profile: Profile,
     /// All that the shared flags say. A command adds its own.
     pub search: Search,
     /// The warnings about the file, which have been shown already.

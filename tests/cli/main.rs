@@ -9,6 +9,7 @@ mod jobs;
 mod layers;
 mod ledger;
 mod lolib_data;
+mod long_proofs;
 mod long_runs;
 mod manual;
 mod methods;

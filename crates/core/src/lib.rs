@@ -39,5 +39,6 @@ pub use answer::{
     Ranges, Search, SideBySide, Solution, SolveError, Standing, Upset, Verdict, solve,
 };
 pub use exact::certificate::{Verified, VerifyError, verify};
+pub use exact::state::Shard;
 pub use message::{Message, Part, RequestError};
 pub use problem::{Decimal, Instance, InstanceError, Ordering, ProofProgress};

@@ -1,15 +1,16 @@
 //! `lop-compare solve FILE`.
 
+mod cluster;
 mod earlier;
 mod files;
 mod gate;
 mod several;
 
 use super::single::{self, Single};
-use super::{Exit, args, console, usage};
+use super::{Exit, args, console, slurm, usage};
 use crate::experiment::methods::parameter::bytes;
 use anyhow::{Context, Result};
-use lop_core::{Decimal, Near};
+use lop_core::{Decimal, Near, Shard};
 use lop_formats::internal::{self as input, Options};
 use std::path::{Path, PathBuf};
 
@@ -20,6 +21,7 @@ const INPUT_ORDER: &str = "input";
 #[command(after_help = "Examples:
   lop-compare solve economy.csv --matrix triangular.csv --plot triangular.svg
   lop-compare solve lunch.toi --time 60 --certificate proof.txt.gz
+  lop-compare solve matrix.txt --time 3600 --state long-proof
   lop-compare solve league.csv --ranges --before Otters,Herons
   lop-compare solve season.csv --prior 1 --bootstrap 200 --plot places.svg
   lop-compare solve imports.dot --near input --max-backward 2 --dot-cycles cycles.dot
@@ -80,11 +82,22 @@ pub struct Args {
     /// The largest certificate; past it only the root bound is kept
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = bytes, requires = "certificate")]
     certificate_limit: u64,
+    /// Keep the best ordering and the open subproblems in this folder; the same command goes on from them
+    #[arg(long, value_name = "DIR", conflicts_with = "certificate")]
+    state: Option<PathBuf>,
     #[command(flatten)]
     single: single::Args,
+    #[command(flatten)]
+    cluster: slurm::Args,
 }
 
 impl Args {
+    /// The instances, the orderings and the baseline.
+    fn inputs(&self) -> Vec<PathBuf> {
+        let further = [&self.start, &self.near, &self.baseline].into_iter().flatten();
+        self.files.iter().chain(further).cloned().collect()
+    }
+
     /// Adds the questions that only `solve` has.
     fn ask(&self, single: &mut Single) -> Result<()> {
         if let Some(file) = &self.start {
@@ -107,6 +120,8 @@ impl Args {
         search.bootstrap = self.bootstrap;
         search.certificate.clone_from(&self.certificate);
         search.certificate_limit = self.certificate_limit;
+        search.state.clone_from(&self.state);
+        search.shard = self.cluster.shard.and_then(|shard| Shard::new(shard.index, shard.count));
         Ok(())
     }
 }
@@ -122,6 +137,9 @@ fn run_one(file: &Path, args: &Args) -> Result<Exit> {
     let options = Options { annotates: args.backward.is_some(), ..args.single.options() };
     let mut single = Single::load(file, &args.single, &options)?;
     args.ask(&mut single)?;
+    if let Some(folder) = args.state.as_ref().filter(|_| args.cluster.slurm) {
+        return cluster::submit(args, &single, folder);
+    }
     let files = files::Files::claim(args, &single)?;
     let answered = single.answer(|active, watch| Ok(active.solve(watch)))?;
     let printed = answered.print(None);
@@ -137,8 +155,12 @@ fn run_one(file: &Path, args: &Args) -> Result<Exit> {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let further = [&args.start, &args.near, &args.baseline].into_iter().flatten();
-    if args.files.iter().chain(further).filter(|path| input::is_stdin(path)).count() > 1 {
+    if args.state.is_none() && (args.cluster.slurm || args.cluster.shard.is_some()) {
+        return Err(usage(
+            "--shard and --slurm need --state DIR, the folder that the parts of a proof share",
+        ));
+    }
+    if args.inputs().iter().filter(|path| input::is_stdin(path)).count() > 1 {
         return Err(usage(
             "only one of the instance, the orderings and the baseline can come from standard input",
         ));

@@ -21,6 +21,7 @@ fn check_flags(args: &Args) -> Result<()> {
         ("dot", args.dot.is_some()),
         ("dot-cycles", args.dot_cycles.is_some()),
         ("certificate", args.certificate.is_some()),
+        ("state", args.state.is_some()),
         ("standings", args.standings),
         ("bootstrap", args.bootstrap.is_some()),
         ("all", args.all.is_some()),

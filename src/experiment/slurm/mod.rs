@@ -1,4 +1,4 @@
-//! A comparison as a Slurm job array. Of its N tasks, the I-th runs the user's own command with `--shard I/N`.
+//! A comparison or a proof as a Slurm job array. Of its N tasks, the I-th runs the user's own command with `--shard I/N`.
 
 mod cluster;
 
@@ -14,6 +14,9 @@ use std::path::{Path, PathBuf};
 const SHORTEST_TASK: f64 = 300.0;
 /// Seconds assumed for a run that has no clock.
 const UNTIMED_RUN: f64 = 600.0;
+
+/// The tasks of a proof, unless the user says.
+const PROOF_SHARDS: usize = 16;
 
 /// How the user wants the array split, as far as said.
 #[derive(Debug, Clone, Copy)]
@@ -90,6 +93,26 @@ impl Array {
         array
     }
 
+    /// The shards of a proof, each of which runs for at most so many `seconds` and needs so many `bytes`.
+    pub fn of_proof(
+        split: Split,
+        threads: usize,
+        seconds: Option<f64>,
+        bytes: u64,
+        most_tasks: usize,
+    ) -> Self {
+        let shards = split.tasks.unwrap_or(PROOF_SHARDS).min(most_tasks);
+        Self {
+            shards,
+            indices: (1..=shards).collect(),
+            parallel: split.parallel,
+            cpus: threads,
+            minutes: ((seconds.unwrap_or(UNTIMED_RUN) * 1.05 / 60.0).ceil() as u64)
+                .saturating_add(5),
+            memory_mib: 512 + (bytes >> 20),
+        }
+    }
+
     /// The indices as Slurm lists them: `1-3,7`, or with at most two at once `1-3,7%2`.
     fn ranges(&self) -> String {
         let runs = self.indices.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
@@ -107,10 +130,14 @@ pub struct Submission<'a> {
     pub program: &'a Path,
     pub directory: &'a Path,
     pub out: &'a Path,
-    /// The user's arguments, less those on Slurm and the output folder.
+    /// What stands before `--shard` in a task's command.
+    pub opening: Vec<String>,
+    /// What stands after it: the user's arguments, less those that the script replaces.
     pub arguments: Vec<String>,
-    /// Those of them that the report needs.
-    pub report_flags: Vec<String>,
+    /// The arguments of the job that gathers the results.
+    pub gathering: Vec<String>,
+    /// That job reads the instance, and so needs a task's memory.
+    pub gathering_solves: bool,
     /// The user's own options for sbatch, which override the script's.
     pub options: Vec<String>,
 }
@@ -191,9 +218,14 @@ pub struct Submitted {
 }
 
 impl Submission<'_> {
+    fn memory_option(&self) -> Option<String> {
+        let sets_memory = self.options.iter().any(|option| option.starts_with("--mem-per"));
+        (!sets_memory).then(|| format!("--mem={}M", self.array.memory_mib))
+    }
+
     /// Paths stand only where the shell reads them, never in `#SBATCH` lines.
     fn array_script(&self) -> Script {
-        let Array { shards, cpus, minutes, memory_mib, .. } = self.array;
+        let Array { shards, cpus, minutes, .. } = self.array;
         let mut options = vec![
             "--job-name=lop-compare".into(),
             format!("--array={}", self.array.ranges()),
@@ -201,13 +233,12 @@ impl Submission<'_> {
             format!("--cpus-per-task={cpus}"),
             format!("--time={minutes}"),
         ];
-        let sets_memory = self.options.iter().any(|option| option.starts_with("--mem-per"));
-        options.extend((!sets_memory).then(|| format!("--mem={memory_mib}M")));
+        options.extend(self.memory_option());
         let body = format!(
-            "cd {} || exit 1\nexec {} --out {} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {}\n",
+            "cd {} || exit 1\nexec {} {} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {}\n",
             quoted(self.directory),
             quoted(self.program),
-            quoted(self.out),
+            shell_words::join(&self.opening),
             shell_words::join(&self.arguments),
         );
         Script {
@@ -219,7 +250,7 @@ impl Submission<'_> {
         }
     }
 
-    /// The job that renders the report once the array has ended, however it ends.
+    /// The job that gathers the results once the array has ended, however it ends.
     fn report_script(&self) -> Script {
         let mut own_options = self.options.clone();
         take_option(&mut own_options, "--array", "-a");
@@ -228,13 +259,15 @@ impl Submission<'_> {
             log: "report_%j.log",
             options: ["--job-name=lop-compare-report", "--ntasks=1", "--time=15"]
                 .map(String::from)
-                .into(),
+                .into_iter()
+                .chain(self.memory_option().filter(|_| self.gathering_solves))
+                .collect(),
             own_options,
             body: format!(
-                "exec {} report {} {}\n",
+                "cd {} || exit 1\nexec {} {}\n",
+                quoted(self.directory),
                 quoted(self.program),
-                quoted(self.out),
-                shell_words::join(&self.report_flags)
+                shell_words::join(&self.gathering)
             ),
         }
     }

@@ -28,4 +28,7 @@ pub enum SolveError {
     /// A certificate cannot be written, or does not hold.
     #[error("{0}")]
     Certificate(String),
+    /// A search state is damaged, newer or another instance's, or it cannot be kept.
+    #[error("{0}")]
+    State(String),
 }

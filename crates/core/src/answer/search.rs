@@ -1,5 +1,6 @@
 //! What can be asked about one instance.
 
+use crate::exact::state::Shard;
 use crate::problem::{Budget, Ordering};
 use crate::system::simd::Simd;
 use std::collections::HashSet;
@@ -74,6 +75,11 @@ pub struct Search {
     pub certificate: Option<PathBuf>,
     /// The most bytes of that file. Past them it holds a bound only.
     pub certificate_limit: u64,
+    /// Keep the open subproblems and the best ordering in this folder, and go on from those that it
+    /// holds. It does not go with a certificate.
+    pub state: Option<PathBuf>,
+    /// With a `state`, work only on this part of the open subproblems.
+    pub shard: Option<Shard>,
     pub(crate) simd: Simd,
 }
 
@@ -97,6 +103,8 @@ impl Search {
             cycles: None,
             certificate: None,
             certificate_limit: DEFAULT_CERTIFICATE_BYTES,
+            state: None,
+            shard: None,
             simd: Simd::widest(),
         }
     }

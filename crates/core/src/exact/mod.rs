@@ -5,5 +5,6 @@ pub mod certificate;
 mod dense;
 pub mod optima;
 mod sparse;
+pub mod state;
 mod tree;
 mod wide;

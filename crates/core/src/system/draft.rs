@@ -47,6 +47,16 @@ impl Draft {
         self.file.persist(&self.path).map(drop).map_err(|error| error.error)
     }
 
+    /// The same, but a file that is already there stays.
+    pub fn commit_unless_there(self) -> io::Result<()> {
+        match self.file.persist_noclobber(&self.path) {
+            Err(refused) if refused.error.kind() != io::ErrorKind::AlreadyExists => {
+                Err(refused.error)
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Removes the drafts in its folder that nobody is writing.
     pub fn remove_stale_ones(&self) {
         for entry in fs::read_dir(folder_of(&self.path)).into_iter().flatten().flatten() {

@@ -16,6 +16,7 @@ use super::ties::{Effort, GRACE_SECONDS, Ties, arcs_fit};
 use super::warnings;
 use crate::exact::branch_cut::{Emphasis, Settings};
 use crate::exact::optima::OptimalFace;
+use crate::exact::state::Folder;
 use crate::problem::{Budget, Ending, Instance, InstanceError, Ordering, Vertex};
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -46,6 +47,7 @@ pub struct ActiveSearch<'a> {
     whole: &'a Instance,
     constrained: Constrained<'a>,
     certificate: Option<CertificateFile>,
+    state: Option<Folder>,
     face: OnceLock<Option<OptimalFace>>,
     budget: Budget,
     monitor: Monitor,
@@ -72,6 +74,17 @@ fn check_items(items: &[usize], n: usize) -> Result<(), SolveError> {
     Ok(())
 }
 
+fn open_state(search: &Search, constrained: &Constrained) -> Result<Option<Folder>, String> {
+    match &search.state {
+        Some(_) if search.certificate.is_some() => {
+            Err("a certificate is written in one run, so it does not go with a search state".into())
+        }
+        Some(path) => Folder::open(path, constrained.enforced(), search.shard).map(Some),
+        None if search.shard.is_some() => Err("a shard needs a search state".into()),
+        None => Ok(None),
+    }
+}
+
 impl<'a> ActiveSearch<'a> {
     /// Refuses at once what could not be answered.
     pub fn new(instance: &'a Instance, search: &'a Search) -> Result<Self, SolveError> {
@@ -88,6 +101,7 @@ impl<'a> ActiveSearch<'a> {
         if search.bootstrap.is_some() && constrained.original().units().is_none() {
             return Err(SolveError::NoUnits);
         }
+        let state = open_state(search, &constrained).map_err(SolveError::State)?;
         let open = |path| CertificateFile::open(path, search.certificate_limit, &constrained);
         let certificate = search.certificate.as_deref().map(open).transpose()?;
         let on_data = [
@@ -110,6 +124,7 @@ impl<'a> ActiveSearch<'a> {
             whole: instance,
             constrained,
             certificate,
+            state,
             face: OnceLock::new(),
             budget,
             monitor,
@@ -147,6 +162,7 @@ impl<'a> ActiveSearch<'a> {
         let settings = Settings {
             start: start.map(Ordering::as_slice),
             certificate: self.certificate.as_ref().map(|file| &file.certificate),
+            state: self.state.as_ref(),
             ..Settings::new(Emphasis::Ordering)
         };
         let run = self.monitor.run(instance, |observer| {

@@ -3,6 +3,7 @@
 
 mod hurried;
 mod parameters;
+mod resumable;
 mod schedule;
 mod scheduler;
 #[cfg(test)]
@@ -14,6 +15,7 @@ pub use schedule::Emphasis;
 use super::certificate::Certificate;
 use super::dense::{DensePart, FixedPairs, Incumbent};
 use super::sparse::SparsePart;
+use super::state::{Folder, Journal};
 use super::tree::{Part, Start};
 use super::wide::WidePart;
 use crate::heuristic::plus;
@@ -38,12 +40,21 @@ pub struct Settings<'a> {
     pub doubts_start: bool,
     /// Where to write the proof.
     pub certificate: Option<&'a Certificate>,
+    /// The search state to go on from, and to save. It does not go with a certificate.
+    pub state: Option<&'a Folder>,
 }
 
 impl Settings<'_> {
-    /// Heuristics on, no start and no certificate.
+    /// Heuristics on, and no start, certificate or state.
     pub fn new(emphasis: Emphasis) -> Self {
-        Self { emphasis, heuristics: true, start: None, doubts_start: false, certificate: None }
+        Self {
+            emphasis,
+            heuristics: true,
+            start: None,
+            doubts_start: false,
+            certificate: None,
+            state: None,
+        }
     }
 }
 
@@ -133,18 +144,22 @@ pub fn solve(
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome<Vertex> {
+    if let Some(folder) = settings.state {
+        return resumable::solve(instance, folder, settings, seed, budget, observer);
+    }
     let is_hurried =
         |matrix: &&Matrix| settings.certificate.is_none() && hurried::is_needed(matrix, budget);
     if let Some(matrix) = reduce::as_dense(instance).filter(is_hurried) {
         return hurried::solve(matrix, settings.start, seed, budget, observer);
     }
-    solve_pieces(instance, reduce::split(instance, budget), settings, seed, budget, observer)
+    solve_pieces(instance, reduce::split(instance, budget), settings, None, seed, budget, observer)
 }
 
 fn solve_pieces(
     instance: &Instance,
     (layout, pieces): (Layout, Vec<Piece>),
     settings: &Settings,
+    mut journal: Option<Journal>,
     seed: u64,
     budget: &Budget,
     observer: &dyn Observer,
@@ -154,20 +169,23 @@ fn solve_pieces(
     }
     let mut starts =
         settings.start.map(|order| layout.project(order, &pieces)).unwrap_or_default().into_iter();
-    let parts = pieces.iter().map(|piece| {
-        let part = engine(
-            &piece.form,
-            &layout.items[piece.span.clone()],
-            starts.next(),
-            settings,
-            seed,
-            budget,
-        );
+    let parts = pieces.iter().enumerate().map(|(at, piece)| {
+        let start = starts.next();
+        let given =
+            journal.as_ref().and_then(|journal| journal.order(at)).or_else(|| start.clone());
+        let mut part =
+            engine(&piece.form, &layout.items[piece.span.clone()], given, settings, seed, budget);
+        if let Some(journal) = &mut journal {
+            start.iter().for_each(|start| part.offer(start));
+            journal.resume(at, &mut *part);
+        }
         Member { part, size: piece.form.size(), span: piece.span.clone() }
     });
-    let mut search = Scheduler::new(parts.collect(), &layout, budget, observer);
+    let parts = parts.collect();
+    let mut search = Scheduler::new(parts, &layout, journal, budget, observer);
     // On a graph the relaxation gains less from its time than the annealing does.
-    let sparse = pieces.iter().any(|piece| matches!(piece.form, Form::Sparse(_)));
+    let sparse = settings.state.is_none()
+        && pieces.iter().any(|piece| matches!(piece.form, Form::Sparse(_)));
     match budget.generations {
         Some(generations) => {
             search.bound_by_effort(generations.saturating_mul(EFFORT_PER_GENERATION))
@@ -177,10 +195,11 @@ fn solve_pieces(
         None => search.bound_for(f64::INFINITY),
     }
     search.flush();
+    let unsaved = search.save();
 
     // Projecting a given ordering onto the pieces can lose what the reductions do not need.
     let order = search.order();
-    let bound = search.bound();
+    let bound = search.bound_of_all_shards();
     debug_assert_eq!(instance.evaluate(&order), search.value(), "the pieces' values add up");
     let better_start = settings.start.filter(|start| instance.evaluate(start) > search.value());
     let order = better_start.map_or(order, <[Vertex]>::to_vec);
@@ -190,12 +209,19 @@ fn solve_pieces(
     }
     observer.bounded(bound);
     let unrelaxed = search.parts().any(|part| part.nodes() == 0);
-    let note = (unrelaxed && !proved).then(hurried::note);
+    let is_share_done = search.bound() == search.value() && !proved;
+    let done = is_share_done
+        .then(|| "this shard has closed all its subproblems, and others are open".into());
+    let note = unsaved.or(done).or((unrelaxed && !proved).then(hurried::note));
     let work = Work { nodes: Some(search.nodes()), ..Work::default() };
     Outcome {
         order: Some(order),
         bound: Some(bound),
-        ending: if proved { Ending::Completed } else { Ending::by(budget, u64::MAX) },
+        ending: if proved || is_share_done {
+            Ending::Completed
+        } else {
+            Ending::by(budget, u64::MAX)
+        },
         work,
         note,
         is_late: false,

@@ -4,6 +4,8 @@
 
 /// With a budget of generations, the coefficients that bounding may read for each of them.
 pub const EFFORT_PER_GENERATION: u64 = 20_000_000;
+/// With a search state, that work is done in turns of at most so much, between which it is saved.
+pub const SAVED_EFFORT: u64 = 1_000_000_000;
 /// Smaller matrices are not worth starting threads for.
 pub const THREADED_ITEMS: usize = 30;
 

@@ -1,7 +1,10 @@
 //! Shares a run's time among its pieces.
 
-use super::parameters::{BOUNDING_TURNS, FIRST_BOUNDING, QUICK_SET_UP, TURN, WATCHED_BURST};
+use super::parameters::{
+    BOUNDING_TURNS, FIRST_BOUNDING, QUICK_SET_UP, SAVED_EFFORT, TURN, WATCHED_BURST,
+};
 use super::schedule::{Emphasis, Gap, Schedule};
+use crate::exact::state::Journal;
 use crate::exact::tree::{Part, Reach, Slice, Start};
 use crate::problem::{Budget, Observer, ProofProgress, Silent, Vertex};
 use crate::reduce::{Assembly, Layout, Others, PieceObserver};
@@ -19,6 +22,7 @@ pub struct Scheduler<'a> {
     parts: Vec<Member<'a>>,
     layout: &'a Layout,
     assembly: Assembly<'a>,
+    journal: Option<Journal<'a>>,
     budget: &'a Budget,
     observer: &'a dyn Observer,
 }
@@ -27,12 +31,13 @@ impl<'a> Scheduler<'a> {
     pub fn new(
         parts: Vec<Member<'a>>,
         layout: &'a Layout,
+        journal: Option<Journal<'a>>,
         budget: &'a Budget,
         observer: &'a dyn Observer,
     ) -> Self {
         let mut assembly = Assembly::new(layout);
         parts.iter().for_each(|member| assembly.arrange(member.span.clone(), &member.part.order()));
-        let search = Self { parts, layout, assembly, budget, observer };
+        let search = Self { parts, layout, assembly, journal, budget, observer };
         observer.improved(search.value());
         observer.bounded(search.bound());
         observer.holds(&|| search.order());
@@ -49,6 +54,17 @@ impl<'a> Scheduler<'a> {
 
     pub fn bound(&self) -> i64 {
         self.layout.between + self.parts().map(Part::bound).sum::<i64>()
+    }
+
+    /// The bound with the subproblems that are other shards'.
+    pub fn bound_of_all_shards(&self) -> i64 {
+        let others =
+            |at: usize| self.journal.as_ref().and_then(|journal| journal.bound_of_others(at));
+        let bounds = self
+            .parts()
+            .enumerate()
+            .map(|(at, part)| part.bound().max(others(at).unwrap_or(i64::MIN)));
+        bounds.fold(self.layout.between, i64::saturating_add)
     }
 
     pub fn root_bound(&self) -> i64 {
@@ -70,18 +86,57 @@ impl<'a> Scheduler<'a> {
 
     /// The closed share of the tree that is furthest from its end, once all open ones have branched.
     fn closed_share(&self) -> Option<f64> {
-        let has_branched = self.parts().any(|part| part.closed_share().is_some());
-        let share =
-            |part: &dyn Part| if part.is_proved() { Some(1.0) } else { part.closed_share() };
-        self.parts()
-            .try_fold(1.0, |least, part| Some(share(part)?.min(least)))
-            .filter(|_| has_branched)
+        let mut has_branched = false;
+        let mut least: f64 = 1.0;
+        for (at, part) in self.parts().enumerate() {
+            let others = self
+                .journal
+                .as_ref()
+                .map_or(0.0, |journal| journal.weight_of_others(at, part.value()));
+            let own = part.closed_share();
+            has_branched |= own.is_some() || others > 0.0;
+            least = least.min(if part.is_proved() { 1.0 } else { own? } - others);
+        }
+        has_branched.then_some(least.max(0.0))
+    }
+
+    fn tell_progress(&self) {
+        let seconds =
+            self.journal.as_ref().map_or(self.budget.elapsed().as_secs_f64(), Journal::seconds);
+        self.closed_share()
+            .into_iter()
+            .for_each(|share| self.observer.progressed(ProofProgress { share, seconds }));
+    }
+
+    /// Saves the search state if there is one, and says why if that fails.
+    pub fn save(&mut self) -> Option<String> {
+        self.tell_progress();
+        let order = self.journal.is_some().then(|| self.order())?;
+        let parts = Vec::from_iter(self.parts.iter().map(|member| &*member.part as &dyn Part));
+        self.journal.as_mut()?.save(&parts, order).err()
+    }
+
+    /// Takes the better orderings of other shards, and shares its own.
+    fn exchange(&mut self) {
+        let Some(shared) = self.journal.as_mut().and_then(Journal::shared_orders) else { return };
+        let mut is_ahead = false;
+        for (Member { part, span, .. }, shared) in self.parts.iter_mut().zip(shared) {
+            is_ahead |= shared.as_ref().is_none_or(|shared| part.value() > shared.value);
+            shared.iter().for_each(|shared| part.offer(&shared.order));
+            self.assembly.arrange(span.clone(), &part.order());
+        }
+        if let Some(journal) = self.journal.as_ref().filter(|_| is_ahead) {
+            journal
+                .share(&Vec::from_iter(self.parts().map(|part| part as &dyn Part)), self.order());
+        }
     }
 
     fn after_turn(&mut self) {
-        if let Some(share) = self.closed_share() {
-            self.observer
-                .progressed(ProofProgress { share, seconds: self.budget.elapsed().as_secs_f64() });
+        self.tell_progress();
+        self.exchange();
+        if self.journal.as_ref().is_some_and(|journal| journal.seconds_to_save() == 0.0) {
+            // If it fails, so does the last one, which the user hears of.
+            self.save();
         }
     }
 
@@ -153,10 +208,11 @@ impl<'a> Scheduler<'a> {
             if left == 0 {
                 break;
             }
+            let turn = if self.journal.is_some() { left.min(SAVED_EFFORT) } else { left };
             self.each(
                 |part| part.is_open(reach),
                 |part, share, observer| {
-                    part.explore(reach, Slice::Effort(left as f64 * share), &budget, observer)
+                    part.explore(reach, Slice::Effort(turn as f64 * share), &budget, observer)
                 },
             );
         }
@@ -214,6 +270,12 @@ impl<'a> Scheduler<'a> {
             if self.reach().is_none() {
                 round.searching += round.bounding;
             }
+            // A burst cannot be saved, so it ends when a save is due.
+            let longest = self
+                .journal
+                .as_ref()
+                .map_or(f64::INFINITY, |journal| journal.seconds_to_save().max(TURN));
+            round.searching = round.searching.min(longest);
             let before = self.gap();
             let agreed = self.search_for(round.searching, seed.wrapping_add(burst), round.start);
             schedule.note_burst(before, self.gap(), agreed);

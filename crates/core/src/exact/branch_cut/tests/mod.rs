@@ -12,6 +12,7 @@ const BARE: Settings = Settings {
     start: None,
     doubts_start: false,
     certificate: None,
+    state: None,
 };
 
 mod graphs;
@@ -59,6 +60,7 @@ fn certified_pieces(
         instance,
         split,
         &Settings { certificate: Some(&certificate), ..settings },
+        None,
         1,
         budget,
         &lowest,

@@ -1,0 +1,176 @@
+//! One run's dealings with its folder: what it goes on from, what it saves, and when.
+
+use super::file::{PieceState, Role, State};
+use super::folder::{Folder, Shard};
+use super::gather::{self, Dealt, Identity};
+use crate::exact::tree::{Leaf, Part, cover};
+use crate::problem::Vertex;
+use crate::reduce::Piece;
+use std::time::Instant;
+
+/// A turn may go on for some seconds after a save is due, and a minute must not pass without one.
+const SAVE_SECONDS: f64 = 50.0;
+/// Shards exchange their orderings so often.
+const EXCHANGE_SECONDS: f64 = 2.0;
+
+/// Before the tree is dealt, it grows by so many nodes for each shard. About half of them stay open.
+const NODES_PER_SHARD: usize = 64;
+
+struct Entry {
+    identity: Identity,
+    /// What earlier runs found, until the part has taken it over.
+    earlier: Option<PieceState>,
+    /// The open subproblems that are other shards'.
+    others: Vec<Leaf>,
+}
+
+pub struct Journal<'a> {
+    folder: &'a Folder,
+    role: Role,
+    entries: Vec<Entry>,
+    /// The seconds of all earlier runs, and those that this run's file counts.
+    earlier_seconds: f64,
+    own_seconds: f64,
+    started: Instant,
+    saved: Instant,
+    exchanged: Instant,
+    /// The number of nodes at which a run that splits the tree ends.
+    pub enough_nodes: u64,
+}
+
+impl<'a> Journal<'a> {
+    /// A run in this `role` on the `pieces`, which goes on from the `states`.
+    pub fn new(folder: &'a Folder, states: &[State], role: Role, pieces: &[Piece]) -> Self {
+        let of_role = |role: Role| states.iter().find(|state| state.role == role);
+        let entry = |(index, piece): (usize, &Piece)| {
+            let identity = Identity::of(&piece.form, piece.span.len());
+            let mut earlier = gather::piece(states, &identity, index);
+            let mut others = Vec::new();
+            if let (Role::Shard { index: own, count }, Some(earlier)) = (role, &mut earlier) {
+                let parts =
+                    of_role(Role::Parts { count }).and_then(|parts| identity.find(parts, index));
+                let parts = parts.map_or(&[][..], |parts| &parts.open);
+                let open = std::mem::take(&mut earlier.open);
+                Dealt { own: earlier.open, others } =
+                    gather::deal(open, parts, Shard { index: own, count });
+            }
+            Entry { identity, earlier, others }
+        };
+        let earlier_seconds = gather::seconds(states);
+        let own_seconds = match role {
+            Role::Shard { .. } => of_role(role).map_or(0.0, |own| own.seconds),
+            _ => earlier_seconds,
+        };
+        let entries = Vec::from_iter(pieces.iter().enumerate().map(entry));
+        let resumed = entries
+            .iter()
+            .map(|entry| 1 + entry.earlier.as_ref().map_or(0, |earlier| earlier.open.len()));
+        let enough_nodes = match role {
+            Role::Parts { count } => {
+                NODES_PER_SHARD.saturating_mul(count).saturating_add(resumed.sum()) as u64
+            }
+            _ => u64::MAX,
+        };
+        let now = Instant::now();
+        Self {
+            folder,
+            role,
+            entries,
+            enough_nodes,
+            earlier_seconds,
+            own_seconds,
+            started: now,
+            saved: now,
+            exchanged: now,
+        }
+    }
+
+    /// The best ordering that earlier runs found for a piece.
+    pub fn order(&self, piece: usize) -> Option<Vec<Vertex>> {
+        Some(self.entries[piece].earlier.as_ref()?.order.clone())
+    }
+
+    /// Hands a piece's ordering and open subproblems to its `part`.
+    pub fn resume(&mut self, piece: usize, part: &mut dyn Part) {
+        let earlier = self.entries[piece].earlier.take();
+        earlier.iter().for_each(|earlier| part.offer(&earlier.order));
+        // What a cover leaves out is closed only against an ordering of that value.
+        let open =
+            earlier.filter(|earlier| part.value() >= earlier.value).map(|earlier| earlier.open);
+        part.resume(&open.unwrap_or_else(|| part.open()), matches!(self.role, Role::Parts { .. }));
+    }
+
+    /// The seconds of all runs so far.
+    pub fn seconds(&self) -> f64 {
+        self.earlier_seconds + self.started.elapsed().as_secs_f64()
+    }
+
+    /// The highest bound of a piece's subproblems that are other shards', if any is open.
+    pub fn bound_of_others(&self, piece: usize) -> Option<i64> {
+        self.entries[piece].others.iter().map(|leaf| leaf.bound).max()
+    }
+
+    /// The share of a piece's tree that other shards have open, where `value` is to be beaten.
+    pub fn weight_of_others(&self, piece: usize, value: i64) -> f64 {
+        let open = self.entries[piece].others.iter().filter(|leaf| leaf.bound > value);
+        open.map(|leaf| cover::weight_at(leaf.path.len())).sum()
+    }
+
+    /// The seconds until the next save.
+    pub fn seconds_to_save(&self) -> f64 {
+        (SAVE_SECONDS - self.saved.elapsed().as_secs_f64()).max(0.0)
+    }
+
+    fn state(&self, role: Role, parts: &[&dyn Part], order: Vec<Vertex>) -> State {
+        let piece = |(entry, part): (&Entry, &&dyn Part)| {
+            let mut open = match role {
+                Role::Best => vec![Leaf { path: Vec::new(), bound: i64::MAX }],
+                _ => [part.open(), entry.others.clone()].concat(),
+            };
+            open.retain(|leaf| leaf.bound > part.value());
+            open.sort_unstable();
+            PieceState {
+                fingerprint: entry.identity.fingerprint.clone(),
+                value: part.value(),
+                order: part.order(),
+                open,
+            }
+        };
+        State {
+            digest: self.folder.digest.clone(),
+            role,
+            seconds: self.own_seconds + self.started.elapsed().as_secs_f64(),
+            order,
+            pieces: self.entries.iter().zip(parts).map(piece).collect(),
+        }
+    }
+
+    /// Saves the `parts`, whose orderings give `order`. A run that splits the tree deals it only once it is wide or closed.
+    pub fn save(&mut self, parts: &[&dyn Part], order: Vec<Vertex>) -> Result<(), String> {
+        let is_wide = parts.iter().map(|part| part.nodes()).sum::<u64>() >= self.enough_nodes;
+        let is_done = is_wide || parts.iter().all(|part| part.is_proved());
+        let role = if matches!(self.role, Role::Parts { .. }) && !is_done {
+            Role::Whole
+        } else {
+            self.role
+        };
+        self.saved = Instant::now();
+        self.folder.write(&self.state(role, parts, order))
+    }
+
+    /// For a shard, now and then: the best ordering of each piece that the shards have shared.
+    pub fn shared_orders(&mut self) -> Option<Vec<Option<PieceState>>> {
+        let is_due = self.exchanged.elapsed().as_secs_f64() >= EXCHANGE_SECONDS;
+        (is_due && matches!(self.role, Role::Shard { .. })).then_some(())?;
+        self.exchanged = Instant::now();
+        let best = self.folder.read(Role::Best);
+        let shared =
+            |(index, entry): (usize, &Entry)| entry.identity.find(best.as_ref()?, index).cloned();
+        Some(self.entries.iter().enumerate().map(shared).collect())
+    }
+
+    /// Shares the orderings of the `parts`. If that fails, the other shards only take longer.
+    pub fn share(&self, parts: &[&dyn Part], order: Vec<Vertex>) {
+        _ = self.folder.write(&self.state(Role::Best, parts, order));
+    }
+}
