@@ -315,3 +315,17 @@ fn labels_that_meet_in_empty_cells_only_are_no_matrix() {
     desk.write("board", "model,speed,recall,ash,elm\nash,3,5,,\nelm,4,1,,\n");
     desk.run("inspect board").exits(1);
 }
+
+#[test]
+fn a_contest_is_one_whatever_its_letter_case_and_a_total_is_no_ballot() {
+    let desk = Desk::new();
+    let weight = |rows: &str| {
+        desk.write("races", &format!("race,driver,position\n{rows}"));
+        let flags = "--contest race --item driver --score position --best low";
+        desk.json(&format!("inspect races {flags}"))["instances"][0]["total_weight"].clone()
+    };
+    assert_eq!(weight("SPA,Ash,1\nSpa,Elm,2\nSpa,Oak,3\n"), 3);
+    assert_eq!(weight("aB,Ash,1\naB,Elm,2\nAb,Ash,2\nAb,Oak,1\n"), 2);
+    desk.write("ballots", "rank1,rank2,count\nAsh,Elm,2\nElm,Ash,3\nTotal,,5\n");
+    assert_eq!(desk.json("inspect ballots")["instances"][0]["n"], 2);
+}

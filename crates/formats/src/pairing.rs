@@ -100,12 +100,20 @@ fn similarity(row: &str, column: &str) -> f64 {
     if abbreviates { 1.0 } else { strsim::normalized_damerau_levenshtein(&row, &column) }
 }
 
+/// Whether two labels are codes of different series, as `V001` and `T001` are.
+fn are_other_codes(row: &str, column: &str) -> bool {
+    let [row, column] = [row, column]
+        .map(|label| label.trim_end_matches(|c: char| c.is_ascii_digit()).to_lowercase());
+    row.len() == 1 && column.len() == 1 && row != column
+}
+
 /// Whether two labels look like spellings of one item's name.
 pub fn nearly_agree(row: &str, column: &str) -> bool {
     let digits = |label: &str| label.chars().filter(|c| c.is_numeric()).collect::<String>();
     !row.is_empty()
         && digits(row) == digits(column)
         && similarity(row, column) >= SIMILAR
+        && !are_other_codes(row, column)
         && !words::is_margin(row)
         && !words::is_margin(column)
 }

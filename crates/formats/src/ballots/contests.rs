@@ -9,7 +9,7 @@ use crate::list::{List, Skipped};
 use crate::names::Names;
 use crate::options::{Columns, Format, Options};
 use crate::reading::Reading;
-use crate::source::table::Table;
+use crate::source::table::{Row, Table};
 use crate::{label, words};
 use foldhash::HashMap;
 use lop_core::Decimal;
@@ -33,6 +33,24 @@ fn add_up(scores: &mut Vec<Scored>) {
         }
         same
     });
+}
+
+/// Joins the contests whose `keys` differ only in letter case, width or the encoding of accents, and
+/// returns whether there were any. If an item would then take part twice, such differences matter.
+fn join_spellings(entries: &mut [Entry], keys: impl Iterator<Item = String>) -> bool {
+    let mut firsts = HashMap::default();
+    let joined =
+        Vec::from_iter(keys.zip(0..).map(|(key, contest)| *firsts.entry(key).or_insert(contest)));
+    let mut met = HashMap::default();
+    let mut is_single = |entry: &Entry| {
+        *met.entry((joined[entry.contest as usize], entry.item)).or_insert(entry.contest)
+            == entry.contest
+    };
+    let joins = firsts.len() < joined.len() && entries.iter().all(&mut is_single);
+    if joins {
+        entries.iter_mut().for_each(|entry| entry.contest = joined[entry.contest as usize]);
+    }
+    joins
 }
 
 pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
@@ -89,6 +107,17 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
             table.fault(format!("expected scores in {}, found no number", list.shown(scoring)))
         );
     }
+    let spelling = |&row: &Row| {
+        String::from_iter(
+            grouping.iter().map(|&column| label::key(table.shown(row, column)) + "\t"),
+        )
+    };
+    let are_joined = join_spellings(&mut entries, first_rows.iter().map(spelling));
+    if are_joined {
+        notes.push(
+            "contests whose names differ only in letter case or encoding are taken as one".into(),
+        );
+    }
     let members = Groups::new(
         first_rows.len(),
         entries.iter().zip(0_u32..).map(|(entry, at)| (entry.contest, at)),
@@ -99,6 +128,9 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
     tally.are_contests = !mentions(words::JUDGES) && !mentions(words::RANKS);
     let mut scores = Vec::new();
     for (contest, &row) in first_rows.iter().enumerate() {
+        if are_joined && members.of(contest).is_empty() {
+            continue;
+        }
         let entered = members.of(contest).iter().map(|&at| entries[at as usize]);
         scores
             .extend(entered.map(|entry| Scored { item: entry.item as usize, score: entry.score }));

@@ -49,7 +49,16 @@ pub fn read(table: &Table, options: &Options) -> Result<Reading, Fault> {
     // A note under the ballots is a sentence in one cell.
     let is_note =
         |row: &Row| !table.has_fixed_header() && row.width() == 1 && row.cell(0).contains(": ");
-    let last = list.rows().rev().find(|row| !is_note(row));
+    // A total under them names nobody else, and no other row names it.
+    let is_total = |row: &Row| {
+        let word = row.cell(row.indent());
+        let is_alone =
+            || list.rows().flat_map(|row| row.cells()).filter(|&cell| cell == word).count() == 1;
+        words::lists(words::TOTALS, word)
+            && columns.iter().all(|&column| [word, ""].contains(&row.cell(column)))
+            && is_alone()
+    };
+    let last = list.rows().rev().find(|row| !is_note(row) && !is_total(row));
     list.span.end = last.map_or(list.span.start, |row| row.index + 1);
     list.select(options, &columns)?;
     let separator = match columns[..] {

@@ -21,13 +21,6 @@ fn unexplained<T>(extras: &[Extra<T>], behind: impl Fn(&T) -> bool) -> Vec<&Extr
     ahead.filter(|extra| !is_margin(extra)).collect()
 }
 
-/// Whether two labels are codes of different series, as `V001` and `T001` are.
-fn are_other_codes(row: &str, column: &str) -> bool {
-    let [row, column] = [row, column]
-        .map(|label| label.trim_end_matches(|c: char| c.is_ascii_digit()).to_lowercase());
-    row.len() == 1 && column.len() == 1 && row != column
-}
-
 /// Final demand and value added stand behind the sectors, have familiar names, and leave empty the
 /// corner where they meet. Extras that do otherwise are items whose labels did not pair.
 pub fn check(block: &Block, table: &Table) -> Result<(), Fault> {
@@ -52,9 +45,7 @@ pub fn check(block: &Block, table: &Table) -> Result<(), Fault> {
         && block.is_hollow()
         && rows.iter().zip(&columns).all(|(row, column)| is_void(row.at.cell(column.at)));
     let misspelt = rows.iter().take(COMPARED).any(|row| {
-        columns.iter().take(COMPARED).any(|column| {
-            nearly_agree(&row.label, &column.label) && !are_other_codes(&row.label, &column.label)
-        })
+        columns.iter().take(COMPARED).any(|column| nearly_agree(&row.label, &column.label))
     });
     let is_blank = |row: &Row| block.columns.iter().all(|&column| row.cell(column).is_empty());
     if !columns.is_empty() && block.rows.iter().all(is_blank) {
