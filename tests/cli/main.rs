@@ -1,6 +1,7 @@
 //! The program as a user runs it. One test binary, since each would link HiGHS again.
 
 mod answers;
+mod documented;
 mod experiments;
 mod external;
 mod field;
