@@ -1,4 +1,4 @@
-"""Spends processor time on open instances, the most promising first by the estimate of their proofs.
+"""Spends processor time on open instances, the most promising first by their estimates.
 
     python benches/campaign.py PROGRAM FOLDER MINUTES JOBS INSTANCE...
 

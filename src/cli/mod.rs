@@ -69,7 +69,7 @@ enum Command {
     #[command(after_help = EXAMPLES)]
     Compare(Box<compare::Args>),
     /// The best ordering of one instance, with its bound and gap
-    Solve(solve::Args),
+    Solve(Box<solve::Args>),
     /// Show how a file is understood, and solve nothing
     Inspect(inspect::Args),
     /// Value a given ordering and say whether it is optimal

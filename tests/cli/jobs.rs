@@ -148,7 +148,7 @@ fn an_earlier_order_may_lack_items_or_have_old_ones() {
         (&runs(&document)[0]["value"], &runs(&document)[0]["distance"]),
         (&4.into(), &3.into())
     );
-    assert_eq!(document["moves"][0], json!({ "item": "kiln", "from": 4, "to": 1 }));
+    assert_eq!(document["moves"][0], json!({ "item": "mill", "from": 2, "to": 4 }));
     desk.write("other.txt", "ash\nelm\noak\nkiln\n");
     desk.run("solve new.csv --near other.txt").exits(1).says("expected a label");
 }

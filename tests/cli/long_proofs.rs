@@ -76,8 +76,8 @@ fn killed_shards_and_lost_files_leave_their_parts_open() {
 #[test]
 fn an_unproved_run_says_how_far_it_came() {
     let desk = Desk::new();
-    desk.ok("generate --n 44 --output open");
-    let command = "solve open --state proof --generations 40";
+    desk.ok("generate --n 52 --output open");
+    let command = "solve open --state proof --generations 4";
     desk.ok(command).prints("by estimate, the proof is");
     let share = || runs(&desk.json(command))[0]["proof_progress"].as_f64().unwrap();
     let [earlier, later] = [share(), share()];

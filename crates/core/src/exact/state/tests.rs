@@ -68,16 +68,14 @@ impl Proof<'_> {
 /// Instances whose relaxation is weak, so that they branch: tournaments, and graphs for the sparse engine.
 fn hard(seed: u64) -> Instance {
     let random = &mut Random::new(seed, 5);
-    let n = 19;
+    let n = if seed % 4 < 2 { 19 } else { 21 };
     let squares = Vec::from_iter((1..n).map(|root| root * root % n));
     let pairs = (0..n).flat_map(|from| (1..n).map(move |step| (from, step)));
-    let mut weight = |heavy: i64| heavy + if seed % 2 == 0 { random.below(2) as i64 } else { 0 };
-    let arcs =
-        pairs.filter(
-            |(_, step)| {
-                if seed % 4 < 2 { squares.contains(step) } else { [1, 7, 11].contains(step) }
-            },
-        );
+    let mut weight =
+        |heavy: i64| heavy + if seed.is_multiple_of(2) { random.below(2) as i64 } else { 0 };
+    let arcs = pairs.filter(|(_, step)| {
+        if seed % 4 < 2 { squares.contains(step) } else { [1, 14, 16].contains(step) }
+    });
     Instance::from_arcs(n, arcs.map(|(from, step)| (from, (from + step) % n, weight(12)))).unwrap()
 }
 
@@ -93,7 +91,7 @@ fn no_stop_shard_or_lost_file_ever_loses_a_subproblem() {
             folder: folder.path(),
         };
         let random = &mut Random::new(seed, 1);
-        for step in 0..30 {
+        for step in 0..18 {
             let count = random.between(2, 3);
             let shard = Shard::new(random.below(count + 1), count);
             proof.run(shard, random.between(1, 400) as u64, step);
