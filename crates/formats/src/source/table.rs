@@ -215,7 +215,6 @@ impl Table {
     }
 
     /// The bytes that its cells take.
-    #[cfg(feature = "parquet")]
     pub fn bytes(&self) -> usize {
         self.text.len()
     }
