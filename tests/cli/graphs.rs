@@ -83,7 +83,7 @@ fn needs_data_drawings_have_their_published_crossings() {
     let desk = Desk::with_data();
     let rows = rows(&desk, "data/crossings/reference.csv");
     assert_eq!(rows.len(), 100);
-    for row in rows.iter().step_by(4) {
+    for row in rows.iter().skip(1).step_by(4) {
         let file = format!("data/crossings/{}", row["file"]);
         desk.ok(&format!("solve {file} --time 600 --certificate proof"));
         assert_eq!(

@@ -50,7 +50,7 @@ fn a_hangup_ends_the_search_with_its_answer() {
 
     eventually(|| lines(&desk, "best") == 320);
     signal(&child, Signal::HUP);
-    Ran::of(child).exits(130).prints("feasible");
+    Ran::of(child).exits(130).prints("not proved optimal");
 }
 
 /// Only Linux has /dev/full.
