@@ -16,8 +16,10 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 FIRST_SECONDS = 10
-LONGEST_SECONDS = 120
-# An instance that has had less time than this may look hopeless only since it has yet to branch.
+# Each run solves the root again, so the runs on one instance grow.
+GROWTH = 3
+LONGEST_SECONDS = 600
+# An instance with less time than this may look hopeless only because it has yet to branch.
 TRIAL_SECONDS = 5
 
 
@@ -52,7 +54,7 @@ class Proof:
         return self.seconds() * (1 - share) / share if share > 0 else math.inf
 
     def go_on(self, program: str) -> None:
-        limit = min(max(self.seconds() / 2, FIRST_SECONDS), LONGEST_SECONDS)
+        limit = min(max(GROWTH * self.seconds(), FIRST_SECONDS), LONGEST_SECONDS)
         flags = ["--threads=1", "--format=json", f"--time={limit}", f"--state={self.state}"]
         command = [program, "solve", str(self.instance), *flags]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
