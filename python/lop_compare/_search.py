@@ -44,7 +44,7 @@ RUN_FIELDS = (
 
 def _several(data: Any) -> Mapping[str, Any] | None:
     """The entries of a list or a dict by their names, if all are instances or paths."""
-    if not isinstance(data, (list, tuple, Mapping)) or not data:
+    if not isinstance(data, (list, tuple, Mapping)) or len(data) == 0:
         return None
     entries = data.values() if isinstance(data, Mapping) else data
     if not all(

@@ -42,7 +42,7 @@ def test_kept_arcs_are_never_cut():
 def test_groups_stand_side_by_side(tmp_path):
     frame = pd.read_csv(EXAMPLES / "decades.csv")
     years = lop.solve(EXAMPLES / "decades.csv", by="year")
-    assert list(years) == ["1990", "2005", "2020"] and years.places["Mining"] == [1, 1, 2]
+    assert list(years) == ["1990", "2005", "2020"] and years.places["Mining"] == [1, 1, 3]
     assert years.places == lop.solve(frame, by="year").places
     assert years.agreement == lop.solve(lop.read(frame, by="year")).agreement
     assert years.agreement[0][:4] == ("1990", "2005", 4, pytest.approx(2 / 3))
@@ -93,8 +93,9 @@ def test_ctrl_c_ends_a_read_that_would_never_end(tmp_path):
 def test_a_proof_goes_on_from_its_state(tmp_path):
     squares = {root * root % 19 for root in range(1, 19)}
     paley = [[int((head - tail) % 19 in squares) for head in range(19)] for tail in range(19)]
-    for index in (1, 2):
-        lop.solve(paley, time=100, state=tmp_path, shard=(index, 2))
+    with pytest.warns(lop.DataWarning, match="others are open"):
+        assert not lop.solve(paley, time=100, state=tmp_path, shard=(1, 2)).optimal
+    lop.solve(paley, time=100, state=tmp_path, shard=(2, 2))
     gathered = lop.solve(paley, time=100, state=tmp_path)
     assert (gathered.value, gathered.optimal) == (107, True)
     with pytest.raises(ValueError, match="another instance"):

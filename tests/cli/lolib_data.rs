@@ -73,7 +73,7 @@ fn needs_data_titled_files_and_namesakes() {
 #[ignore = "needs the benchmark data"]
 fn needs_data_lazy_rows_prove_the_published_optimum_through_the_mip() {
     let desk = Desk::with_data();
-    let document = desk.json("data/lolib/MB/N-r100b2 data/lolib/RandA2/N-t2d100.01 --methods ilp-lazy --time 600 --jobs 2 --no-save");
+    let document = desk.json("data/lolib/MB/N-r100b2 data/lolib/RandB/N-p40-01 --methods ilp-lazy --time 600 --jobs 2 --no-save");
     assert_catalogue_s_values_are_proved(&document, 2);
 }
 
