@@ -173,23 +173,31 @@ impl Display<'_> {
         let mut next_report = Instant::now();
         runner.run(&left, proved, |event| match event {
             Event::Ended(record, saved) => {
-                progress.log_last(&run_name(&record.instance.name, &record.method, record.seed), &record.run);
+                progress.log_last(
+                    &run_name(&record.instance.name, &record.method, record.seed),
+                    &record.run,
+                );
                 progress.ended(&result_line(&record), record.run.status == Status::Failed);
                 if let Some((store, error)) = self.store.as_ref().zip(saved.err()) {
                     unsaved += 1;
                     if unsaved == 1 {
-                        progress.aside(|| console::error(format_args!("cannot write {}: {error}; the runs go on, and are printed at the end", store.path(&record).display())));
+                        let failure =
+                            format!("cannot write {}: {error}", store.path(&record).display());
+                        let outlook = "the runs go on, and are printed at the end";
+                        progress.aside(|| console::error(format_args!("{failure}; {outlook}")));
                     }
                 }
                 records.push(*record);
             }
             Event::Running(running) => {
-                progress.running(running.iter().map(|(task, monitor)| (name(plan, *task), monitor)));
+                progress
+                    .running(running.iter().map(|(task, monitor)| (name(plan, *task), monitor)));
                 let start = Instant::now();
                 if reported < records.len() && start >= next_report {
                     // A failure shows when the last report is written.
                     _ = self.write_report(&records);
-                    (reported, next_report) = (records.len(), start + start.elapsed() * REPORT_SHARE);
+                    (reported, next_report) =
+                        (records.len(), start + start.elapsed() * REPORT_SHARE);
                 }
             }
         });

@@ -209,6 +209,7 @@ fn no_gate_passes_a_drawn_graph_that_may_show_a_cycle() {
         "flowchart TD\nsubgraph core\na\nend\ncore --> b\nb --> a\n",
         "digraph { a -> b; b -> c [dir=both] }",
         "digraph { a -> b; b -> c; a -> c [dir=back] }",
+        "*Vertices 3\n*Arcs\n1 2\n2 3\n*Arks\n3 1\n",
     ] {
         desk.write("drawn", drawn);
         desk.ok("solve drawn");

@@ -82,6 +82,14 @@ impl Reading {
         read(&proposal).map(|reading| Self { options: proposal, ..reading })
     }
 
+    /// Unless it has options of its own, it is given again by these `options` and its format.
+    pub(super) fn told_by(mut self, options: &Options) -> Self {
+        if self.options == Options::default() {
+            self.options = Options { input_format: Some(self.format), ..options.clone() };
+        }
+        self
+    }
+
     pub(super) fn with_notes(
         mut self,
         notes: impl IntoIterator<Item = impl Into<Message>>,

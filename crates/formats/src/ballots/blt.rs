@@ -7,7 +7,7 @@ use crate::arcs::Items;
 use crate::error::Fault;
 use crate::number::{Number, is_number};
 use crate::options::{Delimiter, Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::delimited::split_line;
 use crate::source::lines::{self, Line};
 use crate::weights::check_matrix_size;
@@ -26,7 +26,7 @@ struct Token<'a> {
 /// The tokens of `text`, without its comments.
 fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> + Clone {
     let mut lines = lines::all(text);
-    let mut line = Line { number: 1, text: "" };
+    let mut line = Line::EMPTY;
     let mut rest = "";
     let mut open_comments = 0_usize;
     std::iter::from_fn(move || {
@@ -109,9 +109,8 @@ fn fits(text: &str, n: usize) -> bool {
     n > 1 && (third.is_vote() || third.text.starts_with('[')) && (by_lines() || is_stream())
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let evidence = candidates(text).filter(|&n| fits(text, n)).map(|_| Evidence::Counts);
-    Claim::of(Format::Blt, options, evidence, || read(text, options))
+pub fn evidence(text: &str) -> Option<Evidence> {
+    fits(text, candidates(text)?).then_some(Evidence::Counts)
 }
 
 /// The names in the tokens after the ballots: all that are quoted, or else one to a line.
@@ -168,8 +167,8 @@ impl Setup<'_> {
     }
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    let first = tokens(text).next().map_or(Line { number: 1, text: "" }, |token| token.line);
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+    let first = tokens(text).next().map_or(Line::EMPTY, |token| token.line);
     let n = candidates(text)
         .ok_or_else(|| first.expected(first.text, "the numbers of candidates and of seats"))?;
     check_matrix_size(n, first.start())?;

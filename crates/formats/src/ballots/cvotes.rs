@@ -6,7 +6,7 @@ use crate::error::{Fault, listed};
 use crate::label;
 use crate::number::Number;
 use crate::options::{Format, Options, Unranked};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::{self, Line};
 use crate::weights::check_size;
 use foldhash::HashMap;
@@ -25,12 +25,10 @@ const BLANK: [&str; 2] = ["/EMPTY/", "/EMPTY_RANKING/"];
 
 /// The value of a parameter, which comes before the votes.
 fn parameter<'a>(text: &'a str, name: &str) -> Option<(Line<'a>, &'a str)> {
-    lines::filled(text, &[]).take_while(|line| line.text.trim_start().starts_with('#')).find_map(
-        |line| {
-            let (key, value) = line.text.trim_start().strip_prefix("#/")?.split_once(':')?;
-            key.trim().eq_ignore_ascii_case(name).then_some((line, value.trim()))
-        },
-    )
+    lines::opening_comments(text).find_map(|line| {
+        let (key, value) = line.text.trim_start().strip_prefix("#/")?.split_once(':')?;
+        key.trim().eq_ignore_ascii_case(name).then_some((line, value.trim()))
+    })
 }
 
 fn switch(text: &str, name: &str, default: bool) -> Result<bool, Fault> {
@@ -39,14 +37,8 @@ fn switch(text: &str, name: &str, default: bool) -> Result<bool, Fault> {
     })
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    Claim::of(Format::Cvotes, options, fits(text).then_some(Evidence::Syntax), || {
-        read(text, options)
-    })
-}
-
-pub fn fits(text: &str) -> bool {
-    PARAMETERS.iter().any(|name| parameter(text, name).is_some())
+pub fn evidence(text: &str) -> Option<Evidence> {
+    PARAMETERS.iter().find_map(|name| parameter(text, name)).map(|_| Evidence::Syntax)
 }
 
 /// What stands before `sign`, and the whole number after it or 1.
@@ -61,7 +53,7 @@ fn factor<'a>(line: Line, vote: &'a str, sign: char) -> Result<(&'a str, u32), F
     ))
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let declared = parameter(text, PARAMETERS[0])
         .map(|(_, names)| names.split(';').map(str::trim).filter(|name| !name.is_empty()));
     let is_closed = declared.is_some();

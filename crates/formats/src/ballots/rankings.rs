@@ -7,7 +7,7 @@ use crate::error::Fault;
 use crate::names::Names;
 use crate::number::{self, Number, is_number};
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::{self, Labelled, Line};
 use crate::{label, sidedness};
 use foldhash::HashSet;
@@ -25,7 +25,7 @@ fn bracketed(ranking: &str) -> Option<&str> {
     rest.strip_suffix(']').filter(|_| named)
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
+pub fn evidence(text: &str) -> Option<Evidence> {
     let sample = lines::filled(text, COMMENTS).take(SAMPLE).map(|line| untagged(line.text));
     let ordered = |line: &str| {
         BETTER.iter().any(|&sign| line.contains(sign))
@@ -50,31 +50,27 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
         || 2 * chains > all
         || (5 * chains > all && plain());
     // Numbered chains may be cycles.
-    let is_numbered = |line: Line| {
-        line.text.trim_start().starts_with(char::is_numeric)
-            && label::without_bullet(line.text.trim()) != line.text.trim()
-    };
-    let numbered =
-        2 * lines::filled(text, COMMENTS).take(SAMPLE).filter(|line| is_numbered(*line)).count()
-            > all;
-    let evidence = match all > 0 && fits {
-        _ if cvotes::fits(text) => None,
-        true => Some(if numbered { Evidence::Counts } else { Evidence::Syntax }),
+    let numbered = lines::filled(text, COMMENTS).take(SAMPLE).filter(Line::is_numbered);
+    match all > 0 && fits {
+        _ if cvotes::evidence(text).is_some() => None,
+        true if 2 * numbered.count() > all => Some(Evidence::Counts),
+        true => Some(Evidence::Syntax),
         false => lines::labelled(text, COMMENTS).and_then(|lists| are_ballots(&lists)),
-    };
-    Claim::of(Format::Rankings, options, evidence, || read(text, options))
+    }
+}
+
+/// Whether two names follow each other one way in some list, and the other way in another.
+pub fn orders_differ<'a>(lists: impl Iterator<Item = &'a [&'a str]>) -> bool {
+    let neighbours: HashSet<&[&str]> = lists.flat_map(|names| names.windows(2)).collect();
+    neighbours.iter().any(|two| two[0] != two[1] && neighbours.contains(&[two[1], two[0]][..]))
 }
 
 /// The evidence that labelled lists are judges' rankings: they have the same names in several orders.
 fn are_ballots(lists: &[Labelled]) -> Option<Evidence> {
     let names: HashSet<&str> = lists.iter().flat_map(|list| list.names.iter().copied()).collect();
     let marks: usize = lists.iter().map(|list| list.names.len()).sum();
-    let neighbours: HashSet<[&str; 2]> =
-        lists.iter().flat_map(|list| list.names.windows(2).map(|two| [two[0], two[1]])).collect();
-    let orders_differ =
-        neighbours.iter().any(|&[first, second]| neighbours.contains(&[second, first]));
     let are_full = 4 * marks >= 3 * lists.len() * names.len();
-    match orders_differ && are_full {
+    match are_full && orders_differ(lists.iter().map(|list| &list.names[..])) {
         true => Some(Evidence::Counts),
         false => (marks > names.len() && marks > lists.len()).then_some(Evidence::Shape),
     }
@@ -102,17 +98,8 @@ fn read_labelled(lists: Vec<Labelled>, options: &Options) -> Result<Reading, Fau
         }
         tally.cast(if are_counts { line.weight(label)? } else { Number::ONE }, line.start())?;
     }
-    tally.among(
-        names,
-        label::clean,
-        Format::Rankings,
-        if are_counts {
-            "rankings, each after its count,"
-        } else {
-            "rankings, each after its judge,"
-        },
-        options,
-    )
+    let kind = format!("rankings, each after its {},", if are_counts { "count" } else { "judge" });
+    tally.among(names, label::clean, Format::Rankings, &kind, options)
 }
 
 /// The count in `3: A > B`, `3 x A > B`, `3, A > B` or `A > B * 3`, and the ranking.
@@ -182,7 +169,7 @@ fn counts_lead<'a>(lines: impl Iterator<Item = Line<'a>> + Clone) -> bool {
         && lines.clone().all(|line| names(line).take(1).all(|name| !later.contains(name)))
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     if let Some(lists) = lines::labelled(text, COMMENTS) {
         return read_labelled(lists, options);
     }

@@ -14,30 +14,43 @@ struct Reader<S: ?Sized> {
     claim: for<'a> fn(&'a S, &'a Options) -> Option<Claim<'a>>,
 }
 
+/// The reader in a module that has the functions `evidence` and `read`.
+macro_rules! by_evidence {
+    ($format:ident, $folder:ident :: $module:ident) => {
+        Reader {
+            format: Format::$format,
+            claim: |text, options| {
+                let read = || $folder::$module::read(text, options);
+                Claim::of(Format::$format, options, $folder::$module::evidence(text), read)
+            },
+        }
+    };
+}
+
 /// Formats with a syntax or a size line of their own. They come before any table.
 const TEXT: &[Reader<str>] = &[
     Reader { format: Format::Lolib, claim: crate::matrix::lolib::claim },
-    Reader { format: Format::Preflib, claim: ballots::preflib::claim },
-    Reader { format: Format::Blt, claim: ballots::blt::claim },
-    Reader { format: Format::Rankings, claim: ballots::rankings::claim },
-    Reader { format: Format::Cvotes, claim: ballots::cvotes::claim },
+    by_evidence!(Preflib, ballots::preflib),
+    by_evidence!(Blt, ballots::blt),
+    by_evidence!(Rankings, ballots::rankings),
+    by_evidence!(Cvotes, ballots::cvotes),
     Reader { format: Format::Ballots, claim: ballots::votekit::claim },
-    Reader { format: Format::Pgn, claim: results::pgn::claim },
-    Reader { format: Format::Dot, claim: graph::dot::claim },
-    Reader { format: Format::Mermaid, claim: graph::mermaid::claim },
-    Reader { format: Format::Gml, claim: graph::gml::claim },
-    Reader { format: Format::Graphml, claim: graph::graphml::claim },
-    Reader { format: Format::Gexf, claim: graph::gexf::claim },
-    Reader { format: Format::Tgf, claim: graph::tgf::claim },
-    Reader { format: Format::Pajek, claim: graph::pajek::claim },
-    Reader { format: Format::MatrixMarket, claim: graph::market::claim },
-    Reader { format: Format::Dimacs, claim: graph::dimacs::claim },
-    Reader { format: Format::Crossings, claim: graph::crossings::claim },
-    Reader { format: Format::Adjacency, claim: graph::adjacency::claim },
+    by_evidence!(Pgn, results::pgn),
+    by_evidence!(Dot, graph::dot),
+    by_evidence!(Mermaid, graph::mermaid),
+    by_evidence!(Gml, graph::gml),
+    by_evidence!(Graphml, graph::graphml),
+    by_evidence!(Gexf, graph::gexf),
+    by_evidence!(Tgf, graph::tgf),
+    by_evidence!(Pajek, graph::pajek),
+    by_evidence!(MatrixMarket, graph::market),
+    by_evidence!(Dimacs, graph::dimacs),
+    by_evidence!(Crossings, graph::crossings),
+    by_evidence!(Adjacency, graph::adjacency),
     Reader { format: Format::SizedArcs, claim: graph::sized::claim },
-    Reader { format: Format::Successors, claim: graph::successors::claim },
-    Reader { format: Format::Cycles, claim: graph::cycles::claim },
-    Reader { format: Format::Tsort, claim: graph::tsort::claim },
+    by_evidence!(Successors, graph::successors),
+    by_evidence!(Cycles, graph::cycles),
+    by_evidence!(Tsort, graph::tsort),
     Reader { format: Format::Arcs, claim: graph::edge_lines::claim },
 ];
 
@@ -86,13 +99,7 @@ fn choose<S: ?Sized>(
     bids.sort_by_key(|bid| bid.claim.evidence);
     let evidence = bids.last()?.claim.evidence;
     let equals = bids.split_off(bids.partition_point(|bid| bid.claim.evidence < evidence));
-    let carry_out = |Bid { format, claim }: Bid| {
-        let mut reading = (claim.read)()?;
-        if reading.options == Options::default() {
-            reading.options = Options { input_format: Some(format), ..options.clone() };
-        }
-        undoubted(reading, options)
-    };
+    let carry_out = |bid: Bid| undoubted((bid.claim.read)()?.told_by(options), options);
     // Of several readers of one format, the later knows more of it.
     let mut equals: Vec<Bid> = equals.into_iter().rev().collect();
     equals.dedup_by_key(|bid| bid.format);

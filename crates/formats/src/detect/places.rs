@@ -3,6 +3,7 @@
 use super::header;
 use super::profile::{Profile, Proposal};
 use crate::ballots::places::{self, is_no_vote, listed_places, separator};
+use crate::ballots::rankings::orders_differ;
 use crate::error::Fault;
 use crate::list::{self, List, SAMPLE};
 use crate::options::{Best, Format, Labels, Options};
@@ -86,11 +87,7 @@ fn lists_in_cells(list: &List, column: usize) -> Option<Evidence> {
         .map(|cell| listed_places(cell, sign).filter(|name| !name.is_empty()).collect::<Vec<_>>());
     let lists: Vec<Vec<&str>> = lists.filter(|names| !names.is_empty()).collect();
     let names: HashSet<&str> = lists.iter().flatten().copied().collect();
-    let neighbours: HashSet<[&str; 2]> =
-        lists.iter().flat_map(|names| names.windows(2).map(|two| [two[0], two[1]])).collect();
-    let orders_differ = neighbours
-        .iter()
-        .any(|&[first, second]| first != second && neighbours.contains(&[second, first]));
+    let orders_differ = orders_differ(lists.iter().map(Vec::as_slice));
     let marks: usize = lists.iter().map(Vec::len).sum();
     let complete = names.len() > 2
         && 2 * lists.iter().filter(|list| list.len() == names.len()).count() > lists.len();
@@ -297,11 +294,14 @@ pub fn claim<'a>(table: &'a Table, options: &'a Options) -> Option<Claim<'a>> {
         return bid(Evidence::Told, list, vec![columns], options);
     }
     are_permutations(&list).then(|| {
-        let cause = "ambiguous: each row holds the numbers from 1 once, which may be items from best to worst or the ranks of the columns";
+        let cause = "ambiguous: each row holds the numbers from 1 once, \
+            which may be items from best to worst or the ranks of the columns";
         let ranks = Options::preferring(Best::Low);
-        let places = Options { labels: Some(if list.header.is_some() { Labels::Columns } else { Labels::None }), ..Options::of(Format::Ballots) };
+        let labels = if list.header.is_some() { Labels::Columns } else { Labels::None };
+        let places = Options { labels: Some(labels), ..Options::of(Format::Ballots) };
         let choices = if list.header.is_some() { [ranks, places] } else { [places, ranks] };
-        Claim::refusal(Evidence::Header, table.fault(cause).proposing(choices).proposing([Options::of(Format::Arcs)].into_iter().filter(|_| list.width == 3)))
+        let arcs = (list.width == 3).then(|| Options::of(Format::Arcs));
+        Claim::refusal(Evidence::Header, table.fault(cause).proposing(choices).proposing(arcs))
     })
 }
 

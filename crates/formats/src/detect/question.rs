@@ -160,6 +160,8 @@ fn ask(
     options: &Options,
     read: &dyn Fn(&Options) -> Result<Reading, Fault>,
 ) -> Result<Reading, Fault> {
+    const NO_PLAIN_MATRIX: &str = "So it is no plain matrix, and no heading says what else it is";
+    const NO_HEADING: &str = "but no heading says so. It is no matrix either";
     let evidence = choice.evidence;
     choice.reading.map_err(|fault| {
         // A file whose kind is evident is damaged, and no other kind of file.
@@ -174,17 +176,23 @@ fn ask(
                 fault.advising(NEXT_STEP)
             }
             ([first, ..], Evidence::Square) if !fault.to_string().contains("ambiguous") => {
-                // A table that is about square is more likely a matrix with a fault.
-let is_square = |table: &Table| table.rows().take(SAMPLE).any(|row| row.len().abs_diff(table.len()) <= 1 && row.cells().skip(1).all(is_value));
-let likeliest = first.reading.split(';').next().unwrap_or_default().trim_end_matches(',').to_owned();
-match table.is_some_and(is_square) {
-    true => fault.advising("So it is no plain matrix, and no heading says what else it is"),
-    false => fault.opening_with(format!("this most likely holds {likeliest}, but no heading says so. It is no matrix either")),
-}
+                if table.is_some_and(is_about_square) {
+                    return fault.advising(NO_PLAIN_MATRIX);
+                }
+                let likeliest =
+                    first.reading.split(';').next().unwrap_or_default().trim_end_matches(',');
+                let opening = format!("this most likely holds {likeliest}, {NO_HEADING}");
+                fault.opening_with(opening)
             }
             _ => fault,
         }
     })
+}
+
+/// Such a table is more likely a matrix with a fault than another kind of file.
+fn is_about_square(table: &Table) -> bool {
+    let mut rows = table.rows().take(SAMPLE);
+    rows.any(|row| row.len().abs_diff(table.len()) <= 1 && row.cells().skip(1).all(is_value))
 }
 
 pub fn from_table(table: &Table, options: &Options) -> Result<Reading, Fault> {

@@ -5,7 +5,7 @@ use crate::arcs::{Arcs, Items};
 use crate::error::Fault;
 use crate::number::Number;
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::{self, Line};
 use crate::weights::check_size;
 
@@ -21,7 +21,7 @@ fn parts(text: &str) -> Option<(Line<'_>, [usize; 2], impl Iterator<Item = Line<
     }
 }
 
-fn evidence(text: &str) -> Option<Evidence> {
+pub fn evidence(text: &str) -> Option<Evidence> {
     let (first, [n, m], lines) = parts(text)?;
     let mut rows = 0;
     let mut entries = 0;
@@ -45,13 +45,9 @@ fn evidence(text: &str) -> Option<Evidence> {
     (m > 0 && (fits || damaged)).then_some(Evidence::Counts)
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    Claim::of(Format::Adjacency, options, evidence(text), || read(text))
-}
-
-fn read(text: &str) -> Result<Reading, Fault> {
-    let (first, [n, m], lines) = parts(text)
-        .ok_or_else(|| Line { number: 1, text }.start().fault("expected the line `n m 0`"))?;
+pub fn read(text: &str, _: &Options) -> Result<Reading, Fault> {
+    let (first, [n, m], lines) =
+        parts(text).ok_or_else(|| Line::EMPTY.start().fault("expected the line `n m 0`"))?;
     check_size(n, first.start())?;
     let mut arcs = Arcs::default();
     for (from, line) in lines.enumerate() {

@@ -5,21 +5,20 @@ use super::declared::check_count;
 use super::dimacs::content;
 use crate::error::Fault;
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::Line;
 use crate::weights::check_size;
 use lop_core::Instance;
 use lop_core::internal::{InstanceInternals, Layers, Vertex};
 use std::io::{self, Write};
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let opens = content(text).next().is_some_and(|line| line.fields().take(2).eq(["p", "ocr"]));
-    Claim::of(Format::Crossings, options, opens.then_some(Evidence::Syntax), || read(text))
+pub fn evidence(text: &str) -> Option<Evidence> {
+    content(text).next()?.fields().take(2).eq(["p", "ocr"]).then_some(Evidence::Syntax)
 }
 
-fn read(text: &str) -> Result<Reading, Fault> {
+pub fn read(text: &str, _: &Options) -> Result<Reading, Fault> {
     let mut lines = content(text);
-    let first = lines.next().unwrap_or(Line { number: 1, text: "" });
+    let first = lines.next().unwrap_or(Line::EMPTY);
     let counts: Option<Vec<usize>> =
         first.fields().skip(2).take(5).map(|field| field.parse().ok()).collect();
     let Some(&[fixed, free, stated, ref cutwidth @ ..]) =

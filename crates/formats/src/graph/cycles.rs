@@ -1,12 +1,10 @@
 //! A cycle to a line, as linters print them: `1) a > b > c`. The last item points to the first, and an arc
 //! that several cycles hold is one arc.
 
-use crate::arcs::Arcs;
+use super::named::NamedArcs;
 use crate::error::Fault;
-use crate::names::Names;
-use crate::number::Number;
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::{self, Line};
 use crate::{label, words};
 
@@ -55,14 +53,9 @@ impl<'a> Chain<'a> {
     }
 }
 
-fn is_numbered(line: &Line) -> bool {
-    line.text.trim_start().starts_with(char::is_numeric)
-        && label::without_bullet(line.text.trim()) != line.text.trim()
-}
-
 /// Chains are cycles if a message or a title says so, or if each ends where it began. Numbered ones
 /// may be ballots, unless their items are files.
-fn evidence(text: &str) -> Option<Evidence> {
+pub fn evidence(text: &str) -> Option<Evidence> {
     let sample: Vec<Line> = lines::filled(text, &['#']).take(SAMPLE).collect();
     if !sample.iter().any(|line| line.text.contains('>') || line.text.contains('→')) {
         return None;
@@ -79,8 +72,8 @@ fn evidence(text: &str) -> Option<Evidence> {
         .any(|line| line.text.contains(' ') && words::mentions(line.text, words::CYCLES));
     let has_arrows =
         lines.iter().any(|line| ARROWS[..3].iter().any(|arrow| line.text.contains(arrow)));
-    let are_numbered = lines.iter().all(is_numbered)
-        && 2 * lines.len() > sample.iter().filter(|line| is_numbered(line)).count();
+    let are_numbered = lines.iter().all(Line::is_numbered)
+        && 2 * lines.len() > sample.iter().filter(|line| line.is_numbered()).count();
     let are_files = || {
         chains
             .iter()
@@ -108,13 +101,8 @@ fn evidence(text: &str) -> Option<Evidence> {
     }
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    Claim::of(Format::Cycles, options, evidence(text), || read(text))
-}
-
-fn read(text: &str) -> Result<Reading, Fault> {
-    let mut names = Names::default();
-    let mut arcs = Arcs::default();
+pub fn read(text: &str, _: &Options) -> Result<Reading, Fault> {
+    let mut graph = NamedArcs::default();
     let mut cycles = 0;
     let mut remarks = 0;
     let mut known = foldhash::HashSet::default();
@@ -123,7 +111,7 @@ fn read(text: &str) -> Result<Reading, Fault> {
         let chain = Chain::of(line);
         let is_closed = chain.is_closed();
         let Chain { message, items: mut cycle } = chain;
-        if cycle.len() == 1 && !is_numbered(&line) {
+        if cycle.len() == 1 && !line.is_numbered() {
             remarks += 1;
             continue;
         }
@@ -131,18 +119,13 @@ fn read(text: &str) -> Result<Reading, Fault> {
             return Err(line.expected(line.text, "a cycle that is written like the first"));
         }
         cycle.truncate(cycle.len() - usize::from(is_closed));
-        let cycle = cycle
-            .iter()
-            .map(|name| names.number(*name, line.place_of_name(name)))
-            .collect::<Result<Vec<_>, _>>()?;
-        cycle
-            .iter()
-            .zip(cycle.iter().cycle().skip(1))
-            .filter(|&(&from, &to)| known.insert([from, to]))
-            .for_each(|(&from, &to)| arcs.push(from, to, Number::ONE, line.start()));
+        let arcs = cycle.iter().zip(cycle.iter().cycle().skip(1));
+        for ends in arcs.map(|(&from, &to)| [from, to]).filter(|&ends| known.insert(ends)) {
+            graph.add(ends, line)?;
+        }
         cycles += 1;
     }
-    let reading = arcs.among(names, label::clean, Format::Cycles, |n| {
+    let reading = graph.finish(Format::Cycles, |_, n| {
         format!("{cycles} cycles on {n} items, in which each arc weighs 1")
     })?;
     Ok(reading.leaving_out(

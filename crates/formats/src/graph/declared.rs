@@ -60,6 +60,13 @@ pub struct Attribute {
     pub value: String,
 }
 
+impl Attribute {
+    /// The attributes of an arc that has nothing but a weight.
+    pub fn weight(value: &str) -> Vec<Self> {
+        vec![Self { name: words::WEIGHT_ATTRIBUTES[0].into(), value: value.into() }]
+    }
+}
+
 /// So many different attributes are kept beside an arc.
 const MOST_ANNOTATIONS: usize = 64;
 
@@ -250,12 +257,20 @@ impl<'a> Declared<'a> {
 
     pub fn add(&mut self, edge: &Edge) -> Result<(), Fault> {
         if edge.directed {
-            self.weigher.add(&mut self.arcs, edge.ends, &edge.attributes, edge.place)?;
-        } else {
-            self.undirected += 1;
-            self.first_undirected.get_or_insert(edge.place);
+            return self.arc(edge.ends, &edge.attributes, edge.place);
         }
+        self.undirected += 1;
+        self.first_undirected.get_or_insert(edge.place);
         Ok(())
+    }
+
+    pub fn arc(
+        &mut self,
+        ends: [usize; 2],
+        attributes: &[Attribute],
+        place: Place,
+    ) -> Result<(), Fault> {
+        self.weigher.add(&mut self.arcs, ends, attributes, place)
     }
 
     /// The number of edges so far.
@@ -305,12 +320,9 @@ impl Nodes {
     }
 
     /// Shows each doubled backslash in an id as one, as Graphviz does.
-    pub fn unescaped(mut self) -> Self {
-        self.ids
-            .iter_mut()
-            .filter(|id| id.contains('\\'))
-            .for_each(|id| *id = id.replace("\\\\", "\\"));
-        self
+    pub fn unescape(&mut self) {
+        let escaped = self.ids.iter_mut().filter(|id| id.contains('\\'));
+        escaped.for_each(|id| *id = id.replace("\\\\", "\\"));
     }
 
     pub fn label(&mut self, node: usize, label: &str) {

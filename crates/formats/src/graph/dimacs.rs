@@ -5,7 +5,7 @@ use crate::arcs::{Arcs, Items};
 use crate::error::Fault;
 use crate::number::Number;
 use crate::options::{Columns, Format, Optional, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::{self, Line};
 use crate::weights::check_size;
 
@@ -26,17 +26,14 @@ fn problem(line: Line<'_>) -> Option<(&str, [usize; 2])> {
     }
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let opens = content(text)
-        .next()
-        .and_then(problem)
-        .is_some_and(|(kind, _)| kind != "ocr" && kind.parse::<f64>().is_err());
-    Claim::of(Format::Dimacs, options, opens.then_some(Evidence::Syntax), || read(text, options))
+pub fn evidence(text: &str) -> Option<Evidence> {
+    let (kind, _) = problem(content(text).next()?)?;
+    (kind != "ocr" && kind.parse::<f64>().is_err()).then_some(Evidence::Syntax)
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut lines = content(text);
-    let first = lines.next().unwrap_or(Line { number: 1, text: "" });
+    let first = lines.next().unwrap_or(Line::EMPTY);
     let (kind, [n, stated]) = problem(first).ok_or_else(|| {
         first.expected(first.text, "`p`, a kind, and the numbers of nodes and arcs")
     })?;

@@ -1,11 +1,10 @@
 //! Graphviz's DOT language. The published parsers are under the GPL or recurse without a limit.
 
-use super::declared::{self, Attribute, Nodes, Weigher, check_fan_out, undirected};
+use super::declared::{Attribute, Declared, check_fan_out, undirected};
 use super::tokens::{Escapes, Token, Tokens};
-use crate::arcs::Arcs;
 use crate::error::{Fault, MAX_DEPTH, Place, too_deep};
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use foldhash::HashMap;
 
 /// Takes `strict digraph name`, and says whether it is strict. An undirected graph is an error.
@@ -24,10 +23,8 @@ fn opening(tokens: &mut Tokens) -> Option<Result<bool, Fault>> {
     opens.then(|| if kind.is_word("graph") { Err(undirected(place)) } else { Ok(strict) })
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let opens =
-        Tokens::new(text, Escapes::Backslash).ok().and_then(|mut tokens| opening(&mut tokens));
-    Claim::of(Format::Dot, options, opens.map(|_| Evidence::Syntax), || read(text, options))
+pub fn evidence(text: &str) -> Option<Evidence> {
+    opening(&mut Tokens::new(text, Escapes::Backslash).ok()?).map(|_| Evidence::Syntax)
 }
 
 struct Edge {
@@ -81,7 +78,7 @@ fn drawn(label: &str, id: &str) -> String {
 
 struct Parser<'a> {
     tokens: Tokens<'a>,
-    nodes: Nodes,
+    graph: Declared<'a>,
     edges: Vec<Edge>,
     attributes: Vec<Vec<Attribute>>,
     scopes: Vec<Scope>,
@@ -142,7 +139,7 @@ impl Parser<'_> {
             if self.tokens.eat('=')? {
                 return self.id("a value").map(|_| None);
             }
-            members.push(self.nodes.number(&id, place)?);
+            members.push(self.graph.nodes.number(&id, place)?);
             while self.tokens.eat(':')? {
                 self.id("a port")?;
             }
@@ -171,7 +168,7 @@ impl Parser<'_> {
             .find_map(|name| attributes.iter().find(|attribute| attribute.name == *name));
         if let ([nodes], Some(label)) = (&chain[..], label) {
             for &node in nodes {
-                self.nodes.label(node, &drawn(&label.value, self.nodes.id(node)));
+                self.graph.nodes.label(node, &drawn(&label.value, self.graph.nodes.id(node)));
             }
         }
         for link in chain.windows(2) {
@@ -224,14 +221,14 @@ impl Parser<'_> {
     }
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut tokens = Tokens::new(text, Escapes::Backslash)?;
     let strict = opening(&mut tokens)
         .unwrap_or_else(|| Err(Place::Text(1, 1).fault("expected `digraph {`")))?;
 
     let mut parser = Parser {
         tokens,
-        nodes: Nodes::default(),
+        graph: Declared::new(options),
         edges: Vec::new(),
         attributes: Vec::new(),
         scopes: vec![Scope::default()],
@@ -266,23 +263,20 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
             None => edges.push(edge),
         }
     }
-    let mut arcs = Arcs::default();
-    let mut weigher = Weigher::new(options);
+
     let mut redrawn = 0;
-    for Edge { ends: [from, to], attributes, place, .. } in edges {
+    for Edge { ends, attributes, place, .. } in edges {
         let attributes = &parser.attributes[attributes];
         redrawn += usize::from(
             attributes
                 .iter()
                 .any(|attribute| attribute.name == "dir" && attribute.value != "forward"),
         );
-        weigher.add(&mut arcs, [from, to], attributes, place)?;
+        parser.graph.arc(ends, attributes, place)?;
     }
     let note = (redrawn > 0).then(|| {
         format!("{redrawn} arc(s) are drawn with `dir` another way, and count as they are written")
     });
-    weigher.report(
-        declared::reading(arcs, parser.nodes.unescaped().into_items(), Format::Dot, "a DOT graph")?
-            .reserving(note),
-    )
+    parser.graph.nodes.unescape();
+    Ok(parser.graph.finish(Format::Dot, "a DOT graph")?.reserving(note))
 }

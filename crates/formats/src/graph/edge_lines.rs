@@ -1,9 +1,8 @@
 //! An arc to a line, in a syntax that is no table: `a -> b`, or networkx's `a b {'weight': 2}`.
 
 use super::declared::{Attribute, Weigher, undirected};
-use crate::arcs::Arcs;
+use super::named::NamedArcs;
 use crate::error::{Fault, quoted};
-use crate::names::Names;
 use crate::number::is_number;
 use crate::options::{Format, Options};
 use crate::reading::{Claim, Evidence, Reading};
@@ -211,8 +210,7 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     // In `Team 1 -> Team 2` the last number is part of a name, as the first names show.
     let spaced = halves.clone().any(|(_, to)| weighed(to, true).is_some())
         && halves.clone().all(|(from, _)| weighed(from, true).is_none());
-    let mut names = Names::default();
-    let mut arcs = Arcs::default();
+    let mut graph = NamedArcs::default();
     let mut weigher = Weigher::new(options);
     let mut lone = 0;
     for line in lines {
@@ -232,10 +230,7 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         lone += usize::from(chain.len() == 1);
         if let Some(last) = chain.last_mut().filter(|_| attributes.is_none()) {
             if let Some((name, weight)) = weighed(last, spaced) {
-                attributes = Some(vec![Attribute {
-                    name: words::WEIGHT_ATTRIBUTES[0].into(),
-                    value: weight.trim().trim_start_matches("weight=").into(),
-                }]);
+                attributes = Some(Attribute::weight(weight.trim().trim_start_matches("weight=")));
                 *last = name;
             } else if let Some(name) =
                 before_remark(last).filter(|_| has_remarks && !last.contains('"'))
@@ -249,21 +244,15 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         }
         let items = chain
             .iter()
-            .map(|name| names.number(name.trim().trim_matches('"'), line.place_of_name(name)))
+            .map(|name| graph.item(name.trim().trim_matches('"'), line))
             .collect::<Result<Vec<_>, _>>()?;
+        let attributes = attributes.unwrap_or_default();
         for link in items.windows(2) {
-            weigher.add(
-                &mut arcs,
-                [link[0], link[1]],
-                attributes.as_deref().unwrap_or_default(),
-                line.start(),
-            )?;
+            weigher.add(&mut graph.arcs, [link[0], link[1]], &attributes, line.start())?;
         }
     }
-    let count = arcs.len();
-    let reading = arcs.among(names, label::clean, Format::Arcs, |n| {
-        format!("an arc list of {count} arcs on {n} items")
-    })?;
+    let summary = |count, n| format!("an arc list of {count} arcs on {n} items");
+    let reading = graph.finish(Format::Arcs, summary)?;
     let left_out = [
         (!prose.is_empty())
             .then(|| format!("left out {} line(s) of titles, notes or summaries", prose.len())),

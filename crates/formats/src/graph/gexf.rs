@@ -4,19 +4,14 @@ use super::declared::{Attribute, Declared, Edge};
 use crate::choice::Value;
 use crate::error::{Fault, MAX_DEPTH, Place};
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::xml::{self, attribute, required};
 use crate::words;
 use foldhash::{HashMap, HashSet};
 use quick_xml::events::BytesStart;
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    Claim::of(
-        Format::Gexf,
-        options,
-        xml::has_root(text, "gexf").then_some(Evidence::Syntax),
-        || read(text, options),
-    )
+pub fn evidence(text: &str) -> Option<Evidence> {
+    xml::has_root(text, "gexf").then_some(Evidence::Syntax)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -142,7 +137,7 @@ impl xml::Handler for Parser<'_> {
     }
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut parser = Parser {
         edge_type: EdgeType::Undirected,
         open_type: EdgeType::Undirected,

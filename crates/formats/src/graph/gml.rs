@@ -5,7 +5,7 @@ use super::tokens::{Escapes, Token, Tokens};
 
 use crate::error::{Fault, MAX_DEPTH, Place, quoted, too_deep};
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use foldhash::HashSet;
 
 /// The tokens from just inside `graph [`, which a few pairs such as `Creator "x"` may precede.
@@ -19,11 +19,10 @@ fn opening(text: &str) -> Option<Tokens<'_>> {
     None
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
+pub fn evidence(text: &str) -> Option<Evidence> {
     // In DOT, `graph [` sets attributes, and follows a brace.
-    let opens = opening(text).is_some()
-        && !text.split('[').next().is_some_and(|before| before.contains('{'));
-    Claim::of(Format::Gml, options, opens.then_some(Evidence::Syntax), || read(text, options))
+    opening(text)?;
+    (!text.split('[').next()?.contains('{')).then_some(Evidence::Syntax)
 }
 
 /// The plain pairs of a list whose `[` has been taken. Lists within it are passed over.
@@ -60,7 +59,7 @@ fn take(pairs: &mut Vec<Attribute>, key: &str, place: Place) -> Result<String, F
     Ok(pairs.remove(at).value)
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut tokens = opening(text).ok_or_else(|| Place::Text(1, 1).fault("expected `graph [`"))?;
     let mut graph = Declared::new(options);
     let start = tokens.place;

@@ -3,18 +3,13 @@
 use super::declared::{Attribute, Declared, Edge};
 use crate::error::{Fault, MAX_DEPTH, Place};
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::xml::{self, attribute, required};
 use foldhash::HashMap;
 use quick_xml::events::BytesStart;
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    Claim::of(
-        Format::Graphml,
-        options,
-        xml::has_root(text, "graphml").then_some(Evidence::Syntax),
-        || read(text, options),
-    )
+pub fn evidence(text: &str) -> Option<Evidence> {
+    xml::has_root(text, "graphml").then_some(Evidence::Syntax)
 }
 
 /// An element that is open.
@@ -143,7 +138,7 @@ impl xml::Handler for Parser<'_> {
     }
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut parser = Parser {
         names_of_keys: HashMap::default(),
         defaults: Vec::new(),

@@ -121,20 +121,17 @@ fn node_link(
             let [Some(from), Some(to)] = ends(link) else {
                 return Err(place.fault("expected a link with a source and a target"));
             };
-            let says = |key: &str, truth: bool| matches!(link.get(&[key]), Some(Json::Bool(said)) if *said == truth);
-            let directed = !says("directed", false) && !says("undirected", true);
+            let says = |key: &str| link.get(&[key]);
+            let directed = !matches!(says("directed"), Some(Json::Bool(false)))
+                && !matches!(says("undirected"), Some(Json::Bool(true)));
             let mut node = |end: &str| match end.parse::<usize>().ok().filter(|_| by_place) {
                 Some(place) => Ok(numbers[place]),
                 None => builder.nodes.number(end, place),
             };
             let ends = [node(&from)?, node(&to)?];
             let third = link.list().and_then(|parts| parts.get(2));
-            builder.add(&Edge {
-                ends,
-                directed,
-                attributes: third.map_or_else(|| attributes(link), weight_of),
-                place,
-            })?;
+            let attributes = third.map_or_else(|| attributes(link), weight_of);
+            builder.add(&Edge { ends, directed, attributes, place })?;
         }
         for (&from, successors) in numbers.iter().zip(adjacency.unwrap_or_default()) {
             for successor in successors.entries() {
@@ -143,12 +140,7 @@ fn node_link(
                     &id_of(successor).ok_or_else(|| place.fault("expected a successor's id"))?,
                     place,
                 )?;
-                builder.add(&Edge {
-                    ends: [from, to],
-                    directed: true,
-                    attributes: attributes(successor),
-                    place,
-                })?;
+                builder.arc([from, to], &attributes(successor), place)?;
             }
         }
         builder.finish(Format::JsonGraph, "a JSON graph")
@@ -159,9 +151,7 @@ fn node_link(
 /// The attributes of an arc that is given by a number, or by a map of them.
 fn weight_of(value: &Json) -> Vec<Attribute> {
     match value {
-        Json::Number(digits) => {
-            vec![Attribute { name: words::WEIGHT_ATTRIBUTES[0].into(), value: (*digits).into() }]
-        }
+        Json::Number(digits) => Attribute::weight(digits),
         _ => attributes(value),
     }
 }
@@ -330,12 +320,7 @@ fn successor_lists(
             let lists = lists(record, is_keyed);
             for mention in chosen.iter().filter_map(|links| lists.get(&links.field)).flatten() {
                 let to = builder.nodes.number(mention.name, place)?;
-                builder.add(&Edge {
-                    ends: [from, to],
-                    directed: true,
-                    attributes: mention.details.map_or(Vec::new(), weight_of),
-                    place,
-                })?;
+                builder.arc([from, to], &mention.details.map_or(Vec::new(), weight_of), place)?;
             }
         }
         let others: Vec<&String> = fields
@@ -404,12 +389,5 @@ fn search(
 
 /// The graph in `document`, if it holds one.
 pub fn read(document: &Json, options: &Options) -> Option<Result<Reading, Fault>> {
-    let reading = search(document, options, 0, false)?;
-    Some(reading.map(|reading| match reading.options == Options::default() {
-        true => Reading {
-            options: Options { input_format: Some(Format::JsonGraph), ..options.clone() },
-            ..reading
-        },
-        false => reading,
-    }))
+    Some(search(document, options, 0, false)?.map(|reading| reading.told_by(options)))
 }

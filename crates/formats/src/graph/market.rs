@@ -5,7 +5,7 @@ use crate::arcs::{Arcs, Items};
 use crate::error::Fault;
 use crate::number::{Number, is_placeholder};
 use crate::options::{Format, Optional, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::{self, Line};
 use crate::weights::check_size;
 
@@ -19,14 +19,12 @@ fn banner(text: &str) -> Option<Line<'_>> {
     })
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    Claim::of(Format::MatrixMarket, options, banner(text).map(|_| Evidence::Syntax), || {
-        read(text, options)
-    })
+pub fn evidence(text: &str) -> Option<Evidence> {
+    banner(text).map(|_| Evidence::Syntax)
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    let banner = banner(text).unwrap_or(Line { number: 1, text: "" });
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+    let banner = banner(text).unwrap_or(Line::EMPTY);
     let says = |word: &str| banner.fields().any(|field| field.eq_ignore_ascii_case(word));
     if says("complex") {
         return Err(banner.start().fault("expected real weights, found complex ones"));

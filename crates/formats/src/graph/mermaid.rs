@@ -5,7 +5,7 @@
 use super::declared::{Declared, Edge, check_fan_out};
 use crate::error::{Fault, Place, quoted};
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use foldhash::HashSet;
 
 const DIRECTIONS: [&str; 10] = ["TB", "TD", "BT", "RL", "LR", "BR", "<", ">", "^", "v"];
@@ -15,9 +15,8 @@ const STYLING: [&str; 6] = ["subgraph", "style", "classDef", "class", "click", "
 const STROKES: [&str; 4] = ["--", "-.", "==", "~~"];
 const HEADS: [char; 3] = ['>', 'o', 'x'];
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let opens = Cursor::at_start(text).opening();
-    Claim::of(Format::Mermaid, options, opens.then_some(Evidence::Syntax), || read(text, options))
+pub fn evidence(text: &str) -> Option<Evidence> {
+    Cursor::at_start(text).opening().then_some(Evidence::Syntax)
 }
 
 fn opens_link(text: &str) -> bool {
@@ -331,7 +330,7 @@ impl Parser<'_> {
     }
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut parser = Parser {
         cursor: Cursor::at_start(text),
         graph: Declared::new(options),

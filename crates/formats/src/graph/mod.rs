@@ -13,6 +13,7 @@ pub mod graphml;
 pub mod json;
 pub mod market;
 pub mod mermaid;
+mod named;
 pub mod pajek;
 pub mod sized;
 pub mod successors;

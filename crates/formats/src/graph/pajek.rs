@@ -7,7 +7,7 @@ use crate::error::{Fault, Place, listed, quoted};
 use crate::label;
 use crate::number::{Number, is_number};
 use crate::options::{Columns, Filter, Format, Optional, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::{self, Line};
 use crate::weights::check_size;
 use std::collections::BTreeMap;
@@ -42,10 +42,9 @@ fn section(line: Line) -> Option<Section> {
     })
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let opens =
-        lines::filled(text, COMMENTS).take(3).any(|line| section(line) == Some(Section::Vertices));
-    Claim::of(Format::Pajek, options, opens.then_some(Evidence::Syntax), || read(text, options))
+pub fn evidence(text: &str) -> Option<Evidence> {
+    let mut top = lines::filled(text, COMMENTS).take(3);
+    top.any(|line| section(line) == Some(Section::Vertices)).then_some(Evidence::Syntax)
 }
 
 /// The label after a number: a word, or words in quotes.
@@ -136,7 +135,7 @@ fn chosen(
     ))
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut lines = network(text).skip_while(|line| section(*line) != Some(Section::Vertices));
     let first = lines.next().ok_or_else(|| lines::end(text).fault("expected `*Vertices n`"))?;
     let n = first.count(first.fields().nth(1).unwrap_or(first.text), "the number of vertices")?;
@@ -247,5 +246,6 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
         Items::Named(label::told_apart(&names, 1..))
     };
     Ok(declared::reading(arcs, items, Format::Pajek, "a Pajek network")?
-        .leaving_out([others, edges, unknown].into_iter().flatten()))
+        .leaving_out([others, edges].into_iter().flatten())
+        .reserving(unknown))
 }

@@ -82,7 +82,7 @@ pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
 
 fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut lines = lines::filled(text, COMMENTS);
-    let first = lines.next().unwrap_or(Line { number: 1, text: "" });
+    let first = lines.next().unwrap_or(Line::EMPTY);
     let [n, m] = size(first)
         .ok_or_else(|| first.expected(first.text, "the numbers of items and of arcs"))?;
     check_size(n, first.start())?;

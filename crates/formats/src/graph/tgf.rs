@@ -1,12 +1,11 @@
 //! The Trivial Graph Format: a line for each node, a line `#`, and a line for each arc.
 
-use super::declared::{Attribute, Declared, Edge};
+use super::declared::{Attribute, Declared};
 use crate::error::Fault;
 use crate::number::is_number;
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::{self, Line};
-use crate::words;
 use foldhash::HashSet;
 
 /// The arcs by which the format is told.
@@ -23,7 +22,7 @@ fn first_word(text: &str) -> (&str, &str) {
         .map_or((text.trim(), ""), |(word, rest)| (word, rest.trim()))
 }
 
-fn fits(text: &str) -> bool {
+pub fn evidence(text: &str) -> Option<Evidence> {
     let mut lines = lines::filled(text, &[]);
     let mut ids = HashSet::default();
     let are_nodes = text.contains("\n#")
@@ -32,14 +31,11 @@ fn fits(text: &str) -> bool {
             .take_while(|line| !is_divider(line))
             .all(|line| !line.text.starts_with('#') && ids.insert(first_word(line.text).0));
     let is_arc = |line: Line| line.fields().take(2).filter(|id| ids.contains(id)).count() == 2;
-    are_nodes && lines.clone().next().is_some() && lines.take(SAMPLE).all(is_arc)
+    lines.clone().next()?;
+    (are_nodes && lines.take(SAMPLE).all(is_arc)).then_some(Evidence::Syntax)
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    Claim::of(Format::Tgf, options, fits(text).then_some(Evidence::Syntax), || read(text, options))
-}
-
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut graph = Declared::new(options);
     let mut lines = lines::filled(text, &[]);
     for line in lines.by_ref().take_while(|line| !is_divider(line)) {
@@ -57,14 +53,8 @@ fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
                 .ok_or_else(|| line.expected(id, "the id of a node above the line #"))
         };
         // A label that is a number is the weight.
-        let weight = is_number(label)
-            .then(|| Attribute { name: words::WEIGHT_ATTRIBUTES[0].into(), value: label.into() });
-        graph.add(&Edge {
-            ends: [node(from)?, node(to)?],
-            directed: true,
-            attributes: weight.into_iter().collect(),
-            place: line.start(),
-        })?;
+        let weight = if is_number(label) { Attribute::weight(label) } else { Vec::new() };
+        graph.arc([node(from)?, node(to)?], &weight, line.start())?;
     }
     graph.finish(Format::Tgf, "a TGF graph")
 }

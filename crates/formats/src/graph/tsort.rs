@@ -1,12 +1,10 @@
 //! The input of `tsort`: words that go in pairs, any number to a line. A pair of equal words is an item.
 
-use crate::arcs::Arcs;
+use super::named::NamedArcs;
 use crate::error::Fault;
-use crate::label;
-use crate::names::Names;
-use crate::number::{Number, is_value};
+use crate::number::is_value;
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines;
 use foldhash::HashSet;
 
@@ -15,7 +13,7 @@ const SAMPLE: usize = 200;
 
 /// A line of several pairs repeats a word, which no ballot or list of successors does, or it stands
 /// among single pairs that have its words.
-fn fits(text: &str) -> bool {
+pub fn evidence(text: &str) -> Option<Evidence> {
     let mut rows: Vec<Vec<&str>> = Vec::new();
     for line in lines::filled(text, &['#']).take(SAMPLE) {
         rows.push(line.fields().take(2 * SAMPLE).collect());
@@ -23,7 +21,7 @@ fn fits(text: &str) -> bool {
         if rows.last().is_some_and(|row| row.len() % 2 == 1 || !row.iter().all(is_name))
             || line.text.contains('\t')
         {
-            return false;
+            return None;
         }
     }
     let (pairs, long): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.len() == 2);
@@ -32,32 +30,19 @@ fn fits(text: &str) -> bool {
     let is_known =
         |row: &&Vec<&str>| 2 * row.iter().filter(|word| paired.contains(*word)).count() > row.len();
     let is_table = rows.len() > 1 && rows.iter().all(|row| row.len() == rows[0].len());
-    !long.is_empty()
-        && !is_table
-        && (long.iter().any(repeats) || (pairs.len() >= long.len() && long.iter().all(is_known)))
+    let are_pairs =
+        long.iter().any(repeats) || (pairs.len() >= long.len() && long.iter().all(is_known));
+    (!long.is_empty() && !is_table && are_pairs).then_some(Evidence::Shape)
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    Claim::of(Format::Tsort, options, fits(text).then_some(Evidence::Shape), || read(text))
-}
-
-fn read(text: &str) -> Result<Reading, Fault> {
-    let mut names = Names::default();
-    let mut arcs = Arcs::default();
+pub fn read(text: &str, _: &Options) -> Result<Reading, Fault> {
+    let mut graph = NamedArcs::default();
     let mut words =
         lines::filled(text, &['#']).flat_map(|line| line.fields().map(move |word| (line, word)));
     while let Some((line, first)) = words.next() {
         let (_, second) =
             words.next().ok_or_else(|| line.place(first).fault("this word has no partner"))?;
-        arcs.push(
-            names.number(first, line.start())?,
-            names.number(second, line.start())?,
-            Number::ONE,
-            line.start(),
-        );
+        graph.add([first, second], line)?;
     }
-    let count = arcs.len();
-    arcs.among(names, label::clean, Format::Tsort, |n| {
-        format!("{count} pairs of words on {n} items")
-    })
+    graph.finish(Format::Tsort, |count, n| format!("{count} pairs of words on {n} items"))
 }

@@ -172,16 +172,26 @@ impl<'a> Block<'a> {
                 let place = table.place(row, column);
                 let number = number::parse(cell, mark)
                     .or_else(|| games(cell).filter(|_| self.is_crosstable));
+                let is_filler = || {
+                    cell != number::UNCALCULATED && (is_placeholder(cell) || self.labels.is_some())
+                };
                 weights.push(match number {
                     Some(weight) => weight,
-                    None if i == j && cell != number::UNCALCULATED && (is_placeholder(cell) || self.labels.is_some()) => Number::ZERO,
-                    None if is_marked => if is_cross(cell) { Number::ONE } else { Number::ZERO },
+                    None if i == j && is_filler() => Number::ZERO,
+                    None if is_marked => {
+                        if is_cross(cell) {
+                            Number::ONE
+                        } else {
+                            Number::ZERO
+                        }
+                    }
                     None if number::truth(cell) == Some(true) => Number::ONE,
                     None if number::truth(cell) == Some(false) => Number::ZERO,
                     None if is_nil(cell) => empty.fill(place),
                     None if is_placeholder(cell) && self.cell(j, i) == cell => unmet.fill(place),
                     None if is_missing(cell) => {
-                        let advice = "It counts as zero only for a pair that never met, whose other cell is missing too";
+                        let advice = "It counts as zero only for a pair that never met, \
+                            whose other cell is missing too";
                         return Err(number::not_a_number(cell, place).advising(advice));
                     }
                     None => return Err(number::not_a_number(cell, place)),

@@ -31,6 +31,15 @@ fn is_unplayed(cell: &str) -> bool {
     is_placeholder(cell) || words::lists(words::UNPLAYED, cell)
 }
 
+/// The score in `1 (4)` or `(4) 1`, where the brackets hold that of a shoot-out or of half time.
+fn without_remark(cell: &str) -> Option<&str> {
+    let (before, rest) = cell.split_once('(')?;
+    match [before, rest.split_once(')')?.1].map(str::trim) {
+        [score, ""] | ["", score] => Some(score),
+        _ => None,
+    }
+}
+
 /// The outcome of a match that has a score in each of two cells.
 pub fn of_scores(cells: [&str; 2], places: [Place; 2], mark: Mark) -> Result<Outcome, Fault> {
     if cells.into_iter().any(is_unplayed) {
@@ -38,6 +47,7 @@ pub fn of_scores(cells: [&str; 2], places: [Place; 2], mark: Mark) -> Result<Out
     }
     let score = |side: usize| {
         number::parse(cells[side], mark)
+            .or_else(|| number::parse(without_remark(cells[side])?, mark))
             .ok_or_else(|| number::not_a_number(cells[side], places[side]))
     };
     Ok(Outcome::by(score(0)?.value.cmp(&score(1)?.value)))

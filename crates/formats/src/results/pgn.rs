@@ -8,7 +8,7 @@ use crate::label;
 use crate::names::Names;
 use crate::number::Number;
 use crate::options::{Draws, Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::{self, Line};
 
 const TAGS: [&str; 3] = ["White", "Black", "Result"];
@@ -50,7 +50,7 @@ fn tag(text: &str) -> Option<[&str; 3]> {
 
 fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
     let mut lines = lines::filled(text, &['%']);
-    let mut line = Line { number: 1, text: "" };
+    let mut line = Line::EMPTY;
     let mut rest = "";
     let mut in_comment = false;
     std::iter::from_fn(move || {
@@ -83,13 +83,14 @@ fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
     })
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let names_player = |token: &Token| matches!(token, Token::Tag { name, .. } if TAGS.contains(name) || *name == "Event");
+pub fn evidence(text: &str) -> Option<Evidence> {
+    let is_known = |name: &str| TAGS.contains(&name) || name == "Event";
+    let names_player = |token: &Token| matches!(token, Token::Tag { name, .. } if is_known(name));
     let may_open = lines::filled(text, &[])
         .take(SAMPLE)
         .any(|line| line.text.trim_start().starts_with(['[', '{']));
     let opens = may_open && tokens(text).take(SAMPLE).filter(names_player).count() >= 2;
-    Claim::of(Format::Pgn, options, opens.then_some(Evidence::Syntax), || read(text, options))
+    opens.then_some(Evidence::Syntax)
 }
 
 #[derive(Default)]
@@ -131,7 +132,7 @@ impl Games<'_> {
     }
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut games = Games { arcs: Arcs::of(crate::arcs::Source::Results), ..Games::default() };
     let mut in_moves = false;
     let draws = options.draws.unwrap_or(Draws::Ignore);

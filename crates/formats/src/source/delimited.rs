@@ -109,6 +109,24 @@ fn is_rule_line(line: &str) -> bool {
             .all(|cell| cell.trim().is_empty() || is_rule(cell) || cell.trim() == ":-:")
 }
 
+/// What a cell of a Markdown table shows: the text of a link, and bold text or code without its signs.
+fn shown(mut cell: &str) -> &str {
+    loop {
+        cell = cell.trim();
+        let linked = || {
+            let (text, address) = cell.strip_prefix('[')?.strip_suffix(')')?.split_once("](")?;
+            (!address.contains("](")).then_some(text)
+        };
+        let within = |sign: &str| {
+            cell.strip_prefix(sign)?.strip_suffix(sign).filter(|text| !text.contains(sign))
+        };
+        match linked().or_else(|| within("**")).or_else(|| within("`")) {
+            Some(text) => cell = text,
+            None => return cell,
+        }
+    }
+}
+
 fn split_rows(
     mut rest: &str,
     mut line: usize,
@@ -122,7 +140,7 @@ fn split_rows(
         // The rule of a Markdown table and the prose around it are no rows.
         let is_ruled = is_markdown
             && rest.lines().next().is_some_and(|line| is_rule_line(line) || !line.contains('|'));
-        rest = next_row(rest, &mut line, &mut table, delimiter, hash)?;
+        rest = next_row(rest, &mut line, &mut table, delimiter, hash, is_markdown)?;
         if is_ruled || table.last_row().is_some_and(|row| row.len() <= 1 && row.is_blank()) {
             table.drop_last_row();
         }
@@ -159,6 +177,7 @@ fn next_row<'a>(
     table: &mut Table,
     delimiter: Delimiter,
     hash: Hash,
+    is_markdown: bool,
 ) -> Result<&'a str, Fault> {
     let padding = |c: char| c == ' ' || (c == '\t' && delimiter != Delimiter::Tab);
     let comment = remark(text.trim_start_matches(padding), delimiter, hash);
@@ -188,7 +207,7 @@ fn next_row<'a>(
                 let ends = |byte: u8| byte == b'\n' || delimiter.matches(byte);
                 let length = text.bytes().position(ends).unwrap_or(text.len());
                 if length > 0 || delimiter != Delimiter::Space {
-                    table.push(&text[..length]);
+                    table.push(if is_markdown { shown(&text[..length]) } else { &text[..length] });
                 }
                 text = &text[length..];
             }

@@ -1,6 +1,7 @@
 //! Lines of free text, whose parts know their place.
 
 use crate::error::{Fault, Place, quoted};
+use crate::label::without_bullet;
 use crate::number::{self, Number};
 use crate::options::Mark;
 
@@ -22,6 +23,11 @@ pub fn filled<'a>(text: &'a str, comment: &'a [char]) -> impl Iterator<Item = Li
         let start = line.text.trim_start();
         !start.is_empty() && !start.starts_with(comment)
     })
+}
+
+/// The lines that start with `#`, up to the first that does not.
+pub fn opening_comments(text: &str) -> impl Iterator<Item = Line<'_>> {
+    filled(text, &[]).take_while(|line| line.text.trim_start().starts_with('#'))
 }
 
 /// A line `label: a b c`.
@@ -81,6 +87,15 @@ pub fn end(text: &str) -> Place {
 }
 
 impl<'a> Line<'a> {
+    /// What stands for the first line of a text that has none.
+    pub const EMPTY: Self = Self { number: 1, text: "" };
+
+    /// Whether it opens as `3)` or `3.` do.
+    pub fn is_numbered(&self) -> bool {
+        let text = self.text.trim();
+        text.starts_with(char::is_numeric) && without_bullet(text) != text
+    }
+
     /// The place of `part`, which is a slice of this line.
     pub fn place(self, part: &str) -> Place {
         let offset = part.trim_start().as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());

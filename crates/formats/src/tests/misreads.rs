@@ -253,3 +253,24 @@ fn pgn_may_have_a_preface_but_needs_a_result() {
     all_read_as("A|B: 0 1 / 0 0", "", &[preface + &game("1-0")]);
     all_refused(&[(&game("*"), "none of the 1 has a result")]);
 }
+
+#[test]
+fn a_markdown_table_holds_what_it_shows() {
+    let file = "| from | to | weight |\n|---|---|---|\n| [A](https://example.org/a) | B | **1** |\n\
+        | `B` | **[C](c.md)** | [1](#source) |\n| C | A | 1 |\n";
+    all_read_as(RING, "", &[file]);
+}
+
+#[test]
+fn a_shoot_out_in_brackets_leaves_a_draw() {
+    let season = "home,away,home_score,away_score\nA,B,2,0\nB,C,1,0\nC,A,3,1\n";
+    let draws = ["A,C,(4) 1,1 (2)\n", "A,C,0 (3),0 (5)\n"];
+    all_read_as(RING, "", &draws.map(|draw| format!("{season}{draw}")));
+}
+
+#[test]
+fn a_time_of_day_is_never_offered_as_a_result() {
+    let file = "p,q,time,r\nA,B,17:45,2:1\nB,C,18:30,3:0\nC,A,19:15,1:0\nA,C,19:45,2:2\n";
+    let refusal = read_with(file, "").map(|_| ()).unwrap_err();
+    assert!(refusal.contains("--score=r") && !refusal.contains("=time"), "{refusal}");
+}

@@ -92,7 +92,7 @@ pub const MEASURES: &[&str] = &[
 /// Headings of a score of which less is better.
 pub const COSTS: &[&str] = &[
     "loss", "error", "err", "time", "runtime", "seconds", "duration", "latency", "cost", "rmse",
-    "mse", "mae", "gap", "strokes", "perplexity",
+    "mse", "mae", "gap", "strokes", "perplexity", "wer", "cer",
 ];
 /// With `RANKS`, a question that asks for a ranking.
 pub const ORDERS: &[&str] = &["order", "ranked", "sort", "prioritize", "prioritise", "preferences"];

@@ -7,7 +7,7 @@ use crate::arcs::Arcs;
 use crate::error::Fault;
 use crate::number::{Number, is_number};
 use crate::options::{Format, Options};
-use crate::reading::{Claim, Evidence, Reading};
+use crate::reading::{Evidence, Reading};
 use crate::source::lines::{self, Line};
 use header::{Header, Kind, Stated};
 
@@ -29,16 +29,10 @@ fn is_legacy(text: &str) -> bool {
         })
 }
 
-pub fn claim<'a>(text: &'a str, options: &'a Options) -> Option<Claim<'a>> {
-    let mut header =
-        lines::filled(text, &[]).take_while(|line| line.text.trim_start().starts_with('#'));
-    let announced = header.any(|line| line.text.to_uppercase().contains("NUMBER ALTERNATIVES"));
-    let evidence = if announced {
-        Some(Evidence::Syntax)
-    } else {
-        is_legacy(text).then_some(Evidence::Counts)
-    };
-    Claim::of(Format::Preflib, options, evidence, || read(text, options))
+pub fn evidence(text: &str) -> Option<Evidence> {
+    let announces = |line: Line| line.text.to_uppercase().contains("NUMBER ALTERNATIVES");
+    let announced = lines::opening_comments(text).any(announces).then_some(Evidence::Syntax);
+    announced.or_else(|| is_legacy(text).then_some(Evidence::Counts))
 }
 
 /// The place among the header's `numbers` of the alternative that `word` gives.
@@ -156,11 +150,9 @@ fn read_pairs<'a>(
     arcs.into_reading(items, Format::Preflib, summary)
 }
 
-fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
+pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
     let mut header = Header::new();
-    lines::filled(text, &[])
-        .take_while(|line| line.text.trim_start().starts_with('#'))
-        .try_for_each(|line| header.note(line))?;
+    lines::opening_comments(text).try_for_each(|line| header.note(line))?;
     let mut lines = lines::filled(text, &['#']);
     let legacy = header.size.is_none();
     if legacy && let Some(first) = lines.next() {

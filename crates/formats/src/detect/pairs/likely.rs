@@ -67,8 +67,10 @@ fn deciders(profile: &Profile, ends: [usize; 2]) -> Vec<(usize, Decider)> {
             || column.mentions(words::RESULTS)
             || column.mentions(words::WIN_COUNTS);
         let unlikelihood = if is_headed { 0 } else { 2 };
-        if outcome::holds_scores(list, column.at) && !words::is_stamp(column.heading) {
-            deciders.push((unlikelihood / 2, Decider::ScoreCell(column.at)));
+        if outcome::holds_scores(list, column.at) {
+            // A time of day reads as a score too.
+            let score = (unlikelihood / 2, Decider::ScoreCell(column.at));
+            deciders.extend((!words::is_stamp(column.heading)).then_some(score));
         } else if WinnerColumn::new(list, ends, column.at).understands(list) {
             deciders.push((unlikelihood, Decider::Winner(column.at)));
         } else if is_share() {
