@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 // The opening
 
 /// Iterated descents go on for at least as long as so many first descents take.
-pub const OPENING_DESCENTS: f64 = 100.0;
+pub const OPENING_DESCENTS: f64 = 30.0;
 /// The random interchanges between two of those descents.
 pub const OPENING_INTERCHANGES: usize = 7;
 
