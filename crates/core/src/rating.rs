@@ -199,7 +199,8 @@ fn prior_shares(ratings: &[f64], games: f64) -> Vec<i64> {
                 [low, high] if low == high && quick.is_normal() => low,
                 _ => (games * chances((rating - rival).abs())[1]).round() as i64,
             };
-            if rating > rival { games as i64 - lesser.min(half) } else { lesser.min(half) }
+            let lesser = lesser.min(half);
+            std::hint::select_unpredictable(rating > rival, games as i64 - lesser, lesser)
         }));
     }
     shares
