@@ -19,6 +19,8 @@ pub const QUICK_SET_UP: f64 = 0.05;
 pub const FIRST_BOUNDING: f64 = 0.004;
 /// For so many seconds the proof comes first, since nobody waits for an ordering yet.
 pub const EARLY: f64 = 0.07;
+/// For so many seconds it also comes first if it is in sight and the gap is not wide.
+pub const PATIENCE: f64 = 1.0;
 /// A burst gains fast if it closes this share of the gap.
 pub const FAST_GAIN: f64 = 0.02;
 /// Bounding gains fast if it closes this share of the gap in one turn.
@@ -27,10 +29,12 @@ pub const FAST_BOUNDING: f64 = 0.025;
 pub const BOUNDING_TURNS: u32 = 4;
 /// A gap is wide from this share of the value.
 pub const WIDE_GAP: f64 = 0.05;
-/// A proof is in sight while a round's bounding closes this share of the gap.
+/// A proof is in sight while bounding closes this share of the gap, in the last round or on average in the last two.
 pub const PROOF_IN_SIGHT: f64 = 0.5;
 /// A proof is far off while a round closes less than this share of the gap.
 pub const PROOF_FAR_OFF: f64 = 0.2;
+/// Once the search stalls, it is far off only while less than this share of the tree is closed.
+pub const TREE_FAR_OFF: f64 = 1e-3;
 
 /// The search's share of a round while it gains fast, and while it gains at all.
 pub const FAST_SHARE: f64 = 0.75;
@@ -39,7 +43,7 @@ pub const SLOW_SHARE: f64 = 0.55;
 pub const OUTPACED_SHARE: f64 = 0.25;
 /// Its share after one, two, and more bursts that gained nothing.
 pub const STALLED_SHARES: [f64; 3] = [0.4, 0.15, 0.05];
-/// Its greatest share once it stalls with a proof in sight, and when the bound matters most.
+/// Its greatest share while the proof comes first.
 pub const PROVING_SHARE: f64 = 0.15;
 
 // Turns

@@ -5,8 +5,8 @@
 //! stretches it if no proof is near, so a proof comes as soon under a short limit as under a long one.
 
 use super::parameters::{
-    EARLY, FAST_BOUNDING, FAST_GAIN, FAST_SHARE, GROWTH, OUTPACED_SHARE, PROOF_FAR_OFF,
-    PROOF_IN_SIGHT, PROVING_SHARE, SLOW_SHARE, STALLED_SHARES, WIDE_GAP,
+    EARLY, FAST_BOUNDING, FAST_GAIN, FAST_SHARE, GROWTH, OUTPACED_SHARE, PATIENCE, PROOF_FAR_OFF,
+    PROOF_IN_SIGHT, PROVING_SHARE, SLOW_SHARE, STALLED_SHARES, TREE_FAR_OFF, WIDE_GAP,
 };
 use crate::exact::tree::Start;
 
@@ -46,19 +46,42 @@ pub struct Schedule {
     /// The share of the gap that the last burst closed, and that the last bounding did.
     burst_closed: f64,
     bounding_closed: f64,
+    /// The share that the bounding before that one closed.
+    bounding_closed_earlier: f64,
+    /// What the last burst added to the value, and whether bounding then added more.
+    burst_gain: i64,
+    is_outdone: bool,
     /// If the gap is wide, the share of it that the last turn of bounding closed.
     wide_gap_closed: Option<f64>,
     /// The bursts in a row that gained nothing. One that found the incumbent anew counts twice.
     stalls: usize,
+    /// The last burst found the incumbent anew, so a longer one would hardly find more.
+    agreed: bool,
+    /// The share of the search tree that is closed.
+    tree_closed: f64,
 }
 
 impl Schedule {
     pub fn new(emphasis: Emphasis) -> Self {
-        Self { emphasis, burst_closed: 1.0, bounding_closed: 0.0, wide_gap_closed: None, stalls: 0 }
+        Self {
+            emphasis,
+            burst_closed: 1.0,
+            bounding_closed: 0.0,
+            bounding_closed_earlier: 0.0,
+            burst_gain: 0,
+            is_outdone: false,
+            wide_gap_closed: None,
+            stalls: 0,
+            agreed: false,
+            tree_closed: 0.0,
+        }
     }
 
     pub fn note_burst(&mut self, before: Gap, after: Gap, agreed: bool) {
         self.burst_closed = before.closed_by(after);
+        self.burst_gain = after.value - before.value;
+        self.agreed = agreed;
+        self.bounding_closed_earlier = self.bounding_closed;
         self.stalls =
             if after.value > before.value { 0 } else { self.stalls + 1 + usize::from(agreed) };
     }
@@ -68,6 +91,18 @@ impl Schedule {
         let is_wide = (after.bound - after.value) as f64 >= WIDE_GAP * after.value.abs() as f64;
         self.wide_gap_closed = is_wide.then(|| lately.closed_by(after));
         self.bounding_closed = before.closed_by(after);
+        self.is_outdone = after.value - before.value > self.burst_gain;
+    }
+
+    pub fn note_tree(&mut self, closed_share: f64) {
+        self.tree_closed = closed_share;
+    }
+
+    /// Whether neither the bound nor the tree gets on, while a longer burst may yet find more.
+    fn is_proof_far_off(&self) -> bool {
+        let closed = self.burst_closed + self.bounding_closed;
+        closed < PROOF_FAR_OFF
+            && (self.stalls == 0 || (!self.agreed && self.tree_closed < TREE_FAR_OFF))
     }
 
     /// Whether the search still gains, but leaves its time to bounding, which gains faster.
@@ -75,33 +110,43 @@ impl Schedule {
         self.stalls == 0 && self.wide_gap_closed.is_some_and(|closed| closed >= FAST_BOUNDING)
     }
 
+    /// Whether bounding has lately closed the gap so fast that the proof may come within a round or two.
+    fn has_proof_in_sight(&self) -> bool {
+        let left = 1.0 - self.bounding_closed;
+        let left_by_two = left * (1.0 - self.bounding_closed_earlier);
+        left.min(left_by_two.sqrt()) <= 1.0 - PROOF_IN_SIGHT
+    }
+
+    /// Whether the search leaves most of the round that begins after `elapsed` seconds to the proof.
+    fn is_proving(&self, elapsed: f64) -> bool {
+        let can_wait = self.wide_gap_closed.is_none() && (elapsed < PATIENCE || self.is_outdone);
+        self.emphasis == Emphasis::Bound
+            || (self.has_proof_in_sight() && (self.stalls > 0 || can_wait))
+    }
+
     fn share_of_search(&self) -> f64 {
-        let share = match self.stalls {
+        match self.stalls {
             0 if self.burst_closed >= FAST_GAIN => FAST_SHARE,
             0 if self.is_outpaced() => OUTPACED_SHARE,
             0 if self.wide_gap_closed.is_some_and(|closed| closed < self.burst_closed) => {
                 FAST_SHARE
             }
             0 => SLOW_SHARE,
+            _ if self.is_proof_far_off() => STALLED_SHARES[0],
             stalls => STALLED_SHARES[stalls.min(STALLED_SHARES.len()) - 1],
-        };
-
-        let is_proving = self.emphasis == Emphasis::Bound
-            || (self.stalls > 0 && self.bounding_closed >= PROOF_IN_SIGHT);
-        if is_proving { share.min(PROVING_SHARE) } else { share }
+        }
     }
 
     /// The round that begins after `elapsed` seconds, when so many are `remaining`.
     pub fn round(&self, elapsed: f64, remaining: f64) -> Round {
         let usual = (GROWTH - 1.0) * elapsed;
-        let is_far_off =
-            self.stalls == 0 && self.burst_closed + self.bounding_closed < PROOF_FAR_OFF;
+        let is_far_off = self.is_proof_far_off();
         // One long burst finds more than a usual one and a part of the next.
         let is_last = remaining < usual * if is_far_off { 1.0 + GROWTH } else { 1.0 };
         let seconds = if is_last { remaining } else { usual };
         let is_early = elapsed < EARLY && !(is_last && is_far_off);
-        let searching =
-            self.share_of_search().min(if is_early { PROVING_SHARE } else { 1.0 }) * seconds;
+        let most = if is_early || self.is_proving(elapsed) { PROVING_SHARE } else { 1.0 };
+        let searching = self.share_of_search().min(most) * seconds;
         let start = if self.stalls == 0 { Start::Incumbent } else { Start::Afresh };
         Round { searching, bounding: seconds - searching, start }
     }
@@ -116,6 +161,7 @@ mod tests {
         let searched = Gap { value: gain, bound: 1000 };
         schedule.note_burst(Gap { value: 0, bound: 1000 }, searched, false);
         schedule.note_bounding(searched, searched, Gap { bound: 1000 - fall, ..searched });
+        schedule.note_tree(0.1);
         schedule
     }
 
@@ -127,6 +173,37 @@ mod tests {
         };
         assert_eq!(share(after(50, 10)), 0.75);
         assert!(share(after(0, 10)) < 0.5 && share(after(0, 700)) < 0.2);
+    }
+
+    #[test]
+    fn a_narrow_gap_that_closes_fast_is_bounded_while_the_run_is_young_or_bounding_finds_more() {
+        let share = |bounding_gain: i64, elapsed: f64| {
+            let gap = |gain: i64, left: i64| Gap {
+                value: 1_000_000 + gain,
+                bound: 1_000_000 + gain + left,
+            };
+            let mut schedule = Schedule::new(Emphasis::Ordering);
+            schedule.note_burst(gap(0, 1000), gap(50, 950), false);
+            schedule.note_bounding(gap(50, 950), gap(50, 950), gap(50 + bounding_gain, 100));
+            let round = schedule.round(elapsed, 1e6);
+            round.searching / (round.searching + round.bounding)
+        };
+        assert!(share(0, 0.5) < 0.2 && share(60, 4.0) < 0.2);
+        assert_eq!(share(40, 4.0), 0.75);
+    }
+
+    #[test]
+    fn a_search_that_stalls_keeps_its_share_only_while_the_proof_stalls_too() {
+        let searching = |agreed: bool, tree_closed: f64| {
+            let (mut schedule, gap) = (after(0, 0), Gap { value: 0, bound: 1000 });
+            (0..3).for_each(|_| schedule.note_burst(gap, gap, agreed));
+            schedule.note_tree(tree_closed);
+            schedule.round(10.0, 1e6).searching
+        };
+        assert_eq!(
+            [searching(false, 0.0), searching(true, 0.0), searching(false, 0.1)],
+            [6.0, 0.75, 0.75]
+        );
     }
 
     #[test]

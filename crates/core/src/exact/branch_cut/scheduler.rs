@@ -280,6 +280,7 @@ impl<'a> Scheduler<'a> {
             let agreed = self.search_for(round.searching, seed.wrapping_add(burst), round.start);
             schedule.note_burst(before, self.gap(), agreed);
             self.bound_in_round(round.bounding, &mut schedule);
+            schedule.note_tree(self.closed_share().unwrap_or(0.0));
         }
     }
 }
