@@ -55,8 +55,20 @@ pub fn evidence(text: &str) -> Option<Evidence> {
         _ if cvotes::evidence(text).is_some() => None,
         true if 2 * numbered.count() > all => Some(Evidence::Counts),
         true => Some(Evidence::Syntax),
-        false => lines::labelled(text, COMMENTS).and_then(|lists| are_ballots(&lists)),
+        false => lines::labelled(lines::filled(text, COMMENTS))
+            .map_or_else(|| are_ballots_among_other_lines(text, all), |lists| are_ballots(&lists)),
     }
+}
+
+/// Under a title, `Ada: A, B, C` would pass for a row of a table whose first cell names no item.
+fn are_ballots_among_other_lines(text: &str, sampled: usize) -> Option<Evidence> {
+    let sample = lines::filled(text, COMMENTS).take(SAMPLE);
+    let lists = lines::labelled(sample.filter(|line| line.text.contains(": ")))?;
+    let are_worded = !lists.iter().flat_map(|list| &list.names).any(|name| is_number(name));
+    let is_evident = |evidence: &Evidence| {
+        *evidence == Evidence::Counts && are_worded && 2 * lists.len() > sampled
+    };
+    are_ballots(&lists).filter(is_evident)
 }
 
 /// Whether two names follow each other one way in some list, and the other way in another.
@@ -170,7 +182,7 @@ fn counts_lead<'a>(lines: impl Iterator<Item = Line<'a>> + Clone) -> bool {
 }
 
 pub fn read(text: &str, options: &Options) -> Result<Reading, Fault> {
-    if let Some(lists) = lines::labelled(text, COMMENTS) {
+    if let Some(lists) = lines::labelled(lines::filled(text, COMMENTS)) {
         return read_labelled(lists, options);
     }
     let lines = lines::filled(text, COMMENTS);

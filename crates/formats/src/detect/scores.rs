@@ -20,6 +20,8 @@ use lop_core::internal::flagged;
 
 /// Rows are not proposed as items where their squared number times the judges is more than this.
 const MOST_COMPARISONS: usize = 1 << 29;
+/// Nor are more columns than this, since their matrix alone would take seconds to fill.
+const MOST_COLUMNS: usize = 3000;
 /// A group of less than one in so many columns comes after the whole.
 const SCRAP: usize = 4;
 /// The most groups of columns that are proposed.
@@ -241,7 +243,9 @@ pub fn propose(profile: &Profile) -> Vec<Proposal> {
             ends(list.heading(columns[0]))
         }
     };
-    let columns = score_columns(list, Axis::Columns, &Options::default());
+    let columns = Some(score_columns(list, Axis::Columns, &Options::default()))
+        .filter(|columns| columns.len() <= MOST_COLUMNS)
+        .unwrap_or_default();
     let naming = profile.texts().find(|column| column.values.len() == profile.rows);
     let names_items = naming
         .is_some_and(|column| !column.mentions(words::JUDGES) && !words::is_stamp(column.heading));

@@ -11,7 +11,7 @@ const COMMENTS: &[char] = &['#', '%'];
 
 /// The names after the colons are those before them, or else the lines may be judges' rankings.
 pub fn evidence(text: &str) -> Option<Evidence> {
-    let lists = lines::labelled(text, COMMENTS)?;
+    let lists = lines::labelled(lines::filled(text, COMMENTS))?;
     let heads: HashSet<&str> = lists.iter().map(|list| list.label).collect();
     let is_graph = lists.iter().flat_map(|list| &list.names).any(|name| heads.contains(name));
     Some(if is_graph { Evidence::Counts } else { Evidence::Shape })
@@ -22,7 +22,7 @@ pub fn read(text: &str, _: &Options) -> Result<Reading, Fault> {
         Some(Labelled { line, label: line.words().next()?, names: line.words().skip(1).collect() })
     });
     let mut graph = NamedArcs::default();
-    for list in lines::labelled(text, COMMENTS).unwrap_or_else(|| plain.collect()) {
+    for list in lines::labelled(lines::filled(text, COMMENTS)).unwrap_or_else(|| plain.collect()) {
         graph.item(list.label, list.line)?;
         list.names.iter().try_for_each(|name| graph.add([list.label, name], list.line))?;
     }

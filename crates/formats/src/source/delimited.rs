@@ -197,7 +197,7 @@ fn next_row<'a>(
                 && column > 1
                 && comment.is_none()
                 && delimiter != Delimiter::Space
-                && !text[1..].lines().take(1).any(|rest| rest.contains('"')) =>
+                && text[1..].matches(['"', '\n']).next() != Some("\"") =>
             {
                 return Err(
                     Place::Text(first_line, column).fault("expected a closing quote for this cell")

@@ -37,12 +37,12 @@ pub struct Labelled<'a> {
     pub names: Vec<&'a str>,
 }
 
-/// The lines of `text`, if each is a label, a colon and names. Commas separate the names if any line
+/// The `lines`, if each is a label, a colon and names. Commas separate the names if any line
 /// has one, and else spaces. A line that ends in `\` runs on.
-pub fn labelled<'a>(text: &'a str, comment: &'a [char]) -> Option<Vec<Labelled<'a>>> {
+pub fn labelled<'a>(lines: impl Iterator<Item = Line<'a>>) -> Option<Vec<Labelled<'a>>> {
     let mut parts: Vec<(Line, &str, Vec<&str>)> = Vec::new();
     let mut runs_on = false;
-    for line in filled(text, comment) {
+    for line in lines {
         let content = line.text.trim().trim_end_matches('\\');
         if runs_on {
             parts.last_mut()?.2.push(content);

@@ -272,5 +272,15 @@ fn a_shoot_out_in_brackets_leaves_a_draw() {
 fn a_time_of_day_is_never_offered_as_a_result() {
     let file = "p,q,time,r\nA,B,17:45,2:1\nB,C,18:30,3:0\nC,A,19:15,1:0\nA,C,19:45,2:2\n";
     let refusal = read_with(file, "").map(|_| ()).unwrap_err();
-    assert!(refusal.contains("--score=r") && !refusal.contains("=time"), "{refusal}");
+    assert!(refusal.contains("--scores r") && !refusal.contains("--winner time"), "{refusal}");
+}
+
+#[test]
+fn judges_lists_under_a_title_do_not_lose_their_first_choices() {
+    let lists = "Ada: tea, milk, cola, rum\nBo: milk, tea, rum, cola\nCy: cola, rum, tea, milk\nDi: rum, cola, milk, tea\n";
+    all_refused(&[(&format!("Our drinks\n{lists}"), "A title needs a #")]);
+    assert_eq!(
+        read_with(format!("# Our drinks\n{lists}"), "").unwrap().instance.total_weight(),
+        24.into()
+    );
 }
