@@ -14,6 +14,7 @@ from dataclasses import dataclass
 
 LIMIT = 1800.0
 SLICES = 8
+MOST_SLICES = 24
 SHARDS = 16
 
 
@@ -48,6 +49,8 @@ def slices(solver: Solver, whole: Run) -> str:
     runs: list[Run] = []
     with tempfile.TemporaryDirectory() as state:
         while not (runs and runs[-1].is_proved):
+            if len(runs) == MOST_SLICES:
+                return f"{MOST_SLICES} slices do not end it"
             runs.append(solver.run(whole.seconds / SLICES, f"--state={state}"))
     assert runs[-1].value == whole.value
     return f"{len(runs)} slices take {sum(run.seconds for run in runs) / whole.seconds:.2f}"

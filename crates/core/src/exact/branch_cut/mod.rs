@@ -212,7 +212,11 @@ fn solve_pieces(
     let is_share_done = search.bound() == search.value() && !proved;
     let done = is_share_done
         .then(|| "this shard has closed all its subproblems, and others are open".into());
-    let note = unsaved.or(done).or((unrelaxed && !proved).then(hurried::note));
+    let is_at_root = |part: &dyn Part| part.nodes() == 1 && !part.is_proved();
+    let is_too_short = settings.state.is_some() && search.parts().any(is_at_root);
+    let note = (unsaved.or(done))
+        .or((unrelaxed && !proved).then(hurried::note))
+        .or(is_too_short.then(|| resumable::STOPPED_AT_ROOT.into()));
     let work = Work { nodes: Some(search.nodes()), ..Work::default() };
     Outcome {
         order: Some(order),

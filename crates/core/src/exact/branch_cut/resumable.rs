@@ -7,6 +7,10 @@ use crate::reduce;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+/// Without this note, a series of short runs could go on for ever.
+pub const STOPPED_AT_ROOT: &str = "this run ended before it had solved the root, which each run \
+    solves anew; only a longer one can take the proof further";
+
 /// Passes on what holds for the whole instance, and tells when the tree is wide enough.
 struct Watcher<'a> {
     observer: &'a dyn Observer,

@@ -165,3 +165,20 @@ fn a_damaged_newer_or_foreign_state_is_refused_and_left_alone() {
         assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
     }
 }
+
+#[test]
+fn a_run_that_ends_at_the_root_says_that_it_was_too_short() {
+    let instance = hard(0);
+    let path = tempfile::tempdir().unwrap();
+    let note = |rounds: u64| {
+        let folder = Folder::open(path.path(), &instance, None).unwrap();
+        let stopper = Stopper { rounds: Arc::default(), optimum: 0 };
+        let done = stopper.rounds.clone();
+        let budget = Budget::new(None, None).with_halt(move || done.load(Relaxed) >= rounds);
+        let settings =
+            Settings { heuristics: false, state: Some(&folder), ..Settings::new(Emphasis::Bound) };
+        branch_cut::solve(&instance, &settings, 0, &budget, &stopper).note
+    };
+    assert!(note(1).unwrap().contains("before it had solved the root"));
+    assert_eq!(note(u64::MAX), None);
+}
