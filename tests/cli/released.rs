@@ -1,5 +1,5 @@
 //! What users have stored must open in every later release. The files under `tests/released/` were
-//! written by the release whose format they name, and are never rewritten.
+//! written by the releases 0.1.0 (`v1`) to 0.4.0 (`v4`), and are never rewritten.
 
 use crate::support::*;
 
@@ -29,7 +29,7 @@ fn extends(now: &serde_json::Value, then: &serde_json::Value) -> bool {
 
 #[test]
 fn records_report_and_resume() {
-    for desk in ["v1", "v3"].map(copy_of) {
+    for desk in ["v1", "v3", "v4"].map(copy_of) {
         assert!(extends(
             &desk.json("report saved"),
             &serde_json::from_str(&desk.read("report.json")).unwrap()
@@ -47,7 +47,7 @@ fn version_1_certificates_verify() {
 
 #[test]
 fn later_certificates_verify() {
-    for desk in ["v2", "v3"].map(copy_of) {
+    for desk in ["v2", "v3", "v4"].map(copy_of) {
         for (instance, flags) in [("network", ""), ("drawing.gr", ""), ("ring.csv", "--before c,b")]
         {
             let verified = desk.json(&format!("verify {instance} {instance}.certificate {flags}"));
@@ -67,4 +67,56 @@ fn an_external_solver_s_old_record_resumes_and_stays_one_series() {
     let after = desk.json("report saved");
     assert_eq!(runs(&after).len(), before);
     assert!(run_of(&after, "mine")["settings"]["solver"]["external"]["digest"].is_string());
+}
+
+/// An unfinished proof in `v4`, with the figures that its last run printed.
+struct SavedProof {
+    instance: &'static str,
+    folder: &'static str,
+    optimum: i64,
+    bound: i64,
+    progress: f64,
+}
+
+const SAVED_PROOFS: [SavedProof; 3] = [
+    SavedProof {
+        instance: "matrix",
+        folder: "matrix.proof",
+        optimum: 58070,
+        bound: 58350,
+        progress: 0.207,
+    },
+    SavedProof {
+        instance: "matrix",
+        folder: "matrix.shards",
+        optimum: 58070,
+        bound: 58263,
+        progress: 0.625,
+    },
+    SavedProof {
+        instance: "graph",
+        folder: "graph.proof",
+        optimum: 464,
+        bound: 465,
+        progress: 0.078,
+    },
+];
+
+#[test]
+fn search_states_keep_their_work_and_go_on_to_the_proof() {
+    let desk = copy_of("v4");
+    for saved in SAVED_PROOFS {
+        let run_for = |seconds: &str| {
+            let command = format!("solve {} --state {}", saved.instance, saved.folder);
+            runs(&desk.json(&format!("{command} --time {seconds}")))[0].clone()
+        };
+        // This run has no time to find anything, so all that it knows is from the state.
+        let opened = run_for("0.000001");
+        assert_eq!(opened["value"], saved.optimum);
+        assert!(opened["bound"].as_i64().unwrap() <= saved.bound, "{opened}");
+        assert!(opened["proof_progress"].as_f64().unwrap() >= saved.progress, "{opened}");
+        let finished = run_for("600");
+        assert_eq!(finished["status"], "optimal");
+        assert_eq!(finished["value"], saved.optimum);
+    }
 }
