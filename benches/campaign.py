@@ -20,7 +20,7 @@ FIRST_SECONDS = 10
 GROWTH = 3
 LONGEST_SECONDS = 600
 # An instance with less time than this may look hopeless only because it has yet to branch.
-TRIAL_SECONDS = 5
+TRIAL_SECONDS = 30
 
 
 @dataclass
