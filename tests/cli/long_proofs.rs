@@ -108,6 +108,7 @@ fn a_state_is_refused_where_it_does_not_belong() {
 }
 
 #[test]
+#[ignore = "needs a Slurm cluster"]
 fn needs_slurm_a_real_cluster_proves_in_shards() {
     assert!(
         std::env::var_os("LOP_TEST_SLURM").is_some(),

@@ -67,3 +67,16 @@ fn each_shipped_instance_is_what_its_name_generates() {
     }
     assert_eq!(count, 8);
 }
+
+/// `scripts/test` lists such tests by running them without `--include-ignored`.
+#[test]
+fn a_test_that_needs_something_is_ignored_unless_it_is_asked_for() {
+    let listed = |flags: &[&str]| {
+        let own = std::env::current_exe().unwrap();
+        let listing = std::process::Command::new(own).args(flags).output().unwrap().stdout;
+        let listing = String::from_utf8(listing).unwrap();
+        Vec::from_iter(listing.lines().filter(|line| line.contains("::needs_")).map(String::from))
+    };
+    assert!(!listed(&["--list"]).is_empty());
+    assert_eq!(listed(&["--list"]), listed(&["--list", "--ignored"]));
+}
