@@ -46,7 +46,10 @@ struct Expected {
 impl Expected {
     /// The rows of a `folder`, of which there are some.
     fn all(desk: &Desk, folder: &str) -> Vec<Self> {
-        let table = desk.read(&format!("{folder}/EXPECTED.tsv"));
+        Self::listed(&desk.read(&format!("{folder}/EXPECTED.tsv")), folder)
+    }
+
+    fn listed(table: &str, folder: &str) -> Vec<Self> {
         let cells = |line: &str| Vec::from_iter(line.split('\t').map(String::from));
         let header = cells(table.lines().next().unwrap());
         let row = |line| {
@@ -169,6 +172,37 @@ fn needs_data_published_rankings_are_right_or_offered() {
     let desk = Desk::with_data();
     let rows = Expected::all(&desk, "data/field/rankings").into_iter();
     assert_right_or_offered(&desk, rows.filter(|row| !row.cell("source").is_empty()));
+}
+
+/// Each file has its digest under the pinned flags, and without them where `bare` says so.
+fn assert_pinned_digests(desk: &Desk, pins: &str, folder: &str) {
+    let mut wrong = Vec::new();
+    for row in Expected::listed(pins, folder) {
+        let pinned = row.cell("flags");
+        let words = Vec::from_iter(pinned.split(' '));
+        let unranked = words.windows(2).find(|two| two[0] == "--unranked").map(|two| two.join(" "));
+        let bare = (row.cell("bare") == "read").then(|| unranked.unwrap_or_default());
+        for flags in [Some(pinned), bare.as_deref()].into_iter().flatten() {
+            let ran = desk.run(&format!("inspect {} {flags} --format json", row.file));
+            let digest = ran.json()["instances"][0]["digest"].as_str().map(String::from);
+            if !digest.is_some_and(|digest| digest.starts_with(row.cell("digest"))) {
+                wrong.push(format!("{} {flags}: {}", row.file, ran.err));
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn every_file_keeps_its_digest() {
+    assert_pinned_digests(&Desk::with_field(), include_str!("../field/DIGESTS.tsv"), "field");
+}
+
+#[test]
+#[ignore = "needs the benchmark data"]
+fn needs_data_published_files_keep_their_digests() {
+    let pins = include_str!("../field/DIGESTS-published.tsv");
+    assert_pinned_digests(&Desk::with_data(), pins, "data/field");
 }
 
 const RACES: &str =
