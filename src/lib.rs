@@ -50,7 +50,7 @@ pub use lop_core::{
     Verified, VerifyError, solve, verify,
 };
 pub use lop_formats::choices as reading;
-pub use lop_formats::{Cell, Frame, Input, Offer, ReadError, Reader, read};
+pub use lop_formats::{Cell, Column, Frame, Holds, Input, Offer, ReadError, Reader, read};
 
 /// The parameters of the [`Method`]s. Start from the default, and set the fields that differ.
 pub mod parameters {

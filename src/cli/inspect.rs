@@ -42,17 +42,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     if args.printing.format.is_for_programs() {
         load::tell(Notice::Read { file: &args.file, reading: &reading });
     }
-    // Only the rivals that work are shown, and a pipe cannot be read again to find out.
-    let tried = reading
-        .rivals
-        .iter()
-        .filter(|_| args.file.is_file() && args.printing.format != Format::Json);
-    let rivals: Vec<_> = tried
-        .filter_map(|rival| {
-            Some(input::read(&args.file, &args.input.options().with(rival)?).ok()?.offer())
-        })
-        .collect();
-    let inspection = Inspection { profile: &planned.profile, reading: &reading, rivals: &rivals };
+    let inspection = Inspection { profile: &planned.profile, reading: &reading };
     console::print(|out| report::render_inspection(&inspection, args.printing.format, out))
         .map(|()| Exit::Done)
 }

@@ -1,12 +1,12 @@
-//! Reads inputs for a user: says how each was understood, and on a terminal lets them pick a reading.
+//! Reads inputs for a user: says how each was understood, and on a terminal asks what is open.
 
-use super::console;
+use super::{console, questions};
 use crate::experiment::load::Notice;
 use crate::report::counted;
 use anyhow::Result;
 use lop_formats::ReadError;
-use lop_formats::internal::{self as input, Options, Reading, command_line};
-use std::io::{self, IsTerminal, Write};
+use lop_formats::internal::{self as input, Options, Reading};
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::mpsc;
 use std::thread;
@@ -18,7 +18,7 @@ pub fn tell(notice: Notice) {
     match notice {
         Notice::Read { file, reading } => {
             let name = input::shown(file)
-                + &reading.group().map_or(String::new(), |group| format!(", {group}"));
+                + &reading.group.as_ref().map_or(String::new(), |group| format!(", {group}"));
             console::say(format_args!("{name}: read as {}", reading.sentence()));
             reading.warnings().for_each(|note| console::warn(format_args!("{name}: {note}")));
         }
@@ -38,40 +38,8 @@ pub fn tell(notice: Notice) {
     }
 }
 
-/// The reading that the user picks among those of a `refusal`, if they are there to ask.
-fn pick(refusal: &ReadError, file: &Path) -> Option<Options> {
-    let offers = refusal.readings();
-    // A pipe cannot be read a second time.
-    if offers.is_empty()
-        || !file.is_file()
-        || input::is_stdin(file)
-        || !io::stdin().is_terminal()
-        || !io::stderr().is_terminal()
-    {
-        return None;
-    }
-    refusal.to_string().lines().for_each(console::say);
-    loop {
-        _ = write!(
-            io::stderr(),
-            "Which is yours? Type 1 to {}, or just Enter for none: ",
-            offers.len()
-        );
-        let answer = io::stdin().lines().next()?.ok().filter(|answer| !answer.trim().is_empty())?;
-        if let Some(offer) = answer
-            .trim()
-            .parse::<usize>()
-            .ok()
-            .and_then(|number| offers.get(number.checked_sub(1)?))
-        {
-            console::note(format_args!("next time, add: {}", command_line(&offer.flags)));
-            return Options::from_flags(offer.flags.clone()).ok();
-        }
-    }
-}
-
 /// Reads a file. If that takes long, says so meanwhile and afterwards.
-fn patiently(file: &Path, options: &Options) -> Result<Reading, ReadError> {
+fn patiently(file: &Path, options: &Options) -> Result<Vec<Reading>, ReadError> {
     let name = input::shown(file);
     let started = Instant::now();
     let elapsed = || console::duration(started.elapsed().as_secs_f64());
@@ -86,7 +54,7 @@ fn patiently(file: &Path, options: &Options) -> Result<Reading, ReadError> {
             }
         });
         let _reading = reading;
-        input::read(file, options)
+        input::read_groups(file, options)
     });
     if read.is_ok() && started.elapsed() > LONG_READ {
         console::note(format_args!(
@@ -97,11 +65,23 @@ fn patiently(file: &Path, options: &Options) -> Result<Reading, ReadError> {
     read
 }
 
-/// Reads a file, and asks if that is needed and possible.
+/// Reads a file, or each of its groups, and asks if that is needed and possible.
+pub fn groups(file: &Path, options: &Options) -> Result<Vec<Reading>, ReadError> {
+    let read = |options: &Options| patiently(file, options);
+    // A pipe cannot be read a second time.
+    let can_ask = file.is_file()
+        && !input::is_stdin(file)
+        && io::stdin().is_terminal()
+        && io::stderr().is_terminal();
+    match read(options) {
+        Err(refusal) if can_ask => questions::settle(refusal, options, read),
+        read => read,
+    }
+}
+
+/// The same without `--by`.
 pub fn asking(file: &Path, options: &Options) -> Result<Reading, ReadError> {
-    patiently(file, options).or_else(|refusal| {
-        pick(&refusal, file).map_or(Err(refusal), |picked| patiently(file, &picked))
-    })
+    Ok(groups(file, options)?.swap_remove(0))
 }
 
 pub fn one(file: &Path, options: &Options) -> Result<Reading> {

@@ -17,6 +17,7 @@ mod load;
 mod method_flags;
 mod output;
 mod progress;
+mod questions;
 mod report;
 mod session;
 mod single;

@@ -3,7 +3,6 @@
 use super::document::{Block, NOTHING};
 use crate::experiment::record::Profile;
 use lop_core::internal::InstanceInternals;
-use lop_formats::Offer;
 use lop_formats::internal::{Reading, command_line};
 
 /// The labels that are shown.
@@ -12,8 +11,6 @@ const FIRST_LABELS: usize = 8;
 pub struct Inspection<'a> {
     pub profile: &'a Profile,
     pub reading: &'a Reading,
-    /// Other readings that came close.
-    pub rivals: &'a [Offer],
 }
 
 impl Inspection<'_> {
@@ -39,18 +36,9 @@ impl Inspection<'_> {
         ));
         for (term, lines) in [
             ("Left out", &reading.ledger.left_out),
+            ("Left out", &reading.ledger.passed_over),
             ("Doubt", &reading.ledger.doubts),
             ("Note", &reading.notes),
-            (
-                "Close",
-                &self
-                    .rivals
-                    .iter()
-                    .map(|offer| {
-                        format!("{}: {} items", command_line(&offer.flags), offer.n).into()
-                    })
-                    .collect(),
-            ),
         ] {
             facts.extend(
                 lines.iter().map(|line| {
@@ -58,7 +46,8 @@ impl Inspection<'_> {
                 }),
             );
         }
-        facts.extend(reading.ledger.left_out.is_empty().then(|| ("Left out", NOTHING.into())));
+        let is_whole = reading.ledger.left_out.is_empty() && reading.ledger.passed_over.is_empty();
+        facts.extend(is_whole.then(|| ("Left out", NOTHING.into())));
         facts
     }
 

@@ -37,6 +37,9 @@ const FLAGS: [(&str, &str); 8] = [
     ("survey-respondents-by-items.csv", "--best high"),
 ];
 
+/// The rule under which the values of all folders but `guesses` hold.
+const IGNORING: &str = "--unranked ignore";
+
 /// A row of an `EXPECTED.tsv`.
 struct Expected {
     file: String,
@@ -74,7 +77,7 @@ fn assert_items_and_total_weights(desk: &Desk, folder: &str) {
         if row.cell("needs_flag") != "no" {
             desk.run(&format!("inspect {file}")).exits(1).says(flags.split(' ').next().unwrap());
         }
-        let instance = &desk.json(&format!("inspect {file} {flags}"))["instances"][0];
+        let instance = &desk.json(&format!("inspect {file} {flags} {IGNORING}"))["instances"][0];
         let number = |name: &str| row.cell(name).parse::<f64>().ok();
         if let Some(items) = number("items") {
             let total = instance["total_weight"].as_f64().unwrap();
@@ -86,7 +89,7 @@ fn assert_items_and_total_weights(desk: &Desk, folder: &str) {
         }
         if let Some(optimum) = number("optimum") {
             assert_eq!(
-                runs(&desk.json(&format!("solve {file}")))[0]["bound"].as_f64(),
+                runs(&desk.json(&format!("solve {file} {IGNORING}")))[0]["bound"].as_f64(),
                 Some(optimum),
                 "{file}"
             );
@@ -105,73 +108,65 @@ fn needs_data_published_files_give_their_items_and_total_weights() {
     assert_items_and_total_weights(&Desk::with_data(), "data/field/real");
 }
 
-/// What is wrong with how the program reads one row of an `EXPECTED.tsv` with flags.
-fn faults(desk: &Desk, row: &Expected) -> Vec<String> {
-    let file = &row.file;
+/// What is wrong with how the program reads one row of an `EXPECTED.tsv` with flags. Its values
+/// hold under the `given` flags, unless the row or the file has a rule of its own.
+fn faults(desk: &Desk, row: &Expected, given: &str) -> Vec<String> {
     let cell = |column: &str| row.cell(column);
-    let is_right = |instance: &serde_json::Value| {
-        let total = instance["total_weight"].as_f64().unwrap();
-        instance["n"] == cell("items").parse::<u64>().unwrap()
-            && (total - cell("total_weight").parse::<f64>().unwrap()).abs() < 1e-5
-    };
+    let has_rule = cell("flags").contains("--unranked") || row.file.ends_with(".cvotes");
+    let given = if has_rule { "" } else { given };
+    let file = &format!("{} {given}", row.file);
     let inspect = |flags: &str| desk.run(&format!("inspect {file} {flags} --format json"));
     let mut faults = Vec::new();
     for flags in [cell("flags"), ""].into_iter().take(if cell("bare") == "flags" { 1 } else { 2 }) {
         let ran = inspect(flags);
-        let document = ran.json();
         if ran.code != 0 {
-            let offered = document["readings"].as_array().unwrap().iter().any(is_right);
-            if !(flags.is_empty() && cell("bare") == "ask" && offered) {
-                faults.push(format!("{file} {flags}: {}", ran.err));
-            }
+            let may_refuse = cell("bare") == "refuse" || flags.is_empty() && cell("bare") == "ask";
+            faults.extend((!may_refuse).then(|| format!("{file} {flags}: {}", ran.err)));
             continue;
         }
-        let instance = &document["instances"][0];
-        let words = instance["flags"].as_array().unwrap().iter().map(|word| word.as_str().unwrap());
-        let mut labels: Vec<&str> = instance["labels"]
-            .as_array()
-            .into_iter()
-            .flatten()
-            .map(|label| label.as_str().unwrap())
-            .collect();
+        let instance = &ran.json()["instances"][0];
+        let words = |list: &serde_json::Value| -> Vec<String> {
+            serde_json::from_value(list.clone()).unwrap_or_default()
+        };
+        let mut labels = words(&instance["labels"]);
         labels.sort_unstable();
-        let optimum = || runs(&desk.json(&format!("solve {file} {flags}")))[0]["bound"].to_string();
-        let holds = is_right(instance)
-            && inspect(&shell_words::join(words)).json()["instances"][0]["digest"]
-                == instance["digest"]
-            && (cell("labels").is_empty() || cell("labels") == labels.join("|"))
-            && (cell("optimum").is_empty() || cell("optimum") == optimum());
-        faults.extend((!holds).then(|| format!("{file} {flags}: {instance}")));
+        let again =
+            format!("inspect {} {}", row.file, shell_words::join(words(&instance["flags"])));
+        let solved = runs(&desk.json(&format!("solve {file} {flags}")))[0].clone();
+        let total = instance["total_weight"].as_f64().unwrap();
+        let is = |column: &str, value: &str| ["", value].contains(&cell(column));
+        let holds = is("items", &instance["n"].to_string())
+            && (total - cell("total_weight").parse::<f64>().unwrap()).abs() < 1e-5
+            && desk.json(&again)["instances"][0]["digest"] == instance["digest"]
+            && is("labels", &labels.join("|"))
+            && is("optimum", &solved["bound"].to_string())
+            && is("first", solved["order_labels"][0].as_str().unwrap_or_default());
+        faults.extend((!holds).then(|| format!("{file} {flags}: {instance} {solved}")));
     }
     faults
 }
 
 #[track_caller]
-fn assert_right_or_offered(desk: &Desk, rows: impl Iterator<Item = Expected>) {
-    let faults: Vec<Vec<String>> = rows.map(|row| faults(desk, &row)).collect();
+fn assert_right_or_refused(desk: &Desk, rows: impl Iterator<Item = Expected>, given: &str) {
+    let faults: Vec<Vec<String>> = rows.map(|row| faults(desk, &row, given)).collect();
     assert!(!faults.is_empty() && faults.concat().is_empty(), "{}", faults.concat().join("\n"));
 }
 
 #[test]
-fn every_file_is_right_with_its_flags_and_right_or_offered_without() {
+fn every_file_is_right_with_its_flags_and_right_or_refused_without() {
     let desk = Desk::with_field();
-    let folders = [
-        "field/rankings",
-        "field/tools",
-        "field/formats",
-        "field/columns",
-        "field/writers",
-        "field/cases",
-    ];
-    assert_right_or_offered(&desk, folders.iter().flat_map(|folder| Expected::all(&desk, folder)));
+    let folders = ["rankings", "tools", "formats", "columns", "writers", "cases"];
+    let rows = folders.iter().flat_map(|folder| Expected::all(&desk, &format!("field/{folder}")));
+    assert_right_or_refused(&desk, rows, IGNORING);
+    assert_right_or_refused(&desk, Expected::all(&desk, "field/guesses").into_iter(), "");
 }
 
 #[test]
 #[ignore = "needs the benchmark data"]
-fn needs_data_published_rankings_are_right_or_offered() {
+fn needs_data_published_rankings_are_right_or_refused() {
     let desk = Desk::with_data();
     let rows = Expected::all(&desk, "data/field/rankings").into_iter();
-    assert_right_or_offered(&desk, rows.filter(|row| !row.cell("source").is_empty()));
+    assert_right_or_refused(&desk, rows.filter(|row| !row.cell("source").is_empty()), IGNORING);
 }
 
 /// Each file has its digest under the pinned flags, and without them where `bare` says so.
@@ -203,33 +198,4 @@ fn every_file_keeps_its_digest() {
 fn needs_data_published_files_keep_their_digests() {
     let pins = include_str!("../field/DIGESTS-published.tsv");
     assert_pinned_digests(&Desk::with_data(), pins, "data/field");
-}
-
-const RACES: &str =
-    "race,driver,position\nA,Ash,1\nA,Elm,2\nA,Oak,3\nB,Oak,1\nB,Ash,2\nB,Elm,DNF\n";
-const RACE_FLAGS: &str = "--contest race --item driver --score position --best low";
-
-#[test]
-fn a_refusal_lists_readings() {
-    let desk = Desk::new();
-    desk.write("long.csv", RACES);
-    let refusal = desk
-        .run("inspect long.csv --format json")
-        .exits(1)
-        .says(&format!("1. {RACE_FLAGS}"))
-        .says("3 items: \"Ash\"")
-        .json();
-    assert_eq!(refusal["readings"][0]["total_weight"], 4);
-}
-
-#[test]
-#[ignore = "needs util-linux's script"]
-fn needs_terminal_a_user_picks_a_reading() {
-    let desk = Desk::new();
-    desk.write("long.csv", RACES);
-    let line = format!("-qec '{PROGRAM} inspect long.csv' /dev/null");
-    let mut child =
-        desk.command("script", &line).stdin(std::process::Stdio::piped()).spawn().unwrap();
-    std::io::Write::write_all(child.stdin.as_mut().unwrap(), b"9\n1\n").unwrap();
-    Ran::of(child).exits(0).prints(&format!("next time, add: {RACE_FLAGS}")).prints("4 in total");
 }

@@ -26,6 +26,10 @@ fn assert_imports_point_down(folder: &str, modules: &[&str]) {
 fn imports_point_down_and_only_cli_knows_clap() {
     assert_imports_point_down("src", &["cli", "api", "report", "experiment", "ilp", "process"]);
     assert_imports_point_down(
+        "crates/formats/src",
+        &["lists", "read", "guess", "syntax", "table", "plan", "build", "decode", "cell", "flags"],
+    );
+    assert_imports_point_down(
         "crates/core/src",
         &["answer", "exact", "heuristic", "reduce", "rating.rs", "label", "problem", "system"],
     );

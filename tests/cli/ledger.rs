@@ -143,38 +143,6 @@ fn where_selects_the_arcs_of_any_graph_by_their_attributes() {
 }
 
 #[test]
-fn the_first_offer_is_the_coherent_one() {
-    let board = "model,Params (B),maths,code,logic\nash,70.6,71.5,64.2,50.1\nelm,8.1,60.5,66.2,40.3\noak,34.4,65.1,50.9,45.7\nfir,3.2,40.2,30.3,20.4\nyew,14.1,50.5,55.5,33.3\n";
-    assert_eq!(
-        first_offer(board),
-        "--item model --items rows --columns maths,code,logic --best high"
-    );
-    let whole_scores = "model,maths,code,logic,chess\nash,71,64.2,50.1,60\nelm,60,66.2,40.3,55\noak,65,50.9,45.7,70\n";
-    assert_eq!(
-        first_offer(whole_scores),
-        "--item model --items rows --columns maths..chess --best high"
-    );
-    let readme = "Our board, with notes.\n\n|Model|x|y|\n|---|---|---|\n|ash|1.5|2.5|\n|elm|2.5|1.5|\n|oak|3.5|1.0|\n|fir|0.5|1.2|\n|yew|1.1|1.3|\n\nAsk us, or read on.\n";
-    assert_eq!(first_offer(readme), "--item Model --items rows --columns x,y --best high");
-    let race = "race,first name,last name,position\nA,Ann,Reed,1\nA,Bo,Reed,2\nA,Ann,Lind,3\nB,Bo,Reed,1\nB,Ann,Lind,2\nB,Ann,Reed,3\n";
-    assert_eq!(
-        first_offer(race),
-        "--contest race --item first name,last name --score position --best low"
-    );
-    assert!(first_offer("voter no,A,B,C\nv1,1,,2\nv2,2,1,\nv3,3,1,2\n").contains("--best low"));
-    let desk = Desk::with_field();
-    desk.run("inspect field/cases/square-use-table.csv")
-        .says("1. --input-format matrix --range B2:G7");
-    desk.run("inspect field/columns/leaderboard-with-model-size.json")
-        .says("this most likely holds scores");
-    desk.write(
-        "prose",
-        "This is a note on the data. It has no table.\nAsk us if a system is missing from it.\n",
-    );
-    desk.run("inspect prose").exits(1).says("No reading of it was found");
-}
-
-#[test]
 fn columns_that_the_flags_leave_out_get_no_warning() {
     let desk = Desk::new();
     desk.write("games.csv", "a,b,ga,gb,crowd\nAsh,Elm,2,1,500\nElm,Oak,3,1,900\n");
@@ -228,58 +196,15 @@ fn where_selects_the_arcs_of_gml_by_a_word() {
 }
 
 #[test]
-fn sparse_records_are_offered_as_a_long_table_with_the_weights_of_the_wide_one() {
-    let desk = Desk::new();
+fn sparse_records_are_a_long_table_with_the_weights_of_the_wide_one() {
     let record = |user: usize| {
         let rating =
             |at: usize| format!(r#""f{}": {}"#, (user * 7 + at * 31) % 300, (user + at * at) % 5);
         format!("{{\"user\": {user}, {}}}\n", Vec::from_iter((0..5).map(rating)).join(", "))
     };
-    desk.write("films", &String::from_iter((0..1000).map(record)));
-    let refusal = desk.run("inspect films --format json").exits(1).json();
-    let first = &refusal["readings"][0];
-    let wide = desk.json("inspect films --best high --columns 2..301");
-    assert_eq!(first["flags"][1], "entries", "{refusal}");
-    assert_eq!(
-        (&first["n"], &first["total_weight"]),
-        (&300.into(), &wide["instances"][0]["total_weight"])
-    );
-}
-
-#[test]
-fn another_delimiter_is_offered_if_the_likeliest_gives_no_reading() {
-    let desk = Desk::new();
-    desk.write("names", "a;St\tb;x\t2\nb;x\tc;St\t3\nc;St\td;x\t4\nd;x\ta;St\t5\n");
-    let refusal = desk.run("inspect names --format json").exits(1).json();
-    let offers = refusal["readings"].as_array().unwrap();
-    assert!(
-        offers.iter().any(|offer| offer["flags"].to_string().contains("tab") && offer["n"] == 4),
-        "{refusal}"
-    );
-}
-
-#[test]
-fn neither_a_corner_of_a_table_nor_prose_is_offered() {
-    let desk = Desk::new();
-    let row = |at: usize| {
-        format!("r{at},{},{},{},{}\n", at * 7 % 90, at * at % 80, at * 13 % 70, at % 9 + 20)
-    };
-    desk.write("long", &format!("id,c0,c1,c2,c3\n{}", String::from_iter((0..30).map(row))));
-    let refusal = desk.run("inspect long --format json").exits(1).json();
-    let offers = refusal["readings"].as_array().unwrap();
-    assert!(
-        !offers.is_empty()
-            && offers
-                .iter()
-                .all(|offer| offer["flags"][1] != "matrix" && offer["flags"][1] != "both"),
-        "{refusal}"
-    );
-
-    desk.write("prose", "the cat sat on a mat.\na mat is on the floor.\non the floor sat a cat.\nsat a cat on the mat?\n");
-    assert_eq!(
-        desk.run("inspect prose --format json").exits(1).json()["readings"],
-        serde_json::json!([])
-    );
+    let films = String::from_iter((0..1000).map(record));
+    let long = "--sheet entries --contest user --item item --score score --best high";
+    assert_eq!(read(&films, long), read(&films, "--best high --columns 2..301"));
 }
 
 #[test]
@@ -303,7 +228,7 @@ fn numbered_headings_lines_of_code_and_codes_of_totals_are_no_weights() {
         "runs",
         "Resamples:,0,1,2,3\nash,0.5,0.6,0.4,0.7\nelm,0.3,0.2,0.9,0.1\noak,0.8,0.1,0.2,0.3\n",
     );
-    desk.run("inspect runs").exits(1).says("3 items: \"ash\", \"elm\", \"oak\"");
+    desk.run("inspect runs").exits(1).says("may number the columns");
     desk.write("imports", "from,to,line\na,b,17\nb,c,4\nc,a,230\n");
     assert_eq!(desk.json("inspect imports")["instances"][0]["total_weight"], 3);
     desk.write("use", ",21A,22B,23C,T001\n21A,1,2,3,6\n22B,4,5,6,15\n23C,7,8,9,24\nV001,5,5,5,\n");

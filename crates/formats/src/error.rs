@@ -1,10 +1,7 @@
 //! What went wrong in an input, where, and how else it can be read.
 
-use super::cells::column_letters;
-use super::flags::command_line;
-use super::options::Options;
-use lop_core::Decimal;
-use lop_core::Message;
+use crate::flags::{Options, column_letters, command_line};
+use lop_core::{Decimal, Message};
 use serde::Serialize;
 use std::fmt;
 
@@ -66,6 +63,60 @@ pub struct Offer {
     pub first_items: Vec<String>,
 }
 
+/// What the cells of a column are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Holds {
+    /// Amounts, scores or ranks.
+    Numbers,
+    /// Dates, years, times or ids.
+    Stamps,
+    /// Names, or other text.
+    Text,
+    /// No value.
+    Nothing,
+}
+
+impl fmt::Display for Holds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Numbers => "numbers",
+            Self::Stamps => "times or ids",
+            Self::Text => "text",
+            Self::Nothing => "nothing",
+        })
+    }
+}
+
+/// A column of a table that was refused.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Column {
+    /// What a flag calls it: its heading, or else its number from 1.
+    pub name: String,
+    /// What its cells are.
+    pub holds: Holds,
+    /// Its first few values.
+    pub samples: Vec<String>,
+}
+
+/// What a refusal says besides its cause, so that the user can answer it.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Question {
+    /// What may settle it, and has not been tried.
+    pub proposals: Vec<Options>,
+    /// The proposals that work.
+    pub offers: Vec<Offer>,
+    pub columns: Vec<Column>,
+    /// Nothing is known of what the rows hold, so the user is shown the columns.
+    pub is_open: bool,
+    /// The flags that give the sheet and the header under which the columns are named.
+    pub header: Options,
+    /// The sheets that hold tables, if there are several.
+    pub sheets: Vec<String>,
+}
+
 #[derive(Debug, Clone, Default, PartialEq)]
 struct Details {
     place: Option<Place>,
@@ -73,9 +124,7 @@ struct Details {
     /// The heading of a record's field.
     field: Option<String>,
     cause: Message,
-    /// What may help, and has not been tried.
-    proposals: Vec<Options>,
-    offers: Vec<Offer>,
+    question: Question,
 }
 
 /// An error of a reader, which does not know the file's name.
@@ -95,30 +144,14 @@ impl Fault {
         self
     }
 
-    /// The same error, after a sentence that matters more.
-    pub fn opening_with(mut self, opening: String) -> Self {
-        self.0.cause = Message::from(opening + ": ") + self.message();
-        self.0.place = None;
-        self
-    }
-
     /// Adds what might settle it. The user hears only of the proposals that work.
     pub fn proposing(mut self, proposals: impl IntoIterator<Item = Options>) -> Self {
-        self.0.proposals.extend(proposals);
+        self.0.question.proposals.extend(proposals);
         self
     }
 
-    pub fn take_proposals(&mut self) -> Vec<Options> {
-        std::mem::take(&mut self.0.proposals)
-    }
-
-    pub fn offering(mut self, offers: Vec<Offer>) -> Self {
-        self.0.offers = offers;
-        self
-    }
-
-    pub fn offers(&self) -> &[Offer] {
-        &self.0.offers
+    pub fn question(&mut self) -> &mut Question {
+        &mut self.0.question
     }
 
     /// Names the field of a record by the `heading` of its column, counted from 0.
@@ -141,9 +174,7 @@ impl Fault {
     pub fn within(self, file: impl fmt::Display) -> ReadError {
         ReadError { file: file.to_string(), fault: self }
     }
-}
 
-impl Fault {
     /// The place and the cause.
     pub fn message(&self) -> Message {
         let place = match (self.0.place, &self.0.field) {
@@ -161,8 +192,8 @@ impl fmt::Display for Fault {
     }
 }
 
-/// Why a file could not be read. It prints the file, the place and the cause, and then the ways
-/// in which it can be read.
+/// Why a file could not be read. It prints the file, the place and the cause, and then what the user
+/// can say to have it read.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub struct ReadError {
     file: String,
@@ -182,9 +213,59 @@ impl ReadError {
             + self.fault.message()
     }
 
-    /// The readings that work, the likeliest first.
+    /// The readings that work, where just one choice is open. It may be empty.
     pub fn readings(&self) -> &[Offer] {
-        self.fault.offers()
+        &self.question().offers
+    }
+
+    /// The columns, if the source is a table.
+    pub fn columns(&self) -> &[Column] {
+        &self.question().columns
+    }
+
+    #[doc(hidden)]
+    pub fn question(&self) -> &Question {
+        &self.fault.0.question
+    }
+}
+
+/// What a row may hold, with the flags that say so.
+const JOBS: [[&str; 2]; 6] = [
+    ["a match", "--from COL --to COL --scores COL,COL"],
+    ["an arc", "--from COL --to COL --weight COL"],
+    ["a ballot, best first", "--input-format ballots --columns COL..COL"],
+    ["an item of a leaderboard", "--items rows --columns COL..COL --best high"],
+    ["a judge's ranks of the columns", "--items columns --columns COL..COL --best low"],
+    ["a result in a contest", "--contest COL --item COL --score COL --best high"],
+];
+
+impl Question {
+    /// What a row may hold, if nothing is known of that.
+    pub fn jobs(&self) -> &'static [[&'static str; 2]] {
+        if self.is_open { &JOBS } else { &[] }
+    }
+
+    /// A line for each of the first columns.
+    pub fn column_lines(&self) -> Vec<String> {
+        const SHOWN: usize = 60;
+        let names = Vec::from_iter(self.columns.iter().take(SHOWN).map(|own| quoted(&own.name)));
+        let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+        let mut lines = Vec::new();
+        for ((number, name), column) in (1..).zip(names).zip(&self.columns) {
+            let samples = listed(&column.samples);
+            lines.push(format!("{number:>4}  {name:width$}  {:12}  {samples}", column.holds));
+        }
+        let more = self.columns.len() - lines.len();
+        lines.extend((more > 0).then(|| format!("      and {more} more")));
+        lines
+    }
+}
+
+impl fmt::Display for Offer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let more = if self.n > self.first_items.len() { ", ..." } else { "" };
+        let names = listed(&self.first_items);
+        write!(f, "{} items: {names}{more}; total weight {}", self.n, self.total_weight)
     }
 }
 
@@ -195,15 +276,15 @@ impl fmt::Display for ReadError {
             f.write_str(". These flags read it:")?;
         }
         for (number, offer) in (1..).zip(self.readings()) {
-            let names: Vec<String> = offer.first_items.iter().map(|name| quoted(name)).collect();
-            let more = if offer.n > names.len() { ", ..." } else { "" };
-            write!(f, "\n  {number}. {}", command_line(&offer.flags))?;
-            write!(
-                f,
-                "\n     {} items: {}{more}; total weight {}",
-                offer.n,
-                names.join(", "),
-                offer.total_weight
+            write!(f, "\n  {number}. {}\n     {offer}", command_line(&offer.flags))?;
+        }
+        if self.question().is_open {
+            write!(f, "\nIts columns are:\n{}", self.question().column_lines().join("\n"))?;
+            f.write_str("\nSay what a row holds, with a column's name or number for each COL:")?;
+            JOBS.iter().try_for_each(|[job, flags]| write!(f, "\n  {job:30}  {flags}"))?;
+            f.write_str(
+                "\nA match also takes --winner COL or --share COL, and --best is high or low. \
+                `lop-compare inspect --help` has all flags.",
             )?;
         }
         Ok(())

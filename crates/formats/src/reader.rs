@@ -1,11 +1,12 @@
 //! From files and numbers to instances.
 
-use crate::options::Options;
-use crate::reading::Reading;
-use crate::{Frame, ReadError, file, given, groups};
-use lop_core::Message;
-use lop_core::internal::request_error;
-use lop_core::{Decimal, Instance, InstanceError, RequestError};
+use crate::build::{Reading, given};
+use crate::decode::Frame;
+use crate::error::ReadError;
+use crate::flags::{Columns, Options};
+use crate::{guess, read as stages};
+use lop_core::internal::{DecimalInternals, request_error};
+use lop_core::{Decimal, Instance, InstanceError, Message, RequestError};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -46,7 +47,7 @@ impl Input {
             reading_message: reading.sentence(),
             warning_messages: reading.warnings().cloned().collect(),
             kept: reading.annotations.kept_pairs(),
-            group: reading.group().map(String::from),
+            group: reading.group,
             instance: Arc::unwrap_or_clone(reading.instance),
         }
     }
@@ -57,6 +58,15 @@ impl Input {
         weights: impl IntoIterator<Item = Decimal>,
     ) -> Result<Self, InstanceError> {
         given::matrix(n, weights.into_iter()).map(Self::of)
+    }
+
+    /// The same with a label for each row and column. Totals are left out, as they are in a file.
+    pub fn from_square(labels: Vec<String>, weights: Vec<Decimal>) -> Result<Self, InstanceError> {
+        let n = labels.len();
+        let weight =
+            |from: usize, to: usize| weights.get(from * n + to).map_or(0.0, |own| own.rough());
+        let totals = guess::matrix::totals::among(&labels, weight);
+        given::square(labels, weights, &totals).map(Self::of)
     }
 
     /// As [`Instance::from_arcs`], from decimal weights.
@@ -82,17 +92,26 @@ impl Reader {
 
     /// Reads a file.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Input, ReadError> {
-        file::read(path.as_ref(), &self.0).map(Input::of)
+        stages::one(path.as_ref(), &self.0).map(Input::of)
     }
 
     /// Reads a program's columns. Errors call them `name`.
     pub fn read_frame(&self, name: &str, frame: &Frame) -> Result<Input, ReadError> {
-        file::read_frame(name, frame, &self.0).map(Input::of)
+        Ok(Input::of(stages::frame(name, frame, &self.0)?.swap_remove(0)))
+    }
+
+    /// Reads what a file would hold. Errors call it `name`.
+    pub fn parse(&self, name: &str, content: &[u8]) -> Result<Input, ReadError> {
+        Ok(Input::of(stages::parse(name, content, &self.0)?.swap_remove(0)))
+    }
+
+    fn by(&self, column: &str) -> Options {
+        Options { by: Some(Columns(column.into())), ..self.0.clone() }
     }
 
     /// Reads an instance for each value of a file's `column`, such as each year.
     pub fn read_by(&self, path: impl AsRef<Path>, column: &str) -> Result<Vec<Input>, ReadError> {
-        Ok(file::read_by(path.as_ref(), &self.0, column)?.into_iter().map(Input::of).collect())
+        Ok(stages::file(path.as_ref(), &self.by(column))?.into_iter().map(Input::of).collect())
     }
 
     /// The same for a program's columns. Errors call them `name`.
@@ -102,12 +121,28 @@ impl Reader {
         frame: &Frame,
         column: &str,
     ) -> Result<Vec<Input>, ReadError> {
-        let read = |name: &str, options: &Options| file::read_frame(name, frame, options);
-        Ok(groups::read(name, &self.0, column, read)?.into_iter().map(Input::of).collect())
+        Ok(stages::frame(name, frame, &self.by(column))?.into_iter().map(Input::of).collect())
     }
 
-    /// Reads what a file would hold. Errors call it `name`.
-    pub fn parse(&self, name: &str, content: &[u8]) -> Result<Input, ReadError> {
-        file::parse(name, content, &self.0).map(Input::of)
+    /// The same for what a file would hold. Errors call it `name`.
+    pub fn parse_by(
+        &self,
+        name: &str,
+        content: &[u8],
+        column: &str,
+    ) -> Result<Vec<Input>, ReadError> {
+        Ok(stages::parse(name, content, &self.by(column))?.into_iter().map(Input::of).collect())
+    }
+
+    /// Reads ballots on the items with these `labels`. Each has its places from the best on, with the
+    /// items that tie there, and its number of voters. Errors call them `name`.
+    pub fn read_rankings(
+        &self,
+        name: &str,
+        labels: Vec<String>,
+        ballots: impl IntoIterator<Item = (Vec<Vec<usize>>, Decimal)>,
+    ) -> Result<Input, ReadError> {
+        let reading = given::rankings(labels, ballots.into_iter(), &self.0);
+        reading.map(Input::of).map_err(|fault| fault.within(name))
     }
 }

@@ -9,7 +9,7 @@ use crate::report::{self, Group, GroupsReport, chart};
 use anyhow::{Context, Result};
 use lop_core::SideBySide;
 use lop_core::internal::InstanceInternals;
-use lop_formats::internal as input;
+use lop_formats::internal::{Columns, Options};
 
 /// Refuses the flags whose answers are about one instance.
 fn check_flags(args: &Args) -> Result<()> {
@@ -38,16 +38,14 @@ fn check_flags(args: &Args) -> Result<()> {
 
 /// Reads all instances before any is solved.
 fn load_all(args: &Args) -> Result<Vec<(String, Single<'_>)>> {
-    let options = args.single.options();
+    let options = Options { by: args.by.clone().map(Columns), ..args.single.options() };
     let mut all = Vec::new();
     for (file, name) in args.files.iter().zip(names(&args.files)) {
-        let readings = match &args.by {
-            Some(column) => input::read_by(file, &options, column)?,
-            None => vec![load::asking(file, &options)?],
-        };
-        for reading in readings {
-            let group =
-                reading.group().map(|value| if value.is_empty() { "(none)" } else { value });
+        for reading in load::groups(file, &options)? {
+            let group = reading
+                .group
+                .as_deref()
+                .map(|value| if value.is_empty() { "(none)" } else { value });
             let name = match group {
                 Some(group) if args.files.len() == 1 => group.into(),
                 Some(group) => format!("{name} {group}"),

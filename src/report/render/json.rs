@@ -17,7 +17,7 @@ use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
 use lop_core::internal::{DecimalInternals, Ending, Status, Vertex, from_one};
 use lop_core::{Decimal, Solution};
-use lop_formats::{Offer, ReadError};
+use lop_formats::{Column, Offer, ReadError};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
@@ -231,6 +231,7 @@ pub fn render_refusal(refusal: &ReadError, out: &mut dyn Write) -> io::Result<()
         format_version: u32,
         errors: [String; 1],
         readings: &'a [Offer],
+        columns: &'a [Column],
     }
     serde_json::to_writer(
         &mut *out,
@@ -238,6 +239,7 @@ pub fn render_refusal(refusal: &ReadError, out: &mut dyn Write) -> io::Result<()
             format_version: FORMAT_VERSION,
             errors: [refusal.cause()],
             readings: refusal.readings(),
+            columns: refusal.columns(),
         },
     )?;
     writeln!(out)

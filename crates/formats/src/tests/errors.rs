@@ -73,7 +73,7 @@ fn bad_files_are_refused_with_place_and_cause() {
     .map(|(file, message)| (file.to_owned(), message))
     .chain([
         (ballots("2: 1,2,4\n"), "line 4, column 8: alternative 4 is not among the 3"),
-        (ballots("2: 1,2,2\n"), "ranked twice"),
+        (ballots("2: 1,2,2\n"), "expected all 3 alternatives"),
         (ballots("2: 1,2\n"), "expected all 3 alternatives, found 2"),
         (ballots("2: 1,{2,3}\n"), "a tie in a file of strict orders"),
         (ballots("1: 1,2,3\n"), "line 3, column 18: expected 2 voters, but the ballots count 1"),

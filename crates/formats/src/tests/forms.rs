@@ -163,17 +163,21 @@ fn encodings() {
     let wide = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
         format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
     };
-    let windows = encoding_rs::WINDOWS_1252.encode(text).0.into_owned();
     all_read_as(
         "Café|Œuf: 0 5 / 1 0",
         "",
-        &[
-            wide("\u{feff}", u16::to_le_bytes),
-            wide("\u{feff}", u16::to_be_bytes),
-            wide("", u16::to_le_bytes),
-            windows,
-        ],
+        &[wide("\u{feff}", u16::to_le_bytes), wide("\u{feff}", u16::to_be_bytes)],
     );
+    all_read_as("Café|Œuf: 0 5 / 1 0", "--encoding utf-16le", &[wide("", u16::to_le_bytes)]);
+    for (encoding, [a, b]) in [
+        (encoding_rs::WINDOWS_1252, ["Café crème", "Gâteau"]),
+        (encoding_rs::SHIFT_JIS, ["東京大学", "京都大学"]),
+        (encoding_rs::EUC_KR, ["서울특별시", "부산광역시"]),
+        (encoding_rs::WINDOWS_1253, ["Αθήνα", "Θεσσαλονίκη"]),
+    ] {
+        let text = format!(",{a},{b}\n{a},0,5\n{b},1,0\n");
+        all_read_as(&format!("{a}|{b}: 0 5 / 1 0"), "", &[encoding.encode(&text).0]);
+    }
     all_read_as(
         "Да|Нет: 0 5 / 1 0",
         "--encoding windows-1251",
@@ -192,7 +196,7 @@ fn arc_lists() {
             "Results, 2020\nloser;winner;count\nB;A;4,5\nC;B;7\nA;C;3\nB;A;0,5\nSource: us\n",
             "A B 5\nB C 7\nC A 3\n",
             "# who beat whom\nA\tB\t5\nB\tC\t7\nC\tA\t3\n",
-            "this,that,how much\nA,B,5\nB,C,7\nC,A,3\n",
+            "this,that,amount\nA,B,5\nB,C,7\nC,A,3\n",
             ",source,target,weight\n0,A,B,5\n1,B,C,7\n2,C,A,3\n",
             "\"from\" \"to\" \"weight\"\n\"1\" \"A\" \"B\" 5\n\"2\" \"B\" \"C\" 7\n\"3\" \"C\" \"A\" 3\n",
             "date,winner_name,loser_name,margin\n2020-01-01,A,B,5\n2020-01-02,B,C,7\n2020-01-03,C,A,3\n",

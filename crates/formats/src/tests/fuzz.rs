@@ -136,6 +136,7 @@ const FLAGS: &[&str] = &[
     "--from 1 --to 2",
     "--from 1 --to 3 --scores 2",
     "--winner 3",
+    "--from 1 --to 2 --share 3",
     "--weight 3 --where 1=x",
     "--input-format ballots",
     "--input-format rankings",

@@ -357,7 +357,7 @@ fn ballots() {
         reads_as(
             n,
             &tally(&weak, true),
-            "",
+            "--unranked ignore",
             &[
                 lines(&weak, |(count, groups)| format!("{count}: {}", chain(groups))),
                 lines(&weak, |(count, groups)| format!("{count} {}", chain(groups))),
@@ -392,7 +392,7 @@ fn ballots() {
         reads_as(
             n,
             &tally(&weak, false),
-            "",
+            "--unranked ignore",
             &[
                 lines(&weak, |(_, groups)| chain(groups)),
                 lines(&weak, |(_, groups)| {
@@ -424,7 +424,7 @@ fn ballots() {
         reads_as(
             n,
             &tally(&strict, true),
-            "",
+            "--unranked ignore",
             &[
                 format!(
                     "Precinct,{},Count\n{}",
@@ -449,7 +449,7 @@ fn ballots() {
         reads_as(
             n,
             &tally(&strict, false),
-            "",
+            "--unranked ignore",
             &[lines(&strict, |(_, groups)| row(groups, &name))],
         );
     }

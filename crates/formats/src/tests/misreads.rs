@@ -42,7 +42,7 @@ fn times_and_ids_are_no_weights() {
         "",
         &["from,to,value\nA,B,2031\nB,C,2031\nC,A,2032\n"],
     );
-    all_read_as("A|B|C: 0 4 0 / 0 0 2 / 9 0 0", "", &["winner,loser,lead\nA,B,4\nB,C,2\nC,A,9\n"]);
+    all_refused(&[("winner,loser,lead\nA,B,4\nB,C,2\nC,A,9\n", "--weight lead")]);
 }
 
 #[test]
@@ -87,9 +87,9 @@ fn two_readings_are_refused_with_the_flags_that_settle_it() {
         ),
         (",A,B,C,Utd\nA,-,2,3,4\nB,1,-,3,4\nC,1,2,-,4\nUnited,1,2,3,-\n", "only 3 of 4"),
         (",D1,D2\nDOM_1,11,12\nDOM_2,13,14\nIMP_1,15,16\nIMP_2,17,18\n", "--range B4:C5"),
-        ("home,away,crowd\nA,B,500\nB,C,700\n", "--from home --to away --weight none"),
-        ("A,2,B,1\nB,0,C,0\nC,1,A,2\nA,1,C,0\nB,3,A,1\n", "--from 1 --to 3 --scores 2,4"),
-        ("A,B,2-1\nB,C,0-0\nC,A,1-2\n", "--from 1 --to 2 --scores 3"),
+        ("home,away,crowd\nA,B,500\nB,C,700\n", "who won"),
+        ("A,2,B,1\nB,0,C,0\nC,1,A,2\nA,1,C,0\nB,3,A,1\n", "--scores COL,COL"),
+        ("A,B,2-1\nB,C,0-0\nC,A,1-2\n", "--scores COL,COL"),
         ("from,to,kind,tonnes\nA,B,x,5\nB,C,y,9\n", "--weight tonnes"),
         ("A,B,1\nB,C,2\nC,A,3\nA,C,4\nB,A,5\n", "--weight 3"),
         (
@@ -135,9 +135,6 @@ fn undirected_damaged_and_endless_graphs_are_refused() {
 
 #[test]
 fn spellings_of_one_name() {
-    let stray = [b"from,to\nM\xfcnchen,".as_slice(), "Köln\nKöln,München\n".as_bytes()].concat();
-    all_read_as("München|Köln: 0 1 / 1 0", "", &[&stray]);
-    assert!(warnings(&stray).contains("line 2, column 2"));
     all_read_as("A|B: 0 5 / 12 0", "", &["A,B,５\nＢ,Ａ,１２\n"]);
     assert!(
         warnings("winner,loser\nOtters,Foxes\nFoxes,Otters.\n")
@@ -224,7 +221,8 @@ fn ovals_are_ballots_and_no_numbers() {
     };
     // A before B, C before A, and an overvote of A and B before C.
     let file = |last: &str| header(last) + "\n1,1,0,0,1,0,0\n2,0,1,0,0,1,0\n3,1,0,1,0,0,1\n";
-    all_read_as("A|B|C: 0 1 1 / 0 0 1 / 1 0 0", "", &[file("Mayor, 1")]);
+    all_read_as("A|B|C: 0 1 1 / 0 0 1 / 1 0 0", "--unranked ignore", &[file("Mayor, 1")]);
+    all_read_as("A|B|C: 0 2 2 / 0 0 2 / 1 1 0", "", &[file("Mayor, 1")]);
     all_refused(&[
         (&file("Sheriff"), "several contests"),
         (&file("Mayor, 1").replace("\n2,0", "\n2,7"), "expected 1 for a filled oval"),
@@ -266,13 +264,6 @@ fn a_shoot_out_in_brackets_leaves_a_draw() {
     let season = "home,away,home_score,away_score\nA,B,2,0\nB,C,1,0\nC,A,3,1\n";
     let draws = ["A,C,(4) 1,1 (2)\n", "A,C,0 (3),0 (5)\n"];
     all_read_as(RING, "", &draws.map(|draw| format!("{season}{draw}")));
-}
-
-#[test]
-fn a_time_of_day_is_never_offered_as_a_result() {
-    let file = "p,q,time,r\nA,B,17:45,2:1\nB,C,18:30,3:0\nC,A,19:15,1:0\nA,C,19:45,2:2\n";
-    let refusal = read_with(file, "").map(|_| ()).unwrap_err();
-    assert!(refusal.contains("--scores r") && !refusal.contains("--winner time"), "{refusal}");
 }
 
 #[test]

@@ -8,12 +8,16 @@ mod shapes;
 mod syntax;
 mod workbooks;
 
-use crate::file::parse;
-use crate::options::Options;
-use crate::reading::Reading;
-use crate::{ReadError, order, values};
+use crate::ReadError;
+use crate::build::Reading;
+use crate::flags::Options;
+use crate::lists::{order, values};
 use lop_core::internal::InstanceInternals;
 use lop_core::{Decimal, Instance, Ordering};
+
+fn parse(name: &str, content: &[u8], options: &Options) -> Result<Reading, ReadError> {
+    Ok(crate::read::parse(name, content, options)?.swap_remove(0))
+}
 
 /// Reads `content` as a file called `data`, with these command-line flags. The flags of the reading,
 /// and of each that a refusal offers, must give it back.

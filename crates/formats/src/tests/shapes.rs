@@ -149,20 +149,19 @@ fn disguised(mut grid: Grid, random: &mut Random) -> Grid {
     grid
 }
 
-/// What goes wrong with one table: with its `flags` it must be right, and without right or offered.
+/// What goes wrong with one table: with its `flags` it must be right, and without right or asked about.
 fn faults(table: Grid, flags: &str, expected: &Weights, seed: u64) -> Vec<String> {
     let table = disguised(table, &mut Random::new(seed, 9));
     let is_right = |file: &[u8], words: Vec<String>| {
+        let words = words.into_iter().chain(["--unranked=ignore".into()]);
         parse("data", file, &Options::from_flags(words).unwrap())
             .map(|reading| weights(&reading.instance) == *expected)
     };
     let fault = |(container, file): (usize, Vec<u8>)| {
         let told = is_right(&file, shell_words::split(flags).unwrap());
         let bare = is_right(&file, Vec::new());
-        let offered = |refusal: &ReadError| {
-            refusal.readings().iter().any(|offer| is_right(&file, offer.flags.clone()) == Ok(true))
-        };
-        let holds = told == Ok(true) && bare.as_ref().map_or_else(offered, |right| *right);
+        let asks = |refusal: &ReadError| !refusal.columns().is_empty();
+        let holds = told == Ok(true) && bare.as_ref().map_or_else(asks, |right| *right);
         let [told, bare] = [told, bare].map(|result| result.map_err(|error| error.to_string()));
         (!holds).then(|| {
             format!(

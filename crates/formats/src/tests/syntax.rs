@@ -53,7 +53,7 @@ fn graphs_as_tools_print_them() {
 fn ballots_and_games_are_streams_of_tokens() {
     all_read_as(
         "A|B|C: 0 2 2 / 1 0 3 / 0 0 0",
-        "",
+        "--unranked ignore",
         &[
             "3 1 2 1 2 3 0 1 2 1 0 1 2 3 0 0 \"A\" \"B\" \"C\" \"Title\"",
             "3 1\n[nick a b c]\n2 a\nb c 0 /* late\nones */ 1 2 1 0\n1 2 3 0 0\n\"A\" \"B\"\n/* last */ \"C\"\n",
