@@ -11,7 +11,8 @@ from ._graphs import from_arcs
 from ._groups import Agreement, Groups
 from ._instance import DataWarning, Instance
 from ._progress import Progress
-from ._readers import ReadError, from_matches, from_rankings, read
+from ._readers import from_matches, from_rankings, read
+from ._refusals import ReadError
 from ._results import (
     Arc,
     Baseline,

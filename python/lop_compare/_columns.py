@@ -1,6 +1,6 @@
 """Frames, dicts of columns and lists of records, as named columns of plain objects."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ._kinds import is_a, is_frame, is_missing, plain
@@ -22,6 +22,8 @@ def cells_of(column: Any) -> list[Any]:
     kind = str(getattr(column, "dtype", "")).lower()
     if kind in ("float32", "float16") and is_a(column, "polars", "Series"):
         cells = [cell and float(cell) for cell in column.cast(str).to_list()]
+    elif kind == "float[pyarrow]":
+        cells = list(column.to_numpy(dtype="float32", na_value=float("nan")))
     elif kind in ("float32", "float16"):
         cells = list(getattr(column, "array", column))
     else:
@@ -89,21 +91,6 @@ def _of_one_length(columns: list[list[Any]]) -> list[list[Any]]:
     return columns
 
 
-def _flattened(column: Column) -> Iterator[Column]:
-    """A column of dicts or lists as several with dotted names."""
-    first = next((cell for cell in column.cells if cell is not None), None)
-    if not isinstance(first, (dict, list)) and not is_a(first, "numpy", "ndarray"):
-        yield column
-        return
-    rows = [
-        {} if c is None else c if isinstance(c, dict) else dict(enumerate(c)) for c in column.cells
-    ]
-    for key in dict.fromkeys(key for row in rows for key in row):
-        yield from _flattened(
-            Column(f"{column.name}.{key}", cells_of([row.get(key) for row in rows]))
-        )
-
-
 def columns_of(data: Any) -> list[Column]:
     """All columns. The index of a pandas frame comes first, unless it only counts the rows."""
     raw = _raw(data)
@@ -111,5 +98,4 @@ def columns_of(data: Any) -> list[Column]:
         levels = [data.index.get_level_values(level) for level in range(data.index.nlevels)]
         raw = [("" if level.name is None else level.name, level) for level in levels] + raw
     cells = _of_one_length([cells_of(column) for column in aligned([column for _, column in raw])])
-    columns = (Column(name, column) for (name, _), column in zip(raw, cells, strict=True))
-    return [flat for column in columns for flat in _flattened(column)]
+    return [Column(name, column) for (name, _), column in zip(raw, cells, strict=True)]

@@ -2,21 +2,20 @@
 
 import os
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from . import _core
 from ._columns import cells_of
-from ._graphs import are_arcs, from_arcs, from_graph, from_mapping
-from ._instance import Instance, distinct, texts, warn
+from ._graphs import are_arcs, from_arcs, from_graph, from_mapping, is_view
+from ._instance import Instance, distinct, texts
+from ._keywords import spelling
 from ._kinds import is_a, is_frame, plain, refusing
 from ._readers import read
 
 LARGEST_INT64 = 2**63 - 1
-MARGINS = ("all", "total", "sum")
-BY_POSITION = "To pair them by position, pass frame.to_numpy()"
 BY_LABEL = (
-    "If an item is missing on one side, as in a crosstab, pass "
+    "If an item is missing on one side, pass "
     "frame.reindex(index=items, columns=items, fill_value=0) "
     "with items = frame.index.union(frame.columns)"
 )
@@ -57,81 +56,35 @@ def _from_rows(data: Iterable[Any]) -> Instance:
     return Instance(_core.matrix(len(rows), cells, None))
 
 
-def _column_order(rows: list[Hashable], columns: list[Hashable]) -> list[int]:
-    """For each row, the column with its label."""
-    index = Instance(_core.arcs(len(columns), b"", b"", [], texts(columns)), columns)
-    try:
-        order = index._items(rows)
-    except ValueError as error:
-        advice = BY_LABEL if set(rows) & set(columns) else BY_POSITION
-        raise ValueError(
-            f"the frame's columns do not match its rows: among the columns {error}. {advice}"
-        ) from None
-    distinct((columns[column] for column in order), "matched to the columns, the rows")
-    return order
-
-
-def _lists_names(frame: Any) -> bool:
-    """Whether a column of a pandas frame holds names, so that it is a list and no matrix."""
-
-    def is_name(cell: object) -> bool:
-        return isinstance(cell, str) and any(sign.isalpha() for sign in cell)
-
-    columns = (
-        column for _, column in frame.items() if column.dtype.kind == "O" and len(column) > 1
-    )
-    return any(all(is_name(cell) for cell in cells_of(column.head(10))) for column in columns)
-
-
-def _without_margins(frame: Any) -> Any:
-    """Drops the last row and column where they hold the sums, as `margins=True` adds them."""
-    if frame.size == 0 or any(kind.kind not in "iuf" for kind in frame.dtypes):
-        return frame
-    name = frame.index[-1]
-    if name != frame.columns[-1] or not (
-        str(name).lower() in MARGINS or (isinstance(name, str) and len(frame) > 3)
-    ):
-        return frame
-    cells, allclose = frame.fillna(0).to_numpy(dtype=float), sys.modules["numpy"].allclose
-    are_sums = allclose(cells[:-1].sum(0), cells[-1]) and allclose(
-        cells[:, :-1].sum(1), cells[:, -1]
-    )
-    if not (are_sums and cells[-1].any()):
-        return frame
-    warn([f"left out the row and the column {name!r}, which hold the totals"])
-    return frame.iloc[:-1, :-1]
-
-
-def _from_frame(frame: Any) -> Instance:
-    frame = _without_margins(frame)
-    try:
-        n = _side(frame.shape, "frame")
-    except ValueError as error:
-        is_ragged = set(frame.index) & set(frame.columns) and not is_a(
-            frame.index, "pandas", "RangeIndex"
-        )
-        advice = (
-            BY_LABEL if is_ragged else "Labels belong in its index; read() takes any other table"
-        )
-        raise ValueError(f"{error}. {advice}") from None
-    if n == 0:
-        raise ValueError("expected at least one item, found an empty frame")
+def _from_square(frame: Any) -> Instance:
+    """A pandas frame whose rows and columns have the same labels."""
     rows, columns = distinct(frame.index, "the rows"), distinct(frame.columns, "the columns")
-    unlabelled = [
-        is_a(axis, "pandas", "RangeIndex") and list(axis) == list(range(n)) for axis in frame.axes
-    ]
-    if any(unlabelled) and set(texts(rows) or ()) != set(texts(columns) or ()):
-        rows = columns if unlabelled[0] else rows
-        warn(["only one side of the frame has labels; the other is taken to be in the same order"])
-    elif rows != columns:
-        frame = frame.iloc[:, _column_order(rows, columns)]
+    if rows != columns:
+        places = {spelling(label): place for place, label in enumerate(columns)}
+        frame = frame.iloc[:, [places[spelling(label)] for label in rows]]
     if len(set(frame.dtypes)) == 1 and is_a(frame.dtypes.iloc[0], "numpy", "dtype"):
         weights = _numbers(frame.to_numpy())
     else:
         # One array would turn the integers into floats.
-        by_column = [list(column.array) for _, column in frame.items()]
-        weights = [plain(column[row]) for row in range(n) for column in by_column]
-    return Instance(_core.matrix(n, weights, texts(rows)), rows)
+        by_column = [cells_of(column) for _, column in frame.items()]
+        weights = [plain(column[row]) for row in range(len(rows)) for column in by_column]
+    core = _core.matrix(len(rows), weights, texts(rows))
+    items = set(core.labels or ())
+    return Instance(core, [label for label in rows if str(label) in items])
+
+
+def _from_pandas(frame: Any) -> Instance:
+    rows, columns = (sorted(map(spelling, axis)) for axis in frame.axes)
+    if frame.size and not any(isinstance(cell, str) for cell in frame.iloc[0]):
+        if rows == columns:
+            return _from_square(frame)
+        if is_a(frame.columns, "pandas", "RangeIndex"):
+            _side(frame.shape, "frame, or headings that say what its rows hold")
+            return _from_square(frame.set_axis(frame.index, axis="columns"))
+    # A crosstab has no row for an item that never wins, which a table would take for a margin.
+    if frame.columns.name is not None and rows != columns and set(rows) & set(columns):
+        raise ValueError(f"the frame's columns do not match its rows. {BY_LABEL}")
+    return read(frame)
 
 
 def _from_sparse(matrix: Any) -> Instance:
@@ -151,19 +104,20 @@ def instance_of(data: Any, weight: str | None = "weight") -> Instance:
         return read(data)
     if isinstance(data, (list, tuple)):
         if data and all(is_a(row, "pandas", "Series") for row in data):
-            return _from_frame(sys.modules["pandas"].DataFrame(list(data)))
+            return _from_pandas(sys.modules["pandas"].DataFrame(list(data)))
         if data and all(isinstance(row, Mapping) for row in data):
             return read(data)
         return from_arcs(data, (), weight) if are_arcs(data) else _from_rows(data)
     if is_a(data, "numpy", "ndarray"):
         return Instance(_core.matrix(_side(data.shape, "array"), _numbers(data), None))
     if is_frame(data):
-        is_indexed = is_a(data, "pandas", "DataFrame") and not _lists_names(data)
-        return _from_frame(data) if is_indexed else read(data)
+        return _from_pandas(data) if is_a(data, "pandas", "DataFrame") else read(data)
     if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(data):
         return _from_sparse(data)
     if is_a(data, "networkx", "Graph") or is_a(data, "igraph", "Graph"):
         return from_graph(data, weight)
+    if is_view(data):
+        return from_arcs(data, (), weight)
     if isinstance(data, Mapping):
         graph = from_mapping(data, weight)
         return read(data) if graph is None else graph

@@ -9,6 +9,9 @@ from . import _core
 from ._instance import Edges, Instance, distinct, texts, warn
 from ._kinds import is_a, is_missing, plain, refusing
 
+UNDIRECTED = "the graph is undirected, so every ordering is worth the same; give a directed graph"
+GIVE_THE_GRAPH = "give the multigraph itself, or its edges(data=True)"
+
 
 def _attribute(weight: str | None, known: Iterable[str]) -> str | None:
     """As in files, arcs without a `weight` weigh their `value`."""
@@ -36,9 +39,7 @@ def _from_edges(n: int, edges: Edges, labels: list[Hashable] | None) -> Instance
 def from_graph(graph: Any, weight: str | None) -> Instance:
     """A graph of networkx or igraph."""
     if not graph.is_directed():
-        raise ValueError(
-            "the graph is undirected, so every ordering is worth the same; give a directed graph"
-        )
+        raise ValueError(UNDIRECTED)
     if is_a(graph, "igraph", "Graph"):
         labels = (
             distinct(graph.vs["name"], "the vertices")
@@ -64,11 +65,53 @@ def from_graph(graph: Any, weight: str | None) -> Instance:
     return _from_edges(len(items), edges, list(items))
 
 
+def is_view(data: object) -> bool:
+    """Whether `data` is a view that networkx gives of a graph's edges."""
+    views = ("OutEdgeView", "OutEdgeDataView")
+    return any(is_a(data, "networkx.classes.reportviews", name) for name in views)
+
+
+def _of_view(view: Any) -> tuple[list[Sequence[Any]], list[Hashable] | None]:
+    """The arcs of a view with their attributes, and the keys of a multigraph's."""
+    name = type(view).__name__
+    if not name.startswith(("Out", "In")):
+        raise ValueError(UNDIRECTED)
+    is_plain = isinstance(view, Mapping)
+    arcs: list[Any] = [(*arc, own) for arc, own in view.items()] if is_plain else list(view)
+    if "Multi" not in name or not (is_plain or view.keys):
+        return arcs, None
+    return [arc[:2] + arc[3:] for arc in arcs], [arc[2] for arc in arcs]
+
+
+def _may_be_keys(ends: list[tuple[int, int]], details: list[Any]) -> bool:
+    """Whether the `details` count each pair's arcs from 0, as a multigraph's keys do."""
+    counts: dict[tuple[int, int], int] = {}
+    for pair, detail in zip(ends, details, strict=True):
+        if type(detail) is not int or detail != counts.get(pair, 0):
+            return False
+        counts[pair] = detail + 1
+    return bool(ends)
+
+
+def _is_keyed(detail: Any) -> bool:
+    return isinstance(detail, dict) and isinstance(detail.get(0), Mapping)
+
+
 @refusing
 def from_arcs(
     arcs: Iterable[Sequence[Any]], items: Iterable[Hashable] = (), weight: str | None = "weight"
 ) -> Instance:
     """Arcs `(from, to)`, `(from, to, weight)` or `(from, to, attributes)`, and further `items`."""
+    arcs, keys = _of_view(arcs) if is_view(arcs) else (arcs, None)
+    return _from_list(arcs, items, weight, keys)
+
+
+def _from_list(
+    arcs: Iterable[Sequence[Any]],
+    items: Iterable[Hashable],
+    weight: str | None,
+    keys: list[Hashable] | None,
+) -> Instance:
     numbers = {label: item for item, label in enumerate(dict.fromkeys(items))}
     ends, details = [], []
     for place, arc in enumerate(arcs):
@@ -83,6 +126,10 @@ def from_arcs(
             (numbers.setdefault(arc[0], len(numbers)), numbers.setdefault(arc[1], len(numbers)))
         )
         details.append(arc[2] if len(arc) == 3 else None)
+    if weight is not None and keys is None and _may_be_keys(ends, details):
+        raise ValueError(f"the arcs' third values may be keys, and no weights: {GIVE_THE_GRAPH}")
+    if any(_is_keyed(detail) for detail in details):
+        raise ValueError(f"an arc's attributes may be parallel arcs by key: {GIVE_THE_GRAPH}")
     name = _attribute(
         weight, (name for detail in details if isinstance(detail, Mapping) for name in detail)
     )
@@ -90,30 +137,42 @@ def from_arcs(
         None if weight is None else d.get(name) if isinstance(d, Mapping) else d for d in details
     ]
     attributes = [detail if isinstance(detail, Mapping) else {} for detail in details]
-    edges = Edges(ends, weights, None, attributes.__getitem__)
+    edges = Edges(ends, weights, keys, attributes.__getitem__)
     return _from_edges(len(numbers), edges, list(numbers))
 
 
 def from_mapping(data: Mapping[Any, Any], weight: str | None) -> Instance | None:
-    """`{a: {b: 2}}`, `{a: [b, c]}` or `{(a, b): 2}`. `None` for a dict of columns."""
+    """`{a: {b: 2}}`, `{a: [b, c]}` or `{(a, b): 2}`. `None` for what may be a table."""
     values = data.values()
+    if is_a(data, "networkx.classes.coreviews", "MultiAdjacencyView"):
+        keyed = [
+            (key, (tail, head, attributes))
+            for tail, heads in data.items()
+            for head, parallel in heads.items()
+            for key, attributes in parallel.items()
+        ]
+        return _from_list([arc for _, arc in keyed], data, weight, [key for key, _ in keyed])
     if all(isinstance(key, tuple) and len(key) == 2 for key in data) and all(
         isinstance(value, Number) for value in values
     ):
         return from_arcs(((*ends, value) for ends, value in data.items()), (), weight)
     if all(isinstance(value, Mapping) for value in values):
-        return from_arcs(
-            ((tail, *arc) for tail, arcs in data.items() for arc in arcs.items()), data, weight
-        )
+        arcs = [(tail, *arc) for tail, heads in data.items() for arc in heads.items()]
+        is_table = len(data) > 1 and len({frozenset(heads) for heads in values}) == 1
+        is_table = is_table and not all(isinstance(arc[2], Mapping) for arc in arcs)
+        return None if is_table else from_arcs(arcs, data, weight)
     if not all(isinstance(value, (list, tuple, set, frozenset)) for value in values):
         return None
-    arcs = [(tail, head) for tail, heads in data.items() for head in heads]
-    is_graph = len(set(arcs)) == len(arcs) and any(head in data for _, head in arcs)
-    return (
-        from_arcs(arcs, data, weight)
-        if is_graph or len({len(value) for value in values}) > 1
-        else None
-    )
+    pairs = [(tail, head) for tail, heads in data.items() for head in heads]
+    if len({len(value) for value in values}) > 1:
+        return from_arcs(pairs, data, weight)
+    if len(set(pairs)) < len(pairs) or not any(head in data for _, head in pairs):
+        return None
+    if len(pairs) == len(data) ** 2 and all(isinstance(head, Number) for _, head in pairs):
+        raise ValueError(
+            "these lists may be successors or the columns of a matrix: use from_arcs, or a frame"
+        )
+    return from_arcs(pairs, data, weight)
 
 
 def are_arcs(rows: Sequence[Any]) -> bool:

@@ -1,39 +1,17 @@
 """Files, frames, results and ballots. All go through the program's own readings."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Number
 from typing import Any, Literal, overload
 
 from . import _core
 from ._columns import Column, aligned, cells_of, chosen, columns_of
-from ._instance import Instance, texts, warn
+from ._instance import Instance, warn
 from ._keywords import keywords, request, spelling
 from ._kinds import is_a, is_frame, is_missing, plain, refusing
-
-
-class ReadError(ValueError):
-    """Data that could not be read."""
-
-    readings: Sequence[Mapping[str, Any]] = ()
-    """The keywords for `read` that work on it, the likeliest first."""
-
-
-def _asking(read: Callable[[], list[_core.Instance]]) -> list[_core.Instance]:
-    """What `read` gives, or its refusal in the words of this package."""
-    try:
-        return read()
-    except ValueError as refusal:
-        cause, offers = refusal.args[0], refusal.args[1] if len(refusal.args) > 1 else []
-    lines = [cause + (". These keywords of read() work:" if offers else "")]
-    for words, n, first_items in offers:
-        lines.append("  " + ", ".join(f"{key}={value!r}" for key, value in keywords(words).items()))
-        lines.append(
-            f"    {n} items: {', '.join(map(repr, first_items))}" + ", ..." * (n > len(first_items))
-        )
-    error = ReadError("\n".join(lines))
-    error.readings = [keywords(words) for words, _, _ in offers]
-    raise error
+from ._refusals import asking
+from ._trees import as_json, is_nested, records
 
 
 def _with_objects(core: _core.Instance, objects: Iterable[Hashable]) -> Instance:
@@ -54,13 +32,19 @@ def _with_objects(core: _core.Instance, objects: Iterable[Hashable]) -> Instance
     return Instance(core, [named.get(item, label) for item, label in enumerate(labels)])
 
 
-def _read_frame(frame: Any, asked: "_core.Request") -> list[Instance]:
-    columns = columns_of(frame)
-    headings, cells = (
-        [spelling(column.name) for column in columns],
-        [column.cells for column in columns],
-    )
-    cores = _asking(lambda: _core.frame("the frame", headings, cells, asked, None))
+def _read_tree(tree: Any, asked: "_core.Request") -> list[Instance]:
+    text, keys = as_json(tree)
+    return [_with_objects(core, keys) for core in asking(lambda: _core.tree(text, asked))]
+
+
+def _read_objects(data: Any, asked: "_core.Request") -> list[Instance]:
+    if isinstance(data, Mapping) and all(isinstance(value, Mapping) for value in data.values()):
+        return _read_tree(data, asked)
+    columns = columns_of(data)
+    if any(is_nested(column) for column in columns):
+        return _read_tree(records(columns), asked)
+    headings = [spelling(column.name) for column in columns]
+    cores = asking(lambda: _core.frame(headings, [column.cells for column in columns], asked))
     return [_with_frame_objects(core, columns) for core in cores]
 
 
@@ -79,7 +63,8 @@ def _with_frame_objects(core: _core.Instance, columns: list[Column]) -> Instance
         for column in columns
         if spelling(column.name) in used
     ]
-    sources = sources or [[column.name for column in columns]]
+    headings = [column.name for column in columns]
+    sources = sources or [headings if names_items(headings) else columns[0].cells]
     return _with_objects(
         core, (label for labels in sources if names_items(labels) for label in labels)
     )
@@ -98,16 +83,16 @@ def read(
     The keywords are its input flags, with `_` for `-` and `from_` for `from`:
     `read("games.csv", from_="home", to="away", scores=("hg", "ag"), where={"season": 2024})`,
     `read(races, contest="race", item="driver", score="position", best="low")` or
-    `read(leaderboard, items="rows", best="high")`. A refusal lists the keywords that work.
+    `read(leaderboard, items="rows", best="high")`. A refusal says which keywords may help.
 
     `keep={"optional": False}` marks the arcs that cannot be cut. With `by="year"` the result is a
     dict with an instance for each value of that column.
     """
     asked = request({**options, "by": by})
     if isinstance(path, (str, os.PathLike)):
-        instances = [Instance(core) for core in _asking(lambda: _core.read(path, asked))]
+        instances = [Instance(core) for core in asking(lambda: _core.read(path, asked))]
     else:
-        instances = _read_frame(path, asked)
+        instances = _read_objects(path, asked)
     if by is None:
         return instances[0]
     return {instance._core.group or "": instance for instance in instances}
@@ -163,7 +148,7 @@ def from_matches(
         "decimal_mark": "point",
     }
     options |= {flag: [spelling(name) for name in group] for flag, group in columns.items()}
-    (core,) = _asking(lambda: _core.frame("the frame", headings, cells, request(options), None))
+    (core,) = asking(lambda: _core.frame(headings, cells, request(options)))
     return _with_objects(core, (label for column in cells[:2] for label in dict.fromkeys(column)))
 
 
@@ -211,39 +196,37 @@ def from_rankings(
     rankings: Any,
     *,
     counts: Iterable[float] | None = None,
-    unranked: Literal["ignore", "last"] = "ignore",
+    unranked: Literal["ignore", "last"] | None = None,
 ) -> Instance:
     """Ballots, each with its best item first. A set is a tie.
 
     They may be a list, the rows of a frame, or a `Counter` or dict from ballots to their counts.
     A ballot gives 1, or its count, to each pair that it orders strictly, so the best ordering is a
-    Kemeny ranking. With `unranked="last"`, the items that a ballot leaves out tie below the others.
+    Kemeny ranking. With `unranked="last"`, the items that a ballot leaves out tie below the others,
+    and with `"ignore"` it says nothing on them. One of the two must be given if they disagree on
+    who wins some pair.
     """
     numbers: dict[Hashable, int] = {}
-    marks = []
-    for ballot, (ranking, count) in enumerate(zip(*_counted(rankings, counts), strict=True)):
+    ballots = []
+    rankings, voters = _counted(rankings, counts)
+    for ballot, (ranking, count) in enumerate(zip(rankings, voters, strict=True)):
         if isinstance(ranking, (str, set, frozenset, Mapping)) or not isinstance(ranking, Iterable):
             raise ValueError(f"ranking {ballot}: expected a list of items, found {ranking!r}")
         if not isinstance(count, Number) or is_missing(count) or not float(str(count)) >= 0:
             raise ValueError(f"ranking {ballot}: expected a number of voters, found {count!r}")
+        places = [
+            sorted(entry, key=str) if isinstance(entry, (set, frozenset, list)) else [entry]
+            for entry in ranking
+        ]
         seen = set()
-        for place, entry in enumerate(ranking):
-            for label in (
-                sorted(entry, key=str) if isinstance(entry, (set, frozenset, list)) else [entry]
-            ):
-                if label in seen or is_missing(label):
-                    raise ValueError(
-                        f"ranking {ballot}: {label!r} "
-                        + ("comes twice" if label in seen else "is no item")
-                    )
-                seen.add(label)
-                marks.append((ballot, numbers.setdefault(label, len(numbers)), place, count))
+        for label in (label for tied in places for label in tied):
+            if label in seen or is_missing(label):
+                fault = "comes twice" if label in seen else "is no item"
+                raise ValueError(f"ranking {ballot}: {label!r} {fault}")
+            seen.add(label)
+        ballots.append([[numbers.setdefault(own, len(numbers)) for own in tied] for tied in places])
     if not numbers:
         raise ValueError("expected at least one item, found none in the rankings")
-    roles = {"contest": "ranking", "item": "item", "score": "place", "weight": "count"}
-    asked, labels = request({**roles, "best": "low", "unranked": unranked}), list(numbers)
-    columns = [list(column) for column in zip(*marks, strict=True)]
-    (core,) = _asking(
-        lambda: _core.frame("the rankings", list(roles.values()), columns, asked, texts(labels))
-    )
-    return Instance(core, labels)
+    names, asked = [str(label) for label in numbers], request({"unranked": unranked})
+    (core,) = asking(lambda: _core.rankings(names, ballots, voters, asked))
+    return Instance(core, list(numbers))

@@ -3,7 +3,7 @@
 use super::numbers::{Entry, Numbers, Value, integers};
 use super::value_error;
 use super::wording::worded;
-use lop_compare::{Decimal, Frame, Input, InstanceError, Ordering, ReadError, Reader};
+use lop_compare::{Decimal, Frame, Input, InstanceError, Offer, Ordering, ReadError, Reader};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -27,20 +27,16 @@ pub struct Instance {
     group: Option<String>,
 }
 
-impl Instance {
-    fn new(input: Input, labels: Option<Vec<String>>) -> PyResult<Self> {
-        let instance = match labels {
-            Some(labels) => input.instance.labelled(labels).map_err(value_error)?,
-            None => input.instance,
-        };
-        Ok(Self {
-            inner: Arc::new(instance),
+impl From<Input> for Instance {
+    fn from(input: Input) -> Self {
+        Self {
+            inner: Arc::new(input.instance),
             reading: worded(&input.reading_message),
             flags: input.flags,
             kept: input.kept,
             group: input.group,
             warnings: input.warning_messages.iter().map(worded).collect(),
-        })
+        }
     }
 }
 
@@ -97,14 +93,13 @@ impl Instance {
 /// Converts `weights` for `build`. The first bad one that is not on a loop ends in an error with its `ends`.
 fn convert(
     weights: &Numbers,
-    labels: Option<Vec<String>>,
+    labels: Option<&[String]>,
     ends: impl Fn(usize) -> [usize; 2],
     build: impl FnOnce(&mut dyn Iterator<Item = Decimal>) -> Result<Input, InstanceError>,
-) -> PyResult<Instance> {
+) -> PyResult<Input> {
     let mut fault = None;
     let name = |item: usize| {
         labels
-            .as_ref()
             .and_then(|labels| labels.get(item))
             .map_or(item.to_string(), |label| format!("'{label}'"))
     };
@@ -117,10 +112,7 @@ fn convert(
             0.into()
         })
     }));
-    fault.map_or_else(
-        || Instance::new(input.map_err(value_error)?, labels),
-        |fault| Err(value_error(fault)),
-    )
+    fault.map_or_else(|| input.map_err(value_error), |fault| Err(value_error(fault)))
 }
 
 #[pyfunction]
@@ -130,13 +122,13 @@ pub fn matrix(
     weights: Numbers,
     labels: Option<Vec<String>>,
 ) -> PyResult<Instance> {
+    let ends = |at| [at / n.max(1), at % n.max(1)];
     py.detach(|| {
-        convert(
-            &weights,
-            labels,
-            |at| [at / n.max(1), at % n.max(1)],
-            |weights| Input::from_matrix(n, weights),
-        )
+        let input = convert(&weights, labels.as_deref(), ends, |weights| match labels.clone() {
+            Some(labels) => Input::from_square(labels, weights.collect()),
+            None => Input::from_matrix(n, weights),
+        });
+        Ok(input?.into())
     })
 }
 
@@ -161,27 +153,29 @@ pub fn arcs(
                 weights.len()
             )));
         }
-        convert(
-            &weights,
-            labels,
-            |at| ends[at],
-            |weights| {
-                Input::from_arcs(
-                    n,
-                    ends.iter().zip(weights).map(|(&[from, to], weight)| (from, to, weight)),
-                )
-            },
-        )
+        let build = |weights: &mut dyn Iterator<Item = Decimal>| {
+            let arcs = ends.iter().zip(weights).map(|(&[from, to], weight)| (from, to, weight));
+            Input::from_arcs(n, arcs)
+        };
+        let mut input = convert(&weights, labels.as_deref(), |at| ends[at], build)?;
+        if let Some(labels) = labels {
+            input.instance = input.instance.labelled(labels).map_err(value_error)?;
+        }
+        Ok(input.into())
     })
 }
 
-/// A `ValueError` with the cause, and with the flags, the size and the first items of each reading.
+/// A `ValueError` with the fields of `lop_compare._refusals.Refusal`.
 fn refusal(error: ReadError) -> PyErr {
-    let offers = error
-        .readings()
-        .iter()
-        .map(|offer| (offer.flags.clone(), offer.n, offer.first_items.clone()));
-    PyValueError::new_err((worded(&error.message()), offers.collect::<Vec<_>>()))
+    let offer = |offer: &Offer| (offer.flags.clone(), offer.n, offer.first_items.clone());
+    let question = error.question();
+    PyValueError::new_err((
+        worded(&error.message()),
+        Vec::from_iter(error.readings().iter().map(offer)),
+        serde_json::json!(error.columns()).to_string(),
+        question.column_lines(),
+        question.jobs(),
+    ))
 }
 
 /// `lop_compare._core.Request` in the stubs.
@@ -222,6 +216,13 @@ fn interruptible<T: Send + 'static>(
     })
 }
 
+fn instances(
+    py: Python,
+    read: impl FnOnce() -> Result<Vec<Input>, ReadError> + Send + 'static,
+) -> PyResult<Vec<Instance>> {
+    Ok(interruptible(py, read)?.map_err(refusal)?.into_iter().map(Instance::from).collect())
+}
+
 /// One instance, or one for each group.
 #[pyfunction]
 pub fn read(py: Python, path: PathBuf, request: Request) -> PyResult<Vec<Instance>> {
@@ -230,22 +231,43 @@ pub fn read(py: Python, path: PathBuf, request: Request) -> PyResult<Vec<Instanc
         Some(column) => reader.read_by(path, &column),
         None => reader.read(path).map(|input| vec![input]),
     };
-    interruptible(py, read)?
-        .map_err(refusal)?
-        .into_iter()
-        .map(|input| Instance::new(input, None))
-        .collect()
+    instances(py, read)
+}
+
+/// The same for a tree of objects, which comes as JSON.
+#[pyfunction]
+pub fn tree(py: Python, json: String, request: Request) -> PyResult<Vec<Instance>> {
+    const NAME: &str = "the data";
+    let reader = request.reader()?;
+    instances(py, move || match request.by {
+        Some(column) => reader.parse_by(NAME, json.as_bytes(), &column),
+        None => reader.parse(NAME, json.as_bytes()).map(|input| vec![input]),
+    })
+}
+
+/// Each of the `ballots` lists its places, with the items that tie there.
+#[pyfunction]
+pub fn rankings(
+    py: Python,
+    labels: Vec<String>,
+    ballots: Vec<Vec<Vec<usize>>>,
+    counts: Numbers,
+    request: Request,
+) -> PyResult<Vec<Instance>> {
+    let reader = request.reader()?;
+    let voters = (0..counts.len()).map(|at| counts.get(at).decimal().map_err(value_error));
+    let ballots = ballots.into_iter().zip(voters.collect::<PyResult<Vec<_>>>()?);
+    instances(py, move || Ok(vec![reader.read_rankings("the rankings", labels, ballots)?]))
 }
 
 #[pyfunction]
 pub fn frame(
     py: Python,
-    name: String,
     headings: Vec<String>,
     columns: Vec<Bound<PyList>>,
     request: Request,
-    labels: Option<Vec<String>>,
 ) -> PyResult<Vec<Instance>> {
+    const NAME: &str = "the frame";
     let reader = request.reader()?;
     let mut frame = Frame::new(&headings);
     let mut row = Vec::new();
@@ -257,9 +279,8 @@ pub fn frame(
         frame.push(row.iter().map(Entry::cell));
     }
     let read = move || match request.by {
-        Some(column) => reader.read_frame_by(&name, &frame, &column),
-        None => reader.read_frame(&name, &frame).map(|input| vec![input]),
+        Some(column) => reader.read_frame_by(NAME, &frame, &column),
+        None => reader.read_frame(NAME, &frame).map(|input| vec![input]),
     };
-    let inputs = interruptible(py, read)?.map_err(refusal)?;
-    inputs.into_iter().map(|input| Instance::new(input, labels.clone())).collect()
+    instances(py, read)
 }

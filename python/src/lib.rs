@@ -18,7 +18,7 @@ mod _core {
     #[pymodule_export]
     use super::found::{Found, SideBySide};
     #[pymodule_export]
-    use super::instance::{Instance, arcs, frame, matrix, read};
+    use super::instance::{Instance, arcs, frame, matrix, rankings, read, tree};
     #[pymodule_export]
     use super::search::{Search, compare};
 

@@ -99,7 +99,10 @@ def test_parallel_arcs_add_up():
         (np.zeros((2, 2, 2)), "square"),
         (pd.DataFrame(np.ones((2, 3))), r"square frame.*\(2, 3\)"),
         (pd.DataFrame(np.ones((2, 2)), index=["ash", "elm"], columns=["ash", "oak"]), "elm"),
-        (pd.DataFrame(np.ones((2, 2)), index=["a", "a"], columns=["a", "b"]), "same label 'a'"),
+        (
+            pd.DataFrame(np.ones((2, 2)), index=["a", "a"], columns=["a", "b"]),
+            'duplicate label "a"',
+        ),
         (nx.path_graph(3), "undirected"),
         (igraph.Graph([(0, 1)]), "undirected"),
         (nx.DiGraph(), "item"),
@@ -138,8 +141,12 @@ def test_matches():
 def test_rankings():
     ballots = [[1, "b"], ["b", {1, (2,)}], [(2,), 1]]
     assert lop.from_rankings(ballots).total_weight == 4
-    assert lop.from_rankings(ballots, counts=[1, 2, 5]).total_weight == 10
+    assert lop.from_rankings(ballots, counts=[1, 2, 5], unranked="ignore").total_weight == 10
     assert lop.from_rankings(ballots, unranked="last").total_weight == 8
-    assert lop.solve(lop.from_rankings(ballots, counts=[1, 2, 5])).order == ["b", (2,), 1]
+    assert lop.solve(lop.from_rankings(ballots, counts=[1, 2, 5], unranked="ignore")).order == [
+        "b",
+        (2,),
+        1,
+    ]
     with pytest.raises(ValueError, match="ranking 1: 'a' comes twice"):
         lop.from_rankings([["a"], ["a", "a"]])

@@ -1,11 +1,13 @@
 """The files of tests/field give the digests that the program gives."""
 
 import csv
+import json
 import shlex
 from pathlib import Path
 
 import lop_compare as lop
 import pytest
+from lop_compare import _core
 from lop_compare._keywords import keywords
 
 FIELD = Path(__file__).parents[2] / "tests/field"
@@ -18,5 +20,6 @@ pytestmark = pytest.mark.filterwarnings("ignore::lop_compare.DataWarning")
 @pytest.mark.parametrize("pin", PINS, ids=lambda pin: pin["file"])
 def test_a_file_keeps_its_digest(pin):
     instance = lop.read(FIELD / pin["file"], **keywords(shlex.split(pin["flags"])))
-    (run,) = lop.compare([instance], ["borda"], time=1)
-    assert run["digest"].startswith(pin["digest"])
+    search = _core.Search(1, 1, 1, [], None)
+    document = json.loads(_core.compare(search, [("pin", instance._core)], ["borda"], 1))
+    assert document["instances"][0]["digest"].startswith(pin["digest"])

@@ -26,12 +26,80 @@ def answer(data):
 
 @pytest.mark.parametrize("frame", [pd.DataFrame, pl.DataFrame, dict])
 def test_a_frame_is_asked_about_in_keywords_that_work(frame):
-    with pytest.raises(lop.ReadError, match="contest='race', item='driver'") as refusal:
+    with pytest.raises(lop.ReadError, match="contest='COL', item='COL'") as refusal:
         lop.read(frame(RACES))
     assert "--" not in str(refusal.value)
     races = lop.read(frame(RACES), contest="race", item="driver", score="position", best="low")
     assert (races.labels, races.total_weight) == ([7, 8, 9], 4)
+    assert refusal.value.readings == []
+    column = {"name": "driver", "holds": "numbers", "samples": ["7", "8", "9"]}
+    assert refusal.value.columns[1] == column
+    with pytest.raises(lop.ReadError, match="best='low'") as refusal:
+        lop.read(frame(RACES), contest="race", item="driver", score="position")
     assert races.keywords in refusal.value.readings
+
+
+def test_views_of_a_graph_give_its_answer():
+    arcs = [("a", "b", 1), ("b", "a", 5), ("b", "c", 2), ("c", "a", 3)]
+    graph, multi = nx.DiGraph(), nx.MultiDiGraph()
+    graph.add_weighted_edges_from(arcs)
+    multi.add_weighted_edges_from([("a", "b", 1), ("b", "a", 2), ("b", "a", 3), *arcs[2:]])
+    views = [multi.edges(data=True, keys=True), multi.edges(data="weight", keys=True)]
+    for own in (graph, multi):
+        views += [own.edges, own.in_edges, own.adj, own.edges(data=True), own.edges(data="weight")]
+    for view in views:
+        assert answer(view) == (["b", "c", "a"], 10), view
+    assert answer(lop.from_arcs(multi.edges)) == (["b", "c", "a"], 10)
+    assert lop.solve(multi.edges(["b", "c"], keys=True)).value == 4
+    assert [arc.key for arc in lop.solve(multi.adj).backward_arcs] == [0]
+    for unclear in (list(multi.edges), nx.to_dict_of_dicts(multi)):
+        with pytest.raises(ValueError, match="multigraph itself"):
+            lop.solve(unclear)
+    for view in (nx.path_graph(3).edges, nx.MultiGraph(multi).edges(data=True)):
+        with pytest.raises(ValueError, match="undirected"):
+            lop.solve(view)
+
+
+def test_a_frame_as_a_dict_is_never_transposed():
+    wins = pd.DataFrame([[0, 5, 4], [1, 0, 7], [2, 3, 0]], index=[7, 8, 9], columns=[7, 8, 9])
+    for orient in ("dict", "index"):
+        with pytest.raises(lop.ReadError, match="reverse") as refusal:
+            lop.solve(wins.to_dict(orient))
+    by_columns, by_rows = refusal.value.readings
+    assert answer(lop.read(wins.to_dict(), **by_columns)) == answer(wins) == ([7, 8, 9], 16)
+    assert answer(lop.read(wins.to_dict("index"), **by_rows)) == answer(wins)
+    with pytest.raises(ValueError, match="columns of a matrix"):
+        lop.solve(pd.DataFrame([[0, 5], [1, 0]]).to_dict("list"))
+
+
+@pytest.mark.parametrize("backend", ["numpy_nullable", "pyarrow"])
+@pytest.mark.parametrize("names", [["a", "b", "c"], [0, 1, 2]])
+def test_three_rows_of_arcs_are_arcs(names, backend):
+    arcs = pd.DataFrame({"source": names, "target": [*names[1:], names[0]], "weight": [3, 2, 1]})
+    for data in (arcs, arcs.convert_dtypes(dtype_backend=backend), arcs.to_dict()):
+        assert answer(data) == (names, 5)
+
+
+def test_pyarrow_columns_and_nested_cells_are_read():
+    square = pd.DataFrame([[0, 0.1], [0, 0]], index=["a", "b"], columns=["a", "b"])
+    assert answer(square.astype("float32[pyarrow]")) == (["a", "b"], 0.1)
+    games = [{"winner": {"name": a}, "loser": {"name": b}} for a, b in ("ab", "bc", "ac")]
+    for data in (games, pd.DataFrame(games), pl.DataFrame(games)):
+        assert answer(data) == (["a", "b", "c"], 3)
+
+
+def test_labels_on_one_side_serve_both():
+    rows, labels = [[0, 1, 2], [5, 0, 7], [4, 3, 0]], ["x", "y", "z"]
+    for data in (pd.DataFrame(rows, index=labels), pd.DataFrame(rows, columns=labels)):
+        assert answer(data) == (["y", "z", "x"], 16)
+
+
+def test_lists_that_may_be_favourites_are_a_question():
+    lists, counts = [["a", "c"], ["b", "a", "c"]], [100, 2]
+    with pytest.raises(lop.ReadError, match="unranked='last'"):
+        lop.from_rankings(lists, counts=counts)
+    assert answer(lop.from_rankings(lists, counts=counts, unranked="last"))[0][0] == "a"
+    assert answer(lop.from_rankings(lists, counts=counts, unranked="ignore"))[0][0] == "b"
 
 
 def test_cells_keep_their_types():
