@@ -91,7 +91,11 @@ pub fn of_table<'a>(table: &'a Table, options: &'a Options) -> Vec<Guess<'a>> {
         Some(Kind::Scores) => vec![told(scores::guess)],
         Some(Kind::Contests) => vec![told(contests::guess)],
         None if options.input_format.is_some() => Vec::new(),
-        None => vec![matrix(), pairs::guess(table, options), ballots()],
+        // No list has better evidence than a matrix whose labels agree.
+        None => match matrix() {
+            Some(labelled) if labelled.evidence >= Evidence::Labels => vec![Some(labelled)],
+            square => vec![square, pairs::guess(table, options), ballots()],
+        },
     };
     guesses.into_iter().flatten().collect()
 }
