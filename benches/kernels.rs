@@ -57,7 +57,9 @@ fn threads() {
     let study = |threads| {
         memetic::solve(&instance, &memetic::Settings::TUNED, None, 1, &budget(8, threads), &Silent)
     };
-    let best = |threads| plus::dense::solve(&instance, None, 1, &budget(300, threads), &Silent);
+    let best = |threads| {
+        lop_core::internal::dense::solve(&instance, None, 1, &budget(300, threads), &Silent)
+    };
     println!("The same children at n = 500, medians of {TURNS} turns");
     for (name, run) in
         [("memetic", &study as &(dyn Fn(usize) -> _ + Sync)), ("memetic-plus", &best)]
@@ -96,7 +98,7 @@ fn levels() {
     {
         let of = |simd: Simd| {
             let run = || {
-                plus::dense::solve(
+                lop_core::internal::dense::solve(
                     &instance,
                     None,
                     1,

@@ -22,6 +22,8 @@
 //! says how a file is to be read, and [`Comparison`] compares methods.
 
 #![warn(missing_docs)]
+// Much of the reports and experiments is reached only from the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[cfg(not(unix))]
 compile_error!(
@@ -29,28 +31,30 @@ compile_error!(
 );
 
 mod api;
+#[cfg(feature = "cli")]
 mod cli;
 mod experiment;
 mod ilp;
+mod output;
 mod process;
 mod report;
 
 pub use api::*;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use experiment::methods::Method;
-/// The error's name from when only constraints could cause it.
-pub use lop_core::SolveError as ConstraintError;
 #[doc(inline)]
 pub use lop_core::internal::Status;
 pub use lop_core::{
     Agreement, BackwardArc, Baseline, Checked, Decimal, Diverse, Instance, InstanceError,
-    Intervals, Message, Move, Near, Optima, Ordering, Part, Progress, ProofProgress, Ranges,
-    RequestError, Search, Shard, SideBySide, Solution, SolveError, Standing, Upset, Verdict,
-    Verified, VerifyError, solve, verify,
+    Intervals, Move, Near, Optima, Ordering, Progress, ProofProgress, Ranges, Search, Shard,
+    SideBySide, Solution, SolveError, Standing, Upset, Verdict, Verified, VerifyError, solve,
+    verify,
 };
 pub use lop_formats::choices as reading;
 pub use lop_formats::{Cell, Column, Frame, Holds, Input, Offer, ReadError, Reader, read};
+pub use lop_formats::{Message, Part, RequestError};
 
 /// The parameters of the [`Method`]s. Start from the default, and set the fields that differ.
 pub mod parameters {
@@ -61,4 +65,11 @@ pub mod parameters {
         memetic::Settings as Memetic,
         swap::Improvement,
     };
+}
+
+/// What only the Python package needs. It promises nothing, and changes in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::output::{Inputs, Output};
+    pub use lop_formats::internal::read_baseline;
 }

@@ -1,6 +1,6 @@
 name: check
 
-on: [push, pull_request]
+on: [push, pull_request, workflow_dispatch]
 
 permissions:
   contents: read
@@ -15,7 +15,22 @@ jobs:
     steps:
       - uses: actions/checkout@v5
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt
+      - uses: actions/cache@v4
+        with:
+          path: |
+            ~/.cargo/registry
+            target
+          key: check-${{ env.RUSTUP_TOOLCHAIN }}-${{ hashFiles('Cargo.lock', 'python/requirements-dev.txt') }}
+          restore-keys: check-${{ env.RUSTUP_TOOLCHAIN }}-
       - run: .ci/run
+
+  before-release:
+    if: startsWith(github.ref, 'refs/tags/') || github.event_name == 'workflow_dispatch'
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v5
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+      - run: .ci/release
 
   oldest-rust:
     runs-on: ubuntu-24.04
@@ -25,11 +40,11 @@ jobs:
           RUSTUP_TOOLCHAIN=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
           rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
           scripts/install-deps
-          cargo build --release --locked
+          cargo check --release --locked
 
   release:
     if: startsWith(github.ref, 'refs/tags/')
-    needs: [check, oldest-rust]
+    needs: [check, before-release, oldest-rust]
     strategy:
       matrix:
         os: [ubuntu-24.04, macos-latest]

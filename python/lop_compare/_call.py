@@ -1,19 +1,17 @@
 """One search on one instance, from the keywords of `solve` to its result."""
 
-import csv
-import math
+import json
 import os
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from numbers import Integral, Real
-from pathlib import Path
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from time import perf_counter
 from types import EllipsisType
 from typing import Any, Literal, TypeAlias, TypedDict
 
 from . import _core
 from ._convert import instance_of
+from ._display import Inputs
 from ._instance import warn
-from ._kinds import is_frame
+from ._kinds import is_frame, plain
 from ._progress import Progress, Watcher
 from ._readers import read
 from ._results import Baseline, Result
@@ -23,12 +21,11 @@ Pairs: TypeAlias = Iterable[Sequence[Hashable]]
 Shown: TypeAlias = bool | Callable[[Progress], object] | None
 File: TypeAlias = str | os.PathLike[str]
 
-MOST_THREADS = 1024
-LARGEST_SEED = 2**64 - 1
-MOST_DIVERSE = 1000
-MOST_SHARDS = 10_000_000
-MOST_SAMPLES = 10**6
-DEFAULT_SECONDS = 10
+# The keywords that this package acts on. All others are fields of the library's request.
+OWN = ("progress", "weight", "prior", "keep", "dot_cycles")
+# JSON has no infinity, and the library takes so many seconds for no limit.
+ENDLESS = 1e300
+ALL_CYCLES = 2**32 - 1
 
 
 class Keywords(TypedDict, total=False):
@@ -53,26 +50,25 @@ class Keywords(TypedDict, total=False):
     shard: tuple[int, int] | None
 
 
-def count(number: object, name: str, least: int, most: int) -> int:
-    if not isinstance(number, Integral) or not least <= int(number) <= most:
-        raise ValueError(
-            f"{name}: expected a whole number from {least} to {most}, found {number!r}"
-        )
-    return int(number)
-
-
-def core_search(
-    time: object, threads: int, seed: int, before: list[list[int]], watcher: Watcher | None
-) -> _core.Search:
-    if not isinstance(time, Real) or not float(time) >= 0:
-        raise ValueError(f"time: expected a number of seconds, found {time!r}")
-    return _core.Search(
-        float(time),
-        count(threads, "threads", 1, MOST_THREADS),
-        count(seed, "seed", 0, LARGEST_SEED),
-        before,
-        watcher,
+def _json_value(value: object) -> object:
+    number = plain(value)
+    return (
+        os.fspath(value)
+        if isinstance(value, os.PathLike)
+        else repr(value)
+        if number is value
+        else number
     )
+
+
+def core_search(fields: Mapping[str, Any], watcher: Watcher | None) -> _core.Search:
+    """The library's request, which checks the `fields` and has the defaults of the others."""
+    given = {
+        name: value for name, value in fields.items() if value is not None and value is not ...
+    }
+    if isinstance(given.get("time"), float):
+        given["time"] = min(given["time"], ENDLESS) if given["time"] >= 0 else -1
+    return _core.Search(json.dumps(given, default=_json_value), watcher)
 
 
 def _pairs(pairs: Any, keyword: str, widths: Sequence[int]) -> list[tuple[Hashable, Hashable]]:
@@ -81,26 +77,6 @@ def _pairs(pairs: Any, keyword: str, widths: Sequence[int]) -> list[tuple[Hashab
         if isinstance(row, (str, set)) or not hasattr(row, "__len__") or len(row) not in widths:
             raise ValueError(f"{keyword}: expected a list of pairs of items, found {row!r} in it")
     return [tuple(row)[:2] for row in rows]
-
-
-def _shard(shard: object) -> list[int] | None:
-    if shard is None:
-        return None
-    if not isinstance(shard, (tuple, list)) or len(shard) != 2:
-        raise ValueError(f"shard: expected a pair such as (2, 8), found {shard!r}")
-    parts = count(shard[1], "shard", 1, MOST_SHARDS)
-    return [count(shard[0], "shard", 1, parts), parts]
-
-
-def _allowed_arcs(baseline: Any) -> list[tuple[Hashable, Hashable]]:
-    """The ends of the arcs in a list, a frame, or a file that the program's --backward wrote."""
-    if isinstance(baseline, (str, os.PathLike)):
-        with open(baseline, encoding="utf-8-sig", newline="") as file:
-            rows = [row[:2] for row in csv.reader(file) if row]
-        baseline = rows[1:] if rows[:1] == [["from", "to"]] else rows
-    elif is_frame(baseline):
-        baseline = baseline.to_numpy()[:, :2].tolist()
-    return _pairs(baseline, "baseline", (2, 3))
 
 
 class Call:
@@ -114,41 +90,37 @@ class Call:
         keep = asked.get("keep")
         if keep is not None and (isinstance(data, (str, os.PathLike)) or is_frame(data)):
             data, keep = read(data, keep=keep), None
-        plain = instance_of(data, asked.get("weight", "weight"))
-        prior = asked.get("prior")
-        if asked.get("baseline") is not None and asked.get("certificate") is not None:
-            raise ValueError("a certificate cannot be about the arcs outside a baseline")
-        self.instance = instance = plain._with_prior(prior) if prior else plain
-
-        ends = instance._items([label for pair in _pairs(before, "before", (2,)) for label in pair])
-        self.before = [ends[at : at + 2] for at in range(0, len(ends), 2)] + plain._kept(keep)
-        progress = asked.get("progress")
+        read_in = instance_of(data, asked.get("weight", "weight"))
+        prior, baseline, progress = asked.get("prior"), asked.get("baseline"), asked.get("progress")
+        self.instance = instance = read_in._with_prior(prior) if prior else read_in
         self.watcher = Watcher(progress) if progress else None
-        if time is ...:
-            time = DEFAULT_SECONDS if asked.get("generations") is None else math.inf
-        self.search = core_search(time, threads, asked.get("seed", 1), self.before, self.watcher)
-        self.dot_cycles = asked.get("dot_cycles")
         self.gone_arcs: list[tuple[Hashable, Hashable]] = []
 
-        def counted(name: str, least: int, most: int) -> int | None:
-            number = asked.get(name)
-            return None if number is None else count(number, name, least, most)
-
-        self.questions: _core.Questions = {
-            "optima": None,
-            "diverse": counted("diverse", 1, MOST_DIVERSE),
-            "ranges": False,
+        ends = instance._items([label for pair in _pairs(before, "before", (2,)) for label in pair])
+        self.fields: dict[str, Any] = {name: own for name, own in asked.items() if name not in OWN}
+        self.fields |= {
+            "time": time,
+            "threads": threads,
+            "before": [ends[at : at + 2] for at in range(0, len(ends), 2)] + read_in._kept(keep),
             "standings": bool(asked.get("standings")),
-            "cycles": bool(asked.get("cycles")),
-            "bootstrap": counted("bootstrap", 1, MOST_SAMPLES),
-            "generations": counted("generations", 0, LARGEST_SEED),
+            "cycles": ALL_CYCLES if asked.get("cycles") else None,
             "start": self._start(asked.get("start")),
             "near": self._near(asked.get("near")),
-            "baseline": self._baseline(asked.get("baseline")),
-            "certificate": asked.get("certificate"),
-            "state": asked.get("state"),
-            "shard": _shard(asked.get("shard")),
+            "baseline": self._baseline(baseline),
         }
+
+        files = [own for own in (read_in._file, baseline) if isinstance(own, (str, os.PathLike))]
+        state = asked.get("state")
+        self.inputs = Inputs(
+            tuple(map(os.path.abspath, files)), None if state is None else os.path.abspath(state)
+        )
+        certificate, dot_cycles = asked.get("certificate"), asked.get("dot_cycles")
+        if certificate is not None:
+            self.inputs.claim(certificate)
+            self.inputs = self.inputs._replace(
+                files=(*self.inputs.files, os.path.abspath(certificate))
+            )
+        self.dot_cycles = None if dot_cycles is None else self.inputs.claim(dot_cycles)
         self.started = perf_counter()
 
     def _start(self, order: Iterable[Hashable] | None) -> list[int] | None:
@@ -166,7 +138,17 @@ class Call:
     def _baseline(self, baseline: Pairs | File | None) -> list[list[int]] | None:
         if baseline is None:
             return None
-        arcs = _allowed_arcs(baseline)
+        core = self.instance._core
+        if core.doubt is not None:
+            raise ValueError(f"baseline does not pass a reading that is in doubt: {core.doubt}")
+        if isinstance(baseline, (str, os.PathLike)):
+            allowed, gone = core.baseline(baseline)
+            self.gone_arcs = [(tail, head) for tail, head in gone]
+            return allowed
+        rows: Any = baseline
+        arcs = _pairs(
+            rows.to_numpy()[:, :2].tolist() if is_frame(rows) else rows, "baseline", (2, 3)
+        )
         ends = self.instance._look_up([label for arc in arcs for label in arc])
         allowed = []
         for arc, tail, head in zip(arcs, ends[::2], ends[1::2], strict=True):
@@ -176,18 +158,22 @@ class Call:
                 allowed.append([tail, head])
         return allowed
 
-    def solve(self) -> _core.Found:
-        return self.search.solve(self.instance._core, self.questions)
+    def search(self, **further: object) -> _core.Search:
+        return core_search(self.fields | further, self.watcher)
+
+    def solve(self, **further: object) -> tuple[_core.Found, Fields]:
+        found = self.search(**further).solve(self.instance._core)
+        return found, json.loads(found.json)
 
     def result(self, found: _core.Found, fields: Fields) -> Result:
         """The result with these `fields` of what was `found`."""
         seconds = perf_counter() - self.started
         if self.watcher is not None:
             self.watcher(seconds, fields["value"], fields["bound"], last=True)
-        warn(fields["warnings"])
+        warn(fields["warnings"] + fields["errors"])
         if self.dot_cycles is not None:
             try:
-                Path(self.dot_cycles).write_text(found.dot_cycles(), encoding="utf-8")
+                self.dot_cycles.write(found.dot_cycles())
             except OSError as error:
                 warn([f"dot_cycles: {error}"])
         baseline = fields["baseline"]
@@ -195,8 +181,8 @@ class Call:
             ends = (items(self.instance, arc) for arc in baseline["unneeded"])
             unneeded = [(tail, head) for tail, head in ends] + self.gone_arcs
             baseline = Baseline(baseline["has_new_cycle"], unneeded)
-        allowed = frozenset(map(tuple, self.questions["baseline"] or ())) - set(
-            map(tuple, self.before)
+        allowed, kept = (
+            frozenset(map(tuple, self.fields[own] or ())) for own in ("baseline", "before")
         )
         return result(
             fields,
@@ -204,5 +190,6 @@ class Call:
             seconds=seconds,
             baseline=baseline,
             _found=found,
-            _allowed=allowed,
+            _allowed=allowed - kept,
+            _inputs=self.inputs,
         )

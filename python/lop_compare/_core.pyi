@@ -8,22 +8,6 @@ VERSION: str
 _Numbers: TypeAlias = Sequence[object] | dict[str, bytes]
 
 @type_check_only
-class Questions(TypedDict):
-    optima: int | None
-    diverse: int | None
-    ranges: bool
-    standings: bool
-    cycles: bool
-    bootstrap: int | None
-    generations: int | None
-    start: list[int] | None
-    near: list[int] | None
-    baseline: list[list[int]] | None
-    certificate: str | PathLike[str] | None
-    state: str | PathLike[str] | None
-    shard: list[int] | None
-
-@type_check_only
 class Request(TypedDict):
     flags: list[str]
     keep: list[tuple[str, str]]
@@ -46,9 +30,11 @@ class Instance:
     warnings: list[str]
     kept: list[list[int]]
     group: str | None
+    doubt: str | None
     def find(self, labels: list[str]) -> list[int]: ...
     def with_prior(self, games: str) -> Instance: ...
     def look_up(self, labels: list[str]) -> list[int | None]: ...
+    def baseline(self, path: str | PathLike[str]) -> tuple[list[list[int]], list[list[str]]]: ...
     def feedback_arcs(self, order: list[int]) -> list[tuple[int, int, float]]: ...
 
 @final
@@ -66,18 +52,23 @@ class SideBySide:
     def plot(self) -> str: ...
 
 @final
+class Output:
+    def __new__(
+        cls, path: str | PathLike[str], inputs: Sequence[str], state: str | None
+    ) -> Output: ...
+    def write(self, text: str) -> None: ...
+
+@final
 class Search:
     def __new__(
-        cls,
-        time: float,
-        threads: int,
-        seed: int,
-        before: list[list[int]],
-        progress: Callable[[float, float | None, float | None], object] | None,
+        cls, fields: str, progress: Callable[[float, float | None, float | None], object] | None
     ) -> Search: ...
-    def solve(self, instance: Instance, questions: Questions) -> Found: ...
+    def solve(self, instance: Instance) -> Found: ...
+    def check(self, instance: Instance, order: list[int]) -> Found: ...
     def verify(self, instance: Instance, path: str | PathLike[str]) -> Verified: ...
-    def check(self, instance: Instance, order: list[int], questions: Questions) -> Found: ...
+    def compare(
+        self, instances: list[tuple[str, Instance]], methods: list[str] | None, runs: int
+    ) -> str: ...
 
 def matrix(n: int, weights: _Numbers, labels: list[str] | None) -> Instance: ...
 def arcs(
@@ -89,6 +80,3 @@ def rankings(
     labels: list[str], ballots: list[list[list[int]]], counts: _Numbers, request: Request
 ) -> list[Instance]: ...
 def frame(headings: list[str], columns: list[list[object]], request: Request) -> list[Instance]: ...
-def compare(
-    search: Search, instances: list[tuple[str, Instance]], methods: list[str] | None, runs: int
-) -> str: ...

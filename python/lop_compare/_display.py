@@ -5,8 +5,9 @@ import html
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+
+from . import _core
 
 # Longer lists are printed without their middle.
 MOST_SHOWN = 30
@@ -24,10 +25,20 @@ class Picture(str):
         return f'<img style="max-width: 100%" src="data:image/svg+xml;base64,{encoded}"/>'
 
 
-def picture(svg: str, path: str | os.PathLike[str] | None) -> Picture:
+class Inputs(NamedTuple):
+    """What a call has read, and so no output may replace."""
+
+    files: tuple[str, ...] = ()
+    state: str | None = None
+
+    def claim(self, path: str | os.PathLike[str]) -> _core.Output:
+        return _core.Output(path, self.files, self.state)
+
+
+def picture(svg: str, path: str | os.PathLike[str] | None, inputs: Inputs) -> Picture:
     """`svg`, which is also written to `path` if there is one."""
     if path is not None:
-        Path(path).write_text(svg, encoding="utf-8")
+        inputs.claim(path).write(svg)
     return Picture(svg)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from . import _core
-from ._display import Picture, Table, Tabular, picture
+from ._display import Inputs, Picture, Table, Tabular, picture
 from ._results import Move, Result
 from ._solution import moves
 
@@ -45,7 +45,8 @@ class Groups(Tabular, Mapping[str, Result]):
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Picture:
         """A slope chart of the places. It is also written to `path`."""
-        return picture(self._svg, path)
+        files = {file for result in self.results.values() for file in result._inputs.files}
+        return picture(self._svg, path, Inputs(tuple(files)))
 
     def _repr_html_(self) -> str:
         return super()._repr_html_() + self.plot()._image()

@@ -55,9 +55,11 @@ class Instance:
         core: _core.Instance,
         labels: Sequence[Hashable] | None = None,
         edges: Edges | None = None,
+        file: str | None = None,
     ) -> None:
         self._core = core
         self._edges = edges
+        self._file = file
         self.labels: Sequence[Hashable] = labels or core.labels or range(core.n)
         """The items: their labels, or indices from 0 where there are none."""
         warn(core.warnings)

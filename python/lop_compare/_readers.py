@@ -90,7 +90,8 @@ def read(
     """
     asked = request({**options, "by": by})
     if isinstance(path, (str, os.PathLike)):
-        instances = [Instance(core) for core in asking(lambda: _core.read(path, asked))]
+        cores = asking(lambda: _core.read(path, asked))
+        instances = [Instance(core, file=os.path.abspath(path)) for core in cores]
     else:
         instances = _read_objects(path, asked)
     if by is None:

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from . import _core
-from ._display import Picture, Table, Tabular, picture
+from ._display import Inputs, Picture, Table, Tabular, picture
 from ._instance import Instance
 
 # A notebook draws a result unasked up to so many items.
@@ -116,6 +116,7 @@ class Result(Tabular):
     """Whether it is the only optimum; `None` where that is not known."""
     seconds: float = field(compare=False)
     _instance: Instance = field(compare=False)
+    _inputs: Inputs = field(compare=False)
     distance: int | None = None
     """The pairs swapped against the ordering of `near`."""
     nearest: bool | None = None
@@ -157,7 +158,7 @@ class Result(Tabular):
         """A heat map before and after, or the intervals or ranges. It is also written to `path`."""
         if self._found is None:
             raise ValueError("a result that was pickled has no weights to draw")
-        return picture(self._found.plot(), path)
+        return picture(self._found.plot(), path, self._inputs)
 
     def _repr_html_(self) -> str:
         is_drawn = self._found is not None and len(self.order) <= MOST_DRAWN

@@ -6,26 +6,26 @@ import json
 import math
 import os
 from collections.abc import Hashable, Iterable, Mapping
+from numbers import Integral
 from types import EllipsisType
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _core
-from ._call import Call, File, Keywords, Pairs, Shown, core_search, count
+from ._call import Call, File, Keywords, Pairs, Shown, core_search
 from ._convert import instance_of
 from ._groups import Groups, groups
 from ._instance import Instance, warn
 from ._progress import Watcher
 from ._readers import read
 from ._results import Check, Optima, Ranges, Result, Verdict, Verified
-from ._solution import fields_of, items, places
+from ._solution import items, places
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-MOST_OPTIMA = 10**8
 MOST_RUNS = 10**6
 # These name one file, or one graph's arcs.
-FOR_ONE_INSTANCE = ("certificate", "dot_cycles", "baseline")
+FOR_ONE_INSTANCE = ("certificate", "dot_cycles", "baseline", "state")
 # The fields of a run that `compare` passes on.
 RUN_FIELDS = (
     "method",
@@ -72,9 +72,9 @@ def _side_by_side(
     for name, data in several.items():
         call = Call(data, time, threads, before, asked)
         if results:
-            call.questions["near"] = orderings.near(call.instance._core)
-        found = call.solve()
-        results[name] = call.result(found, fields_of(found.json))
+            call.fields["near"] = orderings.near(call.instance._core)
+        found, fields = call.solve()
+        results[name] = call.result(found, fields)
         orderings.push(name, found)
         asked = {**asked, "start": None, "near": None}
     return groups(results, orderings)
@@ -143,8 +143,7 @@ def solve(
     if (several := _several(data)) is not None:
         return _side_by_side(several, time, threads, before, asked)
     call = Call(data, time, threads, before, asked)
-    found = call.solve()
-    return call.result(found, fields_of(found.json))
+    return call.result(*call.solve())
 
 
 def verify(
@@ -158,7 +157,7 @@ def verify(
 ) -> Verified:
     """Checks a certificate that `solve` wrote with the same arguments, or raises `ValueError`."""
     call = Call(data, math.inf, 1, before, {"prior": prior, "weight": weight, "keep": keep})
-    proved = call.search.verify(call.instance._core, path)
+    proved = call.search().verify(call.instance._core, path)
     order = call.instance._labelled(proved["order"])
     return Verified(order, proved["value"], proved["bound"], proved["optimal"])
 
@@ -174,9 +173,7 @@ def optima(
 ) -> Optima:
     """The optimal orderings, at most `limit` of them. The other arguments are those of `solve`."""
     call = Call(data, time, threads, before, asked)
-    call.questions["optima"] = count(limit, "limit", 1, MOST_OPTIMA)
-    found = call.solve()
-    fields = fields_of(found.json)
+    found, fields = call.solve(optima=limit)
     orders = [items(call.instance, order) for order in fields["optima"]["orders"]]
     return Optima(orders, fields["optima"]["complete"], call.result(found, fields))
 
@@ -191,9 +188,7 @@ def ranges(
 ) -> Ranges:
     """Each item's first and last place over all optima. The arguments are those of `solve`."""
     call = Call(data, time, threads, before, asked)
-    call.questions["ranges"] = True
-    found = call.solve()
-    fields = fields_of(found.json)
+    found, fields = call.solve(ranges=True)
     spans = fields["ranges"]
     return Ranges(places(call.instance, spans), spans["complete"], call.result(found, fields))
 
@@ -210,8 +205,8 @@ def check(
     """Whether `order` is optimal. The other arguments are those of `solve`."""
     call = Call(data, time, threads, before, asked)
     labels = call.instance.labels
-    found = call.search.check(call.instance._core, call.instance._ordering(order), call.questions)
-    checked = fields_of(found.json)
+    found = call.search().check(call.instance._core, call.instance._ordering(order))
+    checked = json.loads(found.json)
     broken = [(labels[first - 1], labels[second - 1]) for first, second in checked["broken"]]
     best = call.result(found, checked["best"])
     return Check(Verdict(checked["verdict"]), checked["value"], broken, best)
@@ -246,10 +241,13 @@ def compare(
         else [(_name(data, place), data) for place, data in enumerate(instances)]
     )
     known = {str(name): instance_of(data, weight) for name, data in named}
-    search = core_search(time, threads, seed, [], Watcher(progress) if progress else None)
+    if not isinstance(runs, Integral) or not 1 <= int(runs) <= MOST_RUNS:
+        raise ValueError(f"runs: expected a whole number from 1 to {MOST_RUNS}, found {runs!r}")
+    limits = {"time": time, "threads": threads, "seed": seed}
+    search = core_search(limits, Watcher(progress) if progress else None)
     chosen = None if methods is None else [methods] if isinstance(methods, str) else list(methods)
     cores = [(name, instance._core) for name, instance in known.items()]
-    document = json.loads(_core.compare(search, cores, chosen, count(runs, "runs", 1, MOST_RUNS)))
+    document = json.loads(search.compare(cores, chosen and list(dict.fromkeys(chosen)), runs))
     warn(document["errors"] + document["warnings"])
     references = {entry["name"]: entry["reference"] for entry in document["instances"]}
 

@@ -1,7 +1,6 @@
 """From the library's serialised solution, whose items count from 1, to a `Result`."""
 
 import dataclasses
-import json
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, TypeAlias
 
@@ -9,11 +8,6 @@ from ._instance import Instance
 from ._results import Arc, Cycle, Diverse, Move, Result, Standing, Upset
 
 Fields: TypeAlias = dict[str, Any]
-
-
-def fields_of(text: str) -> Fields:
-    fields: Fields = json.loads(text)
-    return fields
 
 
 def items(instance: Instance, numbers: Iterable[int]) -> list[Hashable]:

@@ -12,6 +12,8 @@ use std::sync::Arc;
 use std::sync::mpsc;
 use std::time::Duration;
 
+type Arcs<End> = Vec<[End; 2]>;
+
 #[pyclass(frozen, module = "lop_compare._core")]
 pub struct Instance {
     pub inner: Arc<lop_compare::Instance>,
@@ -25,17 +27,20 @@ pub struct Instance {
     kept: Vec<[usize; 2]>,
     #[pyo3(get)]
     group: Option<String>,
+    #[pyo3(get)]
+    doubt: Option<String>,
 }
 
 impl From<Input> for Instance {
     fn from(input: Input) -> Self {
         Self {
             inner: Arc::new(input.instance),
-            reading: worded(&input.reading_message),
+            reading: worded(&input.reading),
             flags: input.flags,
             kept: input.kept,
             group: input.group,
-            warnings: input.warning_messages.iter().map(worded).collect(),
+            doubt: input.doubt.as_ref().map(worded),
+            warnings: input.warnings.iter().map(worded).collect(),
         }
     }
 }
@@ -77,11 +82,19 @@ impl Instance {
             warnings: Vec::new(),
             kept: self.kept.clone(),
             group: self.group.clone(),
+            doubt: self.doubt.clone(),
         })
     }
 
     fn look_up(&self, labels: Vec<String>) -> Vec<Option<usize>> {
         self.inner.look_up(&labels)
+    }
+
+    /// The arcs in a baseline's file, and the names in its rows with an item that is gone.
+    fn baseline(&self, path: PathBuf) -> PyResult<(Arcs<usize>, Arcs<String>)> {
+        let allowed = lop_compare::internal::read_baseline(&path, &self.inner);
+        let allowed = allowed.map_err(|error| value_error(worded(&error.message())))?;
+        Ok((allowed.arcs, allowed.gone))
     }
 
     fn feedback_arcs(&self, order: Vec<usize>) -> PyResult<Vec<(usize, usize, Value)>> {

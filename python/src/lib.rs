@@ -3,6 +3,7 @@
 mod found;
 mod instance;
 mod numbers;
+mod output;
 mod search;
 mod wording;
 
@@ -20,7 +21,9 @@ mod _core {
     #[pymodule_export]
     use super::instance::{Instance, arcs, frame, matrix, rankings, read, tree};
     #[pymodule_export]
-    use super::search::{Search, compare};
+    use super::output::Output;
+    #[pymodule_export]
+    use super::search::Search;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -20,6 +20,6 @@ pytestmark = pytest.mark.filterwarnings("ignore::lop_compare.DataWarning")
 @pytest.mark.parametrize("pin", PINS, ids=lambda pin: pin["file"])
 def test_a_file_keeps_its_digest(pin):
     instance = lop.read(FIELD / pin["file"], **keywords(shlex.split(pin["flags"])))
-    search = _core.Search(1, 1, 1, [], None)
-    document = json.loads(_core.compare(search, [("pin", instance._core)], ["borda"], 1))
+    search = _core.Search("{}", None)
+    document = json.loads(search.compare([("pin", instance._core)], ["borda"], 1))
     assert document["instances"][0]["digest"].startswith(pin["digest"])

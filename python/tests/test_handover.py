@@ -1,5 +1,6 @@
 import os
 import pickle
+import resource
 import signal
 import xml.etree.ElementTree as ET
 from pathlib import Path
@@ -102,3 +103,43 @@ def test_a_proof_goes_on_from_its_state(tmp_path):
         lop.solve([[0, 1], [2, 0]], state=tmp_path)
     with pytest.raises(ValueError, match="shard"):
         lop.solve(paley, state=tmp_path, shard=(3, 2))
+
+
+def test_a_baseline_file_is_read_and_doubted_as_the_program_does(tmp_path):
+    graph = [("a", "b"), ("b", "a"), ("b", "c")]
+    for text in ("source\ttarget\nb\ta\n", "From;To\nb;a\n"):
+        (tmp_path / "allowed").write_text(text)
+        assert lop.solve(graph, baseline=tmp_path / "allowed").baseline == (False, [])
+    (tmp_path / "drawn.dot").write_text("digraph { a -> b; b -> c [dir=both] }")
+    with pytest.warns(lop.DataWarning), pytest.raises(ValueError, match="in doubt"):
+        lop.solve(tmp_path / "drawn.dot", baseline=[])
+
+
+def test_no_output_replaces_an_input(tmp_path):
+    file, allowed, text = tmp_path / "arcs.csv", tmp_path / "allowed.csv", "from,to\na,b\nb,a\n"
+    file.write_text(text)
+    allowed.write_text("b,a\n")
+    for call in (
+        lambda: lop.solve(file, dot_cycles=file),
+        lambda: lop.solve(lop.read(file), certificate=str(file), prior=1),
+        lambda: lop.solve(file).plot(file),
+        lambda: lop.solve([file, lop.read(file)]).plot(file),
+        lambda: lop.solve(file, baseline=allowed, dot_cycles=allowed),
+        lambda: lop.solve(file, state=tmp_path, dot_cycles=tmp_path / "search.state"),
+    ):
+        with pytest.raises(ValueError, match="choose another name"):
+            call()
+    assert (file.read_text(), allowed.read_text()) == (text, "b,a\n")
+
+
+def test_a_file_that_cannot_be_finished_leaves_the_earlier_one(tmp_path):
+    result, file = lop.solve([[0, 1], [2, 0]]), tmp_path / "plot.svg"
+    file.write_text("earlier")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+    try:
+        with pytest.raises(OSError):
+            result.plot(file)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert [own.read_text() for own in tmp_path.iterdir()] == ["earlier"]

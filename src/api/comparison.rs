@@ -1,18 +1,19 @@
 //! Comparing methods.
 
 use super::report::Report;
-use crate::experiment::design::{Design, Limits, Variant};
+use crate::experiment::design::{Design, Variant};
 use crate::experiment::instance::PlannedInstance;
-use crate::experiment::methods::{BASELINES, Method};
+use crate::experiment::methods::Method;
 use crate::experiment::record::Origin;
 use crate::experiment::runner::{Event, Runner};
-use lop_core::internal::simd::Simd;
-use lop_core::internal::{DEFAULT_SEED, request_error};
-use lop_core::{Instance, Progress, RequestError};
-use std::ops::ControlFlow;
+use lop_core::{Instance, Search};
+use lop_formats::RequestError;
+use std::str::FromStr;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
+
+const USUAL_METHODS: [&str; 3] = ["memetic", "branch-cut", "memetic-plus"];
 
 /// A comparison of methods on the same instances. It saves nothing and starts no program.
 ///
@@ -34,17 +35,13 @@ use std::time::Duration;
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Comparison {
-    /// As `--methods` names them; `memetic`, `branch-cut` and `memetic-plus` unless set.
-    pub methods: Vec<String>,
-    /// The limit of each run.
-    pub time: Duration,
+    /// Its time, generations and threads limit each run, its seed is the first, and its watcher can
+    /// end the comparison early. Its questions are not asked.
+    pub limits: Search,
     /// Seeds for each heuristic.
     pub runs: usize,
-    /// The first of them.
-    pub seed: u64,
-    /// Threads inside a run.
-    pub threads: usize,
-    /// The methods that were given with their parameters.
+    /// Also run the classic heuristics, each where it suits.
+    pub baselines: bool,
     variants: Vec<Variant>,
 }
 
@@ -52,31 +49,38 @@ fn refuse_program(method: Method) -> Result<Method, RequestError> {
     if !method.about().needs_program {
         return Ok(method);
     }
-    Err(request_error(format!(
+    Err(RequestError::new(format!(
         "the method {} is only in the program lop-compare: in the project's folder, run scripts/install-deps && cargo install --locked --path . (branch-cut proves the same optima)",
         method.name()
     )))
 }
 
-fn named(name: &String) -> Result<Method, RequestError> {
-    let unknown = || {
-        let offered = Method::all().filter(|method| !method.about().needs_program);
-        let names = Vec::from_iter(offered.map(|method| method.name())).join(", ");
-        request_error(format!("there is no method '{name}'; the methods are {names}"))
-    };
-    Method::named(name).ok_or_else(unknown).and_then(refuse_program)
+/// A method by the name that `--methods` has for it, with its default parameters.
+impl FromStr for Method {
+    type Err = RequestError;
+
+    fn from_str(name: &str) -> Result<Self, RequestError> {
+        Self::named(name).ok_or_else(|| {
+            let offered = Self::all().filter(|method| !method.about().needs_program);
+            let names = Vec::from_iter(offered.map(|method| method.name())).join(", ");
+            RequestError::new(format!("there is no method '{name}'; the methods are {names}"))
+        })
+    }
+}
+
+fn refusal(error: impl ToString) -> RequestError {
+    RequestError::new(error.to_string())
 }
 
 impl Comparison {
-    /// The usual methods, once each, on one thread.
+    /// `memetic`, `branch-cut` and `memetic-plus`, once each, on one thread.
     pub fn new(time: Duration) -> Self {
-        let methods = ["memetic", "branch-cut", "memetic-plus"].map(String::from).into();
-        Self { methods, time, runs: 1, seed: DEFAULT_SEED, threads: 1, variants: Vec::new() }
+        Self { limits: Search::new(time), runs: 1, baselines: false, variants: Vec::new() }
+            .with_methods(USUAL_METHODS.into_iter().filter_map(Method::named))
     }
 
     /// Compares these `methods` in place of those so far, each under its own name.
     pub fn with_methods(mut self, methods: impl IntoIterator<Item = Method>) -> Self {
-        self.methods.clear();
         self.variants = methods.into_iter().map(Variant::plain).collect();
         self
     }
@@ -87,60 +91,40 @@ impl Comparison {
         self
     }
 
-    /// The variants, with their parameters spelt as flags so that the plan checks them.
-    fn checked_variants(&self) -> Result<Vec<Variant>, RequestError> {
+    fn design(&self) -> Result<Design, RequestError> {
+        // The parameters are spelt as flags, so that the plan checks them.
         let checked = |variant: &Variant| {
             let tuning = refuse_program(variant.method)?.assignments();
             Ok(Variant { tuning, ..variant.clone() })
         };
-        self.variants.iter().map(checked).collect()
+        self.limits.validate().map_err(refusal)?;
+        let mut limits = self.limits.clone();
+        // A plan takes a missing limit for one that was not given.
+        if limits.generations.is_none() {
+            limits.time = limits.time.min(Duration::from_secs(u32::MAX.into()));
+        }
+        Ok(Design {
+            methods: Some(Vec::new()),
+            baselines: self.baselines,
+            variants: self.variants.iter().map(checked).collect::<Result<_, RequestError>>()?,
+            runs: self.runs,
+            limits,
+            ..Design::default()
+        })
     }
 
-    /// Runs each method on each named instance, to the end.
+    /// Runs each method on each named instance.
     pub fn run_all(
         &self,
         instances: impl IntoIterator<Item = (impl Into<String>, impl Into<Arc<Instance>>)>,
     ) -> Result<Report, RequestError> {
-        let named = instances.into_iter().map(|(name, instance)| (name.into(), instance.into()));
-        self.run(named, |_| ControlFlow::Continue(()))
-    }
-
-    /// Runs each method on each named instance. `watch` is called on this thread about ten times
-    /// a second, and can end the comparison early.
-    pub fn run(
-        &self,
-        instances: impl IntoIterator<Item = (String, Arc<Instance>)>,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Report, RequestError> {
-        let design = Design {
-            methods: Some(
-                self.methods
-                    .iter()
-                    .filter(|name| *name != BASELINES)
-                    .map(named)
-                    .collect::<Result<_, _>>()?,
-            ),
-            baselines: self.methods.iter().any(|name| name == BASELINES),
-            variants: self.checked_variants()?,
-            runs: self.runs,
-            limits: Limits {
-                time: Some(self.time.as_secs_f64()),
-                time_per_item: None,
-                generations: None,
-                seed: self.seed,
-                threads: Some(self.threads.max(1)),
-            },
-            ..Design::default()
-        };
-        let instances: Vec<PlannedInstance> = instances
-            .into_iter()
-            .map(|(name, instance)| PlannedInstance::new(&name, "", instance))
-            .collect();
-        let mut plan =
-            design.outline(instances.len()).map_err(|error| request_error(error.to_string()))?;
+        let planned = instances.into_iter();
+        let planned = planned.map(|(name, own)| PlannedInstance::new(&name.into(), "", own.into()));
+        let instances = Vec::from_iter(planned);
+        let mut plan = self.design()?.outline(instances.len()).map_err(refusal)?;
         plan.instances = instances;
         plan.drop_unsuited();
-        let simd = Simd::widest();
+        let simd = self.limits.simd;
         let mut records = Vec::new();
         let origin = Origin::here(String::new(), 1, simd);
         let runner =
@@ -148,9 +132,10 @@ impl Comparison {
         runner.run(&plan.tasks, vec![None; plan.instances.len()], |event| match event {
             Event::Ended(record, _) => records.push(*record),
             Event::Running(running) => {
-                let between = lop_core::internal::NO_PROGRESS;
-                let progress = running.first().map_or(between, |(_, monitor)| monitor.progress());
-                if !runner.interrupted.load(Relaxed) && watch(progress).is_break() {
+                let progress = running.first().map(|(_, monitor)| monitor.progress());
+                if !runner.interrupted.load(Relaxed)
+                    && self.limits.report(progress.unwrap_or_default()).is_break()
+                {
                     runner.interrupted.store(true, Relaxed);
                 }
             }

@@ -6,6 +6,3 @@ mod report;
 
 pub use comparison::Comparison;
 pub use report::{Report, Run};
-
-/// The earlier name of [`Comparison`].
-pub type Contest = Comparison;

@@ -2,7 +2,6 @@
 
 use crate::report::chart;
 use crate::report::files::Ordered;
-use lop_core::internal::OrderingInternals;
 use lop_core::{Instance, InstanceError, SideBySide, Solution};
 
 fn check_size(instance: &Instance, solution: &Solution) -> Result<(), InstanceError> {

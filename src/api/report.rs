@@ -1,14 +1,14 @@
 //! What came of a comparison.
 
-use crate::experiment::record::{Profile, Record};
+use crate::experiment::record::{InstanceFacts, Record};
 use crate::report::{self, Format, Results, RunOn};
-use lop_core::internal::{OrderingInternals, Status};
+use lop_core::internal::Status;
 use lop_core::{Decimal, Ordering};
 
 /// The runs of a [`Comparison`](crate::Comparison).
 #[derive(Debug, Clone)]
 pub struct Report {
-    profiles: Vec<Profile>,
+    profiles: Vec<InstanceFacts>,
     records: Vec<Record>,
 }
 
@@ -41,7 +41,7 @@ pub struct Run {
 }
 
 impl Report {
-    pub(super) fn new(profiles: Vec<Profile>, records: Vec<Record>) -> Self {
+    pub(super) fn new(profiles: Vec<InstanceFacts>, records: Vec<Record>) -> Self {
         Self { profiles, records }
     }
 

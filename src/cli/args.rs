@@ -1,14 +1,15 @@
 //! Options that several commands share, and the parsers of their values.
 
 use super::choices::one_of;
-use crate::experiment::design;
+use super::usage;
 use crate::report::{Format, View};
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
-use lop_core::Decimal;
 use lop_core::internal::DEFAULT_SEED;
 use lop_core::internal::simd::{Level, Simd};
+use lop_core::{Decimal, Search, SolveError};
 use std::path::PathBuf;
+use std::time::Duration;
 
 pub fn count(most: u64) -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..=most)
@@ -56,7 +57,7 @@ pub struct Limits {
     #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
     pub seed: u64,
     /// Threads inside a run [default: 1; all cores for solve and check]
-    #[arg(long, value_name = "N", value_parser = count(1024))]
+    #[arg(long, value_name = "N")]
     pub threads: Option<usize>,
     /// Log each solver on standard error: time, nodes, value, bound and gap
     #[arg(long, short)]
@@ -71,14 +72,25 @@ impl Limits {
         self.simd.map_or_else(Simd::widest, Simd::up_to)
     }
 
-    pub fn of_runs(&self) -> design::Limits {
-        design::Limits {
-            time: self.time,
-            time_per_item: None,
-            generations: self.generations,
-            seed: self.seed,
-            threads: self.threads,
-        }
+    /// A search within these limits, with so many `threads` unless they say otherwise. It has no
+    /// time limit unless one is given.
+    pub fn search(&self, threads: usize) -> anyhow::Result<Search> {
+        let mut search = Search::new(self.time.map_or(Duration::MAX, Duration::from_secs_f64));
+        search.generations = self.generations;
+        search.seed = self.seed;
+        search.threads = self.threads.unwrap_or(threads);
+        search.simd = self.simd();
+        validated(search)
+    }
+}
+
+/// A search that is not valid is wrong usage.
+pub fn validated(search: Search) -> anyhow::Result<Search> {
+    match search.validate() {
+        Ok(()) => Ok(search),
+        Err(SolveError::Count { field: "optima", .. }) => Err(usage("--all: expected at least 1")),
+        Err(error @ SolveError::Count { .. }) => Err(usage(format!("--{error}"))),
+        Err(error) => Err(usage(error)),
     }
 }
 

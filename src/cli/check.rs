@@ -1,13 +1,11 @@
 //! `lop-compare check FILE ORDER`.
 
 use super::single::{self, Single};
-use super::{Exit, usage};
-use crate::experiment::methods::GIVEN;
-use crate::experiment::record::Record;
+use super::{Exit, load, usage};
 use anyhow::Result;
-use lop_core::internal::{Budget, Ending, Monitor, OrderingInternals, Outcome, Work};
 use lop_formats::internal as input;
 use std::path::PathBuf;
+use std::time::Instant;
 
 #[derive(clap::Args)]
 #[command(
@@ -28,18 +26,18 @@ pub fn run(args: &Args) -> Result<Exit> {
             "only one of the instance and the ordering can come from standard input",
         ));
     }
-    let mut single = Single::load(&args.file, &args.single, &args.single.options())?;
-    let ordering = input::read_order(&args.order, &single.reading.instance)?;
+    let search = args.single.search()?;
+    let started = Instant::now();
+    let reading = load::one(&args.file, &args.single.options())?;
+    let reading_seconds = started.elapsed().as_secs_f64();
+    let ordering = input::read_order(&args.order, &reading.instance)?;
+    let mut single = Single::new(&args.file, reading, &args.single, search)?;
+    single.reading_seconds = reading_seconds;
     // So `--output` never holds a worse one, even if it is the same file.
     single.search.start =
         Some(ordering.clone()).filter(|ordering| ordering.keeps(&single.search.before));
-    let answered = single.answer(|active, watch| active.check(&ordering, watch))?;
-    let instance = answered.active.instance();
-    let outcome = Outcome::found(ordering.as_slice().to_vec(), Ending::Completed, Work::default());
-    let bound = answered.answer.run.bound.filter(|_| single.search.start.is_some());
-    let run = Monitor::new(instance, &Budget::new(None, None))
-        .run(instance, |_| outcome)
-        .bounded_by(bound);
-    answered.print(Some(Record { method: GIVEN.into(), seed: None, ..answered.record(run) }))?;
-    Ok(answered.exit)
+    let output = args.single.claim_output(&args.single.inputs([&args.file]))?;
+    let solved = single.solve(&args.single, Some(ordering), output.as_ref())?;
+    args.single.print(&solved, output.as_ref())?;
+    Ok(single::exit(&solved.solution))
 }

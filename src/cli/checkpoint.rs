@@ -1,10 +1,9 @@
 //! `--output`: a file that holds the best ordering so far, so that even SIGKILL leaves an answer.
 
 use super::console;
-use super::output::{Destination, Output};
+use crate::output::{Destination, Output};
 use crate::report::files::Ordered;
-use anyhow::Result;
-use lop_core::internal::{InstanceInternals, Monitor, OrderingInternals, Vertex};
+use lop_core::internal::{Monitor, Vertex};
 use lop_core::{Decimal, Instance, Ordering, Search};
 
 /// The seconds before the first ordering is written, and between later ones.
@@ -12,7 +11,7 @@ const FIRST_PAUSE: f64 = 0.5;
 const PAUSE: f64 = 2.0;
 
 pub struct Checkpoint<'a> {
-    output: Output,
+    output: &'a Output,
     instance: &'a Instance,
     before: &'a [[usize; 2]],
     /// The value of the ordering in the file. That may be the start, which a worse one must not replace.
@@ -22,7 +21,7 @@ pub struct Checkpoint<'a> {
 }
 
 impl<'a> Checkpoint<'a> {
-    pub fn new(output: Output, instance: &'a Instance, search: &'a Search) -> Self {
+    pub fn new(output: &'a Output, instance: &'a Instance, search: &'a Search) -> Self {
         let mut checkpoint = Self {
             output,
             instance,
@@ -37,10 +36,6 @@ impl<'a> Checkpoint<'a> {
             checkpoint.keep(start);
         }
         checkpoint
-    }
-
-    pub fn is_standard_output(&self) -> bool {
-        self.output.destination == Destination::StandardOutput
     }
 
     /// Asks for a better ordering when one is due, and writes it once it has come.
@@ -69,11 +64,11 @@ impl<'a> Checkpoint<'a> {
         if let Err(error) = self.write(order)
             && !std::mem::replace(&mut self.has_failed, true)
         {
-            console::warn(format_args!("{error:#}; the search goes on"));
+            console::warn(format_args!("{error}; the search goes on"));
         }
     }
 
-    pub fn write(&self, order: &[Vertex]) -> Result<()> {
+    pub fn write(&self, order: &[Vertex]) -> std::io::Result<()> {
         let as_csv = self
             .output
             .path()

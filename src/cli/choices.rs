@@ -22,15 +22,15 @@ pub fn one_of<T: Choice>() -> impl TypedValueParser<Value = T> {
     })
 }
 
-/// Gives each variant its word, further spellings in brackets, and a line of help.
+/// Gives each variant its word and a line of help.
 macro_rules! spellings {
-    ($($kind:ty { $($variant:ident = $word:literal $([$($alias:literal),*])? $(: $help:literal)?,)* })*) => {$(
+    ($($kind:ty { $($variant:ident = $word:literal $(: $help:literal)?,)* })*) => {$(
         impl Choice for $kind {
             const VARIANTS: &[Self] = &[$(Self::$variant),*];
 
             fn spelling(self) -> PossibleValue {
                 match self {
-                    $(Self::$variant => PossibleValue::new($word)$($(.alias($alias))*)?$(.help($help))?,)*
+                    $(Self::$variant => PossibleValue::new($word)$(.help($help))?,)*
                 }
             }
         }
@@ -43,10 +43,10 @@ spellings! {
     }
     report::Format {
         Table = "table": "Tables for a terminal",
-        Markdown = "markdown" ["md"],
+        Markdown = "markdown",
         Json = "json": "One document with every run",
         Csv = "csv": "One row for each run",
-        Latex = "latex" ["tex"]: "Tables to include in a paper",
+        Latex = "latex": "Tables to include in a paper",
     }
     Level {
         Portable = "portable": "What every processor of the target has: SSE2 on x86-64, NEON on ARM",

@@ -5,7 +5,7 @@ use super::choices::{AnyWord, one_of};
 use super::input_flags::InputFlags;
 use super::method_flags::MethodFlags;
 use super::{Exit, load, session, slurm, usage, variant};
-use crate::experiment::design::{self, Design, OwnSolver, PlanError, Preset, Sources, Variant};
+use crate::experiment::design::{Design, OwnSolver, PlanError, Preset, Sources, Variant};
 use crate::experiment::methods::{BASELINES, Method};
 use anyhow::Result;
 use clap::builder::PossibleValue;
@@ -100,7 +100,8 @@ impl Args {
             own_solvers: self.external.clone(),
             preset: self.preset,
             runs: self.runs,
-            limits: design::Limits { time_per_item: self.time_per_item, ..self.limits.of_runs() },
+            limits: self.limits.search(1)?,
+            time_per_item: self.time_per_item,
             tuning: self.tuning.0.clone(),
             grace: self.grace,
             no_early_stop: self.no_early_stop,

@@ -1,10 +1,9 @@
 //! Standard output and standard error, without the panics of `println!`.
 
 use crate::report::printable;
-use anyhow::Context;
 use lop_formats::ReadError;
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
 /// A line on standard error. If that is closed, the work goes on.
 pub fn say(line: impl Display) {
@@ -30,15 +29,6 @@ pub fn refusal(refusal: &ReadError) {
     let mut lines = offers.lines();
     error(format_args!("{cause}{}", lines.next().unwrap_or_default()));
     lines.for_each(say);
-}
-
-/// Writes to standard output. A reader that has gone away is no error.
-pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result.context("cannot write to standard output"),
-    }
 }
 
 /// A duration for people.

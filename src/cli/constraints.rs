@@ -15,7 +15,7 @@ pub struct Args {
     before: Vec<String>,
     /// A file of such pairs, one to a row
     #[arg(long, value_name = "FILE")]
-    constraints: Option<PathBuf>,
+    pub constraints: Option<PathBuf>,
     /// The arcs of these rows, or with this attribute, cannot be cut; may be repeated
     #[arg(long, value_name = "COL=VALUE", value_parser = <Filter as Value>::parse)]
     keep: Vec<Filter>,

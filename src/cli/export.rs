@@ -2,9 +2,9 @@
 
 use super::choices::one_of;
 use super::input_flags::InputFlags;
-use super::output::Output;
 use super::{Exit, console, load};
 use crate::ilp::{self, ModelFormat};
+use crate::output::{Inputs, Output};
 use crate::process::machine::show_bytes;
 use anyhow::{Result, bail};
 use lop_core::internal::MAX_ITEMS;
@@ -46,7 +46,7 @@ pub fn run(args: &Args) -> Result<Exit> {
             show_bytes(bytes)
         ));
     }
-    Output::claim(&args.output, Some(&args.file))?
-        .write(|out| ilp::export(&instance, format, out))
-        .map(|()| Exit::Done)
+    Output::claim(&args.output, &Inputs { files: vec![args.file.clone()], state: None })?
+        .write(|out| ilp::export(&instance, format, out))?;
+    Ok(Exit::Done)
 }

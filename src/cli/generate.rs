@@ -1,8 +1,8 @@
 //! `lop-compare generate`.
 
 use super::choices::one_of;
-use super::output::Output;
 use super::{Exit, args};
+use crate::output::{Inputs, Output};
 use anyhow::Result;
 use lop_core::internal::generate::{Kind, Recipe};
 use lop_core::internal::{DEFAULT_SEED, MAX_ARCS, MAX_ITEMS, MAX_VERTICES};
@@ -18,7 +18,7 @@ pub struct Args {
     #[arg(long, default_value = "uniform", value_parser = one_of::<Kind>())]
     kind: Kind,
     /// The number of items
-    #[arg(short, long, alias = "size", default_value_t = 50, value_parser = args::count(MAX_VERTICES as u64))]
+    #[arg(short, long, default_value_t = 50, value_parser = args::count(MAX_VERTICES as u64))]
     n: usize,
     /// The arcs of a graph or a network [default: 5 for each item]
     #[arg(long, value_name = "M", value_parser = args::count(MAX_ARCS as u64))]
@@ -58,16 +58,18 @@ pub fn run(args: &Args) -> Result<Exit> {
         )));
     }
     if recipe.kind.is_graph() {
-        let output = Output::claim(&args.output, None)?;
+        let output = Output::claim(&args.output, &Inputs::default())?;
         let instance = recipe.generate_graph()?;
-        return output.write(|out| sized::write(&instance, out)).map(|()| Exit::Done);
+        output.write(|out| sized::write(&instance, out))?;
+        return Ok(Exit::Done);
     }
     if args.n > MAX_ITEMS || args.arcs.is_some() {
         return Err(super::usage(format!(
             "a matrix takes an --n of at most {MAX_ITEMS} and no --arcs; give --kind graph or --kind network"
         )));
     }
-    let output = Output::claim(&args.output, None)?;
+    let output = Output::claim(&args.output, &Inputs::default())?;
     let instance = recipe.generate()?;
-    output.write(|out| lolib::write(&instance, out)).map(|()| Exit::Done)
+    output.write(|out| lolib::write(&instance, out))?;
+    Ok(Exit::Done)
 }

@@ -36,7 +36,7 @@ const RARE: &[&str] = &[
     "matrix",
 ];
 
-/// The command whose `-h` lists the input flags.
+/// The command whose help lists the input flags.
 const INSPECT: &str = "inspect";
 pub const INPUT_HEADING: &str = "Input (detected unless given)";
 
@@ -48,14 +48,17 @@ fn is_input(argument: &Arg) -> bool {
 pub fn shortened(command: Command) -> Command {
     let points_to_inspect = command.get_name() != INSPECT && command.get_arguments().any(is_input);
     let command = command.mut_subcommands(shortened).mut_args(|argument| {
-        let is_rare = RARE.contains(&argument.get_id().as_str())
-            || (points_to_inspect && is_input(&argument));
-        if is_rare { argument.hide_short_help(true) } else { argument }
+        let is_elsewhere = points_to_inspect && is_input(&argument);
+        let is_rare =
+            RARE.contains(&argument.get_id().as_str()) || argument.is_hide_short_help_set();
+        argument.hide_short_help(is_rare || is_elsewhere).hide_long_help(is_elsewhere)
     });
     if !points_to_inspect {
         return command;
     }
     let examples = command.get_after_help().cloned().unwrap_or_default();
-    let pointers = "--help lists all flags, and `lop-compare inspect --help` those that say how a file is read.";
-    command.after_help(format!("{examples}\n\n{pointers}")).after_long_help(examples)
+    let input = "`lop-compare inspect --help` has the flags that say how a file is read.";
+    command
+        .after_help(format!("{examples}\n\n--help lists more, and {input}"))
+        .after_long_help(format!("{examples}\n\n{input}"))
 }

@@ -5,6 +5,7 @@ use super::input_flags::InputFlags;
 use super::{Exit, console, load};
 use crate::experiment::instance::PlannedInstance;
 use crate::experiment::load::Notice;
+use crate::output;
 use crate::report::{self, Format, Inspection};
 use anyhow::Result;
 use lop_core::internal::groups_warning;
@@ -30,7 +31,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Exit> {
     let reading = match args.printing.format {
         Format::Json => input::read(&args.file, args.input.options())
-            .inspect_err(|refusal| _ = console::print(|out| report::render_refusal(refusal, out))),
+            .inspect_err(|refusal| _ = output::print(|out| report::render_refusal(refusal, out))),
         _ => load::asking(&args.file, args.input.options()),
     }?;
     let mut planned = PlannedInstance::alone(&args.file, &reading);
@@ -43,6 +44,6 @@ pub fn run(args: &Args) -> Result<Exit> {
         load::tell(Notice::Read { file: &args.file, reading: &reading });
     }
     let inspection = Inspection { profile: &planned.profile, reading: &reading };
-    console::print(|out| report::render_inspection(&inspection, args.printing.format, out))
-        .map(|()| Exit::Done)
+    output::print(|out| report::render_inspection(&inspection, args.printing.format, out))?;
+    Ok(Exit::Done)
 }

@@ -5,8 +5,8 @@ use crate::process::machine;
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use std::io::IsTerminal;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
 /// `timeout` and schedulers deliver one request several times. Only a later one insists.
@@ -20,6 +20,11 @@ fn ignores_hangup() -> bool {
 
 /// A flag that Ctrl-C, SIGTERM or SIGHUP raises from now on. Asked again later, the program exits at once.
 pub fn flag() -> Arc<AtomicBool> {
+    static FLAG: LazyLock<Arc<AtomicBool>> = LazyLock::new(listen);
+    FLAG.clone()
+}
+
+fn listen() -> Arc<AtomicBool> {
     let flag = Arc::new(AtomicBool::new(false));
     let hangup = (!ignores_hangup()).then_some(SIGHUP);
     if let Ok(mut signals) = Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup)) {

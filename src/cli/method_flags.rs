@@ -10,7 +10,6 @@ fn argument(ParameterValue { flag, text: default }: ParameterValue) -> Arg {
     let default = default.map_or(String::new(), |default| format!(" [default: {default}]"));
     let argument = Arg::new(flag.name)
         .long(flag.name)
-        .aliases(flag.alias)
         .help(format!("{}{default}", flag.help))
         .help_heading(flag.heading)
         .hide_short_help(true);

@@ -15,7 +15,6 @@ mod inspect;
 mod interrupt;
 mod load;
 mod method_flags;
-mod output;
 mod progress;
 mod questions;
 mod report;
@@ -28,6 +27,7 @@ mod sweep;
 mod variant;
 mod verify;
 
+use crate::output;
 use crate::{ilp, process};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -102,7 +102,7 @@ enum Internal {
 }
 
 /// How a command ended, short of an error that stopped it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Exit {
     Done = 0,
     Failed = 1,
@@ -200,7 +200,8 @@ fn dispatch() -> anyhow::Result<Exit> {
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut definition(), "lop-compare", &mut script);
-            console::print(|out| out.write_all(&script)).map(|()| Exit::Done)
+            output::print(|out| out.write_all(&script))?;
+            Ok(Exit::Done)
         }
     }
 }

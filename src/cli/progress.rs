@@ -4,7 +4,7 @@ use super::console;
 use super::solver_log::SolverLog;
 use crate::report::printable;
 use indicatif::{ProgressBar, ProgressStyle};
-use lop_core::internal::{Monitor, Run};
+use lop_core::internal::{Monitor, RunResult};
 use std::time::{Duration, Instant};
 
 /// A plan with more runs than this gets no line for each.
@@ -59,7 +59,7 @@ impl Progress {
     }
 
     /// Closes a run's log, if one is kept.
-    pub fn log_last(&mut self, name: &str, run: &Run) {
+    pub fn log_last(&mut self, name: &str, run: &RunResult) {
         if let Some(log) = &mut self.log {
             self.bar.suspend(|| log.close(name, run));
         }

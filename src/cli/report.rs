@@ -3,6 +3,7 @@
 use super::args::{Judging, Printing};
 use super::{Exit, console, usage};
 use crate::experiment::store;
+use crate::output;
 use crate::report::{self, Format, Renaming, Results, View};
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
@@ -44,7 +45,7 @@ fn renaming(text: &str) -> Result<Renaming, &'static str> {
 
 /// Prints a comparison, and its warnings on standard error. False if its runs contradict each other.
 pub fn present(comparison: &Results, format: Format) -> Result<bool> {
-    console::print(|out| report::render(comparison, format, out))?;
+    output::print(|out| report::render(comparison, format, out))?;
     comparison.warnings().iter().for_each(console::warn);
     for entry in comparison
         .entries

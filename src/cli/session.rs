@@ -3,7 +3,7 @@
 use super::args::{self, Limits, Saving};
 use super::progress::Progress;
 use super::{Exit, console, interrupt, load};
-use crate::experiment::plan::{Plan, PlannedRun, Shard};
+use crate::experiment::plan::{PlannedRun, RunPlan, Shard};
 use crate::experiment::record::{Origin, Record};
 use crate::experiment::runner::{Event, Runner};
 use crate::experiment::session::{Session, rebuilt_solvers};
@@ -56,7 +56,7 @@ fn run_name(instance: &str, method: &str, seed: Option<u64>) -> String {
     format!("{instance} {method}{}", seed.map_or(String::new(), |seed| format!(" seed {seed}")))
 }
 
-fn name(plan: &Plan, task: PlannedRun) -> String {
+fn name(plan: &RunPlan, task: PlannedRun) -> String {
     run_name(
         &plan.instances[task.instance].profile.name,
         &plan.methods[task.method].name,
@@ -77,7 +77,7 @@ fn result_line(Record { instance, method, seed, run, .. }: &Record) -> String {
 
 /// Runs what `plan` still lacks, and prints all its runs.
 pub fn run(
-    plan: &Plan,
+    plan: &RunPlan,
     saving: &Saving,
     limits: &Limits,
     shard: Option<Shard>,
@@ -96,7 +96,7 @@ pub fn run(
 }
 
 struct Display<'a> {
-    plan: &'a Plan,
+    plan: &'a RunPlan,
     store: Option<Store>,
     jobs: usize,
     limits: &'a Limits,

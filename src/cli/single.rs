@@ -1,25 +1,23 @@
-//! What `solve` and `check` share: one instance is read, asked about and reported.
+//! What `solve` and `check` share: from one instance and its flags to a search, and to its answer.
 
 use super::args::{self, Limits, Printing};
 use super::checkpoint::Checkpoint;
 use super::input_flags::InputFlags;
-use super::output::Output;
 use super::progress::Progress;
-use super::{Exit, console, constraints, interrupt, load};
+use super::{Exit, console, constraints, interrupt};
 use crate::experiment::instance::PlannedInstance;
-use crate::experiment::methods::Method;
-use crate::experiment::record::{FORMAT_VERSION, Origin, Profile, Purpose, Record};
-use crate::experiment::settings::{Settings, Solver};
+use crate::experiment::record::{InstanceFacts, Origin};
+use crate::output::{self, Destination, Inputs, Output};
 use crate::process::machine;
-use crate::report::{self, AnswerReport, Format, MOST_LISTED};
+use crate::report::files::Ordered;
+use crate::report::{self, Format, Given, MOST_LISTED, Solved};
 use anyhow::Result;
-use lop_core::internal::{
-    ActiveSearch, Answer, InstanceInternals, Monitor, Run, SearchInternals, Status, UnitKind, Watch,
-};
-use lop_core::{Search, SolveError};
-use lop_formats::internal::{self as input, AllowedArcs, Options, Reading};
+use lop_core::internal::{ActiveSearch, Monitor, Status, UnitKind, Watch};
+use lop_core::{Checked, Ordering, Search, Solution, SolveError};
+use lop_formats::internal::{self as input, Options, Reading};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
@@ -42,22 +40,6 @@ pub struct Args {
     input: InputFlags,
 }
 
-pub struct Single<'a> {
-    args: &'a Args,
-    file: &'a Path,
-    pub reading: Reading,
-    reading_seconds: f64,
-    pub profile: Profile,
-    /// All that the shared flags say. A command adds its own.
-    pub search: Search,
-    /// The warnings about the file, which have been shown already.
-    warnings: Vec<String>,
-    /// The arcs of the baseline with an item that is gone.
-    gone_arcs: Vec<[String; 2]>,
-    /// Its name among several instances, which then opens each warning.
-    group: Option<String>,
-}
-
 impl Args {
     /// What the flags say on how a file is read.
     pub fn options(&self) -> Options {
@@ -67,83 +49,100 @@ impl Args {
     pub fn format(&self) -> Format {
         self.printing.format
     }
-}
 
-/// They are for the whole problem, without constraints.
-fn forget_published_values(profile: &mut Profile) {
-    profile.catalogue = None;
-    profile.catalogue_optimal = None;
-    profile.catalogue_source = None;
-    profile.study_reference = None;
-}
-
-impl<'a> Single<'a> {
-    pub fn load(file: &'a Path, args: &'a Args, options: &Options) -> Result<Self> {
-        let started = Instant::now();
-        let reading = load::one(file, options)?;
-        Self::of(file, args, reading, started.elapsed().as_secs_f64())
+    /// A search within the limits, which asks nothing yet.
+    pub fn search(&self) -> Result<Search> {
+        Ok(self.limits.search(machine::cores())?.limited())
     }
 
-    pub fn of(
-        file: &'a Path,
-        args: &'a Args,
-        reading: Reading,
-        reading_seconds: f64,
-    ) -> Result<Self> {
-        let started = Instant::now();
-        let limits = &args.limits;
-        let format = args.printing.format;
-        let is_results =
-            reading.instance.units().is_some_and(|units| units.kind == UnitKind::Matches);
-        let time = limits.of_runs().clock().map_or(Duration::MAX, Duration::from_secs_f64);
-        let mut search = Search::new(time).with_simd(limits.simd());
-        search.generations = limits.generations;
-        search.threads = limits.threads.unwrap_or_else(machine::cores);
-        search.seed = limits.seed;
-        search.before = args.constraints.pairs(&reading)?;
-        search.cycles = match format {
+    /// These `files`, and that of the constraints.
+    pub fn inputs<'a>(&'a self, files: impl IntoIterator<Item = &'a PathBuf>) -> Inputs {
+        let files = files.into_iter().chain(&self.constraints.constraints);
+        Inputs { files: files.cloned().collect(), state: None }
+    }
+
+    /// Tries the file of `--output`.
+    pub fn claim_output(&self, inputs: &Inputs) -> Result<Option<Output>> {
+        Ok(self.output.as_ref().map(|path| Output::claim(path, inputs)).transpose()?)
+    }
+
+    /// For how many of the backward arcs the answer shows a cycle, if it lists them.
+    fn listed_cycles(&self, reading: &Reading) -> Option<usize> {
+        let units = reading.instance.units();
+        match self.format() {
             _ if !reading.lists_arcs() => None,
             Format::Json => Some(usize::MAX),
             // People get the upsets in their place.
-            _ if is_results => None,
+            _ if units.is_some_and(|units| units.kind == UnitKind::Matches) => None,
             Format::Table => Some(MOST_LISTED),
             Format::Markdown | Format::Latex => Some(usize::MAX),
             Format::Csv => None,
-        };
+        }
+    }
+
+    /// Prints the answer, and after it the ordering if `output` is standard output.
+    pub fn print(&self, solved: &Solved, output: Option<&Output>) -> std::io::Result<()> {
+        output::print(|out| {
+            report::render_answer(solved, self.format(), out)?;
+            if output.is_some_and(|output| output.destination == Destination::StandardOutput) {
+                let order = solved.solution.order();
+                Ordered { instance: &solved.instance, order }.write_order(false, out)?;
+            }
+            Ok(())
+        })
+    }
+}
+
+/// One instance, and what is asked about it.
+pub struct Single {
+    pub reading: Reading,
+    pub facts: InstanceFacts,
+    pub search: Search,
+    pub reading_seconds: f64,
+    /// The arcs of the baseline with an item that is gone.
+    pub gone_arcs: Vec<[String; 2]>,
+    /// It opens each message, where there are several instances.
+    pub prefix: String,
+    /// The warnings about the file, which have been shown already.
+    warnings: Vec<String>,
+    /// What the digest of millions of weights has taken of the time.
+    spent: Duration,
+}
+
+fn check(
+    active: &ActiveSearch,
+    ordering: Ordering,
+    watch: Watch,
+) -> Result<(Solution, Option<Given>), SolveError> {
+    let Checked { verdict, value, broken, best, .. } = active.check(&ordering, watch)?;
+    Ok((best, Some(Given { ordering, verdict, value, broken })))
+}
+
+impl Single {
+    /// Adds to `search` what the shared flags say about this `reading` of a `file`.
+    pub fn new(file: &Path, reading: Reading, args: &Args, mut search: Search) -> Result<Self> {
+        let started = Instant::now();
+        search.before = args.constraints.pairs(&reading)?;
+        search.cycles = args.listed_cycles(&reading);
         let mut planned = PlannedInstance::alone(file, &reading);
-        if format == Format::Json {
+        if args.format() == Format::Json {
             planned.identify(&reading.instance);
         }
-        let PlannedInstance { mut profile, warning, .. } = planned;
-        if !search.before.is_empty() {
-            forget_published_values(&mut profile);
-        }
-        // A digest of millions of weights takes a part of the time.
-        if search.time < Duration::MAX {
-            search.time -= started.elapsed().min(search.time / 4);
-        }
+        let PlannedInstance { profile: facts, warning, .. } = planned;
         warning.iter().for_each(console::warn);
         let name = input::shown(file);
         let warnings =
             reading.warnings().map(|warning| format!("{name}: {warning}")).chain(warning).collect();
         Ok(Self {
-            args,
-            file,
             reading,
-            reading_seconds,
-            profile,
+            facts,
             search,
-            warnings,
+            reading_seconds: 0.0,
             gone_arcs: Vec::new(),
-            group: None,
+            prefix: String::new(),
+            warnings,
+            spent: started.elapsed(),
         })
-    }
-
-    /// Makes it one of several instances.
-    pub fn call(&mut self, name: String) {
-        self.profile.name.clone_from(&name);
-        self.group = Some(name);
-        self.search.cycles = None;
     }
 
     /// Tells of something that was changed to make the user's flags fit.
@@ -152,36 +151,29 @@ impl<'a> Single<'a> {
         self.warnings.push(note);
     }
 
-    pub fn allow(&mut self, AllowedArcs { arcs, gone }: AllowedArcs) {
-        self.search.baseline = Some(arcs);
-        self.gone_arcs = gone;
-        forget_published_values(&mut self.profile);
-    }
-
-    fn named(&self, warning: &String) -> String {
-        self.group.as_ref().map_or(warning.clone(), |group| format!("{group}: {warning}"))
-    }
-
-    pub fn claim(&self, path: &Option<PathBuf>) -> Result<Option<Output>> {
-        path.as_ref().map(|path| Output::claim(path, Some(self.file))).transpose()
-    }
-
-    /// Gets the ordering from `search`, puts it in safety, and only then answers the other questions.
-    pub fn answer(
+    /// Searches, or checks a `given` ordering. The best one is put in safety in `output`, and only
+    /// then are the other questions answered.
+    pub fn solve(
         &self,
-        search: impl FnOnce(&ActiveSearch, Watch) -> Result<Answer, SolveError>,
-    ) -> Result<Answered<'_>> {
-        let output = self.claim(&self.args.output)?;
+        args: &Args,
+        given: Option<Ordering>,
+        output: Option<&Output>,
+    ) -> Result<Solved> {
+        let Self { reading, facts, prefix, .. } = self;
         let interrupted = interrupt::flag();
-        let mut active = ActiveSearch::new(&self.reading.instance, &self.search)
-            .map_err(|error| self.args.constraints.explained(error))?;
+        let mut search = self.search.clone();
+        if search.time < Duration::MAX {
+            search.time -= self.spent.min(search.time / 4);
+        }
+        let mut active = ActiveSearch::new(&reading.instance, &search)
+            .map_err(|error| args.constraints.explained(error))?;
         let known = active.warnings().len();
-        active.warnings().iter().for_each(|warning| console::warn(self.named(warning)));
-        let mut progress = Progress::new(1, self.args.limits.verbose);
+        active.warnings().iter().for_each(|warning| console::warn(prefix.clone() + warning));
+        let mut progress = Progress::new(1, args.limits.verbose);
         let mut show = |monitor: &Monitor| {
-            match self.search.bootstrap.filter(|_| monitor.samples() > 0) {
+            match search.bootstrap.filter(|_| monitor.samples() > 0) {
                 Some(samples) => progress.resampling(monitor.samples(), samples),
-                None => progress.running([(self.profile.name.clone(), monitor)].into_iter()),
+                None => progress.running([(facts.name.clone(), monitor)].into_iter()),
             }
             if interrupted.load(Relaxed) {
                 ControlFlow::Break(())
@@ -189,105 +181,56 @@ impl<'a> Single<'a> {
                 ControlFlow::Continue(())
             }
         };
+        let output = output.filter(|output| output.destination != Destination::StandardOutput);
         let mut checkpoint =
-            output.map(|output| Checkpoint::new(output, active.instance(), &self.search));
-        let mut answer = search(&active, &mut |monitor| {
+            output.map(|output| Checkpoint::new(output, active.instance(), &search));
+        let watch = &mut |monitor: &Monitor| {
             checkpoint.iter_mut().for_each(|checkpoint| checkpoint.follow(monitor));
             show(monitor)
-        })?;
-        let checkpoint = checkpoint.filter(|_| !answer.order().is_empty());
-        let follows_report = checkpoint.as_ref().is_some_and(Checkpoint::is_standard_output);
-        let lost = checkpoint
-            .filter(|_| !follows_report)
-            .and_then(|file| file.write(answer.order()).err());
-        active.complete(&mut answer, &mut show);
-        progress.log_last(&self.profile.name, &answer.run);
+        };
+        let (mut solution, given) = match given {
+            Some(ordering) => check(&active, ordering, watch)?,
+            None => (active.solve(watch), None),
+        };
+        let checkpoint = checkpoint.filter(|_| solution.has_order());
+        let lost = checkpoint.and_then(|file| file.write(solution.order()).err());
+        solution
+            .errors
+            .extend(lost.iter().map(|why| format!("{why}; the ordering is on standard output")));
+        active.complete(&mut solution, &mut show);
+        progress.log_last(&facts.name, &solution.run);
         drop(progress);
-        lost.iter().for_each(|error| {
-            console::error(format_args!("{error:#}; the ordering is on standard output"))
-        });
-        answer.solution.warnings.iter_mut().for_each(|warning| *warning = self.named(warning));
-        answer.solution.warnings[known..].iter().for_each(console::warn);
-        answer.solution.warnings.splice(..0, self.warnings.iter().cloned());
-        let exit = match answer.run.status {
-            _ if lost.is_some() => Exit::Failed,
-            _ if interrupted.load(Relaxed) => Exit::Interrupted,
-            Status::Failed => Exit::Failed,
-            _ => Exit::Done,
-        };
-        Ok(Answered {
-            single: self,
-            active,
-            answer,
-            exit,
-            is_last_resort: lost.is_some(),
-            follows_report,
-        })
-    }
-}
 
-/// An answer that is yet to be printed.
-pub struct Answered<'a> {
-    single: &'a Single<'a>,
-    pub active: ActiveSearch<'a>,
-    pub answer: Answer,
-    pub exit: Exit,
-    /// `--output` could not be written.
-    is_last_resort: bool,
-    /// `--output` is standard output.
-    follows_report: bool,
-}
-
-impl Answered<'_> {
-    pub fn record(&self, run: Run) -> Record {
-        let Single { args, search, profile, .. } = self.single;
-        let instance = self.active.instance();
-        Record {
-            format_version: FORMAT_VERSION,
-            // Constraints may have had the weights rounded.
-            instance: Profile {
-                total_weight: Some(instance.total_weight()),
-                initial: instance.in_user_units(instance.initial()),
-                ..profile.clone()
-            },
-            method: Method::BranchCut.name().into(),
-            seed: Some(search.seed),
-            settings: Settings {
-                solver: Solver::Builtin(Method::BranchCut),
-                time: args.limits.of_runs().clock(),
-                generations: search.generations,
-                threads: search.threads,
-                stop_at_optimum: false,
-                start: None,
-                time_per_item: None,
-            },
-            purpose: Purpose::Comparison,
-            run,
-            origin: Origin::here(args::command_line(), 1, args.limits.simd()),
-        }
-    }
-
-    /// Prints the answer, after the record of a `given` ordering if there is one.
-    pub fn print(&self, given: Option<Record>) -> Result<()> {
-        let Single { args, search, profile, reading_seconds, .. } = self.single;
-        let instance = self.active.instance();
-        let format = args.printing.format;
-        let own = (format != Format::Table).then(|| self.record(self.answer.recorded_run()));
-        let report = AnswerReport {
+        solution.warnings.iter_mut().for_each(|warning| warning.insert_str(0, prefix));
+        solution.warnings[known..].iter().for_each(console::warn);
+        solution.warnings.splice(..0, self.warnings.iter().cloned());
+        solution.errors.iter().for_each(console::error);
+        let grace = active.with_grace();
+        let instance = active.into_changed_instance().map_or(reading.instance.clone(), Arc::new);
+        Ok(Solved {
+            facts: facts.clone().under(&search, &instance),
             instance,
-            answer: &self.answer,
-            search,
-            name: &profile.name,
-            catalogue: profile.catalogue,
-            records: &Vec::from_iter(given.into_iter().chain(own)),
-            reading_seconds: *reading_seconds,
-            is_last_resort: self.is_last_resort,
-            gone_arcs: &self.single.gone_arcs,
-        };
-        console::print(|out| {
-            report::render_answer(&report, format, out)?;
-            let ordered = report::files::Ordered { instance, order: self.answer.order() };
-            if self.follows_report { ordered.write_order(false, out) } else { Ok(()) }
+            search: self.search.clone(),
+            solution,
+            given,
+            origin: Origin::here(args::command_line(), 1, search.simd),
+            reading_seconds: self.reading_seconds,
+            is_last_resort: lost.is_some(),
+            gone_arcs: self.gone_arcs.clone(),
+            grace,
         })
+    }
+}
+
+/// How the search for a `solution` ended.
+pub fn exit(solution: &Solution) -> Exit {
+    if !solution.errors.is_empty() {
+        Exit::Failed
+    } else if interrupt::flag().load(Relaxed) {
+        Exit::Interrupted
+    } else if solution.run.status == Status::Failed {
+        Exit::Failed
+    } else {
+        Exit::Done
     }
 }

@@ -3,10 +3,11 @@
 use super::args::{self, Saving};
 use super::session::{dated_folder, open_store};
 use super::{Exit, console, load, usage};
-use crate::experiment::plan::{Plan, Shard};
+use crate::experiment::plan::{RunPlan, Shard};
 use crate::experiment::session::finished_runs;
 use crate::experiment::slurm::{self, Array, Split, Submission, Submitted};
 use crate::experiment::store::Store;
+use crate::output;
 use crate::process::own_program;
 use anyhow::{Context, Result};
 use lop_formats::internal as input;
@@ -108,8 +109,8 @@ impl Args {
     /// Submits the jobs, or in a dry run prints the script.
     pub fn send(&self, submission: &Submission) -> Result<Option<Submitted>> {
         if self.dry_run {
-            return console::print(|out| out.write_all(submission.script().as_bytes()))
-                .map(|()| None);
+            output::print(|out| out.write_all(submission.script().as_bytes()))?;
+            return Ok(None);
         }
         Ok(Some(submission.submit()?))
     }
@@ -124,7 +125,7 @@ pub fn needs(array: &Array) -> String {
 }
 
 pub fn submit(
-    plan: &Plan,
+    plan: &RunPlan,
     paths: &[PathBuf],
     args: &Args,
     saving: &Saving,

@@ -1,7 +1,7 @@
 //! `--verbose`: a line whenever a run's value or bound has moved.
 
 use super::console;
-use lop_core::internal::{DecimalInternals, Monitor, Run};
+use lop_core::internal::{Monitor, RunResult};
 use lop_core::{Decimal, ProofProgress};
 use std::collections::HashMap;
 
@@ -64,7 +64,7 @@ impl SolverLog {
         }
     }
 
-    pub fn close(&mut self, name: &str, run: &Run) {
+    pub fn close(&mut self, name: &str, run: &RunResult) {
         self.last.remove(name);
         self.write(
             name,

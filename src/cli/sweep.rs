@@ -10,7 +10,7 @@ use super::method_flags::MethodFlags;
 use super::{Exit, session, usage};
 use crate::experiment::design::{Design, OwnSolver};
 use crate::experiment::parameter::{Parameter, Setting};
-use crate::experiment::plan::{self, Plan};
+use crate::experiment::plan::{self, RunPlan};
 use crate::experiment::{load, sweep};
 use crate::report::View;
 use anyhow::Result;
@@ -115,7 +115,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         parameters.iter().filter(|_| args.external.is_none()).map(sweep::method_of).collect();
     let design = Design {
         methods: Some(varied.map_err(refusal)?),
-        limits: limits.of_runs(),
+        limits: limits.search(1)?,
         tuning: args.tuning.0.clone(),
         own_solvers: args.external.iter().cloned().collect(),
         no_early_stop: true,
@@ -145,8 +145,8 @@ pub fn run(args: &Args) -> Result<Exit> {
             )?
         }
     };
-    let plan = Plan {
-        tasks: plan::tasks(instances.len(), &methods, &limits.of_runs().seeds(args.runs)),
+    let plan = RunPlan {
+        tasks: plan::tasks(instances.len(), &methods, design.limits.seed, args.runs),
         instances,
         methods,
     };

@@ -4,6 +4,7 @@ use super::args::Printing;
 use super::input_flags::InputFlags;
 use super::{Exit, console, constraints, load};
 use crate::experiment::record::FORMAT_VERSION;
+use crate::output;
 use crate::report::Format;
 use anyhow::Result;
 use lop_core::internal::{Status, Verification, verify_file};
@@ -63,7 +64,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         backward_bound,
         order: verified.ordering.items().map(|item| item + 1).collect(),
     };
-    console::print(|out| match (args.printing.format, status) {
+    output::print(|out| match (args.printing.format, status) {
         (Format::Json, _) => writeln!(out, "{}", serde_json::to_string(&validity)?),
         (Format::Csv, _) => writeln!(
             out,

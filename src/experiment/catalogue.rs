@@ -5,7 +5,6 @@
 //! diagonal and its sum off the diagonal. Only rows without those sums match by name.
 
 use lop_core::Instance;
-use lop_core::internal::InstanceInternals;
 use serde::{Deserialize, Serialize};
 use std::sync::LazyLock;
 

@@ -8,17 +8,17 @@ use super::load::{self, Notice, Unreadable};
 use super::methods::Method;
 use super::methods::parameter::{Assignment, Flag};
 use super::methods::{self, About, Kind};
-use super::plan::{self, Plan, PlannedMethod, Shard};
+use super::plan::{self, PlannedMethod, RunPlan, Shard};
 use super::record::Purpose;
 use super::settings::{Settings, Solver};
-use lop_core::internal::{DEFAULT_SEED, hex};
+use lop_core::Search;
+use lop_core::internal::{DEFAULT_SEED, DEFAULT_TIME, hex};
 use lop_formats::ReadError;
 use lop_formats::internal::{self as input, Options, Reading};
 use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-/// Seconds for a run when the user sets no limit.
-pub const DEFAULT_TIME: f64 = 10.0;
 /// The most runs in one plan.
 const MOST_RUNS: usize = 10_000_000;
 
@@ -38,41 +38,6 @@ pub enum PlanError {
     Read(#[from] ReadError),
     #[error(transparent)]
     Unreadable(#[from] Unreadable),
-}
-
-/// What a run may spend.
-#[derive(Debug, Clone, Copy)]
-pub struct Limits {
-    pub time: Option<f64>,
-    /// Seconds for each item of an instance, in place of `time`.
-    pub time_per_item: Option<f64>,
-    pub generations: Option<u64>,
-    /// The first of the seeds.
-    pub seed: u64,
-    pub threads: Option<usize>,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self {
-            time: None,
-            time_per_item: None,
-            generations: None,
-            seed: DEFAULT_SEED,
-            threads: None,
-        }
-    }
-}
-
-impl Limits {
-    /// The time limit of a method that can work to a budget of generations.
-    pub fn clock(&self) -> Option<f64> {
-        self.time.or(self.generations.is_none().then_some(DEFAULT_TIME))
-    }
-
-    pub fn seeds(&self, runs: usize) -> Vec<u64> {
-        (0..runs as u64).map(|offset| self.seed.wrapping_add(offset)).collect()
-    }
 }
 
 /// A solver of the user's own.
@@ -150,7 +115,10 @@ pub struct Design {
     pub preset: Option<Preset>,
     /// Seeds for each heuristic, at least 1.
     pub runs: usize,
-    pub limits: Limits,
+    /// What each run may spend, and the first seed. It has no time limit unless one was given.
+    pub limits: Search,
+    /// Seconds for each item of an instance, in place of that time.
+    pub time_per_item: Option<f64>,
     /// The parameters that the flags give every method which takes them.
     pub tuning: Vec<Assignment>,
     /// Seconds that an own solver may overrun.
@@ -174,6 +142,11 @@ pub struct Sources<'a> {
 fn untaken(tuning: &[Assignment], methods: &[Method]) -> impl Iterator<Item = &'static str> {
     let flags = tuning.iter().map(|given| given.flag);
     flags.filter(|flag| !methods.iter().any(|method| method.takes(flag))).map(|flag| flag.name)
+}
+
+/// The time limit of a method that needs one.
+fn seconds_of(limits: &Search) -> f64 {
+    limits.seconds().unwrap_or(DEFAULT_TIME.as_secs_f64())
 }
 
 impl Design {
@@ -218,10 +191,7 @@ impl Design {
             ("runs", self.runs > 1 && !is_seeded),
             ("seed", self.limits.seed != DEFAULT_SEED && !is_seeded),
             // An external solver's threads count when a cluster is asked for processors.
-            (
-                "threads",
-                self.limits.threads > Some(1) && !has_own && !any(&|about| about.uses_threads),
-            ),
+            ("threads", self.limits.threads > 1 && !has_own && !any(&|about| about.uses_threads)),
             ("grace", self.grace.is_some() && !has_own),
         ];
         let idle_limits = limits.into_iter().filter_map(|(flag, is_idle)| is_idle.then_some(flag));
@@ -241,7 +211,8 @@ impl Design {
         &self,
         name: &str,
         solver: Solver,
-        limits: &Limits,
+        limits: &Search,
+        time_per_item: Option<f64>,
         start: Option<&PathBuf>,
     ) -> Result<PlannedMethod, PlanError> {
         let paper = self.preset == Some(Preset::Paper);
@@ -249,14 +220,14 @@ impl Design {
         let start =
             start.filter(|_| solver.builtin().is_some_and(|method| method.about().takes_start));
         let time =
-            if iterates { limits.clock() } else { Some(limits.time.unwrap_or(DEFAULT_TIME)) };
+            if iterates { limits.clone().limited().seconds() } else { Some(seconds_of(limits)) };
         let is_told_generations =
             solver.external().is_some_and(|own| own.mentions("{generations}"));
         let settings = Settings {
-            time: time.filter(|_| limits.time_per_item.is_none()),
-            time_per_item: limits.time_per_item,
+            time: time.filter(|_| time_per_item.is_none()),
+            time_per_item,
             generations: limits.generations.filter(|_| iterates || is_told_generations),
-            threads: limits.threads.unwrap_or(1),
+            threads: limits.threads,
             stop_at_optimum: iterates && !paper && !self.no_early_stop,
             start: start.map(|file| digest_of_start(file)).transpose()?,
             solver,
@@ -271,13 +242,10 @@ impl Design {
     }
 
     pub(super) fn builtin(&self, variant: &Variant) -> Result<PlannedMethod, PlanError> {
-        let limits = Limits {
-            time: variant.time.or(self.limits.time),
-            time_per_item: self.limits.time_per_item.filter(|_| variant.time.is_none()),
-            generations: variant.generations.or(self.limits.generations),
-            threads: variant.threads.or(self.limits.threads),
-            ..self.limits
-        };
+        let mut limits = self.limits.clone();
+        limits.time = variant.time.map_or(limits.time, Duration::from_secs_f64);
+        limits.generations = variant.generations.or(limits.generations);
+        limits.threads = variant.threads.unwrap_or(limits.threads);
         if let Some(flag) = variant.misplaced_flag() {
             return Err(PlanError::Request(format!(
                 "--variant {}: {} has no use for --{flag}",
@@ -291,7 +259,9 @@ impl Design {
         let tuning = no_stagnation.iter().chain(&self.tuning).chain(&variant.tuning);
         let method = variant.method.tuned(tuning).map_err(PlanError::Request)?;
         let solver = Solver::Builtin(method.as_recorded());
-        self.method(&variant.name, solver, &limits, variant.start.as_ref().or(self.start.as_ref()))
+        let time_per_item = self.time_per_item.filter(|_| variant.time.is_none());
+        let start = variant.start.as_ref().or(self.start.as_ref());
+        self.method(&variant.name, solver, &limits, time_per_item, start)
     }
 
     pub(super) fn own(
@@ -303,12 +273,12 @@ impl Design {
                 "--external {name} has {{generations}}, so give --generations"
             )));
         }
-        let grace =
-            self.grace.unwrap_or((self.limits.time.unwrap_or(DEFAULT_TIME) / 10.0).max(2.0));
+        let grace = self.grace.unwrap_or((seconds_of(&self.limits) / 10.0).max(2.0));
         self.method(
             name,
             Solver::External(External::new(command.clone(), grace)),
             &self.limits,
+            self.time_per_item,
             None,
         )
     }
@@ -318,6 +288,9 @@ impl Design {
         let named = self.named();
         for method in self.builtins() {
             let is_optional = !named.contains(&method);
+            if is_optional && self.variants.iter().any(|variant| variant.name == method.name()) {
+                continue;
+            }
             methods.push(PlannedMethod { is_optional, ..self.builtin(&Variant::plain(method))? });
         }
         for method in self
@@ -342,7 +315,7 @@ impl Design {
     }
 
     /// The plan on so many instances, which are still to be filled in.
-    pub fn outline(&self, instances: usize) -> Result<Plan, PlanError> {
+    pub fn outline(&self, instances: usize) -> Result<RunPlan, PlanError> {
         let methods = self.methods()?;
         let runs = self.runs.max(1);
         if (instances * methods.len()).max(1).saturating_mul(runs) > MOST_RUNS {
@@ -350,9 +323,9 @@ impl Design {
                 "the plan has more than {MOST_RUNS} runs; lower --runs"
             )));
         }
-        Ok(Plan {
+        Ok(RunPlan {
             instances: Vec::new(),
-            tasks: plan::tasks(instances, &methods, &self.limits.seeds(runs)),
+            tasks: plan::tasks(instances, &methods, self.limits.seed, runs),
             methods,
         })
     }
@@ -363,7 +336,7 @@ impl Design {
         sources: &Sources,
         shard: Option<Shard>,
         tell: &dyn Fn(Notice),
-    ) -> Result<Plan, PlanError> {
+    ) -> Result<RunPlan, PlanError> {
         self.methods()?;
         self.idle_flags().into_iter().map(Notice::Warning).for_each(tell);
         if sources.paths.is_empty() {

@@ -1,8 +1,7 @@
 //! An instance in a comparison: its profile, and its matrix when a run needs it.
 
 use super::catalogue;
-use super::record::Profile;
-use lop_core::internal::InstanceInternals;
+use super::record::InstanceFacts;
 use lop_core::internal::groups;
 use lop_core::{Decimal, Instance};
 use lop_formats::internal::{self as input, Options, Reading};
@@ -11,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 pub struct PlannedInstance {
-    pub profile: Profile,
+    pub profile: InstanceFacts,
     /// Its place in the study's tables.
     pub study_place: Option<usize>,
     /// Its name is in the catalogue, but its numbers are not.
@@ -72,7 +71,7 @@ impl PlannedInstance {
         let lookup = catalogue::look_up(name.rsplit('/').next().unwrap_or(name), &instance);
         let (entry, warning) = (lookup.entry(), lookup.warning(name));
         let study = entry.and_then(|entry| entry.in_study());
-        let profile = Profile {
+        let profile = InstanceFacts {
             name: name.into(),
             family: entry.map_or(family, |entry| &entry.family).into(),
             n: instance.n(),

@@ -1,7 +1,6 @@
 //! Reads and checks all inputs before anything is solved.
 
 use super::instance::{self, PlannedInstance};
-use lop_core::internal::InstanceInternals;
 use lop_formats::ReadError;
 use lop_formats::internal::{self as input, Options, Reading, list_files};
 use std::collections::BTreeMap;

@@ -28,12 +28,18 @@ pub struct PlannedRun {
 }
 
 /// The runs by instance, exact methods first: their proofs can spare the heuristics time.
-pub fn tasks(instances: usize, methods: &[PlannedMethod], seeds: &[u64]) -> Vec<PlannedRun> {
+pub fn tasks(
+    instances: usize,
+    methods: &[PlannedMethod],
+    first_seed: u64,
+    runs: usize,
+) -> Vec<PlannedRun> {
+    let seeds = || (0..runs as u64).map(|offset| first_seed.wrapping_add(offset));
     let exact = |&method: &usize| methods[method].settings.solver.is_exact();
     let proofs = (0..methods.len()).filter(exact).map(|method| (method, None));
     let searches = (0..methods.len()).filter(|method| !exact(method));
     let turns: Vec<_> = proofs
-        .chain(searches.flat_map(|method| seeds.iter().map(move |&seed| (method, Some(seed)))))
+        .chain(searches.flat_map(|method| seeds().map(move |seed| (method, Some(seed)))))
         .collect();
     (0..instances)
         .flat_map(|planned| {
@@ -42,13 +48,13 @@ pub fn tasks(instances: usize, methods: &[PlannedMethod], seeds: &[u64]) -> Vec<
         .collect()
 }
 
-pub struct Plan {
+pub struct RunPlan {
     pub instances: Vec<PlannedInstance>,
     pub methods: Vec<PlannedMethod>,
     pub tasks: Vec<PlannedRun>,
 }
 
-impl Plan {
+impl RunPlan {
     /// Drops the runs of optional methods on the instances that they do not suit.
     pub fn drop_unsuited(&mut self) {
         self.tasks.retain(|task| {

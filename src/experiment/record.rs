@@ -5,9 +5,9 @@ use super::catalogue::Publication;
 use super::parameter::Setting;
 use super::settings::Settings;
 use crate::process::machine;
-use lop_core::Decimal;
 use lop_core::internal::simd::{Level, Simd};
-use lop_core::internal::{Run, total_memory};
+use lop_core::internal::{RunResult, total_memory};
+use lop_core::{Decimal, Instance, Search};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -16,7 +16,7 @@ pub const FORMAT_VERSION: u32 = 1;
 
 /// All that a report needs of an instance.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Profile {
+pub struct InstanceFacts {
     pub name: String,
     /// The catalogue's family, or the name of the file's folder.
     pub family: String,
@@ -44,7 +44,24 @@ pub struct Profile {
     pub study_reference: Option<Decimal>,
 }
 
-impl Profile {
+impl InstanceFacts {
+    /// Those of the `instance` that the constraints and the baseline of a `search` leave. Published
+    /// values are for the whole problem.
+    pub fn under(self, search: &Search, instance: &Instance) -> Self {
+        if search.before.is_empty() && search.baseline.is_none() {
+            return self;
+        }
+        Self {
+            total_weight: Some(instance.total_weight()),
+            initial: instance.in_user_units(instance.initial()),
+            catalogue: None,
+            catalogue_optimal: None,
+            catalogue_source: None,
+            study_reference: None,
+            ..self
+        }
+    }
+
     /// The weight that points backward where `value` points forward.
     pub fn backward(&self, value: Option<Decimal>) -> Option<Decimal> {
         self.total_weight?.checked_sub(value?)
@@ -125,12 +142,12 @@ impl Origin {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Record {
     pub format_version: u32,
-    pub instance: Profile,
+    pub instance: InstanceFacts,
     pub method: String,
     /// Exact methods have none.
     pub seed: Option<u64>,
     pub settings: Settings,
     pub purpose: Purpose,
-    pub run: Run,
+    pub run: RunResult,
     pub origin: Origin,
 }

@@ -1,13 +1,11 @@
 //! Runs the tasks of a plan, some side by side, and saves each as it ends.
 
-use super::plan::{Plan, PlannedMethod, PlannedRun};
+use super::plan::{PlannedMethod, PlannedRun, RunPlan};
 use super::record::{FORMAT_VERSION, Origin, Record};
 use super::store::Store;
 use lop_core::internal::Task;
 use lop_core::internal::simd::Simd;
-use lop_core::internal::{
-    Budget, DEFAULT_SEED, Ending, Monitor, OrderingInternals, Outcome, Run, Status,
-};
+use lop_core::internal::{Budget, DEFAULT_SEED, Ending, Monitor, Outcome, RunResult, Status};
 use lop_core::{Decimal, Instance, Ordering};
 use lop_formats::internal as input;
 use std::collections::BTreeMap;
@@ -27,7 +25,7 @@ pub enum Event<'a> {
 }
 
 pub struct Runner<'a> {
-    pub plan: &'a Plan,
+    pub plan: &'a RunPlan,
     pub store: Option<&'a Store>,
     pub origin: &'a Origin,
     pub simd: Simd,
@@ -98,15 +96,15 @@ impl Runner<'_> {
         instance: &Result<Arc<Instance>, String>,
         optimum: &Arc<OnceLock<Decimal>>,
         announce: impl Fn(&Monitor),
-    ) -> Run {
+    ) -> RunResult {
         let instance = match instance {
             Ok(instance) => instance,
-            Err(why) => return Run::failed(why),
+            Err(why) => return RunResult::failed(why),
         };
         let PlannedMethod { settings, start, .. } = &self.plan.methods[task.method];
         let start = match start.as_ref().map(|file| input::read_order(file, instance)).transpose() {
             Ok(start) => start,
-            Err(error) => return Run::failed(&error.to_string()),
+            Err(error) => return RunResult::failed(&error.to_string()),
         };
         let budget = Budget::new(settings.on(instance.n()).time, settings.generations)
             .with_threads(settings.threads)
@@ -140,7 +138,7 @@ impl Runner<'_> {
         run
     }
 
-    fn record(&self, task: PlannedRun, run: Run) -> Record {
+    fn record(&self, task: PlannedRun, run: RunResult) -> Record {
         let method = &self.plan.methods[task.method];
         Record {
             format_version: FORMAT_VERSION,

@@ -1,7 +1,7 @@
 //! Takes up a plan where its saved runs have left it.
 
 use super::load::Notice;
-use super::plan::{Plan, PlannedMethod, PlannedRun};
+use super::plan::{PlannedMethod, PlannedRun, RunPlan};
 use super::record::Record;
 use super::store::{LoadError, Store};
 use lop_core::Decimal;
@@ -20,7 +20,7 @@ pub enum ResumeError {
 
 /// For each task, its finished run if `store` has one.
 pub fn finished_runs(
-    plan: &Plan,
+    plan: &RunPlan,
     store: &Store,
     tell: &dyn Fn(Notice),
 ) -> Result<Vec<Option<Record>>, ResumeError> {
@@ -36,7 +36,7 @@ pub fn finished_runs(
 }
 
 /// A warning for each external solver that has runs `left`, and `saved` runs of another build.
-pub fn rebuilt_solvers(plan: &Plan, left: &[PlannedRun], saved: &[Record]) -> BTreeSet<String> {
+pub fn rebuilt_solvers(plan: &RunPlan, left: &[PlannedRun], saved: &[Record]) -> BTreeSet<String> {
     let methods: BTreeSet<usize> = left.iter().map(|task| task.method).collect();
     let has_changed = |method: &&PlannedMethod| {
         let settings = &method.settings;
@@ -67,7 +67,7 @@ pub struct Session {
 
 impl Session {
     pub fn resume(
-        plan: &Plan,
+        plan: &RunPlan,
         store: Option<&Store>,
         tell: &dyn Fn(Notice),
     ) -> Result<Self, ResumeError> {

@@ -4,16 +4,15 @@
 //! crash leaves no half record.
 
 use super::external::deadline;
-use super::plan::{Plan, PlannedMethod, PlannedRun};
-use super::record::{FORMAT_VERSION, Profile, Purpose, Record};
+use super::plan::{PlannedMethod, PlannedRun, RunPlan};
+use super::record::{FORMAT_VERSION, InstanceFacts, Purpose, Record};
 use super::settings::Settings;
-use lop_core::internal::{Vertex, hex};
+use lop_core::internal::{Draft, Vertex, hex, read_replaceable};
 use rayon::prelude::*;
 use serde::Deserialize;
 use sha2::{Digest, Sha256};
 use std::collections::HashMap;
 
-use lop_core::internal::Draft;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -45,7 +44,7 @@ fn load(path: &Path) -> Result<Record, LoadError> {
     struct Versioned {
         format_version: u32,
     }
-    let json = fs::read(path).map_err(|error| LoadError::Unreadable(path.into(), error))?;
+    let json = read_replaceable(path).map_err(|error| LoadError::Unreadable(path.into(), error))?;
     let parsed = serde_json::from_slice::<Record>(&json);
     let version = parsed
         .as_ref()
@@ -95,7 +94,7 @@ fn run_key(series: &str, seed: Option<u64>) -> String {
 }
 
 /// Equal matrices under two names get a file each.
-fn file_name(key: &str, profile: &Profile) -> String {
+fn file_name(key: &str, profile: &InstanceFacts) -> String {
     format!("{key}.{}.json", short_hash(&profile.name, 3))
 }
 
@@ -129,7 +128,7 @@ impl Store {
         Draft::beside(&self.root.join("report.md")).map(|draft| draft.remove_stale_ones())
     }
 
-    fn folder(&self, profile: &Profile) -> PathBuf {
+    fn folder(&self, profile: &InstanceFacts) -> PathBuf {
         self.root.join("runs").join(profile.digest.get(..16).unwrap_or(&profile.digest))
     }
 
@@ -156,7 +155,7 @@ impl Store {
 
     /// For each task of `plan`: the saved run with the same matrix, method, settings and seed. A
     /// record that has no digest of its external solver serves for any.
-    pub fn find(&self, plan: &Plan) -> Vec<Option<Result<Record, LoadError>>> {
+    pub fn find(&self, plan: &RunPlan) -> Vec<Option<Result<Record, LoadError>>> {
         let keys = |PlannedMethod { name, settings, purpose, .. }: &PlannedMethod| {
             [settings, &settings.without_build()]
                 .map(|settings| series_key(name, settings, purpose))

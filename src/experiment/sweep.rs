@@ -1,6 +1,6 @@
 //! Parameter experiments: one parameter of a method varies while the others stay.
 
-use super::design::{Design, Limits, OwnSolver, PlanError, Variant};
+use super::design::{Design, OwnSolver, PlanError, Variant};
 use super::external::command;
 use super::instance::PlannedInstance;
 use super::methods::{self, Method};
@@ -8,6 +8,7 @@ use super::parameter::{Parameter, Setting};
 use super::plan::PlannedMethod;
 use super::record::Purpose;
 use lop_core::InstanceError;
+use lop_core::Search;
 use lop_core::internal::Random;
 use lop_core::internal::generate::{Kind, Recipe};
 use std::sync::Arc;
@@ -36,24 +37,25 @@ pub fn method_of(parameter: &Parameter) -> Result<Method, PlanError> {
 }
 
 /// The limits of `design`, with the one that `setting` varies, if it varies one.
-fn limits_at(design: &Design, Setting { parameter, value }: &Setting) -> Result<Limits, PlanError> {
+fn limits_at(design: &Design, Setting { parameter, value }: &Setting) -> Result<Search, PlanError> {
     let refusal = |expected: &str| {
         PlanError::Request(format!("--values has {value}, but this parameter takes {expected}"))
     };
-    let limits = design.limits;
+    let mut limits = design.limits.clone();
     match parameter {
         Parameter::Time if *value > 0.0 && *value <= MOST_SECONDS => {
-            Ok(Limits { time: Some(*value), ..limits })
+            limits.time = std::time::Duration::from_secs_f64(*value)
         }
-        Parameter::Time => Err(refusal("a positive number of seconds")),
+        Parameter::Time => return Err(refusal("a positive number of seconds")),
         Parameter::Generations
             if value.fract() == 0.0 && (1.0..=MOST_GENERATIONS).contains(value) =>
         {
-            Ok(Limits { generations: Some(*value as u64), ..limits })
+            limits.generations = Some(*value as u64)
         }
-        Parameter::Generations => Err(refusal("a whole number from 1 to 1000000")),
-        _ => Ok(limits),
+        Parameter::Generations => return Err(refusal("a whole number from 1 to 1000000")),
+        _ => {}
     }
+    Ok(limits)
 }
 
 /// A built-in method with the `setting`. All else is as `design` says, or else as in the study.

@@ -2,7 +2,6 @@
 
 use super::program::{arcs, cycles, pairs};
 use lop_core::Instance;
-use lop_core::internal::InstanceInternals;
 use std::fmt;
 use std::io::{self, Write};
 

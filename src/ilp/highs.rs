@@ -5,7 +5,7 @@ use super::listener::Listener;
 use super::program::{self, arcs, column, cycles, pairs};
 use good_lp::{Expression, ProblemVariables, SolverModel, variable};
 use lop_core::Instance;
-use lop_core::internal::{Budget, InstanceInternals, widen};
+use lop_core::internal::{Budget, widen};
 
 pub fn solve(
     instance: &Instance,

@@ -23,8 +23,7 @@ use crate::process::{Exit, Finished};
 use lop_core::Instance;
 use lop_core::internal::branch_cut::{self, Emphasis};
 use lop_core::internal::{
-    Budget, Ending, InstanceInternals, MAX_ITEMS, Observer, Outcome, Silent, Task, Vertex, Work,
-    available_memory,
+    Budget, Ending, MAX_ITEMS, Observer, Outcome, Silent, Task, Vertex, Work, available_memory,
 };
 use reduced::{Reduced, has_variables_for_arcs};
 use serde::{Deserialize, Serialize};

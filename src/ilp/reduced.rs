@@ -1,7 +1,7 @@
 //! An instance as a MIP solver gets it, with the smallest weights that have the same optima.
 
 use super::Engine;
-use lop_core::internal::{Graph, InstanceInternals, Matrix, Weights, gcd};
+use lop_core::internal::{Graph, Matrix, Weights, gcd};
 use lop_core::{Instance, InstanceError};
 
 /// A graph gets a variable for each arc if it has fewer than one for so many pairs.

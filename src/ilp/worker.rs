@@ -3,9 +3,7 @@
 use super::finding::Finding;
 use super::{Engine, GRACE, Session};
 use crate::process::{Finished, Job, own_program};
-use lop_core::internal::{
-    Budget, InstanceInternals, Matrix, OrderingInternals, Vertex, WeightedArc,
-};
+use lop_core::internal::{Budget, Matrix, Vertex, WeightedArc};
 use lop_core::{Instance, Ordering};
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};

@@ -1,36 +1,17 @@
 //! What `solve` and `check` say about one instance.
 
 use super::document::{Block, Medium, counted, item_name, or_nothing, seconds};
+use super::solved::Solved;
 use super::tables::about;
 use super::{backward, lead, places};
-use crate::experiment::record::Record;
-use lop_core::internal::{
-    Answer, InstanceInternals, OrderingInternals, Vertex, broken_constraints,
-};
-use lop_core::{Decimal, Instance, Near, Optima, Search, Verdict};
+use lop_core::internal::{Vertex, broken_constraints};
+use lop_core::{Decimal, Near, Optima, Verdict};
 use lop_core::{Diverse, Ordering};
 
 /// A terminal gets no longer list of the items or arcs of a graph.
 pub const MOST_LISTED: usize = 300;
 /// The items that it then gets from each end of the ordering.
 const ENDS: usize = 5;
-
-pub struct AnswerReport<'a> {
-    pub instance: &'a Instance,
-    pub answer: &'a Answer,
-    pub search: &'a Search,
-    /// What the user calls the instance.
-    pub name: &'a str,
-    /// Its best known value.
-    pub catalogue: Option<Decimal>,
-    /// The run, after that of a given ordering. A terminal needs none of them.
-    pub records: &'a [Record],
-    pub reading_seconds: f64,
-    /// The ordering's file could not be written, so no length is a reason to leave it out here.
-    pub is_last_resort: bool,
-    /// The arcs of the baseline with an item that is gone.
-    pub gone_arcs: &'a [[String; 2]],
-}
 
 fn uniqueness(unique: Option<bool>) -> &'static str {
     match unique {
@@ -40,36 +21,19 @@ fn uniqueness(unique: Option<bool>) -> &'static str {
     }
 }
 
-impl AnswerReport<'_> {
-    /// Something was asked about each place, so CSV has a row for each in place of one for the run.
-    pub fn is_by_place(&self) -> bool {
-        let search = self.search;
-        search.ranges
-            || search.standings
-            || search.optima.is_some()
-            || search.diverse.is_some()
-            || search.bootstrap.is_some()
-    }
-
-    /// The arcs that the baseline no longer needs, by the names of their ends.
-    pub fn unneeded(&self) -> Vec<[String; 2]> {
-        let present = self.answer.solution.baseline.iter().flat_map(|baseline| &baseline.unneeded);
-        let present = present.map(|ends| ends.map(|item| self.instance.item_name(item)));
-        present.chain(self.gone_arcs.iter().cloned()).collect()
-    }
-
+impl Solved {
     fn verdict(&self) -> Option<Block> {
-        let run = &self.answer.run;
-        let given = self.answer.given.as_ref()?;
+        let run = &self.solution.run;
+        let given = self.given.as_ref()?;
         let own = given.value;
         let best = or_nothing(run.value);
-        Some(Block::Paragraph(match given.verdict(run) {
+        Some(Block::Paragraph(match given.verdict {
             Verdict::Optimal => format!(
                 "The ordering is optimal: its value is {own}, and no ordering is worth more."
             ),
             Verdict::NotOptimal if !given.broken.is_empty() => format!(
                 "The ordering breaks {}. Its value is {own}; the one below keeps all constraints and is worth {best}.",
-                broken_constraints(self.instance, &given.broken)
+                broken_constraints(&self.instance, &given.broken)
             ),
             Verdict::NotOptimal => format!(
                 "The ordering is not optimal: its value is {own}, and the better one below is worth {best}."
@@ -77,14 +41,14 @@ impl AnswerReport<'_> {
             Verdict::Undecided => format!(
                 "Undecided: the ordering's value is {own}. No better one was found, and none is worth more than {}, a gap of {}. A longer --time may decide.",
                 or_nothing(run.bound),
-                lead::gap(&self.answer.solution)
+                lead::gap(&self.solution)
             ),
         }))
     }
 
     fn facts(&self) -> Block {
-        let Self { instance, answer, .. } = self;
-        let Answer { run, solution, .. } = answer;
+        let Self { instance, solution, .. } = self;
+        let run = &solution.run;
         let mut facts = Vec::new();
         if let Some(prior) = instance.prior() {
             let text = format!(
@@ -95,13 +59,13 @@ impl AnswerReport<'_> {
             );
             facts.push(("Prior", text));
         }
-        if answer.is_proved() && answer.given.is_none() {
+        if solution.is_optimal() && self.given.is_none() {
             facts.push(("Ties", uniqueness(solution.unique).into()));
         }
         facts.extend(
             solution
                 .proof
-                .filter(|_| !answer.is_proved())
+                .filter(|_| !solution.is_optimal())
                 .map(|proof| ("Outlook", proof.to_string())),
         );
         let target = match self.search.near {
@@ -120,7 +84,7 @@ impl AnswerReport<'_> {
                 format!("{} against {target}; {proof}", counted(distance as usize, "pair")),
             ));
         }
-        if let Some(known) = self.catalogue {
+        if let Some(known) = self.facts.catalogue {
             let above = if run.value > Some(known) { ", which this ordering is above" } else { "" };
             facts.push(("Catalogue", format!("{known}{above}")));
         }
@@ -128,7 +92,10 @@ impl AnswerReport<'_> {
         let items = counted(instance.n(), "item");
         facts.push((
             "Time",
-            format!("{searched} s for the {items} of {}, after {read} s of reading", self.name),
+            format!(
+                "{searched} s for the {items} of {}, after {read} s of reading",
+                self.facts.name
+            ),
         ));
         facts.extend(run.note.clone().map(|note| ("Note", note)));
         Block::Facts(facts)
@@ -136,12 +103,11 @@ impl AnswerReport<'_> {
 
     /// The answer itself. That of a graph is its cuts, so they come before the ordering.
     fn answer(&self, terminal: bool) -> Vec<Block> {
-        let Self { instance, answer, .. } = self;
-        let solution = &answer.solution;
+        let Self { instance, solution, .. } = self;
         let most = if terminal { MOST_LISTED } else { usize::MAX };
         let are_new = solution.baseline.is_some();
         let cuts = solution.backward_arcs.as_deref().unwrap_or_default();
-        let mut cuts = backward::arcs(instance, cuts, answer.is_proved(), are_new, most);
+        let mut cuts = backward::arcs(instance, cuts, solution.is_optimal(), are_new, most);
 
         let mut blocks = vec![Block::Paragraph(self.lead())];
         if solution.upsets.is_none() {
@@ -159,7 +125,7 @@ impl AnswerReport<'_> {
             solution
                 .upsets
                 .as_ref()
-                .map(|upsets| backward::upsets(instance, answer.order(), upsets)),
+                .map(|upsets| backward::upsets(instance, solution.order(), upsets)),
         );
         blocks.append(&mut cuts);
         blocks.extend(solution.optima.iter().flat_map(|optima| self.optima(optima)));
@@ -171,22 +137,25 @@ impl AnswerReport<'_> {
     pub fn blocks(&self, medium: Medium) -> Vec<Block> {
         let terminal = medium == Medium::Terminal;
         let mut blocks = Vec::from_iter(self.verdict());
-        if matches!(self.answer.verdict(), None | Some(Verdict::NotOptimal)) {
+        if matches!(
+            self.given.as_ref().map(|given| given.verdict),
+            None | Some(Verdict::NotOptimal)
+        ) {
             blocks.extend(self.answer(terminal));
         }
-        blocks.extend((!terminal).then(|| about(self.records.iter(), medium)));
+        blocks.extend((!terminal).then(|| about(self.records().iter(), medium)));
         blocks
     }
 
     fn names(&self, items: &[Vertex], separator: &str) -> String {
         let names: Vec<String> =
-            items.iter().map(|&item| item_name(self.instance, item as usize)).collect();
+            items.iter().map(|&item| item_name(&self.instance, item as usize)).collect();
         names.join(separator)
     }
 
     fn ordering(&self, terminal: bool) -> Vec<Block> {
-        let Self { instance, answer, .. } = self;
-        let order = answer.order();
+        let Self { instance, solution, .. } = self;
+        let order = solution.order();
         let is_shortened = terminal
             && instance.listed().is_some()
             && order.len() > MOST_LISTED
@@ -198,17 +167,17 @@ impl AnswerReport<'_> {
             let summary = Block::Paragraph(format!(
                 "The ordering runs {first}, ..., {last}. --output FILE writes all of it."
             ));
-            let leaders = places::has_columns(&answer.solution)
-                .then(|| places::table(instance, &answer.solution, MOST_LISTED));
+            let leaders = places::has_columns(solution)
+                .then(|| places::table(instance, solution, MOST_LISTED));
             return leaders.into_iter().chain([summary]).collect();
         }
-        if instance.labels().is_none() && !places::has_columns(&answer.solution) {
+        if instance.labels().is_none() && !places::has_columns(solution) {
             return vec![
                 Block::Heading("Ordering".into()),
                 Block::Paragraph(self.names(order, " ")),
             ];
         }
-        vec![places::table(instance, &answer.solution, order.len())]
+        vec![places::table(instance, solution, order.len())]
     }
 
     fn diverse(&self, diverse: &Diverse) -> [Block; 2] {

@@ -4,7 +4,7 @@ use super::entry::Entry;
 use crate::experiment::record::Record;
 use lop_core::Decimal;
 use lop_core::internal::Moment;
-use lop_core::internal::{DecimalInternals, Status};
+use lop_core::internal::Status;
 
 /// Berthold's primal gap, from 0 at the reference or above it to at most 1.
 fn primal_gap(reference: Decimal, value: Decimal) -> f64 {

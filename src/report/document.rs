@@ -1,7 +1,6 @@
 //! The one model of a report that the terminal, markdown and LaTeX renderers share. All text in it
 //! is plain: each renderer escapes it.
 
-use lop_core::internal::{DecimalInternals, InstanceInternals};
 use lop_core::{Decimal, Instance};
 use std::collections::HashSet;
 

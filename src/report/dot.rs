@@ -3,9 +3,7 @@
 use super::document::counted;
 use super::files::{Coverage, Ordered};
 use lop_core::Decimal;
-use lop_core::internal::{
-    Budget, Groups, InstanceInternals, Vertex, WeightedArc, components, places,
-};
+use lop_core::internal::{Buckets, Budget, Vertex, WeightedArc, components, places};
 use std::io::{self, Write};
 
 /// A quoted ID of DOT. Graphviz keeps a doubled backslash in a name, and shows it as one.
@@ -55,10 +53,10 @@ impl Ordered<'_> {
     pub fn write_dot_cycles(&self, out: &mut dyn Write) -> io::Result<()> {
         let parts = components(self.instance);
         let part = |item: Vertex| parts.of[item as usize];
-        let items = Groups::new(parts.count, self.order.iter().map(|&item| (part(item), item)));
+        let items = Buckets::new(parts.count, self.order.iter().map(|&item| (part(item), item)));
         let inside =
             Vec::from_iter(self.instance.arcs().filter(|arc| part(arc.from) == part(arc.to)));
-        let arcs = Groups::new(parts.count, inside.iter().map(|&arc| (part(arc.from), arc)));
+        let arcs = Buckets::new(parts.count, inside.iter().map(|&arc| (part(arc.from), arc)));
         let places = places(self.order);
         writeln!(out, "digraph cycles {{\n  pack=12;\n  node [shape=box];")?;
         for (part, number) in (0..parts.count).filter(|&part| items.of(part).len() > 1).zip(1..) {

@@ -1,8 +1,8 @@
 //! An instance in a report: its reference, and what its runs say together.
 
-use crate::experiment::record::{Profile, Record};
+use crate::experiment::record::{InstanceFacts, Record};
 use lop_core::Decimal;
-use lop_core::internal::{DecimalInternals, Status};
+use lop_core::internal::Status;
 use serde::Serialize;
 
 /// Where a reference comes from, in order of precedence.
@@ -31,7 +31,7 @@ impl Source {
 
 /// An instance and what all its runs say together.
 pub struct Entry<'a> {
-    pub profile: &'a Profile,
+    pub profile: &'a InstanceFacts,
     /// Its name, with the start of its digest if another matrix has the same name.
     pub name: String,
     pub reference: Option<(Decimal, Source)>,
@@ -53,7 +53,7 @@ pub struct RunOn<'a> {
 impl<'a> Entry<'a> {
     /// Under the study's preset, which is `paper`, its values of 2013 are the references.
     pub fn new(
-        profile: &'a Profile,
+        profile: &'a InstanceFacts,
         name: String,
         runs: impl DoubleEndedIterator<Item = &'a Record> + Clone,
         paper: bool,
@@ -72,11 +72,6 @@ impl<'a> Entry<'a> {
         ];
         let reference = candidates.into_iter().find_map(|(value, source)| Some((value?, source)));
         Self { profile, name, reference, best, tightest, target: 0.0 }
-    }
-
-    /// An instance by itself, outside any comparison.
-    pub fn alone(profile: &'a Profile, runs: &'a [Record]) -> Self {
-        Self::new(profile, profile.name.clone(), runs.iter(), false)
     }
 
     /// The `records` of this instance, each under the name of its method.

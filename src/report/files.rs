@@ -1,8 +1,8 @@
 //! The files that `solve` writes on request: the ordering, its backward arcs and the reordered
 //! table. Those that can be as large as n² stop when their time is up.
 
-use super::render::csv::{Rows, guarded};
-use lop_core::internal::{Budget, InstanceInternals, Vertex, WeightedArc, places};
+use super::rows::{Rows, guarded};
+use lop_core::internal::{Budget, Vertex, WeightedArc, places};
 use lop_core::{Decimal, Instance};
 use lop_formats::internal::Annotations;
 use std::io::{self, Write};

@@ -3,23 +3,17 @@
 use super::document::{
     Align, Block, Medium, NOTHING, Table, counted, fixed, or_nothing, printable, unbroken,
 };
+use super::solved::Solved;
 use super::tables::about;
 use super::{lead, places};
-use crate::experiment::record::Record;
-use lop_core::{Agreement, SideBySide, Solution};
+use lop_core::{Agreement, SideBySide};
 
 /// So many moves stand beside the agreement of two neighbours.
 const NAMED_MOVES: usize = 3;
 
-/// The answer for one file, or for one value of `--by`.
-pub struct Group {
-    pub record: Record,
-    pub solution: Solution,
-    pub has_negative_weight: bool,
-}
-
-pub struct GroupsReport<'a> {
-    pub groups: &'a [Group],
+pub struct Groups<'a> {
+    /// The answer for each file, or for each value of `--by`.
+    pub groups: &'a [Solved],
     pub orderings: &'a SideBySide,
 }
 
@@ -27,7 +21,7 @@ fn tau(agreement: &Agreement) -> String {
     or_nothing(agreement.kendall_tau.map(|tau| fixed(tau, 2)))
 }
 
-impl GroupsReport<'_> {
+impl Groups<'_> {
     fn item(&self, item: usize) -> String {
         unbroken(&self.orderings.items()[item])
     }
@@ -54,11 +48,11 @@ impl GroupsReport<'_> {
         let headings =
             ["<Of", "Items", "Forward", "Backward", "Degree of\nlinearity", "Bound", "Gap"];
         let mut table = Table::of_names("The weight that points each way", &headings);
-        let row = |Group { record, solution, .. }: &Group| {
+        let row = |Solved { facts, solution, .. }: &Solved| {
             let open = Some(solution).filter(|solution| !solution.is_optimal());
             vec![
-                unbroken(&record.instance.name),
-                record.instance.n.to_string(),
+                unbroken(&facts.name),
+                facts.n.to_string(),
                 solution.value.to_string(),
                 solution.backward.to_string(),
                 or_nothing(solution.linearity().map(lead::percent)),
@@ -68,17 +62,18 @@ impl GroupsReport<'_> {
         };
         table.rows = self.groups.iter().map(row).collect();
         let note = "Negative weights count with their sign, also in the degree of linearity.";
-        let is_signed = self.groups.iter().any(|group| group.has_negative_weight);
+        let is_signed = self.groups.iter().any(|group| group.instance.has_negative_weight());
         [table.into_block()]
             .into_iter()
             .chain(is_signed.then(|| Block::Paragraph(note.into())))
             .collect()
     }
 
-    fn steps(&self, neighbours: &[Agreement]) -> Block {
+    fn steps(&self) -> Block {
         let headings = ["<From", "<To", "Shared\nitems", "Kendall's τ", "<Moved most"];
         let mut table = Table::of_names("From each to the next", &headings);
-        let row = |step: &Agreement| {
+        let row = |second: usize| {
+            let step = &self.orderings.between(second - 1, second);
             let moves = step.moves.iter().take(NAMED_MOVES);
             let moves = moves.map(|own| {
                 unbroken(&format!("{} ({} to {})", self.item(own.item), own.from + 1, own.to + 1))
@@ -96,7 +91,7 @@ impl GroupsReport<'_> {
                 moves,
             ]
         };
-        table.rows = neighbours.iter().map(row).collect();
+        table.rows = (1..self.groups.len()).map(row).collect();
         Block::Table(table)
     }
 
@@ -114,13 +109,12 @@ impl GroupsReport<'_> {
     }
 
     pub fn blocks(&self, medium: Medium) -> Vec<Block> {
-        let agreement = self.orderings.agreement();
-        let mut blocks = vec![self.lead(agreement.last())];
+        let last = self.groups.len() - 1;
+        let ends = (last > 0).then(|| self.orderings.between(0, last));
+        let mut blocks = vec![self.lead(ends.as_ref())];
         blocks.extend(self.figures());
-        blocks.extend(
-            (self.groups.len() > 2).then(|| self.steps(&agreement[..self.groups.len() - 1])),
-        );
-        blocks.extend(agreement.last().and_then(|ends| {
+        blocks.extend((last > 1).then(|| self.steps()));
+        blocks.extend(ends.and_then(|ends| {
             let title = format!(
                 "Moved most from {} to {}, among the items that both have",
                 ends.first, ends.second
@@ -128,8 +122,10 @@ impl GroupsReport<'_> {
             places::moves(title, &ends.moves, |item| self.item(item))
         }));
         blocks.push(self.places());
-        let records = self.groups.iter().map(|group| &group.record);
-        blocks.extend((medium != Medium::Terminal).then(|| about(records, medium)));
+        if medium != Medium::Terminal {
+            let records = Vec::from_iter(self.groups.iter().flat_map(Solved::records));
+            blocks.push(about(records.iter(), medium));
+        }
         blocks
     }
 }

@@ -1,15 +1,14 @@
 //! What `inspect` says about a file.
 
 use super::document::{Block, NOTHING};
-use crate::experiment::record::Profile;
-use lop_core::internal::InstanceInternals;
+use crate::experiment::record::InstanceFacts;
 use lop_formats::internal::{Reading, command_line};
 
 /// The labels that are shown.
 const FIRST_LABELS: usize = 8;
 
 pub struct Inspection<'a> {
-    pub profile: &'a Profile,
+    pub profile: &'a InstanceFacts,
     pub reading: &'a Reading,
 }
 

@@ -1,9 +1,9 @@
 //! The sentence that opens an answer, in the words of the user's field.
 
-use super::answer::AnswerReport;
 use super::document::{fixed, grouped};
+use super::solved::Solved;
 use lop_core::Solution;
-use lop_core::internal::{DecimalInternals, InstanceInternals, UnitKind};
+use lop_core::internal::UnitKind;
 
 /// What the weights stand for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,25 +29,24 @@ pub fn percent(share: f64) -> String {
     format!("{}%", fixed(100.0 * share, 2))
 }
 
-impl AnswerReport<'_> {
+impl Solved {
     fn meaning(&self) -> Meaning {
-        let instance = self.instance;
+        let instance = &self.instance;
         match instance.units() {
             _ if instance.is_drawing() => Meaning::Crossings,
             _ if instance.prior().is_some() || instance.has_negative_weight() => Meaning::Weights,
             Some(units) if !units.are_counts() => Meaning::Weights,
             Some(units) if units.kind == UnitKind::Matches => Meaning::Results,
             Some(_) => Meaning::Preferences,
-            None if self.answer.solution.backward_arcs.is_some() => Meaning::Arcs,
+            None if self.solution.backward_arcs.is_some() => Meaning::Arcs,
             None => Meaning::Weights,
         }
     }
 
     /// What the arcs to cut achieve.
     fn cuts(&self, within: &str) -> String {
-        let Solution { backward, backward_bound, backward_arcs, baseline, .. } =
-            &self.answer.solution;
-        let instance = self.instance;
+        let Solution { backward, backward_bound, backward_arcs, baseline, .. } = &self.solution;
+        let instance = &self.instance;
         let count = instance.listed().unwrap_or_else(|| instance.arcs().count());
         let others = if baseline.is_some() { " outside the baseline" } else { "" };
         let arcs = format!("{} arc{}{others}", grouped(count), if count == 1 { "" } else { "s" });
@@ -60,7 +59,7 @@ impl AnswerReport<'_> {
             true => String::new(),
             false => format!(", with a weight of {backward} of {},", instance.total_weight()),
         };
-        let end = match (self.answer.is_proved(), are_ones) {
+        let end = match (self.solution.is_optimal(), are_ones) {
             (true, true) => format!(", and no fewer do{within}."),
             (true, false) => format!(", and no lighter set does{within}."),
             (false, _) => format!(
@@ -75,11 +74,16 @@ impl AnswerReport<'_> {
 
     /// The answer in a sentence. The bound and the gap follow where there is no proof.
     pub(super) fn lead(&self) -> String {
-        let solution = &self.answer.solution;
+        let solution = &self.solution;
         let Solution { value, bound, backward, backward_bound, .. } = *solution;
-        if !self.answer.has_order() {
+        if !self.solution.has_order() {
             return "The search failed, and there is no ordering.".into();
         }
+        // After a check, "this" would be taken for the ordering that was given.
+        let [ordering, ranking] = ["ordering", "ranking"].map(|noun| match self.given {
+            Some(_) => format!("The {noun} below"),
+            None => format!("This {noun}"),
+        });
         let total = self.instance.total_weight();
         let within = if self.search.before.is_empty() { "" } else { " within the constraints" };
         let end = |proved: &str, bounded: String| match solution.is_optimal() {
@@ -94,17 +98,17 @@ impl AnswerReport<'_> {
         match self.meaning() {
             Meaning::Arcs => self.cuts(within),
             Meaning::Crossings if solution.is_optimal() => {
-                format!("This ordering has {backward} crossings, and none has fewer{within}.")
+                format!("{ordering} has {backward} crossings, and none has fewer{within}.")
             }
             Meaning::Crossings => format!(
-                "This ordering has {backward} crossings. That is not proved optimal: none has fewer than {backward_bound}, which leaves a gap of {}.",
+                "{ordering} has {backward} crossings. That is not proved optimal: none has fewer than {backward_bound}, which leaves a gap of {}.",
                 backward - backward_bound
             ),
             Meaning::Results => {
-                format!("This ranking agrees with {value} of {total} results{}", agrees())
+                format!("{ranking} agrees with {value} of {total} results{}", agrees())
             }
             Meaning::Preferences => format!(
-                "This ranking agrees with {value} of {total} preferences between two items{} Its Kemeny distance is {backward}.",
+                "{ranking} agrees with {value} of {total} preferences between two items{} Its Kemeny distance is {backward}.",
                 agrees()
             ),
             Meaning::Weights => {
@@ -116,7 +120,7 @@ impl AnswerReport<'_> {
                     format!(" The degree of linearity is {}{signed}.", percent(share))
                 });
                 format!(
-                    "This ordering has a weight of {value} forward and {backward} backward{}{}",
+                    "{ordering} has a weight of {value} forward and {backward} backward{}{}",
                     end("none has more forward", format!("none has more than {bound} forward")),
                     linearity.unwrap_or_default()
                 )

@@ -1,7 +1,6 @@
 //! The table with a line for each place: the item, its record, its range and its interval.
 
 use super::document::{Block, NOTHING, Table, fixed, item_name, or_nothing};
-use lop_core::internal::{InstanceInternals, OrderingInternals};
 use lop_core::{Instance, Intervals, Move, Solution};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;

@@ -5,7 +5,7 @@ use super::entry::{Entry, RunOn};
 use super::series::{Series, is_sweep, label, series_key};
 use super::statistics::mean;
 use crate::experiment::catalogue::STUDY;
-use crate::experiment::record::{Profile, Purpose, Record};
+use crate::experiment::record::{InstanceFacts, Purpose, Record};
 use lop_core::internal::natural_key;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -23,14 +23,14 @@ pub struct Results<'a> {
 impl<'a> Results<'a> {
     /// `planned` instances come first and in their order, even without a run.
     pub fn new(
-        planned: impl IntoIterator<Item = &'a Profile>,
+        planned: impl IntoIterator<Item = &'a InstanceFacts>,
         records: impl IntoIterator<Item = &'a Record>,
     ) -> Self {
         let records: Vec<&Record> = records.into_iter().collect();
-        let key = |profile: &'a Profile| (&profile.digest, &profile.name);
+        let key = |profile: &'a InstanceFacts| (&profile.digest, &profile.name);
         let paper =
             !records.is_empty() && records.iter().all(|record| record.purpose == Purpose::Paper);
-        let mut profiles: Vec<&Profile> = planned.into_iter().collect();
+        let mut profiles: Vec<&InstanceFacts> = planned.into_iter().collect();
         let mut rows: HashMap<_, usize> =
             profiles.iter().map(|&profile| key(profile)).zip(0..).collect();
         // Of several accounts of one instance, the latest holds.
@@ -39,7 +39,7 @@ impl<'a> Results<'a> {
             let known = latest.entry(key(&record.instance)).or_insert(record);
             *known = if record.origin.started > known.origin.started { record } else { known };
         }
-        let mut others: Vec<&Profile> =
+        let mut others: Vec<&InstanceFacts> =
             latest.into_values().map(|record| &record.instance).collect();
         others.sort_by_cached_key(|profile| {
             let in_study = STUDY
@@ -96,7 +96,7 @@ impl<'a> Results<'a> {
 
         let mut namesakes = HashMap::new();
         profiles.iter().for_each(|profile| *namesakes.entry(&profile.name).or_insert(0) += 1);
-        let entry = |(row, &profile): (usize, &&'a Profile)| {
+        let entry = |(row, &profile): (usize, &&'a InstanceFacts)| {
             let runs = series.iter().flat_map(|series| &series.runs[row]).copied();
             let digest = profile.digest.get(..6).filter(|_| namesakes[&profile.name] > 1);
             let name = digest.map_or_else(

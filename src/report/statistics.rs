@@ -1,7 +1,6 @@
 //! Descriptive statistics, the tests of Wilcoxon, Mann and Whitney, and Friedman, and Holm's correction.
 
 use lop_core::Decimal;
-use lop_core::internal::DecimalInternals;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use statrs::distribution::{ChiSquared, ContinuousCDF};

@@ -6,7 +6,6 @@ use super::results::Results;
 use super::series::Series;
 use super::statistics::mean;
 use crate::experiment::parameter::{Parameter, Setting};
-use lop_core::internal::DecimalInternals;
 use lop_core::internal::Ending;
 use serde::Serialize;
 

@@ -8,7 +8,7 @@ use crate::experiment::instance::PlannedInstance;
 use crate::experiment::record::{FORMAT_VERSION, Origin, Purpose, Record};
 use crate::experiment::settings::{Settings, Solver};
 use lop_core::internal::simd::Simd;
-use lop_core::internal::{Ending, Random, Run, Status};
+use lop_core::internal::{Ending, Random, RunResult, Status};
 use lop_core::{Decimal, Instance};
 
 const METHODS: [&str; 3] = ["own", "rival", "third"];
@@ -26,10 +26,15 @@ fn study(random: &mut Random, origin: &Origin) -> Vec<Record> {
         profile.user_reference = Some(BEST.into());
         for (at, method) in METHODS.into_iter().enumerate() {
             for seed in 0..seeds {
-                let mut run = Run::failed("it crashed");
+                let mut run = RunResult::failed("it crashed");
                 if !random.chance(failing[at]) {
                     let value = Some((BEST - random.below(spreads[at]) as i64).into());
-                    run = Run { status: Status::Feasible, ending: Ending::Completed, value, ..run };
+                    run = RunResult {
+                        status: Status::Feasible,
+                        ending: Ending::Completed,
+                        value,
+                        ..run
+                    };
                 }
                 records.push(Record {
                     format_version: FORMAT_VERSION,
@@ -88,7 +93,7 @@ fn a_run_that_fails_is_late_or_is_worse_improves_no_rank_record_or_finding() {
             let run = &mut records[own[random.below(own.len())]].run;
             match (run.value, random.below(4)) {
                 (None, _) => continue,
-                (_, 0) => *run = Run::failed("it crashed"),
+                (_, 0) => *run = RunResult::failed("it crashed"),
                 // The extra time buys the best value that there is.
                 (_, 1) => (run.late, run.value) = (true, Some(BEST.into())),
                 (Some(value), _) => {

@@ -40,8 +40,8 @@ fn a_new_cycle_does_not_pass_in_place_of_an_old_one() {
     );
     desk.ok("solve new.csv --baseline allowed.csv --max-backward 1");
     desk.run("solve new.csv --baseline allowed.csv --backward ./allowed.csv")
-        .exits(2)
-        .says("overwrite");
+        .exits(1)
+        .says("is an input");
 }
 
 #[test]
@@ -179,10 +179,10 @@ fn a_place_far_from_its_rating_is_explained() {
     desk.ok("solve games.csv")
         .says("\"ace\" has place 8, but place 1")
         .says("0 to 7, with 0 to 1 against")
-        .says("--prior 1");
+        .says("a prior of 1");
 
     desk.write("lists.txt", "a > b\nc > d\ne > f\na > c\n");
-    desk.ok("solve lists.txt").says("--unranked last");
+    desk.ok("solve lists.txt").says("put the unranked last");
 }
 
 #[test]

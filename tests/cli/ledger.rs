@@ -255,3 +255,18 @@ fn a_contest_is_one_whatever_its_letter_case_and_a_total_is_no_ballot() {
     desk.write("ballots", "rank1,rank2,count\nAsh,Elm,2\nElm,Ash,3\nTotal,,5\n");
     assert_eq!(desk.json("inspect ballots")["instances"][0]["n"], 2);
 }
+
+#[test]
+fn the_status_of_a_baseline_agrees_with_its_cuts() {
+    let desk = Desk::new();
+    desk.write("allowed", "from,to\nc,a\n");
+    desk.write("ring", "from,to\na,b\nb,c\nc,a\n");
+    desk.write("kept", "from,to,weight,kind\na,b,1,soft\nb,c,1,soft\nc,a,1,soft\nc,b,0,hard\n");
+    desk.ok("solve ring --baseline allowed --before a,b");
+    for line in ["ring --before b,a", "kept --keep kind=hard"] {
+        let line = format!("solve {line} --baseline allowed --format json");
+        let document = desk.run(&line).exits(3).json();
+        assert_eq!(document["baseline"]["has_new_cycle"], true);
+        assert_eq!(document["backward_arcs"].as_array().unwrap().len(), 1);
+    }
+}

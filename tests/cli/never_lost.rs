@@ -25,10 +25,15 @@ fn a_killed_search_leaves_an_ordering_and_the_next_goes_on_from_it() {
     signal(&child, Signal::KILL);
     child.wait().unwrap();
     desk.write(".lop-compare-Stale1", "half");
+    desk.write(".lop-compare-Remote", "another node is writing this");
+    let stale = std::fs::File::open(desk.path(".lop-compare-Stale1")).unwrap();
+    stale.set_modified(std::time::UNIX_EPOCH).unwrap();
     let kept = value_of(&desk, "best");
     desk.ok("solve big --time 0.001 --start best --output best");
     assert!(value_of(&desk, "best") >= kept);
-    assert!(!desk.path(".lop-compare-Stale1").exists());
+    assert!(
+        !desk.path(".lop-compare-Stale1").exists() && desk.path(".lop-compare-Remote").exists()
+    );
     let document = desk.json("big --no-save --time 0.01 --start best --methods memetic,memetic-plus,branch-cut,chanas,tabu,ils");
     assert!(runs(&document).iter().all(|run| run["value"].as_i64() >= Some(kept)), "{document}");
 }
@@ -163,4 +168,70 @@ fn verbose_logs_the_solver() {
         let log = desk.ok(&format!("{command} --time 0.3 --verbose")).says("nodes").says("gap").err;
         assert!(log.lines().any(|line| line.contains("%  big")), "{log}");
     }
+}
+
+/// Runs `line` in a shell that has these `limits`.
+fn limited(desk: &Desk, limits: &str, line: &str) -> Ran {
+    Ran::of(desk.command("sh", &format!("-c '{limits}; exec {PROGRAM} {line}'")).spawn().unwrap())
+}
+
+#[test]
+fn a_signal_ends_several_files_at_once_with_the_answers_so_far() {
+    let desk = desk();
+    let mut child = desk.start("solve tiny big ./big tiny --time 600 --threads 1 --format json");
+    let mut told = std::io::BufReader::new(child.stderr.take().unwrap());
+    let mut lines = std::io::BufRead::lines(&mut told).map(Result::unwrap);
+    lines.find(|line| line.contains("running")).unwrap();
+    signal(&child, Signal::TERM);
+    assert!(lines.any(|line| line.contains("lacks the last 2 instances")));
+    let document = Ran::of(child).exits(130).json();
+    let statuses = Vec::from_iter(runs(&document).iter().map(|run| &run["status"]));
+    assert_eq!(statuses, ["optimal", "feasible"]);
+}
+
+#[test]
+fn an_error_in_a_later_file_leaves_the_earlier_answers() {
+    let desk = Desk::new();
+    desk.write("free", "from,to,kind\na,b,hard\nb,a,soft\n");
+    desk.write("stuck", "from,to,kind\na,b,hard\nb,a,hard\n");
+    let ran = desk.run("solve free stuck --keep kind=hard --format json").exits(1).says("stuck: ");
+    assert_eq!(runs(&ran.json()).len(), 1);
+}
+
+#[test]
+fn many_files_need_no_more_threads_or_descriptors_than_one() {
+    let desk = Desk::new();
+    (0..600).for_each(|number| desk.write(&format!("many/{number}"), TINY));
+    let limits = "ulimit -v 6000000; ulimit -n 64";
+    limited(&desk, limits, "solve many/* --threads 2").exits(0).prints("All 600");
+}
+
+#[test]
+fn no_output_replaces_an_input_but_the_ordering_may_renew_one() {
+    let desk = Desk::new();
+    let inputs = [("pairs", "1,2\n"), ("order", "1\n2\n3\n")];
+    inputs.iter().for_each(|(name, text)| desk.write(name, text));
+    for flags in [
+        "--constraints pairs --backward pairs",
+        "--constraints pairs --output ./pairs",
+        "--baseline pairs --dot pairs",
+        "--start order --matrix order",
+        "--near order --certificate order",
+        "--state proof --plot proof/search.state",
+        "--state proof --output proof/../proof/best.state",
+    ] {
+        std::fs::create_dir_all(desk.path("proof")).unwrap();
+        let ran = desk.run(&format!("solve tiny {flags}")).exits(1).says("choose another name");
+        assert!(ran.out.is_empty() && inputs.iter().all(|(name, text)| desk.read(name) == *text));
+    }
+    desk.run("check tiny order --constraints pairs -o pairs").exits(1).says("is an input");
+    desk.ok("solve tiny --start order --near order -o order --state proof --plot proof/map.svg");
+    assert_eq!(desk.read("order"), "2\n3\n1\n");
+}
+
+#[test]
+fn a_state_that_cannot_be_saved_is_an_error_beside_the_answer() {
+    let ran = limited(&Desk::new(), "ulimit -f 0", "solve tiny --state proof --format json");
+    let document = ran.exits(1).says("error: the search state could not be saved").json();
+    assert!(runs(&document)[0]["value"] == 16 && document["errors"][0].is_string());
 }

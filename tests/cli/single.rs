@@ -67,7 +67,7 @@ fn outputs_are_claimed_before_the_work_and_never_replace_the_input() {
         desk.run("solve tiny --output absent/order").exits(1).says("cannot write absent/order").out,
         ""
     );
-    desk.run("solve tiny --matrix ./tiny").exits(1).says("is the input");
+    desk.run("solve tiny --matrix ./tiny").exits(1).says("is an input");
     assert_eq!(desk.read("tiny"), TINY);
 }
 
@@ -131,4 +131,11 @@ fn verify_takes_a_proof_or_a_root_bound_and_nothing_damaged() {
             && verified["value"] == run["value"]
             && verified["bound"].as_i64() >= run["bound"].as_i64()
     );
+}
+
+#[test]
+fn a_check_says_which_ordering_it_means() {
+    let ran =
+        Desk::new().ok("check tiny 1,2,3").prints("not optimal").prints("The ordering below has");
+    assert!(!ran.out.contains("This ordering"));
 }

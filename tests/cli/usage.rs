@@ -38,10 +38,8 @@ fn every_command_has_examples_and_completions() {
         let short = desk.ok(&format!("{command} -h")).prints("Example").out;
         assert!(short.lines().count() <= 60, "{} lines: {short}", short.lines().count());
         let reference = desk.ok(&format!("{command} --help")).prints("Example").out;
-        assert_eq!(
-            reference.contains("--decimal-mark"),
-            short.contains("inspect --help") || command == "inspect"
-        );
+        assert_eq!(reference.contains("--decimal-mark"), command == "inspect");
+        assert_eq!(reference.contains("inspect --help"), short.contains("inspect --help"));
         assert!(completions.contains(command) && !completions.contains("internal"));
     }
 }

@@ -28,7 +28,6 @@ mod heuristic;
 #[doc(hidden)]
 pub mod internal;
 mod label;
-mod message;
 mod problem;
 mod rating;
 mod reduce;
@@ -40,5 +39,4 @@ pub use answer::{
 };
 pub use exact::certificate::{Verified, VerifyError, verify};
 pub use exact::state::Shard;
-pub use message::{Message, Part, RequestError};
 pub use problem::{Decimal, Instance, InstanceError, Ordering, ProofProgress};

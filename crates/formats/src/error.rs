@@ -1,7 +1,8 @@
 //! What went wrong in an input, where, and how else it can be read.
 
 use crate::flags::{Options, column_letters, command_line};
-use lop_core::{Decimal, Message};
+use crate::message::Message;
+use lop_core::Decimal;
 use serde::Serialize;
 use std::fmt;
 

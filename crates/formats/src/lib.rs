@@ -26,6 +26,7 @@ mod error;
 mod flags;
 mod guess;
 mod lists;
+mod message;
 mod plan;
 mod read;
 mod reader;
@@ -37,6 +38,7 @@ mod tests;
 
 pub use decode::{Cell, Frame};
 pub use error::{Column, Holds, Offer, ReadError};
+pub use message::{Message, Part, RequestError};
 pub use reader::{Input, Reader, read};
 
 /// The choices of a [`Reader`].

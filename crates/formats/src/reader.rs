@@ -4,9 +4,10 @@ use crate::build::{Reading, given};
 use crate::decode::Frame;
 use crate::error::ReadError;
 use crate::flags::{Columns, Options};
+use crate::message::Message;
+use crate::message::RequestError;
 use crate::{guess, read as stages};
-use lop_core::internal::{DecimalInternals, request_error};
-use lop_core::{Decimal, Instance, InstanceError, Message, RequestError};
+use lop_core::{Decimal, Instance, InstanceError};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -23,15 +24,13 @@ pub struct Input {
     /// The weights and labels.
     pub instance: Instance,
     /// What the data was taken for, in a sentence.
-    pub reading: String,
+    pub reading: Message,
     /// The same as the program's input flags. Empty for weights that were handed over.
     pub flags: Vec<String>,
     /// What was left out, filled in, merged or rounded.
-    pub warnings: Vec<String>,
-    /// The same as `reading`, with the flags that it names as data.
-    pub reading_message: Message,
-    /// The same as `warnings`, with the flags that they name as data.
-    pub warning_messages: Vec<Message>,
+    pub warnings: Vec<Message>,
+    /// Why the arcs may lack a cycle that the file shows. No gate should pass it then.
+    pub doubt: Option<Message>,
     /// The arcs that [`Reader::keep`] marks. Add them to a search's `before`.
     pub kept: Vec<[usize; 2]>,
     /// Its value in the column by which it was read, if it was.
@@ -41,11 +40,10 @@ pub struct Input {
 impl Input {
     fn of(reading: Reading) -> Self {
         Self {
-            reading: reading.sentence().to_string(),
+            reading: reading.sentence(),
             flags: reading.options.flags(),
-            warnings: reading.warnings().map(Message::to_string).collect(),
-            reading_message: reading.sentence(),
-            warning_messages: reading.warnings().cloned().collect(),
+            warnings: reading.warnings().cloned().collect(),
+            doubt: reading.doubt().cloned(),
             kept: reading.annotations.kept_pairs(),
             group: reading.group,
             instance: Arc::unwrap_or_clone(reading.instance),
@@ -87,7 +85,7 @@ impl Reader {
     pub fn with_flags(
         flags: impl IntoIterator<Item = impl Into<String>>,
     ) -> Result<Self, RequestError> {
-        Options::from_flags(flags.into_iter().map(Into::into)).map(Self).map_err(request_error)
+        Options::from_flags(flags.into_iter().map(Into::into)).map(Self).map_err(RequestError::new)
     }
 
     /// Reads a file.

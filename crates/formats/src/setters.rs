@@ -4,9 +4,9 @@ use crate::flags::{
     Axis, Best, Columns, Delimiter, Draws, Filter, Format, JudgeWeight, JudgeWeights, Labels, Mark,
     Optional, Sides, Unranked, Value,
 };
+use crate::message::RequestError;
 use crate::reader::Reader;
-use lop_core::internal::request_error;
-use lop_core::{Decimal, RequestError};
+use lop_core::Decimal;
 
 /// Methods that set one option to their argument.
 macro_rules! setters {
@@ -117,13 +117,13 @@ impl Reader {
 
     /// The cells to read, such as `B2:K11`.
     pub fn range(mut self, cells: &str) -> Result<Self, RequestError> {
-        self.0.range = Some(Value::parse(cells).map_err(request_error)?);
+        self.0.range = Some(Value::parse(cells).map_err(RequestError::new)?);
         Ok(self)
     }
 
     /// The encoding of the text, such as `windows-1250`.
     pub fn encoding(mut self, name: &str) -> Result<Self, RequestError> {
-        self.0.encoding = Some(Value::parse(name).map_err(request_error)?);
+        self.0.encoding = Some(Value::parse(name).map_err(RequestError::new)?);
         Ok(self)
     }
 

@@ -36,8 +36,8 @@ pub fn submit(args: &Args, single: &Single, folder: &Path) -> Result<Exit> {
         return Ok(Exit::Done);
     }
     let limits = &args.single.limits;
-    let (threads, seconds) = (limits.threads.unwrap_or(1), limits.of_runs().clock());
-    let arcs = single.profile.arcs;
+    let (threads, seconds) = (limits.threads.unwrap_or(1), single.search.seconds());
+    let arcs = single.facts.arcs;
     let bytes = Method::BranchCut.memory(Load { n: instance.n(), arcs, threads, seconds });
     let array =
         Array::of_proof(cluster.split(1), threads, seconds, bytes, cluster.most_tasks(&options));

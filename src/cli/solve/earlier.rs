@@ -1,12 +1,15 @@
-//! `--start` and `--near` take an ordering from before some items came or went.
+//! `--start`, `--near` and `--baseline` take answers from before some items came or went.
 
+use super::Args;
 use crate::cli::single::Single;
 use crate::report::counted;
-use anyhow::Result;
-use lop_core::internal::InstanceInternals;
+use anyhow::{Context, Result};
 use lop_core::{Near, Ordering};
 use lop_formats::internal::{self as input, EarlierOrder, listed};
 use std::path::Path;
+
+/// What `--near` takes for the order of the items in the file.
+const INPUT_ORDER: &str = "input";
 
 /// The items of the ordering in `file`. A note says what is not as it was, and what `becomes` of new items.
 fn read(file: &Path, single: &mut Single, becomes: &str) -> Result<Vec<usize>> {
@@ -33,11 +36,23 @@ fn read(file: &Path, single: &mut Single, becomes: &str) -> Result<Vec<usize>> {
     Ok(items)
 }
 
-pub fn start(file: &Path, single: &mut Single) -> Result<Option<Ordering>> {
-    let items = read(file, single, "New items start at the end")?;
-    Ok(Ordering::opening_with(&items, single.reading.instance.n()))
-}
-
-pub fn near(file: &Path, single: &mut Single) -> Result<Near> {
-    read(file, single, "New items may go anywhere, and count for no move").map(Near::Partial)
+/// Adds to the search what the files of these flags hold.
+pub fn add(args: &Args, single: &mut Single) -> Result<()> {
+    if let Some(file) = &args.start {
+        let items = read(file, single, "New items start at the end").context("--start")?;
+        single.search.start = Ordering::opening_with(&items, single.reading.instance.n());
+    }
+    single.search.near = match &args.near {
+        None => Near::Default,
+        Some(word) if word == Path::new(INPUT_ORDER) => Near::Input,
+        Some(file) => {
+            let becomes = "New items may go anywhere, and count for no move";
+            Near::Partial(read(file, single, becomes).context("--near")?)
+        }
+    };
+    if let Some(file) = &args.baseline {
+        let allowed = input::read_baseline(file, &single.reading.instance).context("--baseline")?;
+        (single.search.baseline, single.gone_arcs) = (Some(allowed.arcs), allowed.gone);
+    }
+    Ok(())
 }

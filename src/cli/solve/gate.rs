@@ -1,9 +1,9 @@
 //! `--max-backward` and `--baseline`: whether a build may pass.
 
 use super::Args;
+use crate::cli::single::Single;
 use crate::cli::{Exit, console};
-use crate::report::counted;
-use lop_core::internal::InstanceInternals;
+use crate::report::{Solved, counted};
 use lop_core::{BackwardArc, Decimal, Solution};
 use lop_formats::internal::Reading;
 
@@ -44,7 +44,7 @@ fn new_cycles(reading: &Reading, cuts: &[BackwardArc]) -> String {
 fn failure(args: &Args, reading: &Reading, solution: &Solution) -> Option<String> {
     let most = args.max_backward;
     let flag = most.map(|_| "--max-backward").or(args.baseline.as_ref().map(|_| "--baseline"))?;
-    if let Some(doubt) = reading.ledger.doubts.first().or(reading.ledger.reservations.first()) {
+    if let Some(doubt) = reading.doubt() {
         return Some(format!("{flag} does not pass a reading that is in doubt: {doubt}"));
     }
     match most {
@@ -54,9 +54,13 @@ fn failure(args: &Args, reading: &Reading, solution: &Solution) -> Option<String
     }
 }
 
-/// The exit status of an answer. If the gate fails, the reason is told after the `opening`.
-pub fn exit(args: &Args, reading: &Reading, solution: &Solution, opening: &str) -> Exit {
-    let Some(why) = failure(args, reading, solution) else { return Exit::Done };
-    console::error(format_args!("{opening}{why}"));
-    Exit::AboveLimit
+/// The exit status of the `answers`. If the gate fails for one, the reason is told.
+pub fn exit(args: &Args, singles: &[Single], answers: &[Solved]) -> Exit {
+    for (Single { reading, prefix, .. }, solved) in singles.iter().zip(answers) {
+        if let Some(why) = failure(args, reading, &solved.solution) {
+            console::error(format_args!("{prefix}{why}"));
+            return Exit::AboveLimit;
+        }
+    }
+    Exit::Done
 }

@@ -1,7 +1,7 @@
 //! The orderings that a user's solver gives, and which of them counts.
 
 use lop_core::Ordering;
-use lop_core::internal::{InstanceInternals, OrderingInternals, Task, Vertex};
+use lop_core::internal::{Task, Vertex};
 use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::path::Path;

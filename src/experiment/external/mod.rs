@@ -8,7 +8,7 @@ pub use answers::deadline;
 use crate::process::{Exit, Finished, Job};
 use answers::Answers;
 use lop_core::Instance;
-use lop_core::internal::{Ending, InstanceInternals, Outcome, Task, Vertex, Weights, Work};
+use lop_core::internal::{Ending, Outcome, Task, Vertex, Weights, Work};
 use lop_formats::internal::{crossings, lolib, sized};
 use serde::{Deserialize, Serialize};
 use std::fs::File;

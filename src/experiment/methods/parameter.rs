@@ -6,8 +6,6 @@ use std::ops::RangeInclusive;
 #[derive(Debug, PartialEq)]
 pub struct Flag {
     pub name: &'static str,
-    /// A further spelling that the help does not show.
-    pub alias: Option<&'static str>,
     /// What stands for its value in the help. A switch takes none.
     pub value_name: Option<&'static str>,
     pub help: &'static str,
@@ -22,7 +20,7 @@ impl Flag {
         value_name: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { name, alias: None, value_name: Some(value_name), help, heading }
+        Self { name, value_name: Some(value_name), help, heading }
     }
 }
 

@@ -73,19 +73,13 @@ const POPULATION: Parameter<Settings> =
 const CROSSOVER: Parameter<Settings> = field!(
     crossover,
     rate,
-    Flag {
-        alias: Some("crossover-rate"),
-        ..Flag::new(HEADING, "crossover", "RATE", "The chance that a child comes from crossover")
-    }
+    Flag::new(HEADING, "crossover", "RATE", "The chance that a child comes from crossover")
 );
 
 const MUTATION: Parameter<Settings> = field!(
     mutation,
     rate,
-    Flag {
-        alias: Some("mutation-rate"),
-        ..Flag::new(HEADING, "mutation", "RATE", "The chance that a child is mutated")
-    }
+    Flag::new(HEADING, "mutation", "RATE", "The chance that a child is mutated")
 );
 
 const IMPROVEMENT: Parameter<Settings> = Parameter {

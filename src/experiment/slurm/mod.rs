@@ -5,7 +5,7 @@ mod cluster;
 pub use cluster::{Job, SlurmError, most_tasks};
 
 use super::methods::Load;
-use super::plan::{Plan, PlannedRun, Shard};
+use super::plan::{PlannedRun, RunPlan, Shard};
 use super::store::write_atomically;
 use shell_words::quote;
 use std::path::{Path, PathBuf};
@@ -42,7 +42,7 @@ pub struct Array {
 
 impl Array {
     /// The split depends on the plan alone, so a second submission has the same shards.
-    pub fn new(plan: &Plan, missing: &[bool], split: Split, most_tasks: usize) -> Self {
+    pub fn new(plan: &RunPlan, missing: &[bool], split: Split, most_tasks: usize) -> Self {
         let jobs = split.jobs;
         let n = |task: &PlannedRun| plan.instances[task.instance].profile.n;
         let settings = |task: &PlannedRun| plan.methods[task.method].settings.on(n(task));

@@ -5,7 +5,7 @@ use super::model::{Row, Term};
 use super::{Formulation, TOLERANCE};
 use lop_core::Instance;
 use lop_core::internal::baselines::eades_order;
-use lop_core::internal::{Budget, Graph, Groups, InstanceInternals, Vertex, WeightedArc};
+use lop_core::internal::{Buckets, Budget, Graph, Vertex, WeightedArc};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -16,7 +16,7 @@ const ROWS_PER_ARC: u8 = 4;
 
 pub struct Arcs<'a> {
     graph: &'a Graph,
-    entering: Groups<u32>,
+    entering: Buckets<u32>,
 }
 
 impl<'a> Arcs<'a> {

@@ -10,7 +10,7 @@ mod pairs;
 
 use super::finding::Finding;
 use lop_core::Instance;
-use lop_core::internal::{Budget, InstanceInternals, Vertex, Weights};
+use lop_core::internal::{Budget, Vertex, Weights};
 use model::{Model, Row};
 use std::sync::atomic::AtomicI64;
 use std::sync::atomic::Ordering::Relaxed;

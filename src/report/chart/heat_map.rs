@@ -3,7 +3,7 @@
 use super::canvas::{Anchor, Canvas, INK, LETTER, Point};
 use super::names;
 use lop_core::Instance;
-use lop_core::internal::{InstanceInternals, Vertex, places};
+use lop_core::internal::{Vertex, places};
 use std::collections::BTreeMap;
 
 /// Larger matrices are drawn in blocks, and without names.

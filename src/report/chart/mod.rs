@@ -16,7 +16,6 @@ mod target;
 pub use slopes::slopes;
 
 use super::results::Results;
-use lop_core::internal::OrderingInternals;
 use lop_core::{Instance, Solution};
 
 pub struct Chart {

@@ -4,7 +4,7 @@ use super::Chart;
 use super::canvas::{Anchor, Axis, Canvas, Point, shortened};
 use crate::report::results::Results;
 use lop_core::Decimal;
-use lop_core::internal::{DecimalInternals, Moment, Run};
+use lop_core::internal::{Moment, RunResult};
 
 const MOST_PANELS: usize = 12;
 /// A curve has at most about so many steps.
@@ -30,7 +30,7 @@ struct Curve {
 }
 
 /// A run that has nothing yet counts as worse than any other, and the curve starts once the median has something.
-fn steps(runs: &[&Run], is_bound: bool, reference: Decimal) -> Vec<Step> {
+fn steps(runs: &[&RunResult], is_bound: bool, reference: Decimal) -> Vec<Step> {
     let histories = || runs.iter().map(|run| if is_bound { &run.bounds } else { &run.values });
     let mut times: Vec<f64> = histories().flatten().map(|moment| moment.0).collect();
     times.sort_by(f64::total_cmp);
@@ -62,7 +62,7 @@ fn curves(results: &Results, row: usize) -> Vec<Curve> {
     let Some((reference, _)) = results.entries[row].reference else { return Vec::new() };
     let mut curves = Vec::new();
     for (series, own) in results.methods().into_iter().enumerate() {
-        let runs: Vec<&Run> = own.runs[row].iter().map(|record| &record.run).collect();
+        let runs: Vec<&RunResult> = own.runs[row].iter().map(|record| &record.run).collect();
         for is_bound in [false, true] {
             curves.push(Curve { series, is_bound, steps: steps(&runs, is_bound, reference) });
         }

@@ -1,41 +1,12 @@
 //! One row for each run. Columns are only ever added, at the end.
 
-use crate::report::answer::AnswerReport;
-use crate::report::document::printable;
 use crate::report::entry::RunOn;
-use lop_core::internal::{DecimalInternals, InstanceInternals, from_one};
+use crate::report::rows::{Rows, guarded};
+use crate::report::solved::Solved;
+use lop_core::internal::from_one;
 use lop_core::{SideBySide, Solution};
 use serde::Serialize;
 use std::io::{self, Write};
-
-/// Text that a spreadsheet will not run as a formula.
-pub fn guarded(text: &str) -> String {
-    format!(
-        "{}{}",
-        if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" },
-        printable(text)
-    )
-}
-
-/// A writer of CSV whose errors keep their kind, so that a closed pipe is known for one.
-pub struct Rows<'a>(csv::Writer<&'a mut dyn Write>);
-
-impl<'a> Rows<'a> {
-    pub fn to(out: &'a mut dyn Write) -> Self {
-        Self(csv::Writer::from_writer(out))
-    }
-
-    pub fn write(&mut self, row: impl IntoIterator<Item = impl AsRef<[u8]>>) -> io::Result<()> {
-        self.0.write_record(row).map_err(|error| match error.into_kind() {
-            csv::ErrorKind::Io(error) => error,
-            other => io::Error::other(format!("{other:?}")),
-        })
-    }
-
-    pub fn finish(mut self) -> io::Result<()> {
-        self.0.flush()
-    }
-}
 
 fn cell(figure: Option<impl ToString>) -> String {
     figure.map(|figure| figure.to_string()).unwrap_or_default()
@@ -167,10 +138,9 @@ pub fn render_facts(facts: &[(&str, String)], out: &mut dyn Write) -> io::Result
 
 /// A row for each item, or with optima or diverse orderings for each item of each of them. Where no optimum is proved,
 /// the best ordering stands without a number.
-pub fn render_places(report: &AnswerReport, out: &mut dyn Write) -> io::Result<()> {
+pub fn render_places(report: &Solved, out: &mut dyn Write) -> io::Result<()> {
     let mut rows = Rows::to(out);
-    let Solution { ordering, optima, diverse, ranges, standings, intervals, .. } =
-        &report.answer.solution;
+    let Solution { ordering, optima, diverse, ranges, standings, intervals, .. } = &report.solution;
     let mut header = vec!["place", "item"];
     header.extend(ranges.iter().flat_map(|_| ["first", "last", "ranges_complete"]));
     header.extend(optima.iter().flat_map(|_| ["optimum", "optima_complete"]));
@@ -179,7 +149,7 @@ pub fn render_places(report: &AnswerReport, out: &mut dyn Write) -> io::Result<(
     header.extend(diverse.iter().flat_map(|_| ["ordering", "value"]));
     header.extend(intervals.iter().flat_map(|_| ["rating_low", "rating_high"]));
     rows.write(header)?;
-    let best = if report.answer.has_order() { std::slice::from_ref(ordering) } else { &[] };
+    let best = if report.solution.has_order() { std::slice::from_ref(ordering) } else { &[] };
     let listed =
         optima.as_ref().map(|optima| &optima.orderings[..]).filter(|orders| !orders.is_empty());
     let optimal = (1_usize..).zip(listed.unwrap_or(if diverse.is_some() { &[] } else { best }));

@@ -4,19 +4,18 @@ use super::json_answer::{AgreementRow, AnswerFields};
 use crate::experiment::parameter::Setting;
 use crate::experiment::record::{FORMAT_VERSION, Machine};
 use crate::experiment::settings::Settings;
-use crate::report::answer::AnswerReport;
 use crate::report::anytime::primal_integral;
 use crate::report::entry::{Entry, RunOn, Source};
 use crate::report::finding;
-use crate::report::groups::{Group, GroupsReport};
 use crate::report::ranking::Ranking;
 use crate::report::results::Results;
 use crate::report::significance::{self, SeedTest, Test};
+use crate::report::solved::Solved;
 use crate::report::statistics::Friedman;
 use crate::report::sweep::{self, Experiment};
 use crate::report::tables::Spread;
-use lop_core::internal::{DecimalInternals, Ending, Status, Vertex, from_one};
-use lop_core::{Decimal, Solution};
+use lop_core::internal::{Ending, Status, Vertex, from_one};
+use lop_core::{Decimal, SideBySide, Solution};
 use lop_formats::{Column, Offer, ReadError};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
@@ -37,7 +36,7 @@ struct Document<'a> {
     errors: Vec<String>,
     warnings: Vec<String>,
     #[serde(flatten)]
-    answer: Option<AnswerFields>,
+    answer: Option<AnswerFields<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     agreement: Option<Vec<AgreementRow>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -247,17 +246,18 @@ pub fn render_refusal(refusal: &ReadError, out: &mut dyn Write) -> io::Result<()
 
 impl<'a> Document<'a> {
     /// The fields that every command has.
-    fn new(entries: &'a [Entry], runs: &[RunOn<'a>], solution: Option<&Solution>) -> Self {
-        let latest = runs.iter().map(|run| run.record).max_by_key(|record| &record.origin.started);
+    fn new(entries: &'a [Entry], runs: &[(RunOn<'a>, Option<&Solution>)]) -> Self {
+        let latest =
+            runs.iter().map(|(run, _)| run.record).max_by_key(|record| &record.origin.started);
         Self {
             format_version: FORMAT_VERSION,
             version: latest.map_or(env!("CARGO_PKG_VERSION"), |record| &record.origin.version),
             command: latest.map(|record| &*record.origin.command),
             machine: latest.map(|record| &record.origin.machine),
             threads: latest.map(|record| record.settings.threads),
-            seeds: runs.iter().filter_map(|run| run.record.seed).collect(),
+            seeds: runs.iter().filter_map(|(run, _)| run.record.seed).collect(),
             instances: entries.iter().map(instance_row).collect(),
-            runs: runs.iter().map(|&run| run_row(run, solution)).collect(),
+            runs: runs.iter().map(|&(run, solution)| run_row(run, solution)).collect(),
             missing_runs: 0,
             errors: entries.iter().filter_map(Entry::contradiction).collect(),
             warnings: Vec::new(),
@@ -280,44 +280,29 @@ pub fn render(results: &Results, out: &mut dyn Write) -> io::Result<()> {
         warnings: results.warnings(),
         statistics: Some(statistics(results)),
         sweep: sweep::experiments(results),
-        ..Document::new(&results.entries, &Vec::from_iter(results.runs()), None)
+        ..Document::new(&results.entries, &Vec::from_iter(results.runs().map(|run| (run, None))))
     };
     document.write(out)
 }
 
-pub fn render_answer(report: &AnswerReport, entry: &Entry, out: &mut dyn Write) -> io::Result<()> {
-    let document = Document {
-        warnings: [report.answer.solution.warnings.clone(), entry.warnings()].concat(),
-        answer: Some(AnswerFields::of(report)?),
-        ..Document::new(
-            std::slice::from_ref(entry),
-            &entry.runs(report.records),
-            Some(&report.answer.solution),
-        )
-    };
-    document.write(out)
-}
-
-pub fn render_groups(report: &GroupsReport, out: &mut dyn Write) -> io::Result<()> {
-    let GroupsReport { groups, orderings } = *report;
-    let entries = groups
-        .iter()
-        .map(|Group { record, .. }| Entry::alone(&record.instance, std::slice::from_ref(record)));
-    let entries = Vec::from_iter(entries);
-    let runs = entries
-        .iter()
-        .zip(groups)
-        .flat_map(|(entry, group)| entry.runs(std::slice::from_ref(&group.record)));
-    let runs = Vec::from_iter(runs);
-    let document = Document {
-        runs: runs
-            .iter()
-            .zip(groups)
-            .map(|(&run, group)| run_row(run, Some(&group.solution)))
-            .collect(),
-        warnings: groups.iter().flat_map(|group| group.solution.warnings.clone()).collect(),
-        agreement: Some(AgreementRow::all(orderings)),
-        ..Document::new(&entries, &runs, None)
-    };
+/// The answer for one instance, or for several whose `orderings` stand side by side.
+pub fn render_solved(
+    all: &[Solved],
+    orderings: Option<&SideBySide>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let records = Vec::from_iter(all.iter().map(Solved::records));
+    let entries = Vec::from_iter(all.iter().zip(&records).map(|(own, records)| own.entry(records)));
+    let mut runs = Vec::new();
+    for ((Solved { solution, .. }, entry), records) in all.iter().zip(&entries).zip(&records) {
+        runs.extend(entry.runs(records).into_iter().map(|run| (run, Some(solution))));
+    }
+    let mut document = Document::new(&entries, &runs);
+    for (Solved { solution, .. }, entry) in all.iter().zip(&entries) {
+        document.errors.extend(solution.errors.iter().cloned());
+        document.warnings.extend(solution.warnings.iter().cloned().chain(entry.warnings()));
+    }
+    document.answer = all.first().filter(|_| orderings.is_none()).map(AnswerFields::of);
+    document.agreement = orderings.map(AgreementRow::all);
     document.write(out)
 }

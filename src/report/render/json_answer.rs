@@ -1,37 +1,15 @@
-//! The fields that `solve` and `check` add to the JSON document. They are those of the serialised
-//! solution, so a field that is added there appears here.
+//! The fields that `solve` and `check` add to the JSON document. Where the solution has the items'
+//! numbers, they mostly have their names.
 
-use crate::report::answer::AnswerReport;
-use lop_core::internal::InstanceInternals;
-use lop_core::{Agreement, BackwardArc, Decimal, Move, SideBySide, Upset, Verdict};
+use crate::report::solved::Solved;
+use lop_core::{
+    Agreement, BackwardArc, Decimal, Diverse, Intervals, Move, Optima, Ranges, SideBySide,
+    Standing, Upset, Verdict,
+};
 use serde::Serialize;
-use serde_json::value::RawValue;
-use std::collections::BTreeMap;
-
-/// The solution's fields that the document has elsewhere: in the run, under `prior`, or with names
-/// in place of the items' numbers.
-const ELSEWHERE: [&str; 17] = [
-    "optimal",
-    "order",
-    "value",
-    "bound",
-    "backward",
-    "backward_bound",
-    "unique",
-    "distance",
-    "nearest",
-    "plain_value",
-    "certified_bound",
-    "warnings",
-    "upsets",
-    "backward_arcs",
-    "moves",
-    "baseline",
-    "proof",
-];
 
 #[derive(Serialize)]
-pub struct AnswerFields {
+pub struct AnswerFields<'a> {
     reading_seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     verdict: Option<Verdict>,
@@ -47,9 +25,16 @@ pub struct AnswerFields {
     moves: Option<Vec<MoveRow>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     baseline: Option<BaselineRow>,
-    /// The other fields of the solution, as far as it has them.
-    #[serde(flatten)]
-    solution: BTreeMap<String, Box<RawValue>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    optima: &'a Option<Optima>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    diverse: &'a Option<Diverse>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ranges: &'a Option<Ranges>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    standings: &'a Option<Vec<Standing>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    intervals: &'a Option<Intervals>,
 }
 
 #[derive(Serialize)]
@@ -121,9 +106,9 @@ fn pairs_from_one(pairs: &[[usize; 2]]) -> Vec<[usize; 2]> {
     pairs.iter().map(|pair| pair.map(|number| number + 1)).collect()
 }
 
-impl AnswerFields {
-    pub fn of(report: &AnswerReport) -> serde_json::Result<Self> {
-        let AnswerReport { instance, answer, reading_seconds, .. } = *report;
+impl<'a> AnswerFields<'a> {
+    pub fn of(solved: &'a Solved) -> Self {
+        let Solved { instance, solution, given, .. } = solved;
         let name = |item: usize| instance.item_name(item);
         let upset = |upset: &Upset| UpsetRow {
             winner: name(upset.winner),
@@ -138,43 +123,31 @@ impl AnswerFields {
             cycle: arc.cycle.as_ref().map(|cycle| cycle.iter().copied().map(name).collect()),
             forced: arc.forced,
         };
-        // There may be millions of arcs, which the document has elsewhere.
-        let mut plain = answer.solution.clone();
-        plain.backward_arcs = None;
-        let mut solution: BTreeMap<String, Box<RawValue>> =
-            serde_json::from_slice(&serde_json::to_vec(&plain)?)?;
-        solution
-            .retain(|field, value| !ELSEWHERE.contains(&field.as_str()) && value.get() != "null");
-        Ok(Self {
-            reading_seconds,
-            verdict: answer.verdict(),
-            moves: answer.solution.moves.as_ref().map(|moves| MoveRow::all(moves, name)),
-            baseline: answer.solution.baseline.as_ref().map(|baseline| BaselineRow {
-                has_new_cycle: baseline.has_new_cycle,
-                unneeded: report.unneeded(),
-            }),
+        let broken = given.as_ref().map(|given| &given.broken).filter(|pairs| !pairs.is_empty());
+        Self {
+            reading_seconds: solved.reading_seconds,
+            verdict: given.as_ref().map(|given| given.verdict),
+            broken_constraints: broken.map(|pairs| pairs_from_one(pairs)),
             prior: instance.prior().map(|prior| PriorRow {
                 games: prior.games,
-                plain_value: answer.solution.plain_value,
+                plain_value: solution.plain_value,
                 plain_total_weight: prior.plain.total_weight(),
             }),
-
-            upsets: answer
-                .solution
-                .upsets
-                .as_ref()
-                .map(|upsets| upsets.iter().map(upset).collect()),
-            backward_arcs: answer
-                .solution
+            upsets: solution.upsets.as_ref().map(|upsets| upsets.iter().map(upset).collect()),
+            backward_arcs: solution
                 .backward_arcs
                 .as_ref()
                 .map(|arcs| arcs.iter().map(arc).collect()),
-            broken_constraints: answer
-                .given
-                .as_ref()
-                .filter(|given| !given.broken.is_empty())
-                .map(|given| pairs_from_one(&given.broken)),
-            solution,
-        })
+            moves: solution.moves.as_ref().map(|moves| MoveRow::all(moves, name)),
+            baseline: solution.baseline.as_ref().map(|baseline| BaselineRow {
+                has_new_cycle: baseline.has_new_cycle,
+                unneeded: solved.unneeded(),
+            }),
+            optima: &solution.optima,
+            diverse: &solution.diverse,
+            ranges: &solution.ranges,
+            standings: &solution.standings,
+            intervals: &solution.intervals,
+        }
     }
 }

@@ -10,12 +10,11 @@ mod terminal;
 
 pub use json::render_refusal;
 
-use super::answer::AnswerReport;
 use super::document::{Block, Medium};
-use super::entry::Entry;
-use super::groups::GroupsReport;
+use super::groups::Groups;
 use super::inspection::Inspection;
 use super::results::Results;
+use super::solved::Solved;
 use super::tables;
 use std::io::{self, Write};
 
@@ -66,22 +65,22 @@ pub fn render_inspection(
 }
 
 /// Writes what `solve` or `check` found.
-pub fn render_answer(report: &AnswerReport, format: Format, out: &mut dyn Write) -> io::Result<()> {
-    let entry = report.records.first().map(|record| Entry::alone(&record.instance, report.records));
-    match (format, entry) {
-        (Format::Json, Some(entry)) => json::render_answer(report, &entry, out),
-        (Format::Csv, _) if report.is_by_place() => csv::render_places(report, out),
-        (Format::Csv, Some(entry)) => {
-            csv::render(entry.runs(report.records), Some(&report.answer.solution), out)
+pub fn render_answer(solved: &Solved, format: Format, out: &mut dyn Write) -> io::Result<()> {
+    match format {
+        Format::Json => json::render_solved(std::slice::from_ref(solved), None, out),
+        Format::Csv if solved.is_by_place() => csv::render_places(solved, out),
+        Format::Csv => {
+            let records = solved.records();
+            csv::render(solved.entry(&records).runs(&records), Some(&solved.solution), out)
         }
-        _ => format.write(&report.blocks(format.medium()), out),
+        _ => format.write(&solved.blocks(format.medium()), out),
     }
 }
 
 /// Writes what `solve` found for several instances.
-pub fn render_groups(report: &GroupsReport, format: Format, out: &mut dyn Write) -> io::Result<()> {
+pub fn render_groups(report: &Groups, format: Format, out: &mut dyn Write) -> io::Result<()> {
     match format {
-        Format::Json => json::render_groups(report, out),
+        Format::Json => json::render_solved(report.groups, Some(report.orderings), out),
         Format::Csv => csv::render_side_by_side(report.orderings, out),
         _ => format.write(&report.blocks(format.medium()), out),
     }

@@ -10,7 +10,7 @@ use crate::report::results::Results;
 use crate::report::series::Series;
 use crate::report::statistics::{mean, quartile, standard_deviation};
 use lop_core::Decimal;
-use lop_core::internal::{DecimalInternals, Ending, Status};
+use lop_core::internal::{Ending, Status};
 use serde::Serialize;
 use std::collections::BTreeMap;
 

@@ -5,7 +5,6 @@ use crate::experiment::catalogue::STUDY;
 use crate::report::document::{Block, Table, deviation, or_nothing, visible};
 use crate::report::results::Results;
 use crate::report::statistics::mean;
-use lop_core::internal::DecimalInternals;
 
 /// The study's tables 2 to 5, in the order of `STUDY`. Zero stands for no solution.
 const OBTAINED: [(&str, [i64; 11]); 4] = [

@@ -5,9 +5,9 @@
 //! intervals on any number of threads.
 
 use super::constrained::Constrained;
-use super::findings::Answer;
 use super::monitor::Monitor;
 use super::search::Search;
+use super::solution::Solution;
 use super::solution::{Intervals, Level, TAIL};
 use super::standings::by_rating;
 use super::ties::arcs_of;
@@ -90,7 +90,7 @@ impl Bootstrap<'_> {
 
     /// Where the samples start. Threads and timing can change which optimum the `answer` is, so
     /// the data is solved again as a sample would be.
-    fn start(&self, answer: &Answer, budget: &Budget) -> Vec<Vertex> {
+    fn start(&self, solution: &Solution, budget: &Budget) -> Vec<Vertex> {
         let own = Vec::from_iter(0..self.instance.n() as Vertex);
         let mut random = Random::new(self.search.seed, 0);
         let again = self
@@ -100,7 +100,7 @@ impl Bootstrap<'_> {
         // The places of the places are the ordering.
         again
             .filter(|ranking| ranking.is_proved)
-            .map_or_else(|| answer.order().to_vec(), |ranking| places(&ranking.places))
+            .map_or_else(|| solution.order().to_vec(), |ranking| places(&ranking.places))
     }
 
     fn sample(&self, number: usize, start: &[Vertex], budget: &Budget) -> Option<Ranking> {
@@ -125,7 +125,7 @@ pub fn intervals(
     instance: &Instance,
     search: &Search,
     samples: usize,
-    answer: &Answer,
+    solution: &Solution,
     budget: &Budget,
     monitor: &Monitor,
 ) -> Option<Intervals> {
@@ -139,12 +139,12 @@ pub fn intervals(
     let bootstrap = Bootstrap {
         instance,
         search: Search { certificate: None, ..search.clone() },
-        tries_proofs: answer.is_proved(),
+        tries_proofs: solution.is_optimal(),
     };
-    let start = bootstrap.start(answer, &budget.time_share(0.1));
+    let start = bootstrap.start(solution, &budget.time_share(0.1));
     // Samples that would not all be proved in time share it evenly.
     let has_slack = bootstrap.tries_proofs
-        && answer.run.seconds * samples as f64 <= budget.remaining() * threads as f64;
+        && solution.run.seconds * samples as f64 <= budget.remaining() * threads as f64;
     let shares = threads as f64 * if has_slack { PROOF_SHARES } else { 0.8 };
     let next = AtomicUsize::new(0);
     let rankings = Mutex::new(Vec::new());

@@ -3,20 +3,14 @@
 use super::constrained::Constrained;
 use super::error::SolveError;
 use super::search::Search;
+use super::solution::Solution;
 use super::warnings::broken_constraints;
-use crate::exact::certificate::{self, Certificate, Certified, Extent, Verified};
-use crate::problem::{Decimal, Instance, Vertex};
+use crate::exact::certificate::{self, Certificate, Certified, Verified};
+use crate::problem::{Decimal, Instance};
 use crate::system::Draft;
 use std::fs::File;
 use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
-
-/// What came of writing a certificate.
-#[derive(Debug)]
-pub enum Certification {
-    Written { extent: Extent, bound: Decimal },
-    Failed(String),
-}
 
 /// A certificate that is being written beside its place.
 pub struct CertificateFile {
@@ -51,17 +45,15 @@ impl CertificateFile {
     }
 
     /// Ends it with the ordering that the user gets, and puts it in its place.
-    pub fn finish(self, order: &[Vertex], constrained: &Constrained) -> Certification {
-        let written = self
-            .certificate
-            .finish(order)
-            .and_then(|certified| self.draft.commit().map(|()| certified));
-        match written {
-            Ok(Certified { extent, bound }) => Certification::Written {
-                extent,
-                bound: constrained.original_bound(constrained.enforced().in_user_units(bound)),
-            },
-            Err(error) => Certification::Failed(cannot_write(&self.path, &error)),
+    pub fn finish(self, solution: &mut Solution, constrained: &Constrained) {
+        let written = self.certificate.finish(solution.order());
+        match written.and_then(|certified| self.draft.commit().map(|()| certified)) {
+            Ok(Certified { extent, bound }) => {
+                let bound = constrained.enforced().in_user_units(bound);
+                solution.certified_bound = Some(constrained.original_bound(bound));
+                solution.certified = Some(extent);
+            }
+            Err(error) => solution.errors.push(cannot_write(&self.path, &error)),
         }
     }
 }
@@ -81,8 +73,9 @@ pub fn verify(
     path: &Path,
 ) -> Result<Verification, SolveError> {
     let invalid = |why: String| SolveError::Certificate(format!("{}: {why}", path.display()));
-    let constrained =
-        Constrained::new(instance, &Search { certificate: Some(path.into()), ..search.clone() })?;
+    let mut search = search.clone();
+    search.certificate = Some(path.into());
+    let constrained = Constrained::new(instance, &search)?;
     let file = File::open(path).map_err(|error| invalid(format!("cannot be opened: {error}")))?;
     let mut verified = certificate::verify(constrained.enforced(), BufReader::new(file))
         .map_err(|error| invalid(error.to_string()))?;

@@ -47,6 +47,11 @@ impl<'a> Constrained<'a> {
         &self.original
     }
 
+    /// The same, unless it is the user's own.
+    pub fn into_changed(self) -> Option<Instance> {
+        matches!(self.original, Cow::Owned(_)).then(|| self.original.into_owned())
+    }
+
     /// The instance that the solver gets, and that a certificate is for.
     pub fn enforced(&self) -> &Instance {
         self.enforced.as_ref().map_or(&self.original, |enforced| &enforced.instance)

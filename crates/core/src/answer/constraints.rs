@@ -5,7 +5,7 @@
 
 use super::error::SolveError;
 use crate::problem::{
-    Groups, Instance, InstanceError, MAX_TOTAL, Vertex, WeightedArc, places, sorted_within,
+    Buckets, Instance, InstanceError, MAX_TOTAL, Vertex, WeightedArc, places, sorted_within,
 };
 
 /// Pairs that some ordering keeps, each with its first item first.
@@ -47,7 +47,7 @@ impl Constraints {
             return order.to_vec();
         }
         sorted_within(
-            &Groups::new(order.len(), self.0.iter().map(|&[first, second]| (first, second))),
+            &Buckets::new(order.len(), self.0.iter().map(|&[first, second]| (first, second))),
             &places(order),
         )
     }

@@ -1,6 +1,6 @@
 //! Why an arc is cut: a shortest cycle that it closes over forward arcs.
 
-use crate::problem::{Budget, Decimal, Groups, Instance, Vertex, WeightedArc, places};
+use crate::problem::{Buckets, Budget, Decimal, Instance, Vertex, WeightedArc, places};
 use std::cmp::Reverse;
 
 /// An arc that points against an ordering.
@@ -25,7 +25,7 @@ pub struct BackwardArc {
 
 /// One end of a breadth-first search from both ends. Items are known by their places.
 struct Front {
-    neighbours: Groups<Vertex>,
+    neighbours: Buckets<Vertex>,
     /// For each place, the place that it was reached from.
     parents: Vec<Option<Vertex>>,
     reached: Vec<Vertex>,
@@ -34,7 +34,7 @@ struct Front {
 }
 
 impl Front {
-    fn new(neighbours: Groups<Vertex>) -> Self {
+    fn new(neighbours: Buckets<Vertex>) -> Self {
         Self { parents: vec![None; neighbours.count()], neighbours, reached: Vec::new(), level: 0 }
     }
 
@@ -95,7 +95,7 @@ impl ForwardPaths {
             .filter(|[from, to]| from < to)
             .collect();
         let front = |side: usize| {
-            Front::new(Groups::new(
+            Front::new(Buckets::new(
                 places.len(),
                 forward.iter().map(|ends| (ends[side], ends[1 - side])),
             ))

@@ -4,25 +4,12 @@ use super::active_search::ActiveSearch;
 use super::certify;
 use super::error::SolveError;
 use super::monitor::Monitor;
-use super::search::Search;
+use super::search::{Progress, Search};
 use super::solution::{Checked, Solution};
 use crate::exact::certificate::Verified;
-use crate::problem::{Decimal, Instance, Ordering};
-use std::ops::ControlFlow;
+use crate::problem::{Instance, Ordering};
 use std::path::Path;
 use std::time::Duration;
-
-/// How far a run has come.
-#[derive(Debug, Clone, Copy)]
-#[non_exhaustive]
-pub struct Progress {
-    /// Since the run began.
-    pub seconds: f64,
-    /// The best value so far.
-    pub value: Option<Decimal>,
-    /// The best bound so far.
-    pub bound: Option<Decimal>,
-}
 
 impl Monitor {
     pub fn progress(&self) -> Progress {
@@ -30,49 +17,25 @@ impl Monitor {
     }
 }
 
-impl Progress {
-    /// What is known before a run begins.
-    pub(crate) const AT_START: Self = Self { seconds: 0.0, value: None, bound: None };
-}
-
 impl Search {
-    /// Searches until a proof or the time limit.
+    /// Searches until a proof or the limit.
     pub fn run(&self, instance: &Instance) -> Result<Solution, SolveError> {
-        self.solve(instance, |_| ControlFlow::Continue(()))
-    }
-
-    /// The same as [`run`](Self::run), but `watch` is called on this thread ten times a second,
-    /// and can end the search early.
-    pub fn solve(
-        &self,
-        instance: &Instance,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Solution, SolveError> {
-        let watch = &mut |monitor: &Monitor| watch(monitor.progress());
+        let watch = &mut |monitor: &Monitor| self.report(monitor.progress());
         let mut active = ActiveSearch::new(instance, self)?;
-        let mut answer = active.solve(watch);
-        active.complete(&mut answer, watch);
-        Ok(answer.into_solution())
+        let mut solution = active.solve(watch);
+        active.complete(&mut solution, watch);
+        solution.warnings.extend(solution.run.note.clone());
+        Ok(solution)
     }
 
     /// Finds out whether `ordering` is optimal.
-    pub fn check(
-        &self,
-        instance: &Instance,
-        ordering: &Ordering,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Checked, SolveError> {
-        let watch = &mut |monitor: &Monitor| watch(monitor.progress());
+    pub fn check(&self, instance: &Instance, ordering: &Ordering) -> Result<Checked, SolveError> {
+        let watch = &mut |monitor: &Monitor| self.report(monitor.progress());
         let mut active = ActiveSearch::new(instance, self)?;
-        let mut answer = active.check(ordering, watch)?;
-        active.complete(&mut answer, watch);
-        let given = answer.given.take().expect("a check has its ordering");
-        Ok(Checked {
-            verdict: given.verdict(&answer.run),
-            value: given.value,
-            broken: given.broken,
-            best: answer.into_solution(),
-        })
+        let mut checked = active.check(ordering, watch)?;
+        active.complete(&mut checked.best, watch);
+        checked.best.warnings.extend(checked.best.run.note.clone());
+        Ok(checked)
     }
 
     /// Checks the certificate at `path`, which was written under the same constraints.

@@ -6,6 +6,19 @@ use crate::problem::InstanceError;
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SolveError {
+    /// A count of the search is out of its range.
+    #[error("{field}: expected a whole number from 1 to {most}, found {found}")]
+    Count {
+        /// The name of the field.
+        field: &'static str,
+        /// What it holds.
+        found: usize,
+        /// The most that it may hold.
+        most: usize,
+    },
+    /// Two of the questions do not go together.
+    #[error("{0}")]
+    Conflict(&'static str),
     /// The constraints form this cycle, which is given by its labels and ends where it starts.
     #[error("the constraints contradict each other: {}", .0.join(" before "))]
     Cycle(Vec<String>),

@@ -12,7 +12,6 @@ mod disagreement;
 mod diverse;
 mod entry;
 mod error;
-mod findings;
 mod from_one;
 #[cfg(test)]
 mod handover_tests;
@@ -31,14 +30,13 @@ mod warnings;
 
 pub use active_search::{ActiveSearch, Watch};
 pub use baseline::{Baseline, components};
-pub use certify::{Certification, Verification, verify};
+pub use certify::{Verification, verify};
 pub use cycles::BackwardArc;
-pub use entry::{Progress, solve};
+pub use entry::solve;
 pub use error::SolveError;
-pub use findings::Answer;
 pub use monitor::Monitor;
-pub use run::{Moment, Run, Status};
-pub use search::{DEFAULT_SEED, Near, Search};
+pub use run::{Moment, RunResult, Status};
+pub use search::{DEFAULT_SEED, DEFAULT_TIME, Near, Progress, Search};
 pub use side_by_side::{Agreement, SideBySide};
 pub use solution::{Checked, Diverse, Intervals, Optima, Ranges, Solution, Verdict};
 pub use standings::{Standing, Upset};

@@ -1,7 +1,7 @@
 //! One run: watches a solver, then checks what it returns. Nothing that it says of the value is
 //! believed.
 
-use super::run::{Run, Status};
+use super::run::{RunResult, Status};
 use super::trace::Trace;
 use crate::problem::{
     Budget, Decimal, Ending, Instance, Observer, Ordering, Outcome, ProofProgress, Vertex,
@@ -102,7 +102,7 @@ impl Monitor {
         &self,
         instance: &Instance,
         solver: impl FnOnce(&dyn Observer) -> Outcome<Vertex>,
-    ) -> Run {
+    ) -> RunResult {
         let outcome = catch_unwind(AssertUnwindSafe(|| solver(&*self.trace)));
         let outcome =
             outcome.unwrap_or_else(|_| Outcome::nothing(Ending::Failed, "the solver crashed"));
@@ -150,7 +150,7 @@ impl Monitor {
                 .map(|&(seconds, units)| (seconds, self.in_user_units(units)))
                 .collect()
         };
-        Run {
+        RunResult {
             status,
             value: value.map(|value| self.in_user_units(value)),
             bound: outcome.bound.map(|bound| self.in_user_units(bound)),

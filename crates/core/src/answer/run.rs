@@ -42,7 +42,7 @@ pub type Moment = (f64, Decimal);
 
 /// What came of a run, in the user's units.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Run {
+pub struct RunResult {
     pub status: Status,
     pub value: Option<Decimal>,
     pub bound: Option<Decimal>,
@@ -63,7 +63,7 @@ pub struct Run {
     pub proof: Option<ProofProgress>,
 }
 
-impl Run {
+impl RunResult {
     /// A run that could not start.
     pub fn failed(why: &str) -> Self {
         Self {

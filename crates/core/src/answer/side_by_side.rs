@@ -108,7 +108,9 @@ impl SideBySide {
         places
     }
 
-    fn between(&self, first: usize, second: usize) -> Agreement {
+    /// The agreement of the orderings with these numbers, from 0.
+    #[doc(hidden)]
+    pub fn between(&self, first: usize, second: usize) -> Agreement {
         let later = &self.orders[second];
         let mut is_later = vec![false; self.items.len()];
         later.iter().for_each(|&item| is_later[item as usize] = true);

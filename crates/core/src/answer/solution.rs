@@ -3,10 +3,11 @@
 use super::baseline::Baseline;
 use super::cycles::BackwardArc;
 use super::from_one;
-use super::run::Run;
+use super::run::RunResult;
 use super::standings::{Standing, Upset};
 use super::target::Move;
-use crate::problem::{Decimal, Instance, Ordering, ProofProgress};
+use crate::exact::certificate::Extent;
+use crate::problem::{Decimal, Instance, Ordering, ProofProgress, Vertex};
 use serde::Serialize;
 use std::ops::RangeInclusive;
 
@@ -14,7 +15,7 @@ use std::ops::RangeInclusive;
 ///
 /// It serialises under the names of the program's JSON. Items and places count from 1 there, as in
 /// every file.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Solution {
     /// The items, first to last.
@@ -59,10 +60,20 @@ pub struct Solution {
     pub baseline: Option<Baseline>,
     /// For an instance [with a prior](Instance::with_prior), the ordering's value on the data alone.
     pub plain_value: Option<Decimal>,
-    /// The bound that the file of [`Search::certificate`](crate::Search::certificate) proves. If it could not be written, a warning says why.
+    /// The bound that the file of [`Search::certificate`](crate::Search::certificate) proves.
     pub certified_bound: Option<Decimal>,
     /// What a user should know before relying on it.
     pub warnings: Vec<String>,
+    /// Why the certificate or the search state could not be written. The ordering stands.
+    pub errors: Vec<String>,
+    /// How much of the proof the certificate holds.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub certified: Option<Extent>,
+    /// The course of the solver's run. Its ordering has moved to `ordering`.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub run: RunResult,
 }
 
 impl Solution {
@@ -77,8 +88,22 @@ impl Solution {
         (total > Decimal::ZERO).then(|| self.value.to_f64() / total.to_f64())
     }
 
-    /// The `ordering` of a `run`, before any further question.
-    pub(super) fn new(instance: &Instance, ordering: Ordering, run: &Run) -> Self {
+    /// Whether the solver gave an ordering.
+    #[doc(hidden)]
+    pub fn has_order(&self) -> bool {
+        self.run.value.is_some()
+    }
+
+    /// The solver's ordering, which is empty if it failed.
+    #[doc(hidden)]
+    pub fn order(&self) -> &[Vertex] {
+        if self.has_order() { self.ordering.as_slice() } else { &[] }
+    }
+
+    /// What a `run` found, before any further question. If it failed, the items keep their own order.
+    pub(super) fn new(instance: &Instance, mut run: RunResult) -> Self {
+        let found = run.order.take().and_then(|order| Ordering::checked(&order, instance.n()));
+        let ordering = found.unwrap_or_else(|| Ordering::identity(instance.n()));
         let value = run
             .value
             .unwrap_or_else(|| instance.in_user_units(instance.evaluate(ordering.as_slice())));
@@ -107,6 +132,9 @@ impl Solution {
             plain_value: None,
             certified_bound: None,
             warnings: Vec::new(),
+            errors: Vec::new(),
+            certified: None,
+            run,
         }
     }
 }
@@ -187,7 +215,7 @@ impl Intervals {
 }
 
 /// What a check found out about an ordering.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Checked {
     /// Whether it is optimal.

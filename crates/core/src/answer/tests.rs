@@ -4,19 +4,14 @@ use super::*;
 use crate::problem::{
     Instance, Ordering, Placing, Random, UnitKind, Units, Vertex, oracle, places, widen,
 };
-use std::ops::ControlFlow;
 use std::time::Duration;
 
 fn patient() -> Search {
     Search::new(Duration::from_secs(600))
 }
 
-fn answer(instance: &Instance, search: &Search) -> Answer {
-    let watch = &mut |_: &Monitor| ControlFlow::Continue(());
-    let mut active = ActiveSearch::new(instance, search).unwrap();
-    let mut answer = active.solve(watch);
-    active.complete(&mut answer, watch);
-    answer
+fn answer(instance: &Instance, search: &Search) -> Solution {
+    search.run(instance).unwrap()
 }
 
 /// The best of the orderings that keep the pairs `before`, in ascending order.
@@ -91,21 +86,20 @@ fn nearest_optima_ranges_cycles_and_forced_arcs_equal_brute_force() {
                 ..patient()
             },
         );
-        if found.solution.warnings.iter().any(|warning| warning.contains("rounded")) {
+        if found.warnings.iter().any(|warning| warning.contains("rounded")) {
             continue;
         }
         let order = found.order();
         assert!(expected.iter().any(|optimum| optimum == order), "seed {seed}");
         let least = expected.iter().map(|optimum| distance(optimum, &target)).min();
         assert_eq!(
-            (found.solution.distance, Some(distance(order, &target)), found.solution.nearest),
+            (found.distance, Some(distance(order, &target)), found.nearest),
             (least, least, true),
             "seed {seed}"
         );
-        assert_eq!(found.solution.unique, Some(expected.len() == 1), "seed {seed}");
+        assert_eq!(found.unique, Some(expected.len() == 1), "seed {seed}");
         let mut listed = Vec::from_iter(
             found
-                .solution
                 .optima
                 .iter()
                 .flat_map(|optima| &optima.orderings)
@@ -114,7 +108,7 @@ fn nearest_optima_ranges_cycles_and_forced_arcs_equal_brute_force() {
         listed.sort();
         assert_eq!(listed, expected, "seed {seed}");
         let stands: Vec<_> = expected.iter().map(|optimum| places(optimum)).collect();
-        for (item, range) in found.solution.ranges.as_ref().unwrap().places.iter().enumerate() {
+        for (item, range) in found.ranges.as_ref().unwrap().places.iter().enumerate() {
             let all = stands.iter().map(|places| places[item] as usize);
             assert_eq!(
                 [*range.start(), *range.end()].map(Some),
@@ -122,7 +116,7 @@ fn nearest_optima_ranges_cycles_and_forced_arcs_equal_brute_force() {
                 "seed {seed}"
             );
         }
-        for arc in found.solution.backward_arcs.iter().flatten() {
+        for arc in found.backward_arcs.iter().flatten() {
             let forced = stands.iter().all(|places| places[arc.from] > places[arc.to]);
             assert_eq!(arc.forced, Some(forced), "seed {seed}");
             forced_and_free[usize::from(forced)] += 1;
@@ -190,7 +184,6 @@ fn intervals_hold_the_true_place_nine_times_in_ten() {
         let instance = league(TEAMS, 2 + seed as usize % 3, seed);
         let intervals =
             answer(&instance, &Search { bootstrap: Some(200), seed, threads: 2, ..patient() })
-                .solution
                 .intervals
                 .unwrap();
         assert_eq!((intervals.samples, intervals.unproved), (200, 0));
@@ -208,7 +201,7 @@ fn intervals_hold_the_true_place_nine_times_in_ten() {
 fn a_seed_gives_the_same_intervals_on_any_threads() {
     let instance = league(12, 2, 5);
     let [one, three] = [1, 3].map(|threads| {
-        answer(&instance, &Search { bootstrap: Some(60), threads, ..patient() }).solution.intervals
+        answer(&instance, &Search { bootstrap: Some(60), threads, ..patient() }).intervals
     });
     assert!(one.is_some() && one == three);
 }

@@ -1,7 +1,7 @@
 //! The choice among equally good orderings, and what each question on ties may spend.
 
 use super::constrained::{Constrained, SPELT_OUT_ITEMS};
-use super::findings::Answer;
+use super::solution::Solution;
 use super::solution::{Optima, Ranges};
 use super::target::Target;
 use crate::exact::optima::{OptimalFace, PlaceRanges};
@@ -128,18 +128,18 @@ impl<'a> Ties<'a> {
     }
 
     /// Tells whether the answer's ordering is unique, and moves it as near to `target` as it can at no loss.
-    pub fn settle(&self, answer: &mut Answer, target: &Target, effort: Effort) {
-        let proved = answer.is_proved();
-        let order = answer.solution.ordering.items_mut();
+    pub fn settle(&self, solution: &mut Solution, target: &Target, effort: Effort) {
+        let proved = solution.is_optimal();
+        let order = solution.ordering.items_mut();
         let budget = self.budget;
-        let searched = if budget.is_timed() { answer.run.seconds } else { UNTIMED_SECONDS };
+        let searched = if budget.is_timed() { solution.run.seconds } else { UNTIMED_SECONDS };
         let set_up = arcs_of(self.constrained.enforced()) as f64 * SECONDS_PER_ARC;
         let is_ranking = self.constrained.original().units().is_some();
         let is_worthwhile =
             effort.allowance.is_none() || is_ranking || set_up <= UNASKED_SET_UP.seconds(searched);
         let face = || is_worthwhile.then(|| self.face()).flatten();
         if proved && !self.constrained.is_relaxed() {
-            answer.solution.unique = match self.has_indifferent_neighbours(order) {
+            solution.unique = match self.has_indifferent_neighbours(order) {
                 true => Some(false),
                 false => face().and_then(|face| {
                     face.is_unique(order, &effort.uniqueness.of(budget, searched))
@@ -147,8 +147,8 @@ impl<'a> Ties<'a> {
             };
         }
         let distance = target.distance(order);
-        let is_settled = answer.solution.unique == Some(true) || distance == 0;
-        answer.solution.nearest = proved && is_settled;
+        let is_settled = solution.unique == Some(true) || distance == 0;
+        solution.nearest = proved && is_settled;
         if let Some(face) = (!is_settled).then(face).flatten() {
             let share = effort
                 .allowance
@@ -163,19 +163,17 @@ impl<'a> Ties<'a> {
             }
             if proved && order.len() <= effort.exact_items {
                 let share = share.time_share(if effort.allowance.is_some() { 1.0 } else { 0.7 });
-                answer.solution.nearest = face.nearest(order, &target.items, &share);
+                solution.nearest = face.nearest(order, &target.items, &share);
             }
         }
-        answer.solution.distance = Some(target.distance(order));
+        solution.distance = Some(target.distance(order));
     }
 
-    pub fn ranges(&self, answer: &Answer, budget: &Budget) -> Ranges {
-        let order = answer.order();
-        let proved = answer.is_proved();
+    pub fn ranges(&self, solution: &Solution, budget: &Budget) -> Ranges {
+        let order = solution.order();
+        let proved = solution.is_optimal();
         let found = match self.face() {
-            Some(face) if proved && answer.solution.unique != Some(true) => {
-                face.ranges(order, budget)
-            }
+            Some(face) if proved && solution.unique != Some(true) => face.ranges(order, budget),
             Some(face) => PlaceRanges { complete: proved, ..face.ranges_around(order) },
             None => PlaceRanges {
                 places: places(order).iter().map(|&place| [place as usize; 2]).collect(),
@@ -193,19 +191,16 @@ impl<'a> Ties<'a> {
         (by_memory.min(by_time as u64) as usize / self.constrained.original().n()).max(1)
     }
 
-    pub fn optima(&self, answer: &Answer, limit: usize, budget: &Budget) -> Optima {
-        if !answer.is_proved() {
+    pub fn optima(&self, solution: &Solution, limit: usize, budget: &Budget) -> Optima {
+        if !solution.is_optimal() {
             return Optima { orderings: Vec::new(), complete: false };
         }
-        let is_unique = answer.solution.unique == Some(true);
+        let is_unique = solution.unique == Some(true);
         let Some(face) = self.face().filter(|_| !is_unique) else {
-            return Optima {
-                orderings: vec![answer.solution.ordering.clone()],
-                complete: is_unique,
-            };
+            return Optima { orderings: vec![solution.ordering.clone()], complete: is_unique };
         };
-        let found = face.optima(answer.order(), limit, budget);
-        let checked = |order: Vec<Vertex>| Ordering::checked(&order, answer.order().len());
+        let found = face.optima(solution.order(), limit, budget);
+        let checked = |order: Vec<Vertex>| Ordering::checked(&order, solution.order().len());
         Optima {
             orderings: found.orders.into_iter().filter_map(checked).collect(),
             complete: found.complete,

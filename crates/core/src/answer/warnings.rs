@@ -31,9 +31,9 @@ pub fn on_groups(instance: &Instance) -> Option<String> {
 pub fn remedy(instance: &Instance) -> &'static str {
     match instance.units().is_some_and(|units| units.may_be_top_lists) {
         true => {
-            "If the ballots are top lists, --unranked last counts them against the items that they leave out"
+            "If the ballots are top lists, put the unranked last, which counts them against the items that they leave out"
         }
-        false => "With --prior 1 the ratings have a say in each pair",
+        false => "With a prior of 1 game the ratings have a say in each pair",
     }
 }
 

@@ -1,14 +1,14 @@
 //! The engine for a drawing that is too wide for a matrix. Its bound gives each pair its better
 //! direction, which a certificate's checker does by itself, and its orderings come from sifting.
 
-use super::tree::{Part, Reach, Slice, Start};
+use super::tree::{Engine, Reach, Slice, Start};
 use crate::heuristic::sifting::Sifting;
 use crate::problem::{Budget, LayerOrder, Layers, Observer, Vertex};
 
 /// The items that are priced between two looks at the clock.
 const BATCH: usize = 64;
 
-pub struct WidePart<'a> {
+pub struct WideEngine<'a> {
     layers: &'a Layers,
     sifting: Sifting<'a>,
     /// By first neighbour, so that the later items that one overlaps stand right after it.
@@ -22,7 +22,7 @@ pub struct WidePart<'a> {
     bound: i64,
 }
 
-impl<'a> WidePart<'a> {
+impl<'a> WideEngine<'a> {
     pub fn new(layers: &'a Layers, start: Option<&[Vertex]>) -> Self {
         let mut order: Vec<Vertex> = (0..layers.n() as Vertex).collect();
         order.sort_by_key(|&item| layers.neighbours(item as usize).first());
@@ -55,7 +55,7 @@ impl<'a> WidePart<'a> {
     }
 }
 
-impl Part for WidePart<'_> {
+impl Engine for WideEngine<'_> {
     fn value(&self) -> i64 {
         self.sifting.value()
     }
@@ -93,7 +93,7 @@ impl Part for WidePart<'_> {
         observer.bounded(self.bound);
     }
 
-    fn burst(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) -> bool {
+    fn number(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) -> bool {
         self.sifting.improve(seed, budget, observer);
         false
     }
@@ -123,13 +123,13 @@ mod tests {
             let pairs =
                 (0..n).flat_map(|a| (0..a).map(move |b| [a, b])).map(|[a, b]| layers.between(a, b));
             let least: i64 = pairs.map(|pair| pair.kept.min(pair.swapped)).sum();
-            let mut part = WidePart::new(&layers, None);
+            let mut part = WideEngine::new(&layers, None);
             while part.is_open(Reach::Root) {
                 part.explore(Reach::Root, Slice::Effort(0.0), &Budget::new(None, None), &Silent);
                 assert!(part.bound() >= layers.total() - least);
             }
             assert_eq!(part.bound(), layers.total() - least);
-            part.burst(seed, Start::Incumbent, &Budget::new(None, Some(8)), &Silent);
+            part.number(seed, Start::Incumbent, &Budget::new(None, Some(8)), &Silent);
             let crossings = layers.crossings(part.order().into_iter());
             assert_eq!(part.value(), layers.total() - crossings);
             assert!(

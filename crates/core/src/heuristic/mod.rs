@@ -2,6 +2,7 @@
 
 mod anneal;
 pub mod baselines;
+pub mod dense;
 pub mod insertion;
 mod ladder;
 mod line;

@@ -1,7 +1,7 @@
 //! Improves an ordering window by window. Rearranging a window leaves all pairs with an item
 //! outside it as they are, so each window is a small instance of its own for `memetic-plus`.
 
-use super::plus;
+use super::dense;
 use crate::problem::{Budget, Item, Matrix, Random, Silent, identity};
 
 /// The items of a window, at least and at most.
@@ -31,14 +31,9 @@ pub fn improve<T: Copy>(
             None => budget.slice(WINDOW_SECONDS),
         };
         let start: Vec<Item> = identity(window.len());
-        let found = plus::dense::planned(
-            &matrix,
-            Some(&start),
-            random.bits(),
-            &turn.with_threads(1),
-            &Silent,
-        )
-        .order;
+        let found =
+            dense::planned(&matrix, Some(&start), random.bits(), &turn.with_threads(1), &Silent)
+                .order;
         if let Some(found) = found.filter(|found| matrix.evaluate(found) >= matrix.initial()) {
             gain += matrix.evaluate(&found) - matrix.initial();
             let arranged: Vec<T> = found.iter().map(|&item| window[usize::from(item)]).collect();

@@ -1,8 +1,7 @@
 //! From labels to items.
 
 use super::text::{exact_key, key, quoted};
-use crate::message::RequestError;
-use crate::problem::Instance;
+use crate::problem::{Instance, InstanceError};
 use std::collections::HashMap;
 
 /// Finds items by their labels: as they are spelt, or else in any letter case.
@@ -68,14 +67,10 @@ impl<'a> Finder<'a> {
 
 impl Instance {
     /// Gives each item a name, for messages and to choose among equal orderings.
-    pub fn labelled(self, labels: Vec<String>) -> Result<Self, RequestError> {
+    pub fn labelled(self, labels: Vec<String>) -> Result<Self, InstanceError> {
         match labels.len() == self.n() {
             true => Ok(self.with_labels(Some(labels))),
-            false => Err(RequestError::new(format!(
-                "expected {} labels, found {}",
-                self.n(),
-                labels.len()
-            ))),
+            false => Err(InstanceError::LabelCount { expected: self.n(), found: labels.len() }),
         }
     }
 
@@ -86,8 +81,11 @@ impl Instance {
     }
 
     /// The items with these labels, matched as in files. The error names the nearest label.
-    pub fn find(&self, labels: &[impl AsRef<str>]) -> Result<Vec<usize>, RequestError> {
+    pub fn find(&self, labels: &[impl AsRef<str>]) -> Result<Vec<usize>, InstanceError> {
         let finder = Finder::new(self);
-        labels.iter().map(|label| finder.item(label.as_ref()).map_err(RequestError::new)).collect()
+        labels
+            .iter()
+            .map(|label| finder.item(label.as_ref()).map_err(InstanceError::NoSuchLabel))
+            .collect()
     }
 }

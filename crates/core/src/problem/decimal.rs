@@ -37,7 +37,8 @@ impl Decimal {
     pub const ONE: Self = Self { mantissa: 1, exponent: 0 };
 
     /// `mantissa · 10^exponent`.
-    pub(crate) fn new(mut mantissa: i64, mut exponent: i32) -> Self {
+    #[doc(hidden)]
+    pub fn new(mut mantissa: i64, mut exponent: i32) -> Self {
         if mantissa == 0 {
             return Self::ZERO;
         }
@@ -77,7 +78,8 @@ impl Decimal {
 
     /// A float within a few roundings, and quick to get.
     #[inline]
-    pub(crate) fn rough(self) -> f64 {
+    #[doc(hidden)]
+    pub fn rough(self) -> f64 {
         match self.exponent {
             0 => self.mantissa as f64,
             exponent => self.mantissa as f64 * 10_f64.powi(exponent),
@@ -85,7 +87,8 @@ impl Decimal {
     }
 
     /// `100·(self − other)/|base|`. Of a zero base only no difference is a percentage.
-    pub(crate) fn percent_above(self, other: Self, base: Self) -> Option<f64> {
+    #[doc(hidden)]
+    pub fn percent_above(self, other: Self, base: Self) -> Option<f64> {
         if self == other {
             return Some(0.0);
         }
@@ -93,13 +96,15 @@ impl Decimal {
             .filter(|percent| percent.is_finite())
     }
 
-    pub(crate) fn parts(self) -> (i64, i32) {
+    #[doc(hidden)]
+    pub fn parts(self) -> (i64, i32) {
         (self.mantissa, self.exponent)
     }
 
     /// Reads `[+-]digits[.digits][e[+-]digits]`. The flag says that digits were rounded away
     /// because they did not fit 64 bits.
-    pub(crate) fn parse_rounded(text: &str) -> Option<(Self, bool)> {
+    #[doc(hidden)]
+    pub fn parse_rounded(text: &str) -> Option<(Self, bool)> {
         let (number, mut exponent) = match text.bytes().position(|b| b | 0x20 == b'e') {
             Some(at) => (&text[..at], text[at + 1..].parse::<i32>().ok()?),
             None => (text, 0),
@@ -136,7 +141,8 @@ impl Decimal {
     }
 
     /// Reads a number that fits exactly.
-    pub(crate) fn parse(text: &str) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn parse(text: &str) -> Option<Self> {
         Self::parse_rounded(text).and_then(|(number, rounded)| (!rounded).then_some(number))
     }
 }

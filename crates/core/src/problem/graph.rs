@@ -33,12 +33,12 @@ fn group_starts(n: usize, keys: impl Iterator<Item = Vertex>) -> Vec<u32> {
 
 /// The things of each key, in the order in which they came.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Groups<T> {
+pub struct Buckets<T> {
     pub starts: Vec<u32>,
     pub members: Vec<T>,
 }
 
-impl<T: Copy + Default> Groups<T> {
+impl<T: Copy + Default> Buckets<T> {
     pub fn new(n: usize, keyed: impl Iterator<Item = (Vertex, T)> + Clone) -> Self {
         let starts = group_starts(n, keyed.clone().map(|(key, _)| key));
         let mut next = starts.clone();
@@ -110,7 +110,7 @@ pub fn inversions<'a>(groups: impl Iterator<Item = &'a [Vertex]>, width: usize) 
 
 /// The ordering that keeps the `successors` and otherwise puts the least `priority` first, as far as
 /// no cycle stops it.
-pub fn sorted_within(successors: &Groups<Vertex>, priority: &[Vertex]) -> Vec<Vertex> {
+pub fn sorted_within(successors: &Buckets<Vertex>, priority: &[Vertex]) -> Vec<Vertex> {
     let mut waiting = vec![0_u32; priority.len()];
     successors.members.iter().for_each(|&item| waiting[item as usize] += 1);
     let entry = |item: Vertex| Reverse([priority[item as usize], item]);
@@ -133,7 +133,7 @@ impl Graph {
     /// Repeated arcs add up, and loops are dropped.
     pub fn new(n: usize, mut arcs: Vec<WeightedArc>) -> Self {
         if !arcs.is_sorted_by_key(|arc| arc.from) {
-            arcs = Groups::new(n, arcs.iter().map(|arc| (arc.from, *arc))).members;
+            arcs = Buckets::new(n, arcs.iter().map(|arc| (arc.from, *arc))).members;
         }
         arcs.chunk_by_mut(|a, b| a.from == b.from)
             .for_each(|row| row.sort_unstable_by_key(|arc| arc.to));
@@ -189,8 +189,8 @@ impl Graph {
     }
 
     /// The indices of the arcs that enter each item.
-    pub fn entering(&self) -> Groups<u32> {
-        Groups::new(self.n(), self.arcs.iter().zip(0..).map(|(arc, index)| (arc.to, index)))
+    pub fn entering(&self) -> Buckets<u32> {
+        Buckets::new(self.n(), self.arcs.iter().zip(0..).map(|(arc, index)| (arc.to, index)))
     }
 
     pub fn total(&self) -> i64 {

@@ -1,6 +1,6 @@
 //! Sets of items with no weight between them.
 
-use super::graph::{Groups, Vertex};
+use super::graph::{Buckets, Vertex};
 use super::instance::{Instance, Weights};
 
 /// The item that stands for the set of `item`, in a forest of `roots`.
@@ -38,7 +38,7 @@ pub fn groups(instance: &Instance) -> Vec<Vec<Vertex>> {
     }
     let keyed: Vec<(Vertex, Vertex)> =
         (0..n as Vertex).map(|item| (root_of(&mut roots, item), item)).collect();
-    let members = Groups::new(n, keyed.iter().copied());
+    let members = Buckets::new(n, keyed.iter().copied());
     let mut groups: Vec<Vec<Vertex>> = (0..n)
         .map(|root| members.of(root))
         .filter(|group| !group.is_empty())

@@ -93,7 +93,8 @@ impl Instance {
         Self::with_arcs(n, arcs.into_iter().take(MAX_ARCS + 1).map(arc).collect::<Result<_, _>>()?)
     }
 
-    pub(crate) fn with_arcs(n: usize, arcs: Vec<WeightedArc>) -> Result<Self, InstanceError> {
+    #[doc(hidden)]
+    pub fn with_arcs(n: usize, arcs: Vec<WeightedArc>) -> Result<Self, InstanceError> {
         if !(1..=MAX_VERTICES).contains(&n) || arcs.len() > MAX_ARCS {
             return Err(InstanceError::GraphSize { items: n, arcs: arcs.len() });
         }
@@ -150,7 +151,8 @@ impl Instance {
     }
 
     /// The arcs that point against `order`, by the places of their ends.
-    pub(crate) fn backward_arcs<'a>(
+    #[doc(hidden)]
+    pub fn backward_arcs<'a>(
         &'a self,
         order: &'a [Vertex],
     ) -> Box<dyn Iterator<Item = WeightedArc> + 'a> {
@@ -168,7 +170,8 @@ impl Instance {
     }
 
     /// The pairs against `order` that may have a weight, as they are needed: there can be n² of them.
-    pub(crate) fn backward_pairs<'a>(
+    #[doc(hidden)]
+    pub fn backward_pairs<'a>(
         &'a self,
         order: &'a [Vertex],
     ) -> impl Iterator<Item = WeightedArc> + 'a {
@@ -192,7 +195,8 @@ impl Instance {
 
     /// Takes the weights as units of 10^-`decimals`. Zeros that all of them end in are dropped, so
     /// that the same weights get the same scale from any format.
-    pub(crate) fn with_decimals(mut self, mut decimals: u32) -> Self {
+    #[doc(hidden)]
+    pub fn with_decimals(mut self, mut decimals: u32) -> Self {
         while decimals > 0 && self.arcs().all(|arc| arc.weight % 10 == 0) {
             match &mut self.weights {
                 Weights::Matrix(matrix) => matrix.divide(10),
@@ -224,7 +228,8 @@ impl Instance {
     }
 
     /// The instance on the items that are `kept`. They keep their names, or their numbers as names.
-    pub(crate) fn restricted(&self, kept: &[bool]) -> Result<Self, InstanceError> {
+    #[doc(hidden)]
+    pub fn restricted(&self, kept: &[bool]) -> Result<Self, InstanceError> {
         let items: Vec<usize> = (0..self.n()).filter(|&item| kept[item]).collect();
         let mut number_of = vec![None; self.n()];
         items.iter().zip(0..).for_each(|(&item, number)| number_of[item] = Some(number));
@@ -254,19 +259,23 @@ impl Instance {
     }
 
     /// Whether the weights are the crossings of a drawing in two layers.
-    pub(crate) fn is_drawing(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_drawing(&self) -> bool {
         matches!(self.weights, Weights::Layers(_))
     }
 
-    pub(crate) fn with_labels(self, labels: Option<Vec<String>>) -> Self {
+    #[doc(hidden)]
+    pub fn with_labels(self, labels: Option<Vec<String>>) -> Self {
         Self { labels, ..self }
     }
 
-    pub(crate) fn with_units(self, units: Option<Units>) -> Self {
+    #[doc(hidden)]
+    pub fn with_units(self, units: Option<Units>) -> Self {
         Self { units: units.map(Arc::new), ..self }
     }
 
-    pub(crate) fn units(&self) -> Option<&Units> {
+    #[doc(hidden)]
+    pub fn units(&self) -> Option<&Units> {
         self.units.as_deref()
     }
 
@@ -279,41 +288,49 @@ impl Instance {
         }
     }
 
-    pub(crate) fn prior(&self) -> Option<&Prior> {
+    #[doc(hidden)]
+    pub fn prior(&self) -> Option<&Prior> {
         self.prior.as_deref()
     }
 
     /// Whether it comes from results or ballots, so that ratings mean something.
-    pub(crate) fn is_ranking(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_ranking(&self) -> bool {
         self.units().is_some() || self.prior.is_some()
     }
 
     /// The data without its prior.
-    pub(crate) fn plain(&self) -> &Self {
+    #[doc(hidden)]
+    pub fn plain(&self) -> &Self {
         self.prior().map_or(self, |prior| &prior.plain)
     }
 
-    pub(crate) fn decimals(&self) -> u32 {
+    #[doc(hidden)]
+    pub fn decimals(&self) -> u32 {
         self.decimals
     }
 
-    pub(crate) fn weights(&self) -> &Weights {
+    #[doc(hidden)]
+    pub fn weights(&self) -> &Weights {
         &self.weights
     }
 
-    pub(crate) fn in_user_units(&self, units: i64) -> Decimal {
+    #[doc(hidden)]
+    pub fn in_user_units(&self, units: i64) -> Decimal {
         Decimal::new(units, -(self.decimals as i32))
     }
 
     /// What a user calls the item: its label, or its number from 1.
-    pub(crate) fn item_name(&self, item: usize) -> String {
+    #[doc(hidden)]
+    pub fn item_name(&self, item: usize) -> String {
         match &self.labels {
             Some(labels) => labels[item].clone(),
             None => (item + 1).to_string(),
         }
     }
 
-    pub(crate) fn weight(&self, from: usize, to: usize) -> i64 {
+    #[doc(hidden)]
+    pub fn weight(&self, from: usize, to: usize) -> i64 {
         match &self.weights {
             Weights::Matrix(matrix) => matrix.weight(from, to),
             Weights::Arcs(graph) => {
@@ -325,7 +342,8 @@ impl Instance {
     }
 
     /// The weights that are not zero, by their ends. Only a list of arcs gives them in less than n² steps.
-    pub(crate) fn arcs(&self) -> Box<dyn Iterator<Item = WeightedArc> + '_> {
+    #[doc(hidden)]
+    pub fn arcs(&self) -> Box<dyn Iterator<Item = WeightedArc> + '_> {
         if let Weights::Arcs(graph) = &self.weights {
             return Box::new(graph.arcs().iter().copied());
         }
@@ -341,7 +359,8 @@ impl Instance {
     }
 
     /// The weights as a matrix, if one can hold so many items.
-    pub(crate) fn matrix(&self) -> Result<Cow<'_, Matrix>, InstanceError> {
+    #[doc(hidden)]
+    pub fn matrix(&self) -> Result<Cow<'_, Matrix>, InstanceError> {
         match &self.weights {
             Weights::Matrix(matrix) => Ok(Cow::Borrowed(matrix)),
             _ if self.n() > MAX_ITEMS => Err(InstanceError::Size(self.n())),
@@ -350,7 +369,8 @@ impl Instance {
     }
 
     /// The number of arcs, unless the weights are a matrix.
-    pub(crate) fn listed(&self) -> Option<usize> {
+    #[doc(hidden)]
+    pub fn listed(&self) -> Option<usize> {
         match &self.weights {
             Weights::Matrix(_) => None,
             Weights::Arcs(graph) => Some(graph.arcs().len()),
@@ -359,12 +379,14 @@ impl Instance {
     }
 
     /// About the memory that it takes.
-    pub(crate) fn bytes(&self) -> usize {
+    #[doc(hidden)]
+    pub fn bytes(&self) -> usize {
         self.listed()
             .map_or(8 * self.n().pow(2), |arcs| size_of::<WeightedArc>() * (arcs + self.n()))
     }
 
-    pub(crate) fn evaluate(&self, order: &[Vertex]) -> i64 {
+    #[doc(hidden)]
+    pub fn evaluate(&self, order: &[Vertex]) -> i64 {
         match &self.weights {
             Weights::Matrix(matrix) => matrix.evaluate(&super::ordering::narrow(order)),
             Weights::Arcs(graph) => self.total - graph.backward(order),
@@ -373,7 +395,8 @@ impl Instance {
     }
 
     /// The value of the order 1..n.
-    pub(crate) fn initial(&self) -> i64 {
+    #[doc(hidden)]
+    pub fn initial(&self) -> i64 {
         match &self.weights {
             Weights::Matrix(matrix) => matrix.initial(),
             _ => self.evaluate(Ordering::identity(self.n()).as_slice()),
@@ -381,11 +404,13 @@ impl Instance {
     }
 
     /// The sum of all weights off the diagonal.
-    pub(crate) fn total(&self) -> i64 {
+    #[doc(hidden)]
+    pub fn total(&self) -> i64 {
         self.total
     }
 
-    pub(crate) fn has_negative_weight(&self) -> bool {
+    #[doc(hidden)]
+    pub fn has_negative_weight(&self) -> bool {
         // A prior adds none, and the data may be far smaller.
         match &self.plain().weights {
             Weights::Matrix(matrix) => (0..matrix.n())
@@ -398,7 +423,8 @@ impl Instance {
     /// SHA-256 of `n`, the number of decimals and the weights, each a little-endian 64-bit integer.
     /// Run records and certificates store it, so the recipe in `docs/certificates.md` is part of
     /// their formats.
-    pub(crate) fn digest(&self) -> String {
+    #[doc(hidden)]
+    pub fn digest(&self) -> String {
         let n = self.n();
         let mut hasher = Sha256::new();
         let mut bytes = Vec::new();

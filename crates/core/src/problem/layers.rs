@@ -2,7 +2,7 @@
 //! The weight from one to another is the crossings that the opposite order would cause, so an
 //! ordering's backward weight is its number of crossings.
 
-use super::graph::{Groups, Vertex, WeightedArc};
+use super::graph::{Buckets, Vertex, WeightedArc};
 use super::matrix::Matrix;
 
 /// The rows of a matrix that are built between two looks at the clock.
@@ -11,7 +11,7 @@ const CLOCK_PERIOD: usize = 64;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Layers {
     /// For each item, the places of its neighbours in the fixed layer, ascending.
-    neighbours: Groups<u32>,
+    neighbours: Buckets<u32>,
 }
 
 /// The crossings between the edges of two items.
@@ -26,7 +26,7 @@ impl Layers {
     /// Each edge is an item and a place in the fixed layer.
     pub fn new(n: usize, mut edges: Vec<(Vertex, u32)>) -> Self {
         edges.sort_unstable();
-        Self { neighbours: Groups::new(n, edges.iter().copied()) }
+        Self { neighbours: Buckets::new(n, edges.iter().copied()) }
     }
 
     pub fn n(&self) -> usize {
@@ -66,7 +66,7 @@ impl Layers {
                 edges.extend(std::iter::repeat_n((number, place), copies(item)));
             }
         }
-        Self { neighbours: Groups::new(items.len(), edges.iter().copied()) }
+        Self { neighbours: Buckets::new(items.len(), edges.iter().copied()) }
     }
 
     /// The drawing of `items`, numbered as listed.

@@ -14,6 +14,17 @@ pub const MAX_TOTAL: i64 = 1 << 60;
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum InstanceError {
+    /// There is not one label for each item.
+    #[error("expected {expected} labels, found {found}")]
+    LabelCount {
+        /// The number of items.
+        expected: usize,
+        /// The number of labels.
+        found: usize,
+    },
+    /// No item has a label. The text names the nearest one.
+    #[error("{0}")]
+    NoSuchLabel(String),
     /// The number of items is zero or past the limit.
     #[error("a matrix has 1 to {MAX_ITEMS} items, not {0}")]
     Size(usize),

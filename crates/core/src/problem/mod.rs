@@ -23,7 +23,7 @@ mod units;
 pub use budget::Budget;
 pub use decimal::Decimal;
 pub use graph::{
-    Graph, Groups, Vertex, WeightedArc, from_one, places, sorted_within, swapped_pairs,
+    Buckets, Graph, Vertex, WeightedArc, from_one, places, sorted_within, swapped_pairs,
 };
 pub use groups::{groups, root_of};
 pub use instance::{Instance, Prior, Weights, hex};

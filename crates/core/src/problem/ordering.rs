@@ -12,7 +12,8 @@ pub struct Ordering(Vec<Vertex>);
 
 impl Ordering {
     /// Whether the first item of each pair precedes the second.
-    pub(crate) fn keeps(&self, pairs: &[[usize; 2]]) -> bool {
+    #[doc(hidden)]
+    pub fn keeps(&self, pairs: &[[usize; 2]]) -> bool {
         let places =
             if pairs.is_empty() { Vec::new() } else { super::graph::places(self.as_slice()) };
         pairs.iter().all(|&[first, second]| places.get(first) < places.get(second))
@@ -41,19 +42,22 @@ impl Ordering {
     }
 
     /// Reads a permutation of `n` items that counts from 0 or from 1.
-    pub(crate) fn from_either_base(numbers: &[usize], n: usize) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn from_either_base(numbers: &[usize], n: usize) -> Option<Self> {
         let base = usize::from(!numbers.contains(&0));
         let items: Vec<usize> = numbers.iter().map(|number| number - base).collect();
         Self::new(&items).filter(|_| items.len() == n)
     }
 
     /// Checks what a solver returned.
-    pub(crate) fn checked(order: &[Vertex], n: usize) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn checked(order: &[Vertex], n: usize) -> Option<Self> {
         let items: Vec<usize> = order.iter().map(|&item| item as usize).collect();
         Self::new(&items).filter(|_| items.len() == n)
     }
 
-    pub(crate) fn identity(n: usize) -> Self {
+    #[doc(hidden)]
+    pub fn identity(n: usize) -> Self {
         Self((0..n as Vertex).collect())
     }
 
@@ -62,7 +66,8 @@ impl Ordering {
         &mut self.0
     }
 
-    pub(crate) fn as_slice(&self) -> &[Vertex] {
+    #[doc(hidden)]
+    pub fn as_slice(&self) -> &[Vertex] {
         &self.0
     }
 }

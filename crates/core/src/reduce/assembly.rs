@@ -1,10 +1,10 @@
-//! Puts the pieces' orderings together, and their progress.
+//! Puts the components' orderings together, and their progress.
 
 use super::Layout;
 use crate::problem::{Observer, Vertex};
 use std::ops::Range;
 
-/// The items of a layout, with each piece in the order that it was last given.
+/// The items of a layout, with each component in the order that it was last given.
 #[derive(Clone)]
 pub struct Assembly<'a> {
     layout: &'a Layout,
@@ -16,7 +16,7 @@ impl<'a> Assembly<'a> {
         Self { layout, items: layout.items.clone() }
     }
 
-    /// Puts the piece at `span` in this `order` of its own items.
+    /// Puts the component at `span` in this `order` of its own items.
     pub fn arrange(&mut self, span: Range<usize>, order: &[Vertex]) {
         debug_assert_eq!(span.len(), order.len());
         let own = &self.layout.items[span.clone()];
@@ -29,7 +29,7 @@ impl<'a> Assembly<'a> {
     }
 }
 
-/// What the other pieces add to the figures of one.
+/// What the other components add to the figures of one.
 #[derive(Clone, Copy, Default)]
 pub struct Others {
     pub value: i64,
@@ -37,15 +37,15 @@ pub struct Others {
     pub nodes: u64,
 }
 
-/// Reports one piece's progress as that of the whole instance.
-pub struct PieceObserver<'a> {
+/// Reports one component's progress as that of the whole instance.
+pub struct ComponentObserver<'a> {
     pub observer: &'a dyn Observer,
     pub others: Others,
     pub assembly: &'a Assembly<'a>,
     pub span: Range<usize>,
 }
 
-impl Observer for PieceObserver<'_> {
+impl Observer for ComponentObserver<'_> {
     fn improved(&self, value: i64) {
         self.observer.improved(self.others.value + value);
     }

@@ -1,4 +1,4 @@
-//! Pieces in which every item sends as much as it receives, such as regular tournaments and flows.
+//! Components in which every item sends as much as it receives, such as regular tournaments and flows.
 //!
 //! There, moving the first item to the end changes nothing, so each ordering is one of n that are
 //! worth the same. A search that does not know this proves everything n times.
@@ -7,7 +7,7 @@ use super::Form;
 use crate::problem::{Graph, Matrix, Vertex};
 
 impl Form<'_> {
-    /// An item that opens some optimal ordering, if the piece is balanced. Any would do, and the one
+    /// An item that opens some optimal ordering, if the component is balanced. Any would do, and the one
     /// with the most weight decides most.
     pub fn opener(&self) -> Option<Vertex> {
         let sent = match self {

@@ -3,8 +3,8 @@
 //! overlapping ones are compared.
 
 use super::components::Components;
-use super::{Form, Piece};
-use crate::problem::{Budget, Groups, LayerOrder, Layers, MAX_ITEMS, Vertex};
+use super::{Component, Form};
+use crate::problem::{Buckets, Budget, LayerOrder, Layers, MAX_ITEMS, Vertex};
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
@@ -18,21 +18,21 @@ const SHARE: f64 = 0.5;
 
 pub struct Split<'a> {
     /// Each item with its twins, or nothing if it is another's twin.
-    pub twins: Groups<Vertex>,
+    pub twins: Buckets<Vertex>,
     /// The items that stand for their twins, by component.
     pub items: Vec<Vertex>,
-    pub pieces: Vec<Piece<'a>>,
+    pub components: Vec<Component<'a>>,
 }
 
 /// Some optimum has the items with the same neighbours side by side.
-fn twins(layers: &Layers) -> Groups<Vertex> {
+fn twins(layers: &Layers) -> Buckets<Vertex> {
     let mut sorted: Vec<Vertex> = (0..layers.n() as Vertex).collect();
     sorted.sort_by_key(|&item| layers.neighbours(item as usize));
     let alike =
         sorted.chunk_by(|&a, &b| layers.neighbours(a as usize) == layers.neighbours(b as usize));
     let keyed: Vec<(Vertex, Vertex)> =
         alike.flat_map(|group| group.iter().map(|&item| (group[0], item))).collect();
-    Groups::new(layers.n(), keyed.iter().copied())
+    Buckets::new(layers.n(), keyed.iter().copied())
 }
 
 /// The better directions among items that are sorted by their first neighbour, priced on demand.
@@ -141,12 +141,11 @@ pub fn split<'a>(layers: &Layers, budget: &Budget) -> Split<'a> {
     let (mut items, mut joined): (Vec<Vertex>, Vec<Vertex>) =
         standing.partition(|&item| neighbours(item).is_empty());
     joined.sort_by_key(|&item| (neighbours(item).first(), neighbours(item).last()));
-    let components = components(layers, &joined, &budget.time_share(SHARE))
+    let strong = components(layers, &joined, &budget.time_share(SHARE))
         .unwrap_or(Components { of: vec![0; joined.len()], count: 1 });
-    let members =
-        Groups::new(components.count, components.of.iter().copied().zip(joined.iter().copied()));
+    let members = Buckets::new(strong.count, strong.of.iter().copied().zip(joined.iter().copied()));
     let building = budget.time_share(SHARE);
-    let mut pieces = Vec::new();
+    let mut components = Vec::new();
     for number in 0..members.count() {
         let start = items.len();
         items.extend(members.of(number));
@@ -163,10 +162,10 @@ pub fn split<'a>(layers: &Layers, budget: &Budget) -> Split<'a> {
         let drawing = layers.merged(stretch, |item| twins.of(item as usize).len());
         let matrix =
             (stretch.len() <= MAX_ITEMS).then(|| drawing.matrix(|| building.spent())).flatten();
-        pieces.push(Piece {
+        components.push(Component {
             span: start..items.len(),
             form: matrix.map_or(Form::Wide(drawing), Form::Crossings),
         });
     }
-    Split { twins, items, pieces }
+    Split { twins, items, components }
 }

@@ -1,7 +1,7 @@
 //! Reduces a graph to the parts that need a solver, and keeps the way back.
 
 use super::components::Components;
-use crate::problem::{Budget, Graph, Groups, Vertex, WeightedArc, places, root_of};
+use crate::problem::{Buckets, Budget, Graph, Vertex, WeightedArc, places, root_of};
 
 /// Marks an item that has no number or no parent.
 const NONE: Vertex = Vertex::MAX;
@@ -66,14 +66,14 @@ impl Step {
                 let sizes = components.sizes();
                 let alone = (0..components.of.len() as Vertex)
                     .filter(|&item| sizes[components.of[item as usize] as usize] == 1);
-                Groups::new(
+                Buckets::new(
                     components.count,
                     stayed.chain(alone).map(|item| (components.of[item as usize], item)),
                 )
                 .members
             }
             Self::Merge { side, parents } => {
-                let children = Groups::new(
+                let children = Buckets::new(
                     parents.len(),
                     parents.iter().copied().zip(0..).filter(|&(parent, _)| parent != NONE),
                 );
@@ -96,7 +96,7 @@ impl Step {
 }
 
 /// A strongly connected part of the kernel.
-pub struct Component {
+pub struct Subgraph {
     /// Its items in the kernel's numbering, ascending. Its graph numbers them as they are listed.
     pub items: Vec<Vertex>,
     pub graph: Graph,
@@ -116,7 +116,7 @@ fn numbers(n: usize, survivors: &[Vertex]) -> Vec<Vertex> {
 
 impl Reduction {
     /// Reduces the instance of these `arcs`, to a fixed point if the budget allows.
-    pub fn new(n: usize, arcs: Vec<WeightedArc>, budget: &Budget) -> (Self, Vec<Component>) {
+    pub fn new(n: usize, arcs: Vec<WeightedArc>, budget: &Budget) -> (Self, Vec<Subgraph>) {
         let mut graph = Graph::net(n, arcs);
         let mut reduction = Self { steps: Vec::new() };
         let mut allowance = MOST_PASSES * (graph.arcs().len() + n).max(LARGE);
@@ -132,7 +132,7 @@ impl Reduction {
                 }
             }
             if reduction.steps.len() == steps {
-                return (reduction, pieces(graph, &components));
+                return (reduction, subgraphs(graph, &components));
             }
             allowance = allowance.saturating_sub(before + graph.n());
             goes_on = allowance > 0
@@ -222,11 +222,11 @@ impl Reduction {
 }
 
 /// The graphs of the `components`, between which `graph` has no arc.
-fn pieces(graph: Graph, components: &[u32]) -> Vec<Component> {
+fn subgraphs(graph: Graph, components: &[u32]) -> Vec<Subgraph> {
     let count = components.iter().max().map_or(0, |&last| last as usize + 1);
-    let members = Groups::new(count, components.iter().copied().zip(0..));
+    let members = Buckets::new(count, components.iter().copied().zip(0..));
     let places = places(&members.members);
-    let piece = |number: usize| {
+    let subgraph = |number: usize| {
         let items = members.of(number).to_vec();
         let first = members.starts[number];
         let local = |arc: &WeightedArc| WeightedArc {
@@ -235,7 +235,7 @@ fn pieces(graph: Graph, components: &[u32]) -> Vec<Component> {
             ..*arc
         };
         let arcs = items.iter().flat_map(|&item| graph.leaving(item as usize)).map(local).collect();
-        Component { graph: Graph::new(items.len(), arcs), items }
+        Subgraph { graph: Graph::new(items.len(), arcs), items }
     };
-    (0..count).filter(|&number| !members.of(number).is_empty()).map(piece).collect()
+    (0..count).filter(|&number| !members.of(number).is_empty()).map(subgraph).collect()
 }

@@ -1,4 +1,4 @@
-//! Splits an instance into pieces that are solved apart, and keeps the way back to its items.
+//! Splits an instance into components that are solved apart, and keeps the way back to its items.
 
 mod assembly;
 mod balance;
@@ -9,13 +9,13 @@ mod kernel;
 #[cfg(test)]
 mod tests;
 
-pub use assembly::{Assembly, Others, PieceObserver};
+pub use assembly::{Assembly, ComponentObserver, Others};
 pub use components::Components;
 pub use kernel::{Side, Step};
 
 use crate::problem::{
-    Budget, Graph, Groups, Instance, Item, Layers, MAX_ITEMS, Matrix, Vertex, WeightedArc, Weights,
-    identity, places, widen,
+    Buckets, Budget, Graph, Instance, Item, Layers, MAX_ITEMS, Matrix, Vertex, WeightedArc,
+    Weights, identity, places, widen,
 };
 use kernel::Reduction;
 use std::borrow::Cow;
@@ -39,7 +39,7 @@ fn is_sparse(n: usize, arcs: usize) -> bool {
     }
 }
 
-/// A piece's weights, in the form that its solvers want.
+/// A component's weights, in the form that its solvers want.
 pub enum Form<'a> {
     Dense(Cow<'a, Matrix>),
     /// A matrix of crossings. Where a pair has a weight one way only, every optimum takes that way.
@@ -81,7 +81,7 @@ impl Form<'_> {
     }
 }
 
-pub struct Piece<'a> {
+pub struct Component<'a> {
     /// Its places in the layout. It numbers its items as they stand there.
     pub span: Range<usize>,
     pub form: Form<'a>,
@@ -93,15 +93,15 @@ pub enum Origin {
     Matrix,
     Kernel(Reduction),
     /// Each stands for its group here, which is itself and its twins.
-    Twins(Groups<Vertex>),
+    Twins(Buckets<Vertex>),
 }
 
-/// The way from the pieces' orderings to the instance's.
+/// The way from the components' orderings to the instance's.
 pub struct Layout {
     pub origin: Origin,
-    /// The items that are left, with each piece in one stretch and nothing to gain between stretches.
+    /// The items that are left, with each component in one stretch and nothing to gain between stretches.
     pub items: Vec<Vertex>,
-    /// An ordering is worth this plus what it is worth in each piece.
+    /// An ordering is worth this plus what it is worth in each component.
     pub between: i64,
 }
 
@@ -119,19 +119,20 @@ impl Origin {
 }
 
 impl Layout {
-    /// For each piece, the order that its items have in an `order` of the instance.
-    pub fn project(&self, order: &[Vertex], pieces: &[Piece]) -> Vec<Vec<Vertex>> {
+    /// For each component, the order that its items have in an `order` of the instance.
+    pub fn project(&self, order: &[Vertex], components: &[Component]) -> Vec<Vec<Vertex>> {
         let places = match &self.origin {
             Origin::Kernel(reduction) => places(&reduction.project(order)),
             _ => places(order),
         };
-        let within = |piece: &Piece| {
-            let mut order: Vec<Vertex> = (0..piece.span.len() as Vertex).collect();
-            order
-                .sort_by_key(|&item| places[self.items[piece.span.start + item as usize] as usize]);
+        let within = |component: &Component| {
+            let mut order: Vec<Vertex> = (0..component.span.len() as Vertex).collect();
+            order.sort_by_key(|&item| {
+                places[self.items[component.span.start + item as usize] as usize]
+            });
             order
         };
-        pieces.iter().map(within).collect()
+        components.iter().map(within).collect()
     }
 }
 
@@ -164,42 +165,42 @@ pub fn as_dense(instance: &Instance) -> Option<&Matrix> {
     }
 }
 
-fn of_matrix(matrix: &Matrix) -> (Layout, Vec<Piece<'_>>) {
+fn of_matrix(matrix: &Matrix) -> (Layout, Vec<Component<'_>>) {
     let mut items = Vec::<Item>::new();
-    let mut pieces = Vec::new();
-    for mut component in dense::components(matrix) {
-        component.sort_unstable();
-        if component.len() > 1 {
-            let whole = component == identity(matrix.n());
+    let mut components = Vec::new();
+    for mut members in dense::components(matrix) {
+        members.sort_unstable();
+        if members.len() > 1 {
+            let whole = members == identity(matrix.n());
             let form = Form::Dense(if whole {
                 Cow::Borrowed(matrix)
             } else {
-                Cow::Owned(matrix.restrict(&component))
+                Cow::Owned(matrix.restrict(&members))
             });
-            pieces.push(Piece { span: items.len()..items.len() + component.len(), form });
+            components.push(Component { span: items.len()..items.len() + members.len(), form });
         }
-        items.extend(component);
+        items.extend(members);
     }
-    (Layout { origin: Origin::Matrix, items: widen(&items), between: 0 }, pieces)
+    (Layout { origin: Origin::Matrix, items: widen(&items), between: 0 }, components)
 }
 
-fn of_arcs<'a>(n: usize, arcs: Vec<WeightedArc>, budget: &Budget) -> (Layout, Vec<Piece<'a>>) {
-    let (reduction, components) = Reduction::new(n, arcs, budget);
+fn of_arcs<'a>(n: usize, arcs: Vec<WeightedArc>, budget: &Budget) -> (Layout, Vec<Component<'a>>) {
+    let (reduction, subgraphs) = Reduction::new(n, arcs, budget);
     let mut items = Vec::new();
-    let mut pieces = Vec::new();
-    for component in components {
-        pieces.push(Piece {
-            span: items.len()..items.len() + component.items.len(),
-            form: Form::of(component.graph),
+    let mut components = Vec::new();
+    for subgraph in subgraphs {
+        components.push(Component {
+            span: items.len()..items.len() + subgraph.items.len(),
+            form: Form::of(subgraph.graph),
         });
-        items.extend(component.items);
+        items.extend(subgraph.items);
     }
-    (Layout { origin: Origin::Kernel(reduction), items, between: 0 }, pieces)
+    (Layout { origin: Origin::Kernel(reduction), items, between: 0 }, components)
 }
 
-/// Optimal orderings of the pieces give one of the instance.
-pub fn split<'a>(instance: &'a Instance, budget: &Budget) -> (Layout, Vec<Piece<'a>>) {
-    let (mut layout, pieces) = match instance.weights() {
+/// Optimal orderings of the components give one of the instance.
+pub fn split<'a>(instance: &'a Instance, budget: &Budget) -> (Layout, Vec<Component<'a>>) {
+    let (mut layout, components) = match instance.weights() {
         Weights::Matrix(matrix) => sparse_arcs(matrix)
             .map_or_else(|| of_matrix(matrix), |arcs| of_arcs(matrix.n(), arcs, budget)),
         Weights::Arcs(graph) => of_arcs(graph.n(), graph.arcs().to_vec(), budget),
@@ -207,11 +208,11 @@ pub fn split<'a>(instance: &'a Instance, budget: &Budget) -> (Layout, Vec<Piece<
             let split = crossings::split(layers, budget);
             (
                 Layout { origin: Origin::Twins(split.twins), items: split.items, between: 0 },
-                split.pieces,
+                split.components,
             )
         }
     };
     layout.between = instance.evaluate(&Assembly::new(&layout).lift())
-        - pieces.iter().map(|piece| piece.form.initial()).sum::<i64>();
-    (layout, pieces)
+        - components.iter().map(|component| component.form.initial()).sum::<i64>();
+    (layout, components)
 }

@@ -1,14 +1,14 @@
 use super::*;
 use crate::problem::{Random, oracle};
 
-/// Any orderings of the pieces add up to the instance's value, and their optima to its optimum.
-/// Returns the items that are left in pieces.
+/// Any orderings of the components add up to the instance's value, and their optima to its optimum.
+/// Returns the items that are left in components.
 fn check(instance: &Instance, seed: u64) -> usize {
-    let (layout, pieces) = split(instance, &Budget::new(None, None));
+    let (layout, components) = split(instance, &Budget::new(None, None));
     let mut assembly = Assembly::new(&layout);
     let mut optimum = layout.between;
     let mut value = layout.between;
-    for Piece { span, form } in &pieces {
+    for Component { span, form } in &components {
         let matrix = match form {
             Form::Dense(matrix) => &**matrix,
             Form::Crossings(matrix) => matrix,
@@ -25,7 +25,7 @@ fn check(instance: &Instance, seed: u64) -> usize {
         (oracle::optimum(instance), instance.evaluate(&assembly.clone().lift())),
         "seed {seed}"
     );
-    pieces.iter().map(|piece| piece.span.len()).sum()
+    components.iter().map(|component| component.span.len()).sum()
 }
 
 #[test]
@@ -40,7 +40,7 @@ fn every_reduction_keeps_the_optimum() {
     }
     assert!(
         graphs > 100 && drawings > 100,
-        "only {graphs} and {drawings} items were left in pieces"
+        "only {graphs} and {drawings} items were left in components"
     );
 }
 
@@ -50,8 +50,8 @@ fn a_long_ring_needs_no_stack_and_no_solver() {
     let ring =
         Instance::from_arcs(n, (0..n).map(|item| (item, (item + 1) % n, 2 + item as i64 % 5)))
             .unwrap();
-    let (layout, pieces) = split(&ring, &Budget::new(None, None));
-    assert_eq!((pieces.len(), layout.between), (0, ring.total() - 2));
+    let (layout, components) = split(&ring, &Budget::new(None, None));
+    assert_eq!((components.len(), layout.between), (0, ring.total() - 2));
 }
 
 #[test]
@@ -60,8 +60,11 @@ fn a_sparse_graph_that_came_as_a_matrix_is_taken_as_arcs() {
         let arcs = oracle::sparse(400, 1600, seed);
         let matrix = Instance::from(arcs.matrix().unwrap().into_owned());
         let [listed, full] = [&arcs, &matrix].map(|instance| {
-            let (layout, pieces) = split(instance, &Budget::new(None, None));
-            (layout.between, pieces.iter().map(|piece| piece.form.size()).collect::<Vec<_>>())
+            let (layout, components) = split(instance, &Budget::new(None, None));
+            (
+                layout.between,
+                components.iter().map(|component| component.form.size()).collect::<Vec<_>>(),
+            )
         });
         assert!(as_dense(&matrix).is_none() && listed == full);
     }

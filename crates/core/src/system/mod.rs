@@ -6,6 +6,6 @@ mod memory;
 pub mod simd;
 mod thread_pool;
 
-pub use draft::Draft;
+pub use draft::{Draft, read_replaceable};
 pub use memory::{available_memory, total_memory};
 pub use thread_pool::ThreadPool;

@@ -8,10 +8,10 @@ use crate::cell::{Number, words};
 use crate::decode::Line;
 use crate::error::{Fault, Place, quoted};
 use crate::flags::{Draws, Format};
-use lop_core::internal::{
-    DecimalInternals, InstanceInternals, Placing, UnitKind, Units, WeightedArc, flagged,
-};
-use lop_core::{Instance, Message};
+use crate::message::Message;
+use crate::message::flagged;
+use lop_core::Instance;
+use lop_core::internal::{Placing, UnitKind, Units, WeightedArc};
 
 #[derive(Default)]
 pub struct Arcs {

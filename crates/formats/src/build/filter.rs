@@ -3,9 +3,10 @@
 use crate::cell::label;
 use crate::error::{Fault, listed, quoted};
 use crate::flags::{Columns, Filter, Options};
+use crate::message::Message;
+use crate::message::flagged;
 use foldhash::HashMap;
-use lop_core::internal::flagged;
-use lop_core::{Decimal, Message};
+use lop_core::Decimal;
 use std::collections::BTreeMap;
 
 const MOST_GROUPS: usize = 100;

@@ -5,7 +5,6 @@ use super::{Items, Reading, Tally, Weights};
 use crate::cell::Number;
 use crate::error::{Fault, Place, listed};
 use crate::flags::{Format, Options};
-use lop_core::internal::InstanceInternals;
 use lop_core::{Decimal, Instance, InstanceError};
 use std::sync::Arc;
 

@@ -4,9 +4,9 @@ use super::{Arcs, Field, Group, Items, Ledger, Reading, Selection, filter};
 use crate::cell::{Number, is_number, label, number, words};
 use crate::error::{Fault, Place, listed, quoted};
 use crate::flags::{Columns, Format, Optional, Options};
+use crate::message::Message;
+use crate::message::flagged;
 use foldhash::HashSet;
-use lop_core::Message;
-use lop_core::internal::flagged;
 use std::collections::BTreeSet;
 
 /// So many different attributes are kept beside an arc.

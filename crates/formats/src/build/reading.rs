@@ -3,8 +3,8 @@
 use super::Annotations;
 use crate::error::{Offer, listed};
 use crate::flags::{Format, Options};
-use lop_core::internal::InstanceInternals;
-use lop_core::{Decimal, Instance, Message};
+use crate::message::Message;
+use lop_core::{Decimal, Instance};
 use std::sync::Arc;
 
 /// The names by which a user knows a reading at a glance.
@@ -53,6 +53,11 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// What keeps a gate from passing it.
+    pub fn doubt(&self) -> Option<&Message> {
+        self.ledger.doubts.first().or(self.ledger.reservations.first())
+    }
+
     pub(crate) fn new(instance: Instance, format: Format, summary: impl Into<Message>) -> Self {
         Self {
             instance: Arc::new(instance),

@@ -7,10 +7,8 @@ use super::{Items, Reading, Weights, check_matrix_size, check_size};
 use crate::cell::Number;
 use crate::error::{Fault, Place, quoted};
 use crate::flags::{Best, Format, Options, Unranked};
-use lop_core::internal::{
-    DecimalInternals, InstanceInternals, MAX_ARCS, MAX_ITEMS, Placing, UnitKind, Units,
-    WeightedArc, flagged,
-};
+use crate::message::flagged;
+use lop_core::internal::{MAX_ARCS, MAX_ITEMS, Placing, UnitKind, Units, WeightedArc};
 use lop_core::{Decimal, Instance};
 use std::ops::Range;
 

@@ -4,8 +4,9 @@ use super::Reading;
 use crate::cell::Number;
 use crate::error::{Fault, Place};
 use crate::flags::Format;
-use lop_core::internal::{DecimalInternals, InstanceInternals, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
-use lop_core::{Decimal, Instance, InstanceError, Message};
+use crate::message::Message;
+use lop_core::internal::{MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
+use lop_core::{Decimal, Instance, InstanceError};
 
 /// The powers of ten that 64 bits hold.
 const POWERS: [u64; 20] = {

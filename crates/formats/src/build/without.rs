@@ -3,7 +3,8 @@
 use super::Reading;
 use crate::error::{Fault, listed};
 use crate::flags::Options;
-use lop_core::internal::{Finder, InstanceInternals, flagged};
+use crate::message::flagged;
+use lop_core::internal::Finder;
 use std::sync::Arc;
 
 /// Whether `name` fits a `pattern`, in which each `*` stands for any text.

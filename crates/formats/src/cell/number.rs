@@ -2,8 +2,10 @@
 
 use crate::error::{Fault, Place, quoted};
 use crate::flags::{Mark, Options};
-use lop_core::internal::{DecimalInternals, flagged, width};
-use lop_core::{Decimal, Message};
+use crate::message::Message;
+use crate::message::flagged;
+use lop_core::Decimal;
+use lop_core::internal::width;
 
 /// The cell of a formula whose value the workbook does not store.
 pub const UNCALCULATED: &str = "=(formula)";

@@ -4,7 +4,7 @@
 use crate::cell::{is_value, label, number};
 use crate::error::{Fault, Place};
 use crate::flags::{CellRange, Delimiter, Mark, Options};
-use lop_core::Message;
+use crate::message::Message;
 use std::collections::BTreeMap;
 use std::ops::Range;
 

@@ -1,9 +1,9 @@
 //! From bytes to text with LF line ends.
 
 use crate::error::{Fault, Place};
+use crate::message::flagged;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8};
-use lop_core::internal::flagged;
 
 const FENCE: &str = "```";
 

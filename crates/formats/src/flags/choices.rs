@@ -7,10 +7,10 @@ flag_enums! {
     /// What a file holds.
     Format {
         Lolib = "lolib": "The size n, then n×n numbers, after an optional title",
-        Matrix = "matrix" ["csv", "tsv", "text", "xlsx", "xls", "ods"]: "A table of weights, as text or in a spreadsheet",
-        Arcs = "arcs" ["arc-list", "edges", "matches"]: "Rows with two sides: arcs, flows or results",
+        Matrix = "matrix": "A table of weights, as text or in a spreadsheet",
+        Arcs = "arcs": "Rows with two sides: arcs, flows or results",
         Pgn = "pgn": "Chess games",
-        Preflib = "preflib" ["soc", "soi", "toc", "toi", "cat", "wmd", "pwg"]: "A PrefLib file",
+        Preflib = "preflib": "A PrefLib file",
         Ballots = "ballots": "A table of ballots, of judges' scores or of contests",
         Rankings = "rankings": "Lines such as A > B = C, or lists of sets",
         Cvotes = "cvotes": "The Condorcet Election Format",
@@ -23,14 +23,14 @@ flag_enums! {
         Tgf = "tgf": "The Trivial Graph Format",
         JsonGraph = "json-graph": "Nodes and links, or a map from each item to its successors",
         Pajek = "pajek": "A Pajek network",
-        MatrixMarket = "matrix-market" ["mtx"]: "Matrix Market",
+        MatrixMarket = "matrix-market": "Matrix Market",
         Dimacs = "dimacs": "A line p, then lines a from to weight",
         Adjacency = "adjacency": "A line n m 0, then each item's successors (PACE 2022)",
         Successors = "successors": "Lines a: b c, or a b c, where a points to the others",
         Cycles = "cycles": "A cycle to a line, whose last item points to its first",
         Tsort = "tsort": "Words that go in pairs, any number to a line",
         SizedArcs = "sized-arcs": "A line n m, then m arcs",
-        Crossings = "crossings" ["ocr"]: "One-sided crossing minimisation (PACE 2024)",
+        Crossings = "crossings": "One-sided crossing minimisation (PACE 2024)",
     }
     /// Where a table has its labels.
     Labels {

@@ -5,8 +5,9 @@ use super::{
     Axis, Best, CellRange, Columns, Delimiter, Draws, Filter, Format, JudgeWeights, Labels, Mark,
     Optional, Sides, Spelling, Unranked, Value,
 };
+use crate::message::{Message, Part};
 use encoding_rs::Encoding;
-use lop_core::{Decimal, Message, Part};
+use lop_core::Decimal;
 
 /// A field of [`Options`].
 trait Field {

@@ -6,9 +6,9 @@ use crate::cell::{is_placeholder, is_value, label, number, score, words};
 use crate::decode::{Row, Table, document};
 use crate::error::{Fault, Holds, quoted};
 use crate::flags::{Axis, Best, Columns, Labels, Mark, Options};
+use crate::message::flagged;
 use crate::plan::{Layout, List, Scores};
 use foldhash::HashSet;
-use lop_core::internal::flagged;
 
 /// The most columns that name a row together.
 const NAMING_COLUMNS: usize = 3;

@@ -4,7 +4,6 @@ use crate::cell::label;
 use crate::decode::delimited;
 use crate::error::{Fault, Place, quoted};
 use crate::flags::Delimiter;
-use lop_core::internal::InstanceInternals;
 use lop_core::{Instance, Ordering};
 
 type Words = Vec<(String, Place)>;

@@ -3,7 +3,7 @@
 use crate::cell::number;
 use crate::decode::Row;
 use crate::flags::{CellRange, Labels};
-use lop_core::Message;
+use crate::message::Message;
 use std::ops::Range;
 
 /// A row or a column of numbers that is no item.

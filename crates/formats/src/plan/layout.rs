@@ -5,7 +5,7 @@ use crate::cell::{Number, is_placeholder, label, number, words};
 use crate::decode::Row;
 use crate::error::Fault;
 use crate::flags::{Axis, Best, Mark, Options};
-use lop_core::Message;
+use crate::message::Message;
 
 /// A ballot to a row, with a column for each place, or with all places in one cell.
 pub struct Places {

@@ -7,9 +7,9 @@ use crate::decode::Table;
 use crate::error::Fault;
 use crate::flags::Options;
 use crate::guess::{Guess, Proposal};
+use crate::message::Message;
 use crate::plan::{Evidence, Plan, Read};
 use crate::{guess, table};
-use lop_core::Message;
 
 /// What the best guess gave, and how good its evidence was.
 pub struct Choice {

@@ -11,7 +11,6 @@ use crate::flags::Options;
 use crate::guess;
 use crate::plan::{Evidence, List, SAMPLE};
 use foldhash::HashSet;
-use lop_core::internal::InstanceInternals;
 use std::cell::LazyCell;
 
 pub const MOST_OFFERS: usize = 6;

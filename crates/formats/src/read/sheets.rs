@@ -7,8 +7,8 @@ use crate::cell::{is_number, label};
 use crate::decode::{Sheet, Table, Workbook};
 use crate::error::{Fault, listed, quoted};
 use crate::flags::Options;
+use crate::message::flagged;
 use crate::plan::Evidence;
-use lop_core::internal::flagged;
 
 fn is_mostly_numbers(table: &Table) -> bool {
     let cells =

@@ -8,10 +8,10 @@ use crate::decode::{
 };
 use crate::error::{Fault, Place, ReadError};
 use crate::flags::{Filter, Format, Kind, Options};
+use crate::message::flagged;
 use crate::syntax;
 use encoding_rs::Encoding;
 use lop_core::Decimal;
-use lop_core::internal::flagged;
 use std::fs::File;
 use std::path::Path;
 

@@ -8,7 +8,7 @@ use crate::error::Fault;
 use crate::flags::{Format, Options};
 use crate::plan::Evidence;
 use lop_core::Instance;
-use lop_core::internal::{InstanceInternals, Layers, Vertex};
+use lop_core::internal::{Layers, Vertex};
 use std::io::{self, Write};
 
 pub fn evidence(text: &str) -> Option<Evidence> {

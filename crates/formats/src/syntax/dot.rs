@@ -5,9 +5,9 @@ use super::tokens::{Escapes, Token, Tokens};
 use crate::build::{Attribute, Edge, Graph, Nodes, undirected};
 use crate::error::{Fault, MAX_DEPTH, Place, too_deep};
 use crate::flags::{Format, Options};
+use crate::message::flagged;
 use crate::plan::Evidence;
 use foldhash::HashMap;
-use lop_core::internal::flagged;
 
 /// Takes `strict digraph name`, and says whether it is strict. An undirected graph is an error.
 fn opening(tokens: &mut Tokens) -> Option<Result<bool, Fault>> {

@@ -5,9 +5,9 @@ use crate::cell::{is_number, label, words};
 use crate::decode::{Line, lines};
 use crate::error::{Fault, quoted};
 use crate::flags::{Format, Options};
+use crate::message::flagged;
 use crate::plan::Evidence;
 use foldhash::HashSet;
-use lop_core::internal::flagged;
 
 const COMMENTS: &[char] = &['#', '%'];
 /// The longer before the shorter that it contains.

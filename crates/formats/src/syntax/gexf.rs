@@ -5,9 +5,9 @@ use crate::cell::words;
 use crate::decode::xml;
 use crate::error::{Fault, MAX_DEPTH, Place};
 use crate::flags::{Format, Options, Value};
+use crate::message::flagged;
 use crate::plan::Evidence;
 use foldhash::{HashMap, HashSet};
-use lop_core::internal::flagged;
 use quick_xml::events::BytesStart;
 
 pub fn evidence(text: &str) -> Option<Evidence> {

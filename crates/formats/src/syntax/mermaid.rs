@@ -6,9 +6,9 @@ use super::check_fan_out;
 use crate::build::{Edge, Graph, Nodes};
 use crate::error::{Fault, Place, quoted};
 use crate::flags::{Format, Options};
+use crate::message::Message;
 use crate::plan::Evidence;
 use foldhash::HashSet;
-use lop_core::Message;
 
 const DIRECTIONS: [&str; 10] = ["TB", "TD", "BT", "RL", "LR", "BR", "<", ">", "^", "v"];
 /// Statements that draw, and add nothing to the graph.

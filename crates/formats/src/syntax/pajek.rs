@@ -6,9 +6,9 @@ use crate::cell::{Number, is_number, label};
 use crate::decode::{Line, lines};
 use crate::error::{Fault, Place, listed};
 use crate::flags::{Columns, Filter, Format, Options};
+use crate::message::flagged;
 use crate::plan::Evidence;
 use foldhash::HashMap;
-use lop_core::internal::flagged;
 use std::collections::BTreeSet;
 
 const COMMENTS: &[char] = &['%', '#'];

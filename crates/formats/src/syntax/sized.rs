@@ -8,7 +8,6 @@ use crate::error::Fault;
 use crate::flags::{Format, Optional, Options};
 use crate::plan::Evidence;
 use lop_core::Instance;
-use lop_core::internal::InstanceInternals;
 use std::io::{self, Write};
 
 const COMMENTS: &[char] = &['%', '#'];

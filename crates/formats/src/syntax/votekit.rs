@@ -8,7 +8,6 @@ use crate::flags::{Best, Delimiter, Format, Mark, Options, Unranked};
 use crate::plan::{Evidence, SEARCHED_ROWS};
 use foldhash::HashMap;
 use lop_core::Decimal;
-use lop_core::internal::DecimalInternals;
 
 const SIGNATURE: &str = "votekit";
 const CANDIDATES: &str = "candidates";

@@ -3,10 +3,9 @@
 use crate::build::{Reading, share_of_weight};
 use crate::error::{Fault, Holds, listed};
 use crate::flags::Options;
+use crate::message::Message;
 use crate::plan::{List, ListPlan};
 use foldhash::HashSet;
-use lop_core::Message;
-use lop_core::internal::DecimalInternals;
 use std::collections::BTreeMap;
 
 /// Rows that are left out for one reason.

@@ -10,7 +10,7 @@ use crate::flags::{Format, Unranked};
 use crate::plan::{Contests, List};
 use foldhash::HashMap;
 use lop_core::Decimal;
-use lop_core::internal::Groups;
+use lop_core::internal::Buckets;
 
 /// A row, by the numbers of its contest and its item.
 #[derive(Clone, Copy)]
@@ -95,7 +95,7 @@ pub fn read(list: &List, layout: &Contests, accounts: &Accounts) -> Result<Readi
     };
     let are_joined = join_spellings(&mut entries, first_rows.iter().map(spelling));
     let joined = "contests whose names differ only in letter case or encoding are taken as one";
-    let members = Groups::new(
+    let members = Buckets::new(
         first_rows.len(),
         entries.iter().zip(0_u32..).map(|(entry, at)| (entry.contest, at)),
     );

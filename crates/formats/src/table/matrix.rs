@@ -5,8 +5,8 @@ use crate::cell::{Number, is_number, is_placeholder, number};
 use crate::decode::{Row, Table};
 use crate::error::{Fault, Place, listed};
 use crate::flags::{Format, Labels, Mark, Options};
+use crate::message::Message;
 use crate::plan::Block;
-use lop_core::Message;
 
 /// Cells that are taken as zero.
 #[derive(Default)]

@@ -8,7 +8,6 @@ use crate::error::{Fault, Place, listed, quoted};
 use crate::flags::{Draws, Format, Options};
 use crate::plan::{Decider, List, ListPlan, Pairs, Sectors};
 use lop_core::Decimal;
-use lop_core::internal::{DecimalInternals, InstanceInternals};
 
 struct Reader<'p> {
     plan: &'p ListPlan<'p>,

@@ -3,8 +3,8 @@
 use crate::cell::{label, number, score};
 use crate::error::{Fault, Place, listed};
 use crate::flags::{Best, JudgeWeight, Mark, Options};
+use crate::message::flagged;
 use lop_core::Decimal;
-use lop_core::internal::flagged;
 use std::collections::BTreeSet;
 
 /// Reads scores, and remembers the words that stood in their place.

@@ -3,7 +3,7 @@
 
 use super::workbooks::ods_of;
 use super::*;
-use lop_core::internal::{InstanceInternals, Random};
+use lop_core::internal::Random;
 
 const SEEDS: &[&str] = &[
     ",,n,n,s,s\n,,g,o,g,o\nn,g,1,2,3,4\n,o,5,6,7,8\ns,g,1,2,3,4\n,o,5,6,7,8\n",
@@ -146,7 +146,7 @@ const FLAGS: &[&str] = &[
     "--input-format gml",
     "--input-format graphml",
     "--input-format pajek",
-    "--input-format mtx",
+    "--input-format matrix-market",
     "--input-format dimacs",
     "--input-format adjacency",
     "--input-format sized-arcs",

@@ -2,7 +2,7 @@
 
 use super::workbooks::xlsx;
 use super::*;
-use lop_core::internal::{InstanceInternals, Random};
+use lop_core::internal::Random;
 use std::collections::BTreeMap;
 use std::io::Write;
 

@@ -12,7 +12,6 @@ use crate::ReadError;
 use crate::build::Reading;
 use crate::flags::Options;
 use crate::lists::{order, values};
-use lop_core::internal::InstanceInternals;
 use lop_core::{Decimal, Instance, Ordering};
 
 fn parse(name: &str, content: &[u8], options: &Options) -> Result<Reading, ReadError> {

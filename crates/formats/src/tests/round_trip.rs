@@ -2,7 +2,7 @@
 
 use super::workbooks::{ods, xlsx};
 use super::*;
-use lop_core::internal::{DecimalInternals, Random};
+use lop_core::internal::Random;
 use proptest::prelude::*;
 
 fn seeded() -> ProptestConfig {

@@ -3,7 +3,7 @@
 
 use super::workbooks::xlsx;
 use super::*;
-use lop_core::internal::{InstanceInternals, Random};
+use lop_core::internal::Random;
 use std::collections::BTreeMap;
 
 const NAMES: [&str; 8] = ["Ash", "Elm", "Fir", "Oak", "Yew", "Birch", "Larch", "Holly"];

@@ -7,9 +7,9 @@ use super::certify::CertificateFile;
 use super::constrained::Constrained;
 use super::disagreement;
 use super::error::SolveError;
-use super::findings::{Answer, Given};
 use super::monitor::{Monitor, watched};
 use super::search::{Near, Search};
+use super::solution::{Checked, Solution, Verdict};
 use super::standings::{self, Standing};
 use super::target::Target;
 use super::ties::{Effort, GRACE_SECONDS, Ties, arcs_fit};
@@ -74,20 +74,10 @@ fn check_items(items: &[usize], n: usize) -> Result<(), SolveError> {
     Ok(())
 }
 
-fn open_state(search: &Search, constrained: &Constrained) -> Result<Option<Folder>, String> {
-    match &search.state {
-        Some(_) if search.certificate.is_some() => {
-            Err("a certificate is written in one run, so it does not go with a search state".into())
-        }
-        Some(path) => Folder::open(path, constrained.enforced(), search.shard).map(Some),
-        None if search.shard.is_some() => Err("a shard needs a search state".into()),
-        None => Ok(None),
-    }
-}
-
 impl<'a> ActiveSearch<'a> {
     /// Refuses at once what could not be answered.
     pub fn new(instance: &'a Instance, search: &'a Search) -> Result<Self, SolveError> {
+        search.validate()?;
         let stop = Arc::new(AtomicBool::new(false));
         let stopped = stop.clone();
         let budget = search.budget().with_halt(move || stopped.load(Relaxed));
@@ -101,7 +91,8 @@ impl<'a> ActiveSearch<'a> {
         if search.bootstrap.is_some() && constrained.original().units().is_none() {
             return Err(SolveError::NoUnits);
         }
-        let state = open_state(search, &constrained).map_err(SolveError::State)?;
+        let open = |path| Folder::open(path, constrained.enforced(), search.shard);
+        let state = search.state.as_deref().map(open).transpose().map_err(SolveError::State)?;
         let open = |path| CertificateFile::open(path, search.certificate_limit, &constrained);
         let certificate = search.certificate.as_deref().map(open).transpose()?;
         let on_data = [
@@ -138,6 +129,11 @@ impl<'a> ActiveSearch<'a> {
         self.constrained.original()
     }
 
+    /// The same, unless it is the user's own.
+    pub fn into_changed_instance(self) -> Option<Instance> {
+        self.constrained.into_changed()
+    }
+
     /// What is known before the search. An answer's warnings begin with these.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
@@ -157,7 +153,7 @@ impl<'a> ActiveSearch<'a> {
     }
 
     /// Runs the solver. If `preferred` is as good as what that finds, it is the answer.
-    fn run(&self, start: Option<&Ordering>, preferred: &[Vertex], budget: &Budget) -> Answer {
+    fn run(&self, start: Option<&Ordering>, preferred: &[Vertex], budget: &Budget) -> Solution {
         let instance = self.instance();
         let settings = Settings {
             start: start.map(Ordering::as_slice),
@@ -175,9 +171,10 @@ impl<'a> ActiveSearch<'a> {
             }
             outcome
         });
-        let mut answer = Answer::of(run, instance);
-        answer.solution.warnings.clone_from(&self.warnings);
-        answer
+        let mut solution = Solution::new(instance, run);
+        solution.warnings.clone_from(&self.warnings);
+        solution.errors.extend(self.state.as_ref().and_then(Folder::failure));
+        solution
     }
 
     fn standings(&self) -> Option<Vec<Standing>> {
@@ -208,40 +205,37 @@ impl<'a> ActiveSearch<'a> {
     }
 
     /// Moves the answer's ordering toward the `target`, at no loss.
-    fn settle(&self, answer: &mut Answer, target: &Target, effort: Effort) {
-        Self::guarded(answer, "the nearest ordering", |answer| {
+    fn settle(&self, solution: &mut Solution, target: &Target, effort: Effort) {
+        Self::guarded(solution, "the nearest ordering", |solution| {
             let budget = match self.search.bootstrap {
                 Some(_) => self.budget.time_share(NEAR_SHARE),
                 None => self.budget.clone(),
             };
-            Ties::new(&self.constrained, &self.face, &budget).settle(answer, target, effort);
-            answer.solution.moves =
-                (self.search.near != Near::Default).then(|| target.moves(answer.order()));
+            Ties::new(&self.constrained, &self.face, &budget).settle(solution, target, effort);
+            solution.moves =
+                (self.search.near != Near::Default).then(|| target.moves(solution.order()));
         });
     }
 
     /// Values the ordering on the data alone, if the instance has a prior.
-    fn value_plainly(&self, answer: &mut Answer) {
+    fn value_plainly(&self, solution: &mut Solution) {
         let plain =
-            self.instance().prior().filter(|_| answer.has_order()).map(|prior| &prior.plain);
-        answer.solution.plain_value =
-            plain.map(|plain| plain.in_user_units(plain.evaluate(answer.order())));
+            self.instance().prior().filter(|_| solution.has_order()).map(|prior| &prior.plain);
+        solution.plain_value =
+            plain.map(|plain| plain.in_user_units(plain.evaluate(solution.order())));
     }
 
     /// Does a `step` that comes after the search. If it crashes, the ordering stays.
-    fn guarded(answer: &mut Answer, what: &str, step: impl FnOnce(&mut Answer)) {
-        let ordering = answer.solution.ordering.clone();
-        if answer.has_order() && catch_unwind(AssertUnwindSafe(|| step(answer))).is_err() {
-            answer.solution.ordering = ordering;
-            answer
-                .solution
-                .warnings
-                .push(format!("the search for {what} crashed; the ordering stands"));
+    fn guarded(solution: &mut Solution, what: &str, step: impl FnOnce(&mut Solution)) {
+        let ordering = solution.ordering.clone();
+        if solution.has_order() && catch_unwind(AssertUnwindSafe(|| step(solution))).is_err() {
+            solution.ordering = ordering;
+            solution.warnings.push(format!("the search for {what} crashed; the ordering stands"));
         }
     }
 
     /// The best ordering, as the user will get it.
-    pub fn solve(&self, watch: Watch) -> Answer {
+    pub fn solve(&self, watch: Watch) -> Solution {
         self.watched(watch, || {
             let standings = self.standings();
             let (target, effort) = self.target(standings.as_deref());
@@ -261,35 +255,33 @@ impl<'a> ActiveSearch<'a> {
                 budget.shorten(listing.max(spared * budget.remaining()));
             }
             let preferred = target.completed(&Vec::from_iter(0..self.instance().n() as Vertex));
-            let mut answer = self.run(self.search.start.as_ref(), &preferred, &budget);
-            answer.solution.standings = standings;
-            self.settle(&mut answer, &target, effort);
-            if let Some(standings) =
-                answer.solution.standings.as_ref().filter(|_| answer.has_order())
+            let mut solution = self.run(self.search.start.as_ref(), &preferred, &budget);
+            solution.standings = standings;
+            self.settle(&mut solution, &target, effort);
+            if let Some(standings) = solution.standings.as_ref().filter(|_| solution.has_order())
                 && self.instance().units().is_some()
                 && self.instance().prior().is_none()
                 && self.constrained.constraints.is_empty()
             {
-                let warning = disagreement::warning(self.instance(), answer.order(), standings);
-                answer.solution.warnings.extend(warning);
+                let warning = disagreement::warning(self.instance(), solution.order(), standings);
+                solution.warnings.extend(warning);
             }
-            self.value_plainly(&mut answer);
-            answer
+            self.value_plainly(&mut solution);
+            solution
         })
     }
 
     /// Finds out whether `ordering` is optimal. The answer's own ordering is the best one found.
-    pub fn check(&self, ordering: &Ordering, watch: Watch) -> Result<Answer, SolveError> {
+    pub fn check(&self, ordering: &Ordering, watch: Watch) -> Result<Checked, SolveError> {
         let instance = self.instance();
         check_size(ordering, instance)?;
         let order = ordering.as_slice();
-        let given = Given {
-            value: instance.in_user_units(instance.evaluate(order)),
-            broken: self.constrained.constraints.broken_by(order),
-        };
+        let value = instance.in_user_units(instance.evaluate(order));
+        let broken = self.constrained.constraints.broken_by(order);
+        let is_refuted_by = |best| !broken.is_empty() || best > Some(value);
         let mut is_settled = false;
         let mut watch = |monitor: &Monitor| {
-            is_settled = given.is_refuted_by(monitor.value()) && monitor.seconds() > CHECK_SECONDS;
+            is_settled = is_refuted_by(monitor.value()) && monitor.seconds() > CHECK_SECONDS;
             if is_settled { ControlFlow::Break(()) } else { watch(monitor) }
         };
         let is_better =
@@ -299,20 +291,27 @@ impl<'a> ActiveSearch<'a> {
         if self.search.bootstrap.is_some() && budget.is_timed() {
             budget.shorten(BOOTSTRAP_SHARE * budget.remaining());
         }
-        let mut answer = self.watched(&mut watch, || {
-            let mut answer = self.run(Some(start), order, &budget);
+        let mut solution = self.watched(&mut watch, || {
+            let mut solution = self.run(Some(start), order, &budget);
             if self.search.near != Near::Default {
                 let (target, effort) = self.target(None);
-                self.settle(&mut answer, &target, effort);
+                self.settle(&mut solution, &target, effort);
             }
-            answer.solution.standings = self.search.standings.then(|| self.standings()).flatten();
-            self.value_plainly(&mut answer);
-            answer
+            solution.standings = self.search.standings.then(|| self.standings()).flatten();
+            self.value_plainly(&mut solution);
+            solution
         });
         if is_settled {
             self.stop.store(false, Relaxed);
-            answer.run.ending = Ending::Completed;
+            solution.run.ending = Ending::Completed;
         }
-        Ok(Answer { given: Some(given), ..answer })
+        let verdict = if is_refuted_by(solution.run.value) {
+            Verdict::NotOptimal
+        } else if solution.run.bound == Some(value) {
+            Verdict::Optimal
+        } else {
+            Verdict::Undecided
+        };
+        Ok(Checked { verdict, value, broken, best: solution })
     }
 }

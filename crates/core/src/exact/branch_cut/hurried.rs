@@ -2,7 +2,7 @@
 //! by net weight and improved in windows, and the bound gives each pair its better direction.
 
 use crate::exact::dense::MAX_RELAXED;
-use crate::heuristic::plus::by_net_weight;
+use crate::heuristic::dense::by_net_weight;
 use crate::heuristic::windows;
 use crate::problem::{
     Budget, Ending, Matrix, Observer, Outcome, Random, Vertex, Work, narrow, widen,
@@ -21,7 +21,7 @@ pub fn is_needed(matrix: &Matrix, budget: &Budget) -> bool {
 /// What a run says of a bound that no relaxation has lowered.
 pub fn note() -> String {
     format!(
-        "a part has more than {MAX_RELAXED} items or too little time: its bound only gives each pair its better direction"
+        "an engine has more than {MAX_RELAXED} items or too little time: its bound only gives each pair its better direction"
     )
 }
 

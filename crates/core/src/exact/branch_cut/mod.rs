@@ -1,5 +1,5 @@
 //! `branch-cut`: branch and cut on a first-order relaxation, with every bound in exact arithmetic.
-//! The instance is split into pieces, and each goes to the engine that suits it.
+//! The instance is split into components, and each goes to the engine that suits it.
 
 mod hurried;
 mod parameters;
@@ -13,17 +13,17 @@ pub use super::tree::allowance;
 pub use schedule::Emphasis;
 
 use super::certificate::Certificate;
-use super::dense::{DensePart, FixedPairs, Incumbent};
-use super::sparse::SparsePart;
+use super::dense::{DenseEngine, FixedPairs, Incumbent};
+use super::sparse::SparseEngine;
 use super::state::{Folder, Journal};
-use super::tree::{Part, Start};
-use super::wide::WidePart;
-use crate::heuristic::plus;
+use super::tree::{Engine, Start};
+use super::wide::WideEngine;
+use crate::heuristic;
 use crate::problem::{
     Budget, Ending, Instance, Item, Matrix, Observer, Outcome, Silent, Vertex, Work, identity,
     narrow, widen,
 };
-use crate::reduce::{self, Form, Layout, Piece};
+use crate::reduce::{self, Component, Form, Layout};
 use parameters::{EFFORT_PER_GENERATION, THREADED_ITEMS};
 use scheduler::{Member, Scheduler};
 
@@ -69,11 +69,17 @@ fn first_order(
     let threads = if matrix.n() < THREADED_ITEMS { 1 } else { budget.threads };
     let found = match (settings.heuristics, budget.generations) {
         (true, Some(_)) => {
-            plus::dense::planned(matrix, None, seed, &budget.clone().with_threads(threads), &Silent)
-                .order
+            heuristic::dense::planned(
+                matrix,
+                None,
+                seed,
+                &budget.clone().with_threads(threads),
+                &Silent,
+            )
+            .order
         }
         (true, None) if given.is_none() || settings.doubts_start => {
-            Some(plus::dense::quick_start(matrix, seed, budget))
+            Some(heuristic::dense::quick_start(matrix, seed, budget))
         }
         _ => None,
     };
@@ -82,15 +88,15 @@ fn first_order(
     best.unwrap_or_else(|| identity(matrix.n()))
 }
 
-/// The engine for a piece, whose items the certificate knows as `items`.
-fn engine<'a>(
+/// The engine for a component, whose items the certificate knows as `items`.
+fn engine_for<'a>(
     form: &'a Form,
     items: &[Vertex],
     given: Option<Vec<Vertex>>,
     settings: &Settings,
     seed: u64,
     budget: &Budget,
-) -> Box<dyn Part + 'a> {
+) -> Box<dyn Engine + 'a> {
     let opener = form.opener();
     let dense = |matrix: &Matrix| {
         let mut order = first_order(matrix, given.as_deref(), settings, seed, budget);
@@ -108,29 +114,29 @@ fn engine<'a>(
             _ if opener.is_some() => FixedPairs::FirstItemStays,
             _ => FixedPairs::None,
         };
-        Box::new(DensePart::new(incumbent, widen(&order), fixed_pairs, seed, declare))
+        Box::new(DenseEngine::new(incumbent, widen(&order), fixed_pairs, seed, declare))
     };
     match form {
         Form::Dense(matrix) => dense(matrix),
         Form::Crossings(matrix) => dense(matrix),
         Form::Wide(layers) => {
-            let mut part = WidePart::new(layers, given.as_deref());
+            let mut engine = WideEngine::new(layers, given.as_deref());
             if settings.heuristics && budget.generations.is_some() {
-                part.burst(seed, Start::Incumbent, budget, &Silent);
+                engine.number(seed, Start::Incumbent, budget, &Silent);
             }
-            Box::new(part)
+            Box::new(engine)
         }
         Form::Sparse(graph) => {
             let declare = |shift| {
                 settings.certificate.map(|certificate| certificate.part(form, items, opener, shift))
             };
             let given = given.filter(|_| !settings.doubts_start);
-            let mut part =
-                SparsePart::new(graph, opener, given, settings.heuristics, seed, declare, budget);
+            let mut engine =
+                SparseEngine::new(graph, opener, given, settings.heuristics, seed, declare, budget);
             if settings.heuristics && budget.generations.is_some() {
-                part.burst(seed, Start::Incumbent, budget, &Silent);
+                engine.number(seed, Start::Incumbent, budget, &Silent);
             }
-            Box::new(part)
+            Box::new(engine)
         }
     }
 }
@@ -152,12 +158,20 @@ pub fn solve(
     if let Some(matrix) = reduce::as_dense(instance).filter(is_hurried) {
         return hurried::solve(matrix, settings.start, seed, budget, observer);
     }
-    solve_pieces(instance, reduce::split(instance, budget), settings, None, seed, budget, observer)
+    solve_components(
+        instance,
+        reduce::split(instance, budget),
+        settings,
+        None,
+        seed,
+        budget,
+        observer,
+    )
 }
 
-fn solve_pieces(
+fn solve_components(
     instance: &Instance,
-    (layout, pieces): (Layout, Vec<Piece>),
+    (layout, components): (Layout, Vec<Component>),
     settings: &Settings,
     mut journal: Option<Journal>,
     seed: u64,
@@ -167,25 +181,34 @@ fn solve_pieces(
     if let Some(certificate) = settings.certificate {
         certificate.begin(&layout.origin);
     }
-    let mut starts =
-        settings.start.map(|order| layout.project(order, &pieces)).unwrap_or_default().into_iter();
-    let parts = pieces.iter().enumerate().map(|(at, piece)| {
+    let mut starts = settings
+        .start
+        .map(|order| layout.project(order, &components))
+        .unwrap_or_default()
+        .into_iter();
+    let engines = components.iter().enumerate().map(|(at, component)| {
         let start = starts.next();
         let given =
             journal.as_ref().and_then(|journal| journal.order(at)).or_else(|| start.clone());
-        let mut part =
-            engine(&piece.form, &layout.items[piece.span.clone()], given, settings, seed, budget);
+        let mut engine = engine_for(
+            &component.form,
+            &layout.items[component.span.clone()],
+            given,
+            settings,
+            seed,
+            budget,
+        );
         if let Some(journal) = &mut journal {
-            start.iter().for_each(|start| part.offer(start));
-            journal.resume(at, &mut *part);
+            start.iter().for_each(|start| engine.offer(start));
+            journal.resume(at, &mut *engine);
         }
-        Member { part, size: piece.form.size(), span: piece.span.clone() }
+        Member { engine, size: component.form.size(), span: component.span.clone() }
     });
-    let parts = parts.collect();
-    let mut search = Scheduler::new(parts, &layout, journal, budget, observer);
+    let engines = engines.collect();
+    let mut search = Scheduler::new(engines, &layout, journal, budget, observer);
     // On a graph the relaxation gains less from its time than the annealing does.
     let sparse = settings.state.is_none()
-        && pieces.iter().any(|piece| matches!(piece.form, Form::Sparse(_)));
+        && components.iter().any(|component| matches!(component.form, Form::Sparse(_)));
     match budget.generations {
         Some(generations) => {
             search.bound_by_effort(generations.saturating_mul(EFFORT_PER_GENERATION))
@@ -195,12 +218,12 @@ fn solve_pieces(
         None => search.bound_for(f64::INFINITY),
     }
     search.flush();
-    let unsaved = search.save();
+    search.save();
 
-    // Projecting a given ordering onto the pieces can lose what the reductions do not need.
+    // Projecting a given ordering onto the components can lose what the reductions do not need.
     let order = search.order();
     let bound = search.bound_of_all_shards();
-    debug_assert_eq!(instance.evaluate(&order), search.value(), "the pieces' values add up");
+    debug_assert_eq!(instance.evaluate(&order), search.value(), "the components' values add up");
     let better_start = settings.start.filter(|start| instance.evaluate(start) > search.value());
     let order = better_start.map_or(order, <[Vertex]>::to_vec);
     let proved = bound == search.value();
@@ -208,13 +231,13 @@ fn solve_pieces(
         certificate.conclude(proved.then_some(bound), search.root_bound());
     }
     observer.bounded(bound);
-    let unrelaxed = search.parts().any(|part| part.nodes() == 0);
+    let unrelaxed = search.engines().any(|engine| engine.nodes() == 0);
     let is_share_done = search.bound() == search.value() && !proved;
     let done = is_share_done
         .then(|| "this shard has closed all its subproblems, and others are open".into());
-    let is_at_root = |part: &dyn Part| part.nodes() == 1 && !part.is_proved();
-    let is_too_short = settings.state.is_some() && search.parts().any(is_at_root);
-    let note = (unsaved.or(done))
+    let is_at_root = |engine: &dyn Engine| engine.nodes() == 1 && !engine.is_proved();
+    let is_too_short = settings.state.is_some() && search.engines().any(is_at_root);
+    let note = done
         .or((unrelaxed && !proved).then(hurried::note))
         .or(is_too_short.then(|| resumable::STOPPED_AT_ROOT.into()));
     let work = Work { nodes: Some(search.nodes()), ..Work::default() };

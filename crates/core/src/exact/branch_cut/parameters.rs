@@ -9,7 +9,7 @@ pub const SAVED_EFFORT: u64 = 1_000_000_000;
 /// Smaller matrices are not worth starting threads for.
 pub const THREADED_ITEMS: usize = 30;
 
-// Rounds of a burst and of bounding
+// Rounds of a primal run and of bounding
 
 /// Each round ends this many times as late as the one before.
 pub const GROWTH: f64 = 2.5;
@@ -21,7 +21,7 @@ pub const FIRST_BOUNDING: f64 = 0.004;
 pub const EARLY: f64 = 0.07;
 /// For so many seconds it also comes first if it is in sight and the gap is not wide.
 pub const PATIENCE: f64 = 1.0;
-/// A burst gains fast if it closes this share of the gap.
+/// A primal run gains fast if it closes this share of the gap.
 pub const FAST_GAIN: f64 = 0.02;
 /// Bounding gains fast if it closes this share of the gap in one turn.
 pub const FAST_BOUNDING: f64 = 0.025;
@@ -41,14 +41,14 @@ pub const FAST_SHARE: f64 = 0.75;
 pub const SLOW_SHARE: f64 = 0.55;
 /// Its share while it gains slowly and bounding closes a wide gap fast.
 pub const OUTPACED_SHARE: f64 = 0.25;
-/// Its share after one, two, and more bursts that gained nothing.
+/// Its share after one, two, and more primal runs that gained nothing.
 pub const STALLED_SHARES: [f64; 3] = [0.4, 0.15, 0.05];
 /// Its greatest share while the proof comes first.
 pub const PROVING_SHARE: f64 = 0.15;
 
 // Turns
 
-/// The longest turn of all parts together, in seconds.
+/// The longest turn of all components together, in seconds.
 pub const TURN: f64 = 1.0;
-/// Shorter bursts do not report their progress.
-pub const WATCHED_BURST: f64 = 0.1;
+/// Shorter primal runs do not report their progress.
+pub const WATCHED_PRIMAL_RUN: f64 = 0.1;

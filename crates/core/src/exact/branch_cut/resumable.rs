@@ -1,7 +1,7 @@
 //! A run that goes on from a search state, on all of its open subproblems or as one shard.
 
-use super::{Emphasis, Settings, solve_pieces};
-use crate::exact::state::{Folder, Journal, Role, Shard, State};
+use super::{Emphasis, Settings, solve_components};
+use crate::exact::state::{Folder, Gathered, Journal, Role, Shard};
 use crate::problem::{Budget, Ending, Instance, Observer, Outcome, ProofProgress, Vertex};
 use crate::reduce;
 use std::sync::Arc;
@@ -45,7 +45,7 @@ impl Observer for Watcher<'_> {
     }
 }
 
-struct Run<'a> {
+struct Resumed<'a> {
     instance: &'a Instance,
     folder: &'a Folder,
     settings: &'a Settings<'a>,
@@ -54,11 +54,12 @@ struct Run<'a> {
     observer: &'a dyn Observer,
 }
 
-impl Run<'_> {
-    fn in_role(&self, role: Role, states: &[State]) -> Outcome<Vertex> {
-        // Every run must find the same pieces, so no clock cuts the reductions short.
+impl Resumed<'_> {
+    fn in_role(&self, role: Role, gathered: &Gathered) -> Outcome<Vertex> {
+        let states = &gathered.states;
+        // Every run must find the same components, so no clock cuts the reductions short.
         let split = reduce::split(self.instance, &Budget::new(None, None));
-        let journal = Journal::new(self.folder, states, role, &split.1);
+        let journal = Journal::new(self.folder, self.instance, gathered, role, &split.1);
         let starts = states.iter().map(|state| &state.order[..]).chain(self.settings.start);
         let settings = Settings {
             start: starts.max_by_key(|order| self.instance.evaluate(order)),
@@ -77,7 +78,7 @@ impl Run<'_> {
         };
         let widened = is_wide.clone();
         let budget = self.budget.clone().with_halt(move || widened.load(Relaxed));
-        let mut outcome = solve_pieces(
+        let mut outcome = solve_components(
             self.instance,
             split,
             &settings,
@@ -94,21 +95,23 @@ impl Run<'_> {
 
     /// The first shard to come splits the tree. Several may, and then all take the split that was saved first.
     fn as_shard(&self, Shard { index, count }: Shard) -> Outcome<Vertex> {
-        let are_dealt =
-            |states: &[State]| states.iter().any(|state| state.role == Role::Parts { count });
-        if are_dealt(&self.folder.states) {
-            return self.in_role(Role::Shard { index, count }, &self.folder.states);
+        let are_dealt = |gathered: &Gathered| gathered.deal(count).is_some();
+        if are_dealt(&self.folder.gathered) {
+            return self.in_role(Role::Shard { index, count }, &self.folder.gathered);
         }
-        let split = self.in_role(Role::Parts { count }, &self.folder.states);
-        match self.folder.read_all() {
-            Ok(states) if are_dealt(&states) => {
+        let split = self.in_role(Role::Parts { count }, &self.folder.gathered);
+        match self.folder.read_all(self.instance) {
+            Ok(gathered) if are_dealt(&gathered) => {
                 // Its own ordering may be better than that of the split that won.
                 let start = split.order.as_deref();
-                Run { settings: &Settings { start, ..*self.settings }, ..*self }
-                    .in_role(Role::Shard { index, count }, &states)
+                Resumed { settings: &Settings { start, ..*self.settings }, ..*self }
+                    .in_role(Role::Shard { index, count }, &gathered)
             }
             Ok(_) => split,
-            Err(why) => Outcome { note: Some(why), ..split },
+            Err(why) => {
+                self.folder.set_failure(Some(why));
+                split
+            }
         }
     }
 }
@@ -121,9 +124,9 @@ pub fn solve(
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome<Vertex> {
-    let run = Run { instance, folder, settings, seed, budget, observer };
+    let run = Resumed { instance, folder, settings, seed, budget, observer };
     match folder.shard {
         Some(shard) => run.as_shard(shard),
-        None => run.in_role(Role::Whole, &folder.states),
+        None => run.in_role(Role::Whole, &folder.gathered),
     }
 }

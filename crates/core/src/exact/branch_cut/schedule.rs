@@ -1,6 +1,6 @@
-//! How a run's time is split between bursts of `memetic-plus` and bounding.
+//! How a run's time is split between primal runs of `memetic-plus` and bounding.
 //!
-//! A run goes in rounds that grow longer, each a burst and then bounding. The burst's share follows
+//! A run goes in rounds that grow longer, each a primal run and then bounding. The primal run's share follows
 //! from what the rounds before have gained. The time limit only shortens the last round, or
 //! stretches it if no proof is near, so a proof comes as soon under a short limit as under a long one.
 
@@ -43,19 +43,19 @@ pub struct Round {
 
 pub struct Schedule {
     emphasis: Emphasis,
-    /// The share of the gap that the last burst closed, and that the last bounding did.
-    burst_closed: f64,
+    /// The share of the gap that the last primal run closed, and that the last bounding did.
+    primal_closed: f64,
     bounding_closed: f64,
     /// The share that the bounding before that one closed.
     bounding_closed_earlier: f64,
-    /// What the last burst added to the value, and whether bounding then added more.
-    burst_gain: i64,
+    /// What the last primal run added to the value, and whether bounding then added more.
+    primal_gain: i64,
     is_outdone: bool,
     /// If the gap is wide, the share of it that the last turn of bounding closed.
     wide_gap_closed: Option<f64>,
-    /// The bursts in a row that gained nothing. One that found the incumbent anew counts twice.
+    /// The primal runs in a row that gained nothing. One that found the incumbent anew counts twice.
     stalls: usize,
-    /// The last burst found the incumbent anew, so a longer one would hardly find more.
+    /// The last primal run found the incumbent anew, so a longer one would hardly find more.
     agreed: bool,
     /// The share of the search tree that is closed.
     tree_closed: f64,
@@ -65,10 +65,10 @@ impl Schedule {
     pub fn new(emphasis: Emphasis) -> Self {
         Self {
             emphasis,
-            burst_closed: 1.0,
+            primal_closed: 1.0,
             bounding_closed: 0.0,
             bounding_closed_earlier: 0.0,
-            burst_gain: 0,
+            primal_gain: 0,
             is_outdone: false,
             wide_gap_closed: None,
             stalls: 0,
@@ -77,9 +77,9 @@ impl Schedule {
         }
     }
 
-    pub fn note_burst(&mut self, before: Gap, after: Gap, agreed: bool) {
-        self.burst_closed = before.closed_by(after);
-        self.burst_gain = after.value - before.value;
+    pub fn note_primal(&mut self, before: Gap, after: Gap, agreed: bool) {
+        self.primal_closed = before.closed_by(after);
+        self.primal_gain = after.value - before.value;
         self.agreed = agreed;
         self.bounding_closed_earlier = self.bounding_closed;
         self.stalls =
@@ -91,16 +91,16 @@ impl Schedule {
         let is_wide = (after.bound - after.value) as f64 >= WIDE_GAP * after.value.abs() as f64;
         self.wide_gap_closed = is_wide.then(|| lately.closed_by(after));
         self.bounding_closed = before.closed_by(after);
-        self.is_outdone = after.value - before.value > self.burst_gain;
+        self.is_outdone = after.value - before.value > self.primal_gain;
     }
 
     pub fn note_tree(&mut self, closed_share: f64) {
         self.tree_closed = closed_share;
     }
 
-    /// Whether neither the bound nor the tree gets on, while a longer burst may yet find more.
+    /// Whether neither the bound nor the tree gets on, while a longer primal run may yet find more.
     fn is_proof_far_off(&self) -> bool {
-        let closed = self.burst_closed + self.bounding_closed;
+        let closed = self.primal_closed + self.bounding_closed;
         closed < PROOF_FAR_OFF
             && (self.stalls == 0 || (!self.agreed && self.tree_closed < TREE_FAR_OFF))
     }
@@ -126,9 +126,9 @@ impl Schedule {
 
     fn share_of_search(&self) -> f64 {
         match self.stalls {
-            0 if self.burst_closed >= FAST_GAIN => FAST_SHARE,
+            0 if self.primal_closed >= FAST_GAIN => FAST_SHARE,
             0 if self.is_outpaced() => OUTPACED_SHARE,
-            0 if self.wide_gap_closed.is_some_and(|closed| closed < self.burst_closed) => {
+            0 if self.wide_gap_closed.is_some_and(|closed| closed < self.primal_closed) => {
                 FAST_SHARE
             }
             0 => SLOW_SHARE,
@@ -141,7 +141,7 @@ impl Schedule {
     pub fn round(&self, elapsed: f64, remaining: f64) -> Round {
         let usual = (GROWTH - 1.0) * elapsed;
         let is_far_off = self.is_proof_far_off();
-        // One long burst finds more than a usual one and a part of the next.
+        // One long primal run finds more than a usual one and a part of the next.
         let is_last = remaining < usual * if is_far_off { 1.0 + GROWTH } else { 1.0 };
         let seconds = if is_last { remaining } else { usual };
         let is_early = elapsed < EARLY && !(is_last && is_far_off);
@@ -159,7 +159,7 @@ mod tests {
     fn after(gain: i64, fall: i64) -> Schedule {
         let mut schedule = Schedule::new(Emphasis::Ordering);
         let searched = Gap { value: gain, bound: 1000 };
-        schedule.note_burst(Gap { value: 0, bound: 1000 }, searched, false);
+        schedule.note_primal(Gap { value: 0, bound: 1000 }, searched, false);
         schedule.note_bounding(searched, searched, Gap { bound: 1000 - fall, ..searched });
         schedule.note_tree(0.1);
         schedule
@@ -183,7 +183,7 @@ mod tests {
                 bound: 1_000_000 + gain + left,
             };
             let mut schedule = Schedule::new(Emphasis::Ordering);
-            schedule.note_burst(gap(0, 1000), gap(50, 950), false);
+            schedule.note_primal(gap(0, 1000), gap(50, 950), false);
             schedule.note_bounding(gap(50, 950), gap(50, 950), gap(50 + bounding_gain, 100));
             let round = schedule.round(elapsed, 1e6);
             round.searching / (round.searching + round.bounding)
@@ -196,7 +196,7 @@ mod tests {
     fn a_search_that_stalls_keeps_its_share_only_while_the_proof_stalls_too() {
         let searching = |agreed: bool, tree_closed: f64| {
             let (mut schedule, gap) = (after(0, 0), Gap { value: 0, bound: 1000 });
-            (0..3).for_each(|_| schedule.note_burst(gap, gap, agreed));
+            (0..3).for_each(|_| schedule.note_primal(gap, gap, agreed));
             schedule.note_tree(tree_closed);
             schedule.round(10.0, 1e6).searching
         };

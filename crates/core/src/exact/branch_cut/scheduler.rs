@@ -1,25 +1,25 @@
-//! Shares a run's time among its pieces.
+//! Shares a run's time among its components.
 
 use super::parameters::{
-    BOUNDING_TURNS, FIRST_BOUNDING, QUICK_SET_UP, SAVED_EFFORT, TURN, WATCHED_BURST,
+    BOUNDING_TURNS, FIRST_BOUNDING, QUICK_SET_UP, SAVED_EFFORT, TURN, WATCHED_PRIMAL_RUN,
 };
 use super::schedule::{Emphasis, Gap, Schedule};
 use crate::exact::state::Journal;
-use crate::exact::tree::{Part, Reach, Slice, Start};
+use crate::exact::tree::{Engine, Reach, Slice, Start};
 use crate::problem::{Budget, Observer, ProofProgress, Silent, Vertex};
-use crate::reduce::{Assembly, Layout, Others, PieceObserver};
+use crate::reduce::{Assembly, ComponentObserver, Layout, Others};
 use std::ops::Range;
 
-/// A part, and what its share of the time goes by.
+/// An engine, and what its share of the time goes by.
 pub struct Member<'a> {
-    pub part: Box<dyn Part + 'a>,
+    pub engine: Box<dyn Engine + 'a>,
     pub size: usize,
     /// Its places in the layout.
     pub span: Range<usize>,
 }
 
 pub struct Scheduler<'a> {
-    parts: Vec<Member<'a>>,
+    engines: Vec<Member<'a>>,
     layout: &'a Layout,
     assembly: Assembly<'a>,
     journal: Option<Journal<'a>>,
@@ -29,31 +29,33 @@ pub struct Scheduler<'a> {
 
 impl<'a> Scheduler<'a> {
     pub fn new(
-        parts: Vec<Member<'a>>,
+        engines: Vec<Member<'a>>,
         layout: &'a Layout,
         journal: Option<Journal<'a>>,
         budget: &'a Budget,
         observer: &'a dyn Observer,
     ) -> Self {
         let mut assembly = Assembly::new(layout);
-        parts.iter().for_each(|member| assembly.arrange(member.span.clone(), &member.part.order()));
-        let search = Self { parts, layout, assembly, journal, budget, observer };
+        engines
+            .iter()
+            .for_each(|member| assembly.arrange(member.span.clone(), &member.engine.order()));
+        let search = Self { engines, layout, assembly, journal, budget, observer };
         observer.improved(search.value());
         observer.bounded(search.bound());
         observer.holds(&|| search.order());
         search
     }
 
-    pub fn parts(&self) -> impl Iterator<Item = &(dyn Part + 'a)> {
-        self.parts.iter().map(|member| &*member.part)
+    pub fn engines(&self) -> impl Iterator<Item = &(dyn Engine + 'a)> {
+        self.engines.iter().map(|member| &*member.engine)
     }
 
     pub fn value(&self) -> i64 {
-        self.layout.between + self.parts().map(Part::value).sum::<i64>()
+        self.layout.between + self.engines().map(Engine::value).sum::<i64>()
     }
 
     pub fn bound(&self) -> i64 {
-        self.layout.between + self.parts().map(Part::bound).sum::<i64>()
+        self.layout.between + self.engines().map(Engine::bound).sum::<i64>()
     }
 
     /// The bound with the subproblems that are other shards'.
@@ -61,18 +63,18 @@ impl<'a> Scheduler<'a> {
         let others =
             |at: usize| self.journal.as_ref().and_then(|journal| journal.bound_of_others(at));
         let bounds = self
-            .parts()
+            .engines()
             .enumerate()
-            .map(|(at, part)| part.bound().max(others(at).unwrap_or(i64::MIN)));
+            .map(|(at, engine)| engine.bound().max(others(at).unwrap_or(i64::MIN)));
         bounds.fold(self.layout.between, i64::saturating_add)
     }
 
     pub fn root_bound(&self) -> i64 {
-        self.layout.between + self.parts().map(Part::root_bound).sum::<i64>()
+        self.layout.between + self.engines().map(Engine::root_bound).sum::<i64>()
     }
 
     pub fn nodes(&self) -> u64 {
-        self.parts().map(Part::nodes).sum()
+        self.engines().map(Engine::nodes).sum()
     }
 
     /// The ordering of the instance.
@@ -81,21 +83,21 @@ impl<'a> Scheduler<'a> {
     }
 
     pub fn flush(&mut self) {
-        self.parts.iter_mut().for_each(|member| member.part.flush());
+        self.engines.iter_mut().for_each(|member| member.engine.flush());
     }
 
     /// The closed share of the tree that is furthest from its end, once all open ones have branched.
     fn closed_share(&self) -> Option<f64> {
         let mut has_branched = false;
         let mut least: f64 = 1.0;
-        for (at, part) in self.parts().enumerate() {
+        for (at, engine) in self.engines().enumerate() {
             let others = self
                 .journal
                 .as_ref()
-                .map_or(0.0, |journal| journal.weight_of_others(at, part.value()));
-            let own = part.closed_share();
+                .map_or(0.0, |journal| journal.weight_of_others(at, engine.value()));
+            let own = engine.closed_share();
             has_branched |= own.is_some() || others > 0.0;
-            least = least.min(if part.is_proved() { 1.0 } else { own? } - others);
+            least = least.min(if engine.is_proved() { 1.0 } else { own? } - others);
         }
         has_branched.then_some(least.max(0.0))
     }
@@ -108,26 +110,31 @@ impl<'a> Scheduler<'a> {
             .for_each(|share| self.observer.progressed(ProofProgress { share, seconds }));
     }
 
-    /// Saves the search state if there is one, and says why if that fails.
-    pub fn save(&mut self) -> Option<String> {
+    /// Saves the search state, if there is one.
+    pub fn save(&mut self) {
         self.tell_progress();
-        let order = self.journal.is_some().then(|| self.order())?;
-        let parts = Vec::from_iter(self.parts.iter().map(|member| &*member.part as &dyn Part));
-        self.journal.as_mut()?.save(&parts, order).err()
+        let Some(order) = self.journal.is_some().then(|| self.order()) else { return };
+        let engines =
+            Vec::from_iter(self.engines.iter().map(|member| &*member.engine as &dyn Engine));
+        if let Some(journal) = &mut self.journal {
+            journal.save(&engines, order);
+        }
     }
 
     /// Takes the better orderings of other shards, and shares its own.
     fn exchange(&mut self) {
         let Some(shared) = self.journal.as_mut().and_then(Journal::shared_orders) else { return };
         let mut is_ahead = false;
-        for (Member { part, span, .. }, shared) in self.parts.iter_mut().zip(shared) {
-            is_ahead |= shared.as_ref().is_none_or(|shared| part.value() > shared.value);
-            shared.iter().for_each(|shared| part.offer(&shared.order));
-            self.assembly.arrange(span.clone(), &part.order());
+        for (Member { engine, span, .. }, shared) in self.engines.iter_mut().zip(shared) {
+            is_ahead |= shared.as_ref().is_none_or(|shared| engine.value() > shared.value);
+            shared.iter().for_each(|shared| engine.offer(&shared.order));
+            self.assembly.arrange(span.clone(), &engine.order());
         }
         if let Some(journal) = self.journal.as_ref().filter(|_| is_ahead) {
-            journal
-                .share(&Vec::from_iter(self.parts().map(|part| part as &dyn Part)), self.order());
+            journal.share(
+                &Vec::from_iter(self.engines().map(|engine| engine as &dyn Engine)),
+                self.order(),
+            );
         }
     }
 
@@ -135,47 +142,47 @@ impl<'a> Scheduler<'a> {
         self.tell_progress();
         self.exchange();
         if self.journal.as_ref().is_some_and(|journal| journal.seconds_to_save() == 0.0) {
-            // If it fails, so does the last one, which the user hears of.
             self.save();
         }
     }
 
     fn is_over(&self) -> bool {
-        self.budget.spent() || self.parts().all(Part::is_proved)
+        self.budget.spent() || self.engines().all(Engine::is_proved)
     }
 
-    /// Runs `work` on each part that is `selected`, smallest first, with its share by size of the
-    /// parts still to come and an observer that adds the other parts' figures to its own.
+    /// Runs `work` on each engine that is `selected`, smallest first, with its share by size of the
+    /// engines still to come and an observer that adds the other engines' figures to its own.
     fn each(
         &mut self,
-        selected: impl Fn(&dyn Part) -> bool,
-        mut work: impl FnMut(&mut dyn Part, f64, &dyn Observer),
+        selected: impl Fn(&dyn Engine) -> bool,
+        mut work: impl FnMut(&mut dyn Engine, f64, &dyn Observer),
     ) {
         let mut whole = Others { value: self.value(), bound: self.bound(), nodes: self.nodes() };
         let mut turns: Vec<&mut Member> =
-            self.parts.iter_mut().filter(|member| selected(&*member.part)).collect();
+            self.engines.iter_mut().filter(|member| selected(&*member.engine)).collect();
         turns.sort_by_key(|member| member.size);
         let mut left: usize = turns.iter().map(|member| member.size).sum();
-        for Member { part, size, span } in turns.into_iter().take_while(|_| !self.budget.spent()) {
+        for Member { engine, size, span } in turns.into_iter().take_while(|_| !self.budget.spent())
+        {
             let others = Others {
-                value: whole.value - part.value(),
-                bound: whole.bound - part.bound(),
-                nodes: whole.nodes - part.nodes(),
+                value: whole.value - engine.value(),
+                bound: whole.bound - engine.bound(),
+                nodes: whole.nodes - engine.nodes(),
             };
-            let observer = PieceObserver {
+            let observer = ComponentObserver {
                 observer: self.observer,
                 others,
                 assembly: &self.assembly,
                 span: span.clone(),
             };
-            work(&mut **part, *size as f64 / left as f64, &observer);
-            debug_assert!(part.value() <= part.bound());
-            self.assembly.arrange(span.clone(), &part.order());
+            work(&mut **engine, *size as f64 / left as f64, &observer);
+            debug_assert!(engine.value() <= engine.bound());
+            self.assembly.arrange(span.clone(), &engine.order());
             left -= *size;
             whole = Others {
-                value: others.value + part.value(),
-                bound: others.bound + part.bound(),
-                nodes: others.nodes + part.nodes(),
+                value: others.value + engine.value(),
+                bound: others.bound + engine.bound(),
+                nodes: others.nodes + engine.nodes(),
             };
         }
         self.after_turn();
@@ -183,7 +190,7 @@ impl<'a> Scheduler<'a> {
 
     /// Roots come before trees: they lower the bound fastest, and a certificate needs them first.
     fn reach(&self) -> Option<Reach> {
-        let open = |&reach: &Reach| self.parts().any(|part| part.is_open(reach));
+        let open = |&reach: &Reach| self.engines().any(|engine| engine.is_open(reach));
         [Reach::Root, Reach::Tree].into_iter().find(open)
     }
 
@@ -192,10 +199,10 @@ impl<'a> Scheduler<'a> {
         let slice = self.budget.slice(seconds);
         while let Some(reach) = self.reach().filter(|_| !slice.spent()) {
             self.each(
-                |part| part.is_open(reach),
-                |part, share, observer| {
+                |engine| engine.is_open(reach),
+                |engine, share, observer| {
                     let turn = budget.slice(slice.remaining().min(TURN) * share);
-                    part.explore(reach, Slice::Time(&turn), budget, observer);
+                    engine.explore(reach, Slice::Time(&turn), budget, observer);
                 },
             );
         }
@@ -204,31 +211,32 @@ impl<'a> Scheduler<'a> {
     pub fn bound_by_effort(&mut self, effort: u64) {
         let budget = self.budget.clone().with_threads(1);
         while let Some(reach) = self.reach().filter(|_| !budget.spent()) {
-            let left = effort.saturating_sub(self.parts().map(Part::effort).sum());
+            let left = effort.saturating_sub(self.engines().map(Engine::effort).sum());
             if left == 0 {
                 break;
             }
             let turn = if self.journal.is_some() { left.min(SAVED_EFFORT) } else { left };
             self.each(
-                |part| part.is_open(reach),
-                |part, share, observer| {
-                    part.explore(reach, Slice::Effort(turn as f64 * share), &budget, observer)
+                |engine| engine.is_open(reach),
+                |engine, share, observer| {
+                    engine.explore(reach, Slice::Effort(turn as f64 * share), &budget, observer)
                 },
             );
         }
     }
 
-    /// One burst of the heuristic on each unproved part. True if all just matched the incumbent.
+    /// One run of the primal heuristic on each unproved engine. True if all just matched the incumbent.
     fn search_for(&mut self, seconds: f64, seed: u64, from: Start) -> bool {
         let slice = self.budget.slice(seconds);
         let mut agreed = true;
         self.each(
-            |part| !part.is_proved(),
-            |part, share, observer| {
+            |engine| !engine.is_proved(),
+            |engine, share, observer| {
                 let watcher: &dyn Observer =
-                    if seconds > WATCHED_BURST { observer } else { &Silent };
-                agreed &= part.burst(seed, from, &slice.slice(slice.remaining() * share), watcher);
-                observer.improved(part.value());
+                    if seconds > WATCHED_PRIMAL_RUN { observer } else { &Silent };
+                agreed &=
+                    engine.number(seed, from, &slice.slice(slice.remaining() * share), watcher);
+                observer.improved(engine.value());
             },
         );
         agreed
@@ -262,23 +270,23 @@ impl<'a> Scheduler<'a> {
         if set_up <= QUICK_SET_UP {
             self.bound_in_round(set_up.max(FIRST_BOUNDING), &mut schedule);
         }
-        let mut burst = 0;
+        let mut number = 0;
         while !self.is_over() {
-            burst += 1;
+            number += 1;
             let mut round = schedule.round(elapsed(), self.budget.remaining());
             // Parts that are too large to relax leave all the time to the search.
             if self.reach().is_none() {
                 round.searching += round.bounding;
             }
-            // A burst cannot be saved, so it ends when a save is due.
+            // A primal run cannot be saved, so it ends when a save is due.
             let longest = self
                 .journal
                 .as_ref()
                 .map_or(f64::INFINITY, |journal| journal.seconds_to_save().max(TURN));
             round.searching = round.searching.min(longest);
             let before = self.gap();
-            let agreed = self.search_for(round.searching, seed.wrapping_add(burst), round.start);
-            schedule.note_burst(before, self.gap(), agreed);
+            let agreed = self.search_for(round.searching, seed.wrapping_add(number), round.start);
+            schedule.note_primal(before, self.gap(), agreed);
             self.bound_in_round(round.bounding, &mut schedule);
             schedule.note_tree(self.closed_share().unwrap_or(0.0));
         }

@@ -1,4 +1,4 @@
-//! Branch and cut on one part that is held as a matrix.
+//! Branch and cut on one component that is held as a matrix.
 //!
 //! **The relaxation** is that of Grötschel, Jünger and Reinelt (1984). For each pair `i < j`, `x_ij = 1` says that `i`
 //! comes first, and `c_ij = a_ij − a_ji` is what that gains:
@@ -26,16 +26,16 @@
 mod branching;
 mod cuts;
 mod cutting_planes;
+mod engine;
 mod incumbent;
 mod model;
 mod parameters;
-mod part;
 mod precedence;
 mod relaxation;
 mod shared;
 mod simd_nodes;
 mod worker;
 
+pub use engine::{DenseEngine, FixedPairs};
 pub use incumbent::Incumbent;
 pub use parameters::MAX_RELAXED;
-pub use part::{DensePart, FixedPairs};

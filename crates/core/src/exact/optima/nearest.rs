@@ -3,7 +3,7 @@
 
 use super::moves::shift;
 use super::probe::{OptimalFace, Probed, SecondaryObjective};
-use crate::problem::{Budget, Groups, Vertex, WeightedArc, places, sorted_within, swapped_pairs};
+use crate::problem::{Buckets, Budget, Vertex, WeightedArc, places, sorted_within, swapped_pairs};
 
 /// Passes in which each item moves toward its rank as far as its neighbours let it.
 const RELAXING_PASSES: usize = 4;
@@ -12,8 +12,8 @@ const UNTIMED_PLACES: usize = 1 << 30;
 
 /// The pairs with a weight between them, as an ordering has them. Any ordering that keeps them all is as good.
 struct Precedences {
-    successors: Groups<Vertex>,
-    predecessors: Groups<Vertex>,
+    successors: Buckets<Vertex>,
+    predecessors: Buckets<Vertex>,
 }
 
 impl Precedences {
@@ -28,8 +28,8 @@ impl Precedences {
         };
         let pairs = arcs.iter().map(directed);
         Self {
-            successors: Groups::new(order.len(), pairs.clone()),
-            predecessors: Groups::new(order.len(), pairs.map(|(first, second)| (second, first))),
+            successors: Buckets::new(order.len(), pairs.clone()),
+            predecessors: Buckets::new(order.len(), pairs.map(|(first, second)| (second, first))),
         }
     }
 

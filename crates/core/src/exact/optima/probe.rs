@@ -2,7 +2,7 @@
 
 use crate::exact::branch_cut::{self, Emphasis};
 use crate::problem::{
-    Budget, Graph, Groups, Instance, MAX_TOTAL, Observer, Vertex, WeightedArc, places,
+    Buckets, Budget, Graph, Instance, MAX_TOTAL, Observer, Vertex, WeightedArc, places,
 };
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -12,7 +12,7 @@ const SEED: u64 = 1;
 /// The differences between an instance's orderings: one positive arc for each pair that has a better direction.
 pub struct OptimalFace {
     pub(super) graph: Graph,
-    pub(super) entering: Groups<u32>,
+    pub(super) entering: Buckets<u32>,
 }
 
 /// What to look for among the optima.

@@ -1,4 +1,4 @@
-//! Branch and cut on one piece that is held as arcs.
+//! Branch and cut on one component that is held as arcs.
 //!
 //! **The relaxation** is the covering model of the minimum feedback arc set (Baharev et al. 2021). `x_a = 1` says that
 //! arc `a`, of weight `w_a`, points backward, and every cycle has such an arc:
@@ -24,9 +24,9 @@
 
 mod cycles;
 mod dual;
+mod engine;
 mod model;
 mod parameters;
-mod part;
 mod paths;
 mod relaxation;
 mod rounding;
@@ -34,4 +34,4 @@ mod routing;
 mod separation;
 mod worker;
 
-pub use part::SparsePart;
+pub use engine::SparseEngine;

@@ -1,6 +1,6 @@
 //! The objective: the least weight of arcs that point backward.
 
-use crate::problem::{Graph, Groups, Vertex, gcd};
+use crate::problem::{Buckets, Graph, Vertex, gcd};
 
 /// An arc's index in the graph.
 pub type ArcId = u32;
@@ -22,7 +22,7 @@ pub struct Decision {
 /// Scores are the negated backward weight in `step`s, times 2^shift, so that more is better.
 pub struct Model<'a> {
     pub graph: &'a Graph,
-    pub entering: Groups<ArcId>,
+    pub entering: Buckets<ArcId>,
     /// The weight of each arc in steps, times 2^shift.
     pub costs: Vec<i64>,
     pub shift: u32,
@@ -38,7 +38,7 @@ impl<'a> Model<'a> {
         let shift = (total / step).leading_zeros().saturating_sub(3).min(20);
         debug_assert!(
             graph.arcs().iter().all(|arc| arc.weight > 0),
-            "a piece has positive arcs only"
+            "a component has positive arcs only"
         );
         let costs = graph.arcs().iter().map(|arc| (arc.weight / step) << shift).collect();
         Self { graph, entering: graph.entering(), costs, shift, total, step }

@@ -9,7 +9,7 @@
 use super::cycles::Cycles;
 use super::model::{ArcId, Model};
 use super::parameters::{CLOCK_PERIOD, ROUTED_HOPS};
-use crate::problem::{Budget, Groups, Vertex, places};
+use crate::problem::{Buckets, Budget, Vertex, places};
 
 /// An item's place in the ordering.
 type Place = u32;
@@ -37,7 +37,7 @@ struct List {
 
 impl Neighbours {
     fn new(n: usize, keyed: impl Iterator<Item = (Place, Place)> + Clone) -> Self {
-        let groups = Groups::new(n, keyed);
+        let groups = Buckets::new(n, keyed);
         let mut neighbours = Self::default();
         for place in 0..n {
             let start = neighbours.places.len();

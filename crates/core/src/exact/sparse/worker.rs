@@ -60,7 +60,7 @@ pub struct Worker {
     current: Option<Current>,
     /// The steps so far: a measure of work that is the same on every machine.
     pub effort: u64,
-    /// A round of packing can take seconds, so it ends with the turn that its part has.
+    /// A round of packing can take seconds, so it ends with the turn that its component has.
     pub turn: Option<Budget>,
     next_rounding: u64,
     vain_roundings: u64,

@@ -11,7 +11,7 @@ const FORMAT_VERSION: u32 = 1;
 pub const EXTENSION: &str = "state";
 
 /// Who wrote a file, and what for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Role {
     /// A run on all open subproblems.
@@ -56,12 +56,13 @@ pub struct State {
     /// The work that it stands for. That of a shard is its own alone.
     pub seconds: f64,
     pub order: Vec<Vertex>,
-    pub pieces: Vec<PieceState>,
+    #[serde(rename = "pieces")]
+    pub components: Vec<ComponentState>,
 }
 
-/// What is known of one piece, in its own numbering and weights.
+/// What is known of one component, in its own numbering and weights.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct PieceState {
+pub struct ComponentState {
     pub fingerprint: String,
     pub value: i64,
     pub order: Vec<Vertex>,
@@ -93,7 +94,7 @@ fn checksum(state: &RawValue) -> String {
     hex(&Sha256::digest(state.get()))
 }
 
-impl PieceState {
+impl ComponentState {
     fn is_well_formed(&self) -> bool {
         let n = self.order.len();
         let mut pairs = self.open.iter().flat_map(|leaf| &leaf.path);
@@ -132,7 +133,7 @@ impl State {
             return Err(Unusable::Foreign);
         }
         let is_whole = Ordering::checked(&state.order, n).is_some()
-            && state.pieces.iter().all(PieceState::is_well_formed);
+            && state.components.iter().all(ComponentState::is_well_formed);
         is_whole.then_some(state).ok_or(Unusable::Damaged)
     }
 }

@@ -1,16 +1,16 @@
 //! What the files of a folder say together, and which subproblems are a shard's.
 
-use super::file::{PieceState, Role, State};
+use super::file::{ComponentState, Role, State};
 use super::folder::Shard;
 use crate::exact::tree::Leaf;
 use crate::exact::tree::cover::intersection;
-use crate::problem::hex;
+use crate::problem::{Instance, hex};
 use crate::reduce::Form;
 use sha2::{Digest, Sha256};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
-/// What a piece is known by in a file. A cover holds only for the same weights, and the same
+/// What a component is known by in a file. A cover holds only for the same weights, and the same
 /// decisions at the root.
 pub struct Identity {
     pub fingerprint: String,
@@ -41,48 +41,101 @@ impl Identity {
         Self { fingerprint: hex(&hasher.finalize()[..16]), items }
     }
 
-    /// What `state` has on this piece, which is at `index` among them.
-    pub fn find<'s>(&self, state: &'s State, index: usize) -> Option<&'s PieceState> {
-        let piece = state.pieces.get(index)?;
-        (piece.fingerprint == self.fingerprint && piece.order.len() == self.items).then_some(piece)
+    /// What `state` has on this component, which is at `index` among them.
+    pub fn find<'s>(&self, state: &'s State, index: usize) -> Option<&'s ComponentState> {
+        let component = state.components.get(index)?;
+        (component.fingerprint == self.fingerprint && component.order.len() == self.items)
+            .then_some(component)
     }
 }
 
-/// The best ordering of a piece, and what all `states` leave open. The files of one set of shards
-/// branch alike, so they are combined first.
-pub fn piece(states: &[State], identity: &Identity, index: usize) -> Option<PieceState> {
-    let both = |known: PieceState, other: &PieceState| {
-        let open = intersection(&known.open, &other.open);
-        if other.value > known.value {
-            PieceState { open, ..other.clone() }
-        } else {
-            PieceState { open, ..known }
+impl ComponentState {
+    /// Keeps the better ordering, and what both leave open.
+    fn absorb(&mut self, other: &Self) {
+        self.open = intersection(&self.open, &other.open);
+        if other.value > self.value {
+            (self.value, self.order) = (other.value, other.order.clone());
         }
-    };
-    let mut sets: BTreeMap<Option<usize>, PieceState> = BTreeMap::new();
-    for state in states {
-        let Some(own) = identity.find(state, index) else { continue };
-        let set = state.role.shards();
-        let known = sets.remove(&set).map_or_else(|| own.clone(), |known| both(known, own));
-        sets.insert(set, known);
+        self.open.retain(|leaf| leaf.bound > self.value);
     }
-    let mut all = sets.into_values().reduce(|known, other| both(known, &other))?;
-    all.open.retain(|leaf| leaf.bound > all.value);
-    Some(all)
 }
 
-/// The seconds of work that the `states` stand for.
-pub fn seconds(states: &[State]) -> f64 {
-    let by_name: HashMap<String, &State> =
-        states.iter().map(|state| (state.role.file_name(), state)).collect();
-    let mut sets: HashMap<Option<usize>, f64> = HashMap::new();
-    for state in by_name.values().filter(|state| state.role != Role::Best) {
-        *sets.entry(state.role.shards()).or_default() += state.seconds;
+impl State {
+    fn has_components_of(&self, other: &Self) -> bool {
+        let identity = |own: &ComponentState| (own.fingerprint.clone(), own.order.len());
+        self.components.iter().map(identity).eq(other.components.iter().map(identity))
     }
-    sets.into_values().fold(0.0, f64::max)
+
+    /// Adds what another state of the `instance` knows.
+    pub(super) fn absorb(&mut self, other: Self, instance: &Instance) {
+        if self.has_components_of(&other) {
+            for (own, other) in self.components.iter_mut().zip(&other.components) {
+                own.absorb(other);
+            }
+        }
+        if instance.evaluate(&other.order) > instance.evaluate(&self.order) {
+            self.order = other.order;
+        }
+    }
 }
 
-/// The leaves of a piece, as a shard sees them.
+/// The files of a folder, folded in one at a time. Each shard's file lists all shards' subproblems,
+/// so together they would not fit in memory.
+#[derive(Default)]
+pub struct Gathered {
+    /// One for each set of shards. The files of one set branch alike, so they are combined first.
+    pub states: Vec<State>,
+    /// The subproblems as they were dealt.
+    deals: Vec<State>,
+    seconds: HashMap<Role, f64>,
+}
+
+impl Gathered {
+    pub fn add(&mut self, state: State, instance: &Instance) {
+        self.seconds.insert(state.role, state.seconds);
+        if matches!(state.role, Role::Parts { .. }) {
+            self.deals.push(state.clone());
+        }
+        let is_alike = |known: &&mut State| {
+            known.role.shards() == state.role.shards() && known.has_components_of(&state)
+        };
+        match self.states.iter_mut().find(is_alike) {
+            Some(known) => known.absorb(state, instance),
+            None => self.states.push(state),
+        }
+    }
+
+    /// The deal among so many shards, once it is made.
+    pub fn deal(&self, count: usize) -> Option<&State> {
+        self.deals.iter().find(|deal| deal.role == Role::Parts { count })
+    }
+
+    /// The best ordering of a component, and what all files leave open.
+    pub fn component(&self, identity: &Identity, index: usize) -> Option<ComponentState> {
+        let mut states = Vec::from_iter(&self.states);
+        states.sort_by_key(|state| state.role.shards());
+        let mut known = states.into_iter().filter_map(|state| identity.find(state, index));
+        let mut all = known.next()?.clone();
+        known.for_each(|other| all.absorb(other));
+        Some(all)
+    }
+
+    /// The seconds of work that the file of this `role` counts.
+    pub fn seconds_of(&self, role: Role) -> f64 {
+        self.seconds.get(&role).copied().unwrap_or(0.0)
+    }
+
+    /// The seconds of work that all files stand for.
+    pub fn seconds(&self) -> f64 {
+        let mut sets: HashMap<Option<usize>, f64> = HashMap::new();
+        for (role, seconds) in self.seconds.iter().filter(|(role, _)| **role != Role::Best) {
+            *sets.entry(role.shards()).or_default() += seconds;
+        }
+        sets.into_values().fold(0.0, f64::max)
+    }
+}
+
+/// The leaves of a component, as a shard sees them.
 #[derive(Default)]
 pub struct Dealt {
     pub own: Vec<Leaf>,

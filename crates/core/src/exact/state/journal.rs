@@ -1,11 +1,11 @@
 //! One run's dealings with its folder: what it goes on from, what it saves, and when.
 
-use super::file::{PieceState, Role, State};
+use super::file::{ComponentState, Role, State};
 use super::folder::{Folder, Shard};
-use super::gather::{self, Dealt, Identity};
-use crate::exact::tree::{Leaf, Part, cover};
-use crate::problem::Vertex;
-use crate::reduce::Piece;
+use super::gather::{self, Dealt, Gathered, Identity};
+use crate::exact::tree::{Engine, Leaf, cover};
+use crate::problem::{Instance, Vertex};
+use crate::reduce::Component;
 use std::time::Instant;
 
 /// A turn may go on for some seconds after a save is due, and a minute must not pass without one.
@@ -18,14 +18,15 @@ const NODES_PER_SHARD: usize = 64;
 
 struct Entry {
     identity: Identity,
-    /// What earlier runs found, until the part has taken it over.
-    earlier: Option<PieceState>,
+    /// What earlier runs found, until the engine has taken it over.
+    earlier: Option<ComponentState>,
     /// The open subproblems that are other shards'.
     others: Vec<Leaf>,
 }
 
 pub struct Journal<'a> {
     folder: &'a Folder,
+    instance: &'a Instance,
     role: Role,
     entries: Vec<Entry>,
     /// The seconds of all earlier runs, and those that this run's file counts.
@@ -39,16 +40,20 @@ pub struct Journal<'a> {
 }
 
 impl<'a> Journal<'a> {
-    /// A run in this `role` on the `pieces`, which goes on from the `states`.
-    pub fn new(folder: &'a Folder, states: &[State], role: Role, pieces: &[Piece]) -> Self {
-        let of_role = |role: Role| states.iter().find(|state| state.role == role);
-        let entry = |(index, piece): (usize, &Piece)| {
-            let identity = Identity::of(&piece.form, piece.span.len());
-            let mut earlier = gather::piece(states, &identity, index);
+    /// A run in this `role` on the `components`, which goes on from the `gathered` files.
+    pub fn new(
+        folder: &'a Folder,
+        instance: &'a Instance,
+        gathered: &Gathered,
+        role: Role,
+        components: &[Component],
+    ) -> Self {
+        let entry = |(index, component): (usize, &Component)| {
+            let identity = Identity::of(&component.form, component.span.len());
+            let mut earlier = gathered.component(&identity, index);
             let mut others = Vec::new();
             if let (Role::Shard { index: own, count }, Some(earlier)) = (role, &mut earlier) {
-                let parts =
-                    of_role(Role::Parts { count }).and_then(|parts| identity.find(parts, index));
+                let parts = gathered.deal(count).and_then(|parts| identity.find(parts, index));
                 let parts = parts.map_or(&[][..], |parts| &parts.open);
                 let open = std::mem::take(&mut earlier.open);
                 Dealt { own: earlier.open, others } =
@@ -56,12 +61,12 @@ impl<'a> Journal<'a> {
             }
             Entry { identity, earlier, others }
         };
-        let earlier_seconds = gather::seconds(states);
+        let earlier_seconds = gathered.seconds();
         let own_seconds = match role {
-            Role::Shard { .. } => of_role(role).map_or(0.0, |own| own.seconds),
+            Role::Shard { .. } => gathered.seconds_of(role),
             _ => earlier_seconds,
         };
-        let entries = Vec::from_iter(pieces.iter().enumerate().map(entry));
+        let entries = Vec::from_iter(components.iter().enumerate().map(entry));
         let resumed = entries
             .iter()
             .map(|entry| 1 + entry.earlier.as_ref().map_or(0, |earlier| earlier.open.len()));
@@ -74,6 +79,7 @@ impl<'a> Journal<'a> {
         let now = Instant::now();
         Self {
             folder,
+            instance,
             role,
             entries,
             enough_nodes,
@@ -85,19 +91,22 @@ impl<'a> Journal<'a> {
         }
     }
 
-    /// The best ordering that earlier runs found for a piece.
-    pub fn order(&self, piece: usize) -> Option<Vec<Vertex>> {
-        Some(self.entries[piece].earlier.as_ref()?.order.clone())
+    /// The best ordering that earlier runs found for a component.
+    pub fn order(&self, component: usize) -> Option<Vec<Vertex>> {
+        Some(self.entries[component].earlier.as_ref()?.order.clone())
     }
 
-    /// Hands a piece's ordering and open subproblems to its `part`.
-    pub fn resume(&mut self, piece: usize, part: &mut dyn Part) {
-        let earlier = self.entries[piece].earlier.take();
-        earlier.iter().for_each(|earlier| part.offer(&earlier.order));
+    /// Hands a component's ordering and open subproblems to its `engine`.
+    pub fn resume(&mut self, component: usize, engine: &mut dyn Engine) {
+        let earlier = self.entries[component].earlier.take();
+        earlier.iter().for_each(|earlier| engine.offer(&earlier.order));
         // What a cover leaves out is closed only against an ordering of that value.
         let open =
-            earlier.filter(|earlier| part.value() >= earlier.value).map(|earlier| earlier.open);
-        part.resume(&open.unwrap_or_else(|| part.open()), matches!(self.role, Role::Parts { .. }));
+            earlier.filter(|earlier| engine.value() >= earlier.value).map(|earlier| earlier.open);
+        engine.resume(
+            &open.unwrap_or_else(|| engine.open()),
+            matches!(self.role, Role::Parts { .. }),
+        );
     }
 
     /// The seconds of all runs so far.
@@ -105,14 +114,14 @@ impl<'a> Journal<'a> {
         self.earlier_seconds + self.started.elapsed().as_secs_f64()
     }
 
-    /// The highest bound of a piece's subproblems that are other shards', if any is open.
-    pub fn bound_of_others(&self, piece: usize) -> Option<i64> {
-        self.entries[piece].others.iter().map(|leaf| leaf.bound).max()
+    /// The highest bound of a component's subproblems that are other shards', if any is open.
+    pub fn bound_of_others(&self, component: usize) -> Option<i64> {
+        self.entries[component].others.iter().map(|leaf| leaf.bound).max()
     }
 
-    /// The share of a piece's tree that other shards have open, where `value` is to be beaten.
-    pub fn weight_of_others(&self, piece: usize, value: i64) -> f64 {
-        let open = self.entries[piece].others.iter().filter(|leaf| leaf.bound > value);
+    /// The share of a component's tree that other shards have open, where `value` is to be beaten.
+    pub fn weight_of_others(&self, component: usize, value: i64) -> f64 {
+        let open = self.entries[component].others.iter().filter(|leaf| leaf.bound > value);
         open.map(|leaf| cover::weight_at(leaf.path.len())).sum()
     }
 
@@ -121,18 +130,18 @@ impl<'a> Journal<'a> {
         (SAVE_SECONDS - self.saved.elapsed().as_secs_f64()).max(0.0)
     }
 
-    fn state(&self, role: Role, parts: &[&dyn Part], order: Vec<Vertex>) -> State {
-        let piece = |(entry, part): (&Entry, &&dyn Part)| {
+    fn state(&self, role: Role, engines: &[&dyn Engine], order: Vec<Vertex>) -> State {
+        let component = |(entry, engine): (&Entry, &&dyn Engine)| {
             let mut open = match role {
                 Role::Best => vec![Leaf { path: Vec::new(), bound: i64::MAX }],
-                _ => [part.open(), entry.others.clone()].concat(),
+                _ => [engine.open(), entry.others.clone()].concat(),
             };
-            open.retain(|leaf| leaf.bound > part.value());
+            open.retain(|leaf| leaf.bound > engine.value());
             open.sort_unstable();
-            PieceState {
+            ComponentState {
                 fingerprint: entry.identity.fingerprint.clone(),
-                value: part.value(),
-                order: part.order(),
+                value: engine.value(),
+                order: engine.order(),
                 open,
             }
         };
@@ -141,25 +150,26 @@ impl<'a> Journal<'a> {
             role,
             seconds: self.own_seconds + self.started.elapsed().as_secs_f64(),
             order,
-            pieces: self.entries.iter().zip(parts).map(piece).collect(),
+            components: self.entries.iter().zip(engines).map(component).collect(),
         }
     }
 
-    /// Saves the `parts`, whose orderings give `order`. A run that splits the tree deals it only once it is wide or closed.
-    pub fn save(&mut self, parts: &[&dyn Part], order: Vec<Vertex>) -> Result<(), String> {
-        let is_wide = parts.iter().map(|part| part.nodes()).sum::<u64>() >= self.enough_nodes;
-        let is_done = is_wide || parts.iter().all(|part| part.is_proved());
+    /// Saves the `engines`, whose orderings give `order`. A run that splits the tree deals it only once it is wide or closed.
+    pub fn save(&mut self, engines: &[&dyn Engine], order: Vec<Vertex>) {
+        let is_wide = engines.iter().map(|engine| engine.nodes()).sum::<u64>() >= self.enough_nodes;
+        let is_done = is_wide || engines.iter().all(|engine| engine.is_proved());
         let role = if matches!(self.role, Role::Parts { .. }) && !is_done {
             Role::Whole
         } else {
             self.role
         };
         self.saved = Instant::now();
-        self.folder.write(&self.state(role, parts, order))
+        let saved = self.folder.write(self.state(role, engines, order), self.instance);
+        self.folder.set_failure(saved.err());
     }
 
-    /// For a shard, now and then: the best ordering of each piece that the shards have shared.
-    pub fn shared_orders(&mut self) -> Option<Vec<Option<PieceState>>> {
+    /// For a shard, now and then: the best ordering of each component that the shards have shared.
+    pub fn shared_orders(&mut self) -> Option<Vec<Option<ComponentState>>> {
         let is_due = self.exchanged.elapsed().as_secs_f64() >= EXCHANGE_SECONDS;
         (is_due && matches!(self.role, Role::Shard { .. })).then_some(())?;
         self.exchanged = Instant::now();
@@ -169,8 +179,8 @@ impl<'a> Journal<'a> {
         Some(self.entries.iter().enumerate().map(shared).collect())
     }
 
-    /// Shares the orderings of the `parts`. If that fails, the other shards only take longer.
-    pub fn share(&self, parts: &[&dyn Part], order: Vec<Vertex>) {
-        _ = self.folder.write(&self.state(Role::Best, parts, order));
+    /// Shares the orderings of the `engines`. If that fails, the other shards only take longer.
+    pub fn share(&self, engines: &[&dyn Engine], order: Vec<Vertex>) {
+        _ = self.folder.write(self.state(Role::Best, engines, order), self.instance);
     }
 }

@@ -11,6 +11,7 @@ mod journal;
 #[cfg(test)]
 mod tests;
 
-pub use file::{Role, State};
+pub use file::{EXTENSION, Role};
 pub use folder::{Folder, Shard};
+pub use gather::Gathered;
 pub use journal::Journal;

@@ -33,7 +33,10 @@ struct Proof<'a> {
 impl Proof<'_> {
     /// Runs for at most so many `rounds`, and returns whether the optimum is proved.
     fn run(&self, shard: Option<Shard>, rounds: u64, seed: u64) -> bool {
-        let folder = Folder::open(self.folder, self.instance, shard).unwrap();
+        self.run_in(Folder::open(self.folder, self.instance, shard).unwrap(), rounds, seed)
+    }
+
+    fn run_in(&self, folder: Folder, rounds: u64, seed: u64) -> bool {
         let stopper = Stopper { rounds: Arc::default(), optimum: self.optimum };
         let done = stopper.rounds.clone();
         let budget = Budget::new(None, None).with_halt(move || done.load(Relaxed) >= rounds);
@@ -55,11 +58,11 @@ impl Proof<'_> {
 
     /// The most open subproblems in any file.
     fn widest(&self) -> usize {
-        let states = Folder::open(self.folder, self.instance, None).unwrap().states;
+        let states = Folder::open(self.folder, self.instance, None).unwrap().gathered.states;
         states
             .iter()
-            .flat_map(|state| &state.pieces)
-            .map(|piece| piece.open.len())
+            .flat_map(|state| &state.components)
+            .map(|component| component.open.len())
             .max()
             .unwrap_or(0)
     }
@@ -110,6 +113,34 @@ fn no_stop_shard_or_lost_file_ever_loses_a_subproblem() {
         assert!(proof.run(None, u64::MAX, 0), "{seed}");
     }
     assert!(branched.iter().all(|&count| count > 0), "{branched:?}");
+}
+
+#[test]
+fn of_two_runs_on_one_folder_the_later_keeps_what_the_other_found() {
+    let instance = hard(0);
+    let folder = tempfile::tempdir().unwrap();
+    let proof =
+        Proof { instance: &instance, optimum: oracle::optimum(&instance), folder: folder.path() };
+    let open = || Folder::open(folder.path(), &instance, None).unwrap();
+    let slower = open();
+    assert!(proof.run(None, u64::MAX, 0));
+    assert!(!proof.run_in(slower, 0, 0));
+    assert_eq!(instance.evaluate(&open().gathered.states[0].order), proof.optimum);
+    assert!(proof.run(None, 0, 0));
+}
+
+#[test]
+fn hidden_files_are_skipped_and_the_shards_files_are_folded_into_one() {
+    let instance = hard(0);
+    let folder = tempfile::tempdir().unwrap();
+    let proof =
+        Proof { instance: &instance, optimum: oracle::optimum(&instance), folder: folder.path() };
+    std::fs::write(folder.path().join("._search.state"), "attributes").unwrap();
+    proof.run(Shard::new(1, 6), u64::MAX, 0);
+    (2..=6).for_each(|index| _ = proof.run(Shard::new(index, 6), 5, 0));
+    let states = Folder::open(folder.path(), &instance, None).unwrap().gathered.states;
+    assert!(proof.files().len() >= 8);
+    assert_eq!(states.iter().filter(|state| state.role.shards() == Some(6)).count(), 1);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The open subproblems of a tree, in a form that outlives its engine.
 //!
-//! A list of leaves is a *cover* of a piece, together with an ordering, if every better ordering
+//! A list of leaves is a *cover* of a component, together with an ordering, if every better ordering
 //! follows the path of some leaf and is worth at most that leaf's bound. Decisions by reduced cost
 //! are no part of a path: they only set aside orderings that are no better than the incumbent.
 
@@ -11,7 +11,7 @@ use crate::problem::Vertex;
 pub struct Leaf {
     /// The branchings from the root on. In each, the first item precedes the second.
     pub path: Vec<[Vertex; 2]>,
-    /// No ordering in it is worth more, in the piece's own weights.
+    /// No ordering in it is worth more, in the component's own weights.
     pub bound: i64,
 }
 

@@ -1,12 +1,12 @@
 //! The search tree, as far as it is the same for every engine.
 
 pub mod cover;
+mod engine;
 mod frontier;
-mod part;
 mod proof_log;
 mod subproblem;
 
 pub use cover::Leaf;
+pub use engine::{Engine, Reach, Slice, Start};
 pub use frontier::{Resumed, allowance};
-pub use part::{Part, Reach, Slice, Start};
 pub use subproblem::{Branching, NodeAction, Saved, SearchTree, Subproblem};

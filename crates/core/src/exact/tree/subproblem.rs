@@ -7,7 +7,7 @@ use crate::exact::certificate::{Lines, Recorder};
 use crate::problem::Vertex;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// The tree of one part. `Start` is an engine's warm start, and `Decision` what it can fix.
+/// The tree of one component. `Start` is an engine's warm start, and `Decision` what it can fix.
 pub struct SearchTree<Start, Decision> {
     frontier: Mutex<Frontier<Start, Decision>>,
     recorder: Option<Recorder>,

@@ -1,7 +1,7 @@
 //! Orderings built by taking out the most promising item, again and again, by the weight that it
 //! sends to the others that are left and receives from them.
 
-use crate::problem::{Budget, Graph, Groups, Instance, Vertex, Weights};
+use crate::problem::{Buckets, Budget, Graph, Instance, Vertex, Weights};
 
 /// What an item exchanges with others. Neither weight is negative.
 #[derive(Clone, Copy, Default)]
@@ -25,7 +25,7 @@ impl Flow {
 /// Each item's flow with each other, in time linear in a graph's arcs.
 struct Flows<'a> {
     instance: &'a Instance,
-    graph: Option<(&'a Graph, Groups<u32>)>,
+    graph: Option<(&'a Graph, Buckets<u32>)>,
     of_pair: fn(i64, i64) -> Flow,
 }
 

@@ -1,9 +1,8 @@
 //! `memetic-plus` on the matrix of a drawing. Its good orderings differ in short stretches, so most
 //! of the time goes to windows. On other matrices windows do not pay.
 
-use super::dense;
-use super::parameters::SHARE_BEFORE_WINDOWS;
-use crate::heuristic::{ladder, windows};
+use crate::heuristic::dense::parameters::SHARE_BEFORE_WINDOWS;
+use crate::heuristic::{dense, ladder, windows};
 use crate::problem::{
     Budget, Ending, Item, Matrix, Observer, Outcome, Random, Silent, Work, widen,
 };

@@ -1,31 +1,23 @@
-//! `memetic-plus`, our best heuristic. It splits an instance into pieces, and gives each to the search
+//! `memetic-plus`, our best heuristic. It splits an instance into components, and gives each to the search
 //! that suits it: the memetic algorithm of [`dense`] for a matrix, annealing for a sparse graph, and
 //! sifting for a wide drawing.
 
-pub mod dense;
 pub mod drawing;
-mod founders;
-mod offspring;
-mod opening;
-mod parameters;
-mod plan;
-mod population;
 
-pub use founders::by_net_weight;
-
+use super::dense;
 use super::sifting::Sifting;
 use super::sparse::{GraphAnnealing, ScoredOrdering};
 use crate::problem::{
     Budget, Ending, Instance, Item, Matrix, Observer, Outcome, Random, Vertex, Work, narrow,
 };
-use crate::reduce::{self, Assembly, Form, Others, PieceObserver};
+use crate::reduce::{self, Assembly, ComponentObserver, Form, Others};
 
-/// Smaller pieces are not worth starting threads for.
+/// Smaller components are not worth starting threads for.
 const THREADED: usize = 1000;
 
 type MatrixSearch = fn(&Matrix, Option<&[Item]>, u64, &Budget, &dyn Observer) -> Outcome;
 
-/// A piece's ordering, its value and the work done.
+/// A component's ordering, its value and the work done.
 struct Searched {
     order: Vec<Vertex>,
     value: i64,
@@ -76,34 +68,39 @@ pub fn solve(
         return dense::solve(matrix, start.map(narrow).as_deref(), seed, budget, observer)
             .widened();
     }
-    let (layout, mut pieces) = reduce::split(instance, budget);
-    pieces.sort_by_key(|piece| piece.form.size());
-    let starts = start.map(|order| layout.project(order, &pieces)).unwrap_or_default();
+    let (layout, mut components) = reduce::split(instance, budget);
+    components.sort_by_key(|component| component.form.size());
+    let starts = start.map(|order| layout.project(order, &components)).unwrap_or_default();
     let mut assembly = Assembly::new(&layout);
-    let mut left: usize = pieces.iter().map(|piece| piece.form.size()).sum();
-    let mut value = layout.between + pieces.iter().map(|piece| piece.form.initial()).sum::<i64>();
+    let mut left: usize = components.iter().map(|component| component.form.size()).sum();
+    let mut value =
+        layout.between + components.iter().map(|component| component.form.initial()).sum::<i64>();
     let mut generations = 0;
     let mut children = 0;
     observer.improved(value);
-    for (index, piece) in
-        pieces.iter().enumerate().take_while(|_| !budget.spent() || pieces.len() == 1)
+    for (index, component) in
+        components.iter().enumerate().take_while(|_| !budget.spent() || components.len() == 1)
     {
-        let size = piece.form.size();
+        let size = component.form.size();
         let threads = if size < THREADED { 1 } else { budget.threads };
         let mut turn = budget.share(size as f64 / left as f64).with_threads(threads);
         turn.generations = budget.generations;
-        let others = Others { value: value - piece.form.initial(), ..Others::default() };
-        let observer =
-            PieceObserver { observer, others, assembly: &assembly, span: piece.span.clone() };
+        let others = Others { value: value - component.form.initial(), ..Others::default() };
+        let observer = ComponentObserver {
+            observer,
+            others,
+            assembly: &assembly,
+            span: component.span.clone(),
+        };
         let searched =
-            search(&piece.form, starts.get(index).map(Vec::as_slice), seed, &turn, &observer);
-        assembly.arrange(piece.span.clone(), &searched.order);
+            search(&component.form, starts.get(index).map(Vec::as_slice), seed, &turn, &observer);
+        assembly.arrange(component.span.clone(), &searched.order);
         value = others.value + searched.value;
         left -= size;
         generations = searched.work.generations.unwrap_or(0);
         children += searched.work.children.unwrap_or(0);
     }
-    let ending = if pieces.is_empty() {
+    let ending = if components.is_empty() {
         Ending::Completed
     } else {
         Ending::by(budget, budget.generations.unwrap_or(0))

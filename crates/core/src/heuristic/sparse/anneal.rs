@@ -2,7 +2,7 @@
 //! those of its neighbours. So it costs the item's degree, and not n.
 
 use super::parameters::HOPELESS;
-use crate::problem::{Budget, Graph, Groups, Random, Vertex};
+use crate::problem::{Buckets, Budget, Graph, Random, Vertex};
 
 /// The clock is read once in so many items.
 const CLOCK_PERIOD: usize = 1 << 12;
@@ -17,7 +17,7 @@ pub struct Link {
 }
 
 /// A graph as the annealing reads it.
-pub struct Links(pub Groups<Link>);
+pub struct Links(pub Buckets<Link>);
 
 impl Links {
     /// Weights count in `unit`s.
@@ -29,7 +29,7 @@ impl Links {
                 (arc.from, Link { other: arc.to, gain: -gain }),
             ]
         });
-        Self(Groups::new(graph.n(), both))
+        Self(Buckets::new(graph.n(), both))
     }
 
     pub fn n(&self) -> usize {

@@ -2,12 +2,12 @@
 //! present ordering is among those.
 
 use super::anneal::{Link, Links};
-use crate::problem::{Groups, Random, Vertex, places};
+use crate::problem::{Buckets, Random, Vertex, places};
 
 /// One level of grouping.
 pub struct Clusters {
     /// The items of each cluster in their order. Clusters are numbered in their order too.
-    members: Groups<Vertex>,
+    members: Buckets<Vertex>,
     pub links: Links,
 }
 
@@ -45,7 +45,7 @@ impl Clusters {
             cluster_of.iter_mut().for_each(|cluster| *cluster = count as u32 - 1 - *cluster);
         }
         let members =
-            Groups::new(count, order.iter().map(|&item| (cluster_of[item as usize], item)));
+            Buckets::new(count, order.iter().map(|&item| (cluster_of[item as usize], item)));
         Self { links: merged(links, &members, &cluster_of), members }
     }
 
@@ -57,7 +57,7 @@ impl Clusters {
 
 /// The links between clusters, added up. Both ends of a pair must agree on its direction, which sums
 /// of floats in two orders need not; so the lower cluster's sum serves both.
-fn merged(links: &Links, members: &Groups<Vertex>, cluster_of: &[u32]) -> Links {
+fn merged(links: &Links, members: &Buckets<Vertex>, cluster_of: &[u32]) -> Links {
     let mut slot_of = vec![usize::MAX; members.count()];
     let mut pairs = Vec::<(Vertex, Link)>::new();
     for cluster in 0..members.count() as Vertex {
@@ -79,5 +79,5 @@ fn merged(links: &Links, members: &Groups<Vertex>, cluster_of: &[u32]) -> Links 
     let both = unequal.flat_map(|&(cluster, link)| {
         [(cluster, link), (link.other, Link { other: cluster, gain: -link.gain })]
     });
-    Links(Groups::new(members.count(), both))
+    Links(Buckets::new(members.count(), both))
 }

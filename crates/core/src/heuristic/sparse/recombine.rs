@@ -1,7 +1,7 @@
 //! Partition crossover. The arcs that point forward in either parent form cycles only where the
 //! parents disagree, so each component of those arcs can take its order from the better parent.
 
-use crate::problem::{Graph, Groups, Vertex, places};
+use crate::problem::{Buckets, Graph, Vertex, places};
 use crate::reduce::Components;
 
 /// An ordering that is at least as good as both `parents`.
@@ -29,7 +29,7 @@ pub fn recombine(graph: &Graph, parents: [&[Vertex]; 2]) -> Vec<Vertex> {
     let chosen = from(0)
         .chain(from(1))
         .filter(|&(component, _, parent)| parent == usize::from(lead[component as usize] <= 0));
-    Groups::new(components.count, chosen.map(|(component, item, _)| (component, item))).members
+    Buckets::new(components.count, chosen.map(|(component, item, _)| (component, item))).members
 }
 
 #[cfg(test)]

@@ -5,8 +5,8 @@ use crate::cell::{is_number, is_value, label, words};
 use crate::decode::{Row, Table};
 use crate::error::{Fault, quoted};
 use crate::flags::{CellRange, Format, Labels, Options};
+use crate::message::flagged;
 use crate::plan::Block;
-use lop_core::internal::flagged;
 
 /// The rows of `range`. Empty ones are items only if that makes it square.
 fn rows_in<'a>(table: &'a Table, range: &CellRange) -> Vec<Row<'a>> {

@@ -3,21 +3,21 @@
 use super::*;
 use crate::problem::Graph;
 
-/// The instance's pieces, all for the sparse engine, which would not get such small ones.
-fn as_arcs(instance: &Instance) -> (Layout, Vec<Piece<'_>>) {
-    let (layout, mut pieces) = reduce::split(instance, &Budget::new(None, None));
-    for piece in pieces.iter_mut().filter(|_| instance.listed().is_some()) {
-        if let Form::Dense(matrix) = &piece.form {
+/// The instance's components, all for the sparse engine, which would not get such small ones.
+fn as_arcs(instance: &Instance) -> (Layout, Vec<Component<'_>>) {
+    let (layout, mut components) = reduce::split(instance, &Budget::new(None, None));
+    for component in components.iter_mut().filter(|_| instance.listed().is_some()) {
+        if let Form::Dense(matrix) = &component.form {
             let arcs = Instance::from(Matrix::clone(matrix)).arcs().collect();
-            piece.form = Form::Sparse(Graph::new(matrix.n(), arcs));
+            component.form = Form::Sparse(Graph::new(matrix.n(), arcs));
         }
     }
-    (layout, pieces)
+    (layout, components)
 }
 
 fn by_arcs(instance: &Instance, settings: Settings, budget: &Budget) -> (Outcome<Vertex>, String) {
     let (outcome, _, text) =
-        certified_pieces(instance, as_arcs(instance), settings, budget, u64::MAX);
+        certified_components(instance, as_arcs(instance), settings, budget, u64::MAX);
     (outcome, text)
 }
 

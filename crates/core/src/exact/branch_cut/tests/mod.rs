@@ -43,12 +43,12 @@ fn certified(
     budget: &Budget,
     limit: u64,
 ) -> (Outcome<Vertex>, Extent, String) {
-    certified_pieces(instance, reduce::split(instance, budget), settings, budget, limit)
+    certified_components(instance, reduce::split(instance, budget), settings, budget, limit)
 }
 
-fn certified_pieces(
+fn certified_components(
     instance: &Instance,
-    split: (Layout, Vec<Piece>),
+    split: (Layout, Vec<Component>),
     settings: Settings,
     budget: &Budget,
     limit: u64,
@@ -56,7 +56,7 @@ fn certified_pieces(
     let file = tempfile::NamedTempFile::new().unwrap();
     let certificate = Certificate::new(instance, file.reopen().unwrap(), false, limit);
     let lowest = LowestBound(i64::MAX.into());
-    let outcome = solve_pieces(
+    let outcome = solve_components(
         instance,
         split,
         &Settings { certificate: Some(&certificate), ..settings },
@@ -103,7 +103,7 @@ fn the_optimum_is_that_of_the_subset_program() {
         let n = if seed % 25 == 0 { 15 + seed as usize / 25 % 4 } else { 1 + seed as usize % 13 };
         let instance = awkward(n, seed);
         let optimum = oracle::optimum(&instance);
-        let mut worst = widen(&plus::dense::quick_start(
+        let mut worst = widen(&crate::heuristic::dense::quick_start(
             &instance.matrix().unwrap(),
             seed,
             &Budget::new(None, None),

@@ -9,7 +9,7 @@ use super::parameters::{
 use crate::heuristic::anneal::Annealer;
 
 #[derive(Clone, Copy)]
-pub struct Plan {
+pub struct Allotment {
     pub founding_sweeps: usize,
     pub reheating_sweeps: usize,
     /// The share of the children that are annealed before their descent.
@@ -18,7 +18,7 @@ pub struct Plan {
 
 pub struct Annealing<'a> {
     pub annealer: &'a Annealer,
-    pub plan: Plan,
+    pub plan: Allotment,
 }
 
 fn anneals(n: usize, children: f64) -> bool {
@@ -30,7 +30,7 @@ pub fn population(n: usize, children: f64) -> usize {
     (SIZE_FACTOR * shrink * children.cbrt()) as usize
 }
 
-impl Plan {
+impl Allotment {
     pub fn new(n: usize, children: f64, members: usize) -> Option<Self> {
         let each = SWEEPS_PER_CHILD * children / members as f64;
         let founding = (FOUNDING_SHARE * each).max(DUE_SWEEPS.min(MOST_FOUNDING_SHARE * each));

@@ -9,8 +9,9 @@ use super::shared::Tree;
 use super::simd_nodes::SimdNodes;
 use super::worker::Worker;
 use crate::exact::certificate::Recorder;
-use crate::exact::tree::{Leaf, Part, Reach, Resumed, Slice, Start};
-use crate::heuristic::plus::{dense, drawing};
+use crate::exact::tree::{Engine, Leaf, Reach, Resumed, Slice, Start};
+use crate::heuristic::dense;
+use crate::heuristic::plus::drawing;
 use crate::heuristic::windows;
 use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, places, positions};
 use std::sync::Arc;
@@ -61,19 +62,19 @@ impl Thread {
     }
 }
 
-/// The incumbent's ordering in the numbering of the piece.
+/// The incumbent's ordering in the numbering of the component.
 fn renumbered(incumbent: &Incumbent, items: &[Vertex]) -> Vec<Vertex> {
     incumbent.order().into_iter().map(|item| items[usize::from(item)]).collect()
 }
 
-/// Passes on a burst's progress. It may start afresh, so its ordering may be worse than the incumbent's.
-struct BurstObserver<'a> {
+/// Passes on a primal run's progress. It may start afresh, so its ordering may be worse than the incumbent's.
+struct PrimalObserver<'a> {
     observer: &'a dyn Observer,
     incumbent: &'a Incumbent,
     items: &'a [Vertex],
 }
 
-impl Observer for BurstObserver<'_> {
+impl Observer for PrimalObserver<'_> {
     fn improved(&self, value: i64) {
         self.observer.improved(value);
     }
@@ -86,8 +87,8 @@ impl Observer for BurstObserver<'_> {
     }
 }
 
-pub struct DensePart {
-    /// Its items in the piece's numbering. The part numbers them as they are listed.
+pub struct DenseEngine {
+    /// Its items in the component's numbering. The component numbers them as they are listed.
     items: Vec<Vertex>,
     incumbent: Arc<Incumbent>,
     /// A drawing's good orderings differ in short stretches, so windows pay. On other matrices they do not.
@@ -100,9 +101,9 @@ pub struct DensePart {
     seed: u64,
 }
 
-impl DensePart {
+impl DenseEngine {
     /// `items` come in the best order known, which the relaxation starts from. `declare` gets
-    /// the shift of the multipliers, and gives the part's place in a certificate.
+    /// the shift of the multipliers, and gives the component's place in a certificate.
     pub fn new(
         incumbent: Incumbent,
         items: Vec<Vertex>,
@@ -131,13 +132,13 @@ impl DensePart {
     }
 }
 
-impl Part for DensePart {
+impl Engine for DenseEngine {
     fn value(&self) -> i64 {
         self.incumbent.value()
     }
 
-    fn burst(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer) -> bool {
-        let observer = BurstObserver { observer, incumbent: &self.incumbent, items: &self.items };
+    fn number(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer) -> bool {
+        let observer = PrimalObserver { observer, incumbent: &self.incumbent, items: &self.items };
         let matrix = &self.incumbent.instance;
         let value = self.value();
         let kept = self.incumbent.order();
@@ -223,7 +224,7 @@ impl Part for DensePart {
             }
             work(first);
         });
-        // An instance may have many thousands of parts.
+        // An instance may have many thousands of components.
         if self.is_proved() {
             self.flush();
             self.past_effort = self.effort();

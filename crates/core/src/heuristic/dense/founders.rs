@@ -1,8 +1,8 @@
 //! The first population.
 
+use super::allotment::{self, Allotment, Annealing};
 use super::offspring::improved;
 use super::parameters::{CHILDREN_PER_FOUNDER, FEWEST_MEMBERS, FROZEN, MOST_MEMBERS};
-use super::plan::{self, Annealing, Plan};
 use super::population::{Member, Population};
 use crate::heuristic::anneal::Cooling;
 use crate::heuristic::insertion::InsertionSearch;
@@ -13,7 +13,7 @@ use crate::system::ThreadPool;
 pub struct Founders {
     pub members: Vec<Member>,
     /// The plan of annealing, unless nothing is to be annealed.
-    pub plan: Option<Plan>,
+    pub plan: Option<Allotment>,
 }
 
 /// The items by what they send less what they receive: a fair ordering even if no time is left.
@@ -60,11 +60,11 @@ pub fn descended(
         members.extend(founders.into_iter().flatten());
         children = CHILDREN_PER_FOUNDER * members.len() as f64 * budget.remaining()
             / clock.elapsed().as_secs_f64();
-        size = plan::population(instance.n(), children).max(FEWEST_MEMBERS).min(by_count);
+        size = allotment::population(instance.n(), children).max(FEWEST_MEMBERS).min(by_count);
     }
     let counted =
         budget.generations.map_or(f64::INFINITY, |most| most as f64 * members.len() as f64);
-    Founders { plan: Plan::new(instance.n(), counted.min(children), members.len()), members }
+    Founders { plan: Allotment::new(instance.n(), counted.min(children), members.len()), members }
 }
 
 /// Each founder annealed from a melt, unless that makes it worse.

@@ -1,18 +1,26 @@
 //! `memetic-plus` on a matrix: a memetic algorithm on insertion moves whose population is kept apart by a
 //! distance that shrinks to zero as the budget runs out.
 
-use super::founders::{self, Founders, by_net_weight};
-use super::offspring::{self, improved};
-use super::opening;
-use super::parameters::{FIRST_DISTANCE, MOST_FOUNDING_SHARE, REGROUP, REGROUP_COST};
-use super::plan::Annealing;
-use super::population::Population;
+mod allotment;
+mod founders;
+mod offspring;
+mod opening;
+pub mod parameters;
+mod population;
+
+pub use founders::by_net_weight;
+
 use crate::heuristic::anneal::Annealer;
 use crate::heuristic::insertion::{self, InsertionSearch};
 use crate::heuristic::ladder;
 use crate::heuristic::stream;
 use crate::problem::{Budget, Ending, Item, Matrix, Observer, Outcome, Random, Work, widen};
 use crate::system::ThreadPool;
+use allotment::Annealing;
+use founders::Founders;
+use offspring::improved;
+use parameters::{FIRST_DISTANCE, MOST_FOUNDING_SHARE, REGROUP, REGROUP_COST};
+use population::Population;
 
 /// Runs until the budget is spent, and holds a good ordering at every moment. A budget of
 /// generations is one planned run: a seed then gives the same ordering on any number of threads and
@@ -174,7 +182,7 @@ mod tests {
         let instance = oracle::awkward(260, 0);
         let generations = 520;
         assert!(
-            super::super::plan::Plan::new(instance.n(), generations as f64 * 15.0, 15).is_some()
+            super::allotment::Allotment::new(instance.n(), generations as f64 * 15.0, 15).is_some()
         );
         let run = |threads, simd| {
             let budget = Budget::new(None, Some(generations)).with_threads(threads);

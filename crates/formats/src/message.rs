@@ -36,7 +36,7 @@ impl Message {
 
     /// In `template`, `--name` and `--name=value` are flags, and each `{}` stands for one of the
     /// `arguments`. Those are text, whatever they look like.
-    pub(crate) fn filled(template: &'static str, arguments: &[&dyn Display]) -> Self {
+    fn filled(template: &'static str, arguments: &[&dyn Display]) -> Self {
         let mut parts = Vec::new();
         let mut arguments = arguments.iter();
         for (at, stretch) in template.split("{}").enumerate() {
@@ -51,6 +51,11 @@ impl Message {
         }
         Self(parts)
     }
+}
+
+/// A message from a `template` with flags, in which each `{}` stands for one of the `arguments`.
+pub fn flagged(template: &'static str, arguments: &[&dyn Display]) -> Message {
+    Message::filled(template, arguments)
 }
 
 /// The word that opens `text`, and the rest.
@@ -129,7 +134,8 @@ impl Display for Message {
 pub struct RequestError(Message);
 
 impl RequestError {
-    pub(crate) fn new(why: impl Into<Message>) -> Self {
+    #[doc(hidden)]
+    pub fn new(why: impl Into<Message>) -> Self {
         Self(why.into())
     }
 

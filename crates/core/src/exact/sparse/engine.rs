@@ -1,16 +1,16 @@
-//! The search of one piece that is held as arcs, in slices of time.
+//! The search of one component that is held as arcs, in slices of time.
 
 use super::model::Model;
 use super::parameters::{SPARE_CYCLES, THREADED_ARCS};
 use super::worker::{Shared, Worker};
 use crate::exact::certificate::Recorder;
-use crate::exact::tree::{Leaf, Part, Reach, Resumed, SearchTree, Slice, Start};
+use crate::exact::tree::{Engine, Leaf, Reach, Resumed, SearchTree, Slice, Start};
 use crate::heuristic::sparse::{GraphAnnealing, MILD, ScoredOrdering};
 use crate::problem::{Budget, Graph, Observer, Random, Vertex};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-pub struct SparsePart<'a> {
+pub struct SparseEngine<'a> {
     shared: Shared<'a>,
     search: Arc<GraphAnnealing<'a>>,
     worker: Option<Worker>,
@@ -19,9 +19,9 @@ pub struct SparsePart<'a> {
     streams: u64,
 }
 
-impl<'a> SparsePart<'a> {
+impl<'a> SparseEngine<'a> {
     /// Only orderings that start with the `opener` are searched, if there is one.
-    /// `declare` gets the shift of the multipliers, and gives the part's place in a certificate.
+    /// `declare` gets the shift of the multipliers, and gives the component's place in a certificate.
     pub fn new(
         graph: &'a Graph,
         opener: Option<Vertex>,
@@ -81,7 +81,7 @@ impl<'a> SparsePart<'a> {
     }
 }
 
-impl Part for SparsePart<'_> {
+impl Engine for SparseEngine<'_> {
     fn value(&self) -> i64 {
         self.shared.model.total - self.shared.best.backward
     }
@@ -153,7 +153,7 @@ impl Part for SparsePart<'_> {
         });
     }
 
-    fn burst(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) -> bool {
+    fn number(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) -> bool {
         if budget.remaining() > self.search.cycle_seconds() {
             self.search.improve(&mut self.shared.best, seed, budget, observer);
         }

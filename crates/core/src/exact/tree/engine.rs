@@ -1,4 +1,4 @@
-//! What `branch-cut` asks of the engine that works on one piece.
+//! What `branch-cut` asks of the engine that works on one component.
 
 use super::cover::Leaf;
 use crate::problem::{Budget, Observer, Vertex};
@@ -10,7 +10,7 @@ pub enum Reach {
     Tree,
 }
 
-/// Where a burst of the heuristic begins, if its engine has the choice.
+/// Where a run of the primal heuristic begins, if its engine has the choice.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Start {
     Incumbent,
@@ -36,8 +36,8 @@ impl Slice<'_> {
     }
 }
 
-/// The search of one piece, in slices of time. Values and bounds are the piece's own.
-pub trait Part {
+/// The search of one component, in slices of time. Values and bounds are the component's own.
+pub trait Engine {
     /// The value of the best ordering so far.
     fn value(&self) -> i64;
     fn order(&self) -> Vec<Vertex>;
@@ -52,14 +52,14 @@ pub trait Part {
     /// finished unless the budget is.
     fn explore(&mut self, reach: Reach, slice: Slice, budget: &Budget, observer: &dyn Observer);
     /// Runs its heuristic. True if that began afresh and just found the best ordering so far again.
-    fn burst(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer) -> bool;
+    fn number(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer) -> bool;
     /// Writes what the nodes under way have shown to the certificate.
     fn flush(&mut self);
 
     /// Takes an ordering from elsewhere, if it is better.
     fn offer(&mut self, order: &[Vertex]);
 
-    /// The subproblems that are open. Without a tree, that is the whole piece.
+    /// The subproblems that are open. Without a tree, that is the whole component.
     fn open(&self) -> Vec<Leaf> {
         vec![Leaf { path: Vec::new(), bound: self.bound() }]
     }

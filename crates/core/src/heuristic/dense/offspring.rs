@@ -1,7 +1,7 @@
 //! The ways to a child. None alone does as well as their mix.
 
+use super::allotment::Annealing;
 use super::parameters::{FROZEN, HEAT_PER_SPREAD, HOTTEST, MILDEST};
-use super::plan::Annealing;
 use super::population::{Member, Population};
 use crate::heuristic::anneal::Cooling;
 use crate::heuristic::insertion::InsertionSearch;
