@@ -44,7 +44,7 @@ type Ends = [usize; 2];
 
 fn components_of(n: usize, arcs: &[Ends]) -> Components {
     let successors = Buckets::new(n, arcs.iter().map(|&[from, to]| (from as Vertex, to as Vertex)));
-    Components::by(n, |item| successors.of(item as usize).iter().copied())
+    Components::by(n, |item| successors.of(item).iter().copied())
 }
 
 /// For each of the `further` arcs, whether it closes a cycle with the `arcs`, which have these

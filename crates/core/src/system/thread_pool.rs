@@ -8,10 +8,10 @@ use std::sync::{Mutex, OnceLock, TryLockError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-/// How long the leader polls for the last components of work before it sleeps.
+/// How long the leader polls for the last pieces of work before it sleeps.
 const POLLING: Duration = Duration::from_millis(5);
 
-/// Runs numbered components of work and returns their results in order, whatever the thread count.
+/// Runs numbered pieces of work and returns their results in order, whatever the thread count.
 pub struct ThreadPool(Option<rayon::ThreadPool>);
 
 impl ThreadPool {

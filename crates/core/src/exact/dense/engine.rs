@@ -88,7 +88,7 @@ impl Observer for PrimalObserver<'_> {
 }
 
 pub struct DenseEngine {
-    /// Its items in the component's numbering. The component numbers them as they are listed.
+    /// Its items in the component's numbering. The engine numbers them as they are listed.
     items: Vec<Vertex>,
     incumbent: Arc<Incumbent>,
     /// A drawing's good orderings differ in short stretches, so windows pay. On other matrices they do not.
