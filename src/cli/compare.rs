@@ -7,7 +7,8 @@ use super::method_flags::MethodFlags;
 use super::{Exit, load, session, slurm, usage, variant};
 use crate::experiment::design::{Design, OwnSolver, PlanError, Preset, Sources, Variant};
 use crate::experiment::methods::{BASELINES, Method};
-use anyhow::Result;
+use crate::experiment::store::Store;
+use anyhow::{Context, Result};
 use clap::builder::PossibleValue;
 use lop_formats::internal as input;
 use std::path::PathBuf;
@@ -53,6 +54,9 @@ pub struct Args {
     /// Let heuristics run on after they reach an optimum that was proved in this comparison
     #[arg(long)]
     no_early_stop: bool,
+    /// Make this method's runs in --out again; the earlier ones stay as a series of their own
+    #[arg(long, value_name = "NAME", requires = "out", conflicts_with = "shard")]
+    redo: Vec<String>,
     /// Give each instance so many seconds for each of its items, in place of --time
     #[arg(long, value_name = "S", value_parser = args::positive_seconds, conflicts_with = "time", help_heading = "Each run")]
     time_per_item: Option<f64>,
@@ -129,11 +133,27 @@ pub fn run(args: &Args) -> Result<Exit> {
     let plan = args.design()?.plan(&sources, args.cluster.shard, &load::tell).map_err(refusal)?;
     let view = args.judging.view();
     let names = Vec::from_iter(plan.methods.iter().map(|method| method.name.as_str()));
-    if let Some(control) = view.control.as_deref().filter(|control| !names.contains(control)) {
-        return Err(usage(format!(
-            "--control: '{control}' is none of the methods {}",
-            names.join(", ")
-        )));
+    let named = view.control.iter().map(|name| ("control", name));
+    for (flag, name) in named.chain(args.redo.iter().map(|name| ("redo", name))) {
+        if !names.contains(&name.as_str()) {
+            return Err(usage(format!(
+                "--{flag}: '{name}' is none of the methods {}",
+                names.join(", ")
+            )));
+        }
+    }
+    if let Some(root) =
+        args.saving.out.clone().filter(|_| !args.redo.is_empty() && !args.cluster.dry_run)
+    {
+        if args.cluster.slurm && args.cluster.is_at_work(&root)? {
+            return Ok(Exit::Done);
+        }
+        let store = Store { root };
+        for name in &args.redo {
+            store
+                .set_aside(&plan, name)
+                .with_context(|| format!("--redo: cannot write in {}", store.root.display()))?;
+        }
     }
     match args.cluster.slurm {
         true => slurm::submit(&plan, &args.paths, &args.cluster, &args.saving, &args.judging),

@@ -4,6 +4,7 @@ use crate::report::printable;
 use lop_formats::ReadError;
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::sync::{Mutex, PoisonError};
 
 /// A line on standard error. If that is closed, the work goes on.
 pub fn say(line: impl Display) {
@@ -14,8 +15,22 @@ pub fn note(text: impl Display) {
     say(format_args!("note: {text}"));
 }
 
-pub fn warn(text: impl Display) {
+static WARNED: Mutex<Vec<String>> = Mutex::new(Vec::new());
+
+/// A warning that a report finds by itself.
+pub fn show_warning(text: impl Display) {
     say(format_args!("warning: {text}"));
+}
+
+/// A warning that is kept for the report.
+pub fn warn(text: impl Display) {
+    show_warning(&text);
+    WARNED.lock().unwrap_or_else(PoisonError::into_inner).push(text.to_string());
+}
+
+/// Those so far.
+pub fn warnings() -> Vec<String> {
+    WARNED.lock().unwrap_or_else(PoisonError::into_inner).clone()
 }
 
 pub fn error(text: impl Display) {

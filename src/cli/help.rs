@@ -17,6 +17,7 @@ const RARE: &[&str] = &[
     "reference",
     "start",
     "grace",
+    "redo",
     "no_early_stop",
     "generations",
     "simd",

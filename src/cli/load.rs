@@ -20,7 +20,9 @@ pub fn tell(notice: Notice) {
             let name = input::shown(file)
                 + &reading.group.as_ref().map_or(String::new(), |group| format!(", {group}"));
             console::say(format_args!("{name}: read as {}", reading.sentence()));
-            reading.warnings().for_each(|note| console::warn(format_args!("{name}: {note}")));
+            reading
+                .warnings()
+                .for_each(|note| console::show_warning(format_args!("{name}: {note}")));
         }
         Notice::ReadMany { format, sizes } => {
             let [fewest, most] =
@@ -34,6 +36,7 @@ pub fn tell(notice: Notice) {
         }
         Notice::Unreadable(error) => console::refusal(error),
         Notice::Note(text) => console::note(text),
+        Notice::Mismatch(text) => console::show_warning(text),
         Notice::Warning(text) => console::warn(text),
     }
 }

@@ -113,6 +113,7 @@ impl Display<'_> {
         let profiles = self.plan.instances.iter().map(|planned| &planned.profile);
         let mut results = Results::new(profiles, records.iter().chain(earlier));
         results.missing = self.plan.tasks.len() - records.len();
+        results.notices = console::warnings();
         results.set_target(self.view.target);
         // The control may have no run yet.
         _ = self.view.control.as_ref().map(|name| results.set_control(name));
@@ -157,7 +158,9 @@ impl Display<'_> {
     fn run(&self, session: Session, format: Format) -> Result<Exit> {
         let plan = self.plan;
         let Session { done: mut records, left, proved } = session;
-        let origin = Origin::here(args::command_line(), self.jobs, self.limits.simd());
+        self.announce(records.len(), &left);
+        let mut origin = Origin::here(args::command_line(), self.jobs, self.limits.simd());
+        origin.warnings = console::warnings();
         let runner = Runner {
             plan,
             store: self.store.as_ref(),
@@ -166,7 +169,6 @@ impl Display<'_> {
             interrupted: interrupt::flag(),
         };
         rebuilt_solvers(plan, &left, &self.earlier).iter().for_each(console::warn);
-        self.announce(records.len(), &left);
         let mut progress = Progress::new(left.len(), self.limits.verbose);
         let mut unsaved = 0;
         let mut reported = records.len();

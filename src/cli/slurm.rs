@@ -132,7 +132,7 @@ pub fn submit(
     judging: &args::Judging,
 ) -> Result<Exit> {
     let options = args.options(paths)?;
-    let arguments = passed_on(&["--out"])?;
+    let arguments = passed_on(&["--out", "--redo"])?;
     let store = match args.dry_run {
         true => Store { root: saving.out.clone().map_or_else(|| dated_folder(false), Ok)? },
         false => open_store(saving)?.context("--slurm needs a folder to save in")?,

@@ -9,10 +9,10 @@ use super::methods::Method;
 use super::methods::parameter::{Assignment, Flag};
 use super::methods::{self, About, Kind};
 use super::plan::{self, PlannedMethod, RunPlan, Shard};
-use super::record::Purpose;
+use super::record::{InstanceFacts, Purpose};
 use super::settings::{Settings, Solver};
-use lop_core::Search;
 use lop_core::internal::{DEFAULT_SEED, DEFAULT_TIME, hex};
+use lop_core::{Decimal, Search};
 use lop_formats::ReadError;
 use lop_formats::internal::{self as input, Options, Reading};
 use sha2::{Digest, Sha256};
@@ -34,6 +34,10 @@ pub enum PlanError {
     /// What was asked for makes no comparison.
     #[error("{0}")]
     Request(String),
+    #[error(
+        "{file}: the reference {value} of {name} is below {initial}, the value of its initial order"
+    )]
+    LowReference { file: PathBuf, name: String, value: Decimal, initial: Decimal },
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]
@@ -187,7 +191,7 @@ impl Design {
         let own_counts = self.own_solvers.iter().any(|own| mentions(&own.command, "{generations}"));
         let limits = [
             ("generations", self.limits.generations.is_some() && !iterates && !own_counts),
-            ("no-early-stop", self.no_early_stop && !iterates),
+            ("no-early-stop", self.no_early_stop && !iterates && !has_own),
             ("runs", self.runs > 1 && !is_seeded),
             ("seed", self.limits.seed != DEFAULT_SEED && !is_seeded),
             // An external solver's threads count when a cluster is asked for processors.
@@ -228,7 +232,10 @@ impl Design {
             time_per_item,
             generations: limits.generations.filter(|_| iterates || is_told_generations),
             threads: limits.threads,
-            stop_at_optimum: iterates && !paper && !self.no_early_stop,
+            redone: None,
+            stop_at_optimum: (iterates || solver.external().is_some())
+                && !paper
+                && !self.no_early_stop,
             start: start.map(|file| digest_of_start(file)).transpose()?,
             solver,
         };
@@ -386,11 +393,13 @@ impl Design {
             references.iter().flat_map(std::iter::repeat).zip(&mut plan.instances)
         {
             planned.refer_to(references);
-            if planned.profile.user_reference.is_none() {
-                tell(Notice::Note(format!(
-                    "--reference has no value for {}",
-                    planned.profile.name
-                )));
+            let InstanceFacts { name, initial, user_reference, .. } = planned.profile.clone();
+            match user_reference.zip(sources.references.cloned()) {
+                None => tell(Notice::Note(format!("--reference has no value for {name}"))),
+                Some((value, file)) if value < initial => {
+                    return Err(PlanError::LowReference { file, name, value, initial });
+                }
+                Some(_) => {}
             }
         }
         Ok(plan)

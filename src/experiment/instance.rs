@@ -88,6 +88,7 @@ impl PlannedInstance {
             catalogue_optimal: entry.map(|entry| entry.optimal),
             catalogue_source: entry.map(|entry| entry.source),
             study_reference: study.map(|(_, reference)| reference.into()),
+            warnings: Vec::from_iter(warning.clone()),
         };
         Self {
             profile,
@@ -103,6 +104,7 @@ impl PlannedInstance {
         let mut planned = Self::unidentified(name, &folder_name(file), reading.instance.clone());
         planned.profile.reading = Some(reading.sentence().to_string());
         planned.profile.flags = Some(reading.options.flags());
+        planned.profile.warnings.extend(reading.warnings().map(|note| format!("{name}: {note}")));
         if reading.lists_arcs() {
             planned.profile.arcs.get_or_insert_with(|| reading.instance.plain().arcs().count());
         }

@@ -27,6 +27,8 @@ pub enum Notice<'a> {
     Unreadable(&'a ReadError),
     Note(String),
     Warning(String),
+    /// An instance has a name of the catalogue, but other numbers.
+    Mismatch(String),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -70,7 +72,7 @@ pub fn instances(
         }
         let bytes = reading.instance.bytes();
         let mut planned = PlannedInstance::read(name, file, &reading);
-        planned.warning.clone().map(Notice::Warning).into_iter().for_each(tell);
+        planned.warning.clone().map(Notice::Mismatch).into_iter().for_each(tell);
         if held + bytes > HELD_BYTES && files.len() > 1 && file.is_file() && !input::is_stdin(file)
         {
             planned.identify(&reading.instance);
@@ -82,6 +84,17 @@ pub fn instances(
             }
         }
         instances.push(planned);
+    }
+    // Copies of one instance are known by their digests, which only these can share.
+    let mut alike: BTreeMap<_, Vec<&mut PlannedInstance>> = BTreeMap::new();
+    for planned in instances.iter_mut().filter(|_| !needs_digests) {
+        let facts = &planned.profile;
+        alike.entry((facts.n, facts.total_weight, facts.initial)).or_default().push(planned);
+    }
+    for planned in alike.into_values().filter(|all| all.len() > 1).flatten() {
+        if let Some(instance) = planned.profile.digest.is_empty().then(|| planned.instance()) {
+            instance.iter().for_each(|instance| planned.identify(instance));
+        }
     }
     quiet.iter().for_each(|(format, sizes)| tell(Notice::ReadMany { format, sizes }));
     match inputs - instances.len() {

@@ -42,6 +42,9 @@ pub struct InstanceFacts {
     pub catalogue_source: Option<Publication>,
     /// The reference in 2013, for the study's own instances.
     pub study_reference: Option<Decimal>,
+    /// What its reading left out or changed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 impl InstanceFacts {
@@ -122,6 +125,9 @@ pub struct Origin {
     /// Runs side by side.
     pub jobs: usize,
     pub machine: Machine,
+    /// What the command warned of before its first run.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 impl Origin {
@@ -135,7 +141,19 @@ impl Origin {
             simd: simd.level(),
         };
         let started = chrono::Utc::now().to_rfc3339_opts(chrono::SecondsFormat::Millis, true);
-        Self { version: env!("CARGO_PKG_VERSION").into(), command, started, jobs, machine }
+        Self {
+            version: env!("CARGO_PKG_VERSION").into(),
+            command,
+            started,
+            jobs,
+            machine,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Whether the run is the program's, and not the library's.
+    pub fn is_program(&self) -> bool {
+        !self.command.is_empty()
     }
 }
 

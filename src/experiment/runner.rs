@@ -3,6 +3,7 @@
 use super::plan::{PlannedMethod, PlannedRun, RunPlan};
 use super::record::{FORMAT_VERSION, Origin, Record};
 use super::store::Store;
+use crate::process::usage::{self, Usage};
 use lop_core::internal::Task;
 use lop_core::internal::simd::Simd;
 use lop_core::internal::{Budget, DEFAULT_SEED, Ending, Monitor, Outcome, RunResult, Status};
@@ -120,7 +121,9 @@ impl Runner<'_> {
         let at_optimum = reached.clone();
         let budget = budget.with_halt(move || interrupted.load(Relaxed) || at_optimum());
         announce(&monitor);
-        let run = monitor.run(instance, |observer| {
+        // The process's memory is the run's only if the program makes one run at a time.
+        let is_alone = self.origin.jobs == 1 && self.origin.is_program() && usage::reset_own_peak();
+        let mut run = monitor.run(instance, |observer| {
             let start = start.as_ref().map(Ordering::as_slice);
             let seed = task.seed.unwrap_or(DEFAULT_SEED);
             let outcome =
@@ -132,6 +135,17 @@ impl Runner<'_> {
             };
             Outcome { ending, ..outcome }
         });
+        let jobs = Usage::of_jobs();
+        if jobs.is_empty() {
+            run.peak_bytes = is_alone.then(usage::own_peak_bytes).flatten();
+        } else {
+            // Writing the instance and reading the answers is not an external solver's work.
+            let own =
+                run.cpu_seconds.filter(|_| settings.solver.builtin().is_some()).unwrap_or(0.0);
+            let of_jobs: Option<f64> = jobs.iter().map(|job| job.map(|job| job.cpu_seconds)).sum();
+            run.cpu_seconds = of_jobs.map(|seconds| own + seconds);
+            run.peak_bytes = jobs.iter().flatten().map(|job| job.peak_bytes).max();
+        }
         if let (Status::Optimal, Some(value)) = (run.status, run.value) {
             _ = optimum.set(value);
         }

@@ -66,6 +66,16 @@ impl Solver {
         self.builtin().is_some_and(|method| method.about().kind == Kind::Iterative)
     }
 
+    /// Whether its runs on one instance differ by their seeds.
+    pub fn uses_seed(&self) -> bool {
+        match self {
+            Self::Builtin(method) => {
+                !matches!(method.about().kind, Kind::Exact | Kind::Deterministic)
+            }
+            Self::External(own) => own.mentions("{seed}"),
+        }
+    }
+
     /// Whether it is a baseline that `--methods baselines` leaves out on an instance of this size.
     pub fn is_left_out_on(&self, size: Size) -> bool {
         let suits = self.builtin().and_then(|method| method.about().baseline_on);
@@ -104,6 +114,9 @@ pub struct Settings {
     /// Seconds for each item. A record then has the `time` that this gave on its instance.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub time_per_item: Option<f64>,
+    /// Which `--redo`, from 1, has set the run aside.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub redone: Option<u32>,
 }
 
 impl Settings {
@@ -125,12 +138,22 @@ impl Settings {
 
     /// The digest of an external solver's files.
     pub fn build(&self) -> Option<&str> {
-        self.solver.external()?.digest.as_deref()
+        let external = self.solver.external()?;
+        external.sources.as_deref().or(external.digest.as_deref())
     }
 
-    /// The same settings as a record without that digest has them.
-    pub fn without_build(&self) -> Self {
+    /// The same settings as version 0.4.0 recorded them. It let an external solver run on at an optimum.
+    pub fn without_sources(&self) -> Self {
         let mut settings = self.clone();
+        if let Solver::External(external) = &mut settings.solver {
+            (external.sources, settings.stop_at_optimum) = (None, false);
+        }
+        settings
+    }
+
+    /// The same settings as a record without any digest has them.
+    pub fn without_build(&self) -> Self {
+        let mut settings = self.without_sources();
         if let Solver::External(external) = &mut settings.solver {
             external.digest = None;
         }

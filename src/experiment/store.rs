@@ -153,14 +153,31 @@ impl Store {
         write_atomically(&path, &serde_json::to_vec(record)?, record.run.seconds > 1.0)
     }
 
-    /// For each task of `plan`: the saved run with the same matrix, method, settings and seed. A
-    /// record that has no digest of its external solver serves for any.
+    /// Makes the saved runs of the `plan`'s method `name` a series of their own, so that they are made again.
+    pub fn set_aside(&self, plan: &RunPlan, name: &str) -> io::Result<()> {
+        let mut records = Vec::from_iter(load_all(&self.root).into_iter().flatten());
+        records.retain(|record| record.method == name);
+        let redone = 1 + records.iter().filter_map(|own| own.settings.redone).max().unwrap_or(0);
+        let planned = plan.methods.iter().filter(|method| method.name == name);
+        let planned = Vec::from_iter(planned.map(|method| method.settings.without_build()));
+        records.retain(|record| planned.contains(&record.settings.of_series().without_build()));
+        for mut record in records {
+            let earlier = self.path(&record);
+            record.settings.redone = Some(redone);
+            self.save(&record)?;
+            fs::remove_file(earlier)?;
+        }
+        Ok(())
+    }
+
+    /// For each task of `plan`: the saved run with the same matrix, method, settings and seed. An
+    /// older record of an external solver serves as far as its digests go.
     pub fn find(&self, plan: &RunPlan) -> Vec<Option<Result<Record, LoadError>>> {
         let keys = |PlannedMethod { name, settings, purpose, .. }: &PlannedMethod| {
-            [settings, &settings.without_build()]
+            [settings, &settings.without_sources(), &settings.without_build()]
                 .map(|settings| series_key(name, settings, purpose))
         };
-        let series: Vec<[String; 2]> = plan.methods.iter().map(keys).collect();
+        let series: Vec<[String; 3]> = plan.methods.iter().map(keys).collect();
         let by_instance =
             plan.tasks.par_chunk_by(|a, b| a.instance == b.instance).flat_map_iter(|tasks| {
                 let profile = &plan.instances[tasks[0].instance].profile;

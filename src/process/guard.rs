@@ -5,6 +5,7 @@
 //! scratch folder. Either way, and when the solver exits, it kills all that the solver started.
 
 use super::machine;
+use super::usage::Usage;
 use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, kill_process_group, wait};
 use serde::{Deserialize, Serialize};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
@@ -20,7 +21,7 @@ use std::{fmt, fs, thread};
 
 /// The hidden subcommand that runs `guard`.
 pub const GUARD_COMMAND: &str = "internal-guard";
-/// The file in the scratch folder that tells the parent how the solver ended.
+/// The file in the scratch folder that tells the parent how the solver ended, and what it used.
 pub(super) const EXIT_FILE: &str = "exit.json";
 /// How long a solver has between SIGTERM and SIGKILL.
 const LAST_WORDS: Duration = Duration::from_millis(150);
@@ -111,7 +112,7 @@ pub fn guard(args: &GuardArgs) -> io::Result<()> {
     if orphaned.load(SeqCst) {
         return fs::remove_dir_all(&args.scratch);
     }
-    fs::write(args.scratch.join(EXIT_FILE), serde_json::to_vec(&exit)?)
+    fs::write(args.scratch.join(EXIT_FILE), serde_json::to_vec(&(exit, Usage::of_children()))?)
 }
 
 fn kill_all(solver: &mut Child) {

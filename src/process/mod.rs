@@ -3,6 +3,7 @@
 mod guard;
 pub mod machine;
 mod supervise;
+pub mod usage;
 
 pub use guard::{Exit, GUARD_COMMAND, GuardArgs, guard};
 pub use supervise::{Finished, Job, own_program};

@@ -1,6 +1,7 @@
 //! The parent's side: starts a solver under a guard, reads its output and ends it on time.
 
 use super::guard::{EXIT_FILE, Exit, GUARD_COMMAND};
+use super::usage::Usage;
 use lop_core::internal::Budget;
 use signal_hook::consts::SIGTERM;
 use std::ffi::OsString;
@@ -106,6 +107,8 @@ impl Job<'_> {
             }
         }
         let stated = fs::read(&exit_file).ok().and_then(|json| serde_json::from_slice(&json).ok());
+        let (stated, usage): (Option<Exit>, Option<Option<Usage>>) = Option::unzip(stated);
+        Usage::note(usage.flatten());
         let exit = match stated {
             Some(exit) => guard.wait().map(|_| exit)?,
             None if asked.is_some() => {

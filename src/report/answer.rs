@@ -2,7 +2,7 @@
 
 use super::document::{Block, Medium, counted, item_name, or_nothing, seconds};
 use super::solved::Solved;
-use super::tables::about;
+use super::tables::{about, warnings};
 use super::{backward, lead, places};
 use lop_core::internal::{Vertex, broken_constraints};
 use lop_core::{Decimal, Near, Optima, Verdict};
@@ -143,7 +143,10 @@ impl Solved {
         ) {
             blocks.extend(self.answer(terminal));
         }
-        blocks.extend((!terminal).then(|| about(self.records().iter(), medium)));
+        if !terminal {
+            blocks.push(about(self.records().iter(), medium));
+            blocks.extend(warnings(self.solution.warnings.clone()));
+        }
         blocks
     }
 

@@ -61,10 +61,10 @@ pub fn seconds_to_goal(entry: &Entry, record: &Record) -> Option<f64> {
     seconds_to_target(entry, record)
 }
 
-/// When a run first held a value that reaches the reference, if it did in time.
+/// When a run first held a value that reaches the reference, if it did.
 pub fn seconds_to_target(entry: &Entry, record: &Record) -> Option<f64> {
     let run = &record.run;
-    run.value_in_time()?;
+    run.sound_value()?;
     run.values.iter().find(|&&(_, value)| entry.is_reached_by(value)).map(|&(seconds, _)| seconds)
 }
 

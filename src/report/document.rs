@@ -44,7 +44,7 @@ pub struct Table {
 /// Who a report is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Medium {
-    /// It gets the study's tables and the summary.
+    /// It gets the study's tables, the summary and the finding.
     Terminal,
     /// It gets everything.
     Markdown,
@@ -104,18 +104,45 @@ impl Table {
         self.bold.contains(&(row, column))
     }
 
+    fn remove(&mut self, column: usize) {
+        self.columns.remove(column);
+        self.rows.iter_mut().for_each(|row| _ = row.remove(column));
+        let moved = |own: usize| own - usize::from(own > column);
+        let bold = self.bold.iter().filter(|cell| cell.1 != column);
+        self.bold = bold.map(|&(row, own)| (row, moved(own))).collect();
+        // The next column of a group takes the place of its first.
+        let gone = column + usize::from(!self.attached.contains(&column));
+        self.attached =
+            self.attached.iter().filter(|&&own| own != gone).map(|&own| moved(own)).collect();
+    }
+
     /// Drops the columns in which no row has anything.
     pub fn into_block(mut self) -> Block {
         for column in (0..self.columns.len()).rev() {
             if !self.rows.is_empty() && self.rows.iter().all(|row| row[column] == NOTHING) {
-                self.columns.remove(column);
-                self.rows.iter_mut().for_each(|row| _ = row.remove(column));
-                let moved = |(row, own): (usize, usize)| (row, own - usize::from(own > column));
-                self.bold =
-                    self.bold.into_iter().filter(|cell| cell.1 != column).map(moved).collect();
+                self.remove(column);
             }
         }
         Block::Table(self)
+    }
+
+    /// Drops the columns that are the same in every row, which a sentence then gives once.
+    pub fn concise(mut self) -> Vec<Block> {
+        let mut constants = Vec::new();
+        for column in (1..self.columns.len()).rev() {
+            let first = self.rows.first().map_or(NOTHING, |row| &row[column]);
+            if self.rows.iter().all(|row| row[column] == first)
+                && (self.rows.len() > 1 || first == NOTHING)
+            {
+                let heading = self.columns[column].0.replace('\n', " ");
+                constants.splice(..0, (first != NOTHING).then(|| format!("{heading} {first}")));
+                self.remove(column);
+            }
+        }
+        let constants =
+            (!constants.is_empty()).then(|| format!("In every row: {}.", constants.join("; ")));
+        self.legend.extend(constants.iter().map(|sentence| format!(" {sentence}")));
+        [Block::Table(self)].into_iter().chain(constants.map(Block::Legend)).collect()
     }
 }
 

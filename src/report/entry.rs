@@ -1,5 +1,6 @@
 //! An instance in a report: its reference, and what its runs say together.
 
+use super::statistics::mean;
 use crate::experiment::record::{InstanceFacts, Record};
 use lop_core::Decimal;
 use lop_core::internal::Status;
@@ -38,6 +39,8 @@ pub struct Entry<'a> {
     /// The runs with the highest value and with the lowest bound.
     pub best: Option<&'a Record>,
     pub tightest: Option<&'a Record>,
+    /// What a run without a solution counts for: a deviation of 100%, or the worst run's if that is more.
+    floor: Decimal,
     /// A value reaches the reference if it is within so many percent of it.
     pub target: f64,
 }
@@ -64,14 +67,19 @@ impl<'a> Entry<'a> {
         let tightest = bounded.min_by_key(|record| record.run.bound);
         let proof = runs.clone().find(|record| record.run.status == Status::Optimal);
         let candidates = [
-            (profile.user_reference, Source::User),
+            (profile.user_reference.filter(|&value| value >= profile.initial), Source::User),
             (profile.study_reference.filter(|_| paper), Source::Study),
             (proof.and_then(|record| record.run.value), Source::Proved),
             (profile.catalogue, Source::Catalogue),
             (best.and_then(|record| record.run.value), Source::BestFound),
         ];
         let reference = candidates.into_iter().find_map(|(value, source)| Some((value?, source)));
-        Self { profile, name, reference, best, tightest, target: 0.0 }
+        let nothing = reference
+            .and_then(|(value, _)| value.checked_sub(Decimal::ZERO - value))
+            .unwrap_or(Decimal::ZERO);
+        let values = runs.filter_map(|record| record.run.sound_value());
+        let floor = values.fold(nothing.min(Decimal::ZERO), Decimal::min);
+        Self { profile, name, reference, best, tightest, floor, target: 0.0 }
     }
 
     /// The `records` of this instance, each under the name of its method.
@@ -117,6 +125,20 @@ impl<'a> Entry<'a> {
         reference.percent_above(record.run.value?, reference)
     }
 
+    pub fn counted_value(&self, record: &Record) -> Decimal {
+        record.run.sound_value().unwrap_or(self.floor)
+    }
+
+    /// The mean deviation of these `runs`, in which one without a solution counts too.
+    pub fn mean_deviation(&self, runs: &[&Record]) -> Option<f64> {
+        let (reference, _) = self.reference?;
+        let applicable = runs.iter().filter(|record| record.run.status != Status::NotApplicable);
+        mean(
+            applicable
+                .filter_map(|run| reference.percent_above(self.counted_value(run), reference)),
+        )
+    }
+
     pub fn is_reached_by(&self, value: Decimal) -> bool {
         self.reference.is_some_and(|(reference, _)| {
             let is_near = |percent: f64| self.target > 0.0 && percent <= self.target;
@@ -124,14 +146,14 @@ impl<'a> Entry<'a> {
         })
     }
 
-    /// Whether the run reached the reference in time.
+    /// Whether the run reached the reference.
     pub fn is_hit(&self, record: &Record) -> bool {
-        record.run.value_in_time().is_some_and(|value| self.is_reached_by(value))
+        record.run.sound_value().is_some_and(|value| self.is_reached_by(value))
     }
 
     /// Whether the run has the value that another has proved optimal.
     pub fn is_at_optimum(&self, record: &Record) -> bool {
-        let value = record.run.value_in_time();
+        let value = record.run.sound_value();
         value.is_some() && value == self.tightest.and_then(|tightest| tightest.run.bound)
     }
 

@@ -4,18 +4,16 @@ use super::anytime::seconds_to_goal;
 use super::document::{counted, seconds, visible};
 use super::results::Results;
 use super::series::Series;
-use super::significance::{LEVEL, Test};
-use super::statistics::mean;
+use super::significance::{LEVEL, Test, tested};
+use super::statistics::{Shift, mean};
 use std::cmp::Reverse;
 
 /// So many wins without a loss are worth telling of, even where they prove nothing.
 const TELLING_WINS: usize = 3;
-/// A sentence names at most so many methods of a kind.
-const MOST_NAMED: usize = 3;
 const METHOD: &str = "Wilcoxon signed-rank test with Holm's correction, at the 5% level";
 
 /// `a`, `a and b`, or `a, b and c`.
-fn listed(names: &[&str]) -> String {
+pub fn listed(names: &[&str]) -> String {
     match names {
         [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
         _ => names.concat(),
@@ -110,16 +108,12 @@ fn hits(results: &Results) -> Option<String> {
     })
 }
 
-/// The heuristic with the least mean deviation, of those that always had a solution in time.
+/// The heuristic with the least mean deviation.
 fn closest(results: &Results) -> Option<String> {
-    let rows = || 0..results.entries.len();
+    let rows = results.shared(&results.distinct);
     let deviation = |series: &Series| {
-        let is_whole = series.suits_all(&results.entries) && series.is_whole_on(rows());
-        let deviation = results.mean_deviation(series, rows());
-        Some((
-            series.label.clone(),
-            deviation.filter(|_| is_whole && !series.settings.solver.is_exact())?,
-        ))
+        let deviation = results.mean_deviation(series, &rows);
+        Some((series.label.clone(), deviation.filter(|_| !series.settings.solver.is_exact())?))
     };
     let (label, least) =
         results.methods().into_iter().filter_map(deviation).min_by(|a, b| a.1.total_cmp(&b.1))?;
@@ -131,50 +125,79 @@ pub fn events(results: &Results) -> Vec<String> {
     proofs(results).into_iter().chain(hits(results)).collect()
 }
 
-/// The method that is significantly better than the most others.
+/// The estimate with its interval, in percentage points.
+pub fn shown_shift(Shift { estimate, low, high }: Shift) -> [String; 2] {
+    let ends =
+        low.zip(high).map(|(low, high)| format!("{} to {}", visible(low, 3), visible(high, 3)));
+    [visible(estimate, 3), super::document::or_nothing(ends)]
+}
+
+/// Whom the methods beat that none beats. With a control, whom that beats and who beats it.
 fn claim(results: &Results, tests: &[Test]) -> Option<String> {
-    let decisive = || tests.iter().filter(|test| test.is_decisive);
-    let beaten_by = |leader: &str| {
-        Vec::from_iter(decisive().filter(|test| test.leader() == leader).map(Test::trailer))
+    let mut decisive = Vec::from_iter(tests.iter().filter(|test| test.is_decisive()));
+    let mut unbeaten = Vec::from_iter(tested(results).into_iter().map(|series| &*series.label));
+    unbeaten.retain(|label| decisive.iter().all(|test| test.trailer() != *label));
+    if results.control.is_none() && decisive.iter().any(|test| unbeaten.contains(&test.leader())) {
+        decisive.retain(|test| unbeaten.contains(&test.leader()));
+    }
+    // The leaders that beat the same methods share a clause.
+    let mut clauses: Vec<(Vec<&str>, Vec<&str>)> = Vec::new();
+    for leader in tested(results).into_iter().map(|series| &*series.label) {
+        let beaten =
+            decisive.iter().filter(|test| test.leader() == leader).map(|test| test.trailer());
+        let beaten = Vec::from_iter(beaten);
+        match clauses.iter_mut().find(|(_, known)| *known == beaten) {
+            Some((leaders, _)) => leaders.push(leader),
+            None => clauses.extend((!beaten.is_empty()).then(|| (vec![leader], beaten))),
+        }
+    }
+    clauses.sort_by_key(|(_, beaten)| Reverse(beaten.len()));
+    let clause = |(leaders, beaten): &(Vec<&str>, Vec<&str>)| {
+        let verb = if leaders.len() == 1 { "finds" } else { "find" };
+        format!("{} {verb} better orderings than {}", listed(leaders), listed(beaten))
     };
-    let winner =
-        decisive().map(Test::leader).min_by_key(|leader| Reverse(beaten_by(leader).len()))?;
-    let beaten = beaten_by(winner);
-    let losers = match beaten.len() {
-        ..=MOST_NAMED => listed(&beaten),
-        many => format!(
-            "{many} of the {} other methods",
-            super::significance::tested(results).len() - 1
-        ),
-    };
-    let has_failed = |series: &&Series| {
-        beaten.contains(&series.label.as_str()) && !series.is_whole_on(0..results.entries.len())
-    };
-    let caveat = if results.methods().iter().any(has_failed) {
-        ", where a run without a solution in time loses"
-    } else {
-        ""
-    };
-    let others = match decisive().count() - beaten.len() {
-        0 => String::new(),
-        more => format!(" The tests also tell {} apart.", counted(more, "more pair")),
-    };
-    Some(format!("{winner} finds better orderings than {losers}{caveat} ({METHOD}).{others}"))
+    let mut text = clauses.iter().map(clause).reduce(|all, next| all + "; " + &next)?;
+    text += &format!(" ({METHOD}).");
+    if unbeaten.len() > 1 && results.control.is_none() {
+        text += &format!(" The methods that none beats are {}.", listed(&unbeaten));
+    }
+    let leads = decisive.iter().filter_map(|test| Some((test, test.lead()?)));
+    if let Some((test, lead)) = leads.min_by(|a, b| a.1.estimate.total_cmp(&b.1.estimate)) {
+        let [estimate, interval] = shown_shift(lead);
+        let opening =
+            if decisive.len() > 1 { "In the narrowest of these leads, the" } else { "The" };
+        text += &format!(
+            " {opening} deviation of {} is {estimate} percentage points below that of {} (95% interval {interval}).",
+            test.leader(),
+            test.trailer()
+        );
+    }
+    Some(text)
+}
+
+/// Why the first pair that the test tells apart gets no verdict.
+fn withholding(tests: &[Test]) -> Option<String> {
+    let mut reasons =
+        tests.iter().filter(|test| test.is_significant).filter_map(|test| test.withheld.as_ref());
+    let first = reasons.next()?;
+    Some(format!("The verdict on {} is withheld: {first}.", counted(1 + reasons.count(), "pair")))
+}
+
+/// What the tests decide, or would decide on equal terms.
+pub fn decision(results: &Results, tests: &[Test]) -> Option<String> {
+    claim(results, tests)
+        .into_iter()
+        .chain(withholding(tests))
+        .reduce(|all, next| all + " " + &next)
 }
 
 /// The best record of a method that never loses to another, but on too few instances for significance.
-fn clean_record(results: &Results, tests: &[Test], needed: usize) -> Option<String> {
-    let has_failed = |label: &str| {
-        results
-            .methods()
-            .iter()
-            .any(|series| series.label == label && !series.is_whole_on(0..results.entries.len()))
-    };
+fn clean_record(tests: &[Test], needed: usize) -> Option<String> {
     let wins = |test: &Test| test.wins.max(test.losses);
     let is_clean = |test: &&Test| {
         test.wins.min(test.losses) == 0
             && (TELLING_WINS..needed).contains(&wins(test))
-            && !has_failed(test.leader())
+            && test.withheld.is_none()
     };
     let best = tests.iter().filter(is_clean).min_by_key(|test| Reverse(wins(test)))?;
     Some(format!(
@@ -200,9 +223,5 @@ pub fn verdict(results: &Results, tests: &[Test]) -> Option<String> {
         ),
         _ => format!("No method is shown to find better orderings than another ({METHOD})."),
     };
-    Some(
-        claim(results, tests)
-            .or_else(|| clean_record(results, tests, needed))
-            .unwrap_or_else(undecided),
-    )
+    Some(decision(results, tests).or_else(|| clean_record(tests, needed)).unwrap_or_else(undecided))
 }

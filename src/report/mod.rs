@@ -26,6 +26,7 @@ mod solved;
 mod statistics;
 mod sweep;
 mod tables;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod view;

@@ -19,13 +19,16 @@ impl<'a> Ranking<'a> {
     pub fn of(comparison: &'a Results) -> Option<Self> {
         let mut methods = comparison.methods();
         methods.retain(|series| series.suits_all(&comparison.entries));
-        let shared = (0..comparison.entries.len())
+        let shared = comparison
+            .distinct
+            .iter()
+            .copied()
             .filter(|&row| methods.iter().all(|series| !series.runs[row].is_empty()));
         let on = |row: usize| {
             ranks(
                 &methods
                     .iter()
-                    .map(|series| Reverse(Score::of(&series.runs[row])))
+                    .map(|series| Reverse(Score::of(&comparison.entries[row], &series.runs[row])))
                     .collect::<Vec<_>>(),
             )
         };

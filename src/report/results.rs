@@ -4,10 +4,11 @@ use super::document::counted;
 use super::entry::{Entry, RunOn};
 use super::series::{Series, is_sweep, label, series_key};
 use super::statistics::mean;
+use super::terms;
 use crate::experiment::catalogue::STUDY;
 use crate::experiment::record::{InstanceFacts, Purpose, Record};
 use lop_core::internal::natural_key;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 pub struct Results<'a> {
     pub entries: Vec<Entry<'a>>,
@@ -18,6 +19,10 @@ pub struct Results<'a> {
     pub missing: usize,
     /// The label of the series that each other one is tested against.
     pub control: Option<String>,
+    /// The rows that statistics count: of the copies of one matrix, only that with the most runs.
+    pub distinct: Vec<usize>,
+    /// What the command that shows them has warned of.
+    pub notices: Vec<String>,
 }
 
 impl<'a> Results<'a> {
@@ -105,7 +110,17 @@ impl<'a> Results<'a> {
             );
             Entry::new(profile, name, runs, paper)
         };
+        let mut copies: HashMap<&str, usize> = HashMap::new();
+        let runs = |row: usize| series.iter().map(|series| series.runs[row].len()).sum::<usize>();
+        for (row, profile) in profiles.iter().enumerate() {
+            let known = copies.entry(&profile.digest).or_insert(row);
+            *known = if runs(row) > runs(*known) { row } else { *known };
+        }
+        let counts =
+            |&row: &usize| profiles[row].digest.is_empty() || copies[&*profiles[row].digest] == row;
         Self {
+            distinct: (0..profiles.len()).filter(counts).collect(),
+            notices: Vec::new(),
             entries: profiles.iter().enumerate().map(entry).collect(),
             series,
             paper,
@@ -133,22 +148,30 @@ impl<'a> Results<'a> {
     /// The rows of each family's instances.
     pub fn families(&self) -> BTreeMap<&'a str, Vec<usize>> {
         let mut families: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-        for (row, entry) in self.entries.iter().enumerate() {
-            families.entry(entry.profile.family.as_str()).or_default().push(row);
+        for &row in &self.distinct {
+            families.entry(self.entries[row].profile.family.as_str()).or_default().push(row);
         }
         families
     }
 
-    /// The mean over these instances of the mean deviation on each.
-    pub fn mean_deviation(
-        &self,
-        series: &Series,
-        rows: impl IntoIterator<Item = usize>,
-    ) -> Option<f64> {
-        let on = |row: usize| {
-            mean(series.runs[row].iter().filter_map(|record| self.entries[row].deviation(record)))
-        };
-        mean(rows.into_iter().filter_map(on))
+    /// Those of the `rows` that every method has run on, apart from the methods that do not suit
+    /// them all. Means that stand side by side cover these.
+    pub fn shared(&self, rows: &[usize]) -> Vec<usize> {
+        let mut rivals = self.methods();
+        rivals.retain(|series| {
+            rows.iter().all(|&row| series.suits(&self.entries, row))
+                && rows.iter().any(|&row| series.has_run(row))
+        });
+        rows.iter()
+            .copied()
+            .filter(|&row| rivals.iter().all(|series| series.has_run(row)))
+            .collect()
+    }
+
+    /// The mean over these instances of the mean deviation on each, if `series` has run on them all.
+    pub fn mean_deviation(&self, series: &Series, rows: &[usize]) -> Option<f64> {
+        let on = |&row: &usize| self.entries[row].mean_deviation(&series.runs[row]);
+        mean(rows.iter().filter_map(on)).filter(|_| rows.iter().all(|&row| series.has_run(row)))
     }
 
     /// Values above a bound that another run proved. One of the two runs is wrong.
@@ -156,10 +179,34 @@ impl<'a> Results<'a> {
         self.entries.iter().filter_map(Entry::contradiction).collect()
     }
 
-    /// What makes the figures less comparable than they look.
+    /// What the commands and the readers have warned of, each once.
+    pub fn remarks(&self) -> Vec<String> {
+        let of_commands = self.runs().flat_map(|run| &run.record.origin.warnings);
+        let of_readers = self.entries.iter().flat_map(|entry| &entry.profile.warnings);
+        let mut seen = HashSet::new();
+        let all = self.notices.iter().chain(of_commands).chain(of_readers);
+        all.filter(|warning| seen.insert(*warning)).cloned().collect()
+    }
+
     pub fn warnings(&self) -> Vec<String> {
+        [self.cautions(), self.remarks()].concat()
+    }
+
+    /// What makes the figures less comparable than they look.
+    pub fn cautions(&self) -> Vec<String> {
         let mut warnings: Vec<String> = self.entries.iter().flat_map(Entry::warnings).collect();
+        let copies = Vec::from_iter(
+            (0..self.entries.len()).filter(|row| self.distinct.binary_search(row).is_err()),
+        );
+        if let Some(&first) = copies.first() {
+            warnings.push(format!(
+                "the statistics leave out {} with the weights of another, such as {}",
+                counted(copies.len(), "instance"),
+                self.entries[first].name
+            ));
+        }
         let methods = self.methods();
+        warnings.extend(methods.iter().filter_map(|series| terms::overreach(series)));
         for family in methods.chunk_by(|a, b| a.method == b.method) {
             let builds: BTreeSet<_> =
                 family.iter().filter_map(|series| series.settings.build()).collect();
@@ -201,7 +248,7 @@ impl<'a> Results<'a> {
             let late = series.all().filter(|record| record.run.late).count();
             warnings.extend((late > 0).then(|| {
                 format!(
-                    "{} gave no ordering in time in {}; its late values are shown, but lose to any that came in time",
+                    "{} gave its best ordering after the time limit in {}",
                     series.label,
                     counted(late, "run")
                 )

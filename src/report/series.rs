@@ -30,27 +30,25 @@ impl<'a> Series<'a> {
         self.all().filter(|record| record.run.status != Status::NotApplicable)
     }
 
-    /// False if it was refused on one of the `entries`, or left out there as a baseline that does not suit.
+    /// Whether it has a run on the instance in this `row`, and applies to it.
+    pub fn has_run(&self, row: usize) -> bool {
+        self.runs[row].iter().any(|record| record.run.status != Status::NotApplicable)
+    }
+
+    /// False if it was refused on an instance, or left out there as a baseline that does not suit.
+    pub fn suits(&self, entries: &[Entry], row: usize) -> bool {
+        let size = Size { n: entries[row].profile.n, is_drawing: false };
+        self.has_run(row) || self.runs[row].is_empty() && !self.settings.solver.is_left_out_on(size)
+    }
+
     pub fn suits_all(&self, entries: &[Entry]) -> bool {
-        let is_left_out = |(entry, runs): (&Entry, &Vec<&Record>)| {
-            runs.is_empty()
-                && self
-                    .settings
-                    .solver
-                    .is_left_out_on(Size { n: entry.profile.n, is_drawing: false })
-        };
-        self.applicable().count() == self.all().count()
-            && !entries.iter().zip(&self.runs).any(is_left_out)
+        (0..entries.len()).all(|row| self.suits(entries, row))
     }
 
-    pub fn has_late_run(&self) -> bool {
-        self.all().any(|record| record.run.late)
-    }
-
-    /// Whether each of its runs on these instances had a solution in time.
+    /// Whether each of its runs on these instances had a solution.
     pub fn is_whole_on(&self, rows: impl IntoIterator<Item = usize>) -> bool {
         let mut runs = rows.into_iter().flat_map(|row| &self.runs[row]).map(|record| &record.run);
-        runs.all(|run| run.status == Status::NotApplicable || run.value_in_time().is_some())
+        runs.all(|run| run.status == Status::NotApplicable || run.sound_value().is_some())
     }
 }
 
@@ -87,7 +85,8 @@ pub fn label(series: &mut [Series]) {
         a.method == b.method && a.purpose == b.purpose
             || a.method == b.method && !is_sweep(a.purpose) && !is_sweep(b.purpose)
     }) {
-        let traits: [fn(&Settings) -> String; 3] = [
+        let traits: [fn(&Settings) -> String; 4] = [
+            |settings| settings.redone.map_or(String::new(), |redo| format!("before redo {redo}")),
             Settings::limits,
             |settings| super::document::counted(settings.threads, "thread"),
             |settings| {
@@ -105,7 +104,13 @@ pub fn label(series: &mut [Series]) {
             .collect();
         let tags: Vec<Vec<String>> = family
             .iter()
-            .map(|series| telling.iter().map(|of| of(&series.settings)).collect())
+            .map(|series| {
+                telling
+                    .iter()
+                    .map(|of| of(&series.settings))
+                    .filter(|tag| !tag.is_empty())
+                    .collect()
+            })
             .collect();
         for (at, series) in family.iter_mut().enumerate() {
             let mut tag = tags[at].clone();

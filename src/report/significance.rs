@@ -5,9 +5,10 @@
 //! instance, the seeds are the observations.
 
 use super::results::Results;
-use super::score::{Achievement, Score};
+use super::score::Score;
 use super::series::Series;
-use super::statistics::{holm, rank_sum, signed_rank};
+use super::statistics::{Shift, hodges_lehmann, holm, rank_sum, signed_rank};
+use super::terms::objection;
 use serde::Serialize;
 use std::cmp::Ordering;
 
@@ -26,11 +27,14 @@ pub struct Test<'a> {
     pub statistic: f64,
     pub p: f64,
     pub p_holm: f64,
+    /// The first's deviation less the second's, in percentage points.
+    pub shift: Option<Shift>,
+    /// Why the leader cannot be called better, whatever the test says.
+    pub withheld: Option<String>,
     #[serde(skip)]
     first_leads: bool,
-    /// The leader can be called better.
     #[serde(skip)]
-    pub is_decisive: bool,
+    pub is_significant: bool,
 }
 
 impl<'a> Test<'a> {
@@ -41,6 +45,19 @@ impl<'a> Test<'a> {
 
     pub fn trailer(&self) -> &'a str {
         if self.first_leads { self.second } else { self.first }
+    }
+
+    /// Whether the leader can be called better.
+    pub fn is_decisive(&self) -> bool {
+        self.is_significant && self.withheld.is_none()
+    }
+
+    /// By how much the leader's deviation is lower.
+    pub fn lead(&self) -> Option<Shift> {
+        let shift @ Shift { estimate, low, high } = self.shift?;
+        let negated =
+            Shift { estimate: -estimate, low: high.map(|end| -end), high: low.map(|end| -end) };
+        Some(if self.first_leads { negated } else { shift })
     }
 
     pub fn is_of(&self, one: &str, other: &str) -> bool {
@@ -55,67 +72,93 @@ pub fn tested<'a>(results: &'a Results) -> Vec<&'a Series<'a>> {
     methods
 }
 
-/// The tests of the pairs, from each method's `scores` on each instance.
-fn signed_rank_tests<'a>(
+/// A series with its score on each distinct instance.
+type Scored<'a> = (&'a Series<'a>, Vec<Option<Score>>);
+
+fn test<'a>(
     results: &Results,
-    methods: &[&'a Series],
-    scores: &[Vec<Option<Score>>],
+    (first, own): &Scored<'a>,
+    (second, others): &Scored<'a>,
+) -> Test<'a> {
+    let (mut rows, mut leads, mut differences) = (Vec::new(), Vec::new(), Vec::new());
+    for (&row, scores) in results.distinct.iter().zip(own.iter().zip(others)) {
+        let (Some(own), Some(other)) = scores else { continue };
+        let entry = &results.entries[row];
+        rows.push(row);
+        leads.push(own.lead_over(other, entry));
+        let [own, other] = [first, second].map(|series| entry.mean_deviation(&series.runs[row]));
+        differences.extend(own.zip(other).map(|(own, other)| own - other));
+    }
+    let count = |sign: Ordering| leads.iter().filter(|lead| lead.sign == sign).count();
+    let result = signed_rank(&leads);
+    let withheld = match result.positive.total_cmp(&result.negative) {
+        Ordering::Greater => objection(first, second, &rows),
+        Ordering::Less => objection(second, first, &rows),
+        Ordering::Equal => None,
+    };
+    Test {
+        first: &first.label,
+        second: &second.label,
+        wins: count(Ordering::Greater),
+        ties: count(Ordering::Equal),
+        losses: count(Ordering::Less),
+        statistic: result.positive.min(result.negative),
+        p: result.p,
+        p_holm: result.p,
+        shift: hodges_lehmann(differences),
+        withheld,
+        first_leads: result.positive > result.negative,
+        is_significant: false,
+    }
+}
+
+/// The tests of all pairs of `methods`, or of the one at `control` with each other one.
+pub fn among<'a>(
+    results: &Results,
+    methods: &[&'a Series<'a>],
+    control: Option<usize>,
 ) -> Vec<Test<'a>> {
-    let test = |first: usize, second: usize| {
-        let lead = |row: usize| {
-            let reference = results.entries[row].reference.map(|(value, _)| value);
-            Some(scores[first][row].as_ref()?.lead_over(scores[second][row].as_ref()?, reference))
-        };
-        let leads = Vec::from_iter((0..results.entries.len()).filter_map(lead));
-        let count = |sign: Ordering| leads.iter().filter(|lead| lead.sign == sign).count();
-        let result = signed_rank(&leads);
-        Test {
-            first: &methods[first].label,
-            second: &methods[second].label,
-            wins: count(Ordering::Greater),
-            ties: count(Ordering::Equal),
-            losses: count(Ordering::Less),
-            statistic: result.positive.min(result.negative),
-            p: result.p,
-            p_holm: result.p,
-            first_leads: result.positive > result.negative,
-            is_decisive: false,
-        }
+    let scored = |&series: &&'a Series<'a>| {
+        let score = |&row: &usize| Score::of(&results.entries[row], &series.runs[row]);
+        (series, results.distinct.iter().map(score).collect())
     };
-    let is_pair = |first: usize, second: usize| match &results.control {
-        Some(control) => methods[first].label == *control && first != second,
-        None => first < second,
-    };
-    let pairs =
-        (0..methods.len()).flat_map(|first| (0..methods.len()).map(move |second| (first, second)));
-    let pairs = pairs.filter(|&(first, second)| is_pair(first, second));
-    let mut tests: Vec<Test> = pairs.map(|(first, second)| test(first, second)).collect();
+    let scored: Vec<Scored> = methods.iter().map(scored).collect();
+    let mut tests = Vec::new();
+    for (at, first) in
+        scored.iter().enumerate().filter(|(at, _)| control.is_none_or(|own| own == *at))
+    {
+        let is_rival =
+            |(other, _): &(usize, _)| if control.is_some() { *other != at } else { *other > at };
+        tests.extend(
+            scored
+                .iter()
+                .enumerate()
+                .filter(is_rival)
+                .map(|(_, second)| test(results, first, second)),
+        );
+    }
     let adjusted = holm(&Vec::from_iter(tests.iter().map(|test| test.p)));
     tests.iter_mut().zip(adjusted).for_each(|(test, p)| test.p_holm = p);
+    for series in methods {
+        // Each rejection eases Holm's correction of the rest. A method's own defeats must not.
+        let own_p = |test: &Test| if test.trailer() == series.label { 1.0 } else { test.p };
+        let adjusted = holm(&Vec::from_iter(tests.iter().map(own_p)));
+        for (test, p) in tests.iter_mut().zip(adjusted) {
+            test.is_significant |= test.leader() == series.label && p <= LEVEL;
+        }
+    }
     tests
 }
 
 /// All pairs of methods, or the control with each other one.
 pub fn tests<'a>(results: &'a Results) -> Vec<Test<'a>> {
     let methods = tested(results);
-    let scores = |series: &&Series| Vec::from_iter(series.runs.iter().map(|runs| Score::of(runs)));
-    let scores: Vec<Vec<Option<Score>>> = methods.iter().map(scores).collect();
-    let mut tests = signed_rank_tests(results, &methods, &scores);
-    for (at, series) in methods.iter().enumerate() {
-        // A late solution is no ground for calling a method better, so here it counts as none.
-        let strict = series.has_late_run().then(|| {
-            let mut scores = scores.clone();
-            scores[at].iter_mut().flatten().for_each(Score::discount_late);
-            signed_rank_tests(results, &methods, &scores)
-        });
-        // Each rejection eases Holm's correction of the rest. A method's own defeats must not.
-        let own_p = |test: &Test| if test.trailer() == series.label { 1.0 } else { test.p };
-        let adjusted = holm(&Vec::from_iter(strict.as_ref().unwrap_or(&tests).iter().map(own_p)));
-        for (test, p) in tests.iter_mut().zip(adjusted) {
-            test.is_decisive |= test.leader() == series.label && p <= LEVEL;
-        }
-    }
-    tests
+    let place = |label: &String| methods.iter().position(|series| series.label == *label);
+    among(
+        results,
+        &methods,
+        results.control.as_ref().map(|label| place(label).unwrap_or(methods.len())),
+    )
 }
 
 /// Mann and Whitney's test of one method's seeds against the control's, on one instance.
@@ -126,28 +169,39 @@ pub struct SeedTest<'a> {
     pub p: f64,
     /// The p-value after Holm's correction over the methods on this instance.
     pub p_holm: f64,
-    /// Whether this method's runs tend to be better than the control's, late ones aside.
+    /// Whether this method's runs tend to be better than the control's, on equal terms.
     pub better: bool,
+    /// Why neither can be called better.
+    pub withheld: Option<String>,
 }
 
 /// The tests on the instance in this `row`. There are none without a control.
 pub fn seed_tests<'a>(results: &'a Results, row: usize) -> Vec<SeedTest<'a>> {
     let mut methods = results.methods();
-    methods.retain(|series| Score::of(&series.runs[row]).is_some());
+    methods.retain(|series| series.has_run(row));
     let is_control = |series: &Series| Some(&series.label) == results.control.as_ref();
     let Some(control) = methods.iter().find(|series| is_control(series)) else { return Vec::new() };
     let sample = |series: &Series| {
-        Vec::from_iter(series.runs[row].iter().map(|record| Achievement::of(record)))
+        let mut values = Vec::from_iter(series.runs[row].iter().map(|own| own.run.sound_value()));
+        values.sort();
+        // Without a seed, the runs repeat one observation.
+        if series.settings.solver.uses_seed() {
+            values
+        } else {
+            vec![values[(values.len() - 1) / 2]]
+        }
     };
     let test = |series: &&'a Series| {
         let test = rank_sum(&sample(series), &sample(control));
-        let in_time = Vec::from_iter(sample(series).into_iter().map(Achievement::discounting_late));
+        let [leader, rival] = if test.first_leads { [series, control] } else { [control, series] };
+        let withheld = objection(leader, rival, &[row]);
         SeedTest {
             instance: &results.entries[row].name,
             series: &series.label,
             p: test.p,
             p_holm: test.p,
-            better: rank_sum(&in_time, &sample(control)).first_leads,
+            better: test.first_leads && withheld.is_none(),
+            withheld,
         }
     };
     let mut tests: Vec<SeedTest> =

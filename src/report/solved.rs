@@ -64,6 +64,7 @@ impl Solved {
                 stop_at_optimum: false,
                 start: None,
                 time_per_item: None,
+                redone: None,
             },
             purpose: Purpose::Comparison,
             run,

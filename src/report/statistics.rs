@@ -73,6 +73,80 @@ pub struct Difference<Size> {
     pub size: Size,
 }
 
+/// For each sum up to `most`, the chance that a random subset of the `steps` has it. Twice a rank is whole.
+fn chances_of_sums(steps: impl Iterator<Item = usize>, most: usize) -> Vec<f64> {
+    let mut chances = vec![0.0; most + 1];
+    chances[0] = 1.0;
+    for step in steps {
+        for sum in (0..=most).rev() {
+            chances[sum] =
+                (chances[sum] + sum.checked_sub(step).map_or(0.0, |rest| chances[rest])) / 2.0;
+        }
+    }
+    chances
+}
+
+/// The Hodges-Lehmann estimate of a paired difference. Its 95% interval needs six differences.
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+pub struct Shift {
+    pub estimate: f64,
+    pub low: Option<f64>,
+    pub high: Option<f64>,
+}
+
+/// The mean with this `rank`, from 1, among the means of each two `sorted` values and of each with
+/// itself. There are too many to list, so it is found by halving.
+fn walsh_average(sorted: &[f64], rank: usize) -> f64 {
+    // The number of means up to `limit`, and the greatest of them.
+    let up_to = |limit: f64| {
+        let (mut count, mut greatest, mut end) = (0, f64::MIN, sorted.len());
+        for (at, first) in sorted.iter().enumerate() {
+            while end > at && first.midpoint(sorted[end - 1]) > limit {
+                end -= 1;
+            }
+            if end > at {
+                count += end - at;
+                greatest = greatest.max(first.midpoint(sorted[end - 1]));
+            }
+        }
+        (count, greatest)
+    };
+    let (mut low, mut high) = (sorted[0], sorted[sorted.len() - 1]);
+    while low < high {
+        let middle = low.midpoint(high).min(high.next_down());
+        match up_to(middle) {
+            (count, greatest) if count >= rank => high = greatest,
+            _ => low = middle.next_up(),
+        }
+    }
+    high
+}
+
+/// The median of those means, and the interval that inverts the signed-rank test. Zeros count.
+pub fn hodges_lehmann(mut differences: Vec<f64>) -> Option<Shift> {
+    const TAIL: f64 = 0.025;
+    const NORMAL_QUANTILE: f64 = 1.959_963_984_540_054;
+    differences.sort_by(f64::total_cmp);
+    let n = Some(differences.len()).filter(|&n| n > 0)?;
+    let means = n * (n + 1) / 2;
+    let outside = if n <= EXACT_UP_TO {
+        let tails = chances_of_sums(1..=n, means / 2).into_iter().scan(0.0, |tail, chance| {
+            *tail += chance;
+            Some(*tail)
+        });
+        tails.take_while(|&tail| tail <= TAIL).count()
+    } else {
+        let deviation = ((means * (2 * n + 1)) as f64 / 12.0).sqrt();
+        (means as f64 / 2.0 - NORMAL_QUANTILE * deviation + 0.5) as usize
+    };
+    let at = |rank: usize| walsh_average(&differences, rank);
+    Some(Shift {
+        estimate: at(means.div_ceil(2)).midpoint(at(means / 2 + 1)),
+        low: (outside > 0).then(|| at(outside)),
+        high: (outside > 0).then(|| at(means + 1 - outside)),
+    })
+}
+
 /// Zero differences are dropped, as Wilcoxon did. The exact p-value counts all sign patterns of the
 /// ranks as they are, ties included. Larger samples use the normal approximation with the variance
 /// of those ranks, and no continuity correction.
@@ -87,16 +161,8 @@ pub fn signed_rank<Size: Ord>(differences: &[Difference<Size>]) -> SignedRank {
     let positive = sum_of(Ordering::Greater);
     let negative = sum_of(Ordering::Less);
     let p = if ranks.len() <= EXACT_UP_TO {
-        // Twice a rank is whole. `chances[s]` is the chance that the doubled ranks sum to `s`.
-        let mut chances = vec![0.0; (2.0 * positive.min(negative)) as usize + 1];
-        chances[0] = 1.0;
-        for step in ranks.iter().map(|rank| (2.0 * rank) as usize) {
-            for sum in (0..chances.len()).rev() {
-                chances[sum] =
-                    (chances[sum] + sum.checked_sub(step).map_or(0.0, |rest| chances[rest])) / 2.0;
-            }
-        }
-        2.0 * chances.iter().sum::<f64>()
+        let steps = ranks.iter().map(|rank| (2.0 * rank) as usize);
+        2.0 * chances_of_sums(steps, (2.0 * positive.min(negative)) as usize).iter().sum::<f64>()
     } else {
         let spread = ranks.iter().map(|rank| rank * rank).sum::<f64>().sqrt();
         erfc((positive - negative).abs() / spread / std::f64::consts::SQRT_2)
@@ -112,24 +178,30 @@ pub struct RankSum {
     pub p: f64,
 }
 
-/// Samples up to this size get an exact p-value, unless there are ties.
+/// The p-value is exact if the smaller sample has at most so many values and both have the second
+/// number, or if there are ties among at most the third.
 const SMALL_SAMPLE: usize = 8;
+const MOST_BESIDE_SMALL: usize = 300;
+const MOST_TIED: usize = 40;
 
-/// The chance that the statistic U of two samples without ties is at most `u`. Its distribution is
-/// the Gaussian binomial coefficient, which is built up one factor at a time.
-fn rank_sum_tail(small: usize, large: usize, u: usize) -> f64 {
-    let mut ways = vec![0.0; u + 1];
-    ways[0] = 1.0;
-    let mut all = 1.0;
-    for step in 1..=small {
-        (large + step..=u).rev().for_each(|at| ways[at] -= ways[at - large - step]);
-        (step..=u).for_each(|at| ways[at] += ways[at - step]);
-        all *= (large + step) as f64 / step as f64;
+/// Over all ways to draw `count` of the `ranks`, twice the chance of the nearer tail from their `sum`.
+fn permutation_p(ranks: &[f64], count: usize, sum: f64) -> f64 {
+    let most = 2 * count * ranks.len();
+    let mut ways = vec![vec![0.0; most + 1]; count + 1];
+    ways[0][0] = 1.0;
+    for step in ranks.iter().map(|rank| (2.0 * rank) as usize) {
+        for drawn in (0..count).rev() {
+            let (fewer, more) = ways.split_at_mut(drawn + 1);
+            more[0][step..].iter_mut().zip(&fewer[drawn]).for_each(|(more, fewer)| *more += fewer);
+        }
     }
-    ways.iter().sum::<f64>() / all
+    let (ways, sum) = (&ways[count], (2.0 * sum) as usize);
+    let [below, above, all] =
+        [&ways[..=sum], &ways[sum..], ways].map(|own| own.iter().sum::<f64>());
+    2.0 * below.min(above) / all
 }
 
-/// As SciPy's `mannwhitneyu`: exact for a small sample without ties, and otherwise by the normal
+/// As SciPy's `mannwhitneyu`: by all permutations for small samples, and otherwise by the normal
 /// approximation, corrected for ties and for continuity. Neither sample is empty.
 pub fn rank_sum<T: Ord + Clone>(first: &[T], second: &[T]) -> RankSum {
     let ranks = ranks(&[first, second].concat());
@@ -140,9 +212,11 @@ pub fn rank_sum<T: Ord + Clone>(first: &[T], second: &[T]) -> RankSum {
     // Ties lower the spread of the ranks, and nothing else does.
     let spread: f64 = ranks.iter().map(|rank| (rank - (count + 1.0) / 2.0).powi(2)).sum();
     let has_ties = 12.0 * spread < count * (count * count - 1.0);
-    let [small, large] = [first.len().min(second.len()), first.len().max(second.len())];
-    let p = if small <= SMALL_SAMPLE && !has_ties {
-        2.0 * rank_sum_tail(small, large, u.min(m * n - u) as usize)
+    let (own, others) = ranks.split_at(first.len());
+    let small = if own.len() <= others.len() { own } else { others };
+    let is_small = small.len() <= SMALL_SAMPLE && ranks.len() <= MOST_BESIDE_SMALL;
+    let p = if is_small || has_ties && ranks.len() <= MOST_TIED {
+        permutation_p(&ranks, small.len(), small.iter().sum())
     } else if spread == 0.0 {
         1.0
     } else {
@@ -254,7 +328,8 @@ fn mann_whitney_has_scipy_s_figures() {
         (&[19, 22, 16, 29, 24][..], &[20, 11, 17, 12][..], true, 0.1111111111111111),
         (&[1, 2, 3][..], &[4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 0][..], false, 0.038461538461538464),
         (&[7][..], &[1, 2, 3, 4, 5, 6][..], true, 0.2857142857142857),
-        (&[5, 5, 5, 4, 5, 5][..], &[3, 4, 5, 2, 4, 4, 1][..], true, 0.018014735202646993),
+        (&[5, 5, 5, 4, 5, 5][..], &[3, 4, 5, 2, 4, 4, 1][..], true, 0.029137529137529136),
+        (&[5, 5, 5][..], &[3, 3, 3][..], true, 0.1),
         (
             &[1, 3, 5, 7, 9, 11, 13, 15, 17, 19][..],
             &[8, 10, 12, 14, 16, 18, 20, 22, 24][..],
@@ -274,4 +349,23 @@ fn quartiles_are_numpy_s() {
     let quartiles = [1, 2, 3].map(|number| quartile(&sorted, number).map(Decimal::to_f64));
     assert_eq!(quartiles, [2.5, 6.0, 14.0].map(Some));
     assert_eq!([quartile(&[], 2), quartile(&sorted[..1], 3)], [None, Some(1.into())]);
+}
+
+/// The expected figures come from all means listed in numpy, and from SciPy's exact and normal
+/// distributions of the signed-rank statistic.
+#[test]
+fn the_shift_is_that_of_an_independent_computation() {
+    let shift = |differences: Vec<i32>| {
+        let shift = hodges_lehmann(differences.into_iter().map(f64::from).collect()).unwrap();
+        (shift.estimate, shift.low.zip(shift.high))
+    };
+    let corn = vec![6, 8, 14, 16, 23, 24, 28, 29, 41, -48, 49, 56, 60, -67, 75];
+    assert_eq!(shift(corn), (25.0, Some((4.0, 41.5))));
+    assert_eq!(shift(vec![0, 0, 0, 1, 2, 2, 7, -1]), (1.0, Some((-0.5, 4.0))));
+    assert_eq!(
+        shift((0..80).map(|at| at * at * 37 % 1009 - 400).collect()),
+        (124.0, Some((56.0, 198.0)))
+    );
+    assert_eq!(shift(vec![3, 1, 4, 1, 5]), (3.0, None));
+    assert_eq!(hodges_lehmann(Vec::new()), None);
 }

@@ -1,10 +1,12 @@
 //! The two curves of each parameter experiment, and what they say beside the study's findings.
 
-use super::document::{Block, Medium, Table, fixed};
+use super::document::{Block, Medium, Table, fixed, or_nothing, visible};
+use super::finding::listed;
 use super::parameters::parameters;
 use super::results::Results;
 use super::series::Series;
-use super::statistics::mean;
+use super::significance::{LEVEL, among};
+use super::statistics::{mean, standard_deviation};
 use crate::experiment::parameter::{Parameter, Setting};
 use lop_core::internal::Ending;
 use serde::Serialize;
@@ -17,8 +19,12 @@ pub struct Point {
     /// Over the mean time of the first setting.
     pub relative_time: f64,
     /// The mean over the runs of their value over the best of all settings on their instance. A run
-    /// without a solution in time counts as 0.
+    /// without a solution counts as 0.
     pub relative_value: f64,
+    /// From the reference in percent, over the instances that every setting has run on.
+    pub mean_deviation: Option<f64>,
+    /// The standard deviation of its runs' deviations there.
+    pub deviation_spread: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -27,6 +33,12 @@ pub struct Experiment {
     /// The method whose parameter it is.
     pub method: String,
     pub points: Vec<Point>,
+    /// The setting with the least mean deviation, and those that the tests cannot tell from it.
+    pub best: Option<f64>,
+    pub level_with_best: Vec<f64>,
+    /// The best setting used more time than one that it beats was offered.
+    #[serde(skip)]
+    takes_longer: bool,
     /// The parameters of the first point.
     #[serde(skip)]
     first: Option<String>,
@@ -44,7 +56,7 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
             series.runs[row]
                 .iter()
                 .filter(|record| record.run.ending != Ending::Interrupted)
-                .map(|record| (record.run.value_in_time(), record.run.seconds))
+                .map(|record| (record.run.sound_value(), record.run.seconds))
                 .collect::<Vec<_>>()
         };
         let rows = 0..comparison.entries.len();
@@ -58,6 +70,16 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
                     .max()
             })
             .collect();
+        let mut shared = comparison.distinct.clone();
+        shared.retain(|&row| group.iter().all(|(_, series)| series.has_run(row)));
+        let deviations = |series: &Series| {
+            let of = |row: usize| {
+                series.runs[row]
+                    .chunks(1)
+                    .filter_map(move |run| comparison.entries[row].mean_deviation(run))
+            };
+            Vec::from_iter(shared.iter().copied().flat_map(of))
+        };
         let point = |(setting, series): &(&Setting, &Series)| {
             let runs: Vec<_> = rows
                 .clone()
@@ -75,6 +97,8 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
                 mean_seconds,
                 relative_time: 1.0,
                 relative_value: mean(shares)?,
+                mean_deviation: comparison.mean_deviation(series, &shared),
+                deviation_spread: standard_deviation(&deviations(series)),
             })
         };
         let mut points: Vec<Point> = group.iter().filter_map(point).collect();
@@ -83,7 +107,18 @@ pub fn experiments(comparison: &Results) -> Vec<Experiment> {
             .iter_mut()
             .skip(1)
             .for_each(|point| point.relative_time = point.mean_seconds / first);
+        let mean_deviation =
+            |at: usize| Some((at, comparison.mean_deviation(group[at].1, &shared)?));
+        let least = (0..group.len()).filter_map(mean_deviation).min_by(|a, b| a.1.total_cmp(&b.1));
+        let least = least.map(|(at, _)| at);
+        let all = Vec::from_iter(group.iter().map(|(_, series)| *series));
+        let tests = least.map_or(Vec::new(), |at| among(comparison, &all, Some(at)));
+        let others = (0..group.len()).filter(|&at| Some(at) != least).zip(&tests);
+        let level = others.filter(|(_, test)| test.p_holm > LEVEL).map(|(at, _)| group[at].0.value);
         Some(Experiment {
+            best: least.map(|at| group[at].0.value),
+            level_with_best: level.collect(),
+            takes_longer: tests.iter().any(|test| test.p_holm <= LEVEL && test.withheld.is_some()),
             parameter: group[0].0.parameter.clone(),
             method: group[0].1.name.clone(),
             points,
@@ -125,15 +160,16 @@ impl Experiment {
     pub fn blocks(&self, medium: Medium) -> Vec<Block> {
         let mut table = Table::new(
             format!("Sweep of the {}", self.subject()),
-            &["Setting", "Runs", "Mean time\n(ms)", "Time /\nfirst time", "Value /\nbest value"],
-        ).with_legend("For each setting, the mean time of a run and its mean value as a share of the best that any setting found.");
+            &["Setting", "Runs", "Mean time\n(ms)", "Time /\nfirst time", "Mean dev.\n(%)", "Std. dev.\n(%)"],
+        ).with_legend("For each setting, the mean time of a run and the mean and the standard deviation of the runs' deviations from the reference.");
         let row = |point: &Point| {
             vec![
                 point.value.to_string(),
                 point.runs.to_string(),
                 fixed(1000.0 * point.mean_seconds, 2),
                 fixed(point.relative_time, 2),
-                fixed(point.relative_value, 6),
+                or_nothing(point.mean_deviation.map(|percent| visible(percent, 3))),
+                or_nothing(point.deviation_spread.map(|percent| visible(percent, 3))),
             ]
         };
         table.rows = self.points.iter().map(row).collect();
@@ -142,10 +178,29 @@ impl Experiment {
             .iter()
             .filter(|_| self.is_of_study || medium != Medium::Latex)
             .map(|parameters| format!("At the first setting: {parameters}"));
-        vec![
-            table.into_block(),
-            Block::List(first.chain(self.findings().into_iter().flatten()).collect()),
-        ]
+        let mut blocks = table.concise();
+        blocks.push(Block::List(first.chain(self.findings().into_iter().flatten()).collect()));
+        blocks.extend(self.answer().map(Block::Paragraph));
+        blocks
+    }
+
+    /// The best setting, and those that may be as good.
+    fn answer(&self) -> Option<String> {
+        let best = self.best.filter(|_| self.points.len() > 1)?;
+        let level = Vec::from_iter(self.level_with_best.iter().map(f64::to_string));
+        let others = match listed(&Vec::from_iter(level.iter().map(String::as_str))) {
+            none if none.is_empty() => "The tests tell every other setting from it".into(),
+            some => format!("The tests cannot tell {some} from it"),
+        };
+        let caveat = match self.takes_longer {
+            true => {
+                " It also takes longer than some of the worse ones, so that is no verdict at equal time."
+            }
+            false => "",
+        };
+        Some(format!(
+            "The least deviation is at the setting {best}. {others} (Wilcoxon's test with Holm's correction, at the 5% level).{caveat}"
+        ))
     }
 
     /// Each finding of the study, tested on these points if they span the study's range.

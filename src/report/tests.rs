@@ -1,8 +1,8 @@
-//! No method gains by failing, by being late or by finding less.
+//! No method gains by failing, by finding less or by having more time.
 
 use super::ranking::Ranking;
 use super::results::Results;
-use super::significance::{seed_tests, tests};
+use super::significance::{Test, seed_tests, tests};
 use crate::experiment::external::External;
 use crate::experiment::instance::PlannedInstance;
 use crate::experiment::record::{FORMAT_VERSION, Origin, Purpose, Record};
@@ -46,6 +46,7 @@ fn study(random: &mut Random, origin: &Origin) -> Vec<Record> {
                             command: Vec::new(),
                             grace: 0.0,
                             digest: None,
+                            sources: None,
                         }),
                         time: Some(1.0),
                         time_per_item: None,
@@ -53,6 +54,7 @@ fn study(random: &mut Random, origin: &Origin) -> Vec<Record> {
                         threads: 1,
                         stop_at_optimum: false,
                         start: None,
+                        redone: None,
                     },
                     purpose: Purpose::Comparison,
                     run,
@@ -70,7 +72,7 @@ fn merits(records: &[Record]) -> Vec<f64> {
     let ranking = Ranking::of(&results).unwrap();
     let mut merits = vec![-ranking.means().find(|(label, _)| *label == "own").unwrap().1];
     for test in tests(&results).iter().filter(|test| test.first == "own") {
-        let is_better = test.is_decisive && test.leader() == "own";
+        let is_better = test.is_decisive() && test.leader() == "own";
         merits.extend([test.wins as f64, -(test.losses as f64), f64::from(u8::from(is_better))]);
     }
     results.set_control("rival").unwrap();
@@ -81,7 +83,7 @@ fn merits(records: &[Record]) -> Vec<f64> {
 }
 
 #[test]
-fn a_run_that_fails_is_late_or_is_worse_improves_no_rank_record_or_finding() {
+fn a_run_that_fails_or_is_worse_improves_no_rank_record_or_finding() {
     let origin = Origin::here(String::new(), 1, Simd::widest());
     let mut findings_lost = 0;
     for seed in 0..60 {
@@ -94,8 +96,6 @@ fn a_run_that_fails_is_late_or_is_worse_improves_no_rank_record_or_finding() {
             match (run.value, random.below(4)) {
                 (None, _) => continue,
                 (_, 0) => *run = RunResult::failed("it crashed"),
-                // The extra time buys the best value that there is.
-                (_, 1) => (run.late, run.value) = (true, Some(BEST.into())),
                 (Some(value), _) => {
                     run.value = Some(value - Decimal::from(random.between(1, 3000) as i64))
                 }
@@ -111,4 +111,39 @@ fn a_run_that_fails_is_late_or_is_worse_improves_no_rank_record_or_finding() {
         }
     }
     assert!(findings_lost >= 5, "{findings_lost}");
+}
+
+#[test]
+fn more_time_for_one_side_never_earns_it_a_verdict() {
+    let origin = Origin::here(String::new(), 1, Simd::widest());
+    let verdicts = |records: &[Record]| {
+        let results = Results::new([], records);
+        let is_won = |test: &&Test| test.is_decisive() && test.leader() == "own";
+        Vec::from_iter(tests(&results).iter().filter(is_won).map(|test| test.trailer().to_owned()))
+    };
+    let mut withheld = 0;
+    for seed in 0..80 {
+        let random = &mut Random::new(seed, 0);
+        let mut records = study(random, &origin);
+        let is_measured = random.chance(0.7);
+        for Record { run, .. } in &mut records {
+            run.ending = [Ending::TimeLimit, Ending::Stagnation][random.below(2)];
+            run.seconds = if run.ending == Ending::TimeLimit { 1.0 } else { 0.9 };
+            run.cpu_seconds = is_measured.then_some(run.seconds);
+        }
+        let on_equal_terms = verdicts(&records);
+        // The time comes from a longer limit, from overrunning or from more processors.
+        let way = random.below(if is_measured { 3 } else { 2 });
+        let factor = random.between(13, 100) as f64 / 10.0;
+        for Record { run, settings, .. } in records.iter_mut().filter(|own| own.method == "own") {
+            run.cpu_seconds = run.cpu_seconds.map(|seconds| factor * seconds);
+            run.seconds *= if way < 2 { factor } else { 1.0 };
+            settings.time = Some(if way == 0 { factor } else { 1.0 });
+            // It buys the best value that there is.
+            (run.status, run.value) = (Status::Feasible, Some(BEST.into()));
+        }
+        assert_eq!(verdicts(&records), [""; 0], "seed {seed}");
+        withheld += on_equal_terms.len();
+    }
+    assert!(withheld >= 20, "{withheld}");
 }

@@ -73,7 +73,7 @@ fn imports_point_down_and_only_cli_knows_clap() {
     assert_imports_point_down(
         "src/report",
         "folder render chart dot files rows groups answer lead solved backward places inspection
-        tables finding sweep view significance ranking anytime results series entry score statistics
+        tables sweep finding view significance ranking anytime results terms series score entry statistics
         parameters document",
     );
     assert_imports_point_down(

@@ -22,6 +22,7 @@ mod reports;
 mod single;
 mod slurm;
 mod support;
+mod terms;
 mod ties;
 mod usage;
 mod verdicts;

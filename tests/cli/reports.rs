@@ -182,10 +182,12 @@ fn a_sweep_has_the_study_s_four_experiments_and_resumes() {
 }
 
 /// Eight instances of three items, on which the orderings `1 2 3`, `2 1 3`, `1 3 2` and `2 3 1` are
-/// worth 3.2, 3.3, 3.0 and 3.1.
+/// worth 3.2, 3.3, 3.0 and 3.1, times a power of ten.
 fn eight_instances(desk: &Desk) {
     for at in 0..8 {
-        desk.write(&format!("set/{at}"), "3\n0 1 1.2\n1.1 0 1\n1 0.8 0\n");
+        let zeros = "0".repeat(at);
+        let rows = format!("0 1{zeros} 1.2e{at}\n1.1e{at} 0 1{zeros}\n1{zeros} 0.8e{at} 0");
+        desk.write(&format!("set/{at}"), &format!("3\n{rows}\n"));
     }
 }
 

@@ -21,7 +21,7 @@ fn record(test: &Value) -> [&Value; 3] {
 }
 
 #[test]
-fn no_solution_loses_to_any_solution() {
+fn no_solution_counts_as_a_deviation_of_100_percent() {
     let desk = desk();
     // It is the best wherever it answers, which is on the two instances with a weight of 20 or 21.
     desk.write("flaky.sh", "grep -q '^2[01] ' $1 && echo 2 3 1");
@@ -33,43 +33,39 @@ fn no_solution_loses_to_any_solution() {
         (&json!("flaky"), [&json!(2), &json!(0), &json!(10)])
     );
     assert!(finding(&document).starts_with("poor finds better orderings than flaky"), "{document}");
-    desk.ok("report study").prints("0.000 (2 of 12)");
+    desk.ok("report study").prints("83.333");
 }
 
 #[test]
-fn a_failed_seed_counts_against_its_method() {
+fn a_failed_seed_counts_against_its_method_by_its_share() {
     let desk = desk();
-    desk.write("flaky.sh", "[ $1 = 1 ] && echo 2 3 1");
-    let line = "set --no-save --runs 2 --methods poor --external 'poor=echo 1 2 3' --external 'flaky=sh flaky.sh {seed}' --format json";
-    let document = desk.run(line).exits(1).json();
-    assert_eq!(document["statistics"]["mean_ranks"], json!({ "flaky": 2.0, "poor": 1.0 }));
+    desk.write("flaky.sh", "[ $1 != 2 ] && echo 2 3 1");
+    let ranks = |seeds: u32| {
+        let solvers = "--external 'poor=echo 3 2 1' --external 'flaky=sh flaky.sh {seed}'";
+        let line = format!("set --no-save --runs {seeds} --methods poor {solvers} --format json");
+        desk.run(&line).exits(1).json()["statistics"]["mean_ranks"].take()
+    };
+    assert_eq!(ranks(2), json!({ "flaky": 2.0, "poor": 1.0 }));
+    assert_eq!(ranks(10), json!({ "flaky": 1.0, "poor": 2.0 }));
 }
 
 #[test]
-fn only_what_came_in_time_counts() {
+fn a_late_answer_counts_by_its_value_and_earns_no_verdict() {
     let desk = desk();
-    desk.write("slow.sh", "echo 1 2 3; sleep 3; echo 2 3 1");
-    desk.write("slow-file.sh", "echo 1 2 3 > $1; sleep 3; echo 2 3 1 > $1");
-    let line = "tiny --no-save --time 1 --grace 600 --jobs 2 --methods a,b --external 'a=sh slow.sh' --external 'b=sh slow-file.sh {output}'";
-    for run in runs(&desk.json(line)) {
-        assert_eq!([&run["value"], &run["late"]], [&json!(10), &json!(false)], "{run}");
-        assert!(run["note"].as_str().unwrap().contains("does not count"), "{run}");
-    }
-}
-
-#[test]
-fn a_late_answer_stands_but_never_wins() {
-    let desk = desk();
-    desk.write("late.sh", "sleep 1.5; echo 2 3 1");
-    let line = "set --out study --time 0.1 --grace 600 --jobs 12 --methods borda --external 'late=sh late.sh' --format json";
-    let document = desk.ok(line).says("late gave no ordering in time in 12 runs").json();
-    let run = run_of(&document, "late");
-    assert_eq!(
-        [&run["value"], &run["late"], &run["primal_integral"]],
-        [&json!(21), &json!(true), &Value::Null]
+    desk.write("late.sh", "echo 1 2 3; sleep 1.5; echo 2 3 1");
+    desk.write("late-file.sh", "sleep 1.5; echo 2 3 1 > $1");
+    let solvers = "--external 'late=sh late.sh' --external 'file=sh late-file.sh {output}' --external 'poor=echo 1 2 3'";
+    let line = format!(
+        "set --out study --time 0.5 --grace 600 --jobs 12 --methods poor {solvers} --format json"
     );
-    assert_eq!(document["statistics"]["mean_ranks"]["late"], 2.0);
-    assert!(!finding(&document).starts_with("late"), "{document}");
+    let document =
+        desk.ok(&line).says("late gave its best ordering after the time limit in 12 runs").json();
+    for run in ["late", "file"].map(|method| run_of(&document, method)) {
+        assert_eq!([&run["value"], &run["late"]], [&json!(21), &json!(true)]);
+    }
+    assert_eq!(document["statistics"]["mean_ranks"]["poor"], 3.0);
+    assert_eq!(document["statistics"]["better"], json!([]));
+    assert!(finding(&document).contains("within its time and threads"), "{document}");
     assert!(desk.read("study/report.md").contains("21 (late)"));
 }
 
@@ -101,7 +97,17 @@ fn the_report_covers_the_folder_and_keeps_no_stale_chart() {
     );
     assert!(desk.path("paper/proved.svg").exists());
     desk.write("paper/mine.svg", "");
-    desk.ok("report paper --methods tabu");
+    desk.write("paper/tables/mine.tex", "");
+    for record in
+        desk.records("paper").iter().filter(|path| !path.to_string_lossy().contains("tabu_"))
+    {
+        std::fs::remove_file(record).unwrap();
+    }
+    desk.ok("report paper");
+    assert!(
+        desk.path("paper/tables/mine.tex").exists()
+            && !desk.path("paper/tables/borda.tex").exists()
+    );
     assert_eq!(
         ["proved.svg", "ranks.svg", "mine.svg"].map(|file| desk.path("paper").join(file).exists()),
         [false, false, true]
@@ -125,7 +131,7 @@ fn a_miss_never_prints_as_a_hit() {
     desk.write("near", "2\n0 716992\n716994 0\n");
     let ran =
         desk.ok("near --no-save --methods branch-cut --external 'mine=echo 1 2' --format markdown");
-    ran.prints("| near | 716994 | 716992 | 0.0003 |").prints("| mine | 1 | 0 | 0 | 0 | 0.0003 |");
+    ran.prints("| near | 716994 | 716992 | 0.0003 |").prints("| mine | 0 | 0 | 0.0003 |");
 }
 
 #[cfg(feature = "highs")]
@@ -245,6 +251,37 @@ fn needs_tex_each_table_has_a_caption_and_a_label_and_compiles() {
 }
 
 #[test]
+#[ignore = "needs pdflatex"]
+fn needs_tex_each_table_has_a_file_that_fits_the_page_and_the_references_compile() {
+    let desk = Desk::new();
+    desk.ok("generate --n 40 --max-weight 100000000 --output N-a-Wide-Name_500.25");
+    desk.ok("N-a-Wide-Name_500.25 tiny --out study --runs 3 --generations 2 --methods memetic-plus,baselines");
+    let tables = desk.path("study/tables").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let inputs =
+        String::from_iter(tables.map(|path| format!("\\input{{{}}}\\clearpage", path.display())));
+    assert!(inputs.contains("side-by-side.tex") && inputs.contains("summary.tex"), "{inputs}");
+    let references = "\\nocite{*}\\bibliographystyle{plain}\\bibliography{study/references}";
+    desk.write(
+        "paper.tex",
+        &format!(
+            "\\documentclass{{article}}\\begin{{document}}{inputs}{references}\\end{{document}}"
+        ),
+    );
+    let run = |program: &str, line: &str| {
+        Ran::of(desk.command(program, line).spawn().unwrap()).exits(0).out
+    };
+    let log = run("pdflatex", "-interaction=nonstopmode -halt-on-error paper.tex");
+    assert!(!log.contains("Overfull"), "{log}");
+    assert!(!run("bibtex", "paper").contains("Warning"));
+    run("pdflatex", "-interaction=nonstopmode -halt-on-error paper.tex");
+    let entries = desk.read("study/references.bib");
+    for field in ["@article{eades1993", "{Eades, P. and Lin, X. and Smyth, W. F.}", "volume = {47}"]
+    {
+        assert!(entries.contains(field), "{entries}");
+    }
+}
+
+#[test]
 fn a_target_says_how_near_is_near_enough() {
     let desk = Desk::new();
     // 10 is 37.5% below the optimum 16.
@@ -310,5 +347,5 @@ fn the_terminal_ends_with_what_happened() {
     ran.prints("reached optimum");
     let report = desk.read("study/report.md");
     assert!(report.lines().nth(2).unwrap().starts_with("branch-cut proved"), "{report}");
-    assert_eq!(report.matches("**Mean rank:**").count(), 1);
+    assert_eq!(report.matches("**Proved:**").count(), 1);
 }

@@ -14,7 +14,9 @@ pub use crate::problem::{
     WeightedArc, Weights, Work, from_one, gcd, generate, groups, hex, identity, narrow, oracle,
     places, root_of, widen,
 };
-pub use crate::system::{Draft, available_memory, facts, read_replaceable, simd, total_memory};
+pub use crate::system::{
+    Draft, available_memory, facts, processor_time, read_replaceable, simd, total_memory,
+};
 
 /// The rules by which labels are shown and matched.
 pub mod label {

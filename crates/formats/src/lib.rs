@@ -50,6 +50,7 @@ pub mod choices {
 #[cfg(not(doc))]
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::build::without::matches;
     pub use crate::build::{Annotations, Reading};
     pub use crate::error::{Question, listed};
     pub use crate::flags::{Columns, FLAGS, Filter, Flag, Options, Spelling, Value, command_line};

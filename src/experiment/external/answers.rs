@@ -43,26 +43,24 @@ fn end_of_file(path: &Path) -> Option<String> {
 pub struct Answer {
     pub order: Vec<Vertex>,
     pub value: i64,
+    /// No answer that came in time is as good.
+    pub is_late: bool,
 }
 
-/// The best answer that came in time, and the best that came after.
+/// The best answer so far.
 #[derive(Default)]
-pub struct Answers {
-    pub in_time: Option<Answer>,
-    pub late: Option<Answer>,
-}
+pub struct Answers(pub Option<Answer>);
 
 impl Answers {
     /// Takes the permutation on a `line`, if it holds one.
     pub fn hear(&mut self, line: &str, is_late: bool, task: &Task) {
         let Some(order) = permutation_in(line, task.instance.n()) else { return };
         let value = task.instance.evaluate(&order);
-        if !is_late || self.in_time.is_none() {
-            task.observer.improved(value);
-        }
-        let best = if is_late { &mut self.late } else { &mut self.in_time };
-        if best.as_ref().is_none_or(|best| value >= best.value) {
-            *best = Some(Answer { order, value });
+        task.observer.improved(value);
+        match &mut self.0 {
+            Some(best) if value < best.value => {}
+            Some(best) if value == best.value => best.order = order,
+            best => *best = Some(Answer { order, value, is_late }),
         }
     }
 

@@ -52,15 +52,31 @@ fn digest_of_file(path: &Path) -> Option<impl AsRef<[u8]> + use<>> {
     }
 }
 
-/// SHA-256 over the contents of the program and of each file that its arguments name.
-pub fn digest(command: &[String]) -> String {
+/// The files that a script may import: those beside it with its extension, in their order.
+fn modules_beside(script: &Path) -> Option<Vec<PathBuf>> {
+    const SCRIPTS: [&str; 12] =
+        ["py", "sh", "bash", "r", "jl", "m", "js", "mjs", "ts", "rb", "pl", "lua"];
+    let extension = script.extension()?;
+    SCRIPTS.iter().find(|known| extension.eq_ignore_ascii_case(known))?;
+    let entries = script.canonicalize().ok()?.parent()?.read_dir().ok()?;
+    let mut modules = Vec::from_iter(entries.flatten().map(|entry| entry.path()));
+    modules.retain(|path| path.extension() == Some(extension));
+    modules.sort();
+    Some(modules)
+}
+
+/// SHA-256 over the contents of the program and of each file that its arguments name, and the same
+/// with the modules beside those.
+pub fn digests(command: &[String]) -> [String; 2] {
     let program = command.first().and_then(|program| located(program));
     let named = command.iter().skip(1).flat_map(|word| paths_in(word)).map(PathBuf::from);
+    let files = Vec::from_iter(program.into_iter().chain(named));
+    let modules = Vec::from_iter(files.iter().filter_map(|file| modules_beside(file)).flatten());
     let mut hasher = Sha256::new();
-    for digest in program.into_iter().chain(named).filter_map(|path| digest_of_file(&path)) {
-        hasher.update(digest);
-    }
-    hex(&hasher.finalize())
+    [files, modules].map(|files: Vec<PathBuf>| {
+        files.iter().filter_map(|path| digest_of_file(path)).for_each(|own| hasher.update(own));
+        hex(&hasher.clone().finalize())
+    })
 }
 
 #[test]

@@ -33,6 +33,9 @@ pub struct External {
     /// and earlier lack it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub digest: Option<String>,
+    /// The same with the files beside its scripts. Records of version 0.4.0 and earlier lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sources: Option<String>,
 }
 
 fn write_list(instance: &Instance, path: &Path) -> io::Result<()> {
@@ -60,7 +63,8 @@ fn follow_file(file: &Path, deadline: Instant, ended: &mpsc::Receiver<()>, read:
 
 impl External {
     pub fn new(command: Vec<String>, grace: f64) -> Self {
-        Self { digest: Some(command::digest(&command)), command, grace }
+        let [digest, sources] = command::digests(&command).map(Some);
+        Self { digest, sources, command, grace }
     }
 
     pub fn mentions(&self, placeholder: &str) -> bool {
@@ -125,32 +129,26 @@ impl External {
         let failure = |what: String| Outcome::nothing(Ending::Failed, finished.explain(who, what));
         let overran =
             format!("overran the time limit and its grace of {} s, and was stopped", self.grace);
-        let lateness = match (&answers.in_time, &answers.late) {
-            (None, Some(_)) => Some("gave no ordering in time, so its late one stands"),
-            (Some(in_time), Some(late)) if late.value > in_time.value => {
-                Some("gave a better ordering after the time limit, which does not count")
-            }
-            _ => None,
-        };
-        let is_late = answers.in_time.is_none() && answers.late.is_some();
-        let order = answers.in_time.or(answers.late).map(|answer| answer.order);
-        let found = |order, ending, overran: Option<&str>| {
-            let remarks: Vec<&str> = lateness.into_iter().chain(overran).collect();
-            let note = (!remarks.is_empty()).then(|| format!("{who} {}", remarks.join("; it ")));
+        let is_late = answers.0.as_ref().is_some_and(|best| best.is_late);
+        let found = |order, ending, remark: Option<String>| {
+            let note = remark.map(|remark| finished.explain(who, remark));
             Outcome { note, is_late, ..Outcome::found(order, ending, Work::default()) }
         };
-        match (&finished.exit, order) {
+        match (&finished.exit, answers.0.map(|best| best.order)) {
             // A solver may answer a signal with what it has, and exit with 0.
             (_, order) if task.budget.halted() => {
                 Outcome { order, note: None, is_late, ..Outcome::nothing(Ending::Interrupted, "") }
             }
             (Exit::Code(0), Some(order)) => found(order, Ending::Completed, None),
-            (Exit::Stopped, Some(order)) => found(order, Ending::TimeLimit, Some(&overran)),
+            (Exit::Stopped, Some(order)) => found(order, Ending::TimeLimit, Some(overran)),
+            (exit, Some(order)) => {
+                found(order, Ending::Completed, Some(format!("gave an ordering, and then {exit}")))
+            }
             (Exit::Stopped, None) => failure(format!("{overran} without an answer")),
             (Exit::Code(0), None) => {
                 failure(format!("wrote no line with a permutation of {} items", task.instance.n()))
             }
-            (exit, _) => failure(exit.to_string()),
+            (exit, None) => failure(exit.to_string()),
         }
     }
 }

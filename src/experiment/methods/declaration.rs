@@ -12,6 +12,8 @@ pub enum Kind {
     Iterative,
     /// It ends by itself and proves nothing. It runs once for each seed.
     OnePass,
+    /// The same, but it draws no random numbers, so its runs on one instance are one observation.
+    Deterministic,
 }
 
 /// The size of an instance, as a plan knows it before the weights are read again.

@@ -128,6 +128,18 @@ impl Axis {
         }
     }
 
+    /// The same axis, on which the values below zero get at most this `share` of the room of those above.
+    pub fn with_negatives_within(mut self, share: f64) -> Self {
+        let scale = (share * self.domain.1 / -self.domain.0).min(1.0);
+        if scale < 1.0 {
+            let lowest = self.ticks.iter().map(|tick| tick.0).fold(0.0, f64::min);
+            self.ticks.retain(|tick| tick.0 >= 0.0 || tick.0 == lowest);
+        }
+        let warp = self.warp;
+        let squeezed = move |value: f64| warp(value) * if value < 0.0 { scale } else { 1.0 };
+        Self { domain: (scale * self.domain.0, self.domain.1), warp: Box::new(squeezed), ..self }
+    }
+
     /// The whole numbers from 1 to `last`.
     pub fn from_one(last: usize, pixels: Point) -> Self {
         const MOST_TICKS: usize = 20;

@@ -22,11 +22,13 @@ pub fn chart(comparison: &Results) -> Option<Chart> {
         .collect();
     let by_family = rows.len() > MOST_ROWS;
     if by_family {
-        rows = comparison.families().into_iter().collect();
+        rows = comparison
+            .families()
+            .into_iter()
+            .map(|(name, all)| (name, comparison.shared(&all)))
+            .collect();
     }
-    let deviation = |series: &Series, members: &[usize]| {
-        comparison.mean_deviation(series, members.iter().copied())
-    };
+    let deviation = |series: &Series, members: &[usize]| comparison.mean_deviation(series, members);
     let all = || {
         methods
             .iter()
@@ -50,7 +52,11 @@ pub fn chart(comparison: &Results) -> Option<Chart> {
     let mut canvas = Canvas::default();
     let is_whole = methods.iter().all(|series| series.is_whole_on(0..comparison.entries.len()));
     if !is_whole {
-        canvas.text((16.0, 57.0), Anchor::Start, "* Some of the runs had no solution in time.");
+        canvas.text(
+            (16.0, 57.0),
+            Anchor::Start,
+            "* Some of the runs had no solution, which counts as 100%.",
+        );
     }
     canvas.title(
         &caption,

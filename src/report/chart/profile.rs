@@ -30,7 +30,8 @@ fn ratios(times: &[Vec<Option<f64>>], method: usize) -> Vec<f64> {
 /// A problem is an instance that all `methods` have run on, with one of the seeds.
 fn times(comparison: &Results, methods: &[(usize, &Series)]) -> Vec<Vec<Option<f64>>> {
     let mut times = Vec::new();
-    for (row, entry) in comparison.entries.iter().enumerate() {
+    for &row in &comparison.distinct {
+        let entry = &comparison.entries[row];
         for turn in 0..methods.iter().map(|(_, series)| series.runs[row].len()).min().unwrap_or(0) {
             times.push(
                 methods
@@ -118,14 +119,13 @@ pub fn chart(comparison: &Results) -> Option<Chart> {
         let methods: Vec<(usize, &Series)> =
             all.iter().copied().enumerate().filter(|(_, series)| belongs(series)).collect();
         let times = times(comparison, &methods);
-        if !times.is_empty() {
+        if !times.is_empty() && methods.len() > 1 {
             top = panel(&mut canvas, heading, &methods, &times, top);
         }
     }
     let longest = all.iter().map(|series| series.label.chars().count().min(40)).max()?;
     let width = (LEFT + PLOT_WIDTH + 58.0 + LETTER * longest as f64).max(720.0);
-    (top > FIRST_TOP && all.len() > 1)
-        .then(|| canvas.finish("profile.svg", caption, (width, top - 16.0)))
+    (top > FIRST_TOP).then(|| canvas.finish("profile.svg", caption, (width, top - 16.0)))
 }
 
 #[test]

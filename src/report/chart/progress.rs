@@ -12,9 +12,11 @@ const MOST_STEPS: usize = 150;
 /// A panel shows no more than so many percent on either side of the reference, and no less than the second.
 const WIDEST: f64 = 30.0;
 const NARROWEST: f64 = 0.012;
+/// The bounds get at most this share of the height that the values have.
+const BOUNDS_ROOM: f64 = 0.3;
 const WIDTH: f64 = 940.0;
 
-/// The quartiles over the seeds at one time, in percent above the reference.
+/// The quartiles over the seeds at one time, as deviations from the reference.
 struct Step {
     seconds: f64,
     lower: f64,
@@ -37,9 +39,9 @@ fn steps(runs: &[&RunResult], is_bound: bool, reference: Decimal) -> Vec<Step> {
     let end = runs.iter().map(|run| run.seconds).reduce(f64::max);
     let thinned = times.iter().copied().step_by(times.len().div_ceil(MOST_STEPS).max(1));
     let percent = |&(_, figure): &Moment| {
-        figure.percent_above(reference, reference).unwrap_or(WIDEST.copysign(figure.to_f64()))
+        reference.percent_above(figure, reference).unwrap_or(-WIDEST.copysign(figure.to_f64()))
     };
-    let nothing = if is_bound { f64::INFINITY } else { f64::NEG_INFINITY };
+    let nothing = if is_bound { f64::NEG_INFINITY } else { f64::INFINITY };
     let step = |seconds: f64| {
         let held = |history: &Vec<Moment>| {
             history.iter().rfind(|moment| moment.0 <= seconds).map_or(nothing, percent)
@@ -77,9 +79,9 @@ fn panel(canvas: &mut Canvas, curves: &[Curve], across: Point, upward: Point) {
     let first = steps().map(|step| step.seconds).fold(f64::INFINITY, f64::min);
     let x =
         Axis::logarithmic((first, steps().map(|step| step.seconds).fold(0.0, f64::max)), across);
-    let low = steps().map(|step| step.median).fold(-NARROWEST, f64::min).max(-WIDEST);
-    let high = steps().map(|step| step.median).fold(0.0, f64::max).min(WIDEST);
-    let y = Axis::around_zero((1.3 * low, (1.3 * high).max(NARROWEST / 10.0)), upward);
+    let low = steps().map(|step| step.median).fold(-NARROWEST / 10.0, f64::min).max(-WIDEST);
+    let high = steps().map(|step| step.median).fold(NARROWEST, f64::max).min(WIDEST);
+    let y = Axis::around_zero((1.3 * low, 1.3 * high), upward).with_negatives_within(BOUNDS_ROOM);
     canvas.frame(&x, &y);
     let points = |curve: &Curve, of: fn(&Step) -> f64| {
         Vec::from_iter(curve.steps.iter().map(|step| (x.at(step.seconds), y.at(of(step)))))
@@ -127,7 +129,7 @@ pub fn chart(results: &Results) -> Option<Chart> {
         canvas.bold((left, y + 10.0), Anchor::Start, &shortened(&results.entries[row].name, 32));
         canvas.text((left + width / 2.0 - 30.0, y + height - 15.0), Anchor::Middle, "seconds");
         if place % columns == 0 {
-            canvas.upright((16.0, y + height / 2.0 - 10.0), Anchor::Middle, "% above reference");
+            canvas.upright((16.0, y + height / 2.0 - 10.0), Anchor::Middle, "deviation (%)");
         }
         let curves = curves(results, row);
         if !curves.is_empty() {

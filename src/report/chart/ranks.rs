@@ -33,7 +33,9 @@ pub fn chart(comparison: &Results) -> Option<Chart> {
     means.sort_by(|a, b| a.1.total_cmp(&b.1));
     let tests = significance::tests(comparison);
     let bars = alike(means.len(), |first, second| {
-        tests.iter().any(|test| test.is_decisive && test.is_of(means[first].0, means[second].0))
+        // A pair that was not tested is not known to be alike.
+        let pair = tests.iter().find(|test| test.is_of(means[first].0, means[second].0));
+        pair.is_none_or(|test| test.is_significant)
     });
     let names: Vec<String> = means.iter().map(|(label, _)| shortened(label, 40)).collect();
     let left = 28.0 + LETTER * names.iter().map(|name| name.chars().count()).max()? as f64;

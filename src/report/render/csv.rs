@@ -20,7 +20,7 @@ fn word(variant: impl Serialize) -> String {
         .unwrap_or_default()
 }
 
-const COLUMNS: [&str; 35] = [
+const COLUMNS: [&str; 38] = [
     "instance",
     "n",
     "method",
@@ -56,13 +56,19 @@ const COLUMNS: [&str; 35] = [
     "primal_integral",
     "late",
     "proof_progress",
+    "cpu_seconds",
+    "peak_bytes",
+    "warnings",
 ];
 
+/// The `warnings` stand in the first row.
 pub fn render<'a>(
     runs: impl IntoIterator<Item = RunOn<'a>>,
     solution: Option<&Solution>,
+    warnings: &[String],
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let mut warnings = guarded(&warnings.join(" | "));
     let mut rows = Rows::to(out);
     let mut write = |row: [String; COLUMNS.len()]| rows.write(row);
     write(COLUMNS.map(String::from))?;
@@ -110,6 +116,9 @@ pub fn render<'a>(
             cell(crate::report::anytime::primal_integral(entry, record)),
             run.late.to_string(),
             cell(run.proof.map(|proof| proof.share)),
+            cell(run.cpu_seconds),
+            cell(run.peak_bytes),
+            std::mem::take(&mut warnings),
         ])?;
     }
     rows.finish()

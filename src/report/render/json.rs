@@ -75,6 +75,8 @@ struct RunRow<'a> {
     backward_bound: Option<Decimal>,
     unique: Option<bool>,
     seconds: f64,
+    cpu_seconds: Option<f64>,
+    peak_bytes: Option<u64>,
     distance: Option<u64>,
     nearest: Option<bool>,
     order: Option<Vec<Vertex>>,
@@ -107,6 +109,7 @@ struct Statistics<'a> {
     mean_ranks: BTreeMap<&'a str, f64>,
     friedman: Option<Friedman>,
     wilcoxon: Vec<Test<'a>>,
+    better: Vec<[&'a str; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     mann_whitney: Option<Vec<SeedTest<'a>>>,
     finding: Option<String>,
@@ -168,6 +171,8 @@ fn run_row<'a>(
         distance: solution.and_then(|solution| solution.distance),
         nearest: solution.and_then(|solution| solution.nearest.then_some(true)),
         seconds: run.seconds,
+        cpu_seconds: run.cpu_seconds,
+        peak_bytes: run.peak_bytes,
         order: run.order.as_deref().map(from_one),
         order_labels: profile.labels.as_ref().zip(run.order.as_ref()).and_then(labelled),
         gap: run.gap(),
@@ -214,6 +219,11 @@ fn statistics<'a>(comparison: &'a Results) -> Statistics<'a> {
         mean_ranks: ranking.iter().flat_map(Ranking::means).collect(),
         friedman: ranking.as_ref().and_then(Ranking::friedman),
         finding: finding::verdict(comparison, &wilcoxon),
+        better: wilcoxon
+            .iter()
+            .filter(|test| test.is_decisive())
+            .map(|test| [test.leader(), test.trailer()])
+            .collect(),
         wilcoxon,
         mann_whitney: comparison.control.as_ref().map(|_| {
             (0..comparison.entries.len())

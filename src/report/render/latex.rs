@@ -6,10 +6,63 @@ use std::collections::HashSet;
 
 /// The rows that fit a page. A longer table continues in another float.
 const PAGE: usize = 40;
-/// The columns that fit a page. A wider table continues in another float, with its first column.
-const MOST_COLUMNS: usize = 11;
-/// A table with more columns than this is set smaller.
-const FEW_COLUMNS: usize = 6;
+/// The points of a line in LaTeX's article. A wider table continues in another float, with its first column.
+const LINE: f64 = 345.0;
+
+/// A size of type, with the points of a digit in it and of the space on each side of a cell.
+struct Size {
+    commands: &'static str,
+    digit: f64,
+    padding: f64,
+}
+
+/// The first in which a table fits is taken. The last serves only where one method's columns need it.
+const SIZES: [Size; 3] = [
+    Size { commands: "\\small", digit: 4.7, padding: 6.0 },
+    Size { commands: "\\scriptsize\\setlength{\\tabcolsep}{3pt}", digit: 4.0, padding: 3.0 },
+    Size { commands: "\\tiny\\setlength{\\tabcolsep}{2pt}", digit: 3.4, padding: 2.0 },
+];
+
+/// The width of each column in digits, on the safe side.
+fn widths(table: &Table) -> Vec<f64> {
+    const BOLD: f64 = 1.15;
+    let letter = |sign: char| match sign {
+        '.' | ',' | ' ' | 'i' | 'l' | 'j' => 0.6,
+        '-' | '(' | ')' | 't' | 'r' | 'f' | 's' => 0.8,
+        '0'..='9' | '/' | 'a' | 'c' | 'e' | 'g' | 'o' => 1.0,
+        'm' | 'M' | 'W' | '%' => 1.9,
+        'w' | 'A'..='Z' => 1.5,
+        'a'..='z' | '_' => 1.15,
+        _ => 2.0,
+    };
+    let width = |text: &str| text.chars().map(letter).sum::<f64>();
+    let of = |(column, (heading, _)): (usize, &(String, Align))| {
+        let cell = |row: usize| {
+            width(&table.rows[row][column]) * if table.is_bold(row, column) { BOLD } else { 1.0 }
+        };
+        heading.lines().map(width).chain((0..table.rows.len()).map(cell)).fold(0.0, f64::max)
+    };
+    table.columns.iter().enumerate().map(of).collect()
+}
+
+impl Size {
+    fn fits<'a>(&self, widths: &[f64], columns: impl IntoIterator<Item = &'a usize>) -> bool {
+        let points = |&column: &usize| widths[column] * self.digit + 2.0 * self.padding;
+        columns.into_iter().map(points).sum::<f64>() <= LINE
+    }
+}
+
+/// Each table by itself, under the name of its label.
+pub fn tables(blocks: &[Block]) -> Vec<(String, String)> {
+    let mut labels = HashSet::new();
+    let mut names = HashSet::new();
+    let file = |block: &Block| {
+        let Block::Table(table) = block else { return None };
+        let name = unique_name(title(table), &mut names);
+        Some((name, floats(table, &mut labels)))
+    };
+    blocks.iter().filter_map(file).collect()
+}
 
 pub fn render(blocks: &[Block]) -> String {
     let environment =
@@ -38,33 +91,39 @@ pub fn render(blocks: &[Block]) -> String {
 }
 
 /// The columns of each float. Each starts with the first, and keeps attached ones together.
-fn column_parts(table: &Table) -> Vec<Vec<usize>> {
+fn column_parts(table: &Table, widths: &[f64]) -> Vec<Vec<usize>> {
     let others = Vec::from_iter(1..table.columns.len());
     let mut parts = vec![vec![0]];
     for group in others.chunk_by(|_, next| table.attached.contains(next)) {
         match parts.last_mut() {
-            Some(part) if part.len() + group.len() <= MOST_COLUMNS => part.extend(group),
+            Some(part) if part.len() == 1 || SIZES[1].fits(widths, part.iter().chain(group)) => {
+                part.extend(group)
+            }
             _ => parts.push([&[0], group].concat()),
         }
     }
     parts
 }
 
-/// A label made of the `title`'s words, and of a number if that is `taken`.
-fn label(title: &str, taken: &mut HashSet<String>) -> String {
+/// A name made of the `title`'s words, and of a number if that is `taken`.
+pub fn unique_name(title: &str, taken: &mut HashSet<String>) -> String {
     let words = title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let stem = format!("tab:{}", words.collect::<Vec<_>>().join("-").to_lowercase());
+    let stem = words.collect::<Vec<_>>().join("-").to_lowercase();
     let numbered = (2..).map(|number| format!("{stem}-{number}"));
     let mut candidates = std::iter::once(stem.clone()).chain(numbered);
     candidates.find(|label| taken.insert(label.clone())).unwrap_or_default()
 }
 
-fn floats(table: &Table, labels: &mut HashSet<String>) -> String {
-    // LaTeX numbers tables itself.
+/// LaTeX numbers tables itself.
+fn title(table: &Table) -> &str {
     let unnumbered = table.title.strip_prefix("Table ").and_then(|rest| rest.split_once(". "));
-    let title = unnumbered.map_or(&*table.title, |(_, title)| title);
+    unnumbered.map_or(&*table.title, |(_, title)| title)
+}
+
+fn floats(table: &Table, labels: &mut HashSet<String>) -> String {
+    let (title, widths) = (title(table), widths(table));
     let rows = Vec::from_iter(0..table.rows.len());
-    let parts = column_parts(table);
+    let parts = column_parts(table, &widths);
     let mut floats = Vec::new();
     for columns in &parts {
         for rows in rows.chunks(PAGE) {
@@ -74,10 +133,10 @@ fn floats(table: &Table, labels: &mut HashSet<String>) -> String {
                 (false, _) => format!("{title} (continued)"),
             };
             floats.push(format!(
-                "\\begin{{table}}[!htbp]\n\\centering{}\n\\caption{{{}}}\n\\label{{{}}}\n\\makebox[\\linewidth]{{{}}}\n\\end{{table}}\n",
-                if columns.len() > FEW_COLUMNS { "\\scriptsize\\setlength{\\tabcolsep}{3pt}" } else { "\\small" },
+                "\\begin{{table}}[!htbp]\n\\centering{}\n\\caption{{{}}}\n\\label{{tab:{}}}\n{}\n\\end{{table}}\n",
+                SIZES.iter().find(|size| size.fits(&widths, columns)).unwrap_or(&SIZES[2]).commands,
                 escaped(&caption),
-                label(title, labels),
+                unique_name(title, labels),
                 tabular(table, rows, columns),
             ));
         }

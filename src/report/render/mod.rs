@@ -1,9 +1,10 @@
 //! One renderer for each output format.
 
+pub mod bibtex;
 pub mod csv;
 mod json;
 mod json_answer;
-mod latex;
+pub mod latex;
 mod latex_text;
 pub mod markdown;
 mod terminal;
@@ -71,7 +72,12 @@ pub fn render_answer(solved: &Solved, format: Format, out: &mut dyn Write) -> io
         Format::Csv if solved.is_by_place() => csv::render_places(solved, out),
         Format::Csv => {
             let records = solved.records();
-            csv::render(solved.entry(&records).runs(&records), Some(&solved.solution), out)
+            csv::render(
+                solved.entry(&records).runs(&records),
+                Some(&solved.solution),
+                &solved.solution.warnings,
+                out,
+            )
         }
         _ => format.write(&solved.blocks(format.medium()), out),
     }
@@ -89,7 +95,7 @@ pub fn render_groups(report: &Groups, format: Format, out: &mut dyn Write) -> io
 pub fn render(results: &Results, format: Format, out: &mut dyn Write) -> io::Result<()> {
     match format {
         Format::Json => json::render(results, out),
-        Format::Csv => csv::render(results.runs(), None, out),
+        Format::Csv => csv::render(results.runs(), None, &results.warnings(), out),
         _ => format.write(&tables::report(results, format.medium(), Vec::new()), out),
     }
 }

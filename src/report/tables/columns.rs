@@ -3,7 +3,7 @@
 use crate::report::document::Block;
 
 /// Each term is explained if some heading holds it, in any letter case.
-const TERMS: [(&str, &str); 17] = [
+const TERMS: [(&str, &str); 18] = [
     (
         "Reference value",
         "your own value, or else an optimum proved here, the catalogue's best known value, or the best found here.",
@@ -17,14 +17,14 @@ const TERMS: [(&str, &str); 17] = [
     ("Gap", "how far the bound is above the value, in percent."),
     (
         "Status",
-        "optimal if this run proved it, reached optimum if it has the value that another proved, and late if its only answer came after the limit.",
+        "optimal if this run proved it, reached optimum if it has the value that another proved, and late if its best answer came after the limit.",
     ),
     ("Proved", "the runs that ended with a proof."),
-    ("Reached", "the runs that had the reference value in time, or came within --target of it."),
+    ("Reached", "the runs that had the reference value, or came within --target of it."),
     ("Hits", "the runs that reached the reference, of all runs on the instance."),
     (
         "No solution",
-        "the runs without an ordering. They lose to any run with one. A mean that leaves them out says over how many runs it is.",
+        "the runs without an ordering. Each counts as a deviation of 100%, or as the worst run's if that is more.",
     ),
     (
         "Mean rank",
@@ -38,6 +38,7 @@ const TERMS: [(&str, &str); 17] = [
     ("Median", "the middle value over the seeds."),
     ("IQR", "the distance between the first and the third quartile over the seeds."),
     ("Holm", "Wilcoxon's p-value after Holm's correction for the number of pairs."),
+    ("Shift", "the typical difference in deviation, which is negative where the first is better."),
     ("Backward", "the weight that points against the ordering."),
 ];
 

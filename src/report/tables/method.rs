@@ -26,7 +26,7 @@ pub struct Spread {
     /// The third quartile less the first.
     pub iqr: Option<Decimal>,
     pub standard_deviation: Option<f64>,
-    /// Percent below the reference.
+    /// Percent below the reference. Here a run without an ordering counts too.
     pub mean_deviation: Option<f64>,
     pub hits: usize,
     pub mean_seconds_to_best: Option<f64>,
@@ -63,7 +63,7 @@ impl Spread {
             median: quartile(&sorted, 2),
             iqr: quartile(&sorted, 3).zip(quartile(&sorted, 1)).map(|(third, first)| third - first),
             standard_deviation: standard_deviation(&shortfalls),
-            mean_deviation: mean(runs.iter().filter_map(|record| entry.deviation(record))),
+            mean_deviation: entry.mean_deviation(runs),
             hits: runs.iter().filter(|record| entry.is_hit(record)).count(),
             mean_seconds_to_best: mean(
                 runs.iter().filter_map(|record| record.run.seconds_to_best()),

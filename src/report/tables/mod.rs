@@ -11,6 +11,7 @@ mod summary;
 
 pub use about::about;
 pub use method::Spread;
+pub use references::cited;
 
 use super::document::{Block, Medium, NOTHING, Table, counted, or_nothing};
 use super::results::Results;
@@ -34,12 +35,14 @@ pub fn report(results: &Results, medium: Medium, charts: Vec<Block>) -> Vec<Bloc
         sweep::experiments(results).iter().flat_map(|experiment| experiment.blocks(medium)),
     );
     let summary = summary::blocks(results, medium);
+    let tests = significance::tests(results);
+    let remarks = warnings(results.remarks());
     if medium == Medium::Terminal {
-        let events = events.into_iter().map(Block::Paragraph).collect();
-        let parts = [vec![title, about], cautions(results), study, summary, events];
+        let finding = events.into_iter().chain(finding::decision(results, &tests));
+        let finding = finding.map(Block::Paragraph).collect();
+        let parts = [vec![title, about], cautions(results), remarks, study, summary, finding];
         return parts.into_iter().flatten().collect();
     }
-    let tests = significance::tests(results);
     let finding = Vec::from_iter(events.into_iter().chain(finding::verdict(results, &tests)));
     let mut blocks = vec![title];
     blocks.extend((!finding.is_empty()).then(|| Block::Paragraph(finding.join(" "))));
@@ -55,11 +58,20 @@ pub fn report(results: &Results, medium: Medium, charts: Vec<Block>) -> Vec<Bloc
         blocks.extend(charts);
     }
     blocks.extend(study);
+    blocks.extend(remarks);
     if medium == Medium::Markdown {
         blocks.extend(columns::explained(&blocks));
     }
     blocks.extend(references::blocks(results));
     blocks
+}
+
+pub fn warnings(warnings: Vec<String>) -> Vec<Block> {
+    if warnings.is_empty() {
+        Vec::new()
+    } else {
+        vec![Block::Heading("Warnings".into()), Block::List(warnings)]
+    }
 }
 
 /// What is missing, wrong or less comparable than it looks.
@@ -68,7 +80,7 @@ fn cautions(results: &Results) -> Vec<Block> {
         format!("Incomplete: {} of the plan still to run.", counted(results.missing, "run"))
     });
     let errors = results.contradictions().into_iter().map(|text| format!("ERROR: {text}."));
-    let warnings = results.warnings().into_iter().map(|text| format!("Warning: {text}."));
+    let warnings = results.cautions().into_iter().map(|text| format!("Warning: {text}."));
     missing.into_iter().chain(errors).chain(warnings).map(Block::Paragraph).collect()
 }
 
@@ -99,7 +111,7 @@ fn instances(comparison: &Results) -> Block {
 }
 
 /// On graphs and drawings, what counts is the weight that points backward.
-fn backward(comparison: &Results) -> Option<Block> {
+fn backward(comparison: &Results) -> Vec<Block> {
     let mut table = Table::new(
         "Backward weight, at its least over the seeds",
         &["<Instance", "Arcs", "<Method", "Backward", "Backward\nbound"],
@@ -123,7 +135,7 @@ fn backward(comparison: &Results) -> Option<Block> {
             );
         }
     }
-    (!table.rows.is_empty()).then(|| table.into_block())
+    if table.rows.is_empty() { Vec::new() } else { table.concise() }
 }
 
 /// Orderings that beat the catalogue, in full, so that none is lost even if nothing was saved.

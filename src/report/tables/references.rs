@@ -6,7 +6,7 @@ use crate::report::results::Results;
 use std::collections::BTreeMap;
 
 /// Each publication once, with what it stands for here.
-pub fn blocks(results: &Results) -> Vec<Block> {
+pub fn cited(results: &Results) -> BTreeMap<&'static str, Vec<String>> {
     let mut cited = BTreeMap::<&str, Vec<String>>::new();
     let mut cite = |publication, subject: String| {
         let subjects = cited.entry(publication).or_default();
@@ -21,6 +21,11 @@ pub fn blocks(results: &Results) -> Vec<Block> {
         let source = entry.profile.catalogue_source.unwrap_or_default();
         cite(source.citation(), "the catalogue's best known values".into());
     }
+    cited
+}
+
+pub fn blocks(results: &Results) -> Vec<Block> {
+    let cited = cited(results);
     let entry = |(publication, subjects): (&&str, &Vec<String>)| {
         format!("{publication} For {}.", subjects.join(", "))
     };

@@ -1,8 +1,7 @@
 //! The tables that papers print: a row for each instance or family, and columns for each method.
 
 use super::method::{Spread, over_runs};
-use super::summary::MeanDeviation;
-use crate::report::document::{Align, Better, Block, NOTHING, Table, or_nothing};
+use crate::report::document::{Align, Better, Block, NOTHING, Table, or_nothing, visible};
 use crate::report::results::Results;
 use crate::report::series::Series;
 use crate::report::significance::{LEVEL, SeedTest, seed_tests, tested};
@@ -23,7 +22,10 @@ fn add_columns(table: &mut Table, series: &Series, figures: &[&str]) {
 
 /// The arrow of a method that differs significantly from the control.
 fn mark(tests: &[SeedTest], series: &Series) -> &'static str {
-    match tests.iter().find(|test| test.series == series.label && test.p_holm <= LEVEL) {
+    match tests
+        .iter()
+        .find(|test| test.series == series.label && test.p_holm <= LEVEL && test.withheld.is_none())
+    {
         Some(test) if test.better => " ↑",
         Some(_) => " ↓",
         None => "",
@@ -65,7 +67,7 @@ pub fn by_instance(results: &Results) -> Vec<Block> {
         for series in &methods {
             let runs = &series.runs[row];
             let spread = Spread::of(entry, runs);
-            let has_run = runs.iter().any(|record| record.run.status != Status::NotApplicable);
+            let has_run = series.has_run(row);
             let absent = || if has_run { "none" } else { NOTHING }.to_owned();
             let late = if runs.iter().any(|record| record.run.late) { " (late)" } else { "" };
             let median = spread
@@ -83,10 +85,8 @@ pub fn by_instance(results: &Results) -> Vec<Block> {
                 cells.push(median);
             }
             if has_run {
-                // A value that is late, or a median that leaves failures out, is never the best.
-                let is_in_time =
-                    |best: &_| runs.iter().any(|record| record.run.value_in_time() == Some(*best));
-                bests.push((row, first, spread.best.filter(is_in_time)));
+                // A median that leaves failures out is never the best.
+                bests.push((row, first, spread.best));
                 let column = first + usize::from(has_several_seeds(series));
                 medians.push((row, column, spread.median.filter(|_| series.is_whole_on([row]))));
             }
@@ -95,11 +95,11 @@ pub fn by_instance(results: &Results) -> Vec<Block> {
         table.mark_best(&bests, Better::Higher);
         table.mark_best(&medians, Better::Higher);
     }
-    vec![Block::Table(table), Block::Legend(legend)]
+    table.concise().into_iter().chain([Block::Legend(legend)]).collect()
 }
 
 pub fn by_family(results: &Results) -> Vec<Block> {
-    const LEGEND: &str = "The mean deviation of each method from the reference in percent, with the lowest in bold, and the instances that each exact method proved.";
+    const LEGEND: &str = "The mean deviation of each method from the reference in percent, with the lowest in bold, and the instances that each exact method proved. A row covers the instances that all its methods have run on.";
     let families = results.families();
     let methods = tested(results);
     if families.len() < 2 || methods.is_empty() {
@@ -114,14 +114,13 @@ pub fn by_family(results: &Results) -> Vec<Block> {
         );
     }
     for (at, (family, rows)) in families.iter().enumerate() {
+        let rows = &results.shared(rows);
         let mut cells = vec![(*family).into(), rows.len().to_string()];
         let mut deviations = Vec::new();
         for series in &methods {
-            let deviation = MeanDeviation::of(results, series, rows);
-            if deviation.runs > 0 {
-                deviations.push((at, cells.len(), deviation.of_all_runs));
-            }
-            cells.push(deviation.text);
+            let deviation = results.mean_deviation(series, rows);
+            deviations.extend(deviation.map(|_| (at, cells.len(), deviation)));
+            cells.push(or_nothing(deviation.map(|percent| visible(percent, 3))));
             if series.settings.solver.is_exact() {
                 let runs = rows.iter().flat_map(|&row| &series.runs[row]);
                 cells.push(
@@ -132,5 +131,5 @@ pub fn by_family(results: &Results) -> Vec<Block> {
         table.rows.push(cells);
         table.mark_best(&deviations, Better::Lower);
     }
-    vec![Block::Table(table), Block::Legend(LEGEND.into())]
+    table.concise().into_iter().chain([Block::Legend(LEGEND.into())]).collect()
 }

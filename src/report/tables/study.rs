@@ -1,6 +1,5 @@
 //! Today's results beside those that the 2013 study printed.
 
-use super::method::over_runs;
 use crate::experiment::catalogue::STUDY;
 use crate::report::document::{Block, Table, deviation, or_nothing, visible};
 use crate::report::results::Results;
@@ -44,17 +43,14 @@ pub fn beside_2013(comparison: &Results) -> Vec<Block> {
         let mut cells = vec![entry.name.clone()];
         for ((series, values), figures) in columns.iter().zip(figures.chunks_mut(2)) {
             let then = Some(values[place]).filter(|&value| value > 0).map(Into::into);
-            let now = mean(
-                series.runs[row]
-                    .iter()
-                    .filter_map(|record| reference.percent_above(record.run.value?, reference)),
-            );
-            figures[0].extend(then.and_then(|value| reference.percent_above(value, reference)));
+            let now = entry.mean_deviation(&series.runs[row]);
+            let is_solved = series.runs[row].iter().any(|record| record.run.value.is_some());
+            let then_counted = reference.percent_above(values[place].into(), reference);
+            figures[0].extend(then_counted.filter(|_| now.is_some()));
             figures[1].extend(now);
             cells.push(then.map_or("none".into(), |value| deviation(reference, value)));
-            cells.push(now.map_or(
-                if series.runs[row].is_empty() { or_nothing(None::<f64>) } else { "none".into() },
-                |percent| visible(percent, 2),
+            cells.push(or_nothing(
+                now.map(|now| if is_solved { visible(now, 2) } else { "none".into() }),
             ));
         }
         table.rows.push(cells);
@@ -63,14 +59,12 @@ pub fn beside_2013(comparison: &Results) -> Vec<Block> {
         return Vec::new();
     }
     let means = figures.iter().map(|column| {
-        or_nothing(
-            mean(column.iter().copied())
-                .map(|percent| over_runs(visible(percent, 2), column.len(), table.rows.len())),
-        )
+        let is_whole = column.len() == table.rows.len();
+        or_nothing(mean(column.iter().copied()).filter(|_| is_whole).map(|mean| visible(mean, 2)))
     });
     let means: Vec<String> = means.collect();
     table.rows.push(["Mean".into()].into_iter().chain(means).collect());
-    let note = "The study gave each run 1800 s, and its integer program to GLPK 4.52. A mean says over how many instances it is, if some had no solution.";
+    let note = "The study gave each run 1800 s, and its integer program to GLPK 4.52. In a mean, no solution counts as 100%.";
     vec![table.into_block(), Block::Paragraph(note.into())]
 }
 

@@ -1,8 +1,11 @@
 //! The methods side by side: who proved what, who came closest, how fast.
 
-use super::method::over_runs;
+use crate::experiment::record::Record;
 use crate::report::anytime::{lacks_history, primal_integral};
-use crate::report::document::{Better, Block, Medium, Table, fixed, or_nothing, seconds, visible};
+use crate::report::document::{
+    Better, Block, Medium, Table, counted, fixed, or_nothing, seconds, visible,
+};
+use crate::report::entry::Entry;
 use crate::report::ranking::Ranking;
 use crate::report::results::Results;
 use crate::report::series::Series;
@@ -12,29 +15,6 @@ use lop_core::internal::Status;
 /// The most instances that get a row of their own in the table of winners.
 const WINNERS: usize = 40;
 
-/// A method's mean deviation on some instances.
-pub struct MeanDeviation {
-    /// The figure, with the number of runs that it is over if those are not all.
-    pub text: String,
-    /// The figure, if every run had a solution in time. Only such means can be compared.
-    pub of_all_runs: Option<f64>,
-    pub runs: usize,
-}
-
-impl MeanDeviation {
-    pub fn of(results: &Results, series: &Series, rows: &[usize]) -> Self {
-        let runs = || rows.iter().flat_map(|&row| &series.runs[row]).map(|record| &record.run);
-        let all = runs().filter(|run| run.status != Status::NotApplicable).count();
-        let solved = runs().filter(|run| run.value.is_some()).count();
-        let deviation = results.mean_deviation(series, rows.iter().copied());
-        Self {
-            text: or_nothing(deviation.map(|percent| over_runs(visible(percent, 3), solved, all))),
-            of_all_runs: deviation.filter(|_| series.is_whole_on(rows.iter().copied())),
-            runs: all,
-        }
-    }
-}
-
 /// A cell of the summary, and the figure by which it may be the best of its column.
 struct Cell {
     text: String,
@@ -42,10 +22,6 @@ struct Cell {
 }
 
 impl Cell {
-    fn count(count: usize) -> Self {
-        Self { text: count.to_string(), figure: Some(count as f64) }
-    }
-
     fn of(figure: Option<f64>, shown: impl Fn(f64) -> String) -> Self {
         Self { text: or_nothing(figure.map(shown)), figure }
     }
@@ -65,33 +41,44 @@ const COLUMNS: [(&str, Option<Better>); 10] = [
     ("Primal\nint. (s)", Some(Better::Lower)),
 ];
 
+/// The counts are over all runs, and the means over the `shared` instances.
 fn cells(
     results: &Results,
     series: &Series,
+    shared: &[usize],
     rank: Option<f64>,
     medium: Medium,
 ) -> [Cell; COLUMNS.len()] {
-    let with_entries = || {
-        let rows = results.entries.iter().zip(&series.runs);
-        rows.flat_map(|(entry, runs)| runs.iter().map(move |&record| (entry, record)))
+    let runs_on = |rows: &[usize]| {
+        let runs = rows.iter().filter(|&&row| series.has_run(row)).flat_map(|&row| {
+            series.runs[row].iter().map(move |&record| (&results.entries[row], record))
+        });
+        Vec::from_iter(runs)
     };
-    let runs = || series.applicable().map(|record| &record.run);
-    let late = runs().filter(|run| run.late).count();
-    let deviation = MeanDeviation::of(results, series, &Vec::from_iter(0..results.entries.len()));
-    let integral =
-        mean(with_entries().filter_map(|(entry, record)| primal_integral(entry, record)));
+    let all = runs_on(&results.distinct);
+    let covers = shared.iter().all(|&row| series.has_run(row));
+    let averaged = runs_on(if covers { shared } else { &[] });
+    let count = |holds: &dyn Fn(&Entry, &Record) -> bool| {
+        let count = all.iter().filter(|(entry, record)| holds(entry, record)).count();
+        let is_comparable = shared.len() == results.distinct.len();
+        Cell { text: count.to_string(), figure: is_comparable.then_some(count as f64) }
+    };
+    let mean_of = |figure: &dyn Fn(&Entry, &Record) -> Option<f64>| {
+        mean(averaged.iter().filter_map(|(entry, record)| figure(entry, record)))
+    };
+    let late = all.iter().filter(|(_, record)| record.run.late).count();
     let shows_integral = medium != Medium::Terminal && !series.all().any(lacks_history);
     [
-        Cell::count(runs().count()),
-        Cell::count(runs().filter(|run| run.status == Status::Optimal).count()),
-        Cell::count(with_entries().filter(|(entry, record)| entry.is_hit(record)).count()),
-        Cell::count(runs().filter(|run| run.value.is_none()).count()),
+        count(&|_, _| true),
+        count(&|_, record| record.run.status == Status::Optimal),
+        count(&|entry, record| entry.is_hit(record)),
+        count(&|_, record| record.run.sound_value().is_none()),
         Cell::of((late > 0).then_some(late as f64), |late| late.to_string()),
-        Cell { text: deviation.text, figure: deviation.of_all_runs },
+        Cell::of(results.mean_deviation(series, shared), |percent| visible(percent, 3)),
         Cell::of(rank, |rank| fixed(rank, 2)),
-        Cell::of(mean(runs().map(|run| run.seconds)), seconds),
-        Cell::of(mean(runs().filter_map(|run| run.seconds_to_best())), seconds),
-        Cell::of(integral.filter(|_| shows_integral), |integral| visible(integral, 4)),
+        Cell::of(mean_of(&|_, record| Some(record.run.seconds)), seconds),
+        Cell::of(mean_of(&|_, record| record.run.seconds_to_best()), seconds),
+        Cell::of(mean_of(&primal_integral).filter(|_| shows_integral), |area| visible(area, 4)),
     ]
 }
 
@@ -107,8 +94,10 @@ pub fn blocks(results: &Results, medium: Medium) -> Vec<Block> {
     );
     let ranking = Ranking::of(results);
     let rank = |series: &Series| ranking.as_ref().and_then(|ranking| ranking.mean_rank(series));
-    let rows =
-        Vec::from_iter(methods.iter().map(|series| cells(results, series, rank(series), medium)));
+    let shared = results.shared(&results.distinct);
+    let rows = Vec::from_iter(
+        methods.iter().map(|series| cells(results, series, &shared, rank(series), medium)),
+    );
     for (series, cells) in methods.iter().zip(&rows) {
         let texts = cells.iter().map(|cell| cell.text.clone());
         table.rows.push([series.label.clone()].into_iter().chain(texts).collect());
@@ -128,8 +117,14 @@ pub fn blocks(results: &Results, medium: Medium) -> Vec<Block> {
         (!labels.is_empty()).then(|| Block::Paragraph(text.replace("{}", &labels)))
     };
     let notes = [
+        (shared.len() < results.distinct.len()).then(|| {
+            let instances = counted(shared.len(), "instance");
+            Block::Paragraph(format!(
+                "The means cover the {instances} that every method has run on."
+            ))
+        }),
         note(
-            "Not applicable to every instance, so without a rank and counted only where it applies: {}.",
+            "Not applicable to every instance, so without a rank or a mean, and counted only where it applies: {}.",
             &|series| !series.suits_all(&results.entries),
         ),
         note(
@@ -137,14 +132,14 @@ pub fn blocks(results: &Results, medium: Medium) -> Vec<Block> {
             &|series| medium != Medium::Terminal && series.all().any(lacks_history),
         ),
     ];
-    [table.into_block()].into_iter().chain(notes.into_iter().flatten()).collect()
+    table.concise().into_iter().chain(notes.into_iter().flatten()).collect()
 }
 
 /// The first method to reach each instance's best value, and the first to prove it.
-pub fn winners(comparison: &Results) -> Option<Block> {
+pub fn winners(comparison: &Results) -> Vec<Block> {
     let methods = comparison.methods();
     if methods.len() < 2 || comparison.entries.len() > WINNERS {
-        return None;
+        return Vec::new();
     }
     let mut table = Table::new(
         "By instance",
@@ -165,7 +160,7 @@ pub fn winners(comparison: &Results) -> Option<Block> {
                 .flat_map(|series| series.runs[row].iter().map(move |record| (series, &record.run)))
         };
         let finders = runs()
-            .filter(|(_, run)| run.value_in_time() == best)
+            .filter(|(_, run)| run.sound_value() == best)
             .filter_map(|(series, run)| Some((series, run.seconds_to_best()?)));
         let provers = runs()
             .filter(|(_, run)| run.status == Status::Optimal)
@@ -181,5 +176,5 @@ pub fn winners(comparison: &Results) -> Option<Block> {
         }
         table.rows.push(cells);
     }
-    Some(table.into_block())
+    table.concise()
 }

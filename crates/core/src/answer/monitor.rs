@@ -6,6 +6,7 @@ use super::trace::Trace;
 use crate::problem::{
     Budget, Decimal, Ending, Instance, Observer, Ordering, Outcome, ProofProgress, Vertex,
 };
+use crate::system::processor_time;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
@@ -103,6 +104,7 @@ impl Monitor {
         instance: &Instance,
         solver: impl FnOnce(&dyn Observer) -> Outcome<Vertex>,
     ) -> RunResult {
+        let spent = processor_time::spent();
         let outcome = catch_unwind(AssertUnwindSafe(|| solver(&*self.trace)));
         let outcome =
             outcome.unwrap_or_else(|_| Outcome::nothing(Ending::Failed, "the solver crashed"));
@@ -163,6 +165,8 @@ impl Monitor {
             note: outcome.note,
             late: outcome.is_late,
             proof: self.proof(),
+            cpu_seconds: Some((processor_time::spent() - spent).as_micros() as f64 / 1e6),
+            peak_bytes: None,
         }
     }
 }

@@ -61,6 +61,11 @@ pub struct RunResult {
     /// How far its proof came, if its tree branched.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub proof: Option<ProofProgress>,
+    /// With all its threads and child processes. Records of version 0.4.0 and earlier lack both.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cpu_seconds: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub peak_bytes: Option<u64>,
 }
 
 impl RunResult {
@@ -79,6 +84,8 @@ impl RunResult {
             bounds: Vec::new(),
             late: false,
             proof: None,
+            cpu_seconds: None,
+            peak_bytes: None,
         }
     }
 
@@ -89,9 +96,42 @@ impl RunResult {
         Self { status, bound, ..self }
     }
 
-    /// The value, unless the run failed or was late.
-    pub fn value_in_time(&self) -> Option<Decimal> {
-        self.value.filter(|_| !self.late && self.status != Status::Failed)
+    /// The value, unless the run failed.
+    pub fn sound_value(&self) -> Option<Decimal> {
+        self.value.filter(|_| self.status != Status::Failed)
+    }
+
+    /// The run as if it had been stopped after so many `seconds`, as far as its history tells.
+    pub fn stopped_at(mut self, seconds: f64) -> Self {
+        if self.seconds <= seconds
+            || matches!(self.status, Status::NotApplicable | Status::TooLarge)
+        {
+            return self;
+        }
+        self.values.retain(|moment| moment.0 <= seconds);
+        self.bounds.retain(|moment| moment.0 <= seconds);
+        let [value, bound] = [&self.values, &self.bounds].map(|own| Some(own.last()?.1));
+        let status = match value {
+            _ if self.status == Status::Failed => Status::Failed,
+            None => Status::NoSolution,
+            _ if value == bound => Status::Optimal,
+            _ => Status::Feasible,
+        };
+        Self {
+            status,
+            order: self.order.filter(|_| value == self.value),
+            value,
+            bound,
+            seconds,
+            ending: Ending::TimeLimit,
+            work: Work::default(),
+            note: self.note.filter(|_| status == Status::Failed),
+            late: self.late && value == self.value,
+            proof: None,
+            cpu_seconds: self.cpu_seconds.map(|whole| whole * seconds / self.seconds),
+            peak_bytes: None,
+            ..self
+        }
     }
 
     /// When the run first held its final value.

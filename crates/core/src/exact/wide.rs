@@ -93,7 +93,13 @@ impl Engine for WideEngine<'_> {
         observer.bounded(self.bound);
     }
 
-    fn number(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) -> bool {
+    fn run_primal(
+        &mut self,
+        seed: u64,
+        _: Start,
+        budget: &Budget,
+        observer: &dyn Observer,
+    ) -> bool {
         self.sifting.improve(seed, budget, observer);
         false
     }
@@ -129,7 +135,7 @@ mod tests {
                 assert!(part.bound() >= layers.total() - least);
             }
             assert_eq!(part.bound(), layers.total() - least);
-            part.number(seed, Start::Incumbent, &Budget::new(None, Some(8)), &Silent);
+            part.run_primal(seed, Start::Incumbent, &Budget::new(None, Some(8)), &Silent);
             let crossings = layers.crossings(part.order().into_iter());
             assert_eq!(part.value(), layers.total() - crossings);
             assert!(

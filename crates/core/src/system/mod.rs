@@ -3,6 +3,7 @@
 mod draft;
 pub mod facts;
 mod memory;
+pub mod processor_time;
 pub mod simd;
 mod thread_pool;
 

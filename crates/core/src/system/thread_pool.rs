@@ -3,6 +3,7 @@
 //! A generation can take less than a millisecond, and waking a sleeping thread a good part of that,
 //! above all on a virtual machine. So the threads stay awake between generations.
 
+use super::processor_time;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, TryLockError};
 use std::thread;
@@ -21,7 +22,7 @@ impl ThreadPool {
         let pool = Self((threads > 1).then(build).flatten());
         let Some(inner) = &pool.0 else { return lead(&pool) };
         let leading = Mutex::new(());
-        inner.install(|| {
+        let result = inner.install(|| {
             let leader = pool.member();
             rayon::scope(|scope| {
                 // Released however `lead` ends, which sends the others home.
@@ -39,7 +40,9 @@ impl ThreadPool {
                 });
                 lead(pool)
             })
-        })
+        });
+        inner.broadcast(|_| processor_time::spent()).into_iter().for_each(processor_time::add);
+        result
     }
 
     /// The number of threads.

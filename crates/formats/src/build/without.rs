@@ -8,7 +8,7 @@ use lop_core::internal::Finder;
 use std::sync::Arc;
 
 /// Whether `name` fits a `pattern`, in which each `*` stands for any text.
-fn matches(pattern: &str, name: &str) -> bool {
+pub fn matches(pattern: &str, name: &str) -> bool {
     let (start, rest) = pattern.split_once('*').unwrap_or((pattern, ""));
     let (middle, end) = rest.rsplit_once('*').unwrap_or(("", rest));
     let inner = name.strip_prefix(start).and_then(|rest| rest.strip_suffix(end));

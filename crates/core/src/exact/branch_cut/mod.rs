@@ -122,7 +122,7 @@ fn engine_for<'a>(
         Form::Wide(layers) => {
             let mut engine = WideEngine::new(layers, given.as_deref());
             if settings.heuristics && budget.generations.is_some() {
-                engine.number(seed, Start::Incumbent, budget, &Silent);
+                engine.run_primal(seed, Start::Incumbent, budget, &Silent);
             }
             Box::new(engine)
         }
@@ -134,7 +134,7 @@ fn engine_for<'a>(
             let mut engine =
                 SparseEngine::new(graph, opener, given, settings.heuristics, seed, declare, budget);
             if settings.heuristics && budget.generations.is_some() {
-                engine.number(seed, Start::Incumbent, budget, &Silent);
+                engine.run_primal(seed, Start::Incumbent, budget, &Silent);
             }
             Box::new(engine)
         }

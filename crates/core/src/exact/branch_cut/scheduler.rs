@@ -235,7 +235,7 @@ impl<'a> Scheduler<'a> {
                 let watcher: &dyn Observer =
                     if seconds > WATCHED_PRIMAL_RUN { observer } else { &Silent };
                 agreed &=
-                    engine.number(seed, from, &slice.slice(slice.remaining() * share), watcher);
+                    engine.run_primal(seed, from, &slice.slice(slice.remaining() * share), watcher);
                 observer.improved(engine.value());
             },
         );

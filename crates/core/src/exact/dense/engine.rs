@@ -14,6 +14,7 @@ use crate::heuristic::dense;
 use crate::heuristic::plus::drawing;
 use crate::heuristic::windows;
 use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, places, positions};
+use crate::system::processor_time;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -137,7 +138,13 @@ impl Engine for DenseEngine {
         self.incumbent.value()
     }
 
-    fn number(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer) -> bool {
+    fn run_primal(
+        &mut self,
+        seed: u64,
+        from: Start,
+        budget: &Budget,
+        observer: &dyn Observer,
+    ) -> bool {
         let observer = PrimalObserver { observer, incumbent: &self.incumbent, items: &self.items };
         let matrix = &self.incumbent.instance;
         let value = self.value();
@@ -218,11 +225,20 @@ impl Engine for DenseEngine {
         };
         let Some((first, others)) = self.workers.split_first_mut() else { return };
         std::thread::scope(|scope| {
+            let mut helpers = Vec::new();
             for worker in others {
+                let help = || {
+                    work(worker);
+                    processor_time::spent()
+                };
                 // A thread that the system refuses has taken no node, so nothing is lost.
-                _ = std::thread::Builder::new().spawn_scoped(scope, || work(worker));
+                helpers.extend(std::thread::Builder::new().spawn_scoped(scope, help).ok());
             }
             work(first);
+            for helper in helpers {
+                let time = helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+                processor_time::add(time);
+            }
         });
         // An instance may have many thousands of components.
         if self.is_proved() {

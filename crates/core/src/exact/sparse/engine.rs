@@ -7,6 +7,7 @@ use crate::exact::certificate::Recorder;
 use crate::exact::tree::{Engine, Leaf, Reach, Resumed, SearchTree, Slice, Start};
 use crate::heuristic::sparse::{GraphAnnealing, MILD, ScoredOrdering};
 use crate::problem::{Budget, Graph, Observer, Random, Vertex};
+use crate::system::processor_time;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -140,20 +141,28 @@ impl Engine for SparseEngine<'_> {
             let anneal = &anneal;
             let helpers: Vec<_> = streams
                 .filter_map(|stream| {
-                    std::thread::Builder::new().spawn_scoped(scope, move || anneal(stream)).ok()
+                    let work = move || (anneal(stream), processor_time::spent());
+                    std::thread::Builder::new().spawn_scoped(scope, work).ok()
                 })
                 .collect();
             // Set however the bounding ends, since the scope waits for the helpers.
             let done = Raise(&over);
             self.bound_until(reach, slice, budget, observer);
             drop(done);
-            for found in helpers.into_iter().filter_map(|helper| helper.join().ok()) {
+            for (found, time) in helpers.into_iter().filter_map(|helper| helper.join().ok()) {
+                processor_time::add(time);
                 self.shared.best = search.recombine(&self.shared.best, &found);
             }
         });
     }
 
-    fn number(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) -> bool {
+    fn run_primal(
+        &mut self,
+        seed: u64,
+        _: Start,
+        budget: &Budget,
+        observer: &dyn Observer,
+    ) -> bool {
         if budget.remaining() > self.search.cycle_seconds() {
             self.search.improve(&mut self.shared.best, seed, budget, observer);
         }

@@ -52,7 +52,13 @@ pub trait Engine {
     /// finished unless the budget is.
     fn explore(&mut self, reach: Reach, slice: Slice, budget: &Budget, observer: &dyn Observer);
     /// Runs its heuristic. True if that began afresh and just found the best ordering so far again.
-    fn number(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer) -> bool;
+    fn run_primal(
+        &mut self,
+        seed: u64,
+        from: Start,
+        budget: &Budget,
+        observer: &dyn Observer,
+    ) -> bool;
     /// Writes what the nodes under way have shown to the certificate.
     fn flush(&mut self);
 
