@@ -128,7 +128,8 @@ fn interpret(content: Content, options: &Options) -> Readings {
 fn json_graph(document: &Json, options: &Options) -> Option<Readings> {
     let is_told = options.input_format == Some(Format::JsonGraph);
     let is_open = options.input_format.is_none() && options.sheet.is_none();
-    if !is_told && !(is_open && matches!(options.kind(), Ok(None | Some(Kind::Places)))) {
+    let may_be_graph = is_open && matches!(options.kind(), Ok(None | Some(Kind::Places)));
+    if !is_told && !may_be_graph {
         return None;
     }
     let flags = Options { input_format: Some(Format::JsonGraph), ..options.clone() };

@@ -52,8 +52,11 @@ fn adds_up(text: &str, start: usize) -> bool {
     size.is_some_and(|n| (1..=MAX_ITEMS).contains(&n) && numbers.take(n * n + 1).count() == n * n)
 }
 
-/// The first line of numbers and the line after it, with their offsets.
-fn opening(text: &str) -> Option<((usize, &str), Option<(usize, &str)>)> {
+/// A line after its offset in the text.
+type Line<'a> = (usize, &'a str);
+
+/// The first line of numbers and the line after it.
+fn opening(text: &str) -> Option<(Line<'_>, Option<Line<'_>>)> {
     let mut rest = lines(text).take(TITLE_LINES).skip_while(|(_, line)| !is_numeric(line));
     Some((rest.next()?, rest.next()))
 }
