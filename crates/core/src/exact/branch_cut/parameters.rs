@@ -46,6 +46,15 @@ pub const STALLED_SHARES: [f64; 3] = [0.4, 0.15, 0.05];
 /// Its greatest share while the proof comes first.
 pub const PROVING_SHARE: f64 = 0.15;
 
+// The semidefinite bound
+
+/// It starts no earlier than after this share of the time limit, so that it delays no proof that comes sooner.
+pub const SEMIDEFINITE_START: f64 = 0.03;
+/// While it runs, it has at least this share of a round.
+pub const SEMIDEFINITE_SHARE: f64 = 0.5;
+/// The tree then has this share of what the search leaves.
+pub const TREE_SHARE: f64 = 0.1;
+
 // Turns
 
 /// The longest turn of all components together, in seconds.

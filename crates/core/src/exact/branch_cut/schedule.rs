@@ -6,9 +6,10 @@
 
 use super::parameters::{
     EARLY, FAST_BOUNDING, FAST_GAIN, FAST_SHARE, GROWTH, OUTPACED_SHARE, PATIENCE, PROOF_FAR_OFF,
-    PROOF_IN_SIGHT, PROVING_SHARE, SLOW_SHARE, STALLED_SHARES, TREE_FAR_OFF, WIDE_GAP,
+    PROOF_IN_SIGHT, PROVING_SHARE, SEMIDEFINITE_START, SLOW_SHARE, STALLED_SHARES, TREE_FAR_OFF,
+    WIDE_GAP,
 };
-use crate::exact::tree::Start;
+use crate::exact::tree::{Gap, Start};
 
 /// What a run cares about most when it cannot finish the proof.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,20 +18,6 @@ pub enum Emphasis {
     Bound,
     /// The search has most of the time while it finds better orderings.
     Ordering,
-}
-
-/// The value and the bound at one moment.
-#[derive(Debug, Clone, Copy)]
-pub struct Gap {
-    pub value: i64,
-    pub bound: i64,
-}
-
-impl Gap {
-    /// The share of this gap that is gone at a `later` moment.
-    fn closed_by(self, later: Self) -> f64 {
-        1.0 - (later.bound - later.value) as f64 / (self.bound - self.value).max(1) as f64
-    }
 }
 
 /// Seconds of search, and then seconds of bounding.
@@ -103,6 +90,18 @@ impl Schedule {
         let closed = self.primal_closed + self.bounding_closed;
         closed < PROOF_FAR_OFF
             && (self.stalls == 0 || (!self.agreed && self.tree_closed < TREE_FAR_OFF))
+    }
+
+    /// Whether the proof will hardly end within the `limit`, after `elapsed` seconds of this run and so many `seconds` of
+    /// all. Neither the gap nor the tree may be on course for it, with a margin that shrinks as the run goes on.
+    pub fn is_proof_out_of_reach(&self, elapsed: f64, limit: f64, seconds: f64) -> bool {
+        let margin = limit / elapsed;
+        // A gap falls by about as much in each round, and a tree closes at an even pace.
+        let rounds_left = margin.log(GROWTH) + 1.0;
+        let is_gap_on_course = self.bounding_closed * rounds_left >= 1.0 - self.bounding_closed;
+        let closing = self.tree_closed / seconds * (limit - elapsed);
+        let is_tree_on_course = closing * margin >= 1.0 - self.tree_closed;
+        elapsed >= SEMIDEFINITE_START * limit && !is_gap_on_course && !is_tree_on_course
     }
 
     /// Whether the search still gains, but leaves its time to bounding, which gains faster.
@@ -204,6 +203,18 @@ mod tests {
             [searching(false, 0.0), searching(true, 0.0), searching(false, 0.1)],
             [6.0, 0.75, 0.75]
         );
+    }
+
+    #[test]
+    fn a_proof_is_out_of_reach_only_if_neither_the_gap_nor_the_tree_is_on_course() {
+        let is_out_of_reach = |fall: i64, tree_closed: f64, limit: f64| {
+            let mut schedule = after(0, fall);
+            schedule.note_tree(tree_closed);
+            schedule.is_proof_out_of_reach(10.0, limit, 10.0)
+        };
+        assert!(is_out_of_reach(10, 0.0, 100.0) && is_out_of_reach(10, 0.05, 20.0));
+        assert!(!is_out_of_reach(400, 0.0, 100.0) && !is_out_of_reach(10, 0.05, 100.0));
+        assert!(!is_out_of_reach(10, 0.0, 1000.0) && !is_out_of_reach(0, 0.0, f64::INFINITY));
     }
 
     #[test]

@@ -1,11 +1,12 @@
 //! Shares a run's time among its components.
 
 use super::parameters::{
-    BOUNDING_TURNS, FIRST_BOUNDING, QUICK_SET_UP, SAVED_EFFORT, TURN, WATCHED_PRIMAL_RUN,
+    BOUNDING_TURNS, FIRST_BOUNDING, QUICK_SET_UP, SAVED_EFFORT, SEMIDEFINITE_SHARE, TREE_SHARE,
+    TURN, WATCHED_PRIMAL_RUN,
 };
-use super::schedule::{Emphasis, Gap, Schedule};
+use super::schedule::{Emphasis, Schedule};
 use crate::exact::state::Journal;
-use crate::exact::tree::{Engine, Reach, Slice, Start};
+use crate::exact::tree::{Engine, Gap, Reach, Slice, Start};
 use crate::problem::{Budget, Observer, ProofProgress, Silent, Vertex};
 use crate::reduce::{Assembly, ComponentObserver, Layout, Others};
 use std::ops::Range;
@@ -62,10 +63,10 @@ impl<'a> Scheduler<'a> {
     pub fn bound_of_all_shards(&self) -> i64 {
         let others =
             |at: usize| self.journal.as_ref().and_then(|journal| journal.bound_of_others(at));
-        let bounds = self
-            .engines()
-            .enumerate()
-            .map(|(at, engine)| engine.bound().max(others(at).unwrap_or(i64::MIN)));
+        let bounds = self.engines().enumerate().map(|(at, engine)| {
+            let semidefinite = engine.tightened().map_or(i64::MAX, |tightened| tightened.bound);
+            engine.bound().max(others(at).unwrap_or(i64::MIN).min(semidefinite))
+        });
         bounds.fold(self.layout.between, i64::saturating_add)
     }
 
@@ -102,9 +103,18 @@ impl<'a> Scheduler<'a> {
         has_branched.then_some(least.max(0.0))
     }
 
+    /// The seconds of this run and of those that it goes on from.
+    fn seconds(&self) -> f64 {
+        self.journal.as_ref().map_or(self.budget.elapsed().as_secs_f64(), Journal::seconds)
+    }
+
+    /// A primal run and a semidefinite turn cannot be saved, so they end when a save is due.
+    fn longest_turn(&self) -> f64 {
+        self.journal.as_ref().map_or(f64::INFINITY, |journal| journal.seconds_to_save().max(TURN))
+    }
+
     fn tell_progress(&self) {
-        let seconds =
-            self.journal.as_ref().map_or(self.budget.elapsed().as_secs_f64(), Journal::seconds);
+        let seconds = self.seconds();
         self.closed_share()
             .into_iter()
             .for_each(|share| self.observer.progressed(ProofProgress { share, seconds }));
@@ -262,6 +272,27 @@ impl<'a> Scheduler<'a> {
         }
     }
 
+    /// Whether an engine has a semidefinite bound that is worth its share of the time left. Shards leave it to a run on
+    /// the whole tree.
+    fn can_tighten(&self) -> bool {
+        let offered = self.budget.share(SEMIDEFINITE_SHARE);
+        self.journal.as_ref().is_none_or(Journal::is_whole)
+            && self.engines().any(|engine| engine.can_tighten(&offered))
+    }
+
+    /// Works on the semidefinite bounds for so many `seconds`, or until they end.
+    fn tighten_for(&mut self, seconds: f64) {
+        let budget = self.budget;
+        let slice = budget.slice(seconds);
+        while !slice.spent() && self.engines().any(|engine| engine.can_tighten(budget)) {
+            let turn = slice.slice(self.longest_turn());
+            self.each(
+                |engine| engine.can_tighten(budget),
+                |engine, share, observer| engine.tighten(&turn.share(share), budget, observer),
+            );
+        }
+    }
+
     pub fn follow_schedule(&mut self, emphasis: Emphasis, seed: u64) {
         let budget = self.budget;
         let elapsed = || budget.elapsed().as_secs_f64();
@@ -271,6 +302,7 @@ impl<'a> Scheduler<'a> {
             self.bound_in_round(set_up.max(FIRST_BOUNDING), &mut schedule);
         }
         let mut number = 0;
+        let mut is_out_of_reach = false;
         while !self.is_over() {
             number += 1;
             let mut round = schedule.round(elapsed(), self.budget.remaining());
@@ -278,17 +310,23 @@ impl<'a> Scheduler<'a> {
             if self.reach().is_none() {
                 round.searching += round.bounding;
             }
-            // A primal run cannot be saved, so it ends when a save is due.
-            let longest = self
-                .journal
-                .as_ref()
-                .map_or(f64::INFINITY, |journal| journal.seconds_to_save().max(TURN));
-            round.searching = round.searching.min(longest);
+            let mut tightening = 0.0;
+            if is_out_of_reach && self.can_tighten() {
+                let seconds = round.searching + round.bounding;
+                let searching =
+                    round.searching.min((1.0 - SEMIDEFINITE_SHARE / (1.0 - TREE_SHARE)) * seconds);
+                (round.searching, round.bounding) = (searching, TREE_SHARE * (seconds - searching));
+                tightening = seconds - round.searching - round.bounding;
+            }
+            round.searching = round.searching.min(self.longest_turn());
             let before = self.gap();
             let agreed = self.search_for(round.searching, seed.wrapping_add(number), round.start);
             schedule.note_primal(before, self.gap(), agreed);
             self.bound_in_round(round.bounding, &mut schedule);
             schedule.note_tree(self.closed_share().unwrap_or(0.0));
+            self.tighten_for(tightening);
+            is_out_of_reach |=
+                schedule.is_proof_out_of_reach(elapsed(), budget.limit(), self.seconds());
         }
     }
 }

@@ -3,7 +3,12 @@
 /// The first line, up to the version.
 pub const SIGNATURE: &str = "lop-compare certificate";
 /// The version that is written. Each adds lines to the one before.
-pub const VERSION: u32 = 3;
+pub const VERSION: u32 = 4;
+
+/// In a semidefinite bound, the gains are multiplied by 2 to this power.
+pub const GAIN_BITS: u32 = 40;
+/// No entry of a factor is larger in size.
+pub const LARGEST_FACTOR_ENTRY: i32 = (1 << 24) - 1;
 
 /// A packed number is any count of leading digits, the most significant first, and one last digit.
 #[derive(Clone, Copy)]

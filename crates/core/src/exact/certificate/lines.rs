@@ -46,6 +46,11 @@ impl Text {
         self.0.push(b'\n');
     }
 
+    pub fn packed_number(&mut self, number: u64) {
+        self.digits(number / u64::from(LAST.base), LEADING);
+        self.0.push(LAST.zero + (number % u64::from(LAST.base)) as u8);
+    }
+
     /// One line for all `entries`: the power of two that divides the multipliers, then for each the step from the row
     /// before and what is left of its multiplier.
     pub fn packed(&mut self, keyword: &str, entries: &mut [Entry]) {
@@ -58,10 +63,8 @@ impl Text {
         self.word(keyword).number(exponent.into()).word(" ");
         let mut before = 0;
         for entry in entries {
-            for number in [entry.row - before, entry.multiplier >> exponent] {
-                self.digits(number / u64::from(LAST.base), LEADING);
-                self.0.push(LAST.zero + (number % u64::from(LAST.base)) as u8);
-            }
+            self.packed_number(entry.row - before);
+            self.packed_number(entry.multiplier >> exponent);
             before = entry.row;
         }
         self.end();

@@ -14,7 +14,8 @@ const GZIP_LEVEL: u32 = 2;
 
 /// A state to go back to.
 pub struct Mark {
-    stored: u64,
+    /// The length of the file then.
+    pub stored: u64,
     hasher: Sha256,
 }
 

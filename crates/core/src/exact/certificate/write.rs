@@ -1,10 +1,11 @@
 //! Streams a certificate into a file.
 //!
 //! Every prefix of a proof proves some weaker bound, and the lines on the roots come first. So when
-//! time or the size limit ends the proof, the file is cut back to them.
+//! time or the size limit ends the proof, the file is cut back to them. Semidefinite bounds follow what is left.
 
 use super::format::{SIGNATURE, VERSION};
 use super::lines::{Entry, Lines, Text};
+use super::squares::Squares;
 use super::stream::{Mark, Stream};
 use crate::problem::{Instance, Vertex};
 use crate::reduce::{Form, Origin};
@@ -54,6 +55,8 @@ struct Writer {
     /// The state before the first line on a node below a root.
     roots_end: Option<Mark>,
     parts: Vec<PartState>,
+    /// The lines of semidefinite bounds, which wait for the conclusion.
+    squares: Vec<u8>,
     full: bool,
     conclusion: Option<Certified>,
 }
@@ -74,6 +77,7 @@ impl Certificate {
             limit,
             roots_end: None,
             parts: Vec::new(),
+            squares: Vec::new(),
             full: false,
             conclusion: None,
         })))
@@ -131,6 +135,10 @@ impl Certificate {
     /// otherwise the bound of the roots.
     pub fn conclude(&self, optimum: Option<i64>, root_bound: i64) {
         let mut writer = self.writer();
+        let squares = std::mem::take(&mut writer.squares);
+        writer.full |= !squares.is_empty()
+            && writer.stream.length() + squares.len() as u64 > writer.limit
+            && optimum.is_some();
         let certified = match optimum {
             Some(bound) if !writer.full || bound == root_bound => {
                 Certified { extent: Extent::Proof, bound }
@@ -138,9 +146,11 @@ impl Certificate {
             None if !writer.full => Certified { extent: Extent::RootInTime, bound: root_bound },
             _ => Certified { extent: Extent::RootInSize, bound: root_bound },
         };
-        if let Some(mark) = writer.roots_end.take_if(|_| certified.extent != Extent::Proof) {
+        let needs_tree = certified.extent == Extent::Proof && !writer.full;
+        if let Some(mark) = writer.roots_end.take_if(|_| !needs_tree) {
             writer.stream.cut_back(mark);
         }
+        writer.stream.put(&squares);
         writer.conclusion = Some(certified);
     }
 
@@ -221,6 +231,23 @@ impl Recorder {
         }
         writer.stream.put(&text.0);
         writer.stream.put(&lines.text.0);
+    }
+
+    /// Opens the lines of a semidefinite bound, whose squares and slacks have this `weight`.
+    pub fn squares(&self, weight: u64) -> Squares {
+        Squares::new(self.part, self.size, weight)
+    }
+
+    /// Keeps them for the end of the file. False if they do not fit beside the lines on the roots.
+    pub fn append(&self, mut squares: Squares) -> bool {
+        let writer = &mut *self.certificate.writer();
+        let roots = writer.roots_end.as_ref().map_or(writer.stream.length(), |mark| mark.stored);
+        let fits = roots + (writer.squares.len() + squares.text.0.len()) as u64 <= writer.limit;
+        writer.full |= !fits;
+        if fits {
+            writer.squares.append(&mut squares.text.0);
+        }
+        fits
     }
 
     /// The best bound that the lines on the root show.

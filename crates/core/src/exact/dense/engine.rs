@@ -9,7 +9,8 @@ use super::shared::Tree;
 use super::simd_nodes::SimdNodes;
 use super::worker::Worker;
 use crate::exact::certificate::Recorder;
-use crate::exact::tree::{Engine, Leaf, Reach, Resumed, Slice, Start};
+use crate::exact::semidefinite::Semidefinite;
+use crate::exact::tree::{Engine, Gap, Leaf, Reach, Resumed, Slice, Start, Tightened};
 use crate::heuristic::dense;
 use crate::heuristic::plus::drawing;
 use crate::heuristic::windows;
@@ -96,6 +97,9 @@ pub struct DenseEngine {
     is_drawing: bool,
     pairwise_bound: i64,
     tree: Option<Tree>,
+    semidefinite: Semidefinite,
+    /// The semidefinite bound, once the certificate has it.
+    certified: Option<i64>,
     workers: Vec<Thread>,
     /// The effort that was spent by workers which have since been dropped.
     past_effort: u64,
@@ -116,6 +120,7 @@ impl DenseEngine {
         let matrix = &incumbent.instance;
         let model = (items.len() <= MAX_RELAXED).then(|| Model::new(&incumbent.instance));
         let recorder = declare(model.as_ref().map_or(0, |model| model.shift));
+        let semidefinite = Semidefinite::new(recorder.clone());
         let tree = |model: Model| {
             let given = fixed_pairs.pairs(matrix, &model);
             Tree::new(model, incumbent.clone(), given, recorder)
@@ -124,12 +129,26 @@ impl DenseEngine {
             is_drawing: matches!(fixed_pairs, FixedPairs::OneSidedPairs),
             pairwise_bound: matrix.pairwise_bound(),
             tree: model.map(tree),
+            semidefinite,
+            certified: None,
             workers: Vec::new(),
             past_effort: 0,
             items,
             incumbent,
             seed,
         }
+    }
+
+    /// The gap that the tree leaves by itself.
+    fn linear(&self) -> Gap {
+        Gap {
+            value: self.value(),
+            bound: self.tree.as_ref().map_or(self.pairwise_bound, Tree::bound),
+        }
+    }
+
+    fn semidefinite_bound(&self) -> i64 {
+        self.tightened().map_or(i64::MAX, |tightened| tightened.bound.max(self.value()))
     }
 }
 
@@ -167,14 +186,17 @@ impl Engine for DenseEngine {
     }
 
     fn bound(&self) -> i64 {
-        self.tree.as_ref().map_or(self.pairwise_bound, Tree::bound)
+        self.linear().bound.min(self.semidefinite_bound())
     }
 
     fn root_bound(&self) -> i64 {
         let written =
             |tree: &Tree| Some(tree.model.value_at_most(tree.nodes.certified_root_bound()?));
         let bound = self.tree.as_ref().and_then(written).unwrap_or(self.pairwise_bound);
-        bound.min(self.pairwise_bound).max(self.incumbent.value())
+        bound
+            .min(self.pairwise_bound)
+            .min(self.certified.unwrap_or(i64::MAX))
+            .max(self.incumbent.value())
     }
 
     fn nodes(&self) -> u64 {
@@ -203,11 +225,12 @@ impl Engine for DenseEngine {
                 simd_nodes: None,
             });
         }
+        let semidefinite_bound = self.semidefinite_bound();
         let work = |thread: &mut Thread| {
             let start = thread.worker.effort;
             while !budget.spent() {
                 let busy = thread.advance(tree, budget);
-                let bound = tree.bound();
+                let bound = tree.bound().min(semidefinite_bound);
                 let value = tree.incumbent.value();
                 observer.improved(value);
                 observer.bounded(bound);
@@ -275,6 +298,27 @@ impl Engine for DenseEngine {
         tree.nodes.frontier().resume(open.iter().map(resumed).collect(), widens);
     }
 
+    fn can_tighten(&self, budget: &Budget) -> bool {
+        // The pairs that a drawing fixes make its linear bound the better one.
+        !self.is_drawing
+            && !self.is_proved()
+            && self.semidefinite.is_promising(&self.incumbent.instance, self.linear(), budget)
+    }
+
+    fn tighten(&mut self, turn: &Budget, budget: &Budget, observer: &dyn Observer) {
+        let linear = self.linear();
+        let tell = |bound: i64| observer.bounded(bound.min(linear.bound));
+        self.semidefinite.advance(&self.incumbent.instance, linear, turn, budget, tell);
+    }
+
+    fn tightened(&self) -> Option<Tightened> {
+        self.semidefinite.reached()
+    }
+
+    fn resume_tightened(&mut self, earlier: Tightened) {
+        self.semidefinite.resume(earlier);
+    }
+
     fn closed_share(&self) -> Option<f64> {
         self.tree.as_ref()?.nodes.frontier().closed_share()
     }
@@ -284,5 +328,9 @@ impl Engine for DenseEngine {
             .iter_mut()
             .filter_map(|thread| thread.cutting_planes.subproblem())
             .for_each(|subproblem| subproblem.node.flush());
+        let Gap { value, bound } = self.linear();
+        if bound > value && self.semidefinite_bound() < self.root_bound() {
+            self.certified = self.semidefinite.certify();
+        }
     }
 }

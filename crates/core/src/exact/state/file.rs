@@ -1,7 +1,7 @@
 //! One file of a search state. This is a stored format, which `docs/proofs.md` describes: a change
 //! must still read the files in `tests/released/`.
 
-use crate::exact::tree::Leaf;
+use crate::exact::tree::{Leaf, Tightened};
 use crate::problem::{Ordering, Vertex, hex};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
@@ -69,6 +69,8 @@ pub struct ComponentState {
     /// A cover together with that ordering, sorted.
     #[serde(with = "by_differences")]
     pub open: Vec<Leaf>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub semidefinite: Option<Tightened>,
 }
 
 #[derive(Serialize, Deserialize)]

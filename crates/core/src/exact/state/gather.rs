@@ -2,8 +2,8 @@
 
 use super::file::{ComponentState, Role, State};
 use super::folder::Shard;
-use crate::exact::tree::Leaf;
 use crate::exact::tree::cover::intersection;
+use crate::exact::tree::{Leaf, Tightened};
 use crate::problem::{Instance, hex};
 use crate::reduce::Form;
 use sha2::{Digest, Sha256};
@@ -50,9 +50,11 @@ impl Identity {
 }
 
 impl ComponentState {
-    /// Keeps the better ordering, and what both leave open.
+    /// Keeps the better ordering and bound, and what both leave open.
     fn absorb(&mut self, other: &Self) {
         self.open = intersection(&self.open, &other.open);
+        self.semidefinite =
+            self.semidefinite.into_iter().chain(other.semidefinite).reduce(Tightened::with);
         if other.value > self.value {
             (self.value, self.order) = (other.value, other.order.clone());
         }

@@ -100,6 +100,8 @@ impl<'a> Journal<'a> {
     pub fn resume(&mut self, component: usize, engine: &mut dyn Engine) {
         let earlier = self.entries[component].earlier.take();
         earlier.iter().for_each(|earlier| engine.offer(&earlier.order));
+        let tightened = earlier.iter().filter_map(|earlier| earlier.semidefinite);
+        tightened.for_each(|tightened| engine.resume_tightened(tightened));
         // What a cover leaves out is closed only against an ordering of that value.
         let open =
             earlier.filter(|earlier| engine.value() >= earlier.value).map(|earlier| earlier.open);
@@ -107,6 +109,11 @@ impl<'a> Journal<'a> {
             &open.unwrap_or_else(|| engine.open()),
             matches!(self.role, Role::Parts { .. }),
         );
+    }
+
+    /// Whether the run has the whole tree, and is no shard.
+    pub fn is_whole(&self) -> bool {
+        self.role == Role::Whole
     }
 
     /// The seconds of all runs so far.
@@ -143,6 +150,7 @@ impl<'a> Journal<'a> {
                 value: engine.value(),
                 order: engine.order(),
                 open,
+                semidefinite: engine.tightened(),
             }
         };
         State {

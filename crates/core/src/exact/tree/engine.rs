@@ -2,6 +2,38 @@
 
 use super::cover::Leaf;
 use crate::problem::{Budget, Observer, Vertex};
+use serde::{Deserialize, Serialize};
+
+/// The value and the bound at one moment.
+#[derive(Debug, Clone, Copy)]
+pub struct Gap {
+    pub value: i64,
+    pub bound: i64,
+}
+
+impl Gap {
+    /// The share of this gap that is gone at a `later` moment.
+    pub fn closed_by(self, later: Self) -> f64 {
+        1.0 - (later.bound - later.value) as f64 / (self.bound - self.value).max(1) as f64
+    }
+}
+
+/// A semidefinite bound, and the iterations that it took. A search state stores it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tightened {
+    pub bound: i64,
+    pub iterations: u32,
+}
+
+impl Tightened {
+    /// What two runs have reached together.
+    pub fn with(self, other: Self) -> Self {
+        Self {
+            bound: self.bound.min(other.bound),
+            iterations: self.iterations.max(other.iterations),
+        }
+    }
+}
 
 /// How far a slice of the search goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,7 +74,7 @@ pub trait Engine {
     fn value(&self) -> i64;
     fn order(&self) -> Vec<Vertex>;
     fn bound(&self) -> i64;
-    /// The bound that the certificate's lines on the root show by themselves.
+    /// The bound that the certificate's lines show without those below the root.
     fn root_bound(&self) -> i64;
     /// The nodes so far: none if it cannot be relaxed, and one until the root branches.
     fn nodes(&self) -> u64;
@@ -72,6 +104,22 @@ pub trait Engine {
 
     /// Searches only these subproblems, and breadth first if it `widens`. It must come before any search.
     fn resume(&mut self, _open: &[Leaf], _widens: bool) {}
+
+    /// Whether it has a semidefinite bound that is worth the `budget`.
+    fn can_tighten(&self, _budget: &Budget) -> bool {
+        false
+    }
+
+    /// Works on that bound until the `turn` is over. An iteration under way is finished unless the `budget` is.
+    fn tighten(&mut self, _turn: &Budget, _budget: &Budget, _observer: &dyn Observer) {}
+
+    /// What that bound has reached. It holds for the whole component, whichever subproblems are open.
+    fn tightened(&self) -> Option<Tightened> {
+        None
+    }
+
+    /// Takes what an earlier run's semidefinite bound reached.
+    fn resume_tightened(&mut self, _earlier: Tightened) {}
 
     /// The closed share of its tree, once that has branched.
     fn closed_share(&self) -> Option<f64> {

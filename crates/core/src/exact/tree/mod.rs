@@ -7,6 +7,6 @@ mod proof_log;
 mod subproblem;
 
 pub use cover::Leaf;
-pub use engine::{Engine, Reach, Slice, Start};
+pub use engine::{Engine, Gap, Reach, Slice, Start, Tightened};
 pub use frontier::{Resumed, allowance};
 pub use subproblem::{Branching, NodeAction, Saved, SearchTree, Subproblem};

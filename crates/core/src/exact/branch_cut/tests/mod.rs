@@ -1,8 +1,8 @@
 use super::*;
+use crate::exact::certificate::forgery::{forge, resealed};
 use crate::exact::certificate::{Extent, VerifyError, verify};
-use crate::problem::{Random, hex, oracle};
+use crate::problem::{Random, oracle};
 use crate::system::simd::Simd;
-use sha2::{Digest, Sha256};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicI64, AtomicU64};
 
@@ -168,12 +168,6 @@ fn a_certificate_keeps_its_size_limit_and_still_proves_a_bound() {
     }
 }
 
-/// The lines with a checksum that matches them, as a forger would write it.
-fn resealed(lines: &[String]) -> String {
-    let body = lines[..lines.len() - 1].join("\n") + "\n";
-    format!("{body}sha256 {}\n", hex(&Sha256::digest(&body)))
-}
-
 #[test]
 fn no_forgery_proves_less_than_the_optimum() {
     let instance = paley(11, 2).into();
@@ -186,34 +180,6 @@ fn no_forgery_proves_less_than_the_optimum() {
             .all(|step| lines.iter().any(|line| line.starts_with(step)))
     );
     forge(&instance, &mut lines, outcome.bound.unwrap(), 1500);
-}
-
-/// Lowers the claim below the `optimum`, and has the verifier refuse that and so many alterations.
-fn forge(instance: &Instance, lines: &mut [String], optimum: i64, trials: usize) {
-    let claim = lines.len() - 2;
-    lines[claim] = format!("claim {}", optimum - 1);
-    let mut random = Random::new(1, 0);
-    for _ in 0..trials {
-        let mut forged = lines.to_vec();
-        for _ in 0..random.below(4) {
-            let at = random.between(2, forged.len() - 4);
-            let other = random.between(2, forged.len() - 4);
-            let mut words: Vec<String> = forged[at].split(' ').map(String::from).collect();
-            let word = random.below(words.len());
-            words[word] = ["0", "1", "2", "11", "18446744073709551615", "-1", "close", ""]
-                [random.below(8)]
-            .into();
-            match random.below(3) {
-                0 => forged[at] = words.join(" "),
-                1 => forged[at] = forged[other].clone(),
-                _ => _ = forged.remove(at),
-            }
-        }
-        assert!(matches!(
-            verify(instance, resealed(&forged).as_bytes()),
-            Err(VerifyError::Flawed { .. })
-        ));
-    }
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod cycles;
 mod packed;
 mod pairs;
 mod remainder;
+mod squares;
 
 use super::format::{SIGNATURE, VERSION};
 use crate::problem::{Decimal, Instance, Ordering, hex};
@@ -15,6 +16,7 @@ use packed::DefinedRow;
 use pairs::Pairs;
 use remainder::Remainder;
 use sha2::{Digest, Sha256};
+use squares::Squares;
 use std::collections::HashMap;
 use std::io::{self, BufRead, BufReader, Read};
 
@@ -127,6 +129,10 @@ struct Checker<'a> {
     instance: &'a Instance,
     remainder: Remainder<'a>,
     covers: Vec<Box<dyn PartProof>>,
+    /// The items of each part.
+    parts: Vec<Vec<usize>>,
+    /// The semidefinite bounds, each with its part.
+    squares: Vec<(usize, Squares)>,
     /// The rows that have been defined for each part.
     defined: HashMap<usize, Vec<DefinedRow>>,
     /// For each item of the remainder, whether one of the parts so far holds it.
@@ -143,6 +149,8 @@ impl<'a> Checker<'a> {
             instance,
             remainder: Remainder::new(instance),
             covers: Vec::new(),
+            parts: Vec::new(),
+            squares: Vec::new(),
             defined: HashMap::new(),
             owned: Vec::new(),
             current: None,
@@ -167,6 +175,9 @@ impl<'a> Checker<'a> {
                 _ => packed::triangles(rest, &mut *self.covers[part], node),
             };
         }
+        if let "factor" | "rule" | "slacks" = keyword {
+            return self.squares.last_mut().ok_or(MALFORMED)?.1.step(keyword, rest);
+        }
         let n = self.instance.n();
         match (keyword, &packed::numbers(rest)?[..]) {
             ("split" | "follow" | "lead" | "twins", _) if !self.covers.is_empty() => {
@@ -184,6 +195,14 @@ impl<'a> Checker<'a> {
                     .replace(Current { part, node })
                     .into_iter()
                     .for_each(|before| self.covers[before.part].forget_multipliers());
+            }
+            ("squares", &[part, weight]) => {
+                let part = items(&[part], self.parts.len()).map_err(|_| "no such part")?[0];
+                if self.squares.iter().any(|&(known, _)| known == part) {
+                    return Err("a part has two semidefinite bounds");
+                }
+                let matrix = self.remainder.matrix(&self.parts[part])?;
+                self.squares.push((part, Squares::new(matrix, weight)));
             }
             ("order", listed) if listed.len() == n => {
                 self.ordering =
@@ -203,6 +222,7 @@ impl<'a> Checker<'a> {
         if items.iter().any(|&item| std::mem::replace(&mut self.owned[item], true)) {
             return Err("an item is in two parts");
         }
+        self.parts.push(items.clone());
         if kind == "graph" {
             let cycles = Cycles::new(items.len(), self.remainder.arcs(&items)?, shift);
             return Cover::new(cycles, &[]).map(|cover| self.covers.push(Box::new(cover)));
@@ -220,10 +240,13 @@ impl<'a> Checker<'a> {
     /// Checks that the steps so far prove `claimed`, in the instance's fixed-point units.
     fn claim(&mut self, claimed: i64) -> Result<(), Flaw> {
         let instance = self.instance;
-        let mut bound = i128::from(self.remainder.ceiling);
-        for cover in &self.covers {
-            bound = bound.saturating_sub(cover.shortfall()?);
+        let mut shortfalls: Vec<i128> =
+            self.covers.iter().map(|cover| cover.shortfall()).collect::<Result<_, _>>()?;
+        for (part, squares) in &self.squares {
+            shortfalls[*part] = shortfalls[*part].max(squares.shortfall()?);
         }
+        let bound =
+            shortfalls.into_iter().fold(self.remainder.ceiling.into(), i128::saturating_sub);
         if bound > claimed.into() {
             return Err("the steps do not prove the claimed bound");
         }

@@ -1,4 +1,4 @@
-//! Packed multipliers. They only abbreviate the lines `t`, `cut` and `cycle`, and are checked as those.
+//! Packed multipliers. Those of a tree only abbreviate the lines `t`, `cut` and `cycle`, and are checked as those.
 
 use super::cover::{Flaw, MALFORMED, PartProof};
 use crate::exact::certificate::format::{Digits, LAST, LEADING};
@@ -41,8 +41,14 @@ fn next_number(code: &mut impl Iterator<Item = u8>) -> Option<u64> {
     }
 }
 
+/// The numbers of a code.
+pub fn sequence(code: &str) -> impl Iterator<Item = Result<u64, Flaw>> {
+    let mut code = code.bytes();
+    std::iter::from_fn(move || (code.len() > 0).then(|| next_number(&mut code).ok_or(MALFORMED)))
+}
+
 /// Calls `add` with the number of each row and its multiplier.
-fn unpack(text: &str, mut add: impl FnMut(u64, u64) -> Result<(), Flaw>) -> Result<(), Flaw> {
+pub fn unpack(text: &str, mut add: impl FnMut(u64, u64) -> Result<(), Flaw>) -> Result<(), Flaw> {
     let (exponent, code) = text.split_once(' ').ok_or(MALFORMED)?;
     let unit =
         exponent.parse().ok().and_then(|exponent| 1_u64.checked_shl(exponent)).ok_or(MALFORMED)?;

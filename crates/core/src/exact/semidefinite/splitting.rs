@@ -1,0 +1,131 @@
+//! The iteration: a step onto the rows and a step onto the blocks, in turn.
+
+use super::block::Block;
+use super::parameters::{
+    BALANCE, COARSEST_RESOLUTION, FINEST_RESOLUTION, FIRST_PENALTY, LEAST_PENALTY, RESOLUTION,
+    SEARCH_PERIOD,
+};
+use super::polytope::Polytope;
+use super::projection::Projector;
+use super::proof::{MULTIPLIER_BITS, Proof, QUADRUPLE, REVERSED_QUADRUPLE, Row, TRIPLE};
+use super::quadruples;
+use super::symmetric::Symmetric;
+use crate::exact::certificate::{GAIN_BITS, LARGEST_FACTOR_ENTRY};
+use crate::problem::{Budget, Matrix};
+use crate::system::ThreadPool;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// In a proof, a gain of the mean size is 2 to this power.
+const MEAN_BITS: u32 = 38;
+
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub struct Splitting {
+    /// The weight of a proof's squares.
+    weight: u64,
+    /// The gains, scaled to a mean size of about 1.
+    gains: Symmetric<f32>,
+    polytope: Polytope,
+    blocks: Vec<Mutex<Block>>,
+    penalty: f32,
+    pub iterations: u32,
+}
+
+impl Splitting {
+    pub fn new(matrix: &Matrix) -> Self {
+        let n = matrix.n();
+        let gains = Symmetric::from_fn(n, |i, j| matrix.gain(i, j) as f64);
+        let mean =
+            gains.entries.iter().map(|gain| gain.abs()).sum::<f64>() / (n * (n - 1) / 2) as f64;
+        let steps = f64::from(1 << (GAIN_BITS - MEAN_BITS));
+        let weight = ((mean * steps).round() as u64).max(1);
+        let polytope = Polytope::new(n);
+        Self {
+            weight,
+            gains: Symmetric::from_fn(n, |i, j| (gains[[i, j]] * steps / weight as f64) as f32),
+            blocks: (0..n)
+                .map(|item| Mutex::new(Block::new(item, n, polytope.own_scale)))
+                .collect(),
+            polytope,
+            penalty: FIRST_PENALTY / n as f32,
+            iterations: 0,
+        }
+    }
+
+    /// One iteration, or a part of one if the `budget` ends.
+    pub fn iterate(&mut self, pool: &ThreadPool, budget: &Budget) {
+        let n = self.polytope.n;
+        self.iterations += 1;
+        if self.iterations.is_multiple_of(SEARCH_PERIOD) {
+            quadruples::renew(&mut self.polytope, pool, budget);
+            self.adapt_penalty();
+        }
+        let held = Vec::from_iter(self.blocks.iter().map(lock));
+        let reflected = Vec::from_iter(held.iter().map(|block| &block.reflected));
+        let pull = |i: usize, j: usize| self.gains[[i, j]] / (2.0 * self.penalty);
+        budget.simd.run(
+            #[inline(always)]
+            || self.polytope.approach(&reflected, pull),
+        );
+        drop(held);
+        let resolution =
+            (RESOLUTION / self.iterations as f32).clamp(FINEST_RESOLUTION, COARSEST_RESOLUTION);
+        let projectors =
+            Vec::from_iter((0..pool.size()).map(|_| Mutex::new(Projector::new(n, budget.simd))));
+        pool.map(n, |item| {
+            if !budget.spent() {
+                let projector = &mut lock(&projectors[pool.member()]);
+                lock(&self.blocks[item]).follow(&self.polytope, projector, resolution);
+            }
+        });
+    }
+
+    /// The mean diagonal entry of the negative parts. That of the positive parts is 1.
+    fn balance(&self) -> f32 {
+        let n = self.blocks.len();
+        self.blocks.iter().map(|block| lock(block).trace()).sum::<f32>() / (n * n) as f32
+    }
+
+    /// The iteration is fastest when the negative parts have a certain size beside the positive ones.
+    fn adapt_penalty(&mut self) {
+        let factor = (BALANCE / self.balance().max(f32::EPSILON)).clamp(0.25, 4.0).sqrt();
+        // Where no block binds, the penalty would fall without end.
+        let factor = factor.min(self.penalty / LEAST_PENALTY);
+        self.penalty /= factor;
+        self.polytope.rescale(factor);
+        self.blocks.iter().for_each(|block| lock(block).rescale(factor));
+    }
+
+    /// Rounds the present multipliers. `None` if the `budget` ends first.
+    pub fn proof(&self, pool: &ThreadPool, budget: &Budget) -> Option<Proof> {
+        let n = self.polytope.n;
+        let unit = f64::from(self.penalty) * (1_u64 << MEAN_BITS) as f64;
+        let factor = |item: usize| {
+            let factor = budget.simd.run(
+                #[inline(always)]
+                || lock(&self.blocks[item]).factor(),
+            );
+            let mut scales = vec![unit.sqrt(); n];
+            scales[item] *= f64::from(self.polytope.own_scale);
+            Symmetric::from_fn(n, |row, column| {
+                let entry = (scales[column] * factor[[row, column]]).round() as i32;
+                entry.clamp(-LARGEST_FACTOR_ENTRY, LARGEST_FACTOR_ENTRY)
+            })
+        };
+        let factors = pool.map(n, |item| (!budget.spent()).then(|| factor(item)));
+        let factors = factors.into_iter().collect::<Option<_>>()?;
+        let mut rows = [TRIPLE, QUADRUPLE, REVERSED_QUADRUPLE].map(|rule| (rule, Vec::new()));
+        let scale = 2.0 * unit / f64::from(1 << MULTIPLIER_BITS);
+        let mut add = |rule: usize, items, multiplier: f32| {
+            let multiplier = (scale * f64::from(multiplier) + 0.5) as u32;
+            rows[rule].1.extend((multiplier > 0).then_some(Row { items, multiplier }));
+        };
+        self.polytope.for_each_triple(|[a, b, c], multiplier| add(0, [a, b, c, 0], multiplier));
+        for row in &self.polytope.quadruples {
+            add(1 + usize::from(row.is_reversed), row.items, row.multiplier);
+        }
+        Some(Proof { weight: self.weight, factors, rows })
+    }
+}
