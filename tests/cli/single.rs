@@ -121,7 +121,7 @@ fn verify_takes_a_proof_or_a_root_bound_and_nothing_damaged() {
     let run = runs(
         &desk
             .ok("solve big --generations 3 --certificate proof --format json")
-            .says("root bound")
+            .says("only, since the search ended without a proof")
             .json(),
     )[0]
     .clone();

@@ -66,10 +66,10 @@ pub struct Args {
     /// Draw a heat map; with --bootstrap, --ranges or several instances, the places
     #[arg(long, value_name = "OUT.svg")]
     pub plot: Option<PathBuf>,
-    /// Write the proof, or the root bound if time runs out, for `verify`; a .gz name compresses it
+    /// Write the proof, or a bound if time runs out, for `verify`; a .gz name compresses it
     #[arg(long, value_name = "PROOF")]
     pub certificate: Option<PathBuf>,
-    /// The largest certificate; past it only the root bound is kept
+    /// The largest certificate; past it only a bound is kept
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = bytes, requires = "certificate")]
     pub certificate_limit: u64,
     /// Keep the best ordering and the open subproblems in this folder; the same command goes on from them

@@ -47,7 +47,7 @@ fn tell_of_certificate(Solved { search, solution, .. }: &Solved) -> Option<()> {
             console::say(format_args!("{path}: the proof that {bound} is the optimum"))
         }
         Extent::RootInTime => console::say(format_args!(
-            "{path}: the root bound {bound} only, since the search ended without a proof"
+            "{path}: the bound {bound} only, since the search ended without a proof"
         )),
         Extent::RootInSize => console::warn(format_args!(
             "{path}: the bound {bound} only, since the proof passed the size limit of {}; raise --certificate-limit",

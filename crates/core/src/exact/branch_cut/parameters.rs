@@ -49,7 +49,7 @@ pub const PROVING_SHARE: f64 = 0.15;
 // The semidefinite bound
 
 /// It starts no earlier than after this share of the time limit, so that it delays no proof that comes sooner.
-pub const SEMIDEFINITE_START: f64 = 0.03;
+pub const SEMIDEFINITE_START: f64 = 0.1;
 /// While it runs, it has at least this share of a round.
 pub const SEMIDEFINITE_SHARE: f64 = 0.5;
 /// The tree then has this share of what the search leaves.

@@ -22,7 +22,7 @@ const REMEMBERED_ROWS: usize = 1 << 18;
 pub enum Extent {
     /// The whole proof of optimality.
     Proof,
-    /// The root bound, because time ran out.
+    /// The root bound or the semidefinite one, because time ran out.
     RootInTime,
     /// The root bound or a weaker one, because the size limit was reached.
     RootInSize,

@@ -213,3 +213,36 @@ fn a_run_that_ends_at_the_root_says_that_it_was_too_short() {
     assert!(note(1).unwrap().contains("before it had solved the root"));
     assert_eq!(note(u64::MAX), None);
 }
+
+#[test]
+fn a_semidefinite_bound_is_kept_from_run_to_run() {
+    use super::file::Role;
+    use crate::exact::tree::Tightened;
+    use crate::problem::Matrix;
+
+    let mut random = Random::new(1, 0);
+    let matrix = Matrix::new(16, (0..256).map(|_| random.below(100) as i64).collect()).unwrap();
+    let (optimum, instance) = (oracle::subset_optimum(&matrix), Instance::from(matrix));
+    let directory = tempfile::tempdir().unwrap();
+    let open = || Folder::open(directory.path(), &instance, None).unwrap();
+    let bound_after_one_round = || {
+        let stopper = Stopper { rounds: Arc::default(), optimum };
+        let done = stopper.rounds.clone();
+        let budget = Budget::new(None, None).with_halt(move || done.load(Relaxed) >= 1);
+        let folder = open();
+        let settings =
+            Settings { heuristics: false, state: Some(&folder), ..Settings::new(Emphasis::Bound) };
+        branch_cut::solve(&instance, &settings, 1, &budget, &stopper).bound.unwrap()
+    };
+    assert!(bound_after_one_round() > optimum + 1);
+    let mut state = open().read(Role::Whole).unwrap();
+    state.components[0].semidefinite = Some(Tightened { bound: optimum + 1, iterations: 50 });
+    open().write(state, &instance).unwrap();
+    for _ in 0..2 {
+        assert!(bound_after_one_round() <= optimum + 1);
+    }
+    assert_eq!(
+        open().read(Role::Whole).unwrap().components[0].semidefinite.unwrap().iterations,
+        50
+    );
+}
