@@ -42,9 +42,9 @@ pub const FIRST_DIAGONAL_SHIFT: f64 = 1e-5;
 
 /// On a current processor an iteration takes about so many seconds times `n³`, plus the second figure times `n⁴`.
 pub const CUBIC_SECONDS: f64 = 30e-9;
-pub const QUARTIC_SECONDS: f64 = 0.25e-9;
+pub const QUARTIC_SECONDS: f64 = 0.35e-9;
 /// The iterations that it takes to beat a bound are about this over the root of that bound's gap, as a share of all gains.
-pub const ITERATIONS_TO_BEAT: f64 = 3.0;
+pub const ITERATIONS_TO_BEAT: f64 = 5.0;
 /// The bytes that are needed for each triple of items, and those that a certificate adds.
 pub const BYTES_PER_TRIPLE: u64 = 200;
 pub const CERTIFIED_BYTES_PER_TRIPLE: u64 = 80;
