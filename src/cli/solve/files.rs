@@ -46,10 +46,10 @@ fn tell_of_certificate(Solved { search, solution, .. }: &Solved) -> Option<()> {
         Extent::Proof => {
             console::say(format_args!("{path}: the proof that {bound} is the optimum"))
         }
-        Extent::RootInTime => console::say(format_args!(
+        Extent::OutOfTime => console::say(format_args!(
             "{path}: the bound {bound} only, since the search ended without a proof"
         )),
-        Extent::RootInSize => console::warn(format_args!(
+        Extent::OutOfRoom => console::warn(format_args!(
             "{path}: the bound {bound} only, since the proof passed the size limit of {}; raise --certificate-limit",
             show_bytes(search.certificate_limit)
         )),

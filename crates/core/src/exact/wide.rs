@@ -68,7 +68,7 @@ impl Engine for WideEngine<'_> {
         self.bound
     }
 
-    fn root_bound(&self) -> i64 {
+    fn certified_bound(&self) -> i64 {
         self.bound
     }
 
@@ -93,15 +93,8 @@ impl Engine for WideEngine<'_> {
         observer.bounded(self.bound);
     }
 
-    fn run_primal(
-        &mut self,
-        seed: u64,
-        _: Start,
-        budget: &Budget,
-        observer: &dyn Observer,
-    ) -> bool {
+    fn run_primal(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) {
         self.sifting.improve(seed, budget, observer);
-        false
     }
 
     fn flush(&mut self) {}

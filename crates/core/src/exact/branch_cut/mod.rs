@@ -228,7 +228,7 @@ fn solve_components(
     let order = better_start.map_or(order, <[Vertex]>::to_vec);
     let proved = bound == search.value();
     if let Some(certificate) = settings.certificate {
-        certificate.conclude(proved.then_some(bound), search.root_bound());
+        certificate.conclude(proved.then_some(bound), search.certified_bound());
     }
     observer.bounded(bound);
     let unrelaxed = search.engines().any(|engine| engine.nodes() == 0);

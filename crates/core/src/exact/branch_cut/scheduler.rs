@@ -1,10 +1,9 @@
 //! Shares a run's time among its components.
 
 use super::parameters::{
-    BOUNDING_TURNS, FIRST_BOUNDING, QUICK_SET_UP, SAVED_EFFORT, SEMIDEFINITE_SHARE, TREE_SHARE,
-    TURN, WATCHED_PRIMAL_RUN,
+    FIRST_BOUNDING, QUICK_SET_UP, SAVED_EFFORT, SEMIDEFINITE_SHARE, TURN, WATCHED_PRIMAL_RUN,
 };
-use super::schedule::{Emphasis, Schedule};
+use super::schedule::{Emphasis, Progress, Round};
 use crate::exact::state::Journal;
 use crate::exact::tree::{Engine, Gap, Reach, Slice, Start};
 use crate::problem::{Budget, Observer, ProofProgress, Silent, Vertex};
@@ -70,8 +69,8 @@ impl<'a> Scheduler<'a> {
         bounds.fold(self.layout.between, i64::saturating_add)
     }
 
-    pub fn root_bound(&self) -> i64 {
-        self.layout.between + self.engines().map(Engine::root_bound).sum::<i64>()
+    pub fn certified_bound(&self) -> i64 {
+        self.layout.between + self.engines().map(Engine::certified_bound).sum::<i64>()
     }
 
     pub fn nodes(&self) -> u64 {
@@ -235,40 +234,35 @@ impl<'a> Scheduler<'a> {
         }
     }
 
-    /// One run of the primal heuristic on each unproved engine. True if all just matched the incumbent.
+    /// One run of the primal heuristic on each unproved engine. True if that gained.
     fn search_for(&mut self, seconds: f64, seed: u64, from: Start) -> bool {
-        let slice = self.budget.slice(seconds);
-        let mut agreed = true;
+        let slice = self.budget.slice(seconds.min(self.longest_turn()));
+        let before = self.value();
         self.each(
             |engine| !engine.is_proved(),
             |engine, share, observer| {
                 let watcher: &dyn Observer =
                     if seconds > WATCHED_PRIMAL_RUN { observer } else { &Silent };
-                agreed &=
-                    engine.run_primal(seed, from, &slice.slice(slice.remaining() * share), watcher);
+                engine.run_primal(seed, from, &slice.share(share), watcher);
                 observer.improved(engine.value());
             },
         );
-        agreed
+        self.value() > before
     }
 
     fn gap(&self) -> Gap {
         Gap { value: self.value(), bound: self.bound() }
     }
 
-    /// Bounds for so many `seconds`, and tells the `schedule` what came of it.
-    fn bound_in_round(&mut self, seconds: f64, schedule: &mut Schedule) {
+    /// Bounds for so many `seconds`, and tells how far the proof has come.
+    fn prove_for(&mut self, seconds: f64, has_search_gained: bool) -> Progress {
         let before = self.gap();
-        let round = self.budget.slice(seconds);
-        let was_outpaced = schedule.is_outpaced();
-        for turns_left in (1..=BOUNDING_TURNS).rev() {
-            let lately = self.gap();
-            self.bound_for(round.remaining() / f64::from(turns_left));
-            schedule.note_bounding(before, lately, self.gap());
-            // The search gets back the time that it lent.
-            if round.spent() || (was_outpaced && !schedule.is_outpaced()) {
-                break;
-            }
+        self.bound_for(seconds);
+        Progress {
+            has_search_gained,
+            gap_closed: before.closed_by(self.gap()),
+            tree_closed: self.closed_share().unwrap_or(0.0),
+            seconds: self.seconds(),
         }
     }
 
@@ -293,40 +287,19 @@ impl<'a> Scheduler<'a> {
         }
     }
 
-    pub fn follow_schedule(&mut self, emphasis: Emphasis, seed: u64) {
+    pub fn follow_schedule(&mut self, emphasis: Emphasis, mut seed: u64) {
         let budget = self.budget;
         let elapsed = || budget.elapsed().as_secs_f64();
-        let mut schedule = Schedule::new(emphasis);
-        let set_up = elapsed();
-        if set_up <= QUICK_SET_UP {
-            self.bound_in_round(set_up.max(FIRST_BOUNDING), &mut schedule);
-        }
-        let mut number = 0;
-        let mut is_out_of_reach = false;
+        let first = if elapsed() <= QUICK_SET_UP { elapsed().max(FIRST_BOUNDING) } else { 0.0 };
+        let mut last = self.prove_for(first, true);
         while !self.is_over() {
-            number += 1;
-            let mut round = schedule.round(elapsed(), self.budget.remaining());
-            // Parts that are too large to relax leave all the time to the search.
-            if self.reach().is_none() {
-                round.searching += round.bounding;
-            }
-            let mut tightening = 0.0;
-            if is_out_of_reach && self.can_tighten() {
-                let seconds = round.searching + round.bounding;
-                let searching =
-                    round.searching.min((1.0 - SEMIDEFINITE_SHARE / (1.0 - TREE_SHARE)) * seconds);
-                (round.searching, round.bounding) = (searching, TREE_SHARE * (seconds - searching));
-                tightening = seconds - round.searching - round.bounding;
-            }
-            round.searching = round.searching.min(self.longest_turn());
-            let before = self.gap();
-            let agreed = self.search_for(round.searching, seed.wrapping_add(number), round.start);
-            schedule.note_primal(before, self.gap(), agreed);
-            self.bound_in_round(round.bounding, &mut schedule);
-            schedule.note_tree(self.closed_share().unwrap_or(0.0));
-            self.tighten_for(tightening);
-            is_out_of_reach |=
-                schedule.is_proof_out_of_reach(elapsed(), budget.limit(), self.seconds());
+            let round = Round::plan(emphasis, last, self.can_tighten(), elapsed(), budget.limit());
+            // Components that are too large to relax leave all the time to the search.
+            let lent = if self.reach().is_none() { round.bounding } else { 0.0 };
+            seed = seed.wrapping_add(1);
+            let has_gained = self.search_for(round.searching + lent, seed, round.start);
+            last = self.prove_for(round.bounding, has_gained);
+            self.tighten_for(round.tightening);
         }
     }
 }

@@ -14,5 +14,5 @@ mod write;
 pub use check::{Verified, VerifyError, verify};
 pub use format::{GAIN_BITS, LARGEST_FACTOR_ENTRY};
 pub use lines::Lines;
-pub use squares::{Rule, Term};
+pub use squares::{Rule, Squares, Term};
 pub use write::{Certificate, Certified, Extent, Recorder};

@@ -23,9 +23,9 @@ pub enum Extent {
     /// The whole proof of optimality.
     Proof,
     /// The root bound or the semidefinite one, because time ran out.
-    RootInTime,
+    OutOfTime,
     /// The root bound or a weaker one, because the size limit was reached.
-    RootInSize,
+    OutOfRoom,
 }
 
 /// What a finished certificate proves.
@@ -133,18 +133,18 @@ impl Certificate {
 
     /// Ends the steps. The claim will be the `optimum`, if the search proved one and it all fitted, and
     /// otherwise the bound of the roots.
-    pub fn conclude(&self, optimum: Option<i64>, root_bound: i64) {
+    pub fn conclude(&self, optimum: Option<i64>, certified_bound: i64) {
         let mut writer = self.writer();
         let squares = std::mem::take(&mut writer.squares);
         writer.full |= !squares.is_empty()
             && writer.stream.length() + squares.len() as u64 > writer.limit
             && optimum.is_some();
         let certified = match optimum {
-            Some(bound) if !writer.full || bound == root_bound => {
+            Some(bound) if !writer.full || bound == certified_bound => {
                 Certified { extent: Extent::Proof, bound }
             }
-            None if !writer.full => Certified { extent: Extent::RootInTime, bound: root_bound },
-            _ => Certified { extent: Extent::RootInSize, bound: root_bound },
+            None if !writer.full => Certified { extent: Extent::OutOfTime, bound: certified_bound },
+            _ => Certified { extent: Extent::OutOfRoom, bound: certified_bound },
         };
         let needs_tree = certified.extent == Extent::Proof && !writer.full;
         if let Some(mark) = writer.roots_end.take_if(|_| !needs_tree) {

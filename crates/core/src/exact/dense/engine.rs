@@ -3,7 +3,7 @@
 use super::cutting_planes::CuttingPlaneLoop;
 use super::incumbent::Incumbent;
 use super::model::Model;
-use super::parameters::{MAX_RELAXED, NEAR_PLACES, WORKER_BYTES_PER_PAIR, WORKERS_BYTES};
+use super::parameters::{MAX_RELAXED, WORKER_BYTES_PER_PAIR, WORKERS_BYTES};
 use super::precedence::Precedes;
 use super::shared::Tree;
 use super::simd_nodes::SimdNodes;
@@ -14,7 +14,7 @@ use crate::exact::tree::{Engine, Gap, Leaf, Reach, Resumed, Slice, Start, Tighte
 use crate::heuristic::dense;
 use crate::heuristic::plus::drawing;
 use crate::heuristic::windows;
-use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, places, positions};
+use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, places};
 use crate::system::processor_time;
 use std::sync::Arc;
 use std::time::Duration;
@@ -157,39 +157,25 @@ impl Engine for DenseEngine {
         self.incumbent.value()
     }
 
-    fn run_primal(
-        &mut self,
-        seed: u64,
-        from: Start,
-        budget: &Budget,
-        observer: &dyn Observer,
-    ) -> bool {
+    fn run_primal(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer) {
         let observer = PrimalObserver { observer, incumbent: &self.incumbent, items: &self.items };
         let matrix = &self.incumbent.instance;
-        let value = self.value();
         let kept = self.incumbent.order();
         if self.is_drawing && drawing::has_windows(matrix, budget) {
             self.incumbent.offer(drawing::planned(matrix, &kept, seed, budget, &observer));
-            return false;
+            return;
         }
         let start = (from == Start::Incumbent).then_some(&kept[..]);
-        let Some(order) = dense::planned(matrix, start, seed, budget, &observer).order else {
-            return false;
-        };
-        self.incumbent.offer(windows::recombine(matrix, &kept, &order));
-        // Where distant orderings share a value, reaching it again does not suggest that it is the best.
-        let known = positions(&kept);
-        let moved =
-            |(place, &item): (Item, &Item)| usize::from(place.abs_diff(known[usize::from(item)]));
-        let is_near = (0..).zip(&order).map(moved).sum::<usize>() <= NEAR_PLACES * order.len();
-        from == Start::Afresh && is_near && matrix.evaluate(&order) == value
+        if let Some(order) = dense::planned(matrix, start, seed, budget, &observer).order {
+            self.incumbent.offer(windows::recombine(matrix, &kept, &order));
+        }
     }
 
     fn bound(&self) -> i64 {
         self.linear().bound.min(self.semidefinite_bound())
     }
 
-    fn root_bound(&self) -> i64 {
+    fn certified_bound(&self) -> i64 {
         let written =
             |tree: &Tree| Some(tree.model.value_at_most(tree.nodes.certified_root_bound()?));
         let bound = self.tree.as_ref().and_then(written).unwrap_or(self.pairwise_bound);
@@ -329,7 +315,7 @@ impl Engine for DenseEngine {
             .filter_map(|thread| thread.cutting_planes.subproblem())
             .for_each(|subproblem| subproblem.node.flush());
         let Gap { value, bound } = self.linear();
-        if bound > value && self.semidefinite_bound() < self.root_bound() {
+        if bound > value && self.semidefinite_bound() < self.certified_bound() {
             self.certified = self.semidefinite.certify();
         }
     }

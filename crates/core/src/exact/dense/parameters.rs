@@ -10,8 +10,6 @@ pub const MAX_RELAXED: usize = 3000;
 /// The bytes that the workers after the first may take together.
 pub const WORKERS_BYTES: usize = 48 << 20;
 pub const WORKER_BYTES_PER_PAIR: usize = 160;
-/// Two orderings are much the same if their items lie at most this far apart on average.
-pub const NEAR_PLACES: usize = 1;
 
 // Sweeps over the rows of one node
 

@@ -16,15 +16,15 @@ mod symmetric;
 #[cfg(test)]
 mod tests;
 
-use crate::exact::certificate::Recorder;
+use crate::exact::certificate::{Recorder, Squares};
 use crate::exact::tree::{Gap, Tightened};
 use crate::problem::{Budget, Matrix};
 use crate::system::{ThreadPool, available_memory};
 use parameters::{
     BYTES_PER_TRIPLE, CERTIFIED_BYTES_PER_TRIPLE, CUBIC_SECONDS, EVALUATION_GROWTH,
-    EVALUATION_PERIOD, FIRST_REVIEW, ITERATIONS_TO_BEAT, MOST_ITERATIONS, QUARTIC_SECONDS, STALLED,
+    EVALUATION_PERIOD, FIRST_REVIEW, ITERATIONS_TO_BEAT, MOST_ITERATIONS, QUARTIC_SECONDS,
+    SEARCH_PERIOD, STALLED,
 };
-use proof::Proof;
 use splitting::Splitting;
 use std::time::Instant;
 
@@ -50,7 +50,7 @@ pub struct Semidefinite {
     reached: Option<Tightened>,
     recorder: Option<Recorder>,
     /// The proof of the bound reached, until the certificate has it.
-    proof: Option<Proof>,
+    proof: Option<Squares>,
 }
 
 /// An estimate of the seconds of one iteration on `n` items and one thread.
@@ -69,15 +69,28 @@ impl Running {
         }
     }
 
+    /// Whether so many `iterations` and an evaluation end well within the `budget`.
+    fn has_time_for(&self, iterations: u32, budget: &Budget) -> bool {
+        let evaluation = self.iteration_seconds.max(2.0 * self.evaluation_seconds);
+        !budget.spent()
+            && budget.remaining() >= f64::from(iterations) * self.iteration_seconds + evaluation
+    }
+
     /// Iterates until an evaluation is due or the `turn` is over. False if the `budget` has no room for more.
     fn iterate(&mut self, pool: &ThreadPool, turn: &Budget, budget: &Budget) -> bool {
         let done = self.splitting.iterations;
-        for _ in 0..EVALUATION_PERIOD + (EVALUATION_GROWTH * f64::from(done)) as u32 {
+        let due = done + EVALUATION_PERIOD + (EVALUATION_GROWTH * f64::from(done)) as u32;
+        for iteration in done..due.next_multiple_of(SEARCH_PERIOD) {
             let start = Instant::now();
+            if iteration > 0
+                && iteration.is_multiple_of(SEARCH_PERIOD)
+                && self.has_time_for(SEARCH_PERIOD, budget)
+            {
+                self.splitting.renew(pool, budget);
+            }
             self.splitting.iterate(pool, budget);
             self.iteration_seconds = self.iteration_seconds.max(start.elapsed().as_secs_f64());
-            let evaluation = self.iteration_seconds.max(2.0 * self.evaluation_seconds);
-            if budget.spent() || budget.remaining() < self.iteration_seconds + 2.0 * evaluation {
+            if !self.has_time_for(1, budget) {
                 return false;
             }
             if turn.spent() {
@@ -175,11 +188,11 @@ impl Semidefinite {
         let start = Instant::now();
         let proof = running.splitting.proof(pool, budget)?;
         let bound = proof.bound(matrix, pool, budget)?;
-        running.evaluation_seconds = start.elapsed().as_secs_f64();
         running.bound = running.bound.min(bound);
         if self.reached.is_none_or(|best| bound < best.bound) {
-            self.proof = self.recorder.as_ref().map(|_| proof);
+            self.proof = self.recorder.as_ref().map(|recorder| proof.text(recorder));
         }
+        running.evaluation_seconds = running.evaluation_seconds.max(start.elapsed().as_secs_f64());
         let now = Tightened { bound, iterations: running.splitting.iterations };
         self.reached = Some(self.reached.map_or(now, |best| best.with(now)));
         self.reached.map(|reached| reached.bound)
@@ -190,6 +203,6 @@ impl Semidefinite {
         self.stage = Stage::Ended;
         let (proof, recorder) = (self.proof.take()?, self.recorder.as_ref()?);
         let bound = self.reached?.bound;
-        proof.write(recorder).then_some(bound)
+        recorder.append(proof).then_some(bound)
     }
 }

@@ -14,11 +14,15 @@ pub const FIRST_PENALTY: f32 = 1.5;
 /// Below this penalty, single precision would lose the products beside the gains.
 pub const LEAST_PENALTY: f32 = 1e-4;
 /// The penalty adapts so that the mean diagonal entry of the negative parts is this.
-pub const BALANCE: f32 = 0.9;
+pub const BALANCE: f32 = 0.8;
+/// Those parts start at zero, and grow faster under a low penalty. So at first the balance is higher by this, and after
+/// so many iterations by half of it.
+pub const EARLY_BALANCE: f32 = 2.5;
+pub const EARLY_ITERATIONS: f32 = 12.0;
 
 // The rows on four items
 
-/// They are renewed, and the penalty adapts, once in so many iterations.
+/// They are renewed, and the penalty adapts, once in so many iterations. The bound is poor until the last of those.
 pub const SEARCH_PERIOD: u32 = 3;
 /// A row that is violated by less is not added.
 pub const LEAST_VIOLATION: f32 = 0.01;

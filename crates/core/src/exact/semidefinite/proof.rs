@@ -1,7 +1,7 @@
 //! The factors and multipliers as integers, and the bound that they prove. Nothing here is rounded but the result.
 
 use super::symmetric::Symmetric;
-use crate::exact::certificate::{GAIN_BITS, LARGEST_FACTOR_ENTRY, Recorder, Rule, Term};
+use crate::exact::certificate::{GAIN_BITS, LARGEST_FACTOR_ENTRY, Recorder, Rule, Squares, Term};
 use crate::problem::{Budget, Item, Matrix};
 use crate::system::ThreadPool;
 
@@ -23,30 +23,22 @@ const fn minus(block: usize, row: usize, column: usize) -> Term {
 
 /// `y_ab` is the entry of block `a` in row `a` and column `b`.
 pub const TRIPLE: Rule = Rule { items: 3, terms: &[plus(A, B, C), plus(A, A, B), minus(A, A, C)] };
-pub const QUADRUPLE: Rule = Rule {
-    items: 4,
-    terms: &[
-        plus(A, A, D),
-        plus(B, B, C),
-        minus(A, A, B),
-        minus(B, B, D),
+pub const QUADRUPLE: Rule = Rule { items: 4, terms: &quadruple(false) };
+pub const REVERSED_QUADRUPLE: Rule = Rule { items: 4, terms: &quadruple(true) };
+
+/// Reversing an ordering negates its pairs, and leaves their products.
+const fn quadruple(is_reversed: bool) -> [Term; 7] {
+    let [ad, bc, ba, db] = [plus(A, A, D), plus(B, B, C), plus(B, B, A), plus(D, D, B)];
+    [
+        Term { is_negative: is_reversed, ..ad },
+        Term { is_negative: is_reversed, ..bc },
+        Term { is_negative: is_reversed, ..ba },
+        Term { is_negative: is_reversed, ..db },
         minus(B, A, C),
         plus(D, A, C),
         minus(D, B, C),
-    ],
-};
-pub const REVERSED_QUADRUPLE: Rule = Rule {
-    items: 4,
-    terms: &[
-        minus(A, A, D),
-        minus(B, B, C),
-        plus(A, A, B),
-        plus(B, B, D),
-        minus(B, A, C),
-        plus(D, A, C),
-        minus(D, B, C),
-    ],
-};
+    ]
+}
 
 /// A rule on these items. A rule on three ignores the fourth.
 #[derive(Clone, Copy)]
@@ -81,15 +73,15 @@ fn square(factor: &Symmetric<i32>) -> Symmetric<i64> {
 }
 
 impl Proof {
-    /// False if the certificate has no room for it.
-    pub fn write(&self, recorder: &Recorder) -> bool {
+    /// Its lines in a certificate.
+    pub fn text(&self, recorder: &Recorder) -> Squares {
         let mut squares = recorder.squares(self.weight);
         self.factors.iter().for_each(|factor| squares.factor(&factor.entries));
         for (rule, rows) in &self.rows {
             let multiplier = |row: &Row| u64::from(row.multiplier) << MULTIPLIER_BITS;
             squares.rule(rule, rows.iter().map(|row| (&row.items[..rule.items], multiplier(row))));
         }
-        recorder.append(squares)
+        squares
     }
 
     /// No ordering of `matrix` is worth more. `None` if the `budget` ends first, or the sum is too large to be a bound.

@@ -2,8 +2,8 @@
 
 use super::block::Block;
 use super::parameters::{
-    BALANCE, COARSEST_RESOLUTION, FINEST_RESOLUTION, FIRST_PENALTY, LEAST_PENALTY, RESOLUTION,
-    SEARCH_PERIOD,
+    BALANCE, COARSEST_RESOLUTION, EARLY_BALANCE, EARLY_ITERATIONS, FINEST_RESOLUTION,
+    FIRST_PENALTY, LEAST_PENALTY, RESOLUTION,
 };
 use super::polytope::Polytope;
 use super::projection::Projector;
@@ -54,14 +54,16 @@ impl Splitting {
         }
     }
 
+    /// Renews the rows on four items, and adapts the penalty.
+    pub fn renew(&mut self, pool: &ThreadPool, budget: &Budget) {
+        quadruples::renew(&mut self.polytope, pool, budget);
+        self.adapt_penalty();
+    }
+
     /// One iteration, or a part of one if the `budget` ends.
     pub fn iterate(&mut self, pool: &ThreadPool, budget: &Budget) {
         let n = self.polytope.n;
         self.iterations += 1;
-        if self.iterations.is_multiple_of(SEARCH_PERIOD) {
-            quadruples::renew(&mut self.polytope, pool, budget);
-            self.adapt_penalty();
-        }
         let held = Vec::from_iter(self.blocks.iter().map(lock));
         let reflected = Vec::from_iter(held.iter().map(|block| &block.reflected));
         let pull = |i: usize, j: usize| self.gains[[i, j]] / (2.0 * self.penalty);
@@ -90,7 +92,8 @@ impl Splitting {
 
     /// The iteration is fastest when the negative parts have a certain size beside the positive ones.
     fn adapt_penalty(&mut self) {
-        let factor = (BALANCE / self.balance().max(f32::EPSILON)).clamp(0.25, 4.0).sqrt();
+        let wanted = BALANCE + EARLY_BALANCE / (1.0 + self.iterations as f32 / EARLY_ITERATIONS);
+        let factor = (wanted / self.balance().max(f32::EPSILON)).clamp(0.25, 4.0).sqrt();
         // Where no block binds, the penalty would fall without end.
         let factor = factor.min(self.penalty / LEAST_PENALTY);
         self.penalty /= factor;

@@ -90,7 +90,7 @@ fn forged_and_truncated_squares_are_refused() {
 fn squares_that_pass_the_size_limit_are_left_out() {
     let matrix = uniform(12, 3);
     let (_, extent, text) = certified(&matrix, oracle::subset_optimum(&matrix), 1000);
-    assert!(extent == Extent::RootInSize && text.len() <= 1000);
+    assert!(extent == Extent::OutOfRoom && text.len() <= 1000);
     let verified = verify(&matrix.clone().into(), text.as_bytes()).unwrap();
     assert_eq!(verified.bound, matrix.pairwise_bound().into());
 }

@@ -100,7 +100,7 @@ impl Engine for SparseEngine<'_> {
             .max(self.value())
     }
 
-    fn root_bound(&self) -> i64 {
+    fn certified_bound(&self) -> i64 {
         let written = self.shared.nodes.certified_root_bound();
         self.shared.model.value_at_most(written.unwrap_or(0)).max(self.value())
     }
@@ -156,18 +156,10 @@ impl Engine for SparseEngine<'_> {
         });
     }
 
-    fn run_primal(
-        &mut self,
-        seed: u64,
-        _: Start,
-        budget: &Budget,
-        observer: &dyn Observer,
-    ) -> bool {
+    fn run_primal(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) {
         if budget.remaining() > self.search.cycle_seconds() {
             self.search.improve(&mut self.shared.best, seed, budget, observer);
         }
-        // Annealing goes on from the best ordering, so matching that says nothing.
-        false
     }
 
     fn offer(&mut self, order: &[Vertex]) {

@@ -74,8 +74,8 @@ pub trait Engine {
     fn value(&self) -> i64;
     fn order(&self) -> Vec<Vertex>;
     fn bound(&self) -> i64;
-    /// The bound that the certificate's lines show without those below the root.
-    fn root_bound(&self) -> i64;
+    /// The bound that the certificate's lines show without those of the tree below its root.
+    fn certified_bound(&self) -> i64;
     /// The nodes so far: none if it cannot be relaxed, and one until the root branches.
     fn nodes(&self) -> u64;
     /// A measure of work that is the same on every machine.
@@ -83,14 +83,8 @@ pub trait Engine {
     /// Searches within `reach` until the `slice` is over or `budget` is spent. A round under way is
     /// finished unless the budget is.
     fn explore(&mut self, reach: Reach, slice: Slice, budget: &Budget, observer: &dyn Observer);
-    /// Runs its heuristic. True if that began afresh and just found the best ordering so far again.
-    fn run_primal(
-        &mut self,
-        seed: u64,
-        from: Start,
-        budget: &Budget,
-        observer: &dyn Observer,
-    ) -> bool;
+    /// Runs its heuristic.
+    fn run_primal(&mut self, seed: u64, from: Start, budget: &Budget, observer: &dyn Observer);
     /// Writes what the nodes under way have shown to the certificate.
     fn flush(&mut self);
 

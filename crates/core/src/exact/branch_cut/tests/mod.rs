@@ -163,7 +163,7 @@ fn a_certificate_keeps_its_size_limit_and_still_proves_a_bound() {
     let whole = certified(&instance, BARE, &Budget::seconds(600.0), u64::MAX).2.len() as u64;
     for limit in [600, whole / 10, whole / 2] {
         let (outcome, extent, text) = certified(&instance, BARE, &Budget::seconds(600.0), limit);
-        assert!(extent == Extent::RootInSize && text.len() as u64 <= limit);
+        assert!(extent == Extent::OutOfRoom && text.len() as u64 <= limit);
         assert!(verify(&instance, text.as_bytes()).unwrap().bound > outcome.bound.unwrap().into());
     }
 }
