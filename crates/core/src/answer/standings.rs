@@ -2,7 +2,7 @@
 //! alone, without a prior.
 
 use crate::label::natural_key;
-use crate::problem::{Budget, Decimal, Instance, Vertex, places};
+use crate::problem::{Budget, Decimal, Instance, Vertex, Weights, places};
 use crate::rating;
 use std::cmp::Reverse;
 
@@ -50,14 +50,21 @@ pub struct Upset {
     pub lost: Decimal,
 }
 
+fn sent_and_received(instance: &Instance) -> (Vec<i64>, Vec<i64>) {
+    if let Weights::Matrix(matrix) = instance.weights() {
+        return matrix.sent_and_received();
+    }
+    let (mut sent, mut received) = (vec![0; instance.n()], vec![0; instance.n()]);
+    for arc in instance.arcs() {
+        sent[arc.from as usize] += arc.weight;
+        received[arc.to as usize] += arc.weight;
+    }
+    (sent, received)
+}
+
 pub fn standings(instance: &Instance, budget: &Budget) -> Vec<Standing> {
     let plain = instance.plain();
-    let mut won = vec![0; plain.n()];
-    let mut lost = vec![0; plain.n()];
-    for arc in plain.arcs() {
-        won[arc.from as usize] += arc.weight;
-        lost[arc.to as usize] += arc.weight;
-    }
+    let (won, lost) = sent_and_received(plain);
     let known = instance.prior().map(|prior| prior.ratings.clone());
     let ratings = known.or_else(|| rating::bradley_terry(plain, budget));
     let standing = |item: usize| Standing {

@@ -1,6 +1,6 @@
 //! A matrix of weights in fixed point.
 
-use super::graph::WeightedArc;
+use super::graph::{Vertex, WeightedArc};
 use super::limits::{InstanceError, MAX_ITEMS, MAX_TOTAL};
 use super::ordering::{Item, positions};
 
@@ -80,6 +80,30 @@ impl Matrix {
                 }
             }
         }
+    }
+
+    /// An arc for each pair that has a better direction, with its gain, sorted by their ends.
+    pub fn net_arcs(&self) -> Vec<WeightedArc> {
+        let mut arcs = Vec::with_capacity(self.n * self.n / 2);
+        for from in 0..self.n {
+            let arc = |to| WeightedArc {
+                from: from as Vertex,
+                to: to as Vertex,
+                weight: self.gain(from, to),
+            };
+            arcs.extend((0..self.n).map(arc).filter(|arc| arc.weight > 0));
+        }
+        arcs
+    }
+
+    /// The weight that each item sends, and the weight that it receives.
+    pub fn sent_and_received(&self) -> (Vec<i64>, Vec<i64>) {
+        let mut received = vec![0; self.n];
+        let sent = Vec::from_iter(self.weights.chunks(self.n).map(|row| {
+            received.iter_mut().zip(row).for_each(|(sum, weight)| *sum += weight);
+            row.iter().sum()
+        }));
+        (sent, received)
     }
 
     /// The largest sum of one item's positive gains, and of one item's negative gains. Every

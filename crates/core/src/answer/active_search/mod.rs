@@ -239,7 +239,8 @@ impl<'a> ActiveSearch<'a> {
         self.watched(watch, || {
             let standings = self.standings();
             let (target, effort) = self.target(standings.as_deref());
-            let mut budget = self.budget.clone();
+            // The solver plans by its own clock, which the ratings must not have run.
+            let mut budget = self.budget.time_share(1.0);
             let spared = match self.search {
                 Search { bootstrap: Some(_), .. } => BOOTSTRAP_SHARE,
                 Search { diverse: Some(_), .. } => DIVERSE_SHARE,

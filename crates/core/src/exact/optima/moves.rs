@@ -4,9 +4,25 @@ use super::probe::OptimalFace;
 use crate::problem::{Vertex, places};
 use std::ops::RangeInclusive;
 
+/// Sorting one entry takes about as long as passing over so many places.
+const PLACES_PER_SORTED: usize = 8;
+
 /// `order` with the item at one place moved to another.
 pub fn shift(order: &mut [Vertex], from: usize, to: usize) {
     if from < to { order[from..=to].rotate_left(1) } else { order[to..=from].rotate_right(1) }
+}
+
+/// Sorts gains at different places below `n`.
+fn by_place(steps: impl Iterator<Item = (usize, i64)>, n: usize) -> Vec<(usize, i64)> {
+    if steps.size_hint().0 * PLACES_PER_SORTED < n {
+        let mut steps = Vec::from_iter(steps);
+        steps.sort_unstable();
+        return steps;
+    }
+    let mut all = Vec::from_iter((0..n).map(|place| (place, 0)));
+    steps.for_each(|(place, gain)| all[place].1 = gain);
+    all.retain(|&(_, gain)| gain != 0);
+    all
 }
 
 impl OptimalFace {
@@ -31,14 +47,8 @@ impl OptimalFace {
             .of(item as usize)
             .iter()
             .map(|&arc| passed(arcs[arc as usize].from, arcs[arc as usize].weight));
-        let mut steps: Vec<(usize, i64)> = self
-            .graph
-            .leaving(item as usize)
-            .iter()
-            .map(|arc| passed(arc.to, -arc.weight))
-            .chain(entering)
-            .collect();
-        steps.sort_unstable();
+        let leaving = self.graph.leaving(item as usize).iter().map(|arc| passed(arc.to, -arc.weight));
+        let steps = by_place(leaving.chain(entering), places.len());
         let present: i64 =
             steps.iter().take_while(|(place, _)| *place <= own).map(|(_, gain)| gain).sum();
         let mut free = Vec::new();

@@ -2,7 +2,7 @@
 
 use crate::exact::branch_cut::{self, Emphasis};
 use crate::problem::{
-    Buckets, Budget, Graph, Instance, MAX_TOTAL, Observer, Vertex, WeightedArc, places,
+    Buckets, Budget, Graph, Instance, MAX_TOTAL, Observer, Vertex, WeightedArc, Weights, places,
 };
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -50,7 +50,10 @@ impl Observer for Passing {
 
 impl OptimalFace {
     pub fn new(instance: &Instance) -> Self {
-        let graph = Graph::net(instance.n(), instance.arcs().collect());
+        let graph = match instance.weights() {
+            Weights::Matrix(matrix) => Graph::new(matrix.n(), matrix.net_arcs()),
+            _ => Graph::net(instance.n(), instance.arcs().collect()),
+        };
         Self { entering: graph.entering(), graph }
     }
 

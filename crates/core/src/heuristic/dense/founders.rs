@@ -19,13 +19,8 @@ pub struct Founders {
 /// The items by what they send less what they receive: a fair ordering even if no time is left.
 pub fn by_net_weight(instance: &Matrix) -> Vec<Item> {
     let mut order = identity(instance.n());
-    let mut received = vec![0; instance.n()];
-    for from in 0..instance.n() {
-        received.iter_mut().zip(instance.row(from)).for_each(|(sum, weight)| *sum += weight);
-    }
-    order.sort_by_cached_key(|&item| {
-        received[usize::from(item)] - instance.row(item.into()).iter().sum::<i64>()
-    });
+    let (sent, received) = instance.sent_and_received();
+    order.sort_by_key(|&item| received[usize::from(item)] - sent[usize::from(item)]);
     order
 }
 
