@@ -1,6 +1,6 @@
 //! What a user should know about their data before relying on its ordering.
 
-use crate::problem::{Instance, MAX_ITEMS, Vertex, groups};
+use crate::problem::{Instance, MAX_ITEMS, Vertex, WeightedArc, Weights, groups};
 
 /// So many groups, items or constraints are named.
 const NAMED: usize = 6;
@@ -45,10 +45,19 @@ pub fn on_unmet_pairs(instance: &Instance) -> Option<String> {
     {
         return None;
     }
-    let met = instance.arcs().filter(|arc| {
-        arc.from < arc.to || instance.weight(arc.to as usize, arc.from as usize) == 0
-    });
-    let unmet = 1.0 - met.count() as f64 / (n * (n - 1) / 2) as f64;
+    let met = match instance.weights() {
+        Weights::Matrix(matrix) => {
+            let has_met = |a: usize, b: usize| matrix.weight(a, b) | matrix.weight(b, a) != 0;
+            (0..n).map(|a| (0..a).filter(|&b| has_met(a, b)).count()).sum()
+        }
+        _ => {
+            let is_first = |arc: &WeightedArc| {
+                arc.from < arc.to || instance.weight(arc.to as usize, arc.from as usize) == 0
+            };
+            instance.arcs().filter(is_first).count()
+        }
+    };
+    let unmet = 1.0 - met as f64 / (n * (n - 1) / 2) as f64;
     (unmet >= MANY_UNMET).then(|| {
         format!(
             "{}% of the pairs never met or only tied, so a few results can decide a place. {}",

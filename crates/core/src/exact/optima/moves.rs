@@ -47,7 +47,8 @@ impl OptimalFace {
             .of(item as usize)
             .iter()
             .map(|&arc| passed(arcs[arc as usize].from, arcs[arc as usize].weight));
-        let leaving = self.graph.leaving(item as usize).iter().map(|arc| passed(arc.to, -arc.weight));
+        let leaving =
+            self.graph.leaving(item as usize).iter().map(|arc| passed(arc.to, -arc.weight));
         let steps = by_place(leaving.chain(entering), places.len());
         let present: i64 =
             steps.iter().take_while(|(place, _)| *place <= own).map(|(_, gain)| gain).sum();

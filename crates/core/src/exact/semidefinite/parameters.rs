@@ -9,16 +9,13 @@ pub const OWN_SCALE: f32 = 0.3;
 pub const LEAST_OWN_SCALE: f32 = 2.0;
 /// The passes over all rows in one iteration.
 pub const SWEEPS: usize = 2;
-/// The first penalty times `n`, for gains of the mean size 1.
-pub const FIRST_PENALTY: f32 = 1.5;
+/// The first penalty times `n`, for gains of the mean size 1. It is also the greatest: the negative parts start at zero,
+/// and would grow too slowly under a higher one.
+pub const MOST_PENALTY: f32 = 2.5;
 /// Below this penalty, single precision would lose the products beside the gains.
 pub const LEAST_PENALTY: f32 = 1e-4;
 /// The penalty adapts so that the mean diagonal entry of the negative parts is this.
-pub const BALANCE: f32 = 0.8;
-/// Those parts start at zero, and grow faster under a low penalty. So at first the balance is higher by this, and after
-/// so many iterations by half of it.
-pub const EARLY_BALANCE: f32 = 2.5;
-pub const EARLY_ITERATIONS: f32 = 12.0;
+pub const BALANCE: f32 = 0.9;
 
 // The rows on four items
 

@@ -2,8 +2,7 @@
 
 use super::block::Block;
 use super::parameters::{
-    BALANCE, COARSEST_RESOLUTION, EARLY_BALANCE, EARLY_ITERATIONS, FINEST_RESOLUTION,
-    FIRST_PENALTY, LEAST_PENALTY, RESOLUTION,
+    BALANCE, COARSEST_RESOLUTION, FINEST_RESOLUTION, LEAST_PENALTY, MOST_PENALTY, RESOLUTION,
 };
 use super::polytope::Polytope;
 use super::projection::Projector;
@@ -49,7 +48,7 @@ impl Splitting {
                 .map(|item| Mutex::new(Block::new(item, n, polytope.own_scale)))
                 .collect(),
             polytope,
-            penalty: FIRST_PENALTY / n as f32,
+            penalty: MOST_PENALTY / n as f32,
             iterations: 0,
         }
     }
@@ -92,11 +91,9 @@ impl Splitting {
 
     /// The iteration is fastest when the negative parts have a certain size beside the positive ones.
     fn adapt_penalty(&mut self) {
-        let wanted = BALANCE + EARLY_BALANCE / (1.0 + self.iterations as f32 / EARLY_ITERATIONS);
-        let factor = (wanted / self.balance().max(f32::EPSILON)).clamp(0.25, 4.0).sqrt();
-        // Where no block binds, the penalty would fall without end.
-        let factor = factor.min(self.penalty / LEAST_PENALTY);
-        self.penalty /= factor;
+        let wanted = (self.balance() / BALANCE).clamp(0.25, 4.0).sqrt() * self.penalty;
+        let penalty = wanted.min(MOST_PENALTY / self.polytope.n as f32).max(LEAST_PENALTY);
+        let factor = std::mem::replace(&mut self.penalty, penalty) / penalty;
         self.polytope.rescale(factor);
         self.blocks.iter().for_each(|block| lock(block).rescale(factor));
     }

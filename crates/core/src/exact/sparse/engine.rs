@@ -6,7 +6,7 @@ use super::worker::{Shared, Worker};
 use crate::exact::certificate::Recorder;
 use crate::exact::tree::{Engine, Leaf, Reach, Resumed, SearchTree, Slice, Start};
 use crate::heuristic::sparse::{GraphAnnealing, MILD, ScoredOrdering};
-use crate::problem::{Budget, Graph, Observer, Random, Vertex};
+use crate::problem::{Budget, Graph, Observer, Random, Silent, Vertex};
 use crate::system::processor_time;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -80,6 +80,12 @@ impl<'a> SparseEngine<'a> {
         }
         self.worker = Some(worker);
     }
+
+    /// The threads that are left when one bounds, if they are worth starting.
+    fn spare_threads(&self, budget: &Budget) -> usize {
+        let is_large = self.shared.model.costs.len() >= THREADED_ARCS;
+        if self.shared.heuristics && is_large { budget.threads - 1 } else { 0 }
+    }
 }
 
 impl Engine for SparseEngine<'_> {
@@ -115,8 +121,7 @@ impl Engine for SparseEngine<'_> {
 
     /// One thread bounds, and the others anneal meanwhile.
     fn explore(&mut self, reach: Reach, slice: Slice, budget: &Budget, observer: &dyn Observer) {
-        let threaded = self.shared.heuristics && self.shared.model.costs.len() >= THREADED_ARCS;
-        let spare = if threaded { budget.threads as u64 - 1 } else { 0 };
+        let spare = self.spare_threads(budget) as u64;
         let over = Arc::new(AtomicBool::new(false));
         let search = self.search.clone();
         let start = self.shared.best.clone();
@@ -156,10 +161,31 @@ impl Engine for SparseEngine<'_> {
         });
     }
 
+    /// More time lowers a root's bound far more than one more chain improves the ordering, so one thread goes on with that.
     fn run_primal(&mut self, seed: u64, _: Start, budget: &Budget, observer: &dyn Observer) {
-        if budget.remaining() > self.search.cycle_seconds() {
-            self.search.improve(&mut self.shared.best, seed, budget, observer);
+        if budget.remaining() <= self.search.cycle_seconds() {
+            return;
         }
+        let (search, spare) = (self.search.clone(), self.spare_threads(budget));
+        if spare == 0 || budget.generations.is_some() || !self.is_open(Reach::Root) {
+            search.improve(&mut self.shared.best, seed, budget, observer);
+            return;
+        }
+        let mut found = self.shared.best.clone();
+        let is_proved = Arc::new(AtomicBool::new(false));
+        let watched = is_proved.clone();
+        let meanwhile = budget.clone().with_threads(spare).with_halt(move || watched.load(Relaxed));
+        std::thread::scope(|scope| {
+            let helper = std::thread::Builder::new().spawn_scoped(scope, || {
+                search.improve(&mut found, seed, &meanwhile, observer);
+                processor_time::spent()
+            });
+            self.bound_until(Reach::Root, Slice::Time(budget), budget, &Silent);
+            is_proved.store(self.is_proved(), Relaxed);
+            helper.into_iter().flat_map(|helper| helper.join()).for_each(processor_time::add);
+        });
+        self.shared.best = search.recombine(&self.shared.best, &found);
+        observer.bounded(self.bound());
     }
 
     fn offer(&mut self, order: &[Vertex]) {

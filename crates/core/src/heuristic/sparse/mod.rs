@@ -4,6 +4,7 @@
 mod anneal;
 mod clusters;
 mod parameters;
+mod peeling;
 mod recombine;
 
 use super::{ladder, stream};
@@ -16,6 +17,7 @@ use parameters::{
     CHAINS, CLUSTER_SIZE, COLD, CYCLE_COST, CYCLE_LINKS, FIRST_CYCLES, FRESH_CYCLES, FROZEN, HOT,
     LEVELS, SWEEPS, WARM,
 };
+use peeling::{End, peel};
 use recombine::recombine;
 
 /// One annealing in the course of a search.
@@ -91,7 +93,7 @@ impl<'a> GraphAnnealing<'a> {
         CYCLE_COST * self.graph.arcs().len() as f64
     }
 
-    /// The items by the share of their weight that they send, and a descent from there.
+    /// The items by the share of their weight that they send, and a descent from there; or a peeling, if that is better.
     pub fn quick_start(&self, random: &mut Random, budget: &Budget) -> ScoredOrdering {
         let received = |item: &Vertex| {
             let gains = self.links.0.of(*item as usize).iter().map(|link| link.gain);
@@ -99,7 +101,12 @@ impl<'a> GraphAnnealing<'a> {
         };
         let mut order: Vec<Vertex> = (0..self.graph.n() as Vertex).collect();
         order.sort_by_cached_key(received);
-        self.freeze(order, random, budget)
+        let sorted = self.freeze(order, random, budget);
+        let ends = [End::Front, End::Back].into_iter().take_while(|_| !budget.spent());
+        let peeled = ends.filter_map(|end| peel(self.graph, end, budget));
+        peeled.fold(sorted, |best, order| {
+            self.recombine(&best, &ScoredOrdering::new(self.graph, order))
+        })
     }
 
     /// A few sweeps that only ever improve.

@@ -26,6 +26,16 @@ pub const FRESH_CYCLES: f64 = 40.0;
 /// With a budget of generations there are this many chains, on any number of threads.
 pub const CHAINS: usize = 4;
 
+// Peeling
+
+/// It gives up once it has cut at more than so many items, and one in so many of those placed.
+pub const FIRST_CUTS: usize = 64;
+pub const ITEMS_PER_CUT: usize = 3;
+/// A score follows about so many arcs.
+pub const LOOK_AHEAD: usize = 200;
+/// A follower of the last item scores so many times as much, since a path most likely goes on there.
+pub const NEXT_IN_LINE: f64 = 8.0;
+
 // One move
 
 /// A gap that is worse than the best by so many halvings of its chance is never drawn.
