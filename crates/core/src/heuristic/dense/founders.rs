@@ -1,6 +1,6 @@
 //! The first population.
 
-use super::allotment::{self, Allotment, Annealing};
+use super::allotment::{Allotment, Annealing};
 use super::offspring::improved;
 use super::parameters::{CHILDREN_PER_FOUNDER, FEWEST_MEMBERS, FROZEN, MOST_MEMBERS};
 use super::population::{Member, Population};
@@ -12,8 +12,8 @@ use crate::system::ThreadPool;
 
 pub struct Founders {
     pub members: Vec<Member>,
-    /// The plan of annealing, unless nothing is to be annealed.
-    pub plan: Option<Allotment>,
+    /// The children that the budget allows.
+    pub children: f64,
 }
 
 /// The items by what they send less what they receive: a fair ordering even if no time is left.
@@ -30,6 +30,7 @@ pub fn descended(
     instance: &Matrix,
     given: Option<&[Item]>,
     search: &dyn InsertionSearch,
+    allotment: &Allotment,
     seed: u64,
     pool: &ThreadPool,
     budget: &Budget,
@@ -55,11 +56,12 @@ pub fn descended(
         members.extend(founders.into_iter().flatten());
         children = CHILDREN_PER_FOUNDER * members.len() as f64 * budget.remaining()
             / clock.elapsed().as_secs_f64();
-        size = allotment::population(instance.n(), children).max(FEWEST_MEMBERS).min(by_count);
+        let wanted = if budget.is_timed() { allotment.population(children) } else { by_count };
+        size = wanted.max(FEWEST_MEMBERS).min(by_count);
     }
     let counted =
         budget.generations.map_or(f64::INFINITY, |most| most as f64 * members.len() as f64);
-    Founders { plan: Allotment::new(instance.n(), counted.min(children), members.len()), members }
+    Founders { children: counted.min(children), members }
 }
 
 /// Each founder annealed from a melt, unless that makes it worse.
@@ -67,12 +69,12 @@ pub fn annealed(
     instance: &Matrix,
     search: &dyn InsertionSearch,
     founders: &Population,
-    Annealing { annealer, plan }: &Annealing,
+    &Annealing { annealer, founding_sweeps, .. }: &Annealing,
     seed: u64,
     pool: &ThreadPool,
     budget: &Budget,
 ) -> Population {
-    let cooling = Cooling { from: annealer.melting, to: FROZEN, sweeps: plan.founding_sweeps };
+    let cooling = Cooling { from: annealer.melting, to: FROZEN, sweeps: founding_sweeps };
     let members = pool.map(founders.len(), |at| {
         let random = &mut Random::new(seed, stream(0, MOST_MEMBERS + at));
         let founder = &founders.members()[at];

@@ -3,6 +3,7 @@
 
 mod allotment;
 mod founders;
+mod heavy_arcs;
 mod offspring;
 mod opening;
 pub mod parameters;
@@ -10,13 +11,12 @@ mod population;
 
 pub use founders::by_net_weight;
 
-use crate::heuristic::anneal::Annealer;
 use crate::heuristic::insertion::{self, InsertionSearch};
 use crate::heuristic::ladder;
 use crate::heuristic::stream;
 use crate::problem::{Budget, Ending, Item, Matrix, Observer, Outcome, Random, Work, widen};
 use crate::system::ThreadPool;
-use allotment::Annealing;
+use allotment::{Allotment, Escape};
 use founders::Founders;
 use offspring::improved;
 use parameters::{FIRST_DISTANCE, MOST_FOUNDING_SHARE, REGROUP, REGROUP_COST};
@@ -64,37 +64,36 @@ pub fn planned(
 }
 
 /// The copies of the matrix that all runs of a ladder share.
-struct Kernels {
+struct Kernels<'a> {
     search: Box<dyn InsertionSearch>,
-    /// It is made when a run first anneals.
-    annealer: Option<Annealer>,
+    allotment: Allotment<'a>,
 }
 
-impl Kernels {
-    fn new(instance: &Matrix, budget: &Budget) -> Self {
-        Self { search: insertion::search(instance, budget.simd), annealer: None }
+impl<'a> Kernels<'a> {
+    fn new(instance: &'a Matrix, budget: &Budget) -> Self {
+        Self {
+            search: insertion::search(instance, budget.simd),
+            allotment: Allotment::new(instance, budget.simd),
+        }
     }
 }
 
 fn evolve(
     instance: &Matrix,
-    Kernels { search, annealer }: &mut Kernels,
+    Kernels { search, allotment }: &mut Kernels,
     start: Option<&[Item]>,
     seed: u64,
     pool: &ThreadPool,
     budget: &Budget,
     observer: &dyn Observer,
 ) -> Outcome {
-    let Founders { members, plan } =
-        founders::descended(instance, start, &**search, seed, pool, budget);
+    let Founders { members, children } =
+        founders::descended(instance, start, &**search, allotment, seed, pool, budget);
     let mut population = Population::new(members, budget.simd);
     observer.improved(population.best().value);
     observer.holds(&|| widen(&population.best().order));
-    let annealing = plan.map(|plan| Annealing {
-        annealer: annealer.get_or_insert_with(|| Annealer::new(instance, budget.simd)),
-        plan,
-    });
-    if let Some(annealing) = &annealing {
+    let escape = allotment.escape(children, population.len());
+    if let Escape::Annealing(annealing) = &escape {
         population =
             founders::annealed(instance, &**search, &population, annealing, seed, pool, budget);
     }
@@ -106,6 +105,7 @@ fn evolve(
     observer.improved(best.value);
 
     let mut generations = 0;
+    let mut reheatings_due = 0.0;
     // With two items, a local optimum is the optimum.
     while instance.n() > 2 && !budget.spent_after(generations) {
         if generations.is_multiple_of(REGROUP)
@@ -116,10 +116,17 @@ fn evolve(
         observer.holds(&|| widen(&best.order));
         generations += 1;
         let rival = population.least_value();
+        // Annealing takes a hundred times as long as a descent, so threads would wait for one annealed child among others.
+        let mut escape = &escape;
+        if let Escape::Annealing(annealing) = escape {
+            reheatings_due = reheatings_due % 1.0 + annealing.reheated;
+            escape = if reheatings_due >= 1.0 { escape } else { &Escape::None };
+        }
         let children = pool.map(size, |child| {
             let random = &mut Random::new(seed, stream(generations, child));
+            let turn = (child as f64 + random.unit()) / size as f64;
             let order = (!budget.spent()).then(|| {
-                offspring::breed(&population, &**search, annealing.as_ref(), random, budget)
+                offspring::breed(instance, &population, &**search, escape, turn, random, budget)
             })??;
             Some(improved(instance, &**search, order, Some(rival), random, budget))
         });
@@ -181,9 +188,8 @@ mod tests {
     fn nor_do_they_with_annealing() {
         let instance = oracle::awkward(260, 0);
         let generations = 520;
-        assert!(
-            super::allotment::Allotment::new(instance.n(), generations as f64 * 15.0, 15).is_some()
-        );
+        let allotment = Allotment::new(&instance, Simd::widest());
+        assert!(matches!(allotment.escape(generations as f64 * 15.0, 15), Escape::Annealing(_)));
         let run = |threads, simd| {
             let budget = Budget::new(None, Some(generations)).with_threads(threads);
             solve(&instance, None, 3, &budget.with_simd(simd), &Silent)

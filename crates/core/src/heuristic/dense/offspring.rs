@@ -1,42 +1,44 @@
 //! The ways to a child. None alone does as well as their mix.
 
-use super::allotment::Annealing;
-use super::parameters::{FROZEN, HEAT_PER_SPREAD, HOTTEST, MILDEST};
+use super::allotment::{Annealing, Escape};
+use super::parameters::{CROSSED, DIFFERENTIAL, FROZEN, HEAT_PER_SPREAD, HOTTEST, MILDEST, TURNED};
 use super::population::{Member, Population};
 use crate::heuristic::anneal::Cooling;
 use crate::heuristic::insertion::InsertionSearch;
 use crate::problem::{Budget, Item, Matrix, Random};
 use std::ops::Range;
 
-/// A child before its descent, or `None` if it would only repeat a parent.
+/// A child before its descent, or `None` if it would only repeat a parent. Its `turn` in [0, 1) picks its kind. The
+/// quickest kind comes last, so that threads end a generation together.
 pub fn breed(
+    instance: &Matrix,
     population: &Population,
     search: &dyn InsertionSearch,
-    annealing: Option<&Annealing>,
+    escape: &Escape,
+    turn: f64,
     random: &mut Random,
     budget: &Budget,
 ) -> Option<Vec<Item>> {
     let [first, second] = population.parents(random);
-    let annealing = annealing.filter(|annealing| random.chance(annealing.plan.reheated));
     let mut changed = 0..first.order.len();
-    let mut child = match random.below(20) {
-        0..10 => cycle_crossover(first, second, random),
-        10..13 => differential(first, second, population.any(random)),
-        _ => {
-            let mut child = first.order.clone();
-            changed = window(child.len(), random);
-            if annealing.is_none() {
-                shake(&mut child[changed.clone()], search, random, budget);
-            }
-            child
+    let mut child = first.order.clone();
+    match escape {
+        Escape::Turning(heavy) if random.chance(TURNED) => {
+            heavy.mutate(instance, &mut child, random)
         }
-    };
-    if let Some(Annealing { annealer, plan }) = annealing {
+        _ if turn < CROSSED => cycle_crossover(&mut child, first, second, random),
+        _ if turn < CROSSED + DIFFERENTIAL => {
+            differential(&mut child, second, population.any(random))
+        }
+        Escape::Annealing(_) => changed = window(child.len(), random),
+        _ => shake(&mut child[window(changed.len(), random)], search, random, budget),
+    }
+    if let Escape::Annealing(Annealing { annealer, reheating_sweeps, .. }) = *escape {
         let hottest = HOTTEST.min(HEAT_PER_SPREAD * annealer.spread);
         let from = MILDEST * libm::pow(hottest / MILDEST, random.unit());
         annealer.anneal(
             &mut child[changed],
-            Cooling { from, to: FROZEN, sweeps: plan.reheating_sweeps },
+            Cooling { from, to: FROZEN, sweeps: reheating_sweeps },
             random,
             budget,
         );
@@ -46,8 +48,7 @@ pub fn breed(
 
 /// Every item keeps the place that it has in one of the parents. Those places form cycles, and each
 /// cycle comes from either parent.
-fn cycle_crossover(first: &Member, second: &Member, random: &mut Random) -> Vec<Item> {
-    let mut child = first.order.clone();
+fn cycle_crossover(child: &mut [Item], first: &Member, second: &Member, random: &mut Random) {
     let mut seen = vec![false; first.order.len()];
     for start in 0..child.len() {
         if seen[start] || first.order[start] == second.order[start] {
@@ -60,7 +61,6 @@ fn cycle_crossover(first: &Member, second: &Member, random: &mut Random) -> Vec<
             place = first.places[usize::from(second.order[place])].into();
         }
     }
-    child
 }
 
 /// Sorts `items` by `key`, which is below 2¹⁶.
@@ -74,16 +74,14 @@ fn sort_by_key(items: &mut [Item], mut key: impl FnMut(usize, Item) -> usize) {
     items.iter_mut().zip(keyed).for_each(|(item, keyed)| *item = keyed as Item);
 }
 
-/// Each item of `base` moves by half of what separates its places in `from` and `to`, so the step
+/// Each item moves by half of what separates its places in `from` and `to`, so the step
 /// shrinks as the population agrees.
-fn differential(base: &Member, to: &Member, from: &Member) -> Vec<Item> {
-    let mut child = base.order.clone();
-    let n = base.order.len();
-    sort_by_key(&mut child, |place, item| {
+fn differential(child: &mut [Item], to: &Member, from: &Member) {
+    let n = child.len();
+    sort_by_key(child, |place, item| {
         n + 2 * place + usize::from(to.places[usize::from(item)])
             - usize::from(from.places[usize::from(item)])
     });
-    child
 }
 
 /// Some adjacent places of `n`. Reordering their items changes nothing outside them.

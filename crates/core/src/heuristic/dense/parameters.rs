@@ -1,6 +1,6 @@
 //! The parameters of `memetic-plus`.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 // The opening
 
@@ -18,6 +18,9 @@ pub const SHARE_BEFORE_WINDOWS: f64 = 0.2;
 
 /// The least distance between survivors starts at this share of the founders' mean distance.
 pub const FIRST_DISTANCE: f64 = 0.4;
+/// The shares of the children that come from crossover and from a difference. The others change a window.
+pub const CROSSED: f64 = 0.5;
+pub const DIFFERENTIAL: f64 = 0.15;
 /// Generations between two regroupings of the search's strips.
 pub const REGROUP: u64 = 100;
 /// Seconds that regrouping may take for each entry of the matrix.
@@ -52,7 +55,7 @@ pub const MOST_FOUNDING_SWEEPS: f64 = 20_000.0;
 /// The sweeps that reheat a child, over the cube root of the children, and the most of them.
 pub const REHEATING_FACTOR: f64 = 4.0;
 pub const MOST_REHEATING_SWEEPS: f64 = 600.0;
-/// The share of the children that are reheated, once there are `MANY_CHILDREN`.
+/// The share of the generations that are reheated, once there are `MANY_CHILDREN`.
 pub const REHEATED: f64 = 0.2;
 pub const MANY_CHILDREN: f64 = 50_000.0;
 /// The temperature at which annealing ends, in units of the mean gain.
@@ -64,3 +67,18 @@ pub const FROZEN: f64 = 0.25;
 pub const MILDEST: f64 = 1.2;
 pub const HEAT_PER_SPREAD: f64 = 3.0;
 pub const HOTTEST: f64 = 14.0;
+
+// Heavy tails
+
+/// So many arcs for each item count as heavy, if their mean gain is so many times that of all arcs.
+pub const HEAVY_ARCS_PER_ITEM: usize = 4;
+pub const HEAVY_TAIL: f64 = 5.0;
+/// From so many children for each entry of the matrix on, turning such arcs finds more than annealing does.
+pub const CHILDREN_PER_ENTRY: f64 = 0.5;
+/// The share of the children that come from it, and the most arcs that one has turned.
+pub const TURNED: f64 = 0.3;
+pub const MOST_TURNS: usize = 5;
+/// The draws in which a heavy arc that points backward is looked for.
+pub const DRAWS: usize = 100;
+/// A neighbour is carried along from a share of the turned arc's gain in this range.
+pub const TIES: Range<f64> = 0.125..0.875;
