@@ -58,6 +58,8 @@ def _raw(data: Any) -> list[tuple[Hashable, Any]]:
         raise ValueError(
             f"expected a frame, a dict of columns or a list of records, found {type(data).__name__}"
         )
+    if set(map(type, data)) <= {tuple, list} and len(set(map(len, data))) == 1:
+        return [(at, [record[at] for record in data]) for at in range(len(data[0]))]
     records = [_fields(row, record) for row, record in enumerate(data)]
     names = dict.fromkeys(name for record in records for name in record)
     return [(name, [record.get(name) for record in records]) for name in names]

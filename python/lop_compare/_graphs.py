@@ -1,7 +1,7 @@
 """From graphs, lists of arcs and dicts of successors to instances."""
 
 from array import array
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Integral, Number
 from typing import Any
 
@@ -113,31 +113,33 @@ def _from_list(
     keys: list[Hashable] | None,
 ) -> Instance:
     numbers = {label: item for item, label in enumerate(dict.fromkeys(items))}
-    ends, details = [], []
-    for place, arc in enumerate(arcs):
-        if (
-            isinstance(arc, (str, bytes))
-            or len(arc) not in (2, 3)
-            or is_missing(arc[0])
-            or is_missing(arc[1])
-        ):
-            raise ValueError(f"arc {place}: expected two items and perhaps a weight, found {arc!r}")
-        ends.append(
-            (numbers.setdefault(arc[0], len(numbers)), numbers.setdefault(arc[1], len(numbers)))
-        )
-        details.append(arc[2] if len(arc) == 3 else None)
+    arcs = list(arcs)
+
+    def refuse(is_bad: Callable[[Sequence[Any]], bool]) -> None:
+        for place, arc in enumerate(arcs):
+            if is_bad(arc):
+                expected = "expected two items and perhaps a weight"
+                raise ValueError(f"arc {place}: {expected}, found {arc!r}")
+
+    refuse(lambda arc: isinstance(arc, (str, bytes)) or len(arc) not in (2, 3))
+    number = numbers.setdefault
+    ends = [(number(arc[0], len(numbers)), number(arc[1], len(numbers))) for arc in arcs]
+    if any(map(is_missing, numbers)):
+        refuse(lambda arc: is_missing(arc[0]) or is_missing(arc[1]))
+    details: list[Any] = [arc[2] if len(arc) == 3 else None for arc in arcs]
     if weight is not None and keys is None and _may_be_keys(ends, details):
         raise ValueError(f"the arcs' third values may be keys, and no weights: {GIVE_THE_GRAPH}")
-    if any(_is_keyed(detail) for detail in details):
+    mappings = {kind for kind in set(map(type, details)) if issubclass(kind, Mapping)}
+    described = [detail for detail in details if type(detail) in mappings]
+    if any(map(_is_keyed, described)):
         raise ValueError(f"an arc's attributes may be parallel arcs by key: {GIVE_THE_GRAPH}")
-    name = _attribute(
-        weight, (name for detail in details if isinstance(detail, Mapping) for name in detail)
-    )
+    name = _attribute(weight, (name for detail in described for name in detail))
     weights = [
-        None if weight is None else d.get(name) if isinstance(d, Mapping) else d for d in details
+        None if weight is None else d.get(name) if type(d) in mappings else d for d in details
     ]
-    attributes = [detail if isinstance(detail, Mapping) else {} for detail in details]
-    edges = Edges(ends, weights, keys, attributes.__getitem__)
+    edges = Edges(
+        ends, weights, keys, lambda at: details[at] if type(details[at]) in mappings else {}
+    )
     return _from_edges(len(numbers), edges, list(numbers))
 
 
@@ -180,7 +182,8 @@ def are_arcs(rows: Sequence[Any]) -> bool:
     if not rows or not all(isinstance(row, (list, tuple)) and len(row) in (2, 3) for row in rows):
         return False
     ends = [end for row in rows for end in row[:2]]
-    if not any(isinstance(plain(end), Number) or end is None for end in ends):
+    one_of_each_type = {type(end): end for end in ends}.values()
+    if not any(isinstance(plain(end), Number) or end is None for end in one_of_each_type):
         # A matrix may be written as texts of numbers.
         return not all(
             isinstance(end, str) and end.lstrip("+-").replace(".", "", 1).isdigit() for end in ends

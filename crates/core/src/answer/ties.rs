@@ -66,6 +66,8 @@ impl Effort {
 const UNIQUENESS: Allowance = Allowance { share_of_search: 0.5, plus: 0.1 };
 /// Unasked, ties are looked into only where that is soon set up: beyond a share of the search's time, in so many seconds.
 const UNASKED_SET_UP: Allowance = Allowance { share_of_search: 0.1, plus: 0.003 };
+/// A search without a proof has used up the time, so the set-up and the first moves, which take as long again, come after the limit.
+const LATE_SET_UP: Allowance = Allowance { share_of_search: 0.015, plus: 0.03 };
 /// Without a clock the search has no time to go by, and counts as this long.
 const UNTIMED_SECONDS: f64 = 3.0;
 /// Moves toward the nearest ordering may go on this long after the time limit.
@@ -135,8 +137,8 @@ impl<'a> Ties<'a> {
         let searched = if budget.is_timed() { solution.run.seconds } else { UNTIMED_SECONDS };
         let set_up = arcs_of(self.constrained.enforced()) as f64 * SECONDS_PER_ARC;
         let is_ranking = self.constrained.original().units().is_some();
-        let is_worthwhile =
-            effort.allowance.is_none() || is_ranking || set_up <= UNASKED_SET_UP.seconds(searched);
+        let affordable = if proved { UNASKED_SET_UP } else { LATE_SET_UP }.seconds(searched);
+        let is_worthwhile = effort.allowance.is_none() || is_ranking || set_up <= affordable;
         let face = || is_worthwhile.then(|| self.face()).flatten();
         if proved && !self.constrained.is_relaxed() {
             solution.unique = match self.has_indifferent_neighbours(order) {

@@ -234,6 +234,13 @@ impl<'a> ActiveSearch<'a> {
         }
     }
 
+    /// About what it takes to list the backward arcs and to print them, if that is asked.
+    fn listing_seconds(&self) -> f64 {
+        let arcs = self.search.listed_cycles().and(self.instance().listed()).unwrap_or(0);
+        let are_printed = self.search.listed_cycles() >= Some(arcs);
+        arcs as f64 * if are_printed { PRINTING_SECONDS_PER_ARC } else { LISTING_SECONDS_PER_ARC }
+    }
+
     /// The best ordering, as the user will get it.
     pub fn solve(&self, watch: Watch) -> Solution {
         self.watched(watch, || {
@@ -248,11 +255,7 @@ impl<'a> ActiveSearch<'a> {
                 _ => NEAR_SHARE,
             };
             if budget.is_timed() {
-                let arcs = self.search.listed_cycles().and(self.instance().listed()).unwrap_or(0);
-                let are_printed = self.search.listed_cycles() >= Some(arcs);
-                let each =
-                    if are_printed { PRINTING_SECONDS_PER_ARC } else { LISTING_SECONDS_PER_ARC };
-                let listing = (each * arcs as f64).min(MOST_LISTING_SHARE * budget.remaining());
+                let listing = self.listing_seconds().min(MOST_LISTING_SHARE * budget.remaining());
                 budget.shorten(listing.max(spared * budget.remaining()));
             }
             let preferred = target.completed(&Vec::from_iter(0..self.instance().n() as Vertex));

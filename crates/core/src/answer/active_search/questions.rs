@@ -104,7 +104,7 @@ impl ActiveSearch<'_> {
         } else {
             let overtime =
                 (OVERTIME_SHARE * self.budget.limit()).min(GRACE_SECONDS) + OVERTIME_SECONDS;
-            self.budget.anew(self.budget.remaining().max(overtime))
+            self.budget.anew((self.budget.remaining() - self.listing_seconds()).max(overtime))
         };
         let left = cycles::close(&mut arcs, most, instance, solution.order(), &budget);
         if left > 0 {

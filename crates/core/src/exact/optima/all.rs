@@ -1,9 +1,9 @@
-//! Lists the optima. Free moves give most of them at once. To show that there are no more, the
-//! orderings are split by pairs until each region holds one known optimum, and each region is searched.
+//! Lists the optima. Free moves give most of them at once, and lead to all that have the same backward arcs. To show that
+//! there are no more, the orderings are split by arcs until each region holds one known set of those, and each is searched.
 
 use super::moves::shift;
-use super::probe::{OptimalFace, Probed};
-use crate::problem::{Budget, Vertex, places};
+use super::probe::{OptimalFace, Probed, SecondaryObjective};
+use crate::problem::{Budget, Vertex, WeightedArc, places};
 use foldhash::HashSet;
 use std::rc::Rc;
 
@@ -17,14 +17,22 @@ pub struct OptimalOrders {
 
 type Order = Rc<[Vertex]>;
 
+/// The optima that have the same backward arcs, and one of them.
+#[derive(Clone)]
+struct Class {
+    backward: Rc<[usize]>,
+    order: Order,
+}
+
 /// The optima so far, of which there is never more than one past the limit.
-struct Known {
+struct Known<'a> {
+    face: &'a OptimalFace,
     listed: Vec<Order>,
     seen: HashSet<Order>,
     limit: usize,
 }
 
-impl Known {
+impl Known<'_> {
     fn is_full(&self) -> bool {
         self.listed.len() > self.limit
     }
@@ -37,7 +45,7 @@ impl Known {
     }
 
     /// Adds `order` and all that free moves lead to.
-    fn spread(&mut self, face: &OptimalFace, order: &[Vertex], budget: &Budget) {
+    fn spread(&mut self, order: &[Vertex], budget: &Budget) {
         let mut next = self.listed.len();
         self.add(order);
         while let Some(order) = self.listed.get(next).filter(|_| !budget.spent()).cloned() {
@@ -45,8 +53,12 @@ impl Known {
             let places = places(&order);
             let mut moved = order.to_vec();
             for (from, &item) in order.iter().enumerate() {
-                for to in
-                    face.free_places(item, &places).into_iter().flatten().filter(|&to| to != from)
+                for to in self
+                    .face
+                    .free_places(item, &places)
+                    .into_iter()
+                    .flatten()
+                    .filter(|&to| to != from)
                 {
                     if self.is_full() || budget.spent() {
                         return;
@@ -60,10 +72,10 @@ impl Known {
     }
 }
 
-/// The orderings that keep some pairs, and optima among them.
+/// The orderings that keep some pairs, and classes of optima among them.
 struct Region {
     kept: Vec<[Vertex; 2]>,
-    optima: Vec<Order>,
+    classes: Vec<Class>,
 }
 
 fn keeps(order: &[Vertex], pair: [Vertex; 2]) -> bool {
@@ -71,36 +83,63 @@ fn keeps(order: &[Vertex], pair: [Vertex; 2]) -> bool {
 }
 
 impl OptimalFace {
+    /// The different classes of some optima.
+    fn classes<'a>(&self, optima: impl Iterator<Item = &'a Order>) -> Vec<Class> {
+        let arcs = self.graph.arcs();
+        let class = |order: &Order| {
+            let places = places(order);
+            let is_backward =
+                |&at: &usize| places[arcs[at].from as usize] > places[arcs[at].to as usize];
+            Class { backward: (0..arcs.len()).filter(is_backward).collect(), order: order.clone() }
+        };
+        let mut seen = HashSet::default();
+        optima.map(class).filter(|class| seen.insert(class.backward.clone())).collect()
+    }
+
+    /// Looks for an optimum of another class that has the `kept` pairs. It has one of this class's backward arcs forward,
+    /// since it would otherwise lose more.
+    fn other_class(&self, class: &Class, kept: &[[Vertex; 2]], budget: &Budget) -> Probed {
+        let arcs = class.backward.iter().map(|&at| self.graph.arcs()[at]);
+        let favoured = Vec::from_iter(arcs.map(|arc| [arc.from, arc.to]));
+        self.probe(
+            &class.order,
+            &SecondaryObjective { kept, favoured: &favoured, any_gain: true },
+            budget,
+        )
+    }
+
     /// Up to `limit` optima, from this one on.
     pub fn optima(&self, optimum: &[Vertex], limit: usize, budget: &Budget) -> OptimalOrders {
-        let mut known = Known { listed: Vec::new(), seen: HashSet::default(), limit };
-        known.spread(self, optimum, budget);
-        let mut regions = vec![Region { kept: Vec::new(), optima: known.listed.clone() }];
-        let mut complete = true;
-        while let Some(Region { kept, mut optima }) = regions.pop().filter(|_| !known.is_full()) {
-            let differing = optima
-                .last()
-                .and_then(|last| optima[0].iter().zip(last.iter()).find(|(a, b)| a != b));
-            if let Some((&a, &b)) = differing {
-                let (these, those) = optima.into_iter().partition(|order| keeps(order, [a, b]));
-                let sides = [([a, b], these), ([b, a], those)];
-                regions.extend(
-                    sides.map(|(pair, optima)| Region {
-                        kept: [&kept[..], &[pair]].concat(),
-                        optima,
-                    }),
-                );
+        let mut known = Known { face: self, listed: Vec::new(), seen: HashSet::default(), limit };
+        known.spread(optimum, budget);
+        let mut complete = !known.is_full() && !budget.spent();
+        let whole = || Region { kept: Vec::new(), classes: self.classes(known.listed.iter()) };
+        let mut regions = Vec::from_iter(complete.then(whole));
+        while let Some(Region { kept, mut classes }) = regions.pop() {
+            let [first, last] = [&classes[0], &classes[classes.len() - 1]];
+            if let Some(&at) =
+                first.backward.iter().find(|at| last.backward.binary_search(at).is_err())
+            {
+                let WeightedArc { from, to, .. } = self.graph.arcs()[at];
+                let (these, those) =
+                    classes.into_iter().partition(|class| keeps(&class.order, [from, to]));
+                let region =
+                    |(pair, classes)| Region { kept: [&kept[..], &[pair]].concat(), classes };
+                regions.extend([([from, to], these), ([to, from], those)].map(region));
                 continue;
             }
-            match self.other(&optima[0], &kept, budget) {
+            match self.other_class(first, &kept, budget) {
                 Probed::Better { order, .. } => {
-                    let before = known.listed.len();
-                    known.spread(self, &order, budget);
-                    let further = known.listed[before..].iter().filter(|other| {
-                        other[..] != order && kept.iter().all(|&pair| keeps(other, pair))
-                    });
-                    optima.extend(further.cloned().chain([order[..].into()]));
-                    regions.push(Region { kept, optima });
+                    let (order, before) = (Order::from(order), known.listed.len());
+                    known.spread(&order, budget);
+                    if known.is_full() || budget.spent() {
+                        (regions, complete) = (Vec::new(), false);
+                        continue;
+                    }
+                    let is_inside = |other: &&Order| kept.iter().all(|&pair| keeps(other, pair));
+                    let found = known.listed[before..].iter().filter(is_inside).chain([&order]);
+                    classes.extend(self.classes(found));
+                    regions.push(Region { kept, classes });
                 }
                 Probed::Nothing => {}
                 Probed::Unknown if budget.spent() => (regions, complete) = (Vec::new(), false),
@@ -108,7 +147,7 @@ impl OptimalFace {
             }
         }
         OptimalOrders {
-            complete: complete && !known.is_full(),
+            complete,
             orders: known.listed.iter().take(limit).map(|order| order.to_vec()).collect(),
         }
     }

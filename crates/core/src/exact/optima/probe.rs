@@ -120,18 +120,18 @@ impl OptimalFace {
         }
     }
 
-    /// Looks for another optimum that has the `kept` pairs. Any other ordering reverses two neighbours.
-    pub(super) fn other(&self, known: &[Vertex], kept: &[[Vertex; 2]], budget: &Budget) -> Probed {
-        let favoured: Vec<[Vertex; 2]> = known.windows(2).map(|two| [two[1], two[0]]).collect();
-        self.probe(known, &SecondaryObjective { kept, favoured: &favoured, any_gain: true }, budget)
-    }
-
     /// Whether `optimum` is the only one, if the budget allows to tell.
     pub fn is_unique(&self, optimum: &[Vertex], budget: &Budget) -> Option<bool> {
         if self.has_free_move(optimum) {
             return Some(false);
         }
-        match self.other(optimum, &[], budget) {
+        // Any other ordering reverses two neighbours.
+        let favoured = Vec::from_iter(optimum.windows(2).map(|two| [two[1], two[0]]));
+        match self.probe(
+            optimum,
+            &SecondaryObjective { kept: &[], favoured: &favoured, any_gain: true },
+            budget,
+        ) {
             Probed::Better { .. } => Some(false),
             Probed::Nothing => Some(true),
             Probed::Unknown => None,

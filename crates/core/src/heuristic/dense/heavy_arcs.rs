@@ -76,10 +76,10 @@ mod tests {
     fn only_heavy_tails_have_heavy_arcs_and_a_mutation_keeps_every_item() {
         let random = &mut Random::new(1, 0);
         let mut matrix = |power: i32| {
-            let weights = (0..100 * 100).map(|_| (1e6 * random.unit().powi(power)) as i64);
+            let weights = (0..100 * 100).map(|_| (1e12 * random.unit().powi(power)) as i64);
             Matrix::new(100, weights.collect()).unwrap()
         };
-        let (uniform, tailed) = (matrix(1), matrix(60));
+        let (uniform, tailed) = (matrix(1), matrix(30));
         assert!(HeavyArcs::of(&uniform).is_none());
         let heavy = HeavyArcs::of(&tailed).unwrap();
         for _ in 0..100 {

@@ -158,7 +158,7 @@ mod tests {
 
     #[test]
     fn the_arcs_that_were_planted_against_a_long_path_are_found_from_either_end() {
-        let (n, period) = (3000, 20);
+        let (n, period) = (3000_usize, 20);
         let mut random = Random::new(1, 0);
         let mut arcs = Vec::new();
         for item in 1..n {
