@@ -77,11 +77,13 @@ impl Precedences {
 }
 
 impl OptimalFace {
-    /// Moves each item to the free place that swaps the fewest pairs, and returns whether any moved.
+    /// Moves each item that `is_due` to the free place that swaps the fewest pairs, and returns whether any moved. The
+    /// items along a move's way are then due again.
     fn insert_each(
         &self,
         order: &mut [Vertex],
         ranks: &[Vertex],
+        is_due: &mut [bool],
         looked_at: &mut usize,
         budget: &Budget,
     ) -> bool {
@@ -93,6 +95,9 @@ impl OptimalFace {
                 && (budget.spent() || (!budget.is_timed() && *looked_at > UNTIMED_PLACES))
             {
                 return false;
+            }
+            if !std::mem::take(&mut is_due[item as usize]) {
+                continue;
             }
             let from = places[item as usize] as usize;
             let free = self.free_places(item, &places);
@@ -120,6 +125,8 @@ impl OptimalFace {
                 shift(&mut ranked, from, best);
                 (from.min(best)..=from.max(best))
                     .for_each(|place| places[order[place] as usize] = place as Vertex);
+                let way = from.min(best).saturating_sub(1)..order.len().min(from.max(best) + 2);
+                order[way].iter().for_each(|&item| is_due[item as usize] = true);
                 moved = true;
             }
         }
@@ -140,8 +147,8 @@ impl OptimalFace {
             .into_iter()
             .min_by_key(|order| swapped_pairs(order, ranks))
             .unwrap_or_default();
-        let mut looked_at = 0;
-        while self.insert_each(order, ranks, &mut looked_at, budget) {}
+        let (mut is_due, mut looked_at) = (vec![true; order.len()], 0);
+        while self.insert_each(order, ranks, &mut is_due, &mut looked_at, budget) {}
     }
 
     /// Turns an `optimum` into the nearest one that the budget finds, and returns whether none is nearer.
