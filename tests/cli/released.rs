@@ -120,3 +120,12 @@ fn search_states_keep_their_work_and_go_on_to_the_proof() {
         assert_eq!(finished["value"], saved.optimum);
     }
 }
+
+#[test]
+fn a_prior_has_the_weights_that_stored_certificates_name() {
+    let desk = Desk::new();
+    desk.ok("generate --kind ranking --n 300 --output votes");
+    let read = desk.ok("inspect votes --prior 1 --format json").json();
+    let of_0_4_0 = "9a6850fd68f1e84f9cec40242a61f0bb883cc07dc50603ea39b2d6642190e841";
+    assert_eq!(read["instances"][0]["digest"], of_0_4_0);
+}

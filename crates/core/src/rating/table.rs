@@ -104,7 +104,7 @@ impl Games for Table {
         self.simd.run(
             #[inline(always)]
             || {
-                for item in 0..self.n {
+                for (item, entry) in product.iter_mut().enumerate() {
                     let (first, own) = (item / LANES, direction.as_flattened()[item]);
                     let mut sums = [0.0; LANES];
                     let row;
@@ -117,7 +117,7 @@ impl Games for Table {
                         sums = from_fn(|lane| sums[lane] + pull[lane]);
                         *pulls = from_fn(|lane| pulls[lane] - pull[lane]);
                     }
-                    product[item] += f64::from(sums.iter().sum::<f32>());
+                    *entry += f64::from(sums.iter().sum::<f32>());
                 }
             },
         );

@@ -198,6 +198,19 @@ mod tests {
     }
 
     #[test]
+    fn nor_do_they_with_heavy_arcs() {
+        let random = &mut Random::new(1, 0);
+        let weights = (0..80 * 80).map(|_| (1e12 * random.unit().powi(30)) as i64);
+        let instance = Matrix::new(80, weights.collect()).unwrap();
+        let allotment = Allotment::new(&instance, Simd::widest());
+        assert!(matches!(allotment.escape(300.0 * 12.0, 12), Escape::Turning(_)));
+        let run = |threads| {
+            solve(&instance, None, 3, &Budget::new(None, Some(300)).with_threads(threads), &Silent)
+        };
+        assert_eq!(run(3), run(1));
+    }
+
+    #[test]
     fn small_instances_are_solved() {
         for seed in 0..56 {
             let instance = oracle::awkward(1 + seed as usize % 14, seed);

@@ -170,3 +170,14 @@ fn a_budget_of_generations_gives_one_result_on_any_number_of_threads() {
     };
     assert_eq!(run(1), run(3));
 }
+
+#[test]
+fn a_bound_that_is_found_beside_the_search_is_certified() {
+    let instance = oracle::sparse(1500, 9000, 1);
+    let budget = Budget::seconds(0.5).with_threads(2);
+    let (outcome, _, text) =
+        certified(&instance, Settings::new(Emphasis::Ordering), &budget, u64::MAX);
+    let verified = verify(&instance, text.as_bytes()).unwrap();
+    assert_eq!(verified.value, instance.evaluate(&outcome.order.unwrap()).into());
+    assert!(verified.bound >= outcome.bound.unwrap().into());
+}
