@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from copy import copy
 from numbers import Integral, Number
 from typing import Any
 
@@ -113,7 +114,8 @@ def _from_list(
     keys: list[Hashable] | None,
 ) -> Instance:
     numbers = {label: item for item, label in enumerate(dict.fromkeys(items))}
-    arcs = list(arcs)
+    # An iterator may yield one list again and again, with other items in it.
+    arcs = list(arcs if isinstance(arcs, Sequence) else map(copy, arcs))
 
     def refuse(is_bad: Callable[[Sequence[Any]], bool]) -> None:
         for place, arc in enumerate(arcs):

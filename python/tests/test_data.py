@@ -150,3 +150,12 @@ def test_rankings():
     ]
     with pytest.raises(ValueError, match="ranking 1: 'a' comes twice"):
         lop.from_rankings([["a"], ["a", "a"]])
+
+
+def test_an_iterator_may_yield_one_list_for_all_its_arcs():
+    def arcs():
+        arc = []
+        for arc[:] in [("c", "b"), ("b", "a")]:
+            yield arc
+
+    assert lop.solve(lop.from_arcs(arcs())).order == ["c", "b", "a"]
