@@ -71,5 +71,6 @@ pub mod parameters {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::output::{Inputs, Output};
+    pub use lop_core::internal::Group;
     pub use lop_formats::internal::read_baseline;
 }

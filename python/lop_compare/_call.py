@@ -3,7 +3,6 @@
 import json
 import os
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from time import perf_counter
 from types import EllipsisType
 from typing import Any, Literal, TypeAlias, TypedDict
 
@@ -121,7 +120,6 @@ class Call:
                 files=(*self.inputs.files, os.path.abspath(certificate))
             )
         self.dot_cycles = None if dot_cycles is None else self.inputs.claim(dot_cycles)
-        self.started = perf_counter()
 
     def _start(self, order: Iterable[Hashable] | None) -> list[int] | None:
         if order is None:
@@ -167,9 +165,8 @@ class Call:
 
     def result(self, found: _core.Found, fields: Fields) -> Result:
         """The result with these `fields` of what was `found`."""
-        seconds = perf_counter() - self.started
         if self.watcher is not None:
-            self.watcher(seconds, fields["value"], fields["bound"], last=True)
+            self.watcher(found.seconds, fields["value"], fields["bound"], last=True)
         warn(fields["warnings"] + fields["errors"])
         if self.dot_cycles is not None:
             try:
@@ -187,7 +184,7 @@ class Call:
         return result(
             fields,
             self.instance,
-            seconds=seconds,
+            seconds=found.seconds,
             baseline=baseline,
             _found=found,
             _allowed=allowed - kept,

@@ -67,17 +67,20 @@ def _side_by_side(
 ) -> Groups:
     for name in (name for name in FOR_ONE_INSTANCE if asked.get(name) is not None):
         raise ValueError(f"{name} is for one instance")
-    orderings, before = _core.SideBySide(), list(before)
+    # The orderings speak of the first group. All groups are read before any is solved.
+    before = list(before)
+    further: Keywords = {**asked, "start": None, "near": None}
+    calls = {
+        name: Call(data, time, threads, before, further if place else asked)
+        for place, (name, data) in enumerate(several.items())
+    }
     results: dict[str, Result] = {}
-    for name, data in several.items():
-        call = Call(data, time, threads, before, asked)
-        if results:
-            call.fields["near"] = orderings.near(call.instance._core)
-        found, fields = call.solve()
-        results[name] = call.result(found, fields)
-        orderings.push(name, found)
-        asked = {**asked, "start": None, "near": None}
-    return groups(results, orderings)
+
+    def take(name: str, found: _core.Found) -> None:
+        results[name] = calls[name].result(found, json.loads(found.json))
+
+    requests = [(name, call.instance._core, call.search()) for name, call in calls.items()]
+    return groups(results, _core.side_by_side(requests, take))
 
 
 @overload

@@ -2,9 +2,10 @@
 
 use super::instance::Instance;
 use super::value_error;
-use lop_compare::{Near, Solution, pictures};
+use lop_compare::{Solution, pictures};
 use pyo3::prelude::*;
 use std::sync::Arc;
+use std::time::Instant;
 
 /// A result of the library as JSON, which the package turns into its own classes.
 pub fn json(result: impl serde::Serialize) -> PyResult<String> {
@@ -15,13 +16,16 @@ pub fn json(result: impl serde::Serialize) -> PyResult<String> {
 pub struct Found {
     #[pyo3(get)]
     json: String,
+    #[pyo3(get)]
+    seconds: f64,
     instance: Arc<lop_compare::Instance>,
-    solution: Solution,
+    pub solution: Solution,
 }
 
 impl Found {
-    pub fn new(json: String, instance: &Instance, solution: Solution) -> Self {
-        Self { json, instance: instance.inner.clone(), solution }
+    pub fn new(json: String, started: Instant, instance: &Instance, solution: Solution) -> Self {
+        let seconds = started.elapsed().as_secs_f64();
+        Self { json, seconds, instance: instance.inner.clone(), solution }
     }
 }
 
@@ -36,25 +40,11 @@ impl Found {
     }
 }
 
-#[derive(Default)]
-#[pyclass(module = "lop_compare._core")]
-pub struct SideBySide(lop_compare::SideBySide);
+#[pyclass(frozen, module = "lop_compare._core")]
+pub struct SideBySide(pub lop_compare::SideBySide);
 
 #[pymethods]
 impl SideBySide {
-    #[new]
-    fn new() -> Self {
-        Self::default()
-    }
-
-    fn near(&self, instance: &Instance) -> Option<Vec<usize>> {
-        if let Near::Partial(items) = self.0.near(&instance.inner) { Some(items) } else { None }
-    }
-
-    fn push(&mut self, name: String, found: &Found) {
-        self.0.push(name, &found.instance, &found.solution.ordering);
-    }
-
     fn places(&self) -> Vec<Vec<Option<usize>>> {
         self.0.places()
     }

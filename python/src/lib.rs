@@ -23,7 +23,7 @@ mod _core {
     #[pymodule_export]
     use super::output::Output;
     #[pymodule_export]
-    use super::search::Search;
+    use super::search::{Search, side_by_side};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,15 +1,17 @@
 //! Searches, with the GIL released.
 
-use super::found::{Found, json};
+use super::found::{Found, SideBySide, json};
 use super::instance::{Instance, ordering};
 use super::numbers::Value;
 use super::value_error;
+use lop_compare::internal::Group;
 use lop_compare::{Comparison, Progress, RequestError};
 use pyo3::prelude::*;
 use serde_json::{Map, Value as Json};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
+use std::time::Instant;
 
 #[derive(IntoPyObject)]
 struct Verified {
@@ -47,6 +49,39 @@ impl Search {
         let done = py.detach(work).map_err(value_error);
         self.raised.get().map_or(done, |raised| Err(raised.clone_ref(py)))
     }
+
+    /// Runs a `search` that has this one's watcher.
+    fn run(
+        &self,
+        py: Python,
+        search: &lop_compare::Search,
+        instance: &Instance,
+    ) -> PyResult<Found> {
+        let started = Instant::now();
+        let solution = self.detached(py, || search.run(&instance.inner))?;
+        Ok(Found::new(json(&solution)?, started, instance, solution))
+    }
+}
+
+/// Solves the named `groups` in turn, and calls `take` with each name and what was found.
+#[pyfunction]
+pub fn side_by_side(
+    groups: Vec<(String, PyRef<Instance>, PyRef<Search>)>,
+    take: &Bound<PyAny>,
+) -> PyResult<SideBySide> {
+    let mut orderings = lop_compare::SideBySide::default();
+    let all = groups.iter().map(|(name, instance, own)| Group {
+        name,
+        instance: &instance.inner,
+        search: &own.search,
+    });
+    orderings.solve_each(all, |number, search| {
+        let (name, instance, own) = &groups[number];
+        let found = own.run(take.py(), search, instance)?;
+        let ordering = found.solution.ordering.clone();
+        take.call1((name, found)).map(|_| ordering)
+    })?;
+    Ok(SideBySide(orderings))
 }
 
 #[pymethods]
@@ -74,14 +109,13 @@ impl Search {
     }
 
     fn solve(&self, py: Python, instance: &Instance) -> PyResult<Found> {
-        let solution = self.detached(py, || self.search.run(&instance.inner))?;
-        Ok(Found::new(json(&solution)?, instance, solution))
+        self.run(py, &self.search, instance)
     }
 
     fn check(&self, py: Python, instance: &Instance, order: Vec<usize>) -> PyResult<Found> {
-        let given = ordering(&order)?;
+        let (given, started) = (ordering(&order)?, Instant::now());
         let checked = self.detached(py, || self.search.check(&instance.inner, &given))?;
-        Ok(Found::new(json(&checked)?, instance, checked.best))
+        Ok(Found::new(json(&checked)?, started, instance, checked.best))
     }
 
     fn verify(&self, py: Python, instance: &Instance, path: PathBuf) -> PyResult<Verified> {

@@ -53,6 +53,14 @@ def test_groups_stand_side_by_side(tmp_path):
     assert pickle.loads(pickle.dumps(years)).to_frame().shape == (4, 4)
 
 
+def test_a_fault_in_the_last_group_is_found_before_any_is_solved():
+    first, last = lop.from_arcs([("a", "b"), ("b", "c")]), lop.from_arcs([("a", "b")])
+    reports = []
+    with pytest.raises(ValueError, match="c"):
+        lop.solve([first, last], before=[("c", "a")], progress=reports.append)
+    assert reports == []
+
+
 def test_an_earlier_order_may_lack_items_or_have_old_ones():
     cycle = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")]
     with pytest.warns(lop.DataWarning) as notes:

@@ -37,7 +37,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     single.search.start =
         Some(ordering.clone()).filter(|ordering| ordering.keeps(&single.search.before));
     let output = args.single.claim_output(&args.single.inputs([&args.file]))?;
-    let solved = single.solve(&args.single, Some(ordering), output.as_ref())?;
+    let solved = single.solve(&args.single, &single.search, Some(ordering), output.as_ref())?;
     args.single.print(&solved, output.as_ref())?;
     Ok(single::exit(&solved.solution))
 }

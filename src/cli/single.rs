@@ -7,6 +7,7 @@ use super::progress::Progress;
 use super::{Exit, console, constraints, interrupt};
 use crate::experiment::instance::PlannedInstance;
 use crate::experiment::record::{InstanceFacts, Origin};
+use crate::experiment::settings::Settings;
 use crate::output::{self, Destination, Inputs, Output};
 use crate::process::machine;
 use crate::report::files::Ordered;
@@ -151,17 +152,18 @@ impl Single {
         self.warnings.push(note);
     }
 
-    /// Searches, or checks a `given` ordering. The best one is put in safety in `output`, and only
+    /// Searches as `asked`, or checks a `given` ordering. The best one is put in safety in `output`, and only
     /// then are the other questions answered.
     pub fn solve(
         &self,
         args: &Args,
+        asked: &Search,
         given: Option<Ordering>,
         output: Option<&Output>,
     ) -> Result<Solved> {
         let Self { reading, facts, prefix, .. } = self;
         let interrupted = interrupt::flag();
-        let mut search = self.search.clone();
+        let mut search = asked.clone();
         if search.time < Duration::MAX {
             search.time -= self.spent.min(search.time / 4);
         }
@@ -210,7 +212,8 @@ impl Single {
         Ok(Solved {
             facts: facts.clone().under(&search, &instance),
             instance,
-            search: self.search.clone(),
+            search: asked.clone(),
+            settings: Settings::of_search(asked),
             solution,
             given,
             origin: Origin::here(args::command_line(), 1, search.simd),

@@ -65,6 +65,10 @@ impl InstanceFacts {
         }
     }
 
+    pub fn is_above_catalogue(&self, value: Option<Decimal>) -> bool {
+        self.catalogue.is_some() && value > self.catalogue
+    }
+
     /// The weight that points backward where `value` points forward.
     pub fn backward(&self, value: Option<Decimal>) -> Option<Decimal> {
         self.total_weight?.checked_sub(value?)
@@ -168,4 +172,20 @@ pub struct Record {
     pub purpose: Purpose,
     pub run: RunResult,
     pub origin: Origin,
+}
+
+/// What a run was made under, whether or not it is saved.
+#[derive(Clone, Copy)]
+pub struct Conditions<'a> {
+    pub method: &'a str,
+    pub seed: Option<u64>,
+    pub settings: &'a Settings,
+    pub origin: &'a Origin,
+}
+
+impl Record {
+    pub fn conditions(&self) -> Conditions<'_> {
+        let Self { method, seed, settings, origin, .. } = self;
+        Conditions { method, seed: *seed, settings, origin }
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::external::External;
 use super::methods::{Kind, Load, Method, Size, Stored};
+use lop_core::Search;
 use lop_core::internal::{Outcome, Task, Vertex};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
@@ -120,6 +121,20 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// Those of `solve` and `check`.
+    pub fn of_search(search: &Search) -> Self {
+        Self {
+            solver: Solver::Builtin(Method::BranchCut),
+            time: search.seconds(),
+            generations: search.generations,
+            threads: search.threads,
+            stop_at_optimum: false,
+            start: None,
+            time_per_item: None,
+            redone: None,
+        }
+    }
+
     /// The settings of one run on `n` items.
     pub fn on(&self, n: usize) -> Self {
         // Rounding to microseconds makes three tenths of a second 0.3.

@@ -144,8 +144,8 @@ impl Solved {
             blocks.extend(self.answer(terminal));
         }
         if !terminal {
-            blocks.push(about(self.records().iter(), medium));
-            blocks.extend(warnings(self.solution.warnings.clone()));
+            blocks.push(about([self.conditions()].into_iter(), medium));
+            blocks.extend(warnings(self.warnings()));
         }
         blocks
     }

@@ -2,9 +2,9 @@
 
 use super::entry::Entry;
 use crate::experiment::record::Record;
+use crate::experiment::settings::Settings;
 use lop_core::Decimal;
-use lop_core::internal::Moment;
-use lop_core::internal::Status;
+use lop_core::internal::{Moment, RunResult, Status};
 
 /// Berthold's primal gap, from 0 at the reference or above it to at most 1.
 fn primal_gap(reference: Decimal, value: Decimal) -> f64 {
@@ -30,26 +30,23 @@ fn integral(reference: Decimal, values: &[(f64, Decimal)], limit: f64) -> f64 {
 }
 
 /// Whether a user's solver gave its orderings only as it ended, so that its course is not known.
-pub fn lacks_history(record: &Record) -> bool {
+pub fn lacks_history(settings: &Settings, run: &RunResult) -> bool {
     /// The end is this share of a run, and so many seconds more.
     const LAST_SHARE: f64 = 0.1;
     const MOMENT: f64 = 0.05;
-    let run = &record.run;
     let is_at_end = |first: &Moment| first.0 >= (1.0 - LAST_SHARE) * run.seconds - MOMENT;
-    record.settings.solver.external().is_some() && run.values.first().is_some_and(is_at_end)
+    settings.solver.external().is_some() && run.values.first().is_some_and(is_at_end)
 }
 
 /// In seconds. A run without a time limit or without a history has none.
-pub fn primal_integral(entry: &Entry, record: &Record) -> Option<f64> {
-    let limit = record
-        .settings
-        .time
-        .filter(|_| record.run.status != Status::NotApplicable && !lacks_history(record))?;
-    Some(
-        entry
-            .reference
-            .map_or(limit, |(reference, _)| integral(reference, &record.run.values, limit)),
-    )
+pub fn primal_integral(
+    reference: Option<Decimal>,
+    settings: &Settings,
+    run: &RunResult,
+) -> Option<f64> {
+    let has_course = run.status != Status::NotApplicable && !lacks_history(settings, run);
+    let limit = settings.time.filter(|_| has_course)?;
+    Some(reference.map_or(limit, |reference| integral(reference, &run.values, limit)))
 }
 
 /// When an exact method had its proof, or a heuristic the reference, if ever.

@@ -30,12 +30,51 @@ impl Source {
     }
 }
 
+/// The value that deviations are measured from.
+pub type Reference = (Decimal, Source);
+
+/// Chooses it, given the value that a run has `proved` and the `best` that any has found. Under the
+/// study's preset, which is `paper`, its values of 2013 are the references.
+pub fn reference(
+    facts: &InstanceFacts,
+    proved: Option<Decimal>,
+    best: Option<Decimal>,
+    paper: bool,
+) -> Option<Reference> {
+    let candidates = [
+        (facts.user_reference.filter(|&value| value >= facts.initial), Source::User),
+        (facts.study_reference.filter(|_| paper), Source::Study),
+        (proved, Source::Proved),
+        (facts.catalogue, Source::Catalogue),
+        (best, Source::BestFound),
+    ];
+    candidates.into_iter().find_map(|(value, source)| Some((value?, source)))
+}
+
+/// A warning for each reference that is above the `bound` of a `method`.
+pub fn out_of_reach(
+    facts: &InstanceFacts,
+    name: &str,
+    bound: Option<Decimal>,
+    method: &str,
+) -> Vec<String> {
+    let warning = |(value, whose): (Option<Decimal>, &str)| {
+        let (value, bound) = value.zip(bound).filter(|(value, bound)| value > bound)?;
+        Some(format!(
+            "{name}: {whose} {value} is above the bound {bound} of {method}, so no ordering reaches it"
+        ))
+    };
+    let references =
+        [(facts.user_reference, "the given reference"), (facts.catalogue, "the catalogue's value")];
+    references.into_iter().filter_map(warning).collect()
+}
+
 /// An instance and what all its runs say together.
 pub struct Entry<'a> {
     pub profile: &'a InstanceFacts,
     /// Its name, with the start of its digest if another matrix has the same name.
     pub name: String,
-    pub reference: Option<(Decimal, Source)>,
+    pub reference: Option<Reference>,
     /// The runs with the highest value and with the lowest bound.
     pub best: Option<&'a Record>,
     pub tightest: Option<&'a Record>,
@@ -54,7 +93,6 @@ pub struct RunOn<'a> {
 }
 
 impl<'a> Entry<'a> {
-    /// Under the study's preset, which is `paper`, its values of 2013 are the references.
     pub fn new(
         profile: &'a InstanceFacts,
         name: String,
@@ -66,25 +104,14 @@ impl<'a> Entry<'a> {
         let bounded = runs.clone().filter(|record| record.run.bound.is_some());
         let tightest = bounded.min_by_key(|record| record.run.bound);
         let proof = runs.clone().find(|record| record.run.status == Status::Optimal);
-        let candidates = [
-            (profile.user_reference.filter(|&value| value >= profile.initial), Source::User),
-            (profile.study_reference.filter(|_| paper), Source::Study),
-            (proof.and_then(|record| record.run.value), Source::Proved),
-            (profile.catalogue, Source::Catalogue),
-            (best.and_then(|record| record.run.value), Source::BestFound),
-        ];
-        let reference = candidates.into_iter().find_map(|(value, source)| Some((value?, source)));
+        let [proved, found] = [proof, best].map(|record| record?.run.value);
+        let reference = reference(profile, proved, found, paper);
         let nothing = reference
             .and_then(|(value, _)| value.checked_sub(Decimal::ZERO - value))
             .unwrap_or(Decimal::ZERO);
         let values = runs.filter_map(|record| record.run.sound_value());
         let floor = values.fold(nothing.min(Decimal::ZERO), Decimal::min);
         Self { profile, name, reference, best, tightest, floor, target: 0.0 }
-    }
-
-    /// The `records` of this instance, each under the name of its method.
-    pub fn runs(&'a self, records: &'a [Record]) -> Vec<RunOn<'a>> {
-        records.iter().map(|record| RunOn { entry: self, series: &record.method, record }).collect()
     }
 
     /// A value above a bound that another run proved. One of the two runs is wrong.
@@ -103,20 +130,10 @@ impl<'a> Entry<'a> {
 
     /// The references that a bound has shown to be out of reach.
     pub fn warnings(&self) -> Vec<String> {
-        let unreachable = |(value, whose): (Option<Decimal>, &str)| {
-            let tightest = self.tightest?;
-            let (value, bound) =
-                value.zip(tightest.run.bound).filter(|(value, bound)| value > bound)?;
-            Some(format!(
-                "{}: {whose} {value} is above the bound {bound} of {}, so no ordering reaches it",
-                self.name, tightest.method
-            ))
+        let under = |record: &Record| {
+            out_of_reach(self.profile, &self.name, record.run.bound, &record.method)
         };
-        let references = [
-            (self.profile.user_reference, "the given reference"),
-            (self.profile.catalogue, "the catalogue's value"),
-        ];
-        references.into_iter().filter_map(unreachable).collect()
+        self.tightest.map(under).unwrap_or_default()
     }
 
     /// How far `record` is below the reference, in percent.
@@ -158,6 +175,6 @@ impl<'a> Entry<'a> {
     }
 
     pub fn is_above_catalogue(&self, record: &Record) -> bool {
-        self.profile.catalogue.is_some() && record.run.value > self.profile.catalogue
+        self.profile.is_above_catalogue(record.run.value)
     }
 }

@@ -123,8 +123,7 @@ impl Groups<'_> {
         }));
         blocks.push(self.places());
         if medium != Medium::Terminal {
-            let records = Vec::from_iter(self.groups.iter().flat_map(Solved::records));
-            blocks.push(about(records.iter(), medium));
+            blocks.push(about(self.groups.iter().map(Solved::conditions), medium));
         }
         blocks
     }

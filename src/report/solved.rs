@@ -1,10 +1,10 @@
 //! An instance with its request and its solution, which is all that `solve` and `check` render.
 
-use super::entry::Entry;
-use crate::experiment::methods::{GIVEN, Method};
-use crate::experiment::record::{FORMAT_VERSION, InstanceFacts, Origin, Purpose, Record};
-use crate::experiment::settings::{Settings, Solver};
-use lop_core::internal::{Budget, Ending, Monitor, Outcome, RunResult, Work};
+use super::entry::{Reference, out_of_reach, reference};
+use crate::experiment::methods::Method;
+use crate::experiment::record::{Conditions, InstanceFacts, Origin};
+use crate::experiment::settings::Settings;
+use lop_core::internal::{Budget, Status};
 use lop_core::{Decimal, Instance, Ordering, Search, Solution, Verdict};
 use std::sync::Arc;
 
@@ -24,6 +24,8 @@ pub struct Solved {
     pub search: Search,
     pub solution: Solution,
     pub given: Option<Given>,
+    /// The limits of the search, as a report shows them.
+    pub settings: Settings,
     pub origin: Origin,
     pub reading_seconds: f64,
     /// The ordering's file could not be written, so no length is a reason to leave it out.
@@ -48,45 +50,26 @@ impl Solved {
         present.chain(self.gone_arcs.iter().cloned()).collect()
     }
 
-    /// The rows that JSON and CSV share with a comparison: a given ordering's, and then the run's.
-    pub(super) fn records(&self) -> Vec<Record> {
-        let Self { instance, search, solution, .. } = self;
-        let record = |method: &str, seed, run| Record {
-            format_version: FORMAT_VERSION,
-            instance: self.facts.clone(),
-            method: method.into(),
-            seed,
-            settings: Settings {
-                solver: Solver::Builtin(Method::BranchCut),
-                time: search.seconds(),
-                generations: search.generations,
-                threads: search.threads,
-                stop_at_optimum: false,
-                start: None,
-                time_per_item: None,
-                redone: None,
-            },
-            purpose: Purpose::Comparison,
-            run,
-            origin: self.origin.clone(),
-        };
-        let given = self.given.as_ref().map(|given| {
-            let order = given.ordering.as_slice().to_vec();
-            let outcome = Outcome::found(order, Ending::Completed, Work::default());
-            let run = Monitor::new(instance, &Budget::new(None, None)).run(instance, |_| outcome);
-            let bound = solution.run.bound.filter(|_| given.broken.is_empty());
-            record(GIVEN, None, run.bounded_by(bound))
-        });
-        let order = solution.has_order().then(|| solution.order().to_vec());
-        let run = RunResult { order, ..solution.run.clone() };
-        given
-            .into_iter()
-            .chain([record(Method::BranchCut.name(), Some(search.seed), run)])
-            .collect()
+    pub(super) fn conditions(&self) -> Conditions<'_> {
+        let Self { search, settings, origin, .. } = self;
+        Conditions { method: Method::BranchCut.name(), seed: Some(search.seed), settings, origin }
     }
 
-    /// The instance among its `records`.
-    pub(super) fn entry<'a>(&'a self, records: &'a [Record]) -> Entry<'a> {
-        Entry::new(&self.facts, self.facts.name.clone(), records.iter(), false)
+    pub(super) fn reference(&self) -> Option<Reference> {
+        let run = &self.solution.run;
+        reference(
+            &self.facts,
+            run.value.filter(|_| run.status == Status::Optimal),
+            run.value,
+            false,
+        )
+    }
+
+    /// The solution's, and those on references above its bound.
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let Self { facts, solution, .. } = self;
+        let on_references =
+            out_of_reach(facts, &facts.name, solution.run.bound, self.conditions().method);
+        [solution.warnings.clone(), on_references].concat()
     }
 }

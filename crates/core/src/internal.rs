@@ -1,8 +1,8 @@
 //! What only `lop-formats` and `lop-compare` need. It promises nothing, and changes in any release.
 
 pub use crate::answer::{
-    ActiveSearch, DEFAULT_SEED, DEFAULT_TIME, Moment, Monitor, RunResult, Status, Verification,
-    Watch, broken_constraints, components, groups_warning, verify as verify_file,
+    ActiveSearch, DEFAULT_SEED, DEFAULT_TIME, Group, Moment, Monitor, RunResult, Status,
+    Verification, Watch, broken_constraints, components, groups_warning, verify as verify_file,
 };
 pub use crate::exact::state::EXTENSION as STATE_EXTENSION;
 pub use crate::exact::{branch_cut, certificate};

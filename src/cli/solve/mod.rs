@@ -9,15 +9,17 @@ mod gate;
 pub use args::Args;
 
 use super::single::{self, Single};
-use super::{Exit, console, load};
+use super::{Exit, console, interrupt, load};
 use crate::experiment::instance::names;
 use crate::experiment::load::Notice;
 use crate::output;
 use crate::report::{self, Groups, Solved, chart, counted};
 use anyhow::{Result, anyhow};
 use files::Files;
+use lop_core::internal::Group;
 use lop_core::{Search, SideBySide};
 use lop_formats::internal::{Columns, Options};
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
 /// Reads all instances before any is solved.
@@ -49,6 +51,16 @@ fn load_all(args: &Args, search: &Search) -> Result<Vec<Single>> {
     Ok(all)
 }
 
+/// The first instance, and each further one whose turn comes before an interrupt.
+fn until_interrupted(singles: &[Single]) -> impl Iterator<Item = Group<'_>> {
+    let further = singles[1..].iter().take_while(|_| !interrupt::flag().load(Relaxed));
+    singles[..1].iter().chain(further).map(|Single { facts, reading, search, .. }| Group {
+        name: &facts.name,
+        instance: &reading.instance,
+        search,
+    })
+}
+
 /// Prints the answers so far.
 fn print(
     args: &Args,
@@ -76,30 +88,23 @@ pub fn run(args: &Args) -> Result<Exit> {
         return cluster::submit(args, &singles[0], folder);
     }
 
-    let mut orderings = SideBySide::default();
-    let mut answers = Vec::new();
-    let mut failures = Vec::new();
-    let mut exit = Exit::Done;
-    for single in &mut singles {
-        if !answers.is_empty() {
-            single.search.near = orderings.near(&single.reading.instance);
-        }
-        let solved = match single.solve(&args.single, None, files.output.as_ref()) {
-            Ok(solved) => solved,
-            Err(error) => {
-                failures.push(format!("{}{error:#}", single.prefix));
-                break;
-            }
-        };
-        if args.is_side_by_side() {
-            orderings.push(&solved.facts.name, &solved.instance, &solved.solution.ordering);
-        }
-        exit = exit.max(single::exit(&solved.solution));
+    let (mut orderings, mut answers) = (SideBySide::default(), Vec::new());
+    let mut solve = |number: usize, search: &Search| {
+        let single = &singles[number];
+        let solved = single
+            .solve(&args.single, search, None, files.output.as_ref())
+            .map_err(|error| format!("{}{error:#}", single.prefix))?;
+        let ordering = solved.solution.ordering.clone();
         answers.push(solved);
-        if exit == Exit::Interrupted {
-            break;
-        }
-    }
+        Ok(ordering)
+    };
+    let ended: Result<(), String> = match args.is_side_by_side() {
+        true => orderings.solve_each(until_interrupted(&singles), solve),
+        false => solve(0, &singles[0].search).map(drop),
+    };
+    let mut failures = Vec::from_iter(ended.err());
+    let exit =
+        answers.iter().map(|solved| single::exit(&solved.solution)).fold(Exit::Done, Exit::max);
 
     if let Some(last) = answers.last() {
         let mut written = vec![print(args, &answers, &orderings, &files)];

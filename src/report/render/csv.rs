@@ -1,9 +1,8 @@
 //! One row for each run. Columns are only ever added, at the end.
 
-use crate::report::entry::RunOn;
+use super::run_row::RunRow;
 use crate::report::rows::{Rows, guarded};
 use crate::report::solved::Solved;
-use lop_core::internal::from_one;
 use lop_core::{SideBySide, Solution};
 use serde::Serialize;
 use std::io::{self, Write};
@@ -20,106 +19,65 @@ fn word(variant: impl Serialize) -> String {
         .unwrap_or_default()
 }
 
-const COLUMNS: [&str; 38] = [
-    "instance",
-    "n",
-    "method",
-    "seed",
-    "status",
-    "value",
-    "bound",
-    "reference",
-    "reference_source",
-    "initial",
-    "deviation",
-    "deviation_from_initial",
-    "gap",
-    "seconds",
-    "seconds_to_best",
-    "ending",
-    "generations",
-    "family",
-    "series",
-    "parameter",
-    "setting",
-    "time_limit",
-    "threads",
-    "version",
-    "machine",
-    "command",
-    "note",
-    "order",
-    "backward",
-    "backward_bound",
-    "distance",
-    "nearest",
-    "primal_integral",
-    "late",
-    "proof_progress",
-    "cpu_seconds",
-    "peak_bytes",
-    "warnings",
+fn order(run: &RunRow) -> String {
+    Vec::from_iter(run.order.iter().flatten().map(ToString::to_string)).join(" ")
+}
+
+/// The heading of a column, and its cell in the row of a run.
+type Column = (&'static str, fn(&RunRow) -> String);
+
+const COLUMNS: &[Column] = &[
+    ("instance", |run| guarded(run.on.name)),
+    ("n", |run| run.on.n.to_string()),
+    ("method", |run| guarded(run.method)),
+    ("seed", |run| cell(run.seed)),
+    ("status", |run| word(run.status)),
+    ("value", |run| cell(run.value)),
+    ("bound", |run| cell(run.bound)),
+    ("reference", |run| cell(run.on.reference)),
+    ("reference_source", |run| word(run.on.reference_source)),
+    ("initial", |run| run.on.initial.to_string()),
+    ("deviation", |run| cell(run.deviation)),
+    ("deviation_from_initial", |run| cell(run.deviation_from_initial)),
+    ("gap", |run| cell(run.gap)),
+    ("seconds", |run| run.seconds.to_string()),
+    ("seconds_to_best", |run| cell(run.seconds_to_best)),
+    ("ending", |run| word(run.ending)),
+    ("generations", |run| cell(run.generations)),
+    ("family", |run| guarded(run.on.family)),
+    ("series", |run| guarded(run.series)),
+    ("parameter", |run| word(run.setting.map(|setting| &setting.parameter))),
+    ("setting", |run| cell(run.setting.map(|setting| setting.value))),
+    ("time_limit", |run| cell(run.settings.time)),
+    ("threads", |run| run.settings.threads.to_string()),
+    ("version", |run| guarded(&run.origin.version)),
+    ("machine", |run| guarded(&run.origin.machine.to_string())),
+    ("command", |run| guarded(&run.origin.command)),
+    ("note", |run| guarded(run.note.as_deref().unwrap_or_default())),
+    ("order", order),
+    ("backward", |run| cell(run.backward)),
+    ("backward_bound", |run| cell(run.backward_bound)),
+    ("distance", |run| cell(run.distance)),
+    ("nearest", |run| cell(run.nearest)),
+    ("primal_integral", |run| cell(run.primal_integral)),
+    ("late", |run| run.late.to_string()),
+    ("proof_progress", |run| cell(run.proof_progress)),
+    ("cpu_seconds", |run| cell(run.cpu_seconds)),
+    ("peak_bytes", |run| cell(run.peak_bytes)),
 ];
 
-/// The `warnings` stand in the first row.
+/// The `warnings` stand in the last column of the first row.
 pub fn render<'a>(
-    runs: impl IntoIterator<Item = RunOn<'a>>,
-    solution: Option<&Solution>,
+    runs: impl Iterator<Item = RunRow<'a>>,
     warnings: &[String],
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut warnings = guarded(&warnings.join(" | "));
     let mut rows = Rows::to(out);
-    let mut write = |row: [String; COLUMNS.len()]| rows.write(row);
-    write(COLUMNS.map(String::from))?;
-    for RunOn { entry, series, record } in runs {
-        let run = &record.run;
-        let profile = entry.profile;
-        let setting = record.purpose.setting();
-        write([
-            guarded(&entry.name),
-            profile.n.to_string(),
-            guarded(&record.method),
-            cell(record.seed),
-            word(run.status),
-            cell(run.value),
-            cell(run.bound),
-            cell(entry.reference.map(|(value, _)| value)),
-            word(entry.reference.map(|(_, source)| source)),
-            profile.initial.to_string(),
-            cell(entry.deviation(record)),
-            cell(run.value.and_then(|value| profile.initial.percent_above(value, profile.initial))),
-            cell(run.gap()),
-            run.seconds.to_string(),
-            cell(run.seconds_to_best()),
-            word(run.ending),
-            cell(run.work.generations),
-            guarded(&profile.family),
-            guarded(series),
-            word(setting.map(|setting| &setting.parameter)),
-            cell(setting.map(|setting| setting.value)),
-            cell(record.settings.time),
-            record.settings.threads.to_string(),
-            guarded(&record.origin.version),
-            guarded(&record.origin.machine.to_string()),
-            guarded(&record.origin.command),
-            guarded(run.note.as_deref().unwrap_or_default()),
-            from_one(run.order.as_deref().unwrap_or_default())
-                .iter()
-                .map(ToString::to_string)
-                .collect::<Vec<_>>()
-                .join(" "),
-            cell(profile.backward(run.value)),
-            cell(profile.backward(run.bound)),
-            cell(solution.and_then(|solution| solution.distance)),
-            cell(solution.and_then(|solution| solution.nearest.then_some(true))),
-            cell(crate::report::anytime::primal_integral(entry, record)),
-            run.late.to_string(),
-            cell(run.proof.map(|proof| proof.share)),
-            cell(run.cpu_seconds),
-            cell(run.peak_bytes),
-            std::mem::take(&mut warnings),
-        ])?;
+    rows.write(COLUMNS.iter().map(|&(heading, _)| heading).chain(["warnings"]))?;
+    for run in runs {
+        let cells = COLUMNS.iter().map(|(_, cell)| cell(&run));
+        rows.write(cells.chain([std::mem::take(&mut warnings)]))?;
     }
     rows.finish()
 }

@@ -7,6 +7,7 @@ mod json_answer;
 pub mod latex;
 mod latex_text;
 pub mod markdown;
+mod run_row;
 mod terminal;
 
 pub use json::render_refusal;
@@ -17,6 +18,7 @@ use super::inspection::Inspection;
 use super::results::Results;
 use super::solved::Solved;
 use super::tables;
+use run_row::RunRow;
 use std::io::{self, Write};
 
 /// How results are printed.
@@ -70,15 +72,7 @@ pub fn render_answer(solved: &Solved, format: Format, out: &mut dyn Write) -> io
     match format {
         Format::Json => json::render_solved(std::slice::from_ref(solved), None, out),
         Format::Csv if solved.is_by_place() => csv::render_places(solved, out),
-        Format::Csv => {
-            let records = solved.records();
-            csv::render(
-                solved.entry(&records).runs(&records),
-                Some(&solved.solution),
-                &solved.solution.warnings,
-                out,
-            )
-        }
+        Format::Csv => csv::render(RunRow::of_solved(solved), &solved.warnings(), out),
         _ => format.write(&solved.blocks(format.medium()), out),
     }
 }
@@ -95,7 +89,7 @@ pub fn render_groups(report: &Groups, format: Format, out: &mut dyn Write) -> io
 pub fn render(results: &Results, format: Format, out: &mut dyn Write) -> io::Result<()> {
     match format {
         Format::Json => json::render(results, out),
-        Format::Csv => csv::render(results.runs(), None, &results.warnings(), out),
+        Format::Csv => csv::render(results.runs().map(RunRow::of_record), &results.warnings(), out),
         _ => format.write(&tables::report(results, format.medium(), Vec::new()), out),
     }
 }

@@ -1,6 +1,6 @@
 //! What a reader needs to repeat the runs.
 
-use crate::experiment::record::{Origin, Record};
+use crate::experiment::record::{Conditions, Origin};
 use crate::report::document::{Block, Medium};
 use std::collections::BTreeSet;
 
@@ -12,21 +12,20 @@ fn distinct(texts: impl Iterator<Item = String>) -> String {
 }
 
 /// Version, command (which holds paths, so LaTeX goes without), machine, threads, limits and seeds.
-pub fn about<'a>(records: impl Iterator<Item = &'a Record>, medium: Medium) -> Block {
-    let all: Vec<&Record> = records.collect();
-    let records = || all.iter();
-    let mut origins: Vec<&Origin> = records().map(|record| &record.origin).collect();
+pub fn about<'a>(runs: impl Iterator<Item = Conditions<'a>>, medium: Medium) -> Block {
+    let runs = Vec::from_iter(runs);
+    let mut origins: Vec<&Origin> = runs.iter().map(|run| run.origin).collect();
     origins.sort_by_key(|origin| &origin.started);
     origins.dedup();
     let of_origins =
         |text: fn(&Origin) -> String| distinct(origins.iter().map(|&origin| text(origin)));
     let seeds: Vec<u64> =
-        records().filter_map(|record| record.seed).collect::<BTreeSet<_>>().into_iter().collect();
+        runs.iter().filter_map(|run| run.seed).collect::<BTreeSet<_>>().into_iter().collect();
     let spans = seeds.chunk_by(|a, b| a + 1 == *b).map(|span| match span {
         [first, .., last] => format!("{first} to {last}"),
         _ => span[0].to_string(),
     });
-    let settings = || records().map(|record| &record.settings);
+    let settings = || runs.iter().map(|run| run.settings);
     let commands: BTreeSet<&String> = origins.iter().map(|origin| &origin.command).collect();
     let mut facts =
         vec![("Version", of_origins(|origin| format!("lop-compare {}", origin.version)))];

@@ -22,7 +22,7 @@ pub fn report(results: &Results, medium: Medium, charts: Vec<Block>) -> Vec<Bloc
     let is_sweep = results.methods().is_empty() && !results.series.is_empty();
     let subject = if is_sweep { "parameter sweep" } else { "comparison of methods" };
     let title = Block::Title(format!("Linear ordering: {subject}"));
-    let about = about(results.runs().map(|run| run.record), medium);
+    let about = about(results.runs().map(|run| run.record.conditions()), medium);
     let events = finding::events(results);
     let mut study = Vec::from_iter((!is_sweep).then(|| instances(results)));
     for (number, series) in (2..).zip(results.methods()) {

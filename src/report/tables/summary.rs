@@ -67,7 +67,10 @@ fn cells(
         mean(averaged.iter().filter_map(|(entry, record)| figure(entry, record)))
     };
     let late = all.iter().filter(|(_, record)| record.run.late).count();
-    let shows_integral = medium != Medium::Terminal && !series.all().any(lacks_history);
+    let shows_integral = medium != Medium::Terminal && !lacks_a_history(series);
+    let integral = |entry: &Entry, Record { settings, run, .. }: &Record| {
+        primal_integral(entry.reference.map(|(value, _)| value), settings, run)
+    };
     [
         count(&|_, _| true),
         count(&|_, record| record.run.status == Status::Optimal),
@@ -78,7 +81,7 @@ fn cells(
         Cell::of(rank, |rank| fixed(rank, 2)),
         Cell::of(mean_of(&|_, record| Some(record.run.seconds)), seconds),
         Cell::of(mean_of(&|_, record| record.run.seconds_to_best()), seconds),
-        Cell::of(mean_of(&primal_integral).filter(|_| shows_integral), |area| visible(area, 4)),
+        Cell::of(mean_of(&integral).filter(|_| shows_integral), |area| visible(area, 4)),
     ]
 }
 
@@ -129,7 +132,7 @@ pub fn blocks(results: &Results, medium: Medium) -> Vec<Block> {
         ),
         note(
             "There is no primal integral for {}, whose orderings came only at the end of a run. To get one, have the solver print each better ordering as it finds it, and flush its output.",
-            &|series| medium != Medium::Terminal && series.all().any(lacks_history),
+            &|series| medium != Medium::Terminal && lacks_a_history(series),
         ),
     ];
     table.concise().into_iter().chain(notes.into_iter().flatten()).collect()
@@ -177,4 +180,8 @@ pub fn winners(comparison: &Results) -> Vec<Block> {
         table.rows.push(cells);
     }
     table.concise()
+}
+
+fn lacks_a_history(series: &Series) -> bool {
+    series.all().any(|record| lacks_history(&record.settings, &record.run))
 }

@@ -37,7 +37,7 @@ pub use error::SolveError;
 pub use monitor::Monitor;
 pub use run::{Moment, RunResult, Status};
 pub use search::{DEFAULT_SEED, DEFAULT_TIME, Near, Progress, Search};
-pub use side_by_side::{Agreement, SideBySide};
+pub use side_by_side::{Agreement, Group, SideBySide};
 pub use solution::{Checked, Diverse, Intervals, Optima, Ranges, Solution, Verdict};
 pub use standings::{Standing, Upset};
 pub use target::Move;

@@ -69,17 +69,16 @@ pub struct RunResult {
 }
 
 impl RunResult {
-    /// A run that could not start.
-    pub fn failed(why: &str) -> Self {
+    fn empty(ending: Ending) -> Self {
         Self {
-            status: Status::Failed,
+            status: Status::NoSolution,
             value: None,
             bound: None,
             seconds: 0.0,
             order: None,
-            ending: Ending::Failed,
+            ending,
             work: Work::default(),
-            note: Some(why.into()),
+            note: None,
             values: Vec::new(),
             bounds: Vec::new(),
             late: false,
@@ -89,11 +88,22 @@ impl RunResult {
         }
     }
 
-    /// The same run under a bound from elsewhere, which proves it optimal if it equals its value.
-    pub fn bounded_by(self, bound: Option<Decimal>) -> Self {
-        let status =
-            if bound.is_some() && bound == self.value { Status::Optimal } else { self.status };
-        Self { status, bound, ..self }
+    /// A run that could not start.
+    pub fn failed(why: &str) -> Self {
+        Self { status: Status::Failed, note: Some(why.into()), ..Self::empty(Ending::Failed) }
+    }
+
+    /// An ordering of this `value` that a user gave, which took no time. It is optimal if it
+    /// reaches the `bound`.
+    pub fn given(value: Decimal, bound: Option<Decimal>) -> Self {
+        Self {
+            status: if bound == Some(value) { Status::Optimal } else { Status::Feasible },
+            value: Some(value),
+            bound,
+            values: vec![(0.0, value)],
+            cpu_seconds: Some(0.0),
+            ..Self::empty(Ending::Completed)
+        }
     }
 
     /// The value, unless the run failed.

@@ -1,6 +1,6 @@
 //! Orderings of several instances, such as the years of one table, whose items go by their names.
 
-use super::search::Near;
+use super::search::{Near, Search};
 use super::target::{Move, Target};
 use crate::label::{Index, exact_key};
 use crate::problem::{Instance, Ordering, Vertex};
@@ -45,7 +45,30 @@ pub struct Agreement {
     pub moves: Vec<Move>,
 }
 
+/// One of several instances, with what is asked about it.
+pub struct Group<'a> {
+    pub name: &'a str,
+    pub instance: &'a Instance,
+    pub search: &'a Search,
+}
+
 impl SideBySide {
+    /// Has `solve` answer the `groups` in turn, each [near](Self::near) the one before, and adds
+    /// their orderings. It gets a group's number and its request. Its first error ends the work.
+    #[doc(hidden)]
+    pub fn solve_each<'a, E>(
+        &mut self,
+        groups: impl IntoIterator<Item = Group<'a>>,
+        mut solve: impl FnMut(usize, &Search) -> Result<Ordering, E>,
+    ) -> Result<(), E> {
+        for (number, Group { name, instance, search }) in groups.into_iter().enumerate() {
+            let near = if number == 0 { search.near.clone() } else { self.near(instance) };
+            let ordering = solve(number, &Search { near, ..search.clone() })?;
+            self.push(name, instance, &ordering);
+        }
+        Ok(())
+    }
+
     /// The known item that each of `instance` is: the one spelt alike, or else alike but for letter case.
     fn known(&self, instance: &Instance) -> Vec<Option<Vertex>> {
         let names = Vec::from_iter((0..instance.n()).map(|item| instance.item_name(item)));
