@@ -5,7 +5,7 @@
 
 use super::processor_time;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock, TryLockError};
+use std::sync::{Mutex, OnceLock, PoisonError, TryLockError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -54,6 +54,28 @@ impl ThreadPool {
     pub fn member(&self) -> usize {
         let index = self.0.as_ref().and_then(|inner| inner.current_thread_index());
         index.unwrap_or(0)
+    }
+
+    /// Hands each of the `parts` to one thread, which does the `work` on it with the state that it has from `begin`.
+    /// Returns those states, of which there are as many as threads.
+    pub fn share<P, S: Send + Sync>(
+        &self,
+        parts: impl Iterator<Item = P> + Send,
+        begin: impl Fn() -> S + Sync,
+        work: impl Fn(&mut S, P) + Sync,
+    ) -> Vec<S> {
+        let parts = Mutex::new(parts);
+        let next = || parts.lock().unwrap_or_else(PoisonError::into_inner).next();
+        self.map(self.size(), |_| {
+            let mut state = begin();
+            std::iter::from_fn(next).for_each(|part| work(&mut state, part));
+            state
+        })
+    }
+
+    /// Does the `work` on each of the `parts`.
+    pub fn for_each<P>(&self, parts: impl Iterator<Item = P> + Send, work: impl Fn(P) + Sync) {
+        self.share(parts, || (), |(), part| work(part));
     }
 
     /// `work(0)` to `work(count - 1)`.

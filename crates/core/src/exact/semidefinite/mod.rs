@@ -1,20 +1,25 @@
 //! A bound on a matrix from one small semidefinite block for each item. `docs/methods.md` has the relaxation, and
 //! `docs/certificates.md` why its bound is exact.
 //!
-//! `splitting` alternates between the rows (`polytope`, `quadruples`) and the blocks (`block`, `projection`), all in
-//! single precision. That only proposes factors and multipliers, from which `proof` sums the bound in integers.
+//! `splitting` alternates between the rows (`polytope`) and the blocks (`block`, `projection`), all in single
+//! precision. That only proposes factors and multipliers, from which `proof` sums the bound in integers.
 //! This file decides whether the work pays, and when it ends.
 
 mod block;
+mod pairs;
 mod parameters;
+mod pass;
 mod polytope;
+mod products;
 mod projection;
 mod proof;
 mod quadruples;
+mod separation;
 mod splitting;
 mod symmetric;
 #[cfg(test)]
 mod tests;
+mod triples;
 
 use crate::exact::certificate::{Recorder, Squares};
 use crate::exact::tree::{Gap, Tightened};

@@ -9,6 +9,10 @@ pub const OWN_SCALE: f32 = 0.3;
 pub const LEAST_OWN_SCALE: f32 = 2.0;
 /// The passes over all rows in one iteration.
 pub const SWEEPS: usize = 2;
+/// Within a round of a pass, no thread sees how the others move the pairs. With too few rounds they overshoot together,
+/// so a pass has so many for each thread but the first, and at most the second figure.
+pub const ROUNDS_PER_HELPER: usize = 8;
+pub const MOST_ROUNDS: usize = 40;
 /// The first penalty times `n`, for gains of the mean size 1. It is also the greatest: the negative parts start at zero,
 /// and would grow too slowly under a higher one.
 pub const MOST_PENALTY: f32 = 2.5;

@@ -7,19 +7,14 @@ use super::parameters::{
 use super::polytope::Polytope;
 use super::projection::Projector;
 use super::proof::{MULTIPLIER_BITS, Proof, QUADRUPLE, REVERSED_QUADRUPLE, Row, TRIPLE};
-use super::quadruples;
+use super::separation;
 use super::symmetric::Symmetric;
 use crate::exact::certificate::{GAIN_BITS, LARGEST_FACTOR_ENTRY};
 use crate::problem::{Budget, Matrix};
 use crate::system::ThreadPool;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// In a proof, a gain of the mean size is 2 to this power.
 const MEAN_BITS: u32 = 38;
-
-fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 pub struct Splitting {
     /// The weight of a proof's squares.
@@ -27,7 +22,7 @@ pub struct Splitting {
     /// The gains, scaled to a mean size of about 1.
     gains: Symmetric<f32>,
     polytope: Polytope,
-    blocks: Vec<Mutex<Block>>,
+    blocks: Vec<Block>,
     penalty: f32,
     pub iterations: u32,
 }
@@ -44,9 +39,7 @@ impl Splitting {
         Self {
             weight,
             gains: Symmetric::from_fn(n, |i, j| (gains[[i, j]] * steps / weight as f64) as f32),
-            blocks: (0..n)
-                .map(|item| Mutex::new(Block::new(item, n, polytope.own_scale)))
-                .collect(),
+            blocks: (0..n).map(|item| Block::new(item, n, polytope.own_scale)).collect(),
             polytope,
             penalty: MOST_PENALTY / n as f32,
             iterations: 0,
@@ -55,47 +48,39 @@ impl Splitting {
 
     /// Renews the rows on four items, and adapts the penalty.
     pub fn renew(&mut self, pool: &ThreadPool, budget: &Budget) {
-        quadruples::renew(&mut self.polytope, pool, budget);
-        self.adapt_penalty();
+        separation::renew(&mut self.polytope, pool, budget);
+        self.adapt_penalty(pool);
     }
 
     /// One iteration, or a part of one if the `budget` ends.
     pub fn iterate(&mut self, pool: &ThreadPool, budget: &Budget) {
         let n = self.polytope.n;
         self.iterations += 1;
-        let held = Vec::from_iter(self.blocks.iter().map(lock));
-        let reflected = Vec::from_iter(held.iter().map(|block| &block.reflected));
+        let reflected = Vec::from_iter(self.blocks.iter().map(|block| &block.reflected));
         let pull = |i: usize, j: usize| self.gains[[i, j]] / (2.0 * self.penalty);
-        budget.simd.run(
-            #[inline(always)]
-            || self.polytope.approach(&reflected, pull),
-        );
-        drop(held);
+        self.polytope.approach(&reflected, pull, pool, budget.simd);
         let resolution =
             (RESOLUTION / self.iterations as f32).clamp(FINEST_RESOLUTION, COARSEST_RESOLUTION);
-        let projectors =
-            Vec::from_iter((0..pool.size()).map(|_| Mutex::new(Projector::new(n, budget.simd))));
-        pool.map(n, |item| {
-            if !budget.spent() {
-                let projector = &mut lock(&projectors[pool.member()]);
-                lock(&self.blocks[item]).follow(&self.polytope, projector, resolution);
-            }
-        });
+        pool.share(
+            self.blocks.iter_mut().take_while(|_| !budget.spent()),
+            || Projector::new(n, budget.simd),
+            |projector, block| block.follow(&self.polytope, projector, resolution),
+        );
     }
 
     /// The mean diagonal entry of the negative parts. That of the positive parts is 1.
     fn balance(&self) -> f32 {
         let n = self.blocks.len();
-        self.blocks.iter().map(|block| lock(block).trace()).sum::<f32>() / (n * n) as f32
+        self.blocks.iter().map(Block::trace).sum::<f32>() / (n * n) as f32
     }
 
     /// The iteration is fastest when the negative parts have a certain size beside the positive ones.
-    fn adapt_penalty(&mut self) {
+    fn adapt_penalty(&mut self, pool: &ThreadPool) {
         let wanted = (self.balance() / BALANCE).clamp(0.25, 4.0).sqrt() * self.penalty;
         let penalty = wanted.min(MOST_PENALTY / self.polytope.n as f32).max(LEAST_PENALTY);
         let factor = std::mem::replace(&mut self.penalty, penalty) / penalty;
         self.polytope.rescale(factor);
-        self.blocks.iter().for_each(|block| lock(block).rescale(factor));
+        pool.for_each(self.blocks.iter_mut(), |block| block.rescale(factor));
     }
 
     /// Rounds the present multipliers. `None` if the `budget` ends first.
@@ -105,7 +90,7 @@ impl Splitting {
         let factor = |item: usize| {
             let factor = budget.simd.run(
                 #[inline(always)]
-                || lock(&self.blocks[item]).factor(),
+                || self.blocks[item].factor(),
             );
             let mut scales = vec![unit.sqrt(); n];
             scales[item] *= f64::from(self.polytope.own_scale);
@@ -122,8 +107,8 @@ impl Splitting {
             let multiplier = (scale * f64::from(multiplier) + 0.5) as u32;
             rows[rule].1.extend((multiplier > 0).then_some(Row { items, multiplier }));
         };
-        self.polytope.for_each_triple(|[a, b, c], multiplier| add(0, [a, b, c, 0], multiplier));
-        for row in &self.polytope.quadruples {
+        self.polytope.triples.for_each(|[a, b, c], multiplier| add(0, [a, b, c, 0], multiplier));
+        for row in self.polytope.quadruples.iter().flatten() {
             add(1 + usize::from(row.is_reversed), row.items, row.multiplier);
         }
         Some(Proof { weight: self.weight, factors, rows })

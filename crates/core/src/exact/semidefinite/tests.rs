@@ -54,12 +54,12 @@ fn the_bound_is_never_below_the_optimum_and_the_verifier_finds_the_same() {
 }
 
 #[test]
-fn threads_do_not_change_the_bound() {
+fn any_number_of_threads_reaches_the_optimum() {
     let matrix = uniform(17, 1);
     let optimum = oracle::subset_optimum(&matrix);
-    let reached = [1, 3].map(|threads| forced(&matrix, optimum, None, threads).reached);
-    assert_eq!(reached[0], reached[1]);
-    assert_eq!(reached[0].unwrap().bound, optimum);
+    for threads in 1..=3 {
+        assert_eq!(forced(&matrix, optimum, None, threads).reached.unwrap().bound, optimum);
+    }
 }
 
 #[test]
