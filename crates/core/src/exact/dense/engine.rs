@@ -15,7 +15,7 @@ use crate::heuristic::dense;
 use crate::heuristic::plus::drawing;
 use crate::heuristic::windows;
 use crate::problem::{Budget, Item, Matrix, Observer, Random, Vertex, narrow, places};
-use crate::system::processor_time;
+use crate::system::beside;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -233,22 +233,8 @@ impl Engine for DenseEngine {
             }
         };
         let Some((first, others)) = self.workers.split_first_mut() else { return };
-        std::thread::scope(|scope| {
-            let mut helpers = Vec::new();
-            for worker in others {
-                let help = || {
-                    work(worker);
-                    processor_time::spent()
-                };
-                // A thread that the system refuses has taken no node, so nothing is lost.
-                helpers.extend(std::thread::Builder::new().spawn_scoped(scope, help).ok());
-            }
-            work(first);
-            for helper in helpers {
-                let time = helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-                processor_time::add(time);
-            }
-        });
+        // A thread that the system refuses has taken no node, so nothing is lost.
+        beside(others.iter_mut().map(|worker| || work(worker)), || work(first));
         // An instance may have many thousands of components.
         if self.is_proved() {
             self.flush();

@@ -25,14 +25,13 @@ struct Class {
 }
 
 /// The optima so far, of which there is never more than one past the limit.
-struct Known<'a> {
-    face: &'a OptimalFace,
+struct Known {
     listed: Vec<Order>,
     seen: HashSet<Order>,
     limit: usize,
 }
 
-impl Known<'_> {
+impl Known {
     fn is_full(&self) -> bool {
         self.listed.len() > self.limit
     }
@@ -44,8 +43,8 @@ impl Known<'_> {
         }
     }
 
-    /// Adds `order` and all that free moves lead to.
-    fn spread(&mut self, order: &[Vertex], budget: &Budget) {
+    /// Adds `order` and all that free moves on the `face` lead to.
+    fn spread(&mut self, face: &OptimalFace, order: &[Vertex], budget: &Budget) {
         let mut next = self.listed.len();
         self.add(order);
         while let Some(order) = self.listed.get(next).filter(|_| !budget.spent()).cloned() {
@@ -53,13 +52,8 @@ impl Known<'_> {
             let places = places(&order);
             let mut moved = order.to_vec();
             for (from, &item) in order.iter().enumerate() {
-                for to in self
-                    .face
-                    .free_places(item, &places)
-                    .into_iter()
-                    .flatten()
-                    .filter(|&to| to != from)
-                {
+                let free = face.free_places(item, &places).into_iter().flatten();
+                for to in free.filter(|&to| to != from) {
                     if self.is_full() || budget.spent() {
                         return;
                     }
@@ -110,8 +104,8 @@ impl OptimalFace {
 
     /// Up to `limit` optima, from this one on.
     pub fn optima(&self, optimum: &[Vertex], limit: usize, budget: &Budget) -> OptimalOrders {
-        let mut known = Known { face: self, listed: Vec::new(), seen: HashSet::default(), limit };
-        known.spread(optimum, budget);
+        let mut known = Known { listed: Vec::new(), seen: HashSet::default(), limit };
+        known.spread(self, optimum, budget);
         let mut complete = !known.is_full() && !budget.spent();
         let whole = || Region { kept: Vec::new(), classes: self.classes(known.listed.iter()) };
         let mut regions = Vec::from_iter(complete.then(whole));
@@ -131,7 +125,7 @@ impl OptimalFace {
             match self.other_class(first, &kept, budget) {
                 Probed::Better { order, .. } => {
                     let (order, before) = (Order::from(order), known.listed.len());
-                    known.spread(&order, budget);
+                    known.spread(self, &order, budget);
                     if known.is_full() || budget.spent() {
                         (regions, complete) = (Vec::new(), false);
                         continue;

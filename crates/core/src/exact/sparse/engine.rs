@@ -7,7 +7,7 @@ use crate::exact::certificate::Recorder;
 use crate::exact::tree::{Engine, Leaf, Reach, Resumed, SearchTree, Slice, Start};
 use crate::heuristic::sparse::{GraphAnnealing, MILD, ScoredOrdering};
 use crate::problem::{Budget, Graph, Observer, Random, Silent, Vertex};
-use crate::system::processor_time;
+use crate::system::beside;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -142,23 +142,15 @@ impl Engine for SparseEngine<'_> {
         };
         let streams = self.streams + 1..=self.streams + spare;
         self.streams += spare;
-        std::thread::scope(|scope| {
-            let anneal = &anneal;
-            let helpers: Vec<_> = streams
-                .filter_map(|stream| {
-                    let work = move || (anneal(stream), processor_time::spent());
-                    std::thread::Builder::new().spawn_scoped(scope, work).ok()
-                })
-                .collect();
-            // Set however the bounding ends, since the scope waits for the helpers.
-            let done = Raise(&over);
+        let anneal = &anneal;
+        let found = beside(streams.map(|stream| move || anneal(stream)), || {
+            // It is raised however the bounding ends, since the helpers are waited for.
+            let _done = Raise(&over);
             self.bound_until(reach, slice, budget, observer);
-            drop(done);
-            for (found, time) in helpers.into_iter().filter_map(|helper| helper.join().ok()) {
-                processor_time::add(time);
-                self.shared.best = search.recombine(&self.shared.best, &found);
-            }
         });
+        for found in found {
+            self.shared.best = search.recombine(&self.shared.best, &found);
+        }
     }
 
     /// More time lowers a root's bound far more than one more chain improves the ordering, so one thread goes on with that.
@@ -175,14 +167,9 @@ impl Engine for SparseEngine<'_> {
         let is_proved = Arc::new(AtomicBool::new(false));
         let watched = is_proved.clone();
         let meanwhile = budget.clone().with_threads(spare).with_halt(move || watched.load(Relaxed));
-        std::thread::scope(|scope| {
-            let helper = std::thread::Builder::new().spawn_scoped(scope, || {
-                search.improve(&mut found, seed, &meanwhile, observer);
-                processor_time::spent()
-            });
+        beside([|| search.improve(&mut found, seed, &meanwhile, observer)], || {
             self.bound_until(Reach::Root, Slice::Time(budget), budget, &Silent);
             is_proved.store(self.is_proved(), Relaxed);
-            helper.into_iter().flat_map(|helper| helper.join()).for_each(processor_time::add);
         });
         self.shared.best = search.recombine(&self.shared.best, &found);
         observer.bounded(self.bound());
