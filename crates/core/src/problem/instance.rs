@@ -1,14 +1,13 @@
 //! An instance as users have it: labels, decimals, and weights in the form that suits them.
 
 use super::decimal::Decimal;
-use super::graph::{Graph, Vertex, WeightedArc, places};
+use super::graph::{Graph, Vertex, WeightedArc};
 use super::layers::Layers;
 use super::limits::{InstanceError, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
 use super::matrix::Matrix;
 use super::ordering::Ordering;
 use super::random::Random;
 use super::units::Units;
-use sha2::{Digest, Sha256};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -135,57 +134,6 @@ impl Instance {
     pub fn value(&self, ordering: &Ordering) -> Option<Decimal> {
         (ordering.as_slice().len() == self.n())
             .then(|| self.in_user_units(self.evaluate(ordering.as_slice())))
-    }
-
-    /// The arcs `(from, to, weight)` that point against `ordering`: its feedback arc set.
-    pub fn feedback_arcs(&self, ordering: &Ordering) -> Vec<(usize, usize, Decimal)> {
-        let order: Vec<Vertex> = ordering
-            .as_slice()
-            .iter()
-            .copied()
-            .filter(|&item| (item as usize) < self.n())
-            .collect();
-        let arcs = self.backward_arcs(&order);
-        arcs.map(|arc| (arc.from as usize, arc.to as usize, self.in_user_units(arc.weight)))
-            .collect()
-    }
-
-    /// The arcs that point against `order`, by the places of their ends.
-    #[doc(hidden)]
-    pub fn backward_arcs<'a>(
-        &'a self,
-        order: &'a [Vertex],
-    ) -> Box<dyn Iterator<Item = WeightedArc> + 'a> {
-        if !matches!(self.weights, Weights::Arcs(_)) {
-            return Box::new(self.backward_pairs(order).filter(|arc| arc.weight != 0));
-        }
-        let places = places(order);
-        let ends = |arc: &WeightedArc| {
-            Some([*places.get(arc.from as usize)?, *places.get(arc.to as usize)?])
-        };
-        let mut arcs: Vec<WeightedArc> =
-            self.arcs().filter(|arc| ends(arc).is_some_and(|[from, to]| from > to)).collect();
-        arcs.sort_unstable_by_key(ends);
-        Box::new(arcs.into_iter())
-    }
-
-    /// The pairs against `order` that may have a weight, as they are needed: there can be n² of them.
-    #[doc(hidden)]
-    pub fn backward_pairs<'a>(
-        &'a self,
-        order: &'a [Vertex],
-    ) -> impl Iterator<Item = WeightedArc> + 'a {
-        let first = match &self.weights {
-            Weights::Layers(layers) => layers.first_crossed(order),
-            _ => vec![0; order.len()],
-        };
-        first.into_iter().zip(order).enumerate().flat_map(move |(place, (first, &from))| {
-            order[first..place].iter().map(move |&to| WeightedArc {
-                from,
-                to,
-                weight: self.weight(from as usize, to as usize),
-            })
-        })
     }
 
     /// The signed sum of all weights off the diagonal.
@@ -419,54 +367,6 @@ impl Instance {
             Weights::Layers(_) => false,
         }
     }
-
-    /// SHA-256 of `n`, the number of decimals and the weights, each a little-endian 64-bit integer.
-    /// Run records and certificates store it, so the recipe in `docs/certificates.md` is part of
-    /// their formats.
-    #[doc(hidden)]
-    pub fn digest(&self) -> String {
-        let n = self.n();
-        let mut hasher = Sha256::new();
-        let mut bytes = Vec::new();
-        let mut put = |numbers: &mut dyn Iterator<Item = i64>| {
-            bytes.clear();
-            bytes.extend(numbers.map(i64::to_le_bytes));
-            hasher.update(bytes.as_flattened());
-        };
-        put(&mut [n as i64, self.decimals.into()].into_iter());
-        match &self.weights {
-            Weights::Matrix(matrix) => {
-                (0..n).for_each(|from| put(&mut matrix.row(from).iter().copied()))
-            }
-            Weights::Arcs(graph) if n <= MAX_ITEMS => {
-                let mut row = vec![[0; 8]; n];
-                for arcs in (0..n).map(|from| graph.leaving(from)) {
-                    arcs.iter().for_each(|arc| row[arc.to as usize] = arc.weight.to_le_bytes());
-                    hasher.update(row.as_flattened());
-                    arcs.iter().for_each(|arc| row[arc.to as usize] = [0; 8]);
-                }
-            }
-            Weights::Arcs(graph) => {
-                for arcs in graph.arcs().chunks(1 << 10) {
-                    put(&mut arcs
-                        .iter()
-                        .flat_map(|arc| [arc.from.into(), arc.to.into(), arc.weight]));
-                }
-            }
-            // No matrix and no list of arcs opens with −1.
-            Weights::Layers(layers) => (0..n).for_each(|item| {
-                put(&mut [-1]
-                    .into_iter()
-                    .chain(layers.neighbours(item).iter().map(|&place| place.into())))
-            }),
-        }
-        hex(&hasher.finalize())
-    }
-}
-
-/// Lower-case hexadecimal.
-pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 #[cfg(test)]

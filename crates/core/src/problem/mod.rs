@@ -1,9 +1,10 @@
 //! The problem, and what all solvers share.
 
 mod arithmetic;
+mod backward;
 mod budget;
-
 mod decimal;
+mod digest;
 pub mod generate;
 mod graph;
 mod groups;
@@ -22,11 +23,12 @@ mod units;
 
 pub use budget::Budget;
 pub use decimal::Decimal;
+pub use digest::hex;
 pub use graph::{
     Buckets, Graph, Vertex, WeightedArc, from_one, places, sorted_within, swapped_pairs,
 };
 pub use groups::{groups, root_of};
-pub use instance::{Instance, Prior, Weights, hex};
+pub use instance::{Instance, Prior, Weights};
 pub use layer_order::LayerOrder;
 pub use layers::Layers;
 pub use limits::{InstanceError, MAX_ARCS, MAX_ITEMS, MAX_TOTAL, MAX_VERTICES};
