@@ -74,7 +74,7 @@ fn outputs_are_claimed_before_the_work_and_never_replace_the_input() {
 #[test]
 fn an_ordering_that_breaks_a_constraint_is_no_reference_and_contradicts_no_bound() {
     let document = Desk::new().json("check tiny 2,3,1 --before 1,2 --before 1,3");
-    let [given, found] = &runs(&document)[..] else { panic!("{document}") };
+    let [given, found] = runs(&document) else { panic!("{document}") };
     assert!(given["value"].as_i64() > found["bound"].as_i64() && given["bound"].is_null());
     assert_eq!(document["instances"][0]["reference"], found["value"]);
     assert_eq!(document["errors"].to_string(), "[]");

@@ -7,6 +7,7 @@ pub mod filter;
 pub mod given;
 mod graph;
 mod items;
+pub mod misdecoded;
 mod names;
 mod preferences;
 mod reading;

@@ -1,7 +1,7 @@
 //! Opens a source, and takes it through the stages from bytes to an instance.
 
 use super::{Readings, choose, question, sheets};
-use crate::build::{Graph, Reading, without};
+use crate::build::{Graph, Reading, misdecoded, without};
 use crate::decode::{
     Container, Content, Decoded, Document, Frame, Json, bytes, document, json, sheet, text,
     without_panics,
@@ -82,6 +82,7 @@ fn finish(reading: Reading, options: &Options) -> Result<Reading, Fault> {
         .idle_flag(reading.format)
         .map(|flag| flagged(flag, &[]) + " has no meaning for this file, and changes nothing");
     let mut reading = without::apply(reading.with_notes(idle), options)?;
+    misdecoded::check(reading.instance.labels().unwrap_or_default(), reading.options.encoding)?;
     if !options.keep.is_empty() && !reading.lists_arcs() {
         let cause = "--keep needs a list of arcs with further columns, or a graph with attributes";
         return Err(Fault::new(cause));

@@ -1,7 +1,7 @@
 //! The scores of a table, and the scale of each judge.
 
 use crate::cell::{label, number, score};
-use crate::error::{Fault, Place, listed};
+use crate::error::{Fault, Place, listed, quoted};
 use crate::flags::{Best, JudgeWeight, Mark, Options};
 use crate::message::flagged;
 use lop_core::Decimal;
@@ -26,6 +26,15 @@ impl<'a> Scorer<'a> {
         if score.is_none() && !number::is_placeholder(cell) {
             if cell == number::UNCALCULATED || number::is_number(cell) {
                 return Err(number::not_a_number(cell, place));
+            }
+            // A word says that there is no score, but `>90` or `about 70` is one.
+            if label::before_remark(cell)
+                .unwrap_or(cell)
+                .contains(|sign: char| sign.is_ascii_digit())
+            {
+                let cause = "expected a score, found {}. Write it as a plain number, or leave such \
+                    cells unranked with --missing";
+                return Err(place.fault(flagged(cause, &[&quoted(cell)])));
             }
             self.unranked += 1;
             self.words.insert(cell);

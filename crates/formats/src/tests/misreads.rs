@@ -275,3 +275,35 @@ fn judges_lists_under_a_title_do_not_lose_their_first_choices() {
         24.into()
     );
 }
+
+#[test]
+fn a_name_in_two_encodings_is_refused() {
+    let joined = |first: &str, second: &[u8]| {
+        [format!("winner,loser\n{first},Ash\nAsh,Elm\nElm,{first}\n").as_bytes(), second, b",Elm\n"]
+            .concat()
+    };
+    let files = [
+        (joined("Müller", b"M\xfcller"), ""),
+        (joined("Città Alta", b"Citt\xe0 Alta"), "--encoding windows-1252"),
+        (joined("Дуб", b"\xc4\xf3\xe1"), "--encoding windows-1251"),
+        (joined("Müller", "MÃ¼ller".as_bytes()), ""),
+    ];
+    for (file, flags) in files {
+        let refusal = read_with(file, flags).unwrap_err();
+        assert!(refusal.contains("are one name in two encodings"), "{refusal}");
+    }
+    assert_eq!(read_with(joined("Müller", "Möller".as_bytes()), "").unwrap().instance.n(), 4);
+}
+
+#[test]
+fn a_score_in_words_is_refused_and_a_word_is_unranked() {
+    let board = |cell: &str| format!("model,maths,code\nA,71,64\nB,{cell},80\nC,50,20\n");
+    let flags = "--items rows --best high";
+    for cell in ["about 70", ">90", "~20", "60-70"] {
+        let refusal = read_with(board(cell), flags).unwrap_err();
+        assert!(refusal.contains("line 3, column 2: expected a score"), "{refusal}");
+    }
+    let unranked = "A|B|C: 0 0 2 / 1 0 1 / 0 0 0";
+    all_read_as(unranked, flags, &["", "DNF", "DNF (lap 12)"].map(board));
+    all_read_as(unranked, &format!("{flags} --missing '>90'"), &[board(">90")]);
+}
