@@ -48,6 +48,13 @@ impl Block {
         }
     }
 
+    /// Has the next step onto the rows start from the point of the `polytope`, pushed by `stride` times the negative part.
+    pub fn push(&mut self, polytope: &Polytope, stride: f32) {
+        self.reflected = polytope.block(self.item);
+        let parts = self.reflected.entries.iter_mut().zip(&self.negative.entries);
+        parts.for_each(|(entry, negative)| *entry += stride * negative);
+    }
+
     /// The trace of the negative part.
     pub fn trace(&self) -> f32 {
         (0..self.negative.n).map(|at| self.negative[[at, at]]).sum()

@@ -27,8 +27,8 @@ use crate::problem::{Budget, Matrix};
 use crate::system::{ThreadPool, available_memory};
 use parameters::{
     BYTES_PER_TRIPLE, CERTIFIED_BYTES_PER_TRIPLE, CUBIC_SECONDS, EVALUATION_GROWTH,
-    EVALUATION_PERIOD, FIRST_REVIEW, ITERATIONS_TO_BEAT, MOST_ITERATIONS, QUARTIC_SECONDS,
-    SEARCH_PERIOD, STALLED,
+    EVALUATION_PERIOD, FIRST_REVIEW, ITERATIONS_TO_BEAT, MOST_ITERATIONS, POLISHING_ITERATIONS,
+    QUARTIC_SECONDS, SEARCH_PERIOD, STALLED,
 };
 use splitting::Splitting;
 use std::time::Instant;
@@ -74,14 +74,19 @@ impl Running {
         }
     }
 
-    /// Whether so many `iterations` and an evaluation end well within the `budget`.
-    fn has_time_for(&self, iterations: u32, budget: &Budget) -> bool {
-        let evaluation = self.iteration_seconds.max(2.0 * self.evaluation_seconds);
-        !budget.spent()
-            && budget.remaining() >= f64::from(iterations) * self.iteration_seconds + evaluation
+    /// The seconds that are kept for the last evaluation, on the safe side.
+    fn reserve(&self) -> f64 {
+        self.iteration_seconds.max(2.0 * self.evaluation_seconds)
     }
 
-    /// Iterates until an evaluation is due or the `turn` is over. False if the `budget` has no room for more.
+    /// Whether so many `iterations`, the polish and an evaluation end within the `budget`.
+    fn has_time_for(&self, iterations: u32, budget: &Budget) -> bool {
+        let seconds = f64::from(iterations + POLISHING_ITERATIONS) * self.iteration_seconds;
+        !budget.spent() && budget.remaining() >= seconds + self.reserve()
+    }
+
+    /// Iterates until an evaluation is due or the `turn` is over. If the `budget` has no room for more, it polishes and
+    /// returns false.
     fn iterate(&mut self, pool: &ThreadPool, turn: &Budget, budget: &Budget) -> bool {
         let done = self.splitting.iterations;
         let due = done + EVALUATION_PERIOD + (EVALUATION_GROWTH * f64::from(done)) as u32;
@@ -96,6 +101,9 @@ impl Running {
             self.splitting.iterate(pool, budget);
             self.iteration_seconds = self.iteration_seconds.max(start.elapsed().as_secs_f64());
             if !self.has_time_for(1, budget) {
+                let reserve = self.reserve();
+                self.splitting
+                    .polish(pool, budget, || !budget.spent() && budget.remaining() > reserve);
                 return false;
             }
             if turn.spent() {

@@ -43,6 +43,14 @@ pub const NEGATIVE_TOLERANCE: f64 = 3e-3;
 /// What is first added to the diagonal of a negative part, so that it has a Cholesky factor.
 pub const FIRST_DIAGONAL_SHIFT: f64 = 1e-5;
 
+// The polish
+
+/// It has the time of so many iterations, and makes at most so many steps.
+pub const POLISHING_ITERATIONS: u32 = 2;
+pub const MOST_POLISHING_STEPS: usize = 32;
+/// Each of its steps is so many times as long as that of an iteration.
+pub const POLISHING_STRIDE: f32 = 100.0;
+
 // Starting and ending
 
 /// On a current processor an iteration takes about so many seconds times `n³`, plus the second figure times `n⁴`.

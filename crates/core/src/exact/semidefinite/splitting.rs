@@ -2,7 +2,8 @@
 
 use super::block::Block;
 use super::parameters::{
-    BALANCE, COARSEST_RESOLUTION, FINEST_RESOLUTION, LEAST_PENALTY, MOST_PENALTY, RESOLUTION,
+    BALANCE, COARSEST_RESOLUTION, FINEST_RESOLUTION, LEAST_PENALTY, MOST_PENALTY,
+    MOST_POLISHING_STEPS, POLISHING_STRIDE, RESOLUTION,
 };
 use super::polytope::Polytope;
 use super::projection::Projector;
@@ -52,13 +53,18 @@ impl Splitting {
         self.adapt_penalty(pool);
     }
 
+    /// The step onto the rows, in which the gains pull `stride` times as far as the penalty has it.
+    fn approach(&mut self, stride: f32, pool: &ThreadPool, budget: &Budget) {
+        let reflected = Vec::from_iter(self.blocks.iter().map(|block| &block.reflected));
+        let pull = |i: usize, j: usize| stride * self.gains[[i, j]] / (2.0 * self.penalty);
+        self.polytope.approach(&reflected, pull, pool, budget.simd);
+    }
+
     /// One iteration, or a part of one if the `budget` ends.
     pub fn iterate(&mut self, pool: &ThreadPool, budget: &Budget) {
         let n = self.polytope.n;
         self.iterations += 1;
-        let reflected = Vec::from_iter(self.blocks.iter().map(|block| &block.reflected));
-        let pull = |i: usize, j: usize| self.gains[[i, j]] / (2.0 * self.penalty);
-        self.polytope.approach(&reflected, pull, pool, budget.simd);
+        self.approach(1.0, pool, budget);
         let resolution =
             (RESOLUTION / self.iterations as f32).clamp(FINEST_RESOLUTION, COARSEST_RESOLUTION);
         pool.share(
@@ -66,6 +72,19 @@ impl Splitting {
             || Projector::new(n, budget.simd),
             |projector, block| block.follow(&self.polytope, projector, resolution),
         );
+    }
+
+    /// With the negative parts fixed, the best multipliers of the rows solve a linear program. This takes proximal steps
+    /// on it while it `has_time`. They are cheap, but no iteration can follow them.
+    pub fn polish(&mut self, pool: &ThreadPool, budget: &Budget, has_time: impl Fn() -> bool) {
+        self.polytope.rescale(POLISHING_STRIDE);
+        for _ in (0..MOST_POLISHING_STEPS).take_while(|_| has_time()) {
+            pool.for_each(self.blocks.iter_mut(), |block| {
+                block.push(&self.polytope, POLISHING_STRIDE)
+            });
+            self.approach(POLISHING_STRIDE, pool, budget);
+        }
+        self.polytope.rescale(POLISHING_STRIDE.recip());
     }
 
     /// The mean diagonal entry of the negative parts. That of the positive parts is 1.

@@ -63,6 +63,25 @@ fn any_number_of_threads_reaches_the_optimum() {
 }
 
 #[test]
+fn the_polish_lowers_an_early_bound() {
+    let budget = Budget::new(None, None);
+    for seed in 0..4 {
+        let matrix = uniform(16, seed);
+        let [before, after] = ThreadPool::with(1, |pool| {
+            let mut splitting = Splitting::new(&matrix);
+            let bound = |splitting: &Splitting| {
+                splitting.proof(pool, &budget)?.bound(&matrix, pool, &budget)
+            };
+            (0..6).for_each(|_| splitting.iterate(pool, &budget));
+            let before = bound(&splitting);
+            splitting.polish(pool, &budget, || true);
+            [before, bound(&splitting)].map(Option::unwrap)
+        });
+        assert!((oracle::subset_optimum(&matrix)..before).contains(&after), "{before} {after}");
+    }
+}
+
+#[test]
 fn forged_and_truncated_squares_are_refused() {
     let matrix = uniform(9, 2);
     let optimum = oracle::subset_optimum(&matrix);
