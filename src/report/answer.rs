@@ -85,7 +85,8 @@ impl Solved {
             ));
         }
         if let Some(known) = self.facts.catalogue {
-            let above = if run.value > Some(known) { ", which this ordering is above" } else { "" };
+            let is_above = self.facts.is_above_catalogue(run.value);
+            let above = if is_above { ", which this ordering is above" } else { "" };
             facts.push(("Catalogue", format!("{known}{above}")));
         }
         let [searched, read] = [run.seconds, self.reading_seconds].map(seconds);
