@@ -1,5 +1,5 @@
 //! What users have stored must open in every later release. The files under `tests/released/` were
-//! written by the releases 0.1.0 (`v1`) to 0.4.0 (`v4`), and are never rewritten.
+//! written by the releases 0.1.0 (`v1`) to 0.5.0 (`v5`), and are never rewritten.
 
 use crate::support::*;
 
@@ -29,7 +29,7 @@ fn extends(now: &serde_json::Value, then: &serde_json::Value) -> bool {
 
 #[test]
 fn records_report_and_resume() {
-    for desk in ["v1", "v3", "v4"].map(copy_of) {
+    for desk in ["v1", "v3", "v4", "v5"].map(copy_of) {
         assert!(extends(
             &desk.json("report saved"),
             &serde_json::from_str(&desk.read("report.json")).unwrap()
@@ -47,7 +47,7 @@ fn version_1_certificates_verify() {
 
 #[test]
 fn later_certificates_verify() {
-    for desk in ["v2", "v3", "v4"].map(copy_of) {
+    for desk in ["v2", "v3", "v4", "v5"].map(copy_of) {
         for (instance, flags) in [("network", ""), ("drawing.gr", ""), ("ring.csv", "--before c,b")]
         {
             let verified = desk.json(&format!("verify {instance} {instance}.certificate {flags}"));
@@ -55,6 +55,14 @@ fn later_certificates_verify() {
         }
     }
     assert_eq!(copy_of("v3").json("verify matrix matrix.certificate.gz")["status"], "optimal");
+}
+
+#[test]
+fn a_stored_semidefinite_bound_verifies() {
+    let verified = copy_of("v5").json("verify tournament tournament.certificate.gz");
+    assert_eq!(verified["status"], "feasible");
+    assert_eq!(verified["value"], 1081);
+    assert_eq!(verified["bound"], 1132);
 }
 
 #[test]
@@ -69,8 +77,9 @@ fn an_external_solver_s_old_record_resumes_and_stays_one_series() {
     assert!(run_of(&after, "mine")["settings"]["solver"]["external"]["digest"].is_string());
 }
 
-/// An unfinished proof in `v4`, with the figures that its last run printed.
+/// An unfinished proof, with the figures that its last run printed.
 struct SavedProof {
+    version: &'static str,
     instance: &'static str,
     folder: &'static str,
     optimum: i64,
@@ -78,8 +87,9 @@ struct SavedProof {
     progress: f64,
 }
 
-const SAVED_PROOFS: [SavedProof; 3] = [
+const SAVED_PROOFS: [SavedProof; 4] = [
     SavedProof {
+        version: "v4",
         instance: "matrix",
         folder: "matrix.proof",
         optimum: 58070,
@@ -87,6 +97,7 @@ const SAVED_PROOFS: [SavedProof; 3] = [
         progress: 0.207,
     },
     SavedProof {
+        version: "v4",
         instance: "matrix",
         folder: "matrix.shards",
         optimum: 58070,
@@ -94,18 +105,28 @@ const SAVED_PROOFS: [SavedProof; 3] = [
         progress: 0.625,
     },
     SavedProof {
+        version: "v4",
         instance: "graph",
         folder: "graph.proof",
         optimum: 464,
         bound: 465,
         progress: 0.078,
     },
+    // This one also holds a semidefinite bound.
+    SavedProof {
+        version: "v5",
+        instance: "tournament",
+        folder: "tournament.proof",
+        optimum: 1081,
+        bound: 1127,
+        progress: 0.137,
+    },
 ];
 
 #[test]
 fn search_states_keep_their_work_and_go_on_to_the_proof() {
-    let desk = copy_of("v4");
     for saved in SAVED_PROOFS {
+        let desk = copy_of(saved.version);
         let run_for = |seconds: &str| {
             let command = format!("solve {} --state {}", saved.instance, saved.folder);
             runs(&desk.json(&format!("{command} --time {seconds}")))[0].clone()
