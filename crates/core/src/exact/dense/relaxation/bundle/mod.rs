@@ -21,7 +21,7 @@ use foldhash::HashMap;
 use lanes::{Lanes, ONE, ZERO};
 use std::sync::Arc;
 
-/// `z` of a fixed pair is moved this far out, which leaves its reduced cost readable.
+/// `z` of a fixed pair is moved at least this far out, which leaves its reduced cost readable.
 const PINNED: f32 = 1024.0;
 /// The vectors of more items fall out of the cache. Their pairs are numbered in 16 bits.
 const MOST_ITEMS: usize = 256;

@@ -1,7 +1,7 @@
 //! One round of proximal row action on all lanes of a bundle. `proximal` explains the method.
 
 use super::lanes::{LANES, Lanes, ONE, ZERO};
-use super::{ABSENT, Bundle};
+use super::{ABSENT, Bundle, PINNED};
 use crate::exact::dense::model::{Model, Pair};
 use crate::exact::dense::parameters::{
     FRACTIONAL, LANE_CUT_STEP, LANE_LEAST_VIOLATION, LANE_STEP, LANE_STEPS, LANE_SWEEPS,
@@ -64,6 +64,7 @@ impl Bundle {
                 }
                 self.scratch.turn += 1;
                 self.recentre(model, boost, Lanes(reach));
+                self.deepen_pins();
                 for _ in 0..LANE_STEPS {
                     for _ in 0..LANE_SWEEPS {
                         self.sweep_rows();
@@ -158,6 +159,18 @@ impl Bundle {
                 step: LANE_CUT_STEP * cut.step as f32,
                 count: twos.len() + odd.len(),
             });
+        }
+    }
+
+    /// Keeps each fixed pair on its side. Where the gap is small, γ is large, and a heavy weight would outweigh the pin.
+    #[inline(always)]
+    fn deepen_pins(&mut self) {
+        let margin = Lanes::all(PINNED / 2.0);
+        for (z, pin) in self.scratch.z.iter_mut().zip(&mut self.pins) {
+            let side = pin.min(ONE).max(ZERO - ONE);
+            let push = side * (margin - side * *z).max(ZERO);
+            *z += push;
+            *pin += push;
         }
     }
 

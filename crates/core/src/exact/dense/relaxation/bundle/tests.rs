@@ -53,3 +53,25 @@ fn each_lane_agrees_with_the_exact_evaluation_on_every_level() {
         Simd::available().into_iter().for_each(|simd| assert_eq!(bounds(seed, simd), expected));
     }
 }
+
+#[test]
+fn fixed_pairs_keep_their_side_against_weights_far_above_the_gap() {
+    for seed in 0..10 {
+        let mut random = Random::new(seed, 0);
+        let weights = (0..ITEMS * ITEMS).map(|_| random.below(100_000) as i64).collect();
+        let model = Model::new(&Matrix::new(ITEMS, weights).unwrap());
+        let mut precedence = Precedence::empty(ITEMS);
+        precedence.extend(random.permutation(ITEMS)[..6].windows(2).map(|two| [two[0], two[1]]));
+        let mut relaxation = Relaxation::new(&model);
+        precedence.sides(&mut relaxation.sides);
+        let mut bundle = Bundle::new(&model);
+        bundle.import(&model, 0, &relaxation);
+        for _ in 0..10 {
+            bundle.round(&model, 4.0, [2.0; LANES], Simd::widest());
+            bundle.solution(0, &mut relaxation.point);
+            for (&x, &side) in relaxation.point.iter().zip(&relaxation.sides) {
+                assert_eq!(x, [x, 1.0, 0.0][side as usize], "seed {seed}");
+            }
+        }
+    }
+}
