@@ -216,6 +216,9 @@ pub fn verdict(results: &Results, tests: &[Test]) -> Option<String> {
     // All k differences one way give p = 2^(1−k), which Holm multiplies by the number of tests.
     let needed = (2.0 * tests.len() as f64 / LEVEL).log2().ceil() as usize;
     let undecided = || match most_unequal {
+        0 if tests.iter().all(|test| test.ties == 0) => {
+            "The methods share no instance on which they can be compared.".into()
+        }
         0 => "No method's orderings are better than another's on any instance.".into(),
         few if few < needed => format!(
             "There is too little data to tell the methods apart: two methods must differ on at least {needed} instances, and here they differ on at most {} ({METHOD}).",

@@ -204,6 +204,16 @@ fn means_that_stand_side_by_side_cover_the_same_instances() {
 }
 
 #[test]
+fn methods_without_a_shared_instance_are_not_called_level() {
+    let desk = desk();
+    desk.ok("set/a --out study --methods good --external 'good=echo 2 3 1'");
+    desk.ok("set/b --out study --methods poor --external 'poor=echo 1 2 3'");
+    let report = desk.read("study/report.md");
+    assert!(report.contains("The methods share no instance"), "{report}");
+    assert!(report.contains("There are no means"), "{report}");
+}
+
+#[test]
 fn a_reference_below_the_initial_order_is_refused() {
     let desk = desk();
     desk.write("known.csv", "tiny,1\n");

@@ -121,10 +121,13 @@ pub fn blocks(results: &Results, medium: Medium) -> Vec<Block> {
     };
     let notes = [
         (shared.len() < results.distinct.len()).then(|| {
-            let instances = counted(shared.len(), "instance");
-            Block::Paragraph(format!(
-                "The means cover the {instances} that every method has run on."
-            ))
+            Block::Paragraph(match shared.len() {
+                0 => "There are no means, since no instance has runs of every method.".into(),
+                count => format!(
+                    "The means cover the {} that every method has run on.",
+                    counted(count, "instance")
+                ),
+            })
         }),
         note(
             "Not applicable to every instance, so without a rank or a mean, and counted only where it applies: {}.",
